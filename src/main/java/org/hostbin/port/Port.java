@@ -1,0 +1,34 @@
+package org.hostbin.port;
+
+import org.hostbin.bytes.Bytes;
+
+/** A stream of bytes in each direction. Calls and callbacks belong to one scheduler's thread. */
+public interface Port {
+  /** How the operator knows this port, with its speed if it has one. */
+  String name();
+
+  /** Begins to deliver what arrives. Call it once. */
+  void start(Receiver receiver);
+
+  /** Queues bytes without blocking; {@code written} runs once the system has taken them. */
+  void write(Bytes bytes, Runnable written);
+
+  default void write(Bytes bytes) {
+    write(bytes, () -> {});
+  }
+
+  /** Releases the port; nothing more is delivered. Closing twice is harmless. */
+  void close();
+
+  /** Takes what a port delivers. */
+  interface Receiver {
+    void received(Bytes bytes);
+
+    /**
+     * The port no longer works.
+     *
+     * @param orderly the other end closed it, as opposed to an error
+     */
+    void lost(String reason, boolean orderly);
+  }
+}
