@@ -1,0 +1,196 @@
+package org.hostbin.hostmode;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.port.Port;
+import org.hostbin.time.Alarm;
+import org.hostbin.time.Scheduler;
+
+/** The life of a TNC in host mode: attach, poll in rounds, recover, leave. One thread runs it. */
+final class Driver implements HostLine.Listener {
+  /** The TNC holds two windows, so polling faster than this would gain nothing on the air. */
+  private static final Duration BUSY_INTERVAL = Duration.ofMillis(100);
+
+  private static final Duration IDLE_INTERVAL = Duration.ofMillis(250);
+
+  /** A queue this short is an abort or a last line, which the TNC may finish sending alone. */
+  private static final int FRAMES_WORTH_FINISHING = 3;
+
+  /** How long leaving may take once patience has run out, in case the line is out of step. */
+  private static final Duration LAST_CHANCE = Duration.ofSeconds(3);
+
+  private final TncSettings settings;
+  private final Scheduler scheduler;
+  private final Executor station;
+  private final TncListener listener;
+  private final HostLine line;
+  private final Channels channels;
+  private final Calls calls;
+  private final Alarm nextRound;
+  private final Alarm deadline;
+  private final List<Runnable> whenLeft = new ArrayList<>();
+  private volatile int depth = 1;
+  private boolean attached;
+  private boolean hurried;
+  private boolean finished;
+
+  Driver(
+      Port port,
+      TncSettings settings,
+      Scheduler scheduler,
+      Executor station,
+      TncListener listener) {
+    this.settings = settings;
+    this.scheduler = scheduler;
+    this.station = station;
+    this.listener = listener;
+    nextRound = new Alarm(scheduler);
+    deadline = new Alarm(scheduler);
+    line = new HostLine(port, settings.profile().entry(), scheduler, this);
+    channels = new Channels(listener, station, this::announce);
+    calls = new Calls(line, channels, scheduler);
+  }
+
+  void start() {
+    line.open();
+  }
+
+  /** The one method that the station's thread may call. */
+  Link call(Route route) {
+    Connection connection = new Connection(Optional.of(route), scheduler, station);
+    Link link = linkFor(connection);
+    scheduler.execute(
+        () -> {
+          if (finished || isLeaving()) {
+            connection.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
+          } else {
+            calls.add(connection);
+          }
+        });
+    return link;
+  }
+
+  private Connection announce(Optional<Route> route) {
+    Connection connection = new Connection(route, scheduler, station);
+    Link link = linkFor(connection);
+    station.execute(() -> listener.incoming(link));
+    return connection;
+  }
+
+  private Link linkFor(Connection connection) {
+    HostLink link =
+        new HostLink(connection, scheduler, settings.profile().frameBytes(), () -> depth);
+    connection.deliverTo(link::deliver);
+    return link;
+  }
+
+  @Override
+  public void inStep() {
+    new Setup(line, settings.profile(), settings.mycall(), attached ? repeated -> {} : this::notice)
+        .run(
+            settings.answersCalls(),
+            facts -> new Leftovers(line, channels).find(facts.channels(), () -> begin(facts)));
+  }
+
+  private void begin(TncFacts facts) {
+    depth = Pacing.depth(facts);
+    if (!attached) {
+      attached = true;
+      station.execute(() -> listener.ready(facts));
+    }
+    poll(new Round(line, channels, settings.profile(), facts), facts.channels());
+  }
+
+  private void poll(Round round, int channelCount) {
+    if (isLeaving()) {
+      channels.inUse().values().forEach(Connection::close);
+    }
+    calls.place(channelCount, () -> round.run(() -> afterRound(() -> poll(round, channelCount))));
+  }
+
+  private void afterRound(Runnable again) {
+    line.provedSound();
+    boolean idle = channels.inUse().isEmpty();
+    if (isLeaving() && (idle || hurried)) {
+      InTurn.each(
+          lastDisconnects().iterator(),
+          (channel, next) -> line.command(channel, "D", reply -> next.run()),
+          () -> line.leave(() -> finish(LinkEvent.Cause.CLOSED, "disconnected")));
+    } else {
+      nextRound.set(idle ? IDLE_INTERVAL : BUSY_INTERVAL, again);
+    }
+  }
+
+  /** A channel for each {@code D} that lets the TNC end the remaining links without a host. */
+  private List<Integer> lastDisconnects() {
+    List<Integer> targets = new ArrayList<>();
+    channels
+        .inUse()
+        .forEach(
+            (channel, connection) -> {
+              int needed = connection.framesInTnc() > FRAMES_WORTH_FINISHING ? 2 : 1;
+              int missing = Math.max(0, needed - connection.disconnectsSent());
+              targets.addAll(Collections.nCopies(missing, channel));
+            });
+    return targets;
+  }
+
+  void leave(Duration patience, Runnable left) {
+    if (finished) {
+      station.execute(left);
+      return;
+    }
+    whenLeft.add(left);
+    calls.endAll(LinkEvent.Cause.CLOSED, "the call was cancelled");
+    if (!hurried) {
+      deadline.set(attached ? patience : Duration.ZERO, this::hurry);
+    }
+  }
+
+  private void hurry() {
+    hurried = true;
+    deadline.set(LAST_CHANCE, () -> finish(LinkEvent.Cause.CLOSED, "disconnected"));
+  }
+
+  private boolean isLeaving() {
+    return !whenLeft.isEmpty();
+  }
+
+  @Override
+  public void outOfStep(String reason) {
+    nextRound.cancel();
+    notice("Out of step with the TNC (" + reason + "); resynchronising.");
+    channels
+        .inUse()
+        .values()
+        .forEach(connection -> connection.disturbed("bytes were lost on the cable to the TNC"));
+  }
+
+  @Override
+  public void failed(String message) {
+    station.execute(() -> listener.failed(message));
+    finish(LinkEvent.Cause.TNC_FAILED, "the TNC was lost");
+  }
+
+  private void finish(LinkEvent.Cause cause, String reason) {
+    finished = true;
+    nextRound.cancel();
+    deadline.cancel();
+    line.close();
+    calls.endAll(cause, reason);
+    channels.inUse().values().forEach(connection -> connection.end(cause, reason));
+    whenLeft.forEach(station::execute);
+    whenLeft.clear();
+  }
+
+  private void notice(String message) {
+    station.execute(() -> listener.notice(message));
+  }
+}

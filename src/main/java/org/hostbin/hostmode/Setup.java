@@ -1,0 +1,86 @@
+package org.hostbin.hostmode;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.link.Callsign;
+
+/** Prepares a TNC for work: the callsign, the profile's commands, and room for callers. */
+final class Setup {
+  private final HostLine line;
+  private final TncProfile profile;
+  private final Callsign mycall;
+  private final Consumer<String> notices;
+
+  Setup(HostLine line, TncProfile profile, Callsign mycall, Consumer<String> notices) {
+    this.line = line;
+    this.profile = profile;
+    this.mycall = mycall;
+    this.notices = notices;
+  }
+
+  /** May be run again at any time; the TNC could have restarted and forgotten everything. */
+  void run(boolean answersCalls, Consumer<TncFacts> done) {
+    Runnable survey =
+        () ->
+            Survey.take(
+                line,
+                profile,
+                facts -> admitCallers(answersCalls, facts, () -> done.accept(facts)));
+    setCallsign(() -> InTurn.each(profile.setup().iterator(), this::optional, survey));
+  }
+
+  private void setCallsign(Runnable next) {
+    line.command(
+        0,
+        "I " + mycall,
+        reply -> {
+          if (reply.code() == Reply.Code.REFUSED) {
+            requireCallsignIsSet(reply.text(), next);
+          } else {
+            next.run();
+          }
+        });
+  }
+
+  /** A TNC with a link up may refuse even the callsign it already has. */
+  private void requireCallsignIsSet(String refusal, Runnable next) {
+    line.command(
+        0,
+        "I",
+        current -> {
+          if (Callsign.tryParse(current.text()).equals(Optional.of(mycall))) {
+            next.run();
+          } else {
+            line.fail("the TNC refused the callsign " + mycall + ": " + refusal);
+          }
+        });
+  }
+
+  private void optional(String command, Runnable next) {
+    line.command(
+        0,
+        command,
+        reply -> {
+          if (reply.code() == Reply.Code.REFUSED) {
+            notices.accept("The TNC refused the set-up command '" + command + "': " + reply.text());
+          }
+          next.run();
+        });
+  }
+
+  /** Terminal programs often leave {@code Y 0} behind, which would turn every caller away. */
+  private void admitCallers(boolean answersCalls, TncFacts facts, Runnable next) {
+    line.command(
+        0,
+        "Y",
+        limit -> {
+          if (answersCalls && limit.number().equals(OptionalInt.of(0))) {
+            optional("Y " + facts.channels(), next);
+          } else {
+            next.run();
+          }
+        });
+  }
+}
