@@ -1,0 +1,34 @@
+package org.hostbin.softtnc;
+
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+
+/** The radio side of the built-in TNC. It belongs to the TNC's scheduler. */
+public interface Radio {
+  /** Call it once, before anything else. */
+  void attach(User user);
+
+  /** Asks for one turn on the channel. Asking again before it has come changes nothing. */
+  void requestChannel();
+
+  /**
+   * How a station takes its turn.
+   *
+   * @param persistence the chance of taking a free slot is {@code (persistence + 1) / 256}
+   */
+  record Access(Duration txDelay, int persistence, Duration slotTime) {}
+
+  /** The TNC as the radio sees it. Frames have no flags and no FCS. */
+  interface User {
+    Access access();
+
+    /** The turn has come: returns what to transmit, which may be nothing after all. */
+    List<Bytes> takeFrames();
+
+    void heard(Bytes frame);
+
+    /** Whether anyone is transmitting, or this station is still waiting for its turn. */
+    void setOccupied(boolean occupied);
+  }
+}

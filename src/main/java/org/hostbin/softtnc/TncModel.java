@@ -1,0 +1,13 @@
+package org.hostbin.softtnc;
+
+/**
+ * The fixed properties of a built-in TNC, which let it stand in for smaller or older ones.
+ *
+ * @param buffers memory in the 32-byte units of {@code @B}
+ * @param calledTimerUnset copies a fault of TheFirmware: a called channel that was never used does
+ *     not repeat frames until {@code F} is written on it
+ */
+public record TncModel(int channels, int buffers, boolean extendedPoll, boolean calledTimerUnset) {
+  /** The size of the recorded firmware, without its fault. */
+  public static final TncModel STANDARD = new TncModel(50, 8192, true, false);
+}
