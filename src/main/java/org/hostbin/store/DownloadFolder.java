@@ -1,0 +1,102 @@
+package org.hostbin.store;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.IncomingFile;
+
+/** A folder of received files, with the unfinished ones in {@code .hostbin} inside it. */
+public final class DownloadFolder {
+  private static final String FRAGMENTS = ".hostbin";
+
+  private final Path folder;
+  private final Path fragments;
+
+  public DownloadFolder(Path folder) {
+    this.folder = folder;
+    fragments = folder.resolve(FRAGMENTS);
+  }
+
+  /** Creates the folder if need be and proves it writable, so that no airtime is spent in vain. */
+  public void prepare() throws IOException {
+    Files.createDirectories(fragments);
+    Files.delete(Files.createTempFile(folder, FRAGMENTS, null));
+    Files.delete(Files.createTempFile(fragments, FRAGMENTS, null));
+  }
+
+  /**
+   * The inbox for one peer, whose fragments no other peer can add to.
+   *
+   * @param nameToUse replaces the sender's name for the file
+   */
+  public Inbox inboxFor(String peer, Optional<String> nameToUse) {
+    return offer -> {
+      String name = nameToUse.orElseGet(() -> SafeNames.of(offer.name(), "from-" + peer + ".bin"));
+      return open(
+          new FragmentRecord(
+              peer, name, offer.length(), offer.checksum(), offer.modified(), false));
+    };
+  }
+
+  private IncomingFile open(FragmentRecord record) throws IOException {
+    Files.createDirectories(fragments);
+    Slot slot = new Slot(fragments, record.id());
+    long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
+    if (record.length() - held > Files.getFileStore(fragments).getUsableSpace()) {
+      throw new IOException("not enough free space for " + record.length() + " bytes");
+    }
+    return FragmentFile.open(folder, slot, record);
+  }
+
+  /** Oldest first. */
+  public List<Fragment> fragments() throws IOException {
+    List<Fragment> found = new ArrayList<>();
+    if (!Files.isDirectory(folder)) {
+      throw new NoSuchFileException(folder.toString());
+    } else if (Files.notExists(fragments)) {
+      return found;
+    }
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(fragments, "*" + Slot.DATA_SUFFIX)) {
+      for (Path data : files) {
+        describe(new Slot(fragments, MoreFiles.getNameWithoutExtension(data)))
+            .ifPresent(found::add);
+      }
+    }
+    found.sort(Comparator.comparing(Fragment::updated).thenComparing(Fragment::id));
+    return found;
+  }
+
+  private static Optional<Fragment> describe(Slot slot) throws IOException {
+    Optional<FragmentRecord> record;
+    try {
+      record = slot.readRecord();
+    } catch (FragmentRecord.TooNewException newer) {
+      record = Optional.empty();
+    }
+    try {
+      Instant updated = Files.getLastModifiedTime(slot.data()).toInstant();
+      return Optional.of(new Fragment(slot.id(), record, Files.size(slot.data()), updated));
+    } catch (NoSuchFileException justFinished) {
+      return Optional.empty();
+    }
+  }
+
+  /** Fails for a fragment that is being received. */
+  public void delete(Fragment fragment) throws IOException {
+    Slot slot = new Slot(fragments, fragment.id());
+    SlotLock lock = SlotLock.acquire(slot);
+    try (lock) {
+      slot.delete();
+    }
+  }
+}

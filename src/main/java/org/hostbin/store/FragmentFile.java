@@ -1,0 +1,142 @@
+package org.hostbin.store;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Optional;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.transfer.IncomingFile;
+
+/** A fragment that is being written. Every frame goes straight to the system, to survive a kill. */
+final class FragmentFile implements IncomingFile {
+  private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
+
+  private final Path downloads;
+  private final Slot slot;
+  private final SlotLock lock;
+  private FragmentRecord record;
+  private long size;
+
+  private FragmentFile(Path downloads, Slot slot, SlotLock lock, FragmentRecord record) {
+    this.downloads = downloads;
+    this.slot = slot;
+    this.lock = lock;
+    this.record = record;
+  }
+
+  static FragmentFile open(Path downloads, Slot slot, FragmentRecord wanted) throws IOException {
+    SlotLock lock = SlotLock.acquire(slot);
+    try {
+      Optional<FragmentRecord> stored = slot.readRecord();
+      if (stored.isEmpty() && lock.channel.size() > 0) {
+        // Bytes without a record may be a second name of a finished file: unlink, never overwrite.
+        slot.delete();
+        lock.close();
+        lock = SlotLock.acquire(slot);
+      }
+      boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
+      FragmentFile file =
+          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored));
+      file.size = lock.channel.size();
+      if (stored.isEmpty()) {
+        slot.writeRecord(wanted);
+      }
+      return file;
+    } catch (IOException failure) {
+      try (SlotLock held = lock) {
+        if (held.channel.isOpen() && held.channel.size() == 0) {
+          Files.deleteIfExists(slot.data());
+        }
+      }
+      throw failure;
+    }
+  }
+
+  @Override
+  public String name() {
+    return record.name();
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Bytes read(long position, int count) throws IOException {
+    return ChannelBytes.read(lock.channel, position, count);
+  }
+
+  @Override
+  public void write(long position, Bytes bytes) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes.toArray());
+    while (buffer.hasRemaining()) {
+      lock.channel.write(buffer, position + buffer.position());
+      size = Math.max(size, position + buffer.position());
+    }
+  }
+
+  @Override
+  public void truncate(long newSize) throws IOException {
+    lock.channel.truncate(newSize);
+    size = Math.min(size, newSize);
+  }
+
+  @Override
+  public boolean mayResume() {
+    return !record.resumeIgnored();
+  }
+
+  @Override
+  public void noteResumeIgnored() throws IOException {
+    record = record.withResumeIgnored(true);
+    slot.writeRecord(record);
+  }
+
+  @Override
+  public String commit() throws IOException {
+    if (record.modified().isPresent()) {
+      try {
+        Files.setLastModifiedTime(slot.data(), FileTime.from(record.modified().get()));
+      } catch (IOException failure) {
+        LOG.log(System.Logger.Level.DEBUG, "The file keeps today's date.", failure);
+      }
+    }
+    lock.channel.force(true);
+    // The record goes first: with it, a crash could leave the finished file open to a "resume".
+    Files.deleteIfExists(slot.record());
+    String name;
+    try {
+      name = Publisher.publish(slot.data(), downloads, record.name());
+    } catch (IOException failure) {
+      slot.writeRecord(record);
+      throw failure;
+    }
+    discard();
+    return name;
+  }
+
+  @Override
+  public void keep() {
+    if (size == 0) {
+      discard();
+      return;
+    }
+    try (SlotLock held = lock) {
+      held.channel.force(true);
+    } catch (IOException failure) {
+      LOG.log(System.Logger.Level.DEBUG, "The fragment may not survive a power cut.", failure);
+    }
+  }
+
+  @Override
+  public void discard() {
+    try (lock) {
+      slot.delete();
+    } catch (IOException failure) {
+      LOG.log(System.Logger.Level.DEBUG, "A used fragment stays behind.", failure);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.hostbin.transfer;
+
+import org.hostbin.bytes.Bytes;
+
+/** What a transfer tells its station. Names and text from the peer are untrusted. */
+public sealed interface TransferEvent {
+  /** Bytes from the peer that are not part of a file; not necessarily whole lines. */
+  record Said(Bytes text) implements TransferEvent {}
+
+  /** A line that the peer's operator typed during the file. */
+  record Chat(Bytes line) implements TransferEvent {}
+
+  /** Something the operator should know. */
+  record Notice(String message) implements TransferEvent {}
+
+  /** Data is about to flow, beginning at {@code offset}. */
+  record Started(String name, long length, long offset) implements TransferEvent {}
+
+  /** The receiver has the file up to {@code position}. */
+  record Progress(long position) implements TransferEvent {}
+
+  /** The file is done with, for better or worse. */
+  record Finished(TransferResult result) implements TransferEvent {}
+}

@@ -1,0 +1,142 @@
+package org.hostbin.transfer.bin;
+
+import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Crc16;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+
+/** Builds one file from the frames that follow its header, and checks it. */
+final class Assembly {
+  private static final int MAX_CHAT_FRAME_BYTES = 256;
+
+  /** A frame this short that lacks the CR is still shown as chat. */
+  private static final int SHORT_LINE_BYTES = 80;
+
+  final BinHeader header;
+  final IncomingFile file;
+
+  /** Where this attempt began. */
+  final long offset;
+
+  private final TransferContext context;
+  private final long length;
+  private final Asides asides;
+  private boolean markedFramesAreData;
+  private Bytes surplus = Bytes.EMPTY;
+
+  /** Cuts the file back to what can be resumed, which may be nothing. */
+  Assembly(BinHeader header, IncomingFile file, TransferContext context) throws IOException {
+    this.header = header;
+    this.file = file;
+    this.context = context;
+    length = header.offer().length();
+    asides = new Asides(file);
+    // At least one byte is asked for, since a sender may not expect to have nothing to send.
+    long held = Math.min(Intrusion.trustedSize(file), Math.max(0, length - 1));
+    offset = header.offersResume() && file.mayResume() ? held : 0;
+    file.truncate(offset);
+  }
+
+  void add(Bytes frame) throws IOException {
+    if (mayBeChat(frame)) {
+      asides.add(frame);
+      if (Asides.looksTyped(frame) || frame.size() <= SHORT_LINE_BYTES) {
+        String line = CharMatcher.anyOf("\r\n").trimTrailingFrom(frame.latin1());
+        context.report(new TransferEvent.Chat(Bytes.ofLatin1(line).drop(Elements.CHAT.size())));
+      }
+    } else {
+      long missing = length - file.size();
+      file.write(file.size(), frame.take(missing));
+      surplus = frame.drop(missing);
+    }
+    if (asides.areTooMany()) {
+      takeAsidesAsData();
+    } else if (asides.wouldComplete(length) && header.promisesChecksum()) {
+      decideAsides();
+    }
+  }
+
+  /** Without a CRC nothing could correct a wrong guess, so more is asked of a chat frame. */
+  private boolean mayBeChat(Bytes frame) {
+    return frame.startsWith(Elements.CHAT)
+        && frame.size() <= MAX_CHAT_FRAME_BYTES
+        && !markedFramesAreData
+        && (header.promisesChecksum() || (Asides.looksTyped(frame) && !context.peerIsBbs()));
+  }
+
+  private void decideAsides() throws IOException {
+    if (!(isFull() && matchingChecksum().isPresent())) {
+      for (Crc16 kind : checksumKinds()) {
+        if (asides.checksumAsData(kind, length) == header.offer().checksum().orElseThrow()) {
+          takeAsidesAsData();
+          return;
+        }
+      }
+    }
+    asides.forget();
+  }
+
+  /** The sender has fallen silent: if the frames set aside are just what is missing, they fit. */
+  void settle() throws IOException {
+    if (asides.wouldComplete(length)) {
+      takeAsidesAsData();
+    }
+  }
+
+  private void takeAsidesAsData() throws IOException {
+    markedFramesAreData = true;
+    asides.insertAsData();
+    if (file.size() > length) {
+      surplus = file.read(length, (int) (file.size() - length)).concat(surplus);
+      file.truncate(length);
+    }
+  }
+
+  boolean isFull() {
+    return file.size() == length;
+  }
+
+  long missingBytes() {
+    return length - file.size();
+  }
+
+  /** What came after the last byte of the file. */
+  Bytes surplus() {
+    return surplus;
+  }
+
+  /** Reads the stored bytes back, so that it is the file on disk that is checked. */
+  Optional<Crc16> matchingChecksum() throws IOException {
+    for (Crc16 kind : checksumKinds()) {
+      if (OptionalInt.of(file.checksum(kind, length)).equals(header.offer().checksum())) {
+        return Optional.of(kind);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Crc16> checksumKinds() {
+    return Stream.concat(Stream.of(Crc16.BIN), header.otherChecksum().stream()).toList();
+  }
+
+  /** Keeps the part that can be trusted, and returns its size. */
+  long keep() {
+    try {
+      long sound =
+          Math.min(Intrusion.trustedSize(file), asides.firstDoubtfulOffset().orElse(length));
+      file.truncate(Math.max(Math.min(offset, file.size()), sound));
+    } catch (IOException failure) {
+      // What could not be cut off now fails the CRC comparison of the next resume.
+    }
+    long kept = file.size();
+    file.keep();
+    return kept;
+  }
+}

@@ -1,0 +1,112 @@
+package org.hostbin.transfer.bin;
+
+import com.google.common.base.Strings;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Crc16;
+import org.hostbin.bytes.Text;
+import org.hostbin.transfer.DosTime;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.OutgoingFile;
+
+/**
+ * A sender's first line, in any of the forms that real programs use.
+ *
+ * @param offer its length is {@link #NO_LENGTH} if the header gave none that can be used
+ * @param offersResume it has {@code ?} and an eight-digit hex date, so it follows the 1994 text
+ * @param waitsForReply it has {@code ?}, which no sender that pushes its data is known to write
+ * @param otherChecksum the CRC that the program with this header's quirks is known to use
+ */
+record BinHeader(
+    Offer offer, boolean offersResume, boolean waitsForReply, Optional<Crc16> otherChecksum) {
+
+  static final String KEYWORD = "#BIN#";
+  static final long NO_LENGTH = -1;
+
+  /** LinPac and XPacket read lines of under 80 bytes. */
+  private static final int MAX_SENT_BYTES = 79;
+
+  private static final Pattern FIELDS =
+      Pattern.compile(
+          "(?is)#BIN# *(?<length>\\d*) *(?:#+|$)"
+              + "(?:\\|(?<crc>[^#]*)#?)?"
+              + "(?:\\$(?<date>[^#?]*)(?<resume>\\?)? *(?:#|$))?"
+              + "(?:\\|(?<lateCrc>[ \\d]+)(?:#|$))?"
+              + "(?<name>.*)");
+
+  /** Empty if the line, given without its ending, is only text that mentions the keyword. */
+  static Optional<BinHeader> parse(Bytes line) {
+    Matcher fields = FIELDS.matcher(Text.decode(line));
+    if (!fields.matches()) {
+      return Optional.empty();
+    }
+    String crc = field(fields, "crc").isEmpty() ? field(fields, "lateCrc") : field(fields, "crc");
+    String date = field(fields, "date");
+    String name = field(fields, "name");
+    // GPNG has a form with the name and the CRC in each other's places.
+    boolean swapped = !crc.isEmpty() && checksum(crc).isEmpty() && checksum(name).isPresent();
+    // FlexPacket writes the date in decimal.
+    boolean decimalDate = date.matches("\\d{9,10}");
+    Long dateBits = Longs.tryParse(date, decimalDate ? 10 : 16);
+    Long length = Longs.tryParse(field(fields, "length"));
+    Offer offer =
+        new Offer(
+            swapped ? crc : name,
+            length == null ? NO_LENGTH : length,
+            checksum(swapped ? name : crc),
+            Optional.ofNullable(dateBits).flatMap(DosTime::decode));
+    boolean questionMark = fields.group("resume") != null;
+    return Optional.of(
+        new BinHeader(
+            offer,
+            questionMark
+                && date.matches("\\p{XDigit}{8}")
+                && !swapped
+                && offer.checksum().isPresent(),
+            questionMark,
+            Optional.ofNullable(swapped ? Crc16.XMODEM : decimalDate ? Crc16.CCITT_FALSE : null)));
+  }
+
+  private static String field(Matcher fields, String name) {
+    return Strings.nullToEmpty(fields.group(name)).strip();
+  }
+
+  private static OptionalInt checksum(String text) {
+    Integer value = Ints.tryParse(text);
+    return value != null && value >= 0 && value <= 0xffff
+        ? OptionalInt.of(value)
+        : OptionalInt.empty();
+  }
+
+  /** The header that hostbin sends, with its CR. */
+  static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
+    String start =
+        "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
+    // Room is left for the "?" either way, so that a second offer has the same name.
+    String name = nameOnAir(file.name(), MAX_SENT_BYTES - start.length() - "?#\r".length());
+    return Elements.line(start + (offerResume ? "?#" : "#") + name);
+  }
+
+  /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */
+  static String nameOnAir(String name, int maxBytes) {
+    return Text.shortenFileName(name.replaceAll("[\\p{C}\\p{Z}#/\\\\:]", "_"), maxBytes);
+  }
+
+  /** The same header for a sender that named the file some other way. */
+  BinHeader orNamed(String name) {
+    Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
+    return offer.name().isEmpty()
+        ? new BinHeader(named, offersResume, waitsForReply, otherChecksum)
+        : this;
+  }
+
+  /** Many programs write 0 for "no CRC", though real files have that CRC too. */
+  boolean promisesChecksum() {
+    return offer.checksum().orElse(0) != 0;
+  }
+}

@@ -1,0 +1,44 @@
+package org.hostbin.transfer.bin;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.transfer.TransferContext;
+
+/** The fixed strings of the protocol, and the pauses both sides allow each other. */
+final class Elements {
+  static final Bytes CR = Bytes.ofLatin1("\r");
+  static final Bytes CHAT = Bytes.ofLatin1("SP\\-");
+  static final Bytes ABORT = Bytes.ofLatin1("\r#ABORT#\r");
+  static final Bytes BARE_ABORT = Bytes.ofLatin1("#ABORT#\r");
+
+  /** The text's form, the commoner bare one, and LinPac's. */
+  static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
+
+  private Elements() {}
+
+  static Bytes line(String text) {
+    return Bytes.ofUtf8(text + "\r");
+  }
+
+  /** No single form reaches every program, so both are sent, each in a frame of its own. */
+  static void sendAbort(TransferContext context) {
+    context.send(ABORT);
+    context.send(BARE_ABORT);
+  }
+
+  /** Long enough for frames that were sent together to have all arrived. */
+  static Duration shortPause(TransferContext context) {
+    return atMostSilenceLimit(context, Duration.ofSeconds(context.isPacketRadio() ? 10 : 1));
+  }
+
+  /** Long enough for a few retries of a lost frame. */
+  static Duration longPause(TransferContext context) {
+    return atMostSilenceLimit(context, Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
+  }
+
+  private static Duration atMostSilenceLimit(TransferContext context, Duration pause) {
+    return Collections.min(List.of(pause, context.silenceLimit()));
+  }
+}

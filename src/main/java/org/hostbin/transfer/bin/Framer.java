@@ -1,0 +1,72 @@
+package org.hostbin.transfer.bin;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Crc16;
+import org.hostbin.transfer.FileBytes;
+
+/** Cuts a file into frames of which none could be taken for chat or an abort. */
+final class Framer {
+  private static final List<Bytes> MARKERS =
+      Stream.concat(Stream.of(Elements.CHAT), Elements.ABORTS.stream()).toList();
+
+  private final FileBytes file;
+  private long position;
+  private int crc;
+
+  /** {@code crc} is that of the bytes before {@code position}. */
+  Framer(FileBytes file, long position, int crc) {
+    this.file = file;
+    this.position = position;
+    this.crc = crc;
+  }
+
+  long position() {
+    return position;
+  }
+
+  boolean isAtEnd() {
+    return position == file.size();
+  }
+
+  /** The CRC of everything up to {@link #position}, as it was when it was read. */
+  int crc() {
+    return crc;
+  }
+
+  Bytes next(int maxBytes) throws IOException {
+    long wanted = (long) maxBytes + Elements.ABORT.size();
+    Bytes ahead = file.read(position, (int) Math.min(wanted, file.size() - position));
+    // Where the data itself starts with a marker, only a frame too short to hold it is safe.
+    int longest = markerAt(ahead, 0) ? Math.min(maxBytes, Elements.CHAT.size() - 1) : maxBytes;
+    int size = Math.min(longest, ahead.size());
+    while (size > 1 && markerAt(ahead, size)) {
+      size--;
+    }
+    Bytes frame = ahead.take(size);
+    position += size;
+    crc = Crc16.BIN.update(crc, frame);
+    return frame;
+  }
+
+  private static boolean markerAt(Bytes bytes, int offset) {
+    return MARKERS.stream().anyMatch(marker -> bytes.hasAt(offset, marker));
+  }
+
+  /** Whether the file holds the text's abort, which some receivers obey wherever it stands. */
+  static boolean containsAbort(FileBytes file) throws IOException {
+    String abort = Elements.ABORT.latin1();
+    StringBuilder window = new StringBuilder();
+    boolean[] found = {false};
+    file.scan(
+        0,
+        file.size(),
+        piece -> {
+          found[0] |= window.append(piece.latin1()).indexOf(abort) >= 0;
+          window.delete(0, Math.max(0, window.length() - abort.length()));
+        });
+    return found[0];
+  }
+}

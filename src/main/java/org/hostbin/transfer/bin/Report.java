@@ -1,0 +1,57 @@
+package org.hostbin.transfer.bin;
+
+import com.google.common.primitives.Ints;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.bytes.Bytes;
+
+/**
+ * What a receiver says after the last byte. The 1994 text leaves the wording open, so these are the
+ * wordings of real programs.
+ */
+enum Report {
+  /** It gave the CRC that the sender has. */
+  CONFIRMED,
+  /** It said that all is well, but gave no CRC. */
+  UNCHECKED,
+  DAMAGED,
+  /** A hostbin receiver has lost its place; the file must be offered again. */
+  INTERRUPTED;
+
+  private static final String INTERRUPTION = "BIN-RX INTERRUPTED";
+
+  private static final Pattern WITH_CRC =
+      Pattern.compile(
+          "(?i)(?:BIN-RX OK +#?|LinPac: Autobin RX finished, CRC = |#OK# *)(\\d+)\\b.*");
+  private static final Pattern BY_PROGRAM =
+      Pattern.compile("(?i)(?:BIN-RX ERROR|Invalid crc: computed|\\*\\*\\* invalid crc).*");
+  private static final Pattern IN_OTHER_WORDS =
+      Pattern.compile("(?i).*\\b(?:(?:crc|checksum)[ -](?:error|check failed)|invalid crc)\\b.*");
+
+  static Bytes success(int crc) {
+    return Elements.line("BIN-RX OK #" + crc);
+  }
+
+  static Bytes damage(int crc, int expected) {
+    return Elements.line("BIN-RX ERROR: CRC error, got " + crc + ", expected " + expected);
+  }
+
+  static Bytes interruption() {
+    return Elements.line(INTERRUPTION);
+  }
+
+  /** {@code afterLastByte} admits wordings that during the file would be the operator talking. */
+  static Optional<Report> read(String line, int crc, boolean afterLastByte) {
+    Matcher withCrc = WITH_CRC.matcher(line);
+    if (line.equals(INTERRUPTION)) {
+      return Optional.of(INTERRUPTED);
+    } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
+      boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));
+      return Optional.of(same ? CONFIRMED : DAMAGED);
+    } else if ((afterLastByte ? IN_OTHER_WORDS : BY_PROGRAM).matcher(line).matches()) {
+      return Optional.of(DAMAGED);
+    }
+    return Optional.of(UNCHECKED).filter(any -> afterLastByte && line.startsWith("BIN-RX OK"));
+  }
+}
