@@ -82,13 +82,13 @@ final class Channels {
       case CONNECTED -> {
         if (connection.isConnected()) {
           // This is all that the side which caused a reset gets to see of it.
-          connection.disturbed("the link was reset");
+          connection.disturbed("the link was reset", true);
         } else {
           connection.connected(false, false);
         }
       }
-      case LINK_RESET -> connection.disturbed("the link was reset");
-      case FRAME_REJECT -> connection.disturbed("a frame was rejected and the link reset");
+      case LINK_RESET -> connection.disturbed("the link was reset", true);
+      case FRAME_REJECT -> connection.disturbed("a frame was rejected and the link reset", true);
       case DISCONNECTED -> connection.end(LinkEvent.Cause.CLOSED, "disconnected");
       case BUSY -> connection.end(LinkEvent.Cause.REFUSED, "the station is busy");
       case LINK_FAILURE ->

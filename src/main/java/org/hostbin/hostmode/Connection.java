@@ -122,10 +122,10 @@ final class Connection {
     return undeliveredFrames.get() >= MAX_UNDELIVERED_FRAMES;
   }
 
-  void disturbed(String reason) {
+  void disturbed(String reason, boolean peerKnows) {
     checkAfter = Duration.ZERO;
     if (connected) {
-      emit(new LinkEvent.Disturbed(reason));
+      emit(new LinkEvent.Disturbed(reason, peerKnows));
     }
   }
 

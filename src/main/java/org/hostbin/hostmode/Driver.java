@@ -122,7 +122,7 @@ final class Driver implements HostLine.Listener {
       InTurn.each(
           lastDisconnects().iterator(),
           (channel, next) -> line.command(channel, "D", reply -> next.run()),
-          () -> line.leave(() -> finish(LinkEvent.Cause.CLOSED, "disconnected")));
+          () -> line.leave(this::finish));
     } else {
       nextRound.set(idle ? IDLE_INTERVAL : BUSY_INTERVAL, again);
     }
@@ -156,7 +156,7 @@ final class Driver implements HostLine.Listener {
 
   private void hurry() {
     hurried = true;
-    deadline.set(LAST_CHANCE, () -> finish(LinkEvent.Cause.CLOSED, "disconnected"));
+    deadline.set(LAST_CHANCE, this::finish);
   }
 
   private boolean isLeaving() {
@@ -170,22 +170,28 @@ final class Driver implements HostLine.Listener {
     channels
         .inUse()
         .values()
-        .forEach(connection -> connection.disturbed("bytes were lost on the cable to the TNC"));
+        .forEach(
+            connection -> connection.disturbed("bytes were lost on the cable to the TNC", false));
   }
 
   @Override
   public void failed(String message) {
+    endLinks(LinkEvent.Cause.TNC_FAILED, "the TNC was lost");
     station.execute(() -> listener.failed(message));
-    finish(LinkEvent.Cause.TNC_FAILED, "the TNC was lost");
+    finish();
   }
 
-  private void finish(LinkEvent.Cause cause, String reason) {
+  private void endLinks(LinkEvent.Cause cause, String reason) {
+    calls.endAll(cause, reason);
+    channels.inUse().values().forEach(connection -> connection.end(cause, reason));
+  }
+
+  private void finish() {
     finished = true;
     nextRound.cancel();
     deadline.cancel();
     line.close();
-    calls.endAll(cause, reason);
-    channels.inUse().values().forEach(connection -> connection.end(cause, reason));
+    endLinks(LinkEvent.Cause.CLOSED, "disconnected");
     whenLeft.forEach(station::execute);
     whenLeft.clear();
   }

@@ -19,8 +19,10 @@ public sealed interface LinkEvent {
 
   /**
    * The link is still up, but from here on bytes may be missing, repeated or changed either way.
+   *
+   * @param peerKnows it was a reset on the air, not a fault between us and our TNC
    */
-  record Disturbed(String reason) implements LinkEvent {}
+  record Disturbed(String reason, boolean peerKnows) implements LinkEvent {}
 
   /** The link is gone, and with it whatever was not acknowledged. */
   record Ended(Cause cause, String reason) implements LinkEvent {}

@@ -1,0 +1,115 @@
+package org.hostbin.station;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.transfer.Inbox;
+import org.jspecify.annotations.Nullable;
+
+/** Waits for one caller and takes its files. */
+public final class AnswerJob implements Job {
+  private final Station station;
+  private final Function<String, Inbox> inboxes;
+  private final boolean keepWaiting;
+  private final Receipts receipts = new Receipts();
+
+  /** Links from before the program started; one becomes the caller by offering a file. */
+  private final List<Conversation> inherited = new ArrayList<>();
+
+  private Consumer<JobResult> done = result -> {};
+  private @Nullable Conversation caller;
+  private @Nullable String awaitedPeer;
+  private boolean finished;
+
+  /**
+   * Prepares the job.
+   *
+   * @param inboxes is given the name of the peer
+   * @param keepWaiting whether to wait for the caller to come back after a broken transfer
+   */
+  public AnswerJob(Station station, Function<String, Inbox> inboxes, boolean keepWaiting) {
+    this.station = station;
+    this.inboxes = inboxes;
+    this.keepWaiting = keepWaiting;
+  }
+
+  @Override
+  public void start(Consumer<JobResult> done) {
+    this.done = done;
+  }
+
+  @Override
+  public void incoming(Link link) {
+    boolean wanted = awaitedPeer == null || awaitedPeer.equals(Conversation.peerOf(link));
+    if (finished || caller != null || !wanted) {
+      Callers.turnAway(station, link);
+      return;
+    }
+    ReceiveErrand errand = ReceiveErrand.answering(station, inboxes, receipts);
+    Conversation conversation = new Conversation(station, link, errand);
+    link.listen(
+        event -> {
+          if (event instanceof LinkEvent.Connected connected && connected.inherited()) {
+            inherited.add(conversation);
+            errand.startInDoubt(() -> choose(conversation));
+          } else if (event instanceof LinkEvent.Connected) {
+            choose(conversation);
+          }
+          conversation.handle(event);
+          if (event instanceof LinkEvent.Ended) {
+            ended(conversation, errand);
+          }
+        });
+  }
+
+  private void choose(Conversation conversation) {
+    inherited.remove(conversation);
+    if (caller == null) {
+      caller = conversation;
+      inherited.forEach(Conversation::close);
+    } else {
+      conversation.close();
+    }
+  }
+
+  private void ended(Conversation conversation, Errand errand) {
+    inherited.remove(conversation);
+    if (!conversation.equals(caller)) {
+      return;
+    }
+    caller = null;
+    if (keepWaiting && !finished && errand.isUnfinished()) {
+      awaitedPeer = conversation.peer();
+      station
+          .events()
+          .accept(new StationEvent.Notice("Waiting for " + awaitedPeer + " to call again."));
+    } else {
+      finish("");
+    }
+  }
+
+  @Override
+  public void linesTyped() {
+    if (caller != null) {
+      caller.sendTypedLines();
+    }
+  }
+
+  @Override
+  public void cancel() {
+    if (caller != null) {
+      caller.close();
+    }
+    finish(receipts.isEmpty() ? "stopped by the operator" : "");
+  }
+
+  private void finish(String problem) {
+    if (!finished) {
+      finished = true;
+      done.accept(receipts.result(problem));
+    }
+  }
+}

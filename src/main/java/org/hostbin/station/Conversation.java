@@ -1,0 +1,259 @@
+package org.hostbin.station;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.LineBuffer;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.time.Alarm;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.jspecify.annotations.Nullable;
+
+/** Joins one link to whichever transfer is using it; in between, what arrives is text. */
+final class Conversation implements TransferContext {
+  /** The name of a peer that has no callsign. */
+  private static final String DIRECT = "direct";
+
+  /** Typed lines wait while this much is unacknowledged; two windows of file data are less. */
+  private static final int MAX_BACKLOG_BYTES = 4096;
+
+  /** A BBS's system identifier, or the words with which F6FBB starts a transfer. */
+  private static final Pattern BBS_SIGN =
+      Pattern.compile("\\[[^\\]]+-[^\\]]*\\$\\]|Ready to (?:send|receive) .* AUTOBIN protocol\\.");
+
+  private final Station station;
+  private final Link link;
+  private final Errand errand;
+
+  private final PeerSettings settings;
+  private final Alarm transferTimer;
+  private final Alarm errandTimer;
+  private final LineBuffer lines = new LineBuffer();
+  private @Nullable Transfer transfer;
+  private boolean isBbs;
+  private boolean connected;
+  private boolean open = true;
+  private boolean interrupting;
+  private boolean endedWithCarriageReturn;
+  private long sentBytes;
+  private long acknowledgedBytes;
+
+  Conversation(Station station, Link link, Errand errand) {
+    this.station = station;
+    this.link = link;
+    this.errand = errand;
+
+    settings = station.peers().apply(link.route().map(Route::destination));
+    isBbs = settings.isBbs();
+    transferTimer = new Alarm(station.scheduler());
+    errandTimer = new Alarm(station.scheduler());
+  }
+
+  static String peerOf(Link link) {
+    return link.route().map(route -> route.destination().toString()).orElse(DIRECT);
+  }
+
+  String peer() {
+    return peerOf(link);
+  }
+
+  boolean wasConnected() {
+    return connected;
+  }
+
+  void handle(LinkEvent event) {
+    if (event instanceof LinkEvent.Ended ended) {
+      open = false;
+      errandTimer.cancel();
+      boolean orderly = ended.cause() == LinkEvent.Cause.CLOSED;
+      interrupt(
+          orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, ended.reason());
+      station.events().accept(new StationEvent.Disconnected(peer(), ended.reason()));
+
+    } else if (open) {
+      handleWhileOpen(event);
+    }
+  }
+
+  private void handleWhileOpen(LinkEvent event) {
+    if (event instanceof LinkEvent.Connected) {
+      connected = true;
+      station.events().accept(new StationEvent.Connected(peer()));
+      errand.begin(this);
+    } else if (event instanceof LinkEvent.Received received) {
+      deliver(received.frame());
+    } else if (event instanceof LinkEvent.Acknowledged acknowledged) {
+      acknowledgedBytes = acknowledged.totalBytes();
+      // Before the transfer refills the link, so that chat waits behind as little as possible.
+      sendTypedLines();
+      if (transfer != null) {
+        transfer.acknowledged();
+      }
+    } else if (event instanceof LinkEvent.Disturbed disturbed) {
+      interrupt(Transfer.Interruption.DISTURBED, disturbed.reason());
+      errand.disturbed(this, disturbed);
+    }
+    sendTypedLines();
+  }
+
+  private void deliver(Bytes frame) {
+    if (transfer != null) {
+      transfer.received(frame);
+    } else {
+      report(new TransferEvent.Said(frame));
+    }
+  }
+
+  void run(Transfer next) {
+    checkState(transfer == null, "one transfer at a time");
+    transfer = next;
+    next.start();
+  }
+
+  void interrupt(Transfer.Interruption kind, String reason) {
+    stopTransfer(running -> running.interrupted(kind, reason));
+  }
+
+  /** The errand is not asked what comes next; whoever stops a transfer decides that. */
+  private void stopTransfer(Consumer<Transfer> stop) {
+    if (transfer != null) {
+      interrupting = true;
+      stop.accept(transfer);
+      interrupting = false;
+    }
+  }
+
+  /** Cancels any transfer, and disconnects once what is queued has been acknowledged. */
+  void close() {
+    stopTransfer(Transfer::cancel);
+    shut();
+    link.close();
+  }
+
+  /** Disconnects without waiting for what is queued. */
+  void drop() {
+    shut();
+    link.drop();
+  }
+
+  private void shut() {
+    open = false;
+    errandTimer.cancel();
+  }
+
+  /** The errand's own timer, which the end of the link cancels. */
+  Alarm errandTimer() {
+    return errandTimer;
+  }
+
+  void sendTypedLines() {
+    station.typed().sendWith(this::say);
+  }
+
+  private boolean say(Bytes line) {
+    // Between transfers the peer may be waiting for a header, which a line of text would spoil.
+    return open
+        && transfer != null
+        && sentBytes - acknowledgedBytes < MAX_BACKLOG_BYTES
+        && transfer.say(line);
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return link.maxFrameBytes();
+  }
+
+  @Override
+  public boolean isPacketRadio() {
+    return link.isPacketRadio();
+  }
+
+  @Override
+  public boolean peerIsBbs() {
+    return isBbs;
+  }
+
+  @Override
+  public boolean peerHandlesChat() {
+    return settings.handlesChat();
+  }
+
+  @Override
+  public Duration silenceLimit() {
+    return station.silenceLimit();
+  }
+
+  @Override
+  public void send(Bytes bytes) {
+    for (Bytes frame : bytes.split(link.maxFrameBytes())) {
+      link.send(frame);
+      sentBytes += frame.size();
+      endedWithCarriageReturn = frame.at(frame.size() - 1) == '\r';
+    }
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return link.hasRoom();
+  }
+
+  @Override
+  public long sentBytes() {
+    return sentBytes;
+  }
+
+  @Override
+  public long acknowledgedBytes() {
+    return acknowledgedBytes;
+  }
+
+  @Override
+  public boolean endedWithCarriageReturn() {
+    return endedWithCarriageReturn;
+  }
+
+  @Override
+  public void setTimer(Duration delay) {
+    transferTimer.set(
+        delay,
+        () -> {
+          requireNonNull(transfer).timedOut();
+          sendTypedLines();
+        });
+  }
+
+  @Override
+  public void report(TransferEvent event) {
+    if (event instanceof TransferEvent.Said said) {
+      isBbs |= lines.add(said.text()).stream().anyMatch(Conversation::isBbsSign);
+    }
+    if (errand.shows(event)) {
+      station.events().accept(new StationEvent.OnLink(peer(), event));
+    }
+    errand.observe(this, event);
+  }
+
+  private static boolean isBbsSign(Bytes line) {
+    return BBS_SIGN.matcher(line.latin1().strip()).matches();
+  }
+
+  @Override
+  public void release(Bytes unread) {
+    transfer = null;
+    transferTimer.cancel();
+    if (open && !interrupting) {
+      errand.released(this);
+    }
+    if (!unread.isEmpty()) {
+      deliver(unread);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.hostbin.station;
+
+import org.hostbin.link.LinkEvent;
+import org.hostbin.transfer.TransferEvent;
+
+/** What a job does on its links. It outlives each of them, so it can carry on after a break. */
+interface Errand {
+  /** The link is up; start a transfer or send something. */
+  void begin(Conversation conversation);
+
+  /** Whether the operator is to be told of an event. */
+  default boolean shows(TransferEvent event) {
+    return true;
+  }
+
+  /** Sees every event, after the operator. */
+  void observe(Conversation conversation, TransferEvent event);
+
+  /** The link is up and no transfer is using it any more. */
+  void released(Conversation conversation);
+
+  /** The link is up but cannot be trusted. Any transfer has already been stopped. */
+  void disturbed(Conversation conversation, LinkEvent.Disturbed event);
+
+  /** Whether, after the link that has just ended, another one could get further. */
+  boolean isUnfinished();
+
+  /** {@code linkProblem} says why no more could be done, and is empty if that is no surprise. */
+  JobResult result(String linkProblem);
+}

@@ -1,0 +1,100 @@
+package org.hostbin.station;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Sends files one after another. */
+final class SendErrand implements Errand {
+  private final Station station;
+  private final List<String> commands;
+  private final Deque<OutgoingFile> unsent;
+  private final List<TransferResult> results = new ArrayList<>();
+  private @Nullable CommandScript script;
+
+  /** The latest attempt at the first unsent file, if it was broken off. */
+  private @Nullable TransferResult broken;
+
+  private boolean givenUp;
+  private boolean linkIsBroken;
+
+  SendErrand(Station station, List<String> commands, List<? extends OutgoingFile> files) {
+    this.station = station;
+    this.commands = commands;
+    unsent = new ArrayDeque<>(files);
+  }
+
+  @Override
+  public void begin(Conversation conversation) {
+    linkIsBroken = false;
+    if (commands.isEmpty()) {
+      released(conversation);
+    } else {
+      script = new CommandScript(conversation, commands, () -> released(conversation));
+      script.await();
+    }
+  }
+
+  @Override
+  public void observe(Conversation conversation, TransferEvent event) {
+    if (event instanceof TransferEvent.Said said && script != null) {
+      script.heard(said.text());
+    } else if (event instanceof TransferEvent.Finished finished) {
+      Outcome outcome = finished.result().outcome();
+      linkIsBroken = outcome == Outcome.BROKEN;
+      broken = linkIsBroken ? finished.result() : null;
+      if (!linkIsBroken) {
+        results.add(finished.result());
+        unsent.removeFirst();
+        // After these the receiver wants no more, or would take the next header for data.
+        givenUp = !outcome.isComplete() && outcome != Outcome.REFUSED && outcome != Outcome.DAMAGED;
+      }
+    }
+  }
+
+  @Override
+  public void released(Conversation conversation) {
+    if (linkIsBroken) {
+      conversation.drop();
+    } else if (isUnfinished()) {
+      conversation.run(station.protocol().sender(unsent.getFirst(), conversation));
+    } else {
+      conversation.close();
+    }
+  }
+
+  @Override
+  public void disturbed(Conversation conversation, LinkEvent.Disturbed event) {
+    conversation.drop();
+  }
+
+  @Override
+  public boolean isUnfinished() {
+    return !givenUp && !unsent.isEmpty();
+  }
+
+  @Override
+  public JobResult result(String linkProblem) {
+    List<TransferResult> files = new ArrayList<>(results);
+    if (broken != null) {
+      files.add(broken);
+    }
+    List<String> untried =
+        unsent.stream().skip(broken == null ? 0 : 1).map(OutgoingFile::name).toList();
+    String notSent = untried.isEmpty() ? "" : "not sent: " + String.join(", ", untried);
+    return new JobResult(
+        files,
+        Stream.of(unsent.isEmpty() ? "" : linkProblem, notSent)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; ")));
+  }
+}

@@ -1,0 +1,29 @@
+package org.hostbin.station;
+
+import java.time.Duration;
+import org.hostbin.link.Route;
+import org.hostbin.transfer.TransferEvent;
+
+/** What a job tells its operator. {@code peer} is a callsign, or {@code direct}. */
+public sealed interface StationEvent {
+  /** The TNC is attached and answers to {@code mycall}. */
+  record Ready(String mycall) implements StationEvent {}
+
+  /** A call is being placed. */
+  record Calling(Route route) implements StationEvent {}
+
+  /** A link is up. */
+  record Connected(String peer) implements StationEvent {}
+
+  /** A link, or a call, has ended. */
+  record Disconnected(String peer, String reason) implements StationEvent {}
+
+  /** The job will call again after a pause. */
+  record Retrying(int retry, int retries, Duration pause) implements StationEvent {}
+
+  /** Something the operator should know. */
+  record Notice(String message) implements StationEvent {}
+
+  /** News from the transfer on a link, or text from its peer. */
+  record OnLink(String peer, TransferEvent event) implements StationEvent {}
+}
