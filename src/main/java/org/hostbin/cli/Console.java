@@ -1,0 +1,56 @@
+package org.hostbin.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.settings.UserFolders;
+import org.jline.utils.Signals;
+
+/**
+ * The process's surroundings, which tests replace.
+ *
+ * @param interactive whether standard error is a terminal that can redraw a line
+ * @param onInterrupt registers what to do, on any thread, at each Ctrl-C or request to terminate
+ */
+record Console(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    boolean interactive,
+    UserFolders folders,
+    Consumer<Runnable> onInterrupt) {
+
+  static Console ofProcess() {
+    Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+    return new Console(
+        System.in,
+        new PrintWriter(new OutputStreamWriter(System.out, charset), true),
+        new PrintWriter(new OutputStreamWriter(System.err, charset), true),
+        errorIsTerminal() && !"dumb".equals(System.getenv("TERM")),
+        new UserFolders(System.getenv(), System.getProperty("os.name", "")),
+        // Handled as signals, not in a shutdown hook: jSerialComm's own hook would close the port.
+        action -> List.of("INT", "TERM").forEach(signal -> Signals.register(signal, action)));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.
+  private static boolean errorIsTerminal() {
+    return isTerminal(2).orElseGet(() -> System.console() != null);
+  }
+
+  /** Empty where the system does not tell, which is everywhere but on Linux. */
+  static Optional<Boolean> isTerminal(int descriptor) {
+    try {
+      Path device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor));
+      return Optional.of(device.toString().matches("/dev/(pts/|tty).*"));
+    } catch (IOException notLinux) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.hostbin.cli;
+
+import java.io.IOException;
+import org.hostbin.bytes.IoErrors;
+
+/** Ends a command with a message for the operator and an exit status. */
+final class Failure extends RuntimeException {
+  final Exit exit;
+
+  Failure(Exit exit, String message) {
+    super(message);
+    this.exit = exit;
+  }
+
+  Failure(Exit exit, String what, IOException cause) {
+    super(what + ": " + IoErrors.reason(cause), cause);
+    this.exit = exit;
+  }
+
+  static Failure usage(String message) {
+    return new Failure(Exit.USAGE, message);
+  }
+
+  static int inRange(String flag, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw usage(flag + " must be from " + min + " to " + max + ", not " + value);
+    }
+    return value;
+  }
+}

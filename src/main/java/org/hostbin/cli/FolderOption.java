@@ -1,0 +1,20 @@
+package org.hostbin.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.hostbin.settings.Config;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag that names the download folder. */
+final class FolderOption {
+  @Option(names = "--dir", paramLabel = "DIR", description = "The folder for received files.")
+  private @Nullable Path dir;
+
+  Path resolve(Config config) {
+    return Optional.ofNullable(dir)
+        .or(config::dir)
+        .orElseThrow(
+            () -> Failure.usage("no folder given. Use --dir, or set 'dir' in the settings."));
+  }
+}

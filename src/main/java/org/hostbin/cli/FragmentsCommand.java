@@ -1,0 +1,126 @@
+package org.hostbin.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.Fragment;
+import org.hostbin.store.FragmentRecord;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code hostbin fragments}. */
+@Command(name = "fragments", description = "List or delete the unfinished files in a folder.")
+final class FragmentsCommand implements Callable<Integer> {
+  private final Main main;
+
+  @Mixin private FolderOption folder;
+
+  @Option(
+      names = "--delete",
+      paramLabel = "ID|NAME",
+      description = "Delete the fragments with this id or file name. May be repeated.")
+  private List<String> toDelete = new ArrayList<>();
+
+  @Option(names = "--delete-all", description = "Delete every fragment.")
+  private boolean deleteAll;
+
+  FragmentsCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws SettingsException {
+    Path dir = folder.resolve(main.config());
+    DownloadFolder downloads = new DownloadFolder(dir);
+    List<Fragment> fragments;
+    try {
+      fragments = downloads.fragments();
+    } catch (IOException failure) {
+      throw new Failure(Exit.USAGE, "cannot read " + dir, failure);
+    }
+    return deleteAll || !toDelete.isEmpty() ? delete(downloads, fragments) : list(dir, fragments);
+  }
+
+  private int list(Path dir, List<Fragment> fragments) {
+    Output output = main.output();
+    String row = "%-16s  %-9s  %9s  %9s  %-20s  %s";
+    output.result(
+        fragments.isEmpty()
+            ? "No fragments in " + dir + "."
+            : row.formatted("ID", "FROM", "HELD", "LENGTH", "UPDATED", "NAME"));
+    for (Fragment fragment : fragments) {
+      output.result(
+          row.formatted(
+              fragment.id(),
+              fragment.record().map(FragmentRecord::peer).orElse("?"),
+              fragment.heldBytes(),
+              fragment.record().map(record -> "" + record.length()).orElse("?"),
+              updated(fragment),
+              nameOf(fragment)));
+    }
+    return output.done(JsonLine.result().with("fragments", describe(fragments)));
+  }
+
+  private int delete(DownloadFolder downloads, List<Fragment> fragments) {
+    for (String wanted : toDelete) {
+      if (fragments.stream().noneMatch(fragment -> matches(fragment, wanted))) {
+        throw Failure.usage("no fragment has the id or name '" + wanted + "'; none was deleted.");
+      }
+    }
+    List<Fragment> deleted = new ArrayList<>();
+    List<String> errors = new ArrayList<>();
+    for (Fragment fragment : fragments) {
+      if (deleteAll || toDelete.stream().anyMatch(wanted -> matches(fragment, wanted))) {
+        try {
+          downloads.delete(fragment);
+          deleted.add(fragment);
+          main.output()
+              .result("Deleted " + fragment.heldBytes() + " bytes of " + nameOf(fragment) + ".");
+        } catch (IOException failure) {
+          errors.add("cannot delete " + nameOf(fragment) + ": " + IoErrors.reason(failure));
+        }
+      }
+    }
+    return main.output()
+        .end(
+            errors.isEmpty() ? Exit.DONE : Exit.FAILED,
+            String.join("; ", errors),
+            JsonLine.result().with("deleted", describe(deleted)));
+  }
+
+  private static boolean matches(Fragment fragment, String wanted) {
+    return fragment.id().equals(wanted) || nameOf(fragment).equals(wanted);
+  }
+
+  private static String nameOf(Fragment fragment) {
+    return fragment.record().map(FragmentRecord::name).orElse("(unreadable record)");
+  }
+
+  private static String updated(Fragment fragment) {
+    return fragment.updated().truncatedTo(ChronoUnit.SECONDS).toString();
+  }
+
+  private static List<JsonLine> describe(List<Fragment> fragments) {
+    return fragments.stream().map(FragmentsCommand::describe).toList();
+  }
+
+  private static JsonLine describe(Fragment fragment) {
+    JsonLine json =
+        new JsonLine()
+            .with("id", fragment.id())
+            .with("position", fragment.heldBytes())
+            .with("updated", updated(fragment));
+    fragment
+        .record()
+        .ifPresent(
+            r -> json.with("peer", r.peer()).with("name", r.name()).with("bytes", r.length()));
+    return json;
+  }
+}

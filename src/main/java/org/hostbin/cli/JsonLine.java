@@ -1,0 +1,52 @@
+package org.hostbin.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.List;
+import org.hostbin.bytes.Text;
+
+/** Builds one object of {@code --json} output. */
+final class JsonLine {
+  private final JsonObject object = new JsonObject();
+
+  static JsonLine event(String name) {
+    return new JsonLine().with("event", name);
+  }
+
+  static JsonLine result() {
+    return event("result");
+  }
+
+  JsonLine with(String key, String value) {
+    object.addProperty(key, Text.printable(value));
+    return this;
+  }
+
+  JsonLine with(String key, Number value) {
+    object.addProperty(key, value);
+    return this;
+  }
+
+  JsonLine with(String key, boolean value) {
+    object.addProperty(key, value);
+    return this;
+  }
+
+  JsonLine with(String key, List<JsonLine> items) {
+    JsonArray array = new JsonArray();
+    items.forEach(item -> array.add(item.object));
+    object.add(key, array);
+    return this;
+  }
+
+  /** Plain ASCII, so that it is the same JSON whatever the terminal's encoding. */
+  @Override
+  public String toString() {
+    StringBuilder ascii = new StringBuilder();
+    object
+        .toString()
+        .chars()
+        .forEach(c -> ascii.append(c < 0x7f ? (char) c : "\\u%04x".formatted(c)));
+    return ascii.toString();
+  }
+}

@@ -1,0 +1,40 @@
+package org.hostbin.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import picocli.CommandLine.Command;
+
+/** {@code hostbin profiles}. */
+@Command(name = "profiles", description = "List the TNC profiles that come with hostbin.")
+final class ProfilesCommand implements Callable<Integer> {
+  private final Main main;
+  private final List<JsonLine> listed = new ArrayList<>();
+
+  ProfilesCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws SettingsException {
+    for (String name : Profiles.BUNDLED) {
+      TncProfile profile = Profiles.load(name);
+      list(name, profile.description(), profile.tested());
+    }
+    list(
+        Profiles.DIRECT,
+        "No TNC: the port itself is the link",
+        "run against bget, bput and LinPac's helpers");
+    return main.output().done(JsonLine.result().with("profiles", listed));
+  }
+
+  private void list(String name, String description, String tested) {
+    main.output().result("%-12s %s".formatted(name, description));
+    main.output().result("%-12s (%s)".formatted("", tested));
+    listed.add(
+        new JsonLine().with("name", name).with("description", description).with("tested", tested));
+  }
+}

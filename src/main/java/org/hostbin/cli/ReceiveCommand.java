@@ -1,0 +1,84 @@
+package org.hostbin.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.hostbin.link.Dialer;
+import org.hostbin.port.PortException;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.AnswerJob;
+import org.hostbin.station.DialJob;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.SafeNames;
+import org.hostbin.transfer.Inbox;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hostbin receive}. */
+@Command(
+    name = "receive",
+    description = "Take files from one caller, or call a station and take files from it.",
+    customSynopsis = "hostbin receive [CALL] --dir DIR [OPTIONS]")
+final class ReceiveCommand implements Callable<Integer> {
+  private final Main main;
+
+  @Parameters(paramLabel = "CALL", arity = "0..1", description = "Call this station; else wait.")
+  private @Nullable String call;
+
+  @Mixin private FolderOption folder;
+  @Mixin private TncOptions tnc;
+  @Mixin private TransferOptions transfer;
+
+  @Option(
+      names = "--output",
+      paramLabel = "NAME",
+      description = "Store the file under this name instead of the sender's.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--keep-waiting",
+      description = "If a caller's link ends in the middle of a file, wait for it to call again.")
+  private boolean keepWaiting;
+
+  ReceiveCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, PortException {
+    Config config = main.config();
+    TncOptions.Choice choice = tnc.resolve(config);
+    Path dir = folder.resolve(config);
+    if (choice.profile().isEmpty() && call != null) {
+      throw Failure.usage("with --profile direct there is no station to call; leave out " + call);
+    } else if (choice.profile().isPresent() && call == null && transfer.hasCommands()) {
+      throw Failure.usage("--command needs a station to call.");
+    } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
+      throw Failure.usage(
+          "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
+    }
+    TransferRun run = new TransferRun(main, config, choice, transfer, Optional.ofNullable(call));
+    Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+    DownloadFolder downloads = new DownloadFolder(dir);
+    try {
+      downloads.prepare();
+    } catch (IOException failure) {
+      throw new Failure(Exit.USAGE, "cannot store files in " + dir, failure);
+    }
+    Function<String, Inbox> inboxes = peer -> downloads.inboxFor(peer, Optional.ofNullable(output));
+    return run.run(
+        false,
+        ChatMode.AUTO,
+        (station, dialer) ->
+            dialer.isPresent()
+                ? DialJob.receiving(station, plan.apply(dialer.get()), inboxes)
+                : new AnswerJob(station, inboxes, keepWaiting));
+  }
+}

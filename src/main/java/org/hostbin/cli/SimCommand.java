@@ -1,0 +1,153 @@
+package org.hostbin.cli;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.port.LoopbackServer;
+import org.hostbin.port.Port;
+import org.hostbin.port.PortException;
+import org.hostbin.sim.SimulatedChannel;
+import org.hostbin.softtnc.SoftTnc;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.time.RealScheduler;
+import org.hostbin.time.Scheduler;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code hostbin sim}. */
+@Command(
+    name = "sim",
+    description =
+        "Run simulated TNCs on one radio channel, each on a TCP port of this computer,"
+            + " until Ctrl-C.")
+final class SimCommand implements Callable<Integer> {
+  private static final int MAX_TNCS = 64;
+
+  /** A host that has just been restarted may connect before its old socket is seen to close. */
+  private static final Duration HANDOVER = Duration.ofSeconds(1);
+
+  private final Main main;
+
+  @Option(
+      names = "--listen",
+      required = true,
+      split = ",",
+      paramLabel = "PORT",
+      description = "One TCP port for each TNC; 0 takes any that is free.")
+  private List<Integer> tcpPorts = new ArrayList<>();
+
+  @Option(names = "--bitrate", paramLabel = "N", description = "Bits per second (default: 1200).")
+  private int bitrate = 1200;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "FACTOR",
+      description = "Run the channel this many times faster than real time (default: 1).")
+  private double speed = 1;
+
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      description = "Frames lost, from 0 (default) to 1.")
+  private double loss;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--cut-every",
+      paramLabel = "SECONDS",
+      description = "Cut the channel after about this much channel time, again and again.")
+  private @Nullable Integer cutEverySeconds;
+
+  @Option(
+      names = "--cut-for",
+      paramLabel = "SECONDS",
+      description = "How long each cut lasts (default: 150, enough to break a link).")
+  private int cutForSeconds = 150;
+
+  SimCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws PortException {
+    checkFlags();
+    Output output = main.output();
+    CompletableFuture<SimulatedChannel.Totals> stopped = new CompletableFuture<>();
+    List<LoopbackServer> servers = new ArrayList<>();
+    try (RealScheduler air = new RealScheduler("air", speed, stopped::completeExceptionally)) {
+      for (int tcpPort : tcpPorts) {
+        servers.add(new LoopbackServer(tcpPort));
+      }
+      SimulatedChannel channel = new SimulatedChannel(air, bitrate, loss, seed);
+      main.console()
+          .onInterrupt()
+          .accept(() -> air.execute(() -> stopped.complete(channel.totals())));
+      air.execute(() -> start(channel, air, servers));
+      SimulatedChannel.Totals totals = stopped.join();
+      long keyed = totals.keyed().toSeconds();
+      output.result(
+          "Frames sent: %s, lost: %s, collided: %s. Transmitters were on for %s s."
+              .formatted(totals.frames(), totals.lost(), totals.collided(), keyed));
+      return output.done(
+          JsonLine.result()
+              .with("frames", totals.frames())
+              .with("lost", totals.lost())
+              .with("collided", totals.collided())
+              .with("keyed_seconds", keyed));
+    } finally {
+      servers.forEach(LoopbackServer::close);
+    }
+  }
+
+  private void checkFlags() {
+    Failure.inRange("the number of --listen ports", tcpPorts.size(), 1, MAX_TNCS);
+    tcpPorts.forEach(tcpPort -> Failure.inRange("--listen", tcpPort, 0, 65535));
+    Failure.inRange("--bitrate", bitrate, 50, 10_000_000);
+    Failure.inRange("--cut-for", cutForSeconds, 1, 86_400);
+    if (cutEverySeconds != null) {
+      Failure.inRange("--cut-every", cutEverySeconds, 1, 86_400);
+    }
+    if (!(loss >= 0 && loss <= 1)) {
+      throw Failure.usage("--loss must be from 0 to 1, such as 0.1 for a tenth, not " + loss);
+    } else if (!(speed >= 0.01 && speed <= 1000)) {
+      throw Failure.usage("--speed must be from 0.01 to 1000, not " + speed);
+    }
+  }
+
+  private void start(SimulatedChannel channel, Scheduler air, List<LoopbackServer> servers) {
+    Output output = main.output();
+    for (LoopbackServer server : servers) {
+      SoftTnc tnc = new SoftTnc(TncModel.STANDARD, channel.newRadio(), air);
+      server.accept(air, host -> admit(tnc, host, air));
+      output.result("TNC on " + server.address());
+      output.json(JsonLine.event("listening").with("port", server.address().toString()));
+    }
+    if (cutEverySeconds != null) {
+      channel.cutAtRandom(
+          Duration.ofSeconds(cutEverySeconds),
+          Duration.ofSeconds(cutForSeconds),
+          cut -> output.note(cut ? "The channel is cut." : "The channel is back."));
+    }
+  }
+
+  /** Like a serial port, a TNC has one host at a time. */
+  private void admit(SoftTnc tnc, Port host, Scheduler air) {
+    Duration wait = Duration.ofMillis(tnc.hasHost() ? (long) (HANDOVER.toMillis() * speed) : 0);
+    air.schedule(
+        wait,
+        () -> {
+          if (tnc.hasHost()) {
+            main.output()
+                .note("The TNC on " + host.name() + " is in use; a second host was refused.");
+            host.close();
+          } else {
+            tnc.plugIn(host);
+          }
+        });
+  }
+}

@@ -1,0 +1,73 @@
+package org.hostbin.cli;
+
+import com.google.common.base.Ascii;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.link.Callsign;
+import org.hostbin.port.PortAddress;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that uses a TNC. */
+final class TncOptions {
+  @Option(
+      names = "--port",
+      paramLabel = "DEVICE|tcp://HOST:PORT",
+      description = "Where the TNC is, such as /dev/ttyUSB0 or COM3.")
+  private @Nullable String port;
+
+  @Option(names = "--mycall", paramLabel = "CALL", description = "Your own callsign.")
+  private @Nullable Callsign mycall;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "The kind of TNC (default: generic), or 'direct' for none.")
+  private @Nullable String profile;
+
+  @Option(names = "--baud", paramLabel = "N", description = "Serial speed (default: 9600).")
+  private @Nullable Integer baud;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Append every byte to and from the port to FILE, in hex.")
+  private @Nullable Path trace;
+
+  /**
+   * The flags and the settings, combined.
+   *
+   * @param profile empty for {@code direct}
+   */
+  record Choice(
+      PortAddress address,
+      Optional<TncProfile> profile,
+      Optional<Callsign> mycall,
+      Optional<Path> trace) {}
+
+  Choice resolve(Config config) throws SettingsException {
+    String name = Optional.ofNullable(profile).or(config::profile).orElse(Profiles.GENERIC);
+    boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
+    TncProfile loaded = Profiles.load(direct ? Profiles.GENERIC : name).withSetup(config.setup());
+    int speed = Optional.ofNullable(baud).or(config::baud).orElse(loaded.baud());
+    Failure.inRange("--baud", speed, Config.MIN_BAUD, Config.MAX_BAUD);
+    String where =
+        Optional.ofNullable(port)
+            .or(config::port)
+            .orElseThrow(
+                () -> Failure.usage("no port given. Use --port, or set 'port' in the settings."));
+    try {
+      return new Choice(
+          PortAddress.parse(where, speed),
+          direct ? Optional.empty() : Optional.of(loaded),
+          Optional.ofNullable(mycall).or(config::mycall),
+          Optional.ofNullable(trace));
+    } catch (IllegalArgumentException badPort) {
+      throw Failure.usage(String.valueOf(badPort.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.hostbin.cli;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hostbin.link.Dialer;
+import org.hostbin.link.Route;
+import org.hostbin.settings.Config;
+import org.hostbin.station.DialJob;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code send} and {@code receive} share. */
+final class TransferOptions {
+  private static final int DEFAULT_RETRIES = 3;
+
+  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
+  private static final int DEFAULT_TIMEOUT_SECONDS = 300;
+
+  private static final List<TransferProtocol> PROTOCOLS = List.of(new BinProtocol());
+
+  @Option(names = "--via", paramLabel = "A,B", description = "Digipeaters, nearest first.")
+  private @Nullable String via;
+
+  @Option(
+      names = "--command",
+      paramLabel = "TEXT",
+      description = "A line for a BBS or node, sent at its prompt. May be repeated.")
+  private List<String> commands = new ArrayList<>();
+
+  @Option(
+      names = "--retries",
+      paramLabel = "N",
+      description = "How often to call again after a broken link (default: 3).")
+  private @Nullable Integer retries;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Give a transfer up after this long without progress (default: 300).")
+  private @Nullable Integer timeoutSeconds;
+
+  @Option(names = "--protocol", paramLabel = "P", description = "The protocol: bin (default).")
+  private String protocol = "bin";
+
+  TransferProtocol protocol() {
+    return PROTOCOLS.stream()
+        .filter(known -> Ascii.equalsIgnoreCase(known.name(), protocol))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Failure.usage(
+                    "there is no protocol '%s'. Use one of: %s."
+                        .formatted(
+                            protocol,
+                            String.join(
+                                ", ", PROTOCOLS.stream().map(TransferProtocol::name).toList()))));
+  }
+
+  Duration silenceLimit(Config config) {
+    int seconds =
+        Optional.ofNullable(timeoutSeconds)
+            .or(config::timeoutSeconds)
+            .orElse(DEFAULT_TIMEOUT_SECONDS);
+    return Duration.ofSeconds(Failure.inRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
+  }
+
+  /** Checks the flags now, and makes the plan when there is something to dial with. */
+  Function<Dialer, DialJob.Plan> plan(Config config) {
+    int count = Optional.ofNullable(retries).or(config::retries).orElse(DEFAULT_RETRIES);
+    Failure.inRange("--retries", count, 0, Config.MAX_RETRIES);
+    return dialer -> new DialJob.Plan(dialer, commands, count);
+  }
+
+  /** The route to {@code call}, or nothing if no station is to be called. */
+  Optional<Route> route(Optional<String> call) {
+    if (call.isEmpty() && via != null) {
+      throw Failure.usage("--via needs a station to call.");
+    }
+    try {
+      return call.map(text -> Route.parse(text + " " + Strings.nullToEmpty(via)));
+    } catch (IllegalArgumentException badRoute) {
+      throw Failure.usage(String.valueOf(badRoute.getMessage()));
+    }
+  }
+
+  boolean hasCommands() {
+    return !commands.isEmpty();
+  }
+}

@@ -1,0 +1,176 @@
+package org.hostbin.cli;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hostbin.direct.DirectLink;
+import org.hostbin.hostmode.MonitorFrame;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Dialer;
+import org.hostbin.link.Route;
+import org.hostbin.port.Port;
+import org.hostbin.port.PortException;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.Config;
+import org.hostbin.station.Job;
+import org.hostbin.station.JobResult;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Session;
+import org.hostbin.station.Station;
+import org.hostbin.station.TypedLines;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+
+/** Runs a sending or receiving job for real, and turns its result into an exit status. */
+final class TransferRun {
+  /** Makes the job. {@code dialer} is empty if it is to wait for a caller. */
+  interface Jobs {
+    Job create(Station station, Optional<Dialer> dialer);
+  }
+
+  private final Main main;
+  private final Config config;
+  private final TncOptions.Choice choice;
+  private final TransferProtocol protocol;
+  private final Duration silenceLimit;
+  private final Optional<Route> route;
+  private final TypedLines typed = new TypedLines();
+  private boolean toldHeld;
+
+  /** Checks everything that can be checked before a port is opened. */
+  TransferRun(
+      Main main,
+      Config config,
+      TncOptions.Choice choice,
+      TransferOptions options,
+      Optional<String> call) {
+    this.main = main;
+    this.config = config;
+    this.choice = choice;
+    protocol = options.protocol();
+    silenceLimit = options.silenceLimit(config);
+    route = options.route(call);
+    if (choice.profile().isPresent() && choice.mycall().isEmpty()) {
+      throw Failure.usage("no callsign given. Use --mycall, or set 'mycall' in the settings.");
+    } else if (route.isPresent() && route.map(Route::destination).equals(choice.mycall())) {
+      throw Failure.usage(route.get().destination() + " is your own callsign; use another SSID.");
+    }
+  }
+
+  int run(boolean sending, ChatMode chat, Jobs jobs) throws PortException {
+    Output output = main.output();
+    try (Rig<Session.End> rig = new Rig<>(choice, output)) {
+      boolean answers = route.isEmpty() && choice.profile().isPresent();
+      Reporter reporter = new Reporter(output, rig.station, sending, answers);
+      Station station =
+          new Station(
+              rig.station,
+              protocol,
+              silenceLimit,
+              call -> peer(call, chat),
+              typed,
+              reporter::report);
+      Session session = new Session(station, rig.outcome::complete);
+      Port port = rig.openPort(choice.profile().isPresent() ? rig.driver : rig.station);
+      rig.station.execute(() -> start(rig, session, station, port, jobs));
+      main.console()
+          .onInterrupt()
+          .accept(() -> rig.station.execute(() -> interrupt(session, reporter)));
+      Keyboard.listen(
+          main.console().in(),
+          line -> {
+            typed.add(line);
+            rig.station.execute(() -> lineTyped(session, reporter));
+          });
+      return conclude(rig.await(), sending);
+    }
+  }
+
+  private void start(Rig<?> rig, Session session, Station station, Port port, Jobs jobs) {
+    if (choice.profile().isEmpty()) {
+      Deque<Port> first = new ArrayDeque<>(List.of(port));
+      DirectLink.Opener opener = () -> first.isEmpty() ? rig.openPort(rig.station) : first.remove();
+      session.runWithoutTnc(
+          jobs.create(station, Optional.of(DirectLink.dialer(opener, rig.station))));
+      return;
+    }
+    session.runOnTnc(
+        port,
+        new TncSettings(choice.profile().get(), choice.mycall().orElseThrow(), route.isEmpty()),
+        rig.driver,
+        tnc -> jobs.create(station, route.map(target -> () -> tnc.call(target))),
+        this::monitored);
+  }
+
+  private PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
+    PeerSettings known = call.map(config::station).orElse(PeerSettings.UNKNOWN);
+    return new PeerSettings(
+        chat == ChatMode.ON || (chat == ChatMode.AUTO && known.handlesChat()), known.isBbs());
+  }
+
+  private void monitored(MonitorFrame frame) {
+    if (main.isVerbose()) {
+      main.output().note("[" + frame.header() + "] " + frame.payload().take(60));
+    }
+  }
+
+  private static void interrupt(Session session, Reporter reporter) {
+    reporter.notice("Stopping. Press Ctrl-C again to leave without waiting for the peer.");
+    session.interrupt();
+  }
+
+  private void lineTyped(Session session, Reporter reporter) {
+    session.linesTyped();
+    if (typed.waiting() == 1 || (typed.waiting() > 1 && !toldHeld)) {
+      reporter.notice("Your line is held until it can be sent without harming the file.");
+    }
+    toldHeld = typed.waiting() > 0;
+  }
+
+  private int conclude(Session.End end, boolean sending) {
+    Output output = main.output();
+    JobResult job = end.job();
+    JsonLine details =
+        JsonLine.result()
+            .with(
+                "files",
+                job.files().stream().map(f -> Reporter.describe(new JsonLine(), f)).toList());
+    if (typed.waiting() > 0) {
+      output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
+    }
+    if (job.succeeded()) {
+      end.tncFailure().ifPresent(failure -> output.note("Afterwards: " + failure));
+      return output.done(details);
+    }
+    return end.tncFailure().isPresent()
+        ? output.end(Exit.PORT, end.tncFailure().get(), details)
+        : output.end(Exit.FAILED, summary(job, sending), details);
+  }
+
+  private static String summary(JobResult job, boolean sending) {
+    List<TransferResult> failed =
+        job.files().stream().filter(file -> !file.outcome().isComplete()).toList();
+    Stream<String> causes =
+        failed.stream()
+            .limit(1)
+            .map(
+                f ->
+                    Reporter.nameOf(f)
+                        + " was not "
+                        + (sending ? "sent: " : "received: ")
+                        + f.detail());
+    String more = failed.size() > 1 ? (failed.size() - 1) + " more failed" : "";
+    boolean resumable = failed.stream().anyMatch(file -> file.position() > 0);
+    return Stream.concat(causes, Stream.of(more, job.problem()))
+            .filter(part -> !part.isEmpty())
+            .distinct()
+            .collect(Collectors.joining("; "))
+            .replaceFirst("\\.?$", ".")
+        + (resumable ? " Run the command again to resume." : "");
+  }
+}

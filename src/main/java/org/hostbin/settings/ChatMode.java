@@ -1,0 +1,20 @@
+package org.hostbin.settings;
+
+import com.google.common.base.Ascii;
+import java.util.Arrays;
+
+/** When typed lines may be sent in the middle of a file. */
+public enum ChatMode {
+  /** Only to a station whose settings say that it handles chat. */
+  AUTO,
+  ON,
+  OFF;
+
+  /** Throws {@link IllegalArgumentException} with a message for the operator. */
+  public static ChatMode parse(String text) {
+    return Arrays.stream(values())
+        .filter(mode -> Ascii.equalsIgnoreCase(mode.name(), text.strip()))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is not auto, on or off"));
+  }
+}

@@ -1,0 +1,96 @@
+package org.hostbin.settings;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.hostbin.link.Callsign;
+import org.hostbin.port.PortAddress;
+import org.hostbin.station.PeerSettings;
+
+/**
+ * The operator's settings file. Each value stands in for the flag of the same name.
+ *
+ * @param setup TNC commands to send after the profile's
+ */
+public record Config(
+    Optional<Callsign> mycall,
+    Optional<String> port,
+    Optional<Integer> baud,
+    Optional<String> profile,
+    Optional<Path> dir,
+    Optional<Integer> retries,
+    Optional<Integer> timeoutSeconds,
+    Optional<ChatMode> chat,
+    List<String> setup,
+    Map<Callsign, PeerSettings> stations) {
+
+  public static final int MIN_BAUD = Profiles.MIN_BAUD;
+  public static final int MAX_BAUD = Profiles.MAX_BAUD;
+  public static final int MAX_RETRIES = 1000;
+  public static final int MAX_TIMEOUT_SECONDS = 86_400;
+
+  /** What applies when there is no file. */
+  public static final Config NONE =
+      new Config(
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          Map.of());
+
+  /** A relative path in the file counts from the file's folder. */
+  public static Config read(Path file, UserFolders folders) throws SettingsException {
+    TomlSection toml = TomlSection.read(file);
+    Function<String, Path> path = text -> file.resolveSibling(folders.expand(text));
+    Config config =
+        new Config(
+            toml.parsed("mycall", Callsign::parse),
+            toml.parsed("port", Config::checkedPort),
+            toml.number("baud", MIN_BAUD, MAX_BAUD),
+            toml.parsed("profile", p -> Profiles.isPath(p) ? path.apply(p).toString() : p),
+            toml.parsed("dir", path),
+            toml.number("retries", 0, MAX_RETRIES),
+            toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),
+            toml.parsed("chat", ChatMode::parse),
+            toml.commands("setup").orElse(List.of()),
+            stations(toml));
+    toml.rejectUnknownKeys();
+    return config;
+  }
+
+  private static String checkedPort(String text) {
+    PortAddress unused = PortAddress.parse(text.strip(), MIN_BAUD);
+    return text.strip();
+  }
+
+  private static Map<Callsign, PeerSettings> stations(TomlSection toml) throws SettingsException {
+    Map<Callsign, PeerSettings> stations = new HashMap<>();
+    Optional<TomlSection> all = toml.section("stations");
+    for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
+      TomlSection one = all.orElseThrow().section(key).orElseThrow();
+      Callsign call =
+          Callsign.tryParse(key)
+              .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
+      stations.put(
+          call, new PeerSettings(one.flag("chat").orElse(false), one.flag("bbs").orElse(false)));
+      one.rejectUnknownKeys();
+    }
+    return Map.copyOf(stations);
+  }
+
+  /** A station is looked up with its SSID first, then without. */
+  public PeerSettings station(Callsign call) {
+    PeerSettings anySsid =
+        stations.getOrDefault(new Callsign(call.base(), 0), PeerSettings.UNKNOWN);
+    return stations.getOrDefault(call, anySsid);
+  }
+}

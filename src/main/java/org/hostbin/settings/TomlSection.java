@@ -1,0 +1,181 @@
+package org.hostbin.settings;
+
+import com.google.common.base.Ascii;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.IoErrors;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One table of a TOML file, read with checks that name the line and key. Keys match in any letter
+ * case, and with {@code _} for {@code -}.
+ */
+final class TomlSection {
+  private static final int MAX_FILE_BYTES = 256 * 1024;
+  private static final int MAX_NESTING = 64;
+
+  private final String source;
+  private final TomlTable table;
+  private final Map<String, String> writtenKeys = new LinkedHashMap<>();
+  private final Set<String> knownKeys = new TreeSet<>();
+
+  private TomlSection(String source, TomlTable table) throws SettingsException {
+    this.source = source;
+    this.table = table;
+    for (String written : table.keySet()) {
+      String key = Ascii.toLowerCase(written).replace('_', '-');
+      if (writtenKeys.put(key, written) != null) {
+        throw error(key, "is given twice");
+      }
+    }
+  }
+
+  static TomlSection read(Path file) throws SettingsException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(file.toString(), in);
+    } catch (IOException failure) {
+      throw new SettingsException("cannot read " + file + ": " + IoErrors.reason(failure));
+    }
+  }
+
+  static TomlSection read(String source, InputStream in) throws IOException, SettingsException {
+    byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+    if (bytes.length > MAX_FILE_BYTES) {
+      throw new SettingsException(source + " is over 256 KB, too large to be settings");
+    }
+    String text = TextFiles.decode(Bytes.copyOf(bytes));
+    if (Pattern.compile("(?:[\\[{]\\s*){" + MAX_NESTING + "}").matcher(text).find()) {
+      throw new SettingsException(source + " has brackets nested too deeply to be settings");
+    }
+    TomlParseResult parsed = Toml.parse(text);
+    if (parsed.hasErrors()) {
+      throw syntaxError(source, text, parsed.errors().get(0));
+    }
+    return new TomlSection(source, parsed);
+  }
+
+  private static SettingsException syntaxError(String source, String text, TomlParseError error) {
+    int number = error.position().line();
+    String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
+    String advice = String.valueOf(error.getMessage());
+    if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
+      advice = "text needs straight quotes, as in key = \"value\"";
+    } else if (line.contains("\\") && advice.contains("escape")) {
+      advice = "write a path with backslashes in single quotes";
+    }
+    return new SettingsException(
+        "%s, line %d: cannot read '%s': %s"
+            .formatted(source, number, Ascii.truncate(line, 60, "..."), advice));
+  }
+
+  Optional<String> text(String key) throws SettingsException {
+    return value(key, String.class, "text in quotes");
+  }
+
+  /** {@code parser} throws {@link IllegalArgumentException} with a message for the operator. */
+  <T> Optional<T> parsed(String key, Function<String, T> parser) throws SettingsException {
+    try {
+      return text(key).map(parser);
+    } catch (IllegalArgumentException invalid) {
+      throw error(key, "is wrong: " + invalid.getMessage());
+    }
+  }
+
+  Optional<Boolean> flag(String key) throws SettingsException {
+    return value(key, Boolean.class, "true or false");
+  }
+
+  Optional<Integer> number(String key, int min, int max) throws SettingsException {
+    String expected = "a whole number from " + min + " to " + max;
+    Optional<Long> number = value(key, Long.class, expected);
+    if (number.isPresent() && (number.get() < min || number.get() > max)) {
+      throw error(key, "must be " + expected + ", not " + number.get());
+    }
+    return number.map(Long::intValue);
+  }
+
+  /** A list of commands for a TNC. */
+  Optional<List<String>> commands(String key) throws SettingsException {
+    String expected = "a list of TNC commands, such as [\"T 30\", \"P 63\"]";
+    Optional<List<Object>> items = value(key, TomlArray.class, expected).map(TomlArray::toList);
+    for (Object item : items.orElse(List.of())) {
+      if (!(item instanceof String command) || !command.matches("[!-~][ -~]{0,255}")) {
+        throw error(key, "must be " + expected + "; '" + item + "' is not one");
+      } else if (command.matches("(?i)JHOST.*|G *[01]?")) {
+        throw error(key, "cannot contain '" + command + "', which only hostbin itself may send");
+      }
+    }
+    return items.map(list -> list.stream().map(Object::toString).toList());
+  }
+
+  Optional<TomlSection> section(String key) throws SettingsException {
+    Optional<TomlTable> inner = value(key, TomlTable.class, "a table, written [name]");
+    return inner.isPresent() ? Optional.of(new TomlSection(source, inner.get())) : Optional.empty();
+  }
+
+  Set<String> keys() {
+    return writtenKeys.keySet();
+  }
+
+  /** Call it after asking for every key that may appear. */
+  void rejectUnknownKeys() throws SettingsException {
+    for (String key : writtenKeys.keySet()) {
+      if (!knownKeys.contains(key)) {
+        String nearest =
+            Collections.min(knownKeys, Comparator.comparingInt(known -> distance(key, known)));
+        throw error(key, "is not a known key; the nearest is '" + nearest + "'");
+      }
+    }
+  }
+
+  SettingsException error(String key, String complaint) {
+    String written = writtenKeys.getOrDefault(key, key);
+    TomlPosition position = table.inputPositionOf(List.of(written));
+    String line = position == null ? "" : ", line " + position.line();
+    return new SettingsException(source + line + ": '" + written + "' " + complaint);
+  }
+
+  private <T> Optional<T> value(String key, Class<T> type, String expected)
+      throws SettingsException {
+    knownKeys.add(key);
+    String written = writtenKeys.get(key);
+    Object value = written == null ? null : table.get(List.of(written));
+    if (value != null && !type.isInstance(value)) {
+      throw error(key, "must be " + expected);
+    }
+    return Optional.ofNullable(type.cast(value));
+  }
+
+  /** Levenshtein's edit distance. */
+  private static int distance(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 0; i < from.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j <= to.length(); j++) {
+        int replace = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[to.length()];
+  }
+}

@@ -1,0 +1,35 @@
+package org.hostbin.settings;
+
+import com.google.common.base.Strings;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Where the operator's files are on this system, given its environment variables. */
+public record UserFolders(Map<String, String> environment, String osName) {
+  public Path defaultConfigFile() {
+    Path base;
+    if (osName.startsWith("Windows")) {
+      base = variable("APPDATA").orElse(home());
+    } else {
+      String usual = osName.startsWith("Mac") ? "Library/Application Support" : ".config";
+      base = variable("XDG_CONFIG_HOME").orElse(home().resolve(usual));
+    }
+    return base.resolve("hostbin").resolve("config.toml");
+  }
+
+  /** Expands a leading {@code ~}, which no shell does in a settings file or after {@code =}. */
+  public Path expand(String path) {
+    return path.matches("(?s)~([/\\\\].*)?")
+        ? home().resolve(path.substring(Math.min(2, path.length())))
+        : Path.of(path);
+  }
+
+  private Path home() {
+    return variable("HOME").orElse(Path.of(System.getProperty("user.home")));
+  }
+
+  private Optional<Path> variable(String name) {
+    return Optional.ofNullable(Strings.emptyToNull(environment.get(name))).map(Path::of);
+  }
+}
