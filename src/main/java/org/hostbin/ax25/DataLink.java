@@ -19,15 +19,15 @@ import org.hostbin.time.Scheduler;
  *
  * <p>Like TheFirmware, it sends in bursts: a new one starts only when the last is acknowledged
  * whole, with whatever is queued at that moment. Numbered frames are made when the transmitter is
- * keyed, so they never carry a stale N(R). T1 and T3 count only time in which the channel is quiet,
- * because the peer cannot answer while anyone is transmitting.
+ * keyed, so they never carry a stale N(R). T3 counts only time in which the channel is quiet.
  */
 public final class DataLink {
   private static final int FRMR_UNDEFINED_CONTROL = 0x01;
   private static final int FRMR_INVALID_NR = 0x08;
 
   /**
-   * DEPARTURE: the specification has bit 2 for an overlong frame; TheFirmware sets bits 0 and 1.
+   * DEPARTURE: the specification has bit 2 for an overlong frame; TheFirmware sets bits 0 and 1,
+   * and counts the frame in the V(R) it reports.
    */
   private static final int FRMR_TOO_LONG = 0x03;
 
@@ -53,7 +53,7 @@ public final class DataLink {
   private final Callsign local;
   private final Route route;
   private final LinkOwner owner;
-  private final Alarm t1;
+  private final RetryTimer t1;
   private final Alarm t2;
   private final Alarm t3;
   private final SendQueue queue = new SendQueue();
@@ -84,7 +84,7 @@ public final class DataLink {
     this.local = local;
     this.route = route;
     this.owner = owner;
-    t1 = new Alarm(quietClock);
+    t1 = new RetryTimer(clock, quietClock);
     t2 = new Alarm(clock);
     t3 = new Alarm(quietClock);
   }
@@ -205,6 +205,7 @@ public final class DataLink {
     if (control.type() == FrameType.UNKNOWN) {
       rejectFrame(frame, FRMR_UNDEFINED_CONTROL);
     } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
+      vr = control.ns() == vr ? (vr + 1) % 8 : vr;
       rejectFrame(frame, FRMR_TOO_LONG);
     } else if (!queue.isValid(control.nr())) {
       rejectFrame(frame, FRMR_INVALID_NR);

@@ -22,7 +22,7 @@ public interface LinkOwner {
    * The parameters of a link, which may change while it is up.
    *
    * @param maxTries 0 for no limit
-   * @param t1 how long to wait for an answer, in quiet time; empty to wait for ever
+   * @param t1 how long to wait for an answer; empty to wait for ever
    * @param t2 how long to hold an acknowledgement back for further frames
    * @param t3 how long a link may be idle before it is checked; zero for never
    */

@@ -1,0 +1,37 @@
+package org.hostbin.ax25;
+
+import java.time.Duration;
+import org.hostbin.time.Alarm;
+import org.hostbin.time.Scheduler;
+
+/**
+ * T1. Its first quarter counts only time in which the channel is quiet, because the peer cannot
+ * answer while anyone is transmitting, however long that takes. The rest counts all time: on a
+ * crowded channel, gathering it all in quiet would leave a link that lost a frame idle for minutes.
+ */
+final class RetryTimer {
+  private static final int QUIET_PARTS = 4;
+
+  private final Alarm quietPart;
+  private final Alarm rest;
+
+  RetryTimer(Scheduler clock, Scheduler quietClock) {
+    quietPart = new Alarm(quietClock);
+    rest = new Alarm(clock);
+  }
+
+  void set(Duration length, Runnable expired) {
+    rest.cancel();
+    Duration quiet = length.dividedBy(QUIET_PARTS);
+    quietPart.set(quiet, () -> rest.set(length.minus(quiet), expired));
+  }
+
+  void cancel() {
+    quietPart.cancel();
+    rest.cancel();
+  }
+
+  boolean isSet() {
+    return quietPart.isSet() || rest.isSet();
+  }
+}
