@@ -68,7 +68,8 @@ public record Config(
   }
 
   private static String checkedPort(String text) {
-    PortAddress unused = PortAddress.parse(text.strip(), MIN_BAUD);
+    // Only checked here; the address is made when the speed is known.
+    PortAddress.parse(text.strip(), MIN_BAUD);
     return text.strip();
   }
 

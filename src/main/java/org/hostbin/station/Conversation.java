@@ -27,7 +27,7 @@ final class Conversation implements TransferContext {
 
   /** A BBS's system identifier, or the words with which F6FBB starts a transfer. */
   private static final Pattern BBS_SIGN =
-      Pattern.compile("\\[[^\\]]+-[^\\]]*\\$\\]|Ready to (?:send|receive) .* AUTOBIN protocol\\.");
+      Pattern.compile("^\\[[^\\]]+-[^\\]]*\\$\\]|Ready to (?:send|receive) .* AUTOBIN protocol\\.");
 
   private final Station station;
   private final Link link;
@@ -242,7 +242,7 @@ final class Conversation implements TransferContext {
   }
 
   private static boolean isBbsSign(Bytes line) {
-    return BBS_SIGN.matcher(line.latin1().strip()).matches();
+    return BBS_SIGN.matcher(line.latin1()).find();
   }
 
   @Override

@@ -19,6 +19,7 @@ final class Asides {
   /** Nobody types this much during one file, so beyond it they are data. */
   private static final int MAX_BYTES = 64 * 1024;
 
+  private static final int SHORT_LINE_BYTES = 80;
   private static final int MOVE_BYTES = 16 * 1024;
 
   private record Aside(long offset, Bytes frame) {}
@@ -50,12 +51,19 @@ final class Asides {
     return !asides.isEmpty() && file.size() + bytes >= length;
   }
 
+  /** Whether a frame is short enough to be a line that was typed, though it lacks the CR. */
+  static boolean mayBeTyped(Bytes frame) {
+    return looksTyped(frame) || frame.size() <= SHORT_LINE_BYTES;
+  }
+
   /**
-   * Where the first one lies that does not look like chat; a fragment is sound only up to there.
+   * Where the first one lies that may have been data; a fragment is sound only up to there.
+   *
+   * @param framesAreReal false on a stream, where any piece can begin with the marker by chance
    */
-  OptionalLong firstDoubtfulOffset() {
+  OptionalLong firstDoubtfulOffset(boolean framesAreReal) {
     return asides.stream()
-        .filter(aside -> !aside.frame().latin1().matches("[^\\x00-\\x06\\x0e-\\x1f]{0,127}|.*\\r"))
+        .filter(aside -> !framesAreReal || !mayBeTyped(aside.frame()))
         .mapToLong(Aside::offset)
         .findFirst();
   }

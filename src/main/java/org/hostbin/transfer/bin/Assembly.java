@@ -16,9 +16,6 @@ import org.hostbin.transfer.TransferEvent;
 final class Assembly {
   private static final int MAX_CHAT_FRAME_BYTES = 256;
 
-  /** A frame this short that lacks the CR is still shown as chat. */
-  private static final int SHORT_LINE_BYTES = 80;
-
   final BinHeader header;
   final IncomingFile file;
 
@@ -47,7 +44,7 @@ final class Assembly {
   void add(Bytes frame) throws IOException {
     if (mayBeChat(frame)) {
       asides.add(frame);
-      if (Asides.looksTyped(frame) || frame.size() <= SHORT_LINE_BYTES) {
+      if (Asides.mayBeTyped(frame)) {
         String line = CharMatcher.anyOf("\r\n").trimTrailingFrom(frame.latin1());
         context.report(new TransferEvent.Chat(Bytes.ofLatin1(line).drop(Elements.CHAT.size())));
       }
@@ -63,12 +60,13 @@ final class Assembly {
     }
   }
 
-  /** Without a CRC nothing could correct a wrong guess, so more is asked of a chat frame. */
+  /** More is asked of a chat frame where frames are chance, or no CRC could correct the guess. */
   private boolean mayBeChat(Bytes frame) {
     return frame.startsWith(Elements.CHAT)
         && frame.size() <= MAX_CHAT_FRAME_BYTES
         && !markedFramesAreData
-        && (header.promisesChecksum() || (Asides.looksTyped(frame) && !context.peerIsBbs()));
+        && (Asides.looksTyped(frame) || (header.promisesChecksum() && context.isPacketRadio()))
+        && (header.promisesChecksum() || !context.peerIsBbs());
   }
 
   private void decideAsides() throws IOException {
@@ -130,7 +128,9 @@ final class Assembly {
   long keep() {
     try {
       long sound =
-          Math.min(Intrusion.trustedSize(file), asides.firstDoubtfulOffset().orElse(length));
+          Math.min(
+              Intrusion.trustedSize(file),
+              asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length));
       file.truncate(Math.max(Math.min(offset, file.size()), sound));
     } catch (IOException failure) {
       // What could not be cut off now fails the CRC comparison of the next resume.

@@ -243,11 +243,11 @@ final class BinReceiver implements Transfer {
       take(current, Bytes.EMPTY);
       return;
     }
-    // On a radio link a pause after "#ABORT#" in the data proves little; wait for the full limit.
+    // On a busy radio channel a pause proves little, and the file may well contain such text.
     Optional<Intrusion> intrusion =
         Intrusion.find(current.file, Bytes.EMPTY)
             .filter(found -> found.end() > current.offset)
-            .filter(found -> pausedOnce || !found.isAbort() || !context.isPacketRadio());
+            .filter(found -> pausedOnce || !context.isPacketRadio());
     if (intrusion.isPresent()) {
       current.file.truncate(Math.max(current.offset, intrusion.get().start()));
       stopAt(current, intrusion.get());

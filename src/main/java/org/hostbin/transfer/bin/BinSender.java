@@ -210,7 +210,7 @@ final class BinSender implements Transfer {
     if (!isAllAcknowledged()) {
       context.setTimer(context.silenceLimit());
     } else if (report == null) {
-      context.setTimer(Elements.longPause(context));
+      context.setTimer(Elements.reportPause(context, file.size() - offset));
     } else {
       succeed();
     }

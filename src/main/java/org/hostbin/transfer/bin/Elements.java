@@ -16,6 +16,11 @@ final class Elements {
   /** The text's form, the commoner bare one, and LinPac's. */
   static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
 
+  private static final int BUFFERED_BYTES = 80_000;
+
+  /** Bytes a second. */
+  private static final int SLOW_READ_RATE = 2000;
+
   private Elements() {}
 
   static Bytes line(String text) {
@@ -36,6 +41,12 @@ final class Elements {
   /** Long enough for a few retries of a lost frame. */
   static Duration longPause(TransferContext context) {
     return atMostSilenceLimit(context, Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
+  }
+
+  /** How long a report may take. On a socket, bytes count as sent while still in its buffers. */
+  static Duration reportPause(TransferContext context, long bytesSent) {
+    long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, BUFFERED_BYTES);
+    return atMostSilenceLimit(context, longPause(context).plusSeconds(buffered / SLOW_READ_RATE));
   }
 
   private static Duration atMostSilenceLimit(TransferContext context, Duration pause) {

@@ -17,7 +17,8 @@ final class HeaderScanner {
   private static final int MAX_HEADER_BYTES = 512;
 
   /** F6FBB's header has no name; the line before it does. */
-  private static final Pattern ANNOUNCEMENT = Pattern.compile("Ready to send (.+) with AUTOBIN.*");
+  private static final Pattern ANNOUNCEMENT =
+      Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
   /**
    * One frame, taken apart.

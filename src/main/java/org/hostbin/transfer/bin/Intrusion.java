@@ -20,11 +20,13 @@ record Intrusion(long start, long end, boolean isAbort) {
 
   private static final Pattern ABORT_OR_NODE_TEXT =
       Pattern.compile(
-          "(?i)(?<abort>[\\r\\n]?#ABORT#[\\r\\n]?)"
+          "(?i)(?:(?<abort>[\\r\\n]?#ABORT#[\\r\\n]?)"
               // A node may put its name in front.
               + "|\\r?[ -~]{0,40}"
               + "(?:reconnected to|returned to node|\\*\\*\\* ?(?:disconnected|link failure))"
-              + "[ -~]*\\r?");
+              + "[ -~]*\\r?)"
+              // Only more text can follow the real thing.
+              + "(?=[^\\x00-\\x06\\x0e-\\x1f]*\\z)");
 
   /** An abort that a node has split, and of which only the start came through. */
   private static final Pattern HALF_ABORT = Pattern.compile("[\\r\\n]#(?:A|AB|ABO|ABOR|ABORT)?\\z");
