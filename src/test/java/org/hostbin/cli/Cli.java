@@ -1,0 +1,60 @@
+package org.hostbin.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.settings.UserFolders;
+
+/** Runs the command in this process, with a home folder of its own. */
+final class Cli {
+  final StringWriter out = new StringWriter();
+  final StringWriter err = new StringWriter();
+  final CompletableFuture<Runnable> interrupt = new CompletableFuture<>();
+  String input = "";
+  boolean terminal;
+  private final Path home;
+
+  Cli(Path home) {
+    this.home = home;
+  }
+
+  /** {@code ~} stands for the home folder. */
+  int run(String line) {
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            new PrintWriter(out, true),
+            new PrintWriter(err, true),
+            terminal,
+            new UserFolders(Map.of("HOME", home.toString()), "Linux"),
+            interrupt::complete);
+    return Main.run(console, line.isEmpty() ? new String[0] : line.split(" "));
+  }
+
+  CompletableFuture<Integer> start(String line) {
+    return CompletableFuture.supplyAsync(() -> run(line), task -> new Thread(task).start());
+  }
+
+  List<JsonObject> json() {
+    return out.toString()
+        .lines()
+        .map(line -> JsonParser.parseString(line).getAsJsonObject())
+        .toList();
+  }
+
+  JsonObject result() {
+    JsonObject last = Iterables.getLast(json());
+    assertThat(last.get("event").getAsString()).isEqualTo("result");
+    return last;
+  }
+}

@@ -1,0 +1,110 @@
+package org.hostbin.jar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.testing.Await;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Needs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged jar against programs that we did not write, over {@code --profile direct}. */
+class RealPeersIT {
+  private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
+
+  @RegisterExtension final Processes processes = new Processes();
+  @TempDir Path dir;
+  private Path source;
+  private Path theirs;
+
+  @BeforeEach
+  void prepare() throws IOException {
+    source = Files.write(dir.resolve("test.bin"), CONTENT.toArray());
+    Files.setLastModifiedTime(source, FileTime.from(Content.DATE));
+    theirs = Files.createDirectory(dir.resolve("theirs"));
+  }
+
+  /** Starts {@code peer} when a client connects, and returns the flags that reach it. */
+  private String serve(String peer) throws IOException {
+    Processes.Running socat =
+        processes.start(
+            theirs,
+            List.of(
+                Needs.program("socat", "socat"),
+                "-d",
+                "-d",
+                "TCP-LISTEN:0,bind=127.0.0.1",
+                "EXEC:" + peer));
+    socat.awaitOutput("listening on");
+    Matcher port = Pattern.compile("127\\.0\\.0\\.1:\\d+").matcher(socat.output());
+    assertThat(port.find()).isTrue();
+    return " --profile direct --retries 0 --port tcp://" + port.group();
+  }
+
+  private static String axgetput(String name, String words) {
+    return Needs.program(name, "ax25-tools") + words + ",pty,raw,echo=0,stderr";
+  }
+
+  private static String linpac(String words) {
+    Needs.require(
+        Files.isDirectory(Path.of("/usr/lib/x86_64-linux-gnu/linpac")),
+        "LinPac's helpers (Debian package linpac)");
+    return Needs.program("python3", "python3")
+        + " "
+        + Needs.shared("peers/linpac-stand-in.py")
+        + " "
+        + words;
+  }
+
+  private String run(String line) throws IOException {
+    Processes.Running hostbin = processes.hostbin(dir, line);
+    hostbin.assertEnds(0);
+    return hostbin.output();
+  }
+
+  @Test
+  void receivesFromBget() throws IOException {
+    assertThat(run("receive --dir in" + serve(axgetput("bget", " " + source))))
+        .contains("checksum correct");
+    assertThat(dir.resolve("in/test.bin")).hasSameBinaryContentAs(source);
+    assertThat(Files.getLastModifiedTime(dir.resolve("in/test.bin")).toInstant())
+        .isEqualTo(Content.DATE);
+  }
+
+  @Test
+  void sendsToBput() throws IOException {
+    assertThat(run("send test.bin" + serve(axgetput("bput", ""))))
+        .contains("did not confirm the checksum");
+    assertThat(theirs.resolve("test.bin")).hasSameBinaryContentAs(source);
+    // It sets the date only when the CRC was right.
+    assertThat(Files.getLastModifiedTime(theirs.resolve("test.bin")).toInstant())
+        .isEqualTo(Content.DATE);
+  }
+
+  @Test
+  void receivesFromLinPac() throws IOException {
+    assertThat(run("receive --dir in" + serve(linpac("autotx ../test.bin"))))
+        .contains("checksum correct", "Autobin TX finished");
+    assertThat(dir.resolve("in/test.bin")).hasSameBinaryContentAs(source);
+  }
+
+  @Test
+  void sendsToLinPac() throws IOException {
+    assertThat(run("send test.bin" + serve(linpac("autobin"))))
+        .contains("the receiver confirmed the checksum");
+    Await.until(
+        "LinPac has closed the file",
+        () -> theirs.resolve("test.bin").toFile().length() == CONTENT.size());
+    assertThat(theirs.resolve("test.bin")).hasSameBinaryContentAs(source);
+  }
+}

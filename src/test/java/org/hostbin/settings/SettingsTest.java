@@ -1,0 +1,140 @@
+package org.hostbin.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.link.Callsign;
+import org.hostbin.station.PeerSettings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SettingsTest {
+  private static final String SETTINGS =
+      """
+      # Grüße
+      mycall = "n0call-7"
+      Port = "/dev/ttyUSB0"
+      profile = "tnc/mine.toml"
+      dir = "~/in"
+      setup = ["T 25"]
+
+      [stations.N0CALL]
+      chat = true
+      [stations.n0call-1]
+      bbs = true
+      """;
+
+  private static final UserFolders FOLDERS = new UserFolders(Map.of("HOME", "/home/op"), "Linux");
+
+  @TempDir Path dir;
+
+  private Config read(byte[] content) throws IOException, SettingsException {
+    return Config.read(Files.write(dir.resolve("config.toml"), content), FOLDERS);
+  }
+
+  @ParameterizedTest(name = "{0}, mark {1}")
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16LE, false",
+    "UTF-16BE, true",
+    "UTF-16BE, false",
+    "ISO-8859-1, false"
+  })
+  void readsTheSameHoweverItWasSaved(Charset charset, boolean mark) throws Exception {
+    for (String lineEnd : List.of("\n", "\r\n", "\r")) {
+      Config config =
+          read(((mark ? "\ufeff" : "") + SETTINGS.replace("\n", lineEnd)).getBytes(charset));
+      assertThat(config.mycall()).contains(Callsign.parse("N0CALL-7"));
+      assertThat(config.port()).contains("/dev/ttyUSB0");
+      assertThat(config.profile()).contains(dir.resolve("tnc/mine.toml").toString());
+      assertThat(config.dir()).contains(Path.of("/home/op/in"));
+      assertThat(config.setup()).containsExactly("T 25");
+      assertThat(config.station(Callsign.parse("N0CALL-1")))
+          .isEqualTo(new PeerSettings(false, true));
+      assertThat(config.station(Callsign.parse("N0CALL-2")))
+          .isEqualTo(new PeerSettings(true, false));
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "mycal = \"N0CALL\" | 'mycal' is not a known key; the nearest is 'mycall'",
+        "mycall = \"N0CALL-16\" | 'mycall' is wrong: 'N0CALL-16' is not a callsign",
+        "mycall = N0CALL | cannot read 'mycall = N0CALL': text needs straight quotes",
+        "dir = \"C:\\Users\" | single quotes",
+        "baud = \"fast\" | 'baud' must be a whole number",
+        "retries = -1 | 'retries' must be a whole number from 0 to 1000, not -1",
+        "chat = \"yes\" | 'chat' is wrong: 'yes' is not auto, on or off",
+        "port = \"localhost:8001\" | tcp://HOST:PORT",
+        "setup = [\"T 30\\r\"] | 'setup' must be a list of TNC commands",
+        "setup = [\"jhost0\"] | only hostbin itself may send",
+        "[stations.TOOLONGCALL] | 'TOOLONGCALL' is not a callsign",
+        "stations.N0CALL.cht = true | 'cht' is not a known key; the nearest is 'chat'"
+      })
+  void anErrorNamesTheFileLineAndKey(String line, String message) {
+    assertThatThrownBy(() -> read(("# first\n\n" + line + "\n").getBytes(UTF_8)))
+        .isInstanceOf(SettingsException.class)
+        .hasMessageContaining("config.toml, line 3: ")
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aFilePastTheLimitIsRefused() {
+    assertThatThrownBy(() -> read(new byte[300_000])).hasMessageContaining("over 256 KB");
+    assertThatThrownBy(() -> read(("a = " + "[".repeat(9000)).getBytes(UTF_8)))
+        .hasMessageContaining("nested");
+  }
+
+  @Test
+  void anOwnProfileTakesWhatItLeavesOutFromGeneric() throws Exception {
+    Path own =
+        Files.writeString(dir.resolve("own.toml"), "FRAME_BYTES = 128\nextended-poll = false\n");
+    TncProfile profile = Profiles.load(own.toString());
+    assertThat(profile.frameBytes()).isEqualTo(128);
+    assertThat(profile.extendedPoll()).isFalse();
+    assertThat(profile.entry().hex()).isEqualTo("11 18 1b 4a 48 4f 53 54 31 0d");
+    Files.writeString(own, "\nframe-bytes = 300\n");
+    assertThatThrownBy(() -> Profiles.load(own.toString()))
+        .hasMessageContaining("line 2: 'frame-bytes' must be");
+  }
+
+  @Test
+  void everyProfileFileIsBundledAndSaysHowItWasTested() throws SettingsException {
+    assertThat(new File("tnc-profiles").list())
+        .containsExactlyInAnyOrderElementsOf(
+            Lists.transform(Profiles.BUNDLED, name -> name + ".toml"));
+    for (String name : Profiles.BUNDLED) {
+      assertThat(Profiles.load(Ascii.toUpperCase(name)).tested()).isNotBlank();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Linux, HOME, /x/.config",
+    "Linux, XDG_CONFIG_HOME, /x",
+    "Mac OS X, HOME, /x/Library/Application Support",
+    "Windows 11, APPDATA, /x"
+  })
+  void theSettingsLieInTheSystemsUsualPlace(String os, String variable, String folder) {
+    assertThat(new UserFolders(Map.of(variable, "/x"), os).defaultConfigFile())
+        .isEqualTo(Path.of(folder, "hostbin", "config.toml"));
+  }
+}

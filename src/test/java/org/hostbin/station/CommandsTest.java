@@ -1,0 +1,97 @@
+package org.hostbin.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Iterator;
+import java.util.List;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.FakeLink;
+import org.hostbin.transfer.TransferResult;
+import org.junit.jupiter.api.Test;
+
+/** Driving a BBS with commands. */
+class CommandsTest extends Bench {
+  @Test
+  void eachCommandWaitsForAPromptOrForQuietAndTheLastAnswerEndsTheJob() {
+    receive("C N0BBS", "BGET nine.bin");
+    waitSeconds(19);
+    assertThat(link.take()).isEmpty();
+    waitSeconds(1);
+    assertThat(link.take()).containsExactly("C N0BBS\r");
+    link.says("Welcome\r(1) C:\\>");
+    waitSeconds(1);
+    assertThat(link.take()).containsExactly("BGET nine.bin\r");
+    link.says("Ready to send nine.bin with AUTOBIN protocol.\r#BIN#9\r", "1234");
+    waitSeconds(100);
+    link.says("56789", "BIN-TX OK #48879  \r\r(1) C:\\>");
+    assertThat(desk.result).isNull();
+    waitSeconds(1);
+    assertThat(desk.result.succeeded()).isTrue();
+    assertThat(desk.files()).containsOnlyKeys("nine.bin");
+  }
+
+  @Test
+  void anErrorInPlaceOfAHeaderEndsTheJobAsAFailure() {
+    receive("BGET nothing");
+    link.says(">");
+    waitSeconds(1);
+    link.says("*** Error : no such file\r>");
+    waitSeconds(1);
+    assertThat(desk.result.problem()).isEqualTo("no file was offered");
+    assertThat(desk.textShown()).contains("no such file");
+  }
+
+  @Test
+  void aRedialReplaysTheCommandsButNotOneWhoseFileIsDone() {
+    FakeLink second = new FakeLink(clock);
+    Iterator<FakeLink> links = List.of(link, second).iterator();
+    start(
+        DialJob.receiving(
+            desk.station(),
+            new DialJob.Plan(links::next, List.of("D", "BGET a", "BGET b"), 1),
+            desk::inbox));
+    waitSeconds(40);
+    link.says("#BIN#1#|65#$0#a\rA");
+    waitSeconds(20);
+    link.says("#BIN#9#|48879#$1CBFAE74?#b\r1234");
+    link.ends(LinkEvent.Cause.FAILED);
+    waitSeconds(5);
+    second.emit(new LinkEvent.Connected(false));
+    waitSeconds(40);
+    second.says("#BIN#9#|48879#$1CBFAE74?#b\r", "56789");
+    waitSeconds(20);
+    assertThat(second.take())
+        .containsExactly("D\r", "BGET b\r", "#OK#b#$4#4993\r", "BIN-RX OK #48879\r");
+    assertThat(desk.result.succeeded()).isTrue();
+  }
+
+  @Test
+  void anUploadPutsNoLineEndBetweenTheCommandAndTheHeader() {
+    start(
+        DialJob.sending(
+            desk.station(),
+            plan(List.of("BPUT a")),
+            List.of(Content.file("a", Content.text("A")))));
+    link.says(">");
+    waitSeconds(1);
+    link.says("Ready to receive a with AUTOBIN protocol.\r");
+    waitSeconds(1);
+    assertThat(link.take()).containsExactly("BPUT a\r", "#BIN#1#|65#$1CBFAE74?#a\r");
+  }
+
+  @Test
+  void aRefusedFileIsNotWorthAnotherCall() {
+    start(
+        DialJob.sending(
+            desk.station(),
+            new DialJob.Plan(() -> link, List.of(), 3),
+            List.of(Content.file("a", Content.text("A")))));
+    link.says("#NO#\r");
+    link.ends(LinkEvent.Cause.FAILED);
+    assertThat(desk.result.files())
+        .extracting(TransferResult::outcome)
+        .containsExactly(TransferResult.Outcome.REFUSED);
+  }
+}

@@ -1,0 +1,101 @@
+package org.hostbin.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.link.Route;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Desk;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferEvent;
+import org.junit.jupiter.api.Test;
+
+class ManyStationsTest {
+  private static final TncModel TNC2 = new TncModel(10, 800, true, false);
+
+  @Test
+  void tenChannelsTransferAtOnceFiveEachWay() {
+    Air air = new Air();
+    Site hub = air.site("N0CALL", TNC2);
+    hub.profile = hub.profile.withSetup(List.of("P 32", "O 2"));
+    hub.attach();
+    List<Site> peers = new ArrayList<>();
+    List<JobResult> results = new ArrayList<>();
+    for (int n = 1; n <= 10; n++) {
+      Site peer = air.site("N0CALL-" + n, TNC2);
+      // With eleven transmitters colliding, a link can go minutes without progress.
+      hub.desk.silenceLimit = peer.desk.silenceLimit = Duration.ofMinutes(20);
+      peer.profile = peer.profile.withSetup(List.of("P 32", "O 2"));
+      peers.add(peer);
+      OutgoingFile file = Content.file("file" + n, Content.awkward(16_000, n));
+      if (n % 2 == 0) {
+        peer.send("N0CALL", 0, file);
+        Job answer = new AnswerJob(hub.desk.station(), hub.desk::inbox, false);
+        answer.start(results::add);
+        answer.incoming(hub.awaitCaller());
+      } else {
+        peer.receive(false);
+        DialJob.Plan plan =
+            new DialJob.Plan(() -> hub.driver.call(Route.to(peer.call)), List.of(), 0);
+        DialJob.sending(hub.desk.station(), plan, List.of(file)).start(results::add);
+      }
+    }
+    air.runUntil(() -> results.size() == 10);
+
+    assertThat(results).allMatch(JobResult::succeeded);
+    for (int n = 1; n <= 10; n++) {
+      Desk receiver = n % 2 == 0 ? hub.desk : peers.get(n - 1).desk;
+      assertThat(receiver.files()).containsEntry("file" + n, Content.awkward(16_000, n));
+    }
+    assertThat(
+            hub.desk.events.stream()
+                .takeWhile(
+                    e ->
+                        !(e instanceof StationEvent.OnLink on
+                            && on.event() instanceof TransferEvent.Finished)))
+        .as("files started before the first one finished")
+        .filteredOn(
+            e -> e instanceof StationEvent.OnLink on && on.event() instanceof TransferEvent.Started)
+        .hasSize(10);
+  }
+
+  @Property(tries = 40, seed = "1")
+  void anyContentFrameSizeLossAndCutPointGivesAnIdenticalFileOverTheAir(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 5000) int size,
+      @ForAll @IntRange(min = 16, max = 256) int frameBytes,
+      @ForAll @IntRange(max = 15) int lossPercent,
+      @ForAll @IntRange(max = 100) int cutPercent) {
+    Air air = new Air(lossPercent / 100.0, seed);
+    Site a = air.site("N0CALL-1", TNC2);
+    Site b = air.site("N0CALL-2", TNC2);
+    TncProfile p = a.profile;
+    a.profile =
+        new TncProfile(
+            "", "", "", 9600, p.entry(), 4, seed % 2 == 0, frameBytes, 250, true, p.setup());
+    Bytes content = Content.awkward(size, seed);
+    b.receive(true);
+    a.send("N0CALL-2", 5, Content.file("file", content));
+    air.runUntil(
+        () ->
+            !b.desk.attempts().isEmpty()
+                || (b.desk.position() > 0 && b.desk.position() >= (long) size * cutPercent / 100));
+    air.channel.setCut(b.desk.attempts().isEmpty());
+    air.waitSeconds(150);
+    air.channel.setCut(false);
+    air.runUntil(() -> a.end != null);
+    assertThat(a.end.job().succeeded()).isTrue();
+    assertThat(b.desk.files()).isEqualTo(Map.of("file", content));
+  }
+}

@@ -1,0 +1,190 @@
+package org.hostbin.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Cable;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.Test;
+
+/** Whole stations, from the job down to the simulated channel. */
+class TwoStationsTest {
+  private static final Bytes CONTENT = Content.random(20_000, 1);
+  private static final OutgoingFile FILE = Content.file("file", CONTENT);
+
+  private final Air air = new Air();
+  private final Site a = air.site("N0CALL-1");
+  private final Site b = air.site("N0CALL-2");
+
+  private void runToHalfway(int retries, boolean keepWaiting) {
+    b.receive(keepWaiting);
+    a.send("N0CALL-2", retries, FILE);
+    air.runUntil(() -> b.desk.position() >= 10_000);
+  }
+
+  private void assertBothSucceed() {
+    air.runUntil(() -> a.end != null && b.end != null);
+    assertThat(b.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(b.desk.fragments()).isEmpty();
+    assertThat(a.end.job().succeeded()).isTrue();
+    assertThat(b.end.job().succeeded()).isTrue();
+    assertThat(a.desk.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
+  }
+
+  @Test
+  void aCutLinkIsRedialledWithGrowingPausesAndNoByteIsSentTwice() {
+    runToHalfway(3, true);
+    air.channel.setCut(true);
+    long arrived = b.desk.position();
+    air.runUntil(() -> a.desk.all(StationEvent.Retrying.class).size() == 3);
+    air.channel.setCut(false);
+    assertBothSucceed();
+    assertThat(a.desk.lastAttempt().offset()).isEqualTo(arrived);
+    assertThat(a.desk.all(StationEvent.Retrying.class))
+        .extracting(retry -> retry.pause().toSeconds())
+        .containsExactly(5L, 15L, 45L);
+  }
+
+  @Test
+  void aCallerThatComesBackBeforeTheReceiverNoticedResumesInTheSameRun() {
+    runToHalfway(1, false);
+    air.channel.setCut(true);
+    air.runUntil(() -> !a.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.channel.setCut(false);
+    assertBothSucceed();
+    assertThat(b.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
+  }
+
+  @Test
+  void whenTheRetriesRunOutBothEndAndTheFragmentStays() {
+    runToHalfway(2, false);
+    air.channel.setCut(true);
+    air.runUntil(() -> a.end != null && b.end != null);
+    assertThat(a.desk.all(StationEvent.Calling.class)).hasSize(3);
+    assertThat(a.end.job().problem()).isEqualTo("cannot reach N0CALL-2: no answer");
+    assertThat(b.end.job().succeeded()).isFalse();
+    assertThat(b.desk.fragments()).containsExactly(CONTENT.take(b.desk.position()));
+  }
+
+  @Test
+  void anAbortAndAnUnansweredFirstCallAreNotRetried() {
+    b.receive(false);
+    a.send("N0CALL-2", 3, FILE);
+    Site c = air.site("N0CALL-3");
+    c.send("N0CALL-9", 3, FILE);
+    b.desk.onTransferEvent =
+        event -> {
+          if (event instanceof TransferEvent.Progress progress && progress.position() == 256) {
+            air.clock.execute(b.session::interrupt);
+          }
+        };
+    air.runUntil(() -> a.end != null && c.end != null);
+    assertThat(a.desk.outcomes()).containsExactly(Outcome.ABORTED);
+    assertThat(a.desk.all(StationEvent.Calling.class)).hasSize(1);
+    assertThat(c.desk.all(StationEvent.Calling.class)).hasSize(1);
+    assertThat(c.end.job().problem()).isEqualTo("cannot reach N0CALL-9: no answer; not sent: file");
+  }
+
+  @Test
+  void aRestartedReceiverClosesTheOldLinkWithoutShowingItsDataAndResumes() {
+    runToHalfway(1, false);
+    b.cable.close();
+    air.waitSeconds(20);
+    b.replug();
+    b.receive(false);
+    assertBothSucceed();
+    assertThat(b.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
+    assertThat(b.desk.textShown()).isBlank();
+  }
+
+  @Test
+  void aCallerThatArrivedBeforeTheProgramStartedIsServed() {
+    b.cable.write(Content.text("\033I N0CALL-2\r"));
+    a.send("N0CALL-2", 0, FILE);
+    air.waitSeconds(60);
+    b.replug();
+    b.receive(false);
+    assertBothSucceed();
+  }
+
+  @Test
+  void fillerInTheFragmentIsFoundByItsCrcAndNeverSpliced() {
+    runToHalfway(1, true);
+    a.cable.towardsTnc =
+        Cable.once(bytes -> bytes.size() > 200, bytes -> bytes.take(100).concat(bytes.drop(101)));
+    // The frame with the filler must get out before the link is dropped.
+    a.cable.standIn =
+        request ->
+            request.body().latin1().equals("D") && b.desk.position() < 13_000
+                ? Reply.done(1)
+                : null;
+    assertBothSucceed();
+    assertThat(a.desk.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
+  }
+
+  @Test
+  void aLastFrameLostOnTheReceiversCableIsNoSuccessForTheSender() {
+    runToHalfway(1, true);
+    b.cable.towardsHost =
+        Cable.once(
+            bytes -> bytes.size() == 3 + 20_000 % 256 && bytes.at(1) == 7, bytes -> bytes.take(9));
+    assertBothSucceed();
+    assertThat(a.desk.lastAttempt().offset()).isEqualTo(20_000 / 256 * 256);
+  }
+
+  @Test
+  void anInterruptedSenderLeavesHostModeSoonAndTheReceiverKeepsItsFragment() {
+    runToHalfway(3, false);
+    a.session.interrupt();
+    air.waitSeconds(10);
+    assertThat(a.end.job().files())
+        .extracting(TransferResult::outcome)
+        .containsExactly(Outcome.CANCELLED);
+    assertThat(a.cable.commands()).endsWith("0:JHOST0");
+    air.waitSeconds(30);
+    assertThat(b.end).isNotNull();
+    assertThat(b.desk.fragments()).containsExactly(CONTENT.take(b.desk.position()));
+  }
+
+  @Test
+  void aSecondCallerIsTurnedAwayAndALostTncIsNamed() {
+    b.receive(false);
+    a.send("N0CALL-2", 3, Content.file("file", Content.random(200_000, 1)));
+    air.runUntil(() -> b.desk.position() > 0);
+    WatchedLink second = air.site("N0CALL-3").attach().call("N0CALL-2");
+    air.runUntil(second::hasEnded);
+    assertThat(b.desk.notices()).contains("N0CALL-3");
+    a.cable.farEnd().close();
+    air.waitSeconds(1);
+    assertThat(a.end.tncFailure().orElseThrow()).startsWith("lost the TNC");
+    assertThat(a.end.job().files())
+        .extracting(TransferResult::outcome)
+        .containsExactly(Outcome.BROKEN);
+  }
+
+  @Test
+  void aSlowPathThroughTwoDigipeatersDoesNotTimeOut() {
+    Air slow = new Air(300, 0, 1);
+    List<Site> chain =
+        Stream.of("N0CALL-1", "N0CALL-5", "N0CALL-6", "N0CALL-2").map(slow::site).toList();
+    chain.subList(1, 3).forEach(Site::attach);
+    chain.get(3).receive(false);
+    chain
+        .get(0)
+        .send("N0CALL-2 via N0CALL-5 N0CALL-6", 0, Content.file("file", CONTENT.take(6000)));
+    slow.runUntil(() -> chain.get(0).end != null);
+    assertThat(chain.get(0).desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(chain.get(3).desk.files()).isEqualTo(Map.of("file", CONTENT.take(6000)));
+  }
+}

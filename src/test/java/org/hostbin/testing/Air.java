@@ -1,0 +1,45 @@
+package org.hostbin.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.hostbin.link.Callsign;
+import org.hostbin.sim.SimulatedChannel;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.time.VirtualScheduler;
+
+/** Built-in TNCs on one simulated 1200-baud channel, in virtual time. */
+public final class Air {
+  public final VirtualScheduler clock = new VirtualScheduler();
+  public final SimulatedChannel channel;
+
+  public Air() {
+    this(0, 1);
+  }
+
+  public Air(double loss, long seed) {
+    this(1200, loss, seed);
+  }
+
+  public Air(int bitrate, double loss, long seed) {
+    channel = new SimulatedChannel(clock, bitrate, loss, seed);
+  }
+
+  public Site site(String call) {
+    return site(call, TncModel.STANDARD);
+  }
+
+  public Site site(String call, TncModel model) {
+    return new Site(this, Callsign.parse(call), model);
+  }
+
+  public void waitSeconds(int seconds) {
+    clock.advance(Duration.ofSeconds(seconds));
+  }
+
+  /** Fails if it takes more than six hours of channel time. */
+  public void runUntil(BooleanSupplier done) {
+    assertThat(clock.runUntil(done, Duration.ofHours(6))).as("finished in time").isTrue();
+  }
+}

@@ -1,0 +1,63 @@
+package org.hostbin.testing;
+
+import com.google.common.collect.Iterables;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hostbin.ax25.Control;
+import org.hostbin.ax25.Frame;
+import org.hostbin.ax25.FrameType;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.sim.SimulatedChannel;
+import org.hostbin.softtnc.Radio;
+
+/** A transmitter that sends whatever frame the test makes up, and records what it hears. */
+public final class Intruder implements Radio.User {
+  public final Radio radio;
+  public final List<Frame> heard = new ArrayList<>();
+  public Consumer<Frame> onHeard = frame -> {};
+  private final List<Bytes> waiting = new ArrayList<>();
+
+  public Intruder(SimulatedChannel channel) {
+    radio = channel.newRadio();
+    radio.attach(this);
+  }
+
+  public void transmit(Frame frame) {
+    waiting.add(frame.encode());
+    radio.requestChannel();
+  }
+
+  public void command(String from, String to, int control) {
+    transmit(
+        Frame.command(Callsign.parse(from), Route.parse(to), new Control(control), Bytes.EMPTY));
+  }
+
+  public List<Frame> heard(FrameType type) {
+    return heard.stream().filter(frame -> frame.control().type() == type).toList();
+  }
+
+  @Override
+  public Radio.Access access() {
+    return new Radio.Access(Duration.ofMillis(300), 255, Duration.ofMillis(100));
+  }
+
+  @Override
+  public List<Bytes> takeFrames() {
+    List<Bytes> frames = List.copyOf(waiting);
+    waiting.clear();
+    return frames;
+  }
+
+  @Override
+  public void heard(Bytes frame) {
+    heard.add(Frame.decode(frame).orElseThrow());
+    onHeard.accept(Iterables.getLast(heard));
+  }
+
+  @Override
+  public void setOccupied(boolean occupied) {}
+}

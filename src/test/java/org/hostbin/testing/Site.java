@@ -1,0 +1,148 @@
+package org.hostbin.testing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.hostbin.hostmode.HostModeTnc;
+import org.hostbin.hostmode.MonitorFrame;
+import org.hostbin.hostmode.TncFacts;
+import org.hostbin.hostmode.TncListener;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
+import org.hostbin.link.Route;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.softtnc.Radio;
+import org.hostbin.softtnc.SoftTnc;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.station.AnswerJob;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Job;
+import org.hostbin.station.Session;
+import org.hostbin.station.Station;
+import org.hostbin.transfer.OutgoingFile;
+
+/** One TNC on the {@link Air}, with whichever program the test starts in front of it. */
+public final class Site {
+  public final Callsign call;
+  public final Radio radio;
+  public final Desk desk;
+  public final Queue<Link> callers = new ArrayDeque<>();
+  public final List<String> notices = new ArrayList<>();
+  public final List<MonitorFrame> monitored = new ArrayList<>();
+  public TncProfile profile = profile("thefirmware").withSetup(List.of("P 63"));
+  public SoftTnc tnc;
+  public Cable cable;
+  public HostModeTnc driver;
+  public TncFacts facts;
+  public String failure;
+  public Session session;
+  public Session.End end;
+  private final Air air;
+
+  Site(Air air, Callsign call, TncModel model) {
+    this.air = air;
+    this.call = call;
+    radio = air.channel.newRadio();
+    desk = new Desk(air.clock);
+    tnc = new SoftTnc(model, radio, air.clock);
+    replug();
+  }
+
+  public static TncProfile profile(String name) {
+    try {
+      return Profiles.load(name);
+    } catch (SettingsException failure) {
+      throw new AssertionError(failure);
+    }
+  }
+
+  /** Gives the TNC a new cable, as when the program is started again. */
+  public void replug() {
+    cable = new Cable(air.clock);
+    tnc.plugIn(cable.farEnd());
+    facts = null;
+    end = null;
+  }
+
+  /** The TNC forgets everything and is in terminal mode. */
+  public void restartTnc() {
+    tnc = new SoftTnc(TncModel.STANDARD, radio, air.clock);
+    tnc.plugIn(cable.farEnd());
+  }
+
+  /** Runs the bare driver until it is ready or has failed. */
+  public Site attach() {
+    return attach(air.clock);
+  }
+
+  public Site attach(Executor stationThread) {
+    TncListener listener =
+        new TncListener() {
+          @Override
+          public void ready(TncFacts found) {
+            facts = found;
+          }
+
+          @Override
+          public void incoming(Link link) {
+            callers.add(new WatchedLink(link));
+          }
+
+          @Override
+          public void monitored(MonitorFrame frame) {
+            monitored.add(frame);
+          }
+
+          @Override
+          public void notice(String message) {
+            notices.add(message);
+          }
+
+          @Override
+          public void failed(String message) {
+            failure = message;
+          }
+        };
+    driver =
+        HostModeTnc.attach(
+            cable, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+    air.runUntil(() -> facts != null || failure != null);
+    return this;
+  }
+
+  public WatchedLink call(String route) {
+    return new WatchedLink(driver.call(Route.parse(route)));
+  }
+
+  public WatchedLink awaitCaller() {
+    air.runUntil(() -> !callers.isEmpty());
+    return (WatchedLink) callers.remove();
+  }
+
+  public void send(String route, int retries, OutgoingFile... files) {
+    Station station = desk.station();
+    run(
+        station,
+        tnc ->
+            DialJob.sending(
+                station,
+                new DialJob.Plan(() -> tnc.call(Route.parse(route)), List.of(), retries),
+                List.of(files)));
+  }
+
+  public void receive(boolean keepWaiting) {
+    Station station = desk.station();
+    run(station, tnc -> new AnswerJob(station, desk::inbox, keepWaiting));
+  }
+
+  private void run(Station station, Function<HostModeTnc, Job> job) {
+    session = new Session(station, ended -> end = ended);
+    session.runOnTnc(cable, new TncSettings(profile, call, true), air.clock, job, monitored::add);
+  }
+}
