@@ -18,8 +18,10 @@ final class Reporter {
   private static final Duration JSON_INTERVAL = Duration.ofSeconds(1);
   private static final Duration LINE_INTERVAL = Duration.ofSeconds(30);
 
-  /** How long the start of a line waits for its end before it is shown as a prompt. */
   private static final Duration PROMPT_DELAY = Duration.ofMillis(150);
+
+  /** How long the start of any other line waits for the frame with its end. */
+  private static final Duration LINE_DELAY = Duration.ofSeconds(4);
 
   private final Output output;
   private final Scheduler clock;
@@ -76,7 +78,9 @@ final class Reporter {
   private void report(String peer, TransferEvent event) {
     if (event instanceof TransferEvent.Said said) {
       text.add(said.text()).forEach(line -> showText(peer, line));
-      promptDelay.set(PROMPT_DELAY, () -> showText(peer, text.takeUnfinished()));
+      boolean likePrompt = text.unfinished().latin1().matches(".*[>:?] ?");
+      promptDelay.set(
+          likePrompt ? PROMPT_DELAY : LINE_DELAY, () -> showText(peer, text.takeUnfinished()));
     } else if (event instanceof TransferEvent.Chat chat) {
       showWords("chat", peer, chat.line());
     } else if (event instanceof TransferEvent.Notice notice) {
