@@ -10,6 +10,7 @@ module org.hostbin {
   requires com.google.common;
   requires com.google.gson;
   requires info.picocli;
+  requires jdk.charsets;
   requires org.jline.terminal;
   requires org.jspecify;
   requires org.tomlj;

@@ -30,6 +30,7 @@ class ArchitectureTest {
           "ax25",
           "softtnc",
           "sim",
+          "container",
           "transfer",
           "store",
           "station",
@@ -37,7 +38,13 @@ class ArchitectureTest {
           "cli");
 
   private static final String[] PROTOCOL_CODE = {
-    "..hostmode..", "..ax25..", "..softtnc..", "..sim..", "..transfer..", "..station.."
+    "..hostmode..",
+    "..ax25..",
+    "..softtnc..",
+    "..sim..",
+    "..container..",
+    "..transfer..",
+    "..station.."
   };
 
   @Test

@@ -66,6 +66,20 @@ public final class Bytes {
     return data[index] & 0xff;
   }
 
+  /** The unsigned number in {@code size} bytes, most significant first. */
+  public long bigEndian(int offset, int size) {
+    long number = 0;
+    for (int i = 0; i < size; i++) {
+      number = number << 8 | at(offset + i);
+    }
+    return number;
+  }
+
+  /** The unsigned number in {@code size} bytes, least significant first. */
+  public long littleEndian(int offset, int size) {
+    return Long.reverseBytes(bigEndian(offset, size)) >>> (8 * (Long.BYTES - size));
+  }
+
   public Bytes slice(int from, int to) {
     Objects.checkFromToIndex(from, to, data.length);
     return from == 0 && to == data.length ? this : copyOf(data, from, to);

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.store.SourceFile;
+import org.hostbin.store.Sources;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,7 +50,7 @@ final class DemoCommand implements Callable<Integer> {
         MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
       }
     } catch (IOException failure) {
-      throw new Failure(Exit.FAILED, "cannot use the temporary folder", failure);
+      throw Failure.ofFiles("cannot use the temporary folder", failure);
     }
   }
 
@@ -61,7 +62,8 @@ final class DemoCommand implements Callable<Integer> {
 
   private int demonstrate(Path path, Path scratch) throws IOException, SettingsException {
     Output output = main.output();
-    try (SourceFile source = SendCommand.open(path)) {
+    try (Sources sources = new Sources()) {
+      SourceFile source = sources.open(path);
       if (source.size() > MAX_FILE_BYTES) {
         throw Failure.usage("the demo takes files of up to 2 MB, and " + path + " is larger.");
       }

@@ -2,6 +2,7 @@ package org.hostbin.cli;
 
 import java.io.IOException;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.store.Sources;
 
 /** Ends a command with a message for the operator and an exit status. */
 final class Failure extends RuntimeException {
@@ -19,6 +20,13 @@ final class Failure extends RuntimeException {
 
   static Failure usage(String message) {
     return new Failure(Exit.USAGE, message);
+  }
+
+  /** A file that was named and cannot be read is wrong usage; other trouble with files is not. */
+  static Failure ofFiles(String what, IOException cause) {
+    return cause instanceof Sources.UnreadableException
+        ? usage(String.valueOf(cause.getMessage()))
+        : new Failure(Exit.FAILED, what, cause);
   }
 
   static int inRange(String flag, int value, int min, int max) {

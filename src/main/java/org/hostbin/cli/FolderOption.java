@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** The flag that names the download folder. */
 final class FolderOption {
-  @Option(names = "--dir", paramLabel = "DIR", description = "The folder for received files.")
+  @Option(names = "--dir", paramLabel = "DIR", description = "The folder that files go into.")
   private @Nullable Path dir;
 
   Path resolve(Config config) {

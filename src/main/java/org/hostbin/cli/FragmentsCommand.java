@@ -61,7 +61,7 @@ final class FragmentsCommand implements Callable<Integer> {
               fragment.id(),
               fragment.record().map(FragmentRecord::peer).orElse("?"),
               fragment.heldBytes(),
-              fragment.record().map(record -> "" + record.length()).orElse("?"),
+              fragment.record().filter(r -> r.length() >= 0).map(r -> "" + r.length()).orElse("?"),
               updated(fragment),
               nameOf(fragment)));
     }

@@ -3,6 +3,7 @@ package org.hostbin.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Optional;
 import org.hostbin.bytes.Text;
 
 /** Builds one object of {@code --json} output. */
@@ -19,6 +20,19 @@ final class JsonLine {
 
   JsonLine with(String key, String value) {
     object.addProperty(key, Text.printable(value));
+    return this;
+  }
+
+  /** Leaves the field out if there is no value. */
+  JsonLine with(String key, Optional<String> value) {
+    value.ifPresent(text -> with(key, text));
+    return this;
+  }
+
+  JsonLine withTexts(String key, List<String> texts) {
+    JsonArray array = new JsonArray();
+    texts.forEach(text -> array.add(Text.printable(text)));
+    object.add(key, array);
     return this;
   }
 

@@ -1,7 +1,9 @@
 package org.hostbin.cli;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,6 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hostbin.container.DosType;
+import org.hostbin.container.Member;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortException;
 import org.hostbin.settings.ChatMode;
@@ -75,6 +80,9 @@ public final class Main {
             .addSubcommand(new SendCommand(main))
             .addSubcommand(new ReceiveCommand(main))
             .addSubcommand(new FragmentsCommand(main))
+            .addSubcommand(new PackCommand(main))
+            .addSubcommand(new UnpackCommand(main))
+            .addSubcommand(new InspectCommand(main))
             .addSubcommand(new SimCommand(main))
             .addSubcommand(new PortsCommand(main))
             .addSubcommand(new ProfilesCommand(main))
@@ -83,6 +91,9 @@ public final class Main {
         .registerConverter(Callsign.class, converter(Callsign::parse))
         .registerConverter(ChatMode.class, converter(ChatMode::parse))
         .registerConverter(Path.class, converter(console.folders()::expand))
+        .registerConverter(DosType.class, converter(DosType::parse))
+        .registerConverter(Format.class, converter(text -> choose(Format.values(), text)))
+        .registerConverter(Member.Flag.class, converter(text -> choose(Member.Flag.values(), text)))
         .setExpandAtFiles(false)
         .setOut(console.out())
         .setErr(console.err())
@@ -99,6 +110,14 @@ public final class Main {
         throw new TypeConversionException(invalid.getMessage());
       }
     };
+  }
+
+  private static <E extends Enum<E>> E choose(E[] choices, String text) {
+    List<String> names =
+        Stream.of(choices).map(choice -> Ascii.toLowerCase(choice.name())).toList();
+    int index = names.indexOf(Ascii.toLowerCase(text));
+    checkArgument(index >= 0, "'%s' is not one of %s", text, String.join(", ", names));
+    return choices[index];
   }
 
   Console console() {

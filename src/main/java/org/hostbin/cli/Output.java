@@ -43,6 +43,15 @@ final class Output {
     print(console.err(), line);
   }
 
+  /** Something the operator should know, which with {@code --json} is an event. */
+  void warn(String message) {
+    if (json) {
+      json(JsonLine.event("notice").with("text", message));
+    } else {
+      note(message);
+    }
+  }
+
   /** Redraws the line below all others on a terminal; an empty one removes it. */
   synchronized void status(String line) {
     if (!line.isEmpty() || !statusLine.isEmpty()) {

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
-/** How far one attempt has come, and what follows from that. */
+/** How far one attempt has come, and what follows from that. An unknown length is negative. */
 record Progress(String name, long length, long offset, long position, Duration elapsed) {
   private static final int BAR_WIDTH = 16;
   private static final int NAME_WIDTH = 14;
@@ -15,7 +15,7 @@ record Progress(String name, long length, long offset, long position, Duration e
   }
 
   int percent() {
-    return length == 0 ? 100 : (int) (100.0 * position / length);
+    return length <= 0 ? 0 : (int) (100.0 * position / length);
   }
 
   /** Counts only this attempt's bytes; what was resumed took no time now. */
@@ -24,7 +24,7 @@ record Progress(String name, long length, long offset, long position, Duration e
   }
 
   Optional<Duration> timeLeft() {
-    return position <= offset
+    return position <= offset || length < 0
         ? Optional.empty()
         : Optional.of(
             Duration.ofMillis(
@@ -32,13 +32,19 @@ record Progress(String name, long length, long offset, long position, Duration e
   }
 
   String asLine() {
+    if (length < 0) {
+      return name + ": " + position + " bytes, " + bytesPerSecond() + " B/s";
+    }
     return name + ": " + position + " of " + length + " bytes (" + percent() + "%)" + pace(", ");
   }
 
   /** Fits 80 columns for any file up to 100 MB. */
   String asBar() {
-    int filled = percent() * BAR_WIDTH / 100;
     String shortName = Ascii.truncate(name.replaceAll("[^ -~]", "?"), NAME_WIDTH, "~");
+    if (length < 0) {
+      return shortName + " " + position + " bytes " + bytesPerSecond() + " B/s";
+    }
+    int filled = percent() * BAR_WIDTH / 100;
     String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
     return Ascii.truncate(
         shortName + " [" + bar + "] " + percent() + "% " + position + "/" + length + pace(" "),

@@ -2,6 +2,8 @@ package org.hostbin.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -12,9 +14,12 @@ import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.AnswerJob;
 import org.hostbin.station.DialJob;
+import org.hostbin.station.Session;
+import org.hostbin.store.Cleanup;
 import org.hostbin.store.DownloadFolder;
 import org.hostbin.store.SafeNames;
 import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +52,20 @@ final class ReceiveCommand implements Callable<Integer> {
       description = "If a caller's link ends in the middle of a file, wait for it to call again.")
   private boolean keepWaiting;
 
+  @Option(names = "--unwrap", description = "Unpack what turns out to be MacBinary or Binary II.")
+  private boolean unwrap;
+
+  @Option(
+      names = "--text",
+      description = "Take files as text: remove padding, and use this system's line ends.")
+  private boolean text;
+
+  @Option(
+      names = "--trim-padding",
+      description =
+          "Remove the Ctrl-Z bytes at the end of a file, with which XMODEM fills a block.")
+  private boolean trimPadding;
+
   ReceiveCommand(Main main) {
     this.main = main;
   }
@@ -66,19 +85,39 @@ final class ReceiveCommand implements Callable<Integer> {
     }
     TransferRun run = new TransferRun(main, config, choice, transfer, Optional.ofNullable(call));
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
-    DownloadFolder downloads = new DownloadFolder(dir);
+    Cleanup cleanup = text ? Cleanup.TEXT : trimPadding ? Cleanup.TRIM_PADDING : Cleanup.NONE;
+    DownloadFolder downloads = new DownloadFolder(dir, cleanup);
     try {
       downloads.prepare();
     } catch (IOException failure) {
       throw new Failure(Exit.USAGE, "cannot store files in " + dir, failure);
     }
     Function<String, Inbox> inboxes = peer -> downloads.inboxFor(peer, Optional.ofNullable(output));
-    return run.run(
-        false,
-        ChatMode.AUTO,
-        (station, dialer) ->
-            dialer.isPresent()
-                ? DialJob.receiving(station, plan.apply(dialer.get()), inboxes)
-                : new AnswerJob(station, inboxes, keepWaiting));
+    Session.End end =
+        run.run(
+            false,
+            ChatMode.AUTO,
+            (station, dialer) ->
+                dialer.isPresent()
+                    ? DialJob.receiving(station, plan.apply(dialer.get()), inboxes)
+                    : new AnswerJob(station, inboxes, keepWaiting));
+    return unwrap
+        ? unwrapAndConclude(run, end, dir)
+        : run.conclude(end, JsonLine.result(), List.of());
+  }
+
+  private int unwrapAndConclude(TransferRun run, Session.End end, Path dir) {
+    List<String> unpacked = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
+    for (TransferResult file : end.job().files()) {
+      try {
+        if (file.outcome().isComplete()) {
+          unpacked.addAll(Unpacking.unwrap(dir, file.name(), main.output()));
+        }
+      } catch (Failure failure) {
+        problems.add(failure.getMessage() + " It is kept as it came");
+      }
+    }
+    return run.conclude(end, JsonLine.result().withTexts("unpacked", unpacked), problems);
   }
 }

@@ -95,7 +95,7 @@ final class Reporter {
   }
 
   void notice(String message) {
-    tell(JsonLine.event("notice").with("text", message), message);
+    output.warn(message);
   }
 
   private void showText(String peer, Bytes line) {
@@ -121,9 +121,7 @@ final class Reporter {
             .with("resumed_from", offset),
         (sending ? "Sending " : "Receiving ")
             + started.name()
-            + " ("
-            + started.length()
-            + " bytes)"
+            + (started.length() < 0 ? "" : " (" + started.length() + " bytes)")
             + (offset > 0 ? ", resuming at byte " + offset + "." : "."));
     if (output.hasStatusLine()) {
       output.status(shown.asBar());
@@ -160,7 +158,8 @@ final class Reporter {
       output.result(success(result));
     } else if (!output.isJson()) {
       boolean partial = result.position() > 0;
-      String extent = " at byte " + result.position() + " of " + result.length();
+      String extent =
+          " at byte " + result.position() + (result.length() < 0 ? "" : " of " + result.length());
       output.note(
           nameOf(result) + " stopped" + (partial ? extent : "") + ": " + result.detail() + ".");
     }

@@ -7,13 +7,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hostbin.container.ContainerException;
+import org.hostbin.container.MacBinary;
 import org.hostbin.link.Dialer;
 import org.hostbin.port.PortException;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.DialJob;
-import org.hostbin.store.SourceFile;
+import org.hostbin.station.Session;
+import org.hostbin.store.Sources;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +52,17 @@ final class SendCommand implements Callable<Integer> {
               + " so 'auto' (default) does that only for stations marked in the settings.")
   private @Nullable ChatMode chat;
 
+  @Option(
+      names = "--wrap",
+      paramLabel = "FORMAT",
+      description =
+          "Send each file as macbinary (or macbinary1, macbinary3),"
+              + " or all files and folders as one binary2 archive.")
+  private @Nullable Format wrap;
+
+  @Option(names = "--text", description = "Send as text: CR LF line ends, and zeros as padding.")
+  private boolean text;
+
   SendCommand(Main main) {
     this.main = main;
   }
@@ -60,23 +78,48 @@ final class SendCommand implements Callable<Integer> {
     }
     TransferRun run = new TransferRun(main, config, choice, transfer, call);
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
-    List<SourceFile> files = new ArrayList<>();
-    try {
-      names.forEach(name -> files.add(open(main.console().folders().expand(name))));
-      return run.run(
-          true,
-          Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO),
-          (station, dialer) -> DialJob.sending(station, plan.apply(dialer.orElseThrow()), files));
-    } finally {
-      files.forEach(SourceFile::close);
+    try (Sources sources = new Sources()) {
+      List<Path> paths = names.stream().map(main.console().folders()::expand).toList();
+      List<OutgoingFile> files = prepare(paths, transfer.protocol(), sources);
+      Session.End end =
+          run.run(
+              true,
+              Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO),
+              (station, dialer) ->
+                  DialJob.sending(station, plan.apply(dialer.orElseThrow()), files));
+      return run.conclude(end, JsonLine.result(), List.of());
+    } catch (ContainerException fault) {
+      throw new Failure(Exit.FAILED, "cannot wrap: " + fault.getMessage() + ".");
+    } catch (IOException failure) {
+      throw Failure.ofFiles("cannot prepare the files", failure);
     }
   }
 
-  static SourceFile open(Path path) {
-    try {
-      return new SourceFile(path);
-    } catch (IOException failure) {
-      throw new Failure(Exit.USAGE, "cannot read " + path, failure);
+  private List<OutgoingFile> prepare(List<Path> paths, TransferProtocol protocol, Sources sources)
+      throws IOException, ContainerException {
+    Packer packer = new Packer(sources, main.output());
+    if (text && wrap != null) {
+      throw Failure.usage("--text sends no header, so it cannot go with --wrap.");
+    } else if (wrap == Format.BINARY2) {
+      return List.of(packer.binaryTwo(paths));
+    } else if (protocol.carriesOneFile() && paths.size() > 1) {
+      throw Failure.usage(
+          protocol.label() + " carries one file. --wrap binary2 makes one of several.");
     }
+    List<OutgoingFile> files = new ArrayList<>();
+    for (Path path : paths) {
+      OutgoingFile file = sources.open(path);
+      boolean needsForks =
+          protocol == XmodemProtocol.MACTERMINAL
+              && wrap == null
+              && !text
+              && MacBinary.read(file).isEmpty();
+      Format format = needsForks ? Format.MACBINARY : wrap;
+      if (format != null) {
+        file = packer.macBinary(path, format.macVersion, UnaryOperator.identity());
+      }
+      files.add(text ? sources.asText(file) : file);
+    }
+    return files;
   }
 }

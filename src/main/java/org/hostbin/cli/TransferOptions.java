@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hostbin.link.Dialer;
 import org.hostbin.link.Route;
 import org.hostbin.settings.Config;
 import org.hostbin.station.DialJob;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +25,10 @@ final class TransferOptions {
   /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
   private static final int DEFAULT_TIMEOUT_SECONDS = 300;
 
-  private static final List<TransferProtocol> PROTOCOLS = List.of(new BinProtocol());
+  private static final List<TransferProtocol> PROTOCOLS =
+      Stream.<TransferProtocol>concat(
+              Stream.of(new BinProtocol()), Stream.of(XmodemProtocol.values()))
+          .toList();
 
   @Option(names = "--via", paramLabel = "A,B", description = "Digipeaters, nearest first.")
   private @Nullable String via;
@@ -46,12 +51,15 @@ final class TransferOptions {
       description = "Give a transfer up after this long without progress (default: 300).")
   private @Nullable Integer timeoutSeconds;
 
-  @Option(names = "--protocol", paramLabel = "P", description = "The protocol: bin (default).")
+  @Option(
+      names = "--protocol",
+      paramLabel = "P",
+      description = "bin (default), xmodem, xmodem-1k, macterminal or macterminal-b.")
   private String protocol = "bin";
 
   TransferProtocol protocol() {
     return PROTOCOLS.stream()
-        .filter(known -> Ascii.equalsIgnoreCase(known.name(), protocol))
+        .filter(known -> Ascii.equalsIgnoreCase(known.label(), protocol))
         .findFirst()
         .orElseThrow(
             () ->
@@ -60,7 +68,7 @@ final class TransferOptions {
                         .formatted(
                             protocol,
                             String.join(
-                                ", ", PROTOCOLS.stream().map(TransferProtocol::name).toList()))));
+                                ", ", PROTOCOLS.stream().map(TransferProtocol::label).toList()))));
   }
 
   Duration silenceLimit(Config config) {

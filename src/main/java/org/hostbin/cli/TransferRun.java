@@ -40,6 +40,7 @@ final class TransferRun {
   private final Duration silenceLimit;
   private final Optional<Route> route;
   private final TypedLines typed = new TypedLines();
+  private boolean sending;
   private boolean toldHeld;
 
   /** Checks everything that can be checked before a port is opened. */
@@ -62,7 +63,8 @@ final class TransferRun {
     }
   }
 
-  int run(boolean sending, ChatMode chat, Jobs jobs) throws PortException {
+  Session.End run(boolean sending, ChatMode chat, Jobs jobs) throws PortException {
+    this.sending = sending;
     Output output = main.output();
     try (Rig<Session.End> rig = new Rig<>(choice, output)) {
       boolean answers = route.isEmpty() && choice.profile().isPresent();
@@ -87,7 +89,7 @@ final class TransferRun {
             typed.add(line);
             rig.station.execute(() -> lineTyped(session, reporter));
           });
-      return conclude(rig.await(), sending);
+      return rig.await();
     }
   }
 
@@ -132,27 +134,25 @@ final class TransferRun {
     toldHeld = typed.waiting() > 0;
   }
 
-  private int conclude(Session.End end, boolean sending) {
+  /** Prints the result. {@code laterProblems} are those that came up after the transfer. */
+  int conclude(Session.End end, JsonLine details, List<String> laterProblems) {
     Output output = main.output();
     JobResult job = end.job();
-    JsonLine details =
-        JsonLine.result()
-            .with(
-                "files",
-                job.files().stream().map(f -> Reporter.describe(new JsonLine(), f)).toList());
+    details.with(
+        "files", job.files().stream().map(f -> Reporter.describe(new JsonLine(), f)).toList());
     if (typed.waiting() > 0) {
       output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
     }
-    if (job.succeeded()) {
+    if (job.succeeded() && laterProblems.isEmpty()) {
       end.tncFailure().ifPresent(failure -> output.note("Afterwards: " + failure));
       return output.done(details);
     }
     return end.tncFailure().isPresent()
         ? output.end(Exit.PORT, end.tncFailure().get(), details)
-        : output.end(Exit.FAILED, summary(job, sending), details);
+        : output.end(Exit.FAILED, summary(job, laterProblems), details);
   }
 
-  private static String summary(JobResult job, boolean sending) {
+  private String summary(JobResult job, List<String> laterProblems) {
     List<TransferResult> failed =
         job.files().stream().filter(file -> !file.outcome().isComplete()).toList();
     Stream<String> causes =
@@ -165,8 +165,10 @@ final class TransferRun {
                         + (sending ? "sent: " : "received: ")
                         + f.detail());
     String more = failed.size() > 1 ? (failed.size() - 1) + " more failed" : "";
-    boolean resumable = failed.stream().anyMatch(file -> file.position() > 0);
-    return Stream.concat(causes, Stream.of(more, job.problem()))
+    boolean resumable =
+        protocol.canResume() && failed.stream().anyMatch(file -> file.position() > 0);
+    return Stream.of(causes, Stream.of(more, job.problem()), laterProblems.stream())
+            .flatMap(parts -> parts)
             .filter(part -> !part.isEmpty())
             .distinct()
             .collect(Collectors.joining("; "))

@@ -48,7 +48,10 @@ public final class AnswerJob implements Job {
       Callers.turnAway(station, link);
       return;
     }
-    ReceiveErrand errand = ReceiveErrand.answering(station, inboxes, receipts);
+    Errand errand =
+        station.protocol().carriesOneFile()
+            ? new ReceiveOneErrand(station, inboxes, List.of(), receipts)
+            : new ReceiveErrand(station, inboxes, receipts, List.of(), false);
     Conversation conversation = new Conversation(station, link, errand);
     link.listen(
         event -> {

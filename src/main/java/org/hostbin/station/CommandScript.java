@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {
-  /** A prompt, or F6FBB saying that it awaits a header. */
+  /** A prompt, F6FBB saying that it awaits a header, or an XMODEM receiver asking for a block. */
   private static final Pattern READY =
-      Pattern.compile("(?s).*(?:>|Ready to receive .* protocol\\.)\\s*");
+      Pattern.compile("(?s).*(?:>|Ready to receive .* protocol\\.|[\\r\\n]C+|\\x15)\\s*");
 
   private static final int REMEMBERED_BYTES = 160;
 

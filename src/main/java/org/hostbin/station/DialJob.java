@@ -50,7 +50,11 @@ public final class DialJob implements Job {
 
   /** {@code inboxes} is given the name of the peer. */
   public static Job receiving(Station station, Plan plan, Function<String, Inbox> inboxes) {
-    return new DialJob(station, plan, ReceiveErrand.dialling(station, inboxes, plan.commands()));
+    Errand errand =
+        station.protocol().carriesOneFile()
+            ? new ReceiveOneErrand(station, inboxes, plan.commands(), new Receipts())
+            : new ReceiveErrand(station, inboxes, new Receipts(), plan.commands(), true);
+    return new DialJob(station, plan, errand);
   }
 
   @Override

@@ -5,6 +5,12 @@ import org.hostbin.transfer.TransferEvent;
 
 /** What a job does on its links. It outlives each of them, so it can carry on after a break. */
 interface Errand {
+  /**
+   * The next link was up before the program started. Call it before that link begins; {@code
+   * proved} runs if the link turns out to be of use.
+   */
+  default void startInDoubt(Runnable proved) {}
+
   /** The link is up; start a transfer or send something. */
   void begin(Conversation conversation);
 

@@ -39,7 +39,7 @@ final class ReceiveErrand implements Errand {
   private boolean hasHadOffer;
   private Runnable onFirstOffer = () -> {};
 
-  private ReceiveErrand(
+  ReceiveErrand(
       Station station,
       Function<String, Inbox> inboxes,
       Receipts receipts,
@@ -52,18 +52,8 @@ final class ReceiveErrand implements Errand {
     this.canRedial = canRedial;
   }
 
-  static ReceiveErrand dialling(
-      Station station, Function<String, Inbox> inboxes, List<String> commands) {
-    return new ReceiveErrand(station, inboxes, new Receipts(), commands, true);
-  }
-
-  static ReceiveErrand answering(
-      Station station, Function<String, Inbox> inboxes, Receipts receipts) {
-    return new ReceiveErrand(station, inboxes, receipts, List.of(), false);
-  }
-
-  /** Call before the link begins; {@code proved} runs if the peer turns out to offer a file. */
-  void startInDoubt(Runnable proved) {
+  @Override
+  public void startInDoubt(Runnable proved) {
     inDoubt = true;
     onFirstOffer = proved;
   }

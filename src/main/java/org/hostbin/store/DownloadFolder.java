@@ -21,7 +21,14 @@ public final class DownloadFolder {
   private final Path folder;
   private final Path fragments;
 
+  private final Cleanup cleanup;
+
   public DownloadFolder(Path folder) {
+    this(folder, Cleanup.NONE);
+  }
+
+  public DownloadFolder(Path folder, Cleanup cleanup) {
+    this.cleanup = cleanup;
     this.folder = folder;
     fragments = folder.resolve(FRAGMENTS);
   }
@@ -54,7 +61,7 @@ public final class DownloadFolder {
     if (record.length() - held > Files.getFileStore(fragments).getUsableSpace()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
-    return FragmentFile.open(folder, slot, record);
+    return FragmentFile.open(folder, slot, record, cleanup);
   }
 
   /** Oldest first. */

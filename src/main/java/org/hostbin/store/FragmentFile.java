@@ -2,9 +2,10 @@ package org.hostbin.store;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.transfer.IncomingFile;
@@ -16,17 +17,21 @@ final class FragmentFile implements IncomingFile {
   private final Path downloads;
   private final Slot slot;
   private final SlotLock lock;
+  private final Cleanup cleanup;
   private FragmentRecord record;
   private long size;
 
-  private FragmentFile(Path downloads, Slot slot, SlotLock lock, FragmentRecord record) {
+  private FragmentFile(
+      Path downloads, Slot slot, SlotLock lock, FragmentRecord record, Cleanup cleanup) {
+    this.cleanup = cleanup;
     this.downloads = downloads;
     this.slot = slot;
     this.lock = lock;
     this.record = record;
   }
 
-  static FragmentFile open(Path downloads, Slot slot, FragmentRecord wanted) throws IOException {
+  static FragmentFile open(Path downloads, Slot slot, FragmentRecord wanted, Cleanup cleanup)
+      throws IOException {
     SlotLock lock = SlotLock.acquire(slot);
     try {
       Optional<FragmentRecord> stored = slot.readRecord();
@@ -38,7 +43,7 @@ final class FragmentFile implements IncomingFile {
       }
       boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
       FragmentFile file =
-          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored));
+          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored), cleanup);
       file.size = lock.channel.size();
       if (stored.isEmpty()) {
         slot.writeRecord(wanted);
@@ -97,19 +102,30 @@ final class FragmentFile implements IncomingFile {
 
   @Override
   public String commit() throws IOException {
-    if (record.modified().isPresent()) {
-      try {
-        Files.setLastModifiedTime(slot.data(), FileTime.from(record.modified().get()));
-      } catch (IOException failure) {
-        LOG.log(System.Logger.Level.DEBUG, "The file keeps today's date.", failure);
+    Path cleaned = slot.cleaned();
+    try {
+      // Unlinked first: after a crash it could be a second name of a finished file.
+      Files.deleteIfExists(cleaned);
+      if (!cleanup.write(this, cleaned)) {
+        lock.channel.force(true);
+        return publish(slot.data());
       }
+      try (FileChannel written = FileChannel.open(cleaned, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      return publish(cleaned);
+    } finally {
+      Files.deleteIfExists(cleaned);
     }
-    lock.channel.force(true);
+  }
+
+  private String publish(Path finished) throws IOException {
+    record.modified().ifPresent(modified -> Publisher.setDate(finished, modified));
     // The record goes first: with it, a crash could leave the finished file open to a "resume".
     Files.deleteIfExists(slot.record());
     String name;
     try {
-      name = Publisher.publish(slot.data(), downloads, record.name());
+      name = Publisher.publish(finished, downloads, record.name());
     } catch (IOException failure) {
       slot.writeRecord(record);
       throw failure;

@@ -6,6 +6,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 
 /** Gives a finished file its name in one step, and never takes the name of another. */
 final class Publisher {
@@ -24,12 +26,12 @@ final class Publisher {
   }
 
   /** A link fails if the name is taken, where a rename would replace it after a racy check. */
-  private static boolean tryName(Path finished, Path target) throws IOException {
+  static boolean tryName(Path finished, Path target) throws IOException {
     try {
       try {
         Files.createLink(target, finished);
       } catch (UnsupportedOperationException | FileSystemException noLinks) {
-        // FAT has no links. If the name is taken, this fails as well.
+        // FAT has no links, and a folder cannot have one. If the name is taken, this fails as well.
         Files.move(finished, target);
       }
       return true;
@@ -38,7 +40,17 @@ final class Publisher {
     }
   }
 
-  private static void forceFolder(Path folder) {
+  /** A file system that cannot keep the date is no reason to lose the file. */
+  static void setDate(Path path, Instant modified) {
+    try {
+      Files.setLastModifiedTime(path, FileTime.from(modified));
+    } catch (IOException failure) {
+      System.getLogger(Publisher.class.getName())
+          .log(System.Logger.Level.DEBUG, "The file keeps today's date.", failure);
+    }
+  }
+
+  static void forceFolder(Path folder) {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
     } catch (IOException unsupported) {

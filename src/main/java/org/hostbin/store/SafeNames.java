@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Text;
 
@@ -43,10 +44,22 @@ public final class SafeNames {
     }
   }
 
+  /** Whether {@link #numbered} could have made {@code actual} from {@code name}. */
+  static boolean isNumberedFrom(String actual, String name) {
+    Matcher number = Pattern.compile("-(\\d{1,9})").matcher(actual);
+    String composed = Normalizer.normalize(actual, Normalizer.Form.NFC);
+    return composed.equals(name)
+        || number
+            .results()
+            .anyMatch(n -> numbered(name, Integer.parseInt(n.group(1))).equals(composed));
+  }
+
   /** {@code name} for 0, then {@code stem-1.ext}, {@code stem-2.ext} and so on. */
   static String numbered(String name, int number) {
-    int dot = name.lastIndexOf('.');
-    int stemEnd = dot > 0 ? dot : name.length();
+    // The number must not come between a name and the ProDOS types at its end.
+    String untyped = name.replaceFirst("(?<=.)#(?:dos)?\\p{XDigit}+\\z", "");
+    int dot = untyped.lastIndexOf('.');
+    int stemEnd = dot > 0 ? dot : untyped.length();
     return number == 0 ? name : name.substring(0, stemEnd) + "-" + number + name.substring(stemEnd);
   }
 }

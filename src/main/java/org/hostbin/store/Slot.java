@@ -25,6 +25,11 @@ record Slot(Path folder, String id) {
     return folder.resolve(id + RECORD_SUFFIX);
   }
 
+  /** Where a {@link Cleanup} writes its result. */
+  Path cleaned() {
+    return folder.resolve(id + ".clean");
+  }
+
   /** Empty if there is none, or it is damaged or belongs to another fragment. */
   Optional<FragmentRecord> readRecord() throws IOException {
     try (InputStream in = Files.newInputStream(record())) {

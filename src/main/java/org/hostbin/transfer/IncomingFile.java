@@ -2,6 +2,7 @@ package org.hostbin.transfer;
 
 import java.io.IOException;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.FileBytes;
 
 /**
  * A file being received. It ends with one of {@link #commit}, {@link #keep} or {@link #discard}.

@@ -9,4 +9,7 @@ import java.util.OptionalInt;
  *
  * @param name as sent, possibly with a path; empty if there was none
  */
-public record Offer(String name, long length, OptionalInt checksum, Optional<Instant> modified) {}
+public record Offer(String name, long length, OptionalInt checksum, Optional<Instant> modified) {
+  /** The length of a file whose sender does not give one. */
+  public static final long UNKNOWN_LENGTH = -1;
+}

@@ -1,6 +1,7 @@
 package org.hostbin.transfer;
 
 import java.time.Instant;
+import org.hostbin.bytes.FileBytes;
 
 /** A file to send. */
 public interface OutgoingFile extends FileBytes {
@@ -8,4 +9,17 @@ public interface OutgoingFile extends FileBytes {
   String name();
 
   Instant modified();
+
+  /** Whether it is sent in the text mode of MacBinary, which pads with zeros. */
+  default boolean isText() {
+    return false;
+  }
+
+  static OutgoingFile of(String name, Instant modified, FileBytes content) {
+    return new NamedContent(name, modified, content, false);
+  }
+
+  static OutgoingFile ofText(String name, Instant modified, FileBytes content) {
+    return new NamedContent(name, modified, content, true);
+  }
 }

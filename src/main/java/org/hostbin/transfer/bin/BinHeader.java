@@ -17,7 +17,7 @@ import org.hostbin.transfer.OutgoingFile;
 /**
  * A sender's first line, in any of the forms that real programs use.
  *
- * @param offer its length is {@link #NO_LENGTH} if the header gave none that can be used
+ * @param offer its length is unknown if the header gave none that can be used
  * @param offersResume it has {@code ?} and an eight-digit hex date, so it follows the 1994 text
  * @param waitsForReply it has {@code ?}, which no sender that pushes its data is known to write
  * @param otherChecksum the CRC that the program with this header's quirks is known to use
@@ -26,7 +26,6 @@ record BinHeader(
     Offer offer, boolean offersResume, boolean waitsForReply, Optional<Crc16> otherChecksum) {
 
   static final String KEYWORD = "#BIN#";
-  static final long NO_LENGTH = -1;
 
   /** LinPac and XPacket read lines of under 80 bytes. */
   private static final int MAX_SENT_BYTES = 79;
@@ -57,7 +56,7 @@ record BinHeader(
     Offer offer =
         new Offer(
             swapped ? crc : name,
-            length == null ? NO_LENGTH : length,
+            length == null ? Offer.UNKNOWN_LENGTH : length,
             checksum(swapped ? name : crc),
             Optional.ofNullable(dateBits).flatMap(DosTime::decode));
     boolean questionMark = fields.group("resume") != null;

@@ -21,8 +21,18 @@ import org.hostbin.transfer.TransferProtocol;
  */
 public final class BinProtocol implements TransferProtocol {
   @Override
-  public String name() {
+  public String label() {
     return "bin";
+  }
+
+  @Override
+  public boolean canResume() {
+    return true;
+  }
+
+  @Override
+  public boolean carriesOneFile() {
+    return false;
   }
 
   @Override

@@ -70,7 +70,7 @@ final class BinReceiver implements Transfer {
 
   private void answer(BinHeader header, Bytes pushed) {
     unlessOfferedAgain = null;
-    if (header.offer().length() == BinHeader.NO_LENGTH) {
+    if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", pushed);
       return;
     }
@@ -119,7 +119,7 @@ final class BinReceiver implements Transfer {
     if (header.waitsForReply() && pushed.isEmpty()) {
       context.release(Bytes.EMPTY);
     } else {
-      long expected = offer.length() == BinHeader.NO_LENGTH ? Long.MAX_VALUE : offer.length();
+      long expected = offer.length() == Offer.UNKNOWN_LENGTH ? Long.MAX_VALUE : offer.length();
       discard = new Discard(context, expected, pushed.isEmpty());
       discard.received(pushed);
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.transfer.FileBytes;
+import org.hostbin.bytes.FileBytes;
 
 /** Cuts a file into frames of which none could be taken for chat or an abort. */
 final class Framer {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
-import org.hostbin.transfer.FileBytes;
+import org.hostbin.bytes.FileBytes;
 
 /**
  * Text at the end of received data that is probably not part of the file: an abort that a node has

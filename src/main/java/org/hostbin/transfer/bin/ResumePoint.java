@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.transfer.FileBytes;
+import org.hostbin.bytes.FileBytes;
 
 /** Where to begin sending, and the CRC of the bytes before that. */
 record ResumePoint(long offset, int crc) {

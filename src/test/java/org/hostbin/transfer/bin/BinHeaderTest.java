@@ -57,7 +57,7 @@ class BinHeaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"#BIN###$5D930CDB#s.bin", "#BIN#", "#BIN#99999999999999999999999"})
   void aMissingOrAbsurdLengthIsNoLength(String line) {
-    assertThat(parse(line).offer().length()).isEqualTo(BinHeader.NO_LENGTH);
+    assertThat(parse(line).offer().length()).isEqualTo(Offer.UNKNOWN_LENGTH);
   }
 
   @ParameterizedTest

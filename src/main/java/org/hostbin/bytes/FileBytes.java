@@ -1,12 +1,13 @@
-package org.hostbin.transfer;
+package org.hostbin.bytes;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Crc16;
 
 /** The content of a file, read piece by piece so that it is never held whole. */
 public interface FileBytes {
+  int PIECE_BYTES = 16 * 1024;
+
   long size();
 
   /**
@@ -18,10 +19,20 @@ public interface FileBytes {
 
   /** Hands the bytes from {@code from} up to {@code to} to {@code action}, in order. */
   default void scan(long from, long to, Consumer<Bytes> action) throws IOException {
-    int pieceBytes = 16 * 1024;
-    for (long position = from; position < to; position += pieceBytes) {
-      action.accept(read(position, (int) Math.min(pieceBytes, to - position)));
+    for (long position = from; position < to; position += PIECE_BYTES) {
+      action.accept(read(position, (int) Math.min(PIECE_BYTES, to - position)));
     }
+  }
+
+  default void copyTo(OutputStream out) throws IOException {
+    for (long position = 0; position < size(); position += PIECE_BYTES) {
+      out.write(read(position, (int) Math.min(PIECE_BYTES, size() - position)).toArray());
+    }
+  }
+
+  /** Only for content that is known to be small. */
+  default Bytes readAll() throws IOException {
+    return read(0, Math.toIntExact(size()));
   }
 
   /** The checksum of the first {@code length} bytes. */

@@ -1,0 +1,50 @@
+package org.hostbin.container;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.IntPredicate;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.FileBytes;
+
+/** The text mode of the MacBinary proposal, and the padding that XMODEM leaves behind. */
+public final class TextMode {
+  private static final int CONTROL_Z = 0x1a;
+  private static final int LARGEST_BLOCK = 1024;
+
+  private TextMode() {}
+
+  /** Writes the first {@code length} bytes with {@code lineEnd} for each CR, LF or CR LF. */
+  public static void convert(FileBytes text, long length, String lineEnd, OutputStream out)
+      throws IOException {
+    int pieceBytes = FileBytes.PIECE_BYTES;
+    boolean afterCarriageReturn = false;
+    for (long position = 0; position < length; position += pieceBytes) {
+      String piece = text.read(position, (int) Math.min(pieceBytes, length - position)).latin1();
+      String fresh = afterCarriageReturn && piece.startsWith("\n") ? piece.substring(1) : piece;
+      out.write(fresh.replaceAll("\r\n|\r|\n", lineEnd).getBytes(ISO_8859_1));
+      afterCarriageReturn = piece.endsWith("\r");
+    }
+  }
+
+  /** The length without the zeros and Ctrl-Z that fill a text's last block. */
+  public static long textLength(FileBytes text) throws IOException {
+    return lengthWithout(text, b -> b == 0 || b == CONTROL_Z);
+  }
+
+  /** The length without the Ctrl-Z that fill the last block, and any that the file ended in. */
+  public static long unpaddedLength(FileBytes content) throws IOException {
+    return lengthWithout(content, b -> b == CONTROL_Z);
+  }
+
+  private static long lengthWithout(FileBytes content, IntPredicate isFiller) throws IOException {
+    int count = (int) Math.min(LARGEST_BLOCK, content.size());
+    Bytes tail = content.read(content.size() - count, count);
+    int kept = count;
+    while (kept > 0 && isFiller.test(tail.at(kept - 1))) {
+      kept--;
+    }
+    return content.size() - count + kept;
+  }
+}

@@ -1,0 +1,80 @@
+package org.hostbin.store;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.container.AppleDouble;
+import org.hostbin.container.ContainerException;
+import org.hostbin.container.MacFile;
+import org.hostbin.container.TextMode;
+import org.hostbin.transfer.OutgoingFile;
+
+/** The files that one command reads, and what it makes of them. Closing this closes them all. */
+public final class Sources implements AutoCloseable {
+  /** A file could not be read. */
+  public static final class UnreadableException extends IOException {
+    UnreadableException(Path path, IOException cause) {
+      super("cannot read " + path + ": " + IoErrors.reason(cause), cause);
+    }
+  }
+
+  private final List<SourceFile> opened = new ArrayList<>();
+
+  public SourceFile open(Path path) throws UnreadableException {
+    try {
+      return keep(new SourceFile(path));
+    } catch (IOException failure) {
+      throw new UnreadableException(path, failure);
+    }
+  }
+
+  private SourceFile keep(SourceFile file) {
+    opened.add(file);
+    return file;
+  }
+
+  /**
+   * The file with CR LF at each line's end. Its length must be known, so it is written out first.
+   */
+  public OutgoingFile asText(OutgoingFile file) throws IOException {
+    Path converted = Files.createTempFile("hostbin-", ".txt");
+    try {
+      try (OutputStream out = Files.newOutputStream(converted)) {
+        TextMode.convert(file, file.size(), "\r\n", out);
+      }
+      return OutgoingFile.ofText(file.name(), file.modified(), keep(new SourceFile(converted)));
+    } finally {
+      // An open file can still be read, and now nothing is left behind even by a kill.
+      Files.delete(converted);
+    }
+  }
+
+  /** The file together with the {@code ._} file beside it, if there is one. */
+  public MacFile asMacFile(Path path) throws IOException, ContainerException {
+    SourceFile data = open(path);
+    MacFile plain = MacFile.plain(data.name(), data.modified(), data);
+    Path sidecar = path.resolveSibling(AppleDouble.PREFIX + data.name());
+    if (!Files.exists(sidecar)) {
+      return plain;
+    }
+    try {
+      return AppleDouble.read(
+          open(sidecar),
+          plain,
+          stored ->
+              SafeNames.isNumberedFrom(
+                  data.name(), SafeNames.spelledFor(path, Unpacker.hostName(stored))));
+    } catch (ContainerException fault) {
+      throw new ContainerException(sidecar + ": " + fault.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    opened.forEach(SourceFile::close);
+  }
+}

@@ -1,0 +1,125 @@
+package org.hostbin.transfer.xmodem;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.container.Blocks;
+import org.hostbin.container.MacHeader;
+import org.hostbin.container.MacRoman;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts received blocks into a file. One ordinary run is stored as it comes, padding included. The
+ * three runs of MacTerminal are stored as MacBinary, each cut to the length in the header.
+ */
+final class Collector {
+  /** The blocks are sound, but are not what was announced. */
+  static final class MisfitException extends Exception {
+    MisfitException(String message) {
+      super(message);
+    }
+  }
+
+  private final Inbox inbox;
+  private final TransferContext context;
+  private final boolean threePart;
+
+  /** The lengths of the parts still to come, the current one first. */
+  private final Deque<Long> lengths = new ArrayDeque<>();
+
+  private @Nullable IncomingFile file;
+  private long length = Offer.UNKNOWN_LENGTH;
+  private long inPart;
+
+  Collector(Inbox inbox, TransferContext context, boolean threePart) {
+    this.inbox = inbox;
+    this.context = context;
+    this.threePart = threePart;
+  }
+
+  void add(Bytes data) throws IOException, MisfitException {
+    IncomingFile target =
+        file != null ? file : threePart ? openForHeader(data) : open("", Optional.empty());
+    Bytes wanted = data;
+    if (threePart) {
+      // A sender that follows the 1985 text gives an empty fork no turn.
+      while (lengths.size() > 1 && lengths.getFirst() == 0) {
+        lengths.removeFirst();
+      }
+      wanted = data.take(lengths.getFirst() - inPart);
+    }
+    inPart += wanted.size();
+    target.write(target.size(), wanted);
+    context.report(new TransferEvent.Progress(target.size()));
+  }
+
+  private IncomingFile openForHeader(Bytes data) throws IOException, MisfitException {
+    MacHeader header = new MacHeader(data.take(Blocks.BYTES));
+    if (!header.isPlausible()) {
+      throw new MisfitException("the first block is not a MacBinary header");
+    }
+    lengths.addAll(List.of((long) Blocks.BYTES, header.dataLength(), header.resourceLength()));
+    length = lengths.stream().mapToLong(Blocks::roundUp).sum();
+    return open(
+        MacRoman.decode(header.name()).replaceAll("[/\\\\:]", "_") + ".bin", header.modified());
+  }
+
+  private IncomingFile open(String name, Optional<Instant> modified) throws IOException {
+    file = inbox.open(new Offer(name, length, OptionalInt.empty(), modified));
+    file.truncate(0);
+    context.report(new TransferEvent.Started(file.name(), length, 0));
+    return file;
+  }
+
+  /** Whether the sender owes blocks before it may end this part. */
+  boolean expectsBlocks() {
+    return threePart && (file == null || inPart < lengths.getFirst());
+  }
+
+  /** Takes an EOT, and says whether that was the last part. */
+  boolean endPart() throws IOException, MisfitException {
+    if (expectsBlocks()) {
+      throw new MisfitException("a fork is shorter than its header says");
+    }
+    IncomingFile target = file != null ? file : open("", Optional.empty());
+    if (threePart) {
+      target.write(target.size(), Blocks.paddingAfter(lengths.removeFirst()));
+      inPart = 0;
+    }
+    return lengths.isEmpty();
+  }
+
+  boolean onlyEmptyPartsRemain() {
+    return threePart && file != null && lengths.stream().allMatch(rest -> rest == 0);
+  }
+
+  TransferResult commit(String remark) throws IOException {
+    IncomingFile whole = requireNonNull(file);
+    long size = whole.size();
+    String detail = size == 0 ? "the sender sent no blocks" : remark;
+    return new TransferResult(
+        whole.commit(), size, 0, size, TransferResult.Outcome.VERIFIED, detail);
+  }
+
+  /** What has arrived stays as a fragment, to be looked at; XMODEM cannot resume it. */
+  TransferResult giveUp(TransferResult.Outcome outcome, String detail) {
+    if (file == null) {
+      return new TransferResult("", length, 0, 0, outcome, detail);
+    }
+    file.keep();
+    return new TransferResult(file.name(), length, 0, file.size(), outcome, detail);
+  }
+}

@@ -1,0 +1,328 @@
+package org.hostbin.transfer.xmodem;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Optional;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** The receiving side; every transition is in this file. */
+final class XmodemReceiver implements Transfer {
+  private static final int CRC_REQUESTS = 4;
+
+  /** Noise that never pauses still counts as an error after this many bytes, a few long blocks. */
+  private static final int MAX_PURGED_BYTES = 4096;
+
+  private enum State {
+    /** Waiting for ESC a or ESC b. */
+    AWAIT_OPENING,
+    AWAIT_BLOCK,
+    IN_BLOCK,
+    /** Throwing bytes away until the line is quiet. */
+    PURGING,
+    /** An EOT has come, and counts if nothing follows it: it could be a damaged SOH. */
+    SAW_EOT,
+    DONE
+  }
+
+  private final Inbox inbox;
+  private final TransferContext context;
+  private final Waits waits;
+  private final ByteArrayOutputStream block = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream text = new ByteArrayOutputStream();
+  private Collector collector;
+  private State state;
+
+  /** Unknown until the first block, since a sender may have heard either request. */
+  private @Nullable Check check;
+
+  private int blockStart;
+  private int crcRequests;
+  private boolean askingForCrc;
+  private int expected = 1;
+  private boolean hasBlockInPart;
+
+  /** The expected block came damaged and has not come again, so an EOT now would cut the file. */
+  private boolean owedBlock;
+
+  private int errors;
+  private int purged;
+  private int previous = -1;
+
+  XmodemReceiver(Inbox inbox, boolean awaitsOpening, TransferContext context) {
+    this.inbox = inbox;
+    this.context = context;
+    waits = new Waits(context);
+    collector = new Collector(inbox, context, false);
+    state = awaitsOpening ? State.AWAIT_OPENING : State.AWAIT_BLOCK;
+  }
+
+  @Override
+  public void start() {
+    if (state == State.AWAIT_BLOCK) {
+      askingForCrc = true;
+      request();
+    }
+  }
+
+  private void request() {
+    askingForCrc &= check == null && crcRequests < CRC_REQUESTS;
+    context.send(Bytes.of(askingForCrc ? Codes.WANT_CRC : Codes.NAK));
+    awaitBlock();
+  }
+
+  private void awaitBlock() {
+    state = State.AWAIT_BLOCK;
+    if (collector.onlyEmptyPartsRemain()) {
+      waits.start(Waits.For.OPTIONAL_TURN);
+    } else {
+      waits.start(askingForCrc ? Waits.For.CRC_BLOCK : Waits.For.NEXT_BLOCK);
+    }
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    for (int i = 0; i < frame.size() && state != State.DONE; i++) {
+      int b = frame.at(i);
+      // Inside a block CAN is data.
+      int before = state == State.IN_BLOCK ? -1 : previous;
+      previous = state == State.IN_BLOCK ? -1 : b;
+      guarded(() -> accept(b, before));
+    }
+    if (state == State.IN_BLOCK) {
+      // The first block may be complete already, if it has a sum where a CRC was expected.
+      boolean mayBeWhole = check == null && Check.SUM.decode(blockSoFar()).isPresent();
+      waits.start(mayBeWhole ? Waits.For.QUIET : Waits.For.NEXT_BYTE);
+    } else if (state == State.PURGING) {
+      waits.start(Waits.For.QUIET);
+    }
+    if (state != State.DONE && text.size() > 0) {
+      context.report(new TransferEvent.Said(Bytes.copyOf(text.toByteArray())));
+      text.reset();
+    }
+  }
+
+  private void accept(int b, int before) throws IOException, Collector.MisfitException {
+    switch (state) {
+      case AWAIT_OPENING -> opening(b, before);
+      case AWAIT_BLOCK -> between(b, before);
+      case IN_BLOCK -> {
+        block.write(b);
+        if (block.size() == (check == null ? Check.CRC : check).blockBytes(blockStart)) {
+          blockEnded(check == null ? Check.CRC : check);
+        }
+      }
+      case SAW_EOT -> purge();
+      case PURGING -> {
+        if (++purged >= MAX_PURGED_BYTES) {
+          error("the line is nothing but noise");
+        }
+      }
+      case DONE -> {}
+    }
+  }
+
+  private void opening(int b, int before) {
+    if (before == Codes.ESC && b == 'a') {
+      // No NAK follows: a real sender would answer that with the header a second time.
+      collector = new Collector(inbox, context, true);
+      context.send(Bytes.of(Codes.ACK));
+      state = State.AWAIT_BLOCK;
+      waits.start(Waits.For.OPTIONAL_TURN);
+    } else if (before == Codes.ESC && b == 'b') {
+      askingForCrc = true;
+      request();
+    } else if (b != Codes.ESC) {
+      text.write(b);
+    }
+  }
+
+  private void between(int b, int before) {
+    if (b == Codes.SOH || b == Codes.STX) {
+      state = State.IN_BLOCK;
+      blockStart = b;
+      block.reset();
+      block.write(b);
+    } else if (b == Codes.CAN) {
+      if (before == Codes.CAN) {
+        finish(collector.giveUp(Outcome.ABORTED, "the sender cancelled"));
+      }
+    } else if (b == Codes.EOT) {
+      state = State.SAW_EOT;
+      waits.start(Waits.For.COMPANY);
+    } else if (check == null && Codes.isText(b)) {
+      text.write(b);
+    } else {
+      purge();
+    }
+  }
+
+  private void purge() {
+    state = State.PURGING;
+    purged = 0;
+  }
+
+  private Bytes blockSoFar() {
+    return Bytes.copyOf(block.toByteArray());
+  }
+
+  private void blockEnded(Check kind) throws IOException, Collector.MisfitException {
+    Bytes bytes = blockSoFar();
+    Optional<Bytes> data = kind.decode(bytes);
+    int number = bytes.size() > 1 ? bytes.at(1) : -1;
+    if (data.isEmpty()) {
+      owedBlock |= number == expected % 256 && bytes.size() > Check.HEADER_BYTES;
+      purge();
+      return;
+    }
+    check = kind;
+    askingForCrc = false;
+    if (number == expected % 256) {
+      collector.add(data.get());
+      expected++;
+      errors = 0;
+      owedBlock = false;
+      hasBlockInPart = true;
+    } else if (number != (expected - 1) % 256) {
+      throw new Collector.MisfitException(
+          "block " + number + " came in place of " + expected % 256);
+    } else if (++errors >= Codes.MAX_TRIES) {
+      throw new Collector.MisfitException("block " + number + " is repeated without end");
+    }
+    context.send(Bytes.of(Codes.ACK));
+    awaitBlock();
+  }
+
+  private void endOfPart() throws IOException, Collector.MisfitException {
+    if (owedBlock) {
+      throw new Collector.MisfitException("the sender ended without repeating a damaged block");
+    } else if (!hasBlockInPart && collector.expectsBlocks()) {
+      // The sender missed our answer to the last part's EOT.
+      context.send(Bytes.of(Codes.ACK));
+      error("a part is ended again and again");
+    } else if (collector.endPart()) {
+      // Only a file that is safely stored is acknowledged.
+      TransferResult result = commit();
+      context.send(Bytes.of(Codes.ACK));
+      finish(result);
+    } else {
+      expected = 1;
+      errors = 0;
+      hasBlockInPart = false;
+      context.send(Bytes.of(Codes.ACK, Codes.NAK));
+      awaitBlock();
+    }
+  }
+
+  private TransferResult commit() throws IOException {
+    return collector.commit(check == Check.SUM ? "it used 8-bit sums" : "");
+  }
+
+  @Override
+  public void acknowledged() {
+    waits.acknowledged();
+  }
+
+  @Override
+  public void timedOut() {
+    guarded(this::silence);
+  }
+
+  private void silence() throws IOException, Collector.MisfitException {
+    if (state == State.IN_BLOCK) {
+      blockEnded(check == null ? Check.SUM : check);
+    } else if (state == State.SAW_EOT) {
+      endOfPart();
+    } else if (collector.onlyEmptyPartsRemain()) {
+      finish(commit());
+    } else if (waits.linkIsStuck()) {
+      finish(collector.giveUp(Outcome.BROKEN, "the link has stopped delivering"));
+    } else if (state == State.AWAIT_BLOCK && askingForCrc) {
+      crcRequests++;
+      request();
+    } else if (state == State.AWAIT_BLOCK && ++errors < Codes.MAX_TRIES) {
+      request();
+    } else if (state == State.AWAIT_BLOCK) {
+      cancel(check == null ? Outcome.UNANSWERED : Outcome.BROKEN, "the sender does not answer");
+    }
+    if (state == State.PURGING) {
+      error("block " + expected + " was damaged " + Codes.MAX_TRIES + " times");
+    }
+  }
+
+  private void error(String ifLast) {
+    if (++errors < Codes.MAX_TRIES) {
+      request();
+    } else {
+      cancel(Outcome.DAMAGED, ifLast);
+    }
+  }
+
+  /** Before the first block a line may be what tells the sender to begin. */
+  @Override
+  public boolean say(Bytes line) {
+    boolean harmless = state == State.AWAIT_OPENING;
+    if (harmless) {
+      context.send(line.concat(Bytes.of('\r')));
+    }
+    return harmless;
+  }
+
+  @Override
+  public void cancel() {
+    if (state == State.AWAIT_OPENING) {
+      context.release(Bytes.EMPTY);
+    } else {
+      cancel(Outcome.CANCELLED, "stopped by the operator");
+    }
+  }
+
+  private void cancel(Outcome outcome, String detail) {
+    context.send(Codes.CANCEL);
+    finish(collector.giveUp(outcome, detail));
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    if (state == State.AWAIT_OPENING) {
+      context.release(Bytes.EMPTY);
+      return;
+    }
+    // Some senders hang up without waiting for the answer to their EOT.
+    if (kind == Interruption.CLOSED && state == State.SAW_EOT) {
+      guarded(this::endOfPart);
+    }
+    if (state != State.DONE && kind == Interruption.CLOSED && collector.onlyEmptyPartsRemain()) {
+      guarded(() -> finish(commit()));
+    } else if (state != State.DONE) {
+      finish(collector.giveUp(Outcome.BROKEN, reason));
+    }
+  }
+
+  private interface Step {
+    void run() throws IOException, Collector.MisfitException;
+  }
+
+  private void guarded(Step step) {
+    try {
+      step.run();
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, "cannot write the file: " + IoErrors.reason(failure));
+    } catch (Collector.MisfitException misfit) {
+      cancel(Outcome.DAMAGED, String.valueOf(misfit.getMessage()));
+    }
+  }
+
+  private void finish(TransferResult result) {
+    state = State.DONE;
+    context.report(new TransferEvent.Finished(result));
+    context.release(Bytes.EMPTY);
+  }
+}

@@ -1,0 +1,279 @@
+package org.hostbin.transfer.xmodem;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.FileBytes;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.container.ContainerException;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** The sending side; every transition is in this file. */
+final class XmodemSender implements Transfer {
+  /** With this much left, 128-byte blocks are shorter than one of 1024. */
+  private static final int SHORT_TAIL_BYTES = 896;
+
+  /** After more stray bytes than this, an ACK is more likely part of an echo than an answer. */
+  private static final int TOLERATED_NOISE = 8;
+
+  private enum State {
+    /** ESC a has been sent. */
+    AWAIT_GREETING,
+    AWAIT_REQUEST,
+    /** A C or NAK has come, and counts if nothing follows it. */
+    REQUESTED,
+    /** A block or EOT has been sent. */
+    AWAIT_ACK,
+    DONE
+  }
+
+  private final OutgoingFile file;
+  private final XmodemProtocol variant;
+  private final TransferContext context;
+  private final Waits waits;
+  private SendPlan plan = new SendPlan(Bytes.EMPTY, List.of(), 0);
+  private State state = State.AWAIT_REQUEST;
+  private Check check = Check.SUM;
+  private int part;
+  private long position;
+  private int number = 1;
+  private int inFlightBytes;
+  private long delivered;
+  private int tries;
+  private int noise;
+  private int previous = -1;
+  private boolean started;
+  private Bytes unread = Bytes.EMPTY;
+
+  XmodemSender(OutgoingFile file, XmodemProtocol variant, TransferContext context) {
+    this.file = file;
+    this.variant = variant;
+    this.context = context;
+    waits = new Waits(context);
+  }
+
+  @Override
+  public void start() {
+    try {
+      plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
+    } catch (IOException failure) {
+      finish(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      return;
+    } catch (ContainerException fault) {
+      finish(Outcome.FILE_ERROR, String.valueOf(fault.getMessage()));
+      return;
+    }
+    open();
+  }
+
+  /** On a cable the receiver may not be listening yet, so an opening is repeated. */
+  private void open() {
+    state = plan.isThreePart() ? State.AWAIT_GREETING : State.AWAIT_REQUEST;
+    context.send(plan.opening());
+    if (repeatsOpening()) {
+      waits.start(Waits.For.NEXT_BLOCK);
+    } else {
+      waits.start(context.silenceLimit());
+    }
+  }
+
+  private boolean repeatsOpening() {
+    return !plan.opening().isEmpty() && !context.isPacketRadio();
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    if (!started) {
+      String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Alnum}&&[^C]])C+\\z", "");
+      context.report(new TransferEvent.Said(Bytes.ofLatin1(text)));
+    }
+    for (int i = 0; i < frame.size() && state != State.DONE; i++) {
+      int b = frame.at(i);
+      unread = b == Codes.ACK || b == Codes.CAN ? frame.drop(i + 1) : Bytes.EMPTY;
+      if (b == Codes.CAN && previous == Codes.CAN) {
+        unread = Bytes.EMPTY;
+        finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
+      } else if (state == State.AWAIT_ACK) {
+        answered(b);
+      } else if (state != State.AWAIT_GREETING) {
+        maybeRequest(b);
+      } else if (b == Codes.ACK) {
+        // The 1985 text has a NAK next; real receivers send none.
+        state = State.REQUESTED;
+        waits.start(Waits.For.QUIET);
+      }
+      previous = b;
+    }
+    unread = Bytes.EMPTY;
+  }
+
+  /** Of several queued requests the last one counts, and a C inside a word is none. */
+  private void maybeRequest(int b) {
+    boolean inWord =
+        previous != Codes.WANT_CRC && previous < 0x80 && Character.isLetterOrDigit(previous);
+    if (b == Codes.NAK || (b == Codes.WANT_CRC && !inWord)) {
+      check = b == Codes.NAK ? Check.SUM : Check.CRC;
+      state = State.REQUESTED;
+      waits.start(Waits.For.COMPANY);
+    } else if (state == State.REQUESTED && check == Check.CRC && b >= ' ') {
+      state = State.AWAIT_REQUEST;
+      waits.start(context.silenceLimit());
+    }
+  }
+
+  /**
+   * Anything but ACK brings the block again, but only after a pause. A request that merely crossed
+   * the block is then followed by its ACK, and the two ends never get one answer apart.
+   */
+  private void answered(int b) {
+    if (b == Codes.ACK && noise <= TOLERATED_NOISE) {
+      advance();
+      return;
+    } else if (b == Codes.WANT_CRC && delivered > 0) {
+      return;
+    } else if (b == Codes.WANT_CRC && noise == 0) {
+      check = Check.CRC;
+    }
+    if (noise++ == 0) {
+      waits.start(Waits.For.QUIET);
+    }
+  }
+
+  private void advance() {
+    tries = 0;
+    if (inFlightBytes > 0) {
+      long bytes = Math.min(inFlightBytes, plan.parts().get(part).size() - position);
+      position += bytes;
+      delivered += bytes;
+      number++;
+      context.report(new TransferEvent.Progress(delivered));
+      transmit(nextBlockBytes());
+    } else {
+      nextPart();
+    }
+  }
+
+  private void nextPart() {
+    position = 0;
+    number = 1;
+    if (++part == plan.parts().size()) {
+      delivered = file.size();
+      finish(Outcome.VERIFIED, check == Check.SUM ? "it used 8-bit sums" : "");
+      return;
+    }
+    state = State.AWAIT_REQUEST;
+    // Some receivers give an empty fork its turn, and some do not.
+    waits.start(onlyEmptyPartsRemain() ? Waits.For.OPTIONAL_TURN : Waits.For.ANSWER);
+  }
+
+  private boolean onlyEmptyPartsRemain() {
+    return part > 0 && plan.parts().stream().skip(part).allMatch(rest -> rest.size() == 0);
+  }
+
+  /** 0 for EOT. A receiver that asks for sums is too old to know long blocks. */
+  private int nextBlockBytes() {
+    long left = plan.parts().get(part).size() - position;
+    boolean isLong =
+        variant == XmodemProtocol.ONE_K && check == Check.CRC && left > SHORT_TAIL_BYTES;
+    return left == 0 ? 0 : isLong ? Check.LONG_BLOCK : Check.SHORT_BLOCK;
+  }
+
+  private void transmit(int blockBytes) {
+    FileBytes content = plan.parts().get(part);
+    byte[] data = new byte[blockBytes];
+    Arrays.fill(data, (byte) plan.filler());
+    try {
+      Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
+      System.arraycopy(read.toArray(), 0, data, 0, read.size());
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      return;
+    }
+    if (!started) {
+      started = true;
+      context.report(new TransferEvent.Started(file.name(), file.size(), 0));
+    }
+    state = State.AWAIT_ACK;
+    inFlightBytes = blockBytes;
+    noise = 0;
+    context.send(blockBytes == 0 ? Bytes.of(Codes.EOT) : check.encode(number, Bytes.copyOf(data)));
+    waits.start(Waits.For.ANSWER);
+  }
+
+  @Override
+  public void acknowledged() {
+    waits.acknowledged();
+  }
+
+  @Override
+  public void timedOut() {
+    if (waits.linkIsStuck()) {
+      finish(
+          Outcome.BROKEN,
+          "nothing was acknowledged for " + context.silenceLimit().toSeconds() + " s");
+    } else if (state == State.REQUESTED) {
+      tries = 0;
+      transmit(nextBlockBytes());
+    } else if (state == State.AWAIT_ACK && noise > 0) {
+      repeat();
+    } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
+      part = plan.parts().size() - 1;
+      nextPart();
+    } else if (started) {
+      cancel(Outcome.BROKEN, "the receiver stopped answering");
+    } else if (repeatsOpening() && ++tries < Codes.MAX_TRIES) {
+      open();
+    } else {
+      finish(Outcome.UNANSWERED, "no request to start came; is the peer ready to receive?");
+    }
+  }
+
+  private void repeat() {
+    if (++tries < Codes.MAX_TRIES) {
+      transmit(inFlightBytes);
+    } else {
+      String what = inFlightBytes == 0 ? "the end of the file" : "block " + number;
+      cancel(Outcome.DAMAGED, "the receiver did not take " + what + " in " + tries + " tries");
+    }
+  }
+
+  /** Any byte would be read as part of a block. */
+  @Override
+  public boolean say(Bytes line) {
+    return false;
+  }
+
+  @Override
+  public void cancel() {
+    cancel(Outcome.CANCELLED, "stopped by the operator");
+  }
+
+  private void cancel(Outcome outcome, String detail) {
+    context.send(Codes.CANCEL);
+    finish(outcome, detail);
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    if (kind == Interruption.CLOSED && state != State.AWAIT_ACK && onlyEmptyPartsRemain()) {
+      part = plan.parts().size() - 1;
+      nextPart();
+    } else {
+      finish(Outcome.BROKEN, reason);
+    }
+  }
+
+  private void finish(Outcome outcome, String detail) {
+    state = State.DONE;
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(file.name(), file.size(), 0, delivered, outcome, detail)));
+    context.release(unread);
+  }
+}
