@@ -78,13 +78,20 @@ final class SendCommand implements Callable<Integer> {
     }
     TransferRun run = new TransferRun(main, config, choice, transfer, call);
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+    ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
+    if (call.isEmpty() && chat == ChatMode.ON) {
+      main.output()
+          .warn("A direct link has no frames: a line typed during a file is likely to spoil it.");
+    } else if (call.isEmpty()) {
+      chatMode = ChatMode.OFF;
+    }
     try (Sources sources = new Sources()) {
       List<Path> paths = names.stream().map(main.console().folders()::expand).toList();
       List<OutgoingFile> files = prepare(paths, transfer.protocol(), sources);
       Session.End end =
           run.run(
               true,
-              Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO),
+              chatMode,
               (station, dialer) ->
                   DialJob.sending(station, plan.apply(dialer.orElseThrow()), files));
       return run.conclude(end, JsonLine.result(), List.of());

@@ -24,7 +24,10 @@ final class Driver implements HostLine.Listener {
   private static final int FRAMES_WORTH_FINISHING = 3;
 
   /** How long leaving may take once patience has run out, in case the line is out of step. */
-  private static final Duration LAST_CHANCE = Duration.ofSeconds(3);
+  private static final Duration TIME_TO_RESYNCHRONISE = Duration.ofSeconds(20);
+
+  /** With no patience at all: enough to finish writing two windows at 9600 baud. */
+  private static final Duration LAST_CHANCE = Duration.ofSeconds(5);
 
   private final TncSettings settings;
   private final Scheduler scheduler;
@@ -149,14 +152,16 @@ final class Driver implements HostLine.Listener {
     }
     whenLeft.add(left);
     calls.endAll(LinkEvent.Cause.CLOSED, "the call was cancelled");
-    if (!hurried) {
-      deadline.set(attached ? patience : Duration.ZERO, this::hurry);
+    if (attached && !patience.isZero()) {
+      deadline.set(patience, () -> hurry(TIME_TO_RESYNCHRONISE));
+    } else {
+      hurry(LAST_CHANCE);
     }
   }
 
-  private void hurry() {
+  private void hurry(Duration limit) {
     hurried = true;
-    deadline.set(LAST_CHANCE, this::finish);
+    deadline.set(limit, this::finish);
   }
 
   private boolean isLeaving() {

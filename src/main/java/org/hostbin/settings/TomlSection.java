@@ -79,6 +79,8 @@ final class TomlSection {
     String advice = String.valueOf(error.getMessage());
     if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
       advice = "text needs straight quotes, as in key = \"value\"";
+    } else if (line.codePoints().anyMatch(c -> c >= 0x80 && c < 0xa0)) {
+      advice = "save the file as UTF-8";
     } else if (line.contains("\\") && advice.contains("escape")) {
       advice = "write a path with backslashes in single quotes";
     }

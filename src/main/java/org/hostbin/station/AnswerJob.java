@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.time.Alarm;
 import org.hostbin.transfer.Inbox;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ public final class AnswerJob implements Job {
   private final Station station;
   private final Function<String, Inbox> inboxes;
   private final boolean keepWaiting;
+  private final Alarm patience;
   private final Receipts receipts = new Receipts();
 
   /** Links from before the program started; one becomes the caller by offering a file. */
@@ -34,6 +36,7 @@ public final class AnswerJob implements Job {
     this.station = station;
     this.inboxes = inboxes;
     this.keepWaiting = keepWaiting;
+    patience = new Alarm(station.scheduler());
   }
 
   @Override
@@ -72,6 +75,7 @@ public final class AnswerJob implements Job {
     inherited.remove(conversation);
     if (caller == null) {
       caller = conversation;
+      patience.cancel();
       inherited.forEach(Conversation::close);
     } else {
       conversation.close();
@@ -84,7 +88,11 @@ public final class AnswerJob implements Job {
       return;
     }
     caller = null;
-    if (keepWaiting && !finished && errand.isUnfinished()) {
+    if (keepWaiting && !finished && (errand.isUnfinished() || !conversation.endedWell())) {
+      // With no broken file to show for it, the caller may have had nothing more to send.
+      if (!errand.isUnfinished()) {
+        patience.set(station.silenceLimit(), () -> finish(""));
+      }
       awaitedPeer = conversation.peer();
       station
           .events()

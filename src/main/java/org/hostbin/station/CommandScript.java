@@ -4,10 +4,8 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
-import org.jspecify.annotations.Nullable;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {
@@ -21,7 +19,7 @@ final class CommandScript {
   private final Deque<String> commands;
   private final Runnable finished;
   private String recentText = "";
-  private @Nullable String lastSent;
+  private int sent;
   private Duration waited = Duration.ZERO;
   private boolean done;
 
@@ -32,8 +30,14 @@ final class CommandScript {
     this.finished = finished;
   }
 
-  Optional<String> lastSent() {
-    return Optional.ofNullable(lastSent);
+  /** How many of the commands have been sent. */
+  int sent() {
+    return sent;
+  }
+
+  /** Whether the last command has had its answer, which for a farewell is the end of the link. */
+  boolean isAnswered() {
+    return done || (commands.isEmpty() && conversation.endedWell());
   }
 
   /** Begins to wait, or goes on waiting after a transfer. */
@@ -68,8 +72,8 @@ final class CommandScript {
       done = true;
       finished.run();
     } else {
-      lastSent = commands.removeFirst();
-      conversation.send(Bytes.ofUtf8(lastSent + "\r"));
+      sent++;
+      conversation.send(Bytes.ofUtf8(commands.removeFirst() + "\r"));
       await();
     }
   }

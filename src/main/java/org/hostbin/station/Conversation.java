@@ -41,6 +41,8 @@ final class Conversation implements TransferContext {
   private boolean isBbs;
   private boolean connected;
   private boolean open = true;
+  private boolean wasDisturbed;
+  private boolean endedWell;
   private boolean interrupting;
   private boolean endedWithCarriageReturn;
   private long sentBytes;
@@ -69,11 +71,17 @@ final class Conversation implements TransferContext {
     return connected;
   }
 
+  /** Whether the link has ended with a disconnect, and without trouble before that. */
+  boolean endedWell() {
+    return endedWell;
+  }
+
   void handle(LinkEvent event) {
     if (event instanceof LinkEvent.Ended ended) {
       open = false;
       errandTimer.cancel();
       boolean orderly = ended.cause() == LinkEvent.Cause.CLOSED;
+      endedWell = orderly && !wasDisturbed;
       interrupt(
           orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, ended.reason());
       station.events().accept(new StationEvent.Disconnected(peer(), ended.reason()));
@@ -89,7 +97,9 @@ final class Conversation implements TransferContext {
       station.events().accept(new StationEvent.Connected(peer()));
       errand.begin(this);
     } else if (event instanceof LinkEvent.Received received) {
-      deliver(received.frame());
+      if (errand.admits(this, received.frame()) && open) {
+        deliver(received.frame());
+      }
     } else if (event instanceof LinkEvent.Acknowledged acknowledged) {
       acknowledgedBytes = acknowledged.totalBytes();
       // Before the transfer refills the link, so that chat waits behind as little as possible.
@@ -98,6 +108,7 @@ final class Conversation implements TransferContext {
         transfer.acknowledged();
       }
     } else if (event instanceof LinkEvent.Disturbed disturbed) {
+
       interrupt(Transfer.Interruption.DISTURBED, disturbed.reason());
       errand.disturbed(this, disturbed);
     }
@@ -119,6 +130,7 @@ final class Conversation implements TransferContext {
   }
 
   void interrupt(Transfer.Interruption kind, String reason) {
+    wasDisturbed |= kind == Transfer.Interruption.DISTURBED;
     stopTransfer(running -> running.interrupted(kind, reason));
   }
 
@@ -232,12 +244,13 @@ final class Conversation implements TransferContext {
 
   @Override
   public void report(TransferEvent event) {
+    // A file that gets through shows that the link has recovered.
+    wasDisturbed &=
+        !(event instanceof TransferEvent.Finished done && done.result().outcome().isComplete());
     if (event instanceof TransferEvent.Said said) {
       isBbs |= lines.add(said.text()).stream().anyMatch(Conversation::isBbsSign);
     }
-    if (errand.shows(event)) {
-      station.events().accept(new StationEvent.OnLink(peer(), event));
-    }
+    station.events().accept(new StationEvent.OnLink(peer(), event));
     errand.observe(this, event);
   }
 

@@ -1,5 +1,6 @@
 package org.hostbin.station;
 
+import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.TransferEvent;
 
@@ -14,8 +15,8 @@ interface Errand {
   /** The link is up; start a transfer or send something. */
   void begin(Conversation conversation);
 
-  /** Whether the operator is to be told of an event. */
-  default boolean shows(TransferEvent event) {
+  /** Whether a frame is to be read at all. */
+  default boolean admits(Conversation conversation, Bytes frame) {
     return true;
   }
 

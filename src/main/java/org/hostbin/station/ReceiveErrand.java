@@ -1,9 +1,10 @@
 package org.hostbin.station;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.Inbox;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A link that was reset, or was already up when the program started, is <i>in doubt</i>: the
  * peer may have called again and be about to offer a file, or may be in the middle of one. A header
- * settles the first; anything else is file data, which is not shown, and the link is closed.
+ * settles the first; anything else is file data, which is not read, and the link is closed.
  */
 final class ReceiveErrand implements Errand {
   /**
@@ -29,15 +30,17 @@ final class ReceiveErrand implements Errand {
   private final Station station;
   private final Function<String, Inbox> inboxes;
   private final Receipts receipts;
-  private final List<String> commands;
   private final boolean canRedial;
+
+  /** The positions in {@link #commands} of those whose files have all arrived. */
+  private final BitSet delivered = new BitSet();
+
+  private List<String> commands;
   private @Nullable CommandScript script;
   private @Nullable String startedName;
   private @Nullable Outcome lastOutcome;
-  private boolean commandsPending;
   private boolean inDoubt;
-  private boolean hasHadOffer;
-  private Runnable onFirstOffer = () -> {};
+  private Runnable onProof = () -> {};
 
   ReceiveErrand(
       Station station,
@@ -48,31 +51,34 @@ final class ReceiveErrand implements Errand {
     this.station = station;
     this.inboxes = inboxes;
     this.receipts = receipts;
-    this.commands = new ArrayList<>(commands);
+    this.commands = commands;
     this.canRedial = canRedial;
   }
 
   @Override
   public void startInDoubt(Runnable proved) {
     inDoubt = true;
-    onFirstOffer = proved;
+    onProof = proved;
   }
 
   @Override
   public void begin(Conversation conversation) {
     lastOutcome = null;
-    commandsPending = !commands.isEmpty();
+    // A redial must not fetch a finished file again.
+    commands =
+        IntStream.range(0, commands.size())
+            .filter(i -> !delivered.get(i))
+            .mapToObj(commands::get)
+            .toList();
+    delivered.clear();
+    script =
+        commands.isEmpty() ? null : new CommandScript(conversation, commands, conversation::close);
     listen(conversation);
-    if (commandsPending) {
-      script =
-          new CommandScript(
-              conversation,
-              commands,
-              () -> {
-                commandsPending = false;
-                conversation.close();
-              });
+    if (script != null) {
       script.await();
+    } else if (canRedial && receipts.hasBrokenFile()) {
+      // Nothing asks the peer to offer the file again, so it may never do so.
+      conversation.errandTimer().set(station.silenceLimit(), conversation::close);
     }
   }
 
@@ -82,51 +88,16 @@ final class ReceiveErrand implements Errand {
   }
 
   @Override
-  public boolean shows(TransferEvent event) {
-    return !(inDoubt && event instanceof TransferEvent.Said);
-  }
-
-  @Override
-  public void observe(Conversation conversation, TransferEvent event) {
-    if (event instanceof TransferEvent.Said said) {
-      heard(conversation, said.text());
-    } else if (event instanceof TransferEvent.Started started) {
-      offered(conversation);
-      startedName = started.name();
-    } else if (event instanceof TransferEvent.Finished finished) {
-      offered(conversation);
-      TransferResult result = finished.result();
-      receipts.add(startedName == null ? result.name() : startedName, result);
-      startedName = null;
-      lastOutcome = result.outcome();
-      if (script != null && lastOutcome.isComplete()) {
-        // A redial must not fetch this file again.
-        script.lastSent().ifPresent(commands::remove);
-      } else if (lastOutcome == Outcome.FILE_ERROR) {
-        station.scheduler().execute(conversation::close);
-      }
+  public boolean admits(Conversation conversation, Bytes frame) {
+    if (!inDoubt || frame.latin1().isBlank()) {
+      return true;
+    } else if (station.protocol().isOffer(frame)) {
+      inDoubt = false;
+      Runnable proved = onProof;
+      onProof = () -> {};
+      proved.run();
+      return true;
     }
-  }
-
-  private void heard(Conversation conversation, Bytes text) {
-    if (inDoubt && !text.latin1().isBlank()) {
-      // Later, because the same frame may go on with a header.
-      conversation.errandTimer().set(Duration.ZERO, () -> hangUp(conversation));
-    } else if (script != null) {
-      script.heard(text);
-    }
-  }
-
-  private void offered(Conversation conversation) {
-    inDoubt = false;
-    conversation.errandTimer().cancel();
-    if (!hasHadOffer) {
-      hasHadOffer = true;
-      onFirstOffer.run();
-    }
-  }
-
-  private void hangUp(Conversation conversation) {
     String reason = "its data belongs to a transfer that cannot be continued on this link";
     station
         .events()
@@ -134,6 +105,32 @@ final class ReceiveErrand implements Errand {
             new StationEvent.Notice("Disconnecting " + conversation.peer() + ": " + reason + "."));
     conversation.interrupt(Transfer.Interruption.DISTURBED, reason);
     conversation.close();
+    return false;
+  }
+
+  @Override
+  public void observe(Conversation conversation, TransferEvent event) {
+    if (event instanceof TransferEvent.Said said && script != null) {
+      script.heard(said.text());
+    } else if (event instanceof TransferEvent.Started started) {
+      conversation.errandTimer().cancel();
+      startedName = started.name();
+    } else if (event instanceof TransferEvent.Finished finished) {
+      conversation.errandTimer().cancel();
+      finished(conversation, finished.result());
+    }
+  }
+
+  private void finished(Conversation conversation, TransferResult result) {
+    receipts.add(startedName == null ? result.name() : startedName, result);
+    startedName = null;
+    lastOutcome = result.outcome();
+    if (script != null && script.sent() > 0) {
+      delivered.set(script.sent() - 1, lastOutcome.isComplete());
+    }
+    if (lastOutcome == Outcome.FILE_ERROR) {
+      station.scheduler().execute(conversation::close);
+    }
   }
 
   @Override
@@ -167,9 +164,9 @@ final class ReceiveErrand implements Errand {
   public boolean isUnfinished() {
     boolean stopped =
         lastOutcome != null && !lastOutcome.isComplete() && lastOutcome != Outcome.BROKEN;
-    return !stopped
-        && (receipts.hasBrokenFile()
-            || (commandsPending && !commands.isEmpty() && lastOutcome == null));
+    boolean owesCommands =
+        script != null && !script.isAnswered() && !delivered.get(commands.size() - 1);
+    return !stopped && (receipts.hasBrokenFile() || owesCommands);
   }
 
   @Override

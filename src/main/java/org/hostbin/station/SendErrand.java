@@ -24,6 +24,7 @@ final class SendErrand implements Errand {
   /** The latest attempt at the first unsent file, if it was broken off. */
   private @Nullable TransferResult broken;
 
+  private int resultsBeforeThisLink;
   private boolean givenUp;
   private boolean linkIsBroken;
 
@@ -36,6 +37,7 @@ final class SendErrand implements Errand {
   @Override
   public void begin(Conversation conversation) {
     linkIsBroken = false;
+    resultsBeforeThisLink = results.size();
     if (commands.isEmpty()) {
       released(conversation);
     } else {
@@ -48,6 +50,8 @@ final class SendErrand implements Errand {
   public void observe(Conversation conversation, TransferEvent event) {
     if (event instanceof TransferEvent.Said said && script != null) {
       script.heard(said.text());
+    } else if (event instanceof TransferEvent.LateComplaint complaint) {
+      blameUnverifiedFile(complaint.words());
     } else if (event instanceof TransferEvent.Finished finished) {
       Outcome outcome = finished.result().outcome();
       linkIsBroken = outcome == Outcome.BROKEN;
@@ -58,6 +62,18 @@ final class SendErrand implements Errand {
         // After these the receiver wants no more, or would take the next header for data.
         givenUp = !outcome.isComplete() && outcome != Outcome.REFUSED && outcome != Outcome.DAMAGED;
       }
+    }
+  }
+
+  private void blameUnverifiedFile(String words) {
+    int last = results.size() - 1;
+    if (last >= resultsBeforeThisLink && results.get(last).outcome() == Outcome.UNVERIFIED) {
+      TransferResult file = results.get(last);
+      String detail = "the receiver said afterwards: " + words;
+      results.set(
+          last,
+          new TransferResult(
+              file.name(), file.length(), file.offset(), 0, Outcome.DAMAGED, detail));
     }
   }
 

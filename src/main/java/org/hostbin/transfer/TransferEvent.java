@@ -19,6 +19,9 @@ public sealed interface TransferEvent {
   /** The receiver has the file up to {@code position}. */
   record Progress(long position) implements TransferEvent {}
 
+  /** The receiver has complained of a file before this one, too late for that file's result. */
+  record LateComplaint(String words) implements TransferEvent {}
+
   /** The file is done with, for better or worse. */
   record Finished(TransferResult result) implements TransferEvent {}
 }

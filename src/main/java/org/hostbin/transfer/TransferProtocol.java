@@ -1,5 +1,7 @@
 package org.hostbin.transfer;
 
+import org.hostbin.bytes.Bytes;
+
 /** A way of moving files over a link. Each {@link Transfer} it makes serves one file. */
 public interface TransferProtocol {
   /** The name by which the operator chooses it. */
@@ -10,6 +12,11 @@ public interface TransferProtocol {
 
   /** Whether the receiver asks for one file, instead of waiting for as many as are offered. */
   boolean carriesOneFile();
+
+  /** Whether a frame is beyond doubt the start of a new file, on a link with an unknown past. */
+  default boolean isOffer(Bytes frame) {
+    return false;
+  }
 
   Transfer sender(OutgoingFile file, TransferContext context);
 

@@ -10,6 +10,8 @@ import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Driving a BBS with commands. */
 class CommandsTest extends Bench {
@@ -65,6 +67,44 @@ class CommandsTest extends Bench {
     assertThat(second.take())
         .containsExactly("D\r", "BGET b\r", "#OK#b#$4#4993\r", "BIN-RX OK #48879\r");
     assertThat(desk.result.succeeded()).isTrue();
+  }
+
+  @ParameterizedTest(name = "after {0} s")
+  @ValueSource(ints = {0, 20})
+  void aLinkLostBetweenTwoFilesIsNoSuccess(int seconds) {
+    receive("BGET a", "BGET b");
+    waitSeconds(20);
+    link.says("#BIN#1#|65#$0#a\rA");
+    waitSeconds(seconds);
+    link.ends(LinkEvent.Cause.FAILED);
+    assertThat(desk.result.problem()).startsWith("the link ended");
+  }
+
+  @Test
+  void aFarewellIsAnsweredByTheDisconnect() {
+    receive("BGET a", "B");
+    waitSeconds(20);
+    link.says("#BIN#1#|65#$0#a\rA");
+    waitSeconds(20);
+    link.ends(LinkEvent.Cause.CLOSED);
+    assertThat(desk.result.succeeded()).isTrue();
+  }
+
+  @Test
+  void aCommandForSeveralFilesIsRepeatedIfOneOfThemBroke() {
+    FakeLink second = new FakeLink(clock);
+    Iterator<FakeLink> links = List.of(link, second).iterator();
+    start(
+        DialJob.receiving(
+            desk.station(), new DialJob.Plan(links::next, List.of("BGET *"), 1), desk::inbox));
+    waitSeconds(20);
+    link.says("#BIN#1#|65#$0#a\rA", "#BIN#9#|48879#$1CBFAE74?#b\r1234");
+    link.ends(LinkEvent.Cause.FAILED);
+    waitSeconds(5);
+    second.emit(new LinkEvent.Connected(false));
+    waitSeconds(40);
+    assertThat(second.take()).containsExactly("BGET *\r");
+    assertThat(desk.result.succeeded()).isFalse();
   }
 
   @Test

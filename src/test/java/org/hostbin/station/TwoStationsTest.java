@@ -2,6 +2,7 @@ package org.hostbin.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -109,6 +110,30 @@ class TwoStationsTest {
   }
 
   @Test
+  void headersInsideTheOldLinksDataAreNotTakenForOffers() {
+    Bytes log = Content.text("a line of a log\r#BIN#20\r".repeat(800));
+    b.receive(false);
+    a.send("N0CALL-2", 1, Content.file("log", log));
+    air.runUntil(() -> b.desk.position() >= 10_000);
+    b.cable.close();
+    air.waitSeconds(20);
+    b.replug();
+    b.receive(false);
+    air.runUntil(() -> a.end != null);
+    assertThat(b.desk.files()).isEqualTo(Map.of("log", log));
+  }
+
+  @Test
+  void anInterruptWhileResynchronisingStillLeavesHostMode() {
+    runToHalfway(3, false);
+    a.cable.towardsTnc = Cable.once(bytes -> bytes.size() > 200, bytes -> bytes.take(3));
+    air.runUntil(() -> Iterables.getLast(a.cable.requests).body().size() > 200);
+    a.session.interrupt();
+    air.runUntil(() -> a.end != null);
+    assertThat(a.cable.commands()).endsWith("0:JHOST0");
+  }
+
+  @Test
   void aCallerThatArrivedBeforeTheProgramStartedIsServed() {
     b.cable.write(Content.text("\033I N0CALL-2\r"));
     a.send("N0CALL-2", 0, FILE);
@@ -119,7 +144,7 @@ class TwoStationsTest {
   }
 
   @Test
-  void fillerInTheFragmentIsFoundByItsCrcAndNeverSpliced() {
+  void fillerOnTheAirCostsOneFrameNotTheFragment() {
     runToHalfway(1, true);
     a.cable.towardsTnc =
         Cable.once(bytes -> bytes.size() > 200, bytes -> bytes.take(100).concat(bytes.drop(101)));
@@ -131,6 +156,7 @@ class TwoStationsTest {
                 : null;
     assertBothSucceed();
     assertThat(a.desk.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
+    assertThat(a.desk.lastAttempt().offset()).isGreaterThan(10_000);
   }
 
   @Test

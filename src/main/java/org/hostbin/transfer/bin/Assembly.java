@@ -16,6 +16,14 @@ import org.hostbin.transfer.TransferEvent;
 final class Assembly {
   private static final int MAX_CHAT_FRAME_BYTES = 256;
 
+  /**
+   * A sender that lost a byte on the way to its TNC completes that frame with this, and stops. Such
+   * a frame would spoil the whole fragment, so one that ends this way is not kept as the last.
+   */
+  private static final Bytes HOST_MODE_FILLER = Bytes.of(1);
+
+  private static final int MAX_FILLED_BYTES = 256;
+
   final BinHeader header;
   final IncomingFile file;
 
@@ -25,6 +33,7 @@ final class Assembly {
   private final TransferContext context;
   private final long length;
   private final Asides asides;
+  private long sizeBeforeFiller;
   private boolean markedFramesAreData;
   private Bytes surplus = Bytes.EMPTY;
 
@@ -39,6 +48,7 @@ final class Assembly {
     long held = Math.min(Intrusion.trustedSize(file), Math.max(0, length - 1));
     offset = header.offersResume() && file.mayResume() ? held : 0;
     file.truncate(offset);
+    sizeBeforeFiller = offset;
   }
 
   void add(Bytes frame) throws IOException {
@@ -52,6 +62,7 @@ final class Assembly {
       long missing = length - file.size();
       file.write(file.size(), frame.take(missing));
       surplus = frame.drop(missing);
+      sizeBeforeFiller = frame.endsWith(HOST_MODE_FILLER) ? sizeBeforeFiller : file.size();
     }
     if (asides.areTooMany()) {
       takeAsidesAsData();
@@ -91,6 +102,7 @@ final class Assembly {
   private void takeAsidesAsData() throws IOException {
     markedFramesAreData = true;
     asides.insertAsData();
+    sizeBeforeFiller = file.size();
     if (file.size() > length) {
       surplus = file.read(length, (int) (file.size() - length)).concat(surplus);
       file.truncate(length);
@@ -131,6 +143,9 @@ final class Assembly {
           Math.min(
               Intrusion.trustedSize(file),
               asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length));
+      if (context.isPacketRadio()) {
+        sound = Math.min(sound, Math.max(sizeBeforeFiller, file.size() - MAX_FILLED_BYTES));
+      }
       file.truncate(Math.max(Math.min(offset, file.size()), sound));
     } catch (IOException failure) {
       // What could not be cut off now fails the CRC comparison of the next resume.

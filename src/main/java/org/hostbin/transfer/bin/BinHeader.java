@@ -104,8 +104,10 @@ record BinHeader(
         : this;
   }
 
-  /** Many programs write 0 for "no CRC", though real files have that CRC too. */
+  /**
+   * Many programs write 0 for "no CRC", but none that follows the text closely enough to resume.
+   */
   boolean promisesChecksum() {
-    return offer.checksum().orElse(0) != 0;
+    return offersResume || offer.checksum().orElse(0) != 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.hostbin.transfer.bin;
 
+import org.hostbin.bytes.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -33,6 +34,12 @@ public final class BinProtocol implements TransferProtocol {
   @Override
   public boolean carriesOneFile() {
     return false;
+  }
+
+  /** A file may well contain a header, but hardly one with a CRC that is a whole frame. */
+  @Override
+  public boolean isOffer(Bytes frame) {
+    return frame.latin1().matches("(?i)\\r?#BIN#\\d+#\\|[^\\r]*\\r");
   }
 
   @Override

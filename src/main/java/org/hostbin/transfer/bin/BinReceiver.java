@@ -165,7 +165,8 @@ final class BinReceiver implements Transfer {
     boolean checked = current.header.promisesChecksum();
     // With no CRC to show that something is wrong, only text that runs over the end is suspect.
     Optional<Intrusion> intrusion =
-        Intrusion.find(current.file, current.surplus()).filter(i -> checked || i.end() > length);
+        Intrusion.find(current.file, current.surplus())
+            .filter(any -> checked || !current.surplus().isEmpty());
     if (intrusion.isPresent()) {
       current.file.truncate(Math.max(current.offset, intrusion.get().start()));
       stopAt(current, intrusion.get());
@@ -238,7 +239,9 @@ final class BinReceiver implements Transfer {
   }
 
   private void silence(Assembly current) throws IOException {
-    current.settle();
+    if (pausedOnce || !context.isPacketRadio()) {
+      current.settle();
+    }
     if (current.isFull()) {
       take(current, Bytes.EMPTY);
       return;

@@ -24,6 +24,9 @@ final class BinSender implements Transfer {
   private static final Pattern ELEMENT = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
 
+  /** What a host-mode program puts on the air by accident when it has lost step with its TNC. */
+  private static final char HOST_MODE_FILLER = 1;
+
   private enum State {
     OFFERED,
     SENDING,
@@ -45,6 +48,7 @@ final class BinSender implements Transfer {
   private Framer framer;
   private int crc;
   private boolean resumeOffered = true;
+  private boolean peerLostStep;
   private long offset;
   private long acknowledged;
   private @Nullable Report report;
@@ -87,6 +91,7 @@ final class BinSender implements Transfer {
 
   @Override
   public void received(Bytes frame) {
+    peerLostStep |= state != State.OFFERED && frame.latin1().indexOf(HOST_MODE_FILLER) >= 0;
     // An element that starts a frame counts even if the text before it had no line ending.
     if (ELEMENT.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
@@ -125,14 +130,22 @@ final class BinSender implements Transfer {
     } else if (state == State.OFFERED && isElement) {
       accepted(line);
     } else {
-      Optional<Report> read = Report.read(line, crc, state == State.SENT);
-      if (read.isEmpty() && !isElement) {
-        context.report(new TransferEvent.Said(bytes.concat(Elements.CR)));
-      } else if (read.isPresent() && state != State.OFFERED && report == null) {
-        report = read.get();
-        peerWords = line;
-        proceed();
-      }
+      remark(bytes, line, isElement);
+    }
+  }
+
+  private void remark(Bytes bytes, String line, boolean isElement) {
+    Optional<Report> read =
+        state == State.OFFERED ? Optional.empty() : Report.read(line, crc, state == State.SENT);
+    if (state == State.OFFERED && Report.isComplaint(line)) {
+      context.report(new TransferEvent.LateComplaint(line));
+    } else if (!isElement && read.filter(found -> found != Report.SUSPECT).isEmpty()) {
+      context.report(new TransferEvent.Said(bytes.concat(Elements.CR)));
+    }
+    if (read.isPresent() && (report == null || report == Report.SUSPECT)) {
+      report = read.get();
+      peerWords = line;
+      proceed();
     }
   }
 
@@ -194,11 +207,8 @@ final class BinSender implements Transfer {
   }
 
   private void proceed() {
-    if (report == Report.INTERRUPTED) {
-      finish(Outcome.BROKEN, "the receiver lost part of the data");
-      return;
-    } else if (report == Report.DAMAGED) {
-      finish(Outcome.DAMAGED, "our CRC is " + crc + " and the receiver says: " + peerWords);
+    if (report == Report.INTERRUPTED || report == Report.DAMAGED) {
+      conclude();
       return;
     }
     try {
@@ -208,11 +218,11 @@ final class BinSender implements Transfer {
       return;
     }
     if (!isAllAcknowledged()) {
-      context.setTimer(context.silenceLimit());
-    } else if (report == null) {
+      context.setTimer(isConfirmed() ? Elements.longPause(context) : context.silenceLimit());
+    } else if (report == null || report == Report.SUSPECT) {
       context.setTimer(Elements.reportPause(context, file.size() - offset));
     } else {
-      succeed();
+      conclude();
     }
   }
 
@@ -229,6 +239,11 @@ final class BinSender implements Transfer {
     state = framer.isAtEnd() ? State.SENT : State.SENDING;
   }
 
+  /** A matching CRC proves delivery even where the TNC's counts do not. */
+  private boolean isConfirmed() {
+    return state == State.SENT && report == Report.CONFIRMED;
+  }
+
   private boolean isAllAcknowledged() {
     return state == State.SENT && marks.isEmpty();
   }
@@ -241,8 +256,8 @@ final class BinSender implements Transfer {
       heard(lines.takeUnfinished());
     } else if (state == State.STOPPED) {
       finishStopped();
-    } else if (isAllAcknowledged()) {
-      succeed();
+    } else if (isAllAcknowledged() || isConfirmed()) {
+      conclude();
     } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
       finish(Outcome.UNANSWERED, "no #OK# within " + silence + "; is the peer ready to receive?");
     } else {
@@ -271,7 +286,7 @@ final class BinSender implements Transfer {
     if (state == State.STOPPED) {
       finishStopped();
     } else if (isAllAcknowledged()) {
-      succeed();
+      conclude();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
     } else {
@@ -284,18 +299,22 @@ final class BinSender implements Transfer {
   public void interrupted(Interruption kind, String reason) {
     if (state == State.STOPPED) {
       finishStopped();
-    } else if ((state == State.SENT && report == Report.CONFIRMED)
-        || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
-      succeed();
+    } else if (isConfirmed() || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
+      conclude();
     } else {
       finish(Outcome.BROKEN, reason);
     }
   }
 
-  private void succeed() {
-    acknowledged = file.size();
+  /** Ends by what the receiver has said. Unless that is a complaint, every byte must be there. */
+  private void conclude() {
     if (report == Report.CONFIRMED) {
+      acknowledged = file.size();
       finish(Outcome.VERIFIED, "");
+    } else if (report == Report.DAMAGED || report == Report.SUSPECT) {
+      finish(Outcome.DAMAGED, "our CRC is " + crc + " and the receiver says: " + peerWords);
+    } else if (report == Report.INTERRUPTED || peerLostStep) {
+      finish(Outcome.BROKEN, "the receiver lost part of the data");
     } else {
       finish(Outcome.UNVERIFIED, "the receiver did not confirm the checksum");
     }

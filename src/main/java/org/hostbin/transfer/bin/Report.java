@@ -16,6 +16,8 @@ enum Report {
   /** It said that all is well, but gave no CRC. */
   UNCHECKED,
   DAMAGED,
+  /** It spoke of a CRC error in words that could also be its operator's. */
+  SUSPECT,
   /** A hostbin receiver has lost its place; the file must be offered again. */
   INTERRUPTED;
 
@@ -38,19 +40,27 @@ enum Report {
   }
 
   static Bytes interruption() {
-    return Elements.line(INTERRUPTION);
+    // The CR parts it from any filler that went on the air while resynchronising.
+    return Elements.line("\r" + INTERRUPTION);
+  }
+
+  /** Whether the line says, whatever file it is about, that the file did not arrive whole. */
+  static boolean isComplaint(String line) {
+    return line.contains(INTERRUPTION) || BY_PROGRAM.matcher(line).matches();
   }
 
   /** {@code afterLastByte} admits wordings that during the file would be the operator talking. */
   static Optional<Report> read(String line, int crc, boolean afterLastByte) {
     Matcher withCrc = WITH_CRC.matcher(line);
-    if (line.equals(INTERRUPTION)) {
+    if (line.contains(INTERRUPTION)) {
       return Optional.of(INTERRUPTED);
     } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
       boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));
       return Optional.of(same ? CONFIRMED : DAMAGED);
-    } else if ((afterLastByte ? IN_OTHER_WORDS : BY_PROGRAM).matcher(line).matches()) {
+    } else if (BY_PROGRAM.matcher(line).matches()) {
       return Optional.of(DAMAGED);
+    } else if (afterLastByte && IN_OTHER_WORDS.matcher(line).matches()) {
+      return Optional.of(SUSPECT);
     }
     return Optional.of(UNCHECKED).filter(any -> afterLastByte && line.startsWith("BIN-RX OK"));
   }

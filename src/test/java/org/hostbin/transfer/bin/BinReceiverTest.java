@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Desk;
@@ -147,7 +148,9 @@ class BinReceiverTest extends Bench {
     link.says("#BIN#11\r", "SP\\-hi\r", "1234");
     assertThat(desk.files()).isEmpty();
     link.says("5678901", "\r#BIN#11\r", "SP\\-hi\r", "1234");
-    waitSeconds(60);
+    waitSeconds(299);
+    assertThat(desk.files()).hasSize(1);
+    waitSeconds(2);
     assertThat(desk.files().values())
         .extracting(Bytes::latin1)
         .containsExactlyInAnyOrder("12345678901", "SP\\-hi\r1234");
@@ -197,6 +200,26 @@ class BinReceiverTest extends Bench {
     link.says("#BIN#12\r", "\1\2\3\4", "*** reconnected to N0NODE\r");
     assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
     assertThat(desk.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
+  }
+
+  @Test
+  void norCanThePromptThatFollowsIt() {
+    link.says("#BIN#40\r", "\1\2\3\4", "*** reconnected to N0NODE\r", "N0NODE de N0CALL-2 =>");
+    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(desk.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
+  }
+
+  @Test
+  void aSenderThatFollowsTheTextMeansItWhenItsCrcIsZero() {
+    link.says("#BIN#4#|0#$1CBFAE74?#zeros\r", "\0\0\0\1");
+    assertThat(desk.outcomes()).containsExactly(Outcome.DAMAGED);
+  }
+
+  @Test
+  void aLastFrameThatEndsInHostModeFillerIsNotKept() {
+    link.says(header(LONG, "long"), "ab\1", "cd", "eg\1", "\1\1\1");
+    link.ends(LinkEvent.Cause.CLOSED);
+    assertThat(desk.fragments()).containsExactly(Content.text("ab\1cd"));
   }
 
   @Test

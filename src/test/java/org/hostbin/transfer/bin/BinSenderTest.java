@@ -140,6 +140,10 @@ class BinSenderTest extends Bench {
     "'Invalid crc: computed 65076, expected 48879.', DAMAGED",
     "*** invalid crc, DAMAGED",
     "'BIN-RX ERROR: CRC error, got 1, expected 48879', DAMAGED",
+    "CRC error in your file, DAMAGED",
+    "'hope no CRC error this time\rBIN-RX OK #48879', VERIFIED",
+    "'\1\1\1BIN-RX INTERRUPTED', BROKEN",
+    "'BIN-RX INTERUPTED\1', BROKEN",
     "BIN-RX INTERRUPTED, BROKEN"
   })
   void theReceiversReportDecidesTheOutcome(String report, Outcome outcome) {
@@ -155,7 +159,7 @@ class BinSenderTest extends Bench {
     link.acknowledges = false;
     offer(NINE);
     link.says("#OK#\r", "BIN-RX OK #48879\r");
-    waitSeconds(100);
+    waitSeconds(40);
     assertThat(desk.position()).isZero();
     assertThat(desk.attempts()).isEmpty();
     link.acknowledgeAll();
@@ -171,6 +175,26 @@ class BinSenderTest extends Bench {
     link.says("#OK#\r");
     link.ends(LinkEvent.Cause.CLOSED);
     assertThat(desk.outcomes()).containsExactly(outcome);
+  }
+
+  @Test
+  void aMatchingCrcProvesDeliveryWhenTheQueueCountIsStuck() {
+    link.acknowledges = false;
+    offer(NINE);
+    link.says("#OK#\r", "BIN-RX OK #48879\r");
+    waitSeconds(45);
+    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+  }
+
+  @Test
+  void aComplaintThatComesAfterTheNextOfferStillFailsItsFile() {
+    offer(NINE, NINE);
+    link.says("#OK#\r");
+    waitSeconds(46);
+    link.says("BIN-RX ERROR: CRC error, got 1, expected 48879\r", "#OK#\r", "BIN-RX OK #48879\r");
+    assertThat(desk.result.files())
+        .extracting(TransferResult::outcome)
+        .containsExactly(Outcome.DAMAGED, Outcome.VERIFIED);
   }
 
   @Test
