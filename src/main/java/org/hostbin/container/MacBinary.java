@@ -87,6 +87,9 @@ public final class MacBinary {
     Bytes info = file.finderInfo();
     if (version == 1 && (info.at(9) != 0 || !file.secondaryHeader().isEmpty())) {
       warnings.accept("MacBinary I has no place for the low Finder flags or a secondary header");
+    }
+    if (version == 1 && !file.comment().isEmpty()) {
+      warnings.accept("some readers, such as unar, do not recognise MacBinary I with a comment");
     } else if (version == 2 && info.bigEndian(24, 2) != 0) {
       warnings.accept("the script code and extended Finder flags are kept only by macbinary3");
     } else if (version == 3 && file.name().size() > MacRoman.MAX_NAME_BYTES) {

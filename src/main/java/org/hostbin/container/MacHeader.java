@@ -57,6 +57,20 @@ public record MacHeader(Bytes bytes) {
     return new MacHeader(Bytes.copyOf(header.array()));
   }
 
+  /**
+   * Makes a header as MacTerminal senders transmit it a valid MacBinary one. tomac moves the
+   * protected flag into byte 74 and leaves the CRC as it was; no secondary header or comment comes.
+   */
+  public static MacHeader fromMacTerminal(Bytes sent) {
+    ByteBuffer header = ByteBuffer.wrap(sent.toArray());
+    header.put(74, (byte) 0).put(81, (byte) (sent.at(81) | (sent.at(74) >> 6 & 1)));
+    header.putShort(99, (short) 0).putShort(120, (short) 0);
+    if (new MacHeader(sent).claimsCrc()) {
+      header.putShort(CRC_AT, (short) Crc16.XMODEM.of(Bytes.copyOf(header.array(), 0, CRC_AT)));
+    }
+    return new MacHeader(Bytes.copyOf(header.array()));
+  }
+
   /** The least that every version has. */
   public boolean isPlausible() {
     return bytes.at(0) == 0

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Needs;
@@ -65,6 +67,26 @@ final class Processes implements AfterEachCallback {
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
     Stream.of(line.split(" ")).filter(word -> !word.startsWith("-X")).forEach(command::add);
     return start(dir, command);
+  }
+
+  /** A peer behind socat, and the flags with which hostbin reaches it. */
+  record Served(Running socat, String flags) {}
+
+  /** Starts the socat address {@code peer} when a client connects on loopback. */
+  Served serve(Path dir, String peer) throws IOException {
+    Running socat =
+        start(
+            dir,
+            List.of(
+                Needs.program("socat", "socat"),
+                "-d",
+                "-d",
+                "TCP-LISTEN:0,bind=127.0.0.1,nodelay",
+                peer));
+    socat.awaitOutput("listening on");
+    Matcher port = Pattern.compile("127\\.0\\.0\\.1:\\d+").matcher(socat.output());
+    assertThat(port.find()).isTrue();
+    return new Served(socat, " --profile direct --retries 0 --port tcp://" + port.group());
   }
 
   /** Joins a new pty at {@code link} to a socat address. */

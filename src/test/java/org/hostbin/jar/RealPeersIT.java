@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
@@ -34,21 +31,8 @@ class RealPeersIT {
     theirs = Files.createDirectory(dir.resolve("theirs"));
   }
 
-  /** Starts {@code peer} when a client connects, and returns the flags that reach it. */
   private String serve(String peer) throws IOException {
-    Processes.Running socat =
-        processes.start(
-            theirs,
-            List.of(
-                Needs.program("socat", "socat"),
-                "-d",
-                "-d",
-                "TCP-LISTEN:0,bind=127.0.0.1",
-                "EXEC:" + peer));
-    socat.awaitOutput("listening on");
-    Matcher port = Pattern.compile("127\\.0\\.0\\.1:\\d+").matcher(socat.output());
-    assertThat(port.find()).isTrue();
-    return " --profile direct --retries 0 --port tcp://" + port.group();
+    return processes.serve(theirs, "EXEC:" + peer).flags();
   }
 
   private static String axgetput(String name, String words) {

@@ -26,6 +26,7 @@ import org.hostbin.store.DownloadFolder;
 import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.bin.BinProtocol;
 
@@ -37,6 +38,7 @@ public final class Desk {
   public PeerSettings peers = PeerSettings.UNKNOWN;
   public Consumer<TransferEvent> onTransferEvent = event -> {};
   public Duration silenceLimit = Duration.ofMinutes(5);
+  public TransferProtocol protocol = new BinProtocol();
   public JobResult result;
   private final Scheduler clock;
 
@@ -53,7 +55,7 @@ public final class Desk {
   }
 
   public Station station() {
-    return new Station(clock, new BinProtocol(), silenceLimit, call -> peers, typed, this::record);
+    return new Station(clock, protocol, silenceLimit, call -> peers, typed, this::record);
   }
 
   private void record(StationEvent event) {

@@ -51,30 +51,32 @@ final class Collector {
   }
 
   void add(Bytes data) throws IOException, MisfitException {
-    IncomingFile target =
-        file != null ? file : threePart ? openForHeader(data) : open("", Optional.empty());
     Bytes wanted = data;
+    if (file == null && threePart) {
+      MacHeader header = MacHeader.fromMacTerminal(data.take(Blocks.BYTES));
+      openFor(header);
+      wanted = header.bytes();
+    }
+    IncomingFile target = file != null ? file : open("", Optional.empty());
     if (threePart) {
       // A sender that follows the 1985 text gives an empty fork no turn.
       while (lengths.size() > 1 && lengths.getFirst() == 0) {
         lengths.removeFirst();
       }
-      wanted = data.take(lengths.getFirst() - inPart);
+      wanted = wanted.take(lengths.getFirst() - inPart);
     }
     inPart += wanted.size();
     target.write(target.size(), wanted);
     context.report(new TransferEvent.Progress(target.size()));
   }
 
-  private IncomingFile openForHeader(Bytes data) throws IOException, MisfitException {
-    MacHeader header = new MacHeader(data.take(Blocks.BYTES));
+  private void openFor(MacHeader header) throws IOException, MisfitException {
     if (!header.isPlausible()) {
       throw new MisfitException("the first block is not a MacBinary header");
     }
     lengths.addAll(List.of((long) Blocks.BYTES, header.dataLength(), header.resourceLength()));
     length = lengths.stream().mapToLong(Blocks::roundUp).sum();
-    return open(
-        MacRoman.decode(header.name()).replaceAll("[/\\\\:]", "_") + ".bin", header.modified());
+    open(MacRoman.decode(header.name()).replaceAll("[/\\\\:]", "_") + ".bin", header.modified());
   }
 
   private IncomingFile open(String name, Optional<Instant> modified) throws IOException {

@@ -1,7 +1,7 @@
 package org.hostbin.transfer.xmodem;
 
+import com.google.common.base.Strings;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.FileBytes;
@@ -186,11 +186,10 @@ final class XmodemSender implements Transfer {
 
   private void transmit(int blockBytes) {
     FileBytes content = plan.parts().get(part);
-    byte[] data = new byte[blockBytes];
-    Arrays.fill(data, (byte) plan.filler());
+    Bytes data;
     try {
       Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
-      System.arraycopy(read.toArray(), 0, data, 0, read.size());
+      data = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
     } catch (IOException failure) {
       cancel(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
       return;
@@ -202,7 +201,8 @@ final class XmodemSender implements Transfer {
     state = State.AWAIT_ACK;
     inFlightBytes = blockBytes;
     noise = 0;
-    context.send(blockBytes == 0 ? Bytes.of(Codes.EOT) : check.encode(number, Bytes.copyOf(data)));
+    previous = -1;
+    context.send(blockBytes == 0 ? Bytes.of(Codes.EOT) : check.encode(number, data));
     waits.start(Waits.For.ANSWER);
   }
 
@@ -230,7 +230,7 @@ final class XmodemSender implements Transfer {
     } else if (repeatsOpening() && ++tries < Codes.MAX_TRIES) {
       open();
     } else {
-      finish(Outcome.UNANSWERED, "no request to start came; is the peer ready to receive?");
+      finish(Outcome.UNANSWERED, "no request to start came, so the peer may not be ready");
     }
   }
 
