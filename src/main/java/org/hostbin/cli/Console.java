@@ -1,5 +1,8 @@
 package org.hostbin.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -33,7 +36,7 @@ record Console(
         System.in,
         new PrintWriter(new OutputStreamWriter(System.out, charset), true),
         new PrintWriter(new OutputStreamWriter(System.err, charset), true),
-        errorIsTerminal() && !"dumb".equals(System.getenv("TERM")),
+        errorIsTerminal() && understandsEscapes() && !isInBackground(),
         new UserFolders(System.getenv(), System.getProperty("os.name", "")),
         // Handled as signals, not in a shutdown hook: jSerialComm's own hook would close the port.
         action -> List.of("INT", "TERM").forEach(signal -> Signals.register(signal, action)));
@@ -42,6 +45,25 @@ record Console(
   @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.
   private static boolean errorIsTerminal() {
     return isTerminal(2).orElseGet(() -> System.console() != null);
+  }
+
+  /** The old Windows console sets neither variable. */
+  private static boolean understandsEscapes() {
+    return !System.getenv().getOrDefault("TERM", "dumb").equals("dumb")
+        || System.getenv("WT_SESSION") != null;
+  }
+
+  /** Whether a shell has this process as a background job. Known only on Linux. */
+  static boolean isInBackground() {
+    try {
+      String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
+      // After the name come: state, parent, group, session, terminal, its foreground group.
+      List<String> fields =
+          Splitter.on(' ').splitToList(stat.substring(stat.lastIndexOf(") ") + 2));
+      return !fields.get(5).equals("-1") && !fields.get(5).equals(fields.get(2));
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /** Empty where the system does not tell, which is everywhere but on Linux. */

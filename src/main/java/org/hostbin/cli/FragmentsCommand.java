@@ -84,7 +84,13 @@ final class FragmentsCommand implements Callable<Integer> {
           main.output()
               .result("Deleted " + fragment.heldBytes() + " bytes of " + nameOf(fragment) + ".");
         } catch (IOException failure) {
-          errors.add("cannot delete " + nameOf(fragment) + ": " + IoErrors.reason(failure));
+          errors.add(
+              "cannot delete "
+                  + fragment.id()
+                  + " ("
+                  + nameOf(fragment)
+                  + "): "
+                  + IoErrors.reason(failure));
         }
       }
     }

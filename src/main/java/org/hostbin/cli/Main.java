@@ -107,9 +107,18 @@ public final class Main {
       try {
         return parser.apply(text);
       } catch (IllegalArgumentException invalid) {
-        throw new TypeConversionException(invalid.getMessage());
+        throw new TypeConversionException(
+            invalid instanceof InvalidPathException path
+                ? unusablePath(path)
+                : invalid.getMessage());
       }
     };
+  }
+
+  private static String unusablePath(InvalidPathException failure) {
+    return "'"
+        + failure.getInput()
+        + "' is no file name here. If it has letters beyond ASCII, set LC_ALL=C.UTF-8.";
   }
 
   private static <E extends Enum<E>> E choose(E[] choices, String text) {
@@ -163,7 +172,10 @@ public final class Main {
     Exit exit = Exit.FAILED;
     if (failure instanceof Failure known) {
       exit = known.exit;
-    } else if (failure instanceof SettingsException || failure instanceof InvalidPathException) {
+    } else if (failure instanceof InvalidPathException path) {
+      message = unusablePath(path);
+      exit = Exit.USAGE;
+    } else if (failure instanceof SettingsException) {
       exit = Exit.USAGE;
     } else if (failure instanceof PortException) {
       exit = Exit.PORT;

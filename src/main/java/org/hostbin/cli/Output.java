@@ -8,6 +8,11 @@ import org.hostbin.bytes.Text;
  * the rest goes to standard error. All text is made printable here, wherever it came from.
  */
 final class Output {
+  private static final String ERASE_FROM_LINE_ABOVE = "\r\033[A\033[J";
+
+  /** Saves the cursor, goes up, writes, clears the rest, and restores the cursor. */
+  private static final String REDRAW_LINE_ABOVE = "\033" + "7\033[A\r%s\033[K\033" + "8";
+
   private final Console console;
   private final boolean json;
   private String statusLine = "";
@@ -52,14 +57,25 @@ final class Output {
     }
   }
 
-  /** Redraws the line below all others on a terminal; an empty one removes it. */
+  /**
+   * Shows a line that is redrawn in place; an empty one removes it. It stands above the cursor, so
+   * that the operator can type undisturbed.
+   */
   synchronized void status(String line) {
-    if (!line.isEmpty() || !statusLine.isEmpty()) {
-      String blank = " ".repeat(Math.max(0, statusLine.length() - line.length()));
-      console.err().print("\r" + line + blank + (line.isEmpty() ? "\r" : ""));
-      console.err().flush();
-      statusLine = line;
+    if (statusLine.isEmpty()) {
+      console.err().print(line.isEmpty() ? "" : line + "\n");
+    } else {
+      console
+          .err()
+          .print(line.isEmpty() ? ERASE_FROM_LINE_ABOVE : REDRAW_LINE_ABOVE.formatted(line));
     }
+    console.err().flush();
+    statusLine = line;
+  }
+
+  /** The terminal has echoed something, so the status line is no longer where it was. */
+  synchronized void cursorMoved() {
+    statusLine = "";
   }
 
   /** Reports how the command ended, and returns its exit status. {@code error} may be empty. */

@@ -40,7 +40,9 @@ record Progress(String name, long length, long offset, long position, Duration e
 
   /** Fits 80 columns for any file up to 100 MB. */
   String asBar() {
-    String shortName = Ascii.truncate(name.replaceAll("[^ -~]", "?"), NAME_WIDTH, "~");
+    // Latin, Greek and Cyrillic letters are one column wide; of the rest that is not known.
+    String narrow = name.replaceAll("[^ -~\\u00a1-\\u00ac\\u00ae-\\u024f\\u0386-\\u0481]", "?");
+    String shortName = Ascii.truncate(narrow, NAME_WIDTH, "~");
     if (length < 0) {
       return shortName + " " + position + " bytes " + bytesPerSecond() + " B/s";
     }

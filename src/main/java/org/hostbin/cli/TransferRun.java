@@ -41,6 +41,7 @@ final class TransferRun {
   private final Optional<Route> route;
   private final TypedLines typed = new TypedLines();
   private boolean sending;
+  private boolean interrupted;
   private boolean toldHeld;
 
   /** Checks everything that can be checked before a port is opened. */
@@ -86,6 +87,9 @@ final class TransferRun {
       Keyboard.listen(
           main.console().in(),
           line -> {
+            if (Console.isTerminal(0).orElse(false)) {
+              output.cursorMoved();
+            }
             typed.add(line);
             rig.station.execute(() -> lineTyped(session, reporter));
           });
@@ -121,8 +125,13 @@ final class TransferRun {
     }
   }
 
-  private static void interrupt(Session session, Reporter reporter) {
-    reporter.notice("Stopping. Press Ctrl-C again to leave without waiting for the peer.");
+  private void interrupt(Session session, Reporter reporter) {
+
+    reporter.notice(
+        interrupted
+            ? "Leaving now."
+            : "Stopping. Press Ctrl-C again to leave without waiting for the peer.");
+    interrupted = true;
     session.interrupt();
   }
 
@@ -166,7 +175,12 @@ final class TransferRun {
                         + f.detail());
     String more = failed.size() > 1 ? (failed.size() - 1) + " more failed" : "";
     boolean resumable =
-        protocol.canResume() && failed.stream().anyMatch(file -> file.position() > 0);
+        protocol.canResume()
+            && failed.stream()
+                .anyMatch(
+                    file ->
+                        file.position() > 0
+                            && !(sending && file.outcome() == TransferResult.Outcome.FILE_ERROR));
     return Stream.of(causes, Stream.of(more, job.problem()), laterProblems.stream())
             .flatMap(parts -> parts)
             .filter(part -> !part.isEmpty())

@@ -97,9 +97,7 @@ final class Driver implements HostLine.Listener {
   @Override
   public void inStep() {
     new Setup(line, settings.profile(), settings.mycall(), attached ? repeated -> {} : this::notice)
-        .run(
-            settings.answersCalls(),
-            facts -> new Leftovers(line, channels).find(facts.channels(), () -> begin(facts)));
+        .run(settings.answersCalls(), this::begin);
   }
 
   private void begin(TncFacts facts) {
@@ -108,7 +106,8 @@ final class Driver implements HostLine.Listener {
       attached = true;
       station.execute(() -> listener.ready(facts));
     }
-    poll(new Round(line, channels, settings.profile(), facts), facts.channels());
+    Round round = new Round(line, channels, settings.profile(), facts);
+    new Leftovers(line, channels).find(facts.channels(), () -> poll(round, facts.channels()));
   }
 
   private void poll(Round round, int channelCount) {

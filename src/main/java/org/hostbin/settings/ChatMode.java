@@ -12,8 +12,9 @@ public enum ChatMode {
 
   /** Throws {@link IllegalArgumentException} with a message for the operator. */
   public static ChatMode parse(String text) {
+    String word = text.strip().replaceFirst("(?i)^true$", "on").replaceFirst("(?i)^false$", "off");
     return Arrays.stream(values())
-        .filter(mode -> Ascii.equalsIgnoreCase(mode.name(), text.strip()))
+        .filter(mode -> Ascii.equalsIgnoreCase(mode.name(), word))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("'" + text + "' is not auto, on or off"));
   }

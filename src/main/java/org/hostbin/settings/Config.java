@@ -56,7 +56,9 @@ public record Config(
             toml.parsed("mycall", Callsign::parse),
             toml.parsed("port", Config::checkedPort),
             toml.number("baud", MIN_BAUD, MAX_BAUD),
-            toml.parsed("profile", p -> Profiles.isPath(p) ? path.apply(p).toString() : p),
+            toml.parsed(
+                "profile",
+                p -> Profiles.isPath(p) ? path.apply(p).toString() : Profiles.knownName(p)),
             toml.parsed("dir", path),
             toml.number("retries", 0, MAX_RETRIES),
             toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),

@@ -42,9 +42,19 @@ public final class Profiles {
     } else if (isPath(nameOrFile) || new File(nameOrFile).isFile()) {
       return read(nameOrFile, TomlSection.read(Path.of(nameOrFile)));
     }
-    throw new SettingsException(
-        "there is no profile '%s'. Use %s, %s, or the path of a .toml file."
-            .formatted(nameOrFile, String.join(", ", BUNDLED), DIRECT));
+    throw new SettingsException(noSuchProfile(nameOrFile));
+  }
+
+  /** Throws {@link IllegalArgumentException} with a message for the operator. */
+  static String knownName(String text) {
+    String name = Ascii.toLowerCase(text.strip());
+    checkArgument(BUNDLED.contains(name) || name.equals(DIRECT), "%s", noSuchProfile(text));
+    return name;
+  }
+
+  private static String noSuchProfile(String name) {
+    return "there is no profile '%s'. Use %s, %s, or the path of a .toml file."
+        .formatted(name, String.join(", ", BUNDLED), DIRECT);
   }
 
   private static TomlSection bundled(String name) throws SettingsException {

@@ -1,6 +1,9 @@
 package org.hostbin.settings;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Ascii;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -90,7 +93,12 @@ final class TomlSection {
   }
 
   Optional<String> text(String key) throws SettingsException {
-    return value(key, String.class, "text in quotes");
+    // People quote numbers, and leave the quotes off words that happen to be TOML values.
+    Optional<Object> value = value(key, Object.class, "");
+    if (value.filter(v -> v instanceof TomlArray || v instanceof TomlTable).isPresent()) {
+      throw error(key, "must be a single value");
+    }
+    return value.map(Object::toString);
   }
 
   /** {@code parser} throws {@link IllegalArgumentException} with a message for the operator. */
@@ -103,16 +111,23 @@ final class TomlSection {
   }
 
   Optional<Boolean> flag(String key) throws SettingsException {
-    return value(key, Boolean.class, "true or false");
+    return parsed(
+        key,
+        text -> {
+          checkArgument(
+              text.matches("(?i)true|on|yes|false|off|no"), "use true or false, not '%s'", text);
+          return text.matches("(?i)true|on|yes");
+        });
   }
 
   Optional<Integer> number(String key, int min, int max) throws SettingsException {
     String expected = "a whole number from " + min + " to " + max;
-    Optional<Long> number = value(key, Long.class, expected);
-    if (number.isPresent() && (number.get() < min || number.get() > max)) {
-      throw error(key, "must be " + expected + ", not " + number.get());
+    Optional<String> written = text(key).map(String::strip);
+    Optional<Integer> number = written.map(Ints::tryParse).filter(n -> n >= min && n <= max);
+    if (written.isPresent() && number.isEmpty()) {
+      throw error(key, "must be " + expected + ", not " + written.get());
     }
-    return number.map(Long::intValue);
+    return number;
   }
 
   /** A list of commands for a TNC. */

@@ -65,8 +65,8 @@ public final class AnswerJob implements Job {
             choose(conversation);
           }
           conversation.handle(event);
-          if (event instanceof LinkEvent.Ended) {
-            ended(conversation, errand);
+          if (event instanceof LinkEvent.Ended end) {
+            ended(conversation, errand, end.cause() != LinkEvent.Cause.TNC_FAILED);
           }
         });
   }
@@ -82,13 +82,16 @@ public final class AnswerJob implements Job {
     }
   }
 
-  private void ended(Conversation conversation, Errand errand) {
+  private void ended(Conversation conversation, Errand errand, boolean tncWorks) {
     inherited.remove(conversation);
     if (!conversation.equals(caller)) {
       return;
     }
     caller = null;
-    if (keepWaiting && !finished && (errand.isUnfinished() || !conversation.endedWell())) {
+    if (keepWaiting
+        && tncWorks
+        && !finished
+        && (errand.isUnfinished() || !conversation.endedWell())) {
       // With no broken file to show for it, the caller may have had nothing more to send.
       if (!errand.isUnfinished()) {
         patience.set(station.silenceLimit(), () -> finish(""));

@@ -97,7 +97,7 @@ final class Conversation implements TransferContext {
       station.events().accept(new StationEvent.Connected(peer()));
       errand.begin(this);
     } else if (event instanceof LinkEvent.Received received) {
-      if (errand.admits(this, received.frame()) && open) {
+      if (errand.admits(this, received.frame())) {
         deliver(received.frame());
       }
     } else if (event instanceof LinkEvent.Acknowledged acknowledged) {
@@ -115,7 +115,7 @@ final class Conversation implements TransferContext {
     sendTypedLines();
   }
 
-  private void deliver(Bytes frame) {
+  void deliver(Bytes frame) {
     if (transfer != null) {
       transfer.received(frame);
     } else {

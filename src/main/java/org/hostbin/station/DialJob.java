@@ -23,7 +23,7 @@ public final class DialJob implements Job {
    * How to reach the peer.
    *
    * @param commands lines for a BBS or node, sent after each connect
-   * @param retries how many more calls may follow the first
+   * @param retries how many more calls may follow one another without getting any further
    */
   public record Plan(Dialer dialer, List<String> commands, int retries) {}
 
@@ -34,6 +34,7 @@ public final class DialJob implements Job {
   private Consumer<JobResult> done = result -> {};
   private @Nullable Conversation conversation;
   private Duration pause = FIRST_PAUSE;
+  private long headway;
   private int retry;
   private boolean finished;
 
@@ -79,9 +80,16 @@ public final class DialJob implements Job {
 
   private void ended(Conversation last, LinkEvent.Ended end) {
     conversation = null;
+    if (errand.headway() > headway) {
+      headway = errand.headway();
+      retry = 0;
+      pause = FIRST_PAUSE;
+    }
     String problem = "cannot reach " + last.peer() + ": " + end.reason();
     if (last.wasConnected()) {
-      problem = errand.isUnfinished() ? "the link ended (" + end.reason() + ")" : "";
+      String why =
+          retry > 0 && retry == plan.retries() ? "no retries are left" : "the link ended too early";
+      problem = errand.isUnfinished() ? why : "";
     }
     // A first call that fails has had all the TNC's own retries, and nothing is there to resume.
     boolean worthRetrying =

@@ -32,6 +32,9 @@ interface Errand {
   /** Whether, after the link that has just ended, another one could get further. */
   boolean isUnfinished();
 
+  /** A figure that grows whenever the errand gets further than it has been. */
+  long headway();
+
   /** {@code linkProblem} says why no more could be done, and is empty if that is no surprise. */
   JobResult result(String linkProblem);
 }

@@ -8,6 +8,7 @@ import org.hostbin.transfer.TransferResult;
 final class Receipts {
   private record Entry(String offeredName, TransferResult result) {}
 
+  final Headway headway = new Headway();
   private final List<Entry> entries = new ArrayList<>();
 
   /** {@code offeredName} is the name before a number was added to make it unique. */
@@ -16,6 +17,7 @@ final class Receipts {
         earlier ->
             !earlier.result().outcome().isComplete() && earlier.offeredName().equals(offeredName));
     entries.add(new Entry(offeredName, result));
+    headway.add(result);
   }
 
   boolean hasBrokenFile() {

@@ -27,6 +27,9 @@ final class ReceiveErrand implements Errand {
    */
   private static final Duration DIRECT_LINGER = Duration.ofSeconds(5);
 
+  /** Long enough for the driver to have fetched what was waiting in the TNC. */
+  private static final Duration BACKLOG_READ = Duration.ofSeconds(1);
+
   private final Station station;
   private final Function<String, Inbox> inboxes;
   private final Receipts receipts;
@@ -92,11 +95,9 @@ final class ReceiveErrand implements Errand {
     if (!inDoubt || frame.latin1().isBlank()) {
       return true;
     } else if (station.protocol().isOffer(frame)) {
-      inDoubt = false;
-      Runnable proved = onProof;
-      onProof = () -> {};
-      proved.run();
-      return true;
+      // The TNC may hold offers from callers long gone. Only the last can be the present one's.
+      conversation.errandTimer().set(BACKLOG_READ, () -> takeOffer(conversation, frame));
+      return false;
     }
     String reason = "its data belongs to a transfer that cannot be continued on this link";
     station
@@ -106,6 +107,14 @@ final class ReceiveErrand implements Errand {
     conversation.interrupt(Transfer.Interruption.DISTURBED, reason);
     conversation.close();
     return false;
+  }
+
+  private void takeOffer(Conversation conversation, Bytes offer) {
+    inDoubt = false;
+    Runnable proved = onProof;
+    onProof = () -> {};
+    proved.run();
+    conversation.deliver(offer);
   }
 
   @Override
@@ -167,6 +176,11 @@ final class ReceiveErrand implements Errand {
     boolean owesCommands =
         script != null && !script.isAnswered() && !delivered.get(commands.size() - 1);
     return !stopped && (receipts.hasBrokenFile() || owesCommands);
+  }
+
+  @Override
+  public long headway() {
+    return receipts.headway.total();
   }
 
   @Override

@@ -76,6 +76,11 @@ final class ReceiveOneErrand implements Errand {
   }
 
   @Override
+  public long headway() {
+    return receipts.headway.total();
+  }
+
+  @Override
   public JobResult result(String linkProblem) {
     return receipts.result(isUnfinished() ? linkProblem : "");
   }

@@ -19,6 +19,7 @@ final class SendErrand implements Errand {
   private final List<String> commands;
   private final Deque<OutgoingFile> unsent;
   private final List<TransferResult> results = new ArrayList<>();
+  private final Headway headway = new Headway();
   private @Nullable CommandScript script;
 
   /** The latest attempt at the first unsent file, if it was broken off. */
@@ -56,6 +57,7 @@ final class SendErrand implements Errand {
       Outcome outcome = finished.result().outcome();
       linkIsBroken = outcome == Outcome.BROKEN;
       broken = linkIsBroken ? finished.result() : null;
+      headway.add(finished.result());
       if (!linkIsBroken) {
         results.add(finished.result());
         unsent.removeFirst();
@@ -96,6 +98,11 @@ final class SendErrand implements Errand {
   @Override
   public boolean isUnfinished() {
     return !givenUp && !unsent.isEmpty();
+  }
+
+  @Override
+  public long headway() {
+    return headway.total();
   }
 
   @Override

@@ -55,13 +55,14 @@ class ReporterTest {
   }
 
   @Test
-  void onATerminalItIsABarThatMakesWayForText() {
+  void onATerminalItIsABarAboveTheLineBeingTyped() {
     Consumer<TransferEvent> reporter = reporter(true, false);
     transferAtHundredBytesASecond(reporter);
     reporter.accept(new TransferEvent.Chat(Content.text("hi")));
     assertThat(err.toString())
-        .contains("\rfile [##############--] 93% 93000/100000 100 B/s 1:10 left")
-        .containsPattern("\r +\rN0CALL> hi\n\rfile \\[#{16}] 100%");
+        .contains(
+            "\0337\033[A\rfile [##############--] 93% 93000/100000 100 B/s 1:10 left\033[K\0338")
+        .containsPattern("\r\033\\[A\033\\[JN0CALL> hi\nfile \\[#{16}] 100%.*\n");
   }
 
   @ParameterizedTest(name = "json {0}")
@@ -74,7 +75,8 @@ class ReporterTest {
     reporter.accept(
         new TransferEvent.Finished(
             new TransferResult(HOSTILE, 9, 0, 0, TransferResult.Outcome.REFUSED, HOSTILE)));
-    assertThat(out.toString() + err).matches("[ -~\r\n]+").contains("a^[]0;x^G<9B>2J<202E>");
+    String withoutOurBar = (out.toString() + err).replace("\r\033[A\033[J", "");
+    assertThat(withoutOurBar).matches("[ -~\r\n]+").contains("a^[]0;x^G<9B>2J<202E>");
   }
 
   @Test

@@ -81,6 +81,7 @@ class SettingsTest {
         "mycall = N0CALL | cannot read 'mycall = N0CALL': text needs straight quotes",
         "dir = \"C:\\Users\" | single quotes",
         "baud = \"fast\" | 'baud' must be a whole number",
+        "profile = \"nope\" | 'profile' is wrong: there is no profile 'nope'",
         "retries = -1 | 'retries' must be a whole number from 0 to 1000, not -1",
         "chat = \"yes\" | 'chat' is wrong: 'yes' is not auto, on or off",
         "port = \"localhost:8001\" | tcp://HOST:PORT",
@@ -94,6 +95,14 @@ class SettingsTest {
         .isInstanceOf(SettingsException.class)
         .hasMessageContaining("config.toml, line 3: ")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void quotesAroundNumbersAndSwitchesDoNotMatter() throws Exception {
+    Config config = read("baud = '1200'\nchat = true\nstations.N0CALL.chat = 'on'".getBytes(UTF_8));
+    assertThat(config.baud()).contains(1200);
+    assertThat(config.chat()).contains(ChatMode.ON);
+    assertThat(config.station(Callsign.parse("N0CALL")).handlesChat()).isTrue();
   }
 
   @Test

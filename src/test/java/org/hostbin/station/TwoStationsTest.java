@@ -58,6 +58,35 @@ class TwoStationsTest {
   }
 
   @Test
+  void retriesAreCountedOnlyWhileNothingGetsFurther() {
+    b.receive(true);
+    a.send("N0CALL-2", 1, FILE);
+    for (int cuts = 1; cuts <= 3; cuts++) {
+      int cut = cuts;
+      air.runUntil(() -> b.desk.position() >= cut * 5000L);
+      air.channel.setCut(true);
+      air.runUntil(() -> a.desk.all(StationEvent.Retrying.class).size() == cut);
+      air.channel.setCut(false);
+    }
+    assertBothSucceed();
+  }
+
+  @Test
+  void anOfferLeftInTheTncByACancelledCallIsPassedOver() {
+    b.cable.write(Content.text("\033I N0CALL-2\r"));
+    a.send("N0CALL-2", 0, Content.file("given up", CONTENT.take(9)));
+    air.waitSeconds(30);
+    a.session.interrupt();
+    air.runUntil(() -> a.end != null);
+    a.replug();
+    a.send("N0CALL-2", 0, FILE);
+    air.waitSeconds(30);
+    b.replug();
+    b.receive(false);
+    assertBothSucceed();
+  }
+
+  @Test
   void aCallerThatComesBackBeforeTheReceiverNoticedResumesInTheSameRun() {
     runToHalfway(1, false);
     air.channel.setCut(true);

@@ -84,11 +84,16 @@ record BinHeader(
 
   /** The header that hostbin sends, with its CR. */
   static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
-    String start =
-        "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
-    // Room is left for the "?" either way, so that a second offer has the same name.
-    String name = nameOnAir(file.name(), MAX_SENT_BYTES - start.length() - "?#\r".length());
-    return Elements.line(start + (offerResume ? "?#" : "#") + name);
+    return Elements.line(numbers(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
+  }
+
+  private static String numbers(OutgoingFile file, int crc) {
+    return "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
+  }
+
+  /** Room is left for the "?" either way, so that a second offer has the same name. */
+  static String nameOnAir(OutgoingFile file, int crc) {
+    return nameOnAir(file.name(), MAX_SENT_BYTES - numbers(file, crc).length() - "?#\r".length());
   }
 
   /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */

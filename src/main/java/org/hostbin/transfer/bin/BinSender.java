@@ -74,6 +74,12 @@ final class BinSender implements Transfer {
                 + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop."
                 + " Compress it first for those.");
       }
+      String name = BinHeader.nameOnAir(file, crc);
+      notice(
+          "Offering "
+              + file.name()
+              + (name.equals(file.name()) ? "" : " as " + name)
+              + "; waiting for the receiver.");
       offer();
     } catch (IOException failure) {
       finish(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
@@ -212,7 +218,10 @@ final class BinSender implements Transfer {
       return;
     }
     try {
-      fillLink();
+      if (!fillLink()) {
+        abort(Outcome.FILE_ERROR, "the file changed while it was being sent");
+        return;
+      }
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
       return;
@@ -226,17 +235,19 @@ final class BinSender implements Transfer {
     }
   }
 
-  private void fillLink() throws IOException {
+  /** False if the file is no longer the one that was offered. */
+  private boolean fillLink() throws IOException {
     while (!framer.isAtEnd() && context.hasRoom()) {
       Bytes frame = framer.next(context.maxFrameBytes());
       // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
       if (framer.isAtEnd() && framer.crc() != crc) {
-        throw new IOException("it changed while it was being sent");
+        return false;
       }
       context.send(frame);
       marks.add(new Mark(context.sentBytes(), framer.position()));
     }
     state = framer.isAtEnd() ? State.SENT : State.SENDING;
+    return true;
   }
 
   /** A matching CRC proves delivery even where the TNC's counts do not. */
@@ -259,7 +270,8 @@ final class BinSender implements Transfer {
     } else if (isAllAcknowledged() || isConfirmed()) {
       conclude();
     } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
-      finish(Outcome.UNANSWERED, "no #OK# within " + silence + "; is the peer ready to receive?");
+      finish(
+          Outcome.UNANSWERED, "no #OK# came within " + silence + ", so the peer may not be ready");
     } else {
       finish(Outcome.BROKEN, "nothing was acknowledged for " + silence);
     }
