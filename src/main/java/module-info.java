@@ -14,4 +14,5 @@ module org.hostbin {
   requires org.jline.terminal;
   requires org.jspecify;
   requires org.tomlj;
+  requires org.tukaani.xz;
 }

@@ -34,6 +34,7 @@ class ArchitectureTest {
           "transfer",
           "store",
           "station",
+          "rehearsal",
           "settings",
           "cli");
 

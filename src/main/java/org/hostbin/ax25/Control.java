@@ -20,6 +20,10 @@ public record Control(int bits) {
     return new Control(nr << 5 | ns << 1);
   }
 
+  public Control withPoll() {
+    return new Control(bits | POLL_FINAL);
+  }
+
   public FrameType type() {
     int pattern = (bits & 1) == 0 ? 0 : bits & (isNumbered() ? 0x0f : ~POLL_FINAL);
     return TYPES.stream().filter(t -> t.pattern == pattern).findFirst().orElse(FrameType.UNKNOWN);

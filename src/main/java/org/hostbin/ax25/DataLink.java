@@ -61,6 +61,7 @@ public final class DataLink {
   private int vr;
   private int tries;
   private boolean polling;
+  private boolean burstPolled;
   private boolean rejectSent;
   private boolean peerBusy;
   private boolean toldPeerBusy;
@@ -237,6 +238,10 @@ public final class DataLink {
       if (!closeWhenDrained) {
         owner.received(frame.pid(), frame.info());
       }
+      if (!owner.parameters().eager()) {
+        // TheFirmware waits T2 after the last frame, even if it has run out between two.
+        due.remove(Due.ACKNOWLEDGEMENT);
+      }
       t2.set(owner.parameters().t2(), () -> want(Due.ACKNOWLEDGEMENT));
     } else if (!rejectSent) {
       rejectSent = true;
@@ -248,9 +253,11 @@ public final class DataLink {
     FrameType type = frame.control().type();
     boolean wasBusy = peerBusy;
     peerBusy = type == FrameType.RNR;
-    boolean answersPoll = polling && !frame.isCommand() && frame.control().pollFinal();
+    boolean answersPoll =
+        (polling || burstPolled) && !frame.isCommand() && frame.control().pollFinal();
     if (answersPoll || (!polling && (type != FrameType.RR || wasBusy))) {
       polling = false;
+      burstPolled = false;
       tries = 0;
       t1.cancel();
       due.remove(Due.POLL);
@@ -322,7 +329,7 @@ public final class DataLink {
   public List<Frame> takeFrames() {
     List<Frame> frames = new ArrayList<>();
     boolean busy = owner.isBusy();
-    List<Frame> burst = due.contains(Due.BURST) ? queue.burst(local, route, vr) : List.of();
+    List<Frame> burst = due.contains(Due.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
     boolean carriedByBurst = !burst.isEmpty() && !busy && !toldPeerBusy;
     FrameType ready = busy ? FrameType.RNR : FrameType.RR;
     if (due.contains(Due.FINAL)
@@ -346,6 +353,21 @@ public final class DataLink {
     return frames;
   }
 
+  /**
+   * An eager link fills the burst up with what has been queued since, and polls with its last
+   * frame, so that any peer answers at once and a loss shows without waiting for T1. The end of the
+   * queue goes without a poll if it is short: an answer to that may be on its way, and can carry
+   * the acknowledgement.
+   */
+  private List<Frame> takeBurst() {
+    LinkOwner.Parameters parameters = owner.parameters();
+    if (parameters.eager()) {
+      queue.startBurst(parameters.window());
+    }
+    burstPolled = parameters.eager() && queue.bytes() > Frame.MAX_INFO_BYTES;
+    return queue.burst(local, route, vr, burstPolled);
+  }
+
   private void want(Due frame) {
     due.add(frame);
     owner.requestChannel();
@@ -355,6 +377,7 @@ public final class DataLink {
     state = next;
     tries = 0;
     polling = false;
+    burstPolled = false;
     rejectSent = false;
     peerBusy = false;
     toldPeerBusy = false;

@@ -25,8 +25,10 @@ public interface LinkOwner {
    * @param t1 how long to wait for an answer; empty to wait for ever
    * @param t2 how long to hold an acknowledgement back for further frames
    * @param t3 how long a link may be idle before it is checked; zero for never
+   * @param eager whether to save turns of the channel, or to keep TheFirmware's timing
    */
-  record Parameters(int window, int maxTries, Optional<Duration> t1, Duration t2, Duration t3) {}
+  record Parameters(
+      int window, int maxTries, Optional<Duration> t1, Duration t2, Duration t3, boolean eager) {}
 
   Parameters parameters();
 

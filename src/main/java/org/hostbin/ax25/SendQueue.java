@@ -28,6 +28,10 @@ final class SendQueue {
     return Collections.unmodifiableCollection(frames);
   }
 
+  int bytes() {
+    return frames.stream().mapToInt(Bytes::size).sum();
+  }
+
   boolean isEmpty() {
     return frames.isEmpty();
   }
@@ -45,11 +49,12 @@ final class SendQueue {
   }
 
   /** Numbers the frames in flight for transmission. */
-  List<Frame> burst(Callsign source, Route route, int nr) {
+  List<Frame> burst(Callsign source, Route route, int nr, boolean pollWithLast) {
     List<Frame> burst = new ArrayList<>();
     for (Bytes info : Iterables.limit(frames, inFlight)) {
       Control control = Control.information((va + burst.size()) % 8, nr);
-      burst.add(Frame.command(source, route, control, info));
+      boolean polls = pollWithLast && burst.size() == inFlight - 1;
+      burst.add(Frame.command(source, route, polls ? control.withPoll() : control, info));
     }
     everSent = Math.max(everSent, inFlight);
     return burst;

@@ -1,5 +1,7 @@
 package org.hostbin.bytes;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
@@ -33,6 +35,13 @@ public interface FileBytes {
   /** Only for content that is known to be small. */
   default Bytes readAll() throws IOException {
     return read(0, Math.toIntExact(size()));
+  }
+
+  /** The SHA-256 of the first {@code length} bytes. */
+  default Bytes sha256(long length) throws IOException {
+    Hasher hasher = Hashing.sha256().newHasher();
+    scan(0, length, piece -> hasher.putBytes(piece.toArray()));
+    return Bytes.copyOf(hasher.hash().asBytes());
   }
 
   /** The checksum of the first {@code length} bytes. */

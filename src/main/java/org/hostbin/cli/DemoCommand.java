@@ -1,7 +1,5 @@
 package org.hostbin.cli;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,13 +40,8 @@ final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException {
-    try {
-      Path scratch = Files.createTempDirectory("hostbin-demo");
-      try {
-        return demonstrate(file == null ? sample(scratch) : file, scratch);
-      } finally {
-        MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-      }
+    try (Scratch scratch = Scratch.create()) {
+      return demonstrate(file == null ? sample(scratch.folder()) : file, scratch.folder());
     } catch (IOException failure) {
       throw Failure.ofFiles("cannot use the temporary folder", failure);
     }

@@ -3,32 +3,16 @@ package org.hostbin.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.hostbin.bytes.Text;
-import org.hostbin.hostmode.HostModeTnc;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.TncSettings;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.Route;
-import org.hostbin.port.MemoryPort;
+import org.hostbin.rehearsal.Rehearsal;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.softtnc.SoftTnc;
 import org.hostbin.softtnc.TncModel;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.PeerSettings;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
 import org.hostbin.station.StationEvent;
-import org.hostbin.station.TypedLines;
 import org.hostbin.store.DownloadFolder;
 import org.hostbin.store.Fragment;
 import org.hostbin.time.VirtualScheduler;
@@ -41,8 +25,8 @@ import org.hostbin.transfer.bin.BinProtocol;
  * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.
  */
 final class DemoRun {
-  private static final Callsign SENDER = Callsign.parse("N0CALL-1");
-  private static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
+  private static final Callsign SENDER = Rehearsal.SENDER;
+  private static final Callsign RECEIVER = Rehearsal.RECEIVER;
   private static final String CHAT = "Hello from the middle of the file.";
   private static final int BITRATE = 1200;
   private static final int SEED = 1;
@@ -60,63 +44,38 @@ final class DemoRun {
 
   private final VirtualScheduler clock = new VirtualScheduler();
   private final SimulatedChannel channel = new SimulatedChannel(clock, BITRATE, 0, SEED);
-  private final TypedLines typed = new TypedLines();
-  private final List<Session.End> ends = new ArrayList<>();
+  private final Rehearsal rehearsal;
   private final OutgoingFile file;
   private final DownloadFolder downloads;
   private final boolean resume;
   private final BiConsumer<Duration, String> narrator;
-  private Runnable linesTyped = () -> {};
   private Optional<TransferResult> received = Optional.empty();
   private boolean chatted;
   private boolean wasCut;
 
   /** Without {@code resume} the receiver loses its fragment, as most programs would. */
-  DemoRun(OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator) {
+  DemoRun(OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
+      throws SettingsException {
+    rehearsal =
+        new Rehearsal(
+            clock,
+            channel,
+            new Rehearsal.Equipment(
+                TncModel.STANDARD, Profiles.load("builtin"), BinProtocol.USUAL));
     this.file = file;
     this.resume = resume;
     this.narrator = narrator;
     downloads = new DownloadFolder(folder);
   }
 
-  Result run() throws SettingsException {
-    TncProfile profile = Profiles.load("thefirmware").withSetup(List.of("P 63"));
-    Station receiver = station(new TypedLines(), this::atReceiver);
-    Station sender = station(typed, this::atSender);
-    start(
-        receiver,
-        new TncSettings(profile, RECEIVER, true),
-        tnc -> new AnswerJob(receiver, peer -> downloads.inboxFor(peer, Optional.empty()), true));
-    Session sending =
-        start(
-            sender,
-            new TncSettings(profile, SENDER, false),
-            tnc ->
-                DialJob.sending(
-                    sender,
-                    new DialJob.Plan(() -> tnc.call(Route.to(RECEIVER)), List.of(), 3),
-                    List.of(file)));
-    linesTyped = sending::linesTyped;
-    clock.runUntil(() -> ends.size() == 2, Duration.ofSeconds(3600 + file.size() / 25));
-    return new Result(received, clock.now(), channel.totals().keyed());
-  }
-
-  private Station station(TypedLines lines, Consumer<StationEvent> events) {
-    return new Station(
-        clock,
-        new BinProtocol(),
-        Duration.ofMinutes(5),
-        peer -> new PeerSettings(true, false),
-        lines,
-        events);
-  }
-
-  private Session start(Station station, TncSettings settings, Function<HostModeTnc, Job> job) {
-    MemoryPort cable = new MemoryPort("the built-in TNC", clock);
-    new SoftTnc(TncModel.STANDARD, channel.newRadio(), clock).plugIn(cable.farEnd());
-    Session session = new Session(station, ends::add);
-    session.runOnTnc(cable, settings, clock, job, frame -> {});
-    return session;
+  Result run() {
+    Rehearsal.Result result =
+        rehearsal.run(
+            file,
+            peer -> downloads.inboxFor(peer, Optional.empty()),
+            this::atSender,
+            this::atReceiver);
+    return new Result(received, result.airTime(), result.channel().keyed());
   }
 
   private void atSender(StationEvent event) {
@@ -151,8 +110,7 @@ final class DemoRun {
     if (now && !chatted) {
       chatted = true;
       say(SENDER + " types a line.");
-      typed.add(CHAT);
-      linesTyped.run();
+      rehearsal.type(CHAT);
     }
   }
 

@@ -18,9 +18,9 @@ import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortException;
-import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.station.ChatMode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,6 +83,7 @@ public final class Main {
             .addSubcommand(new PackCommand(main))
             .addSubcommand(new UnpackCommand(main))
             .addSubcommand(new InspectCommand(main))
+            .addSubcommand(new EstimateCommand(main))
             .addSubcommand(new SimCommand(main))
             .addSubcommand(new PortsCommand(main))
             .addSubcommand(new ProfilesCommand(main))

@@ -9,10 +9,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.hostbin.link.Dialer;
 import org.hostbin.port.PortException;
-import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.AnswerJob;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Session;
 import org.hostbin.store.Cleanup;
@@ -83,7 +83,9 @@ final class ReceiveCommand implements Callable<Integer> {
       throw Failure.usage(
           "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
     }
-    TransferRun run = new TransferRun(main, config, choice, transfer, Optional.ofNullable(call));
+    TransferRun run =
+        new TransferRun(
+            main, config, choice, transfer, transfer.protocol(true), Optional.ofNullable(call));
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
     Cleanup cleanup = text ? Cleanup.TEXT : trimPadding ? Cleanup.TRIM_PADDING : Cleanup.NONE;
     DownloadFolder downloads = new DownloadFolder(dir, cleanup);
@@ -112,7 +114,8 @@ final class ReceiveCommand implements Callable<Integer> {
     for (TransferResult file : end.job().files()) {
       try {
         if (file.outcome().isComplete()) {
-          unpacked.addAll(Unpacking.unwrap(dir, file.name(), main.output()));
+          unpacked.addAll(
+              Unpacking.unwrap(dir, file.name(), file.offset() < file.length(), main.output()));
         }
       } catch (Failure failure) {
         problems.add(failure.getMessage() + " It is kept as it came");

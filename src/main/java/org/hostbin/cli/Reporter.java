@@ -122,7 +122,9 @@ final class Reporter {
         (sending ? "Sending " : "Receiving ")
             + started.name()
             + (started.length() < 0 ? "" : " (" + started.length() + " bytes)")
-            + (offset > 0 ? ", resuming at byte " + offset + "." : "."));
+            + (offset > 0 && offset < started.length()
+                ? ", resuming at byte " + offset + "."
+                : "."));
     if (output.hasStatusLine()) {
       output.status(shown.asBar());
     }
@@ -173,7 +175,9 @@ final class Reporter {
         + ": "
         + result.length()
         + " bytes"
-        + (result.offset() > 0 ? ", resumed at byte " + result.offset() : "")
+        + (result.offset() > 0 && result.offset() < result.length()
+            ? ", resumed at byte " + result.offset()
+            : "")
         + (verified ? "; " + check : "")
         + (result.detail().isEmpty() ? "" : "; " + result.detail())
         + ".";

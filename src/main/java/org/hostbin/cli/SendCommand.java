@@ -12,9 +12,9 @@ import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
 import org.hostbin.link.Dialer;
 import org.hostbin.port.PortException;
-import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Session;
 import org.hostbin.store.Sources;
@@ -49,7 +49,7 @@ final class SendCommand implements Callable<Integer> {
       paramLabel = "auto|on|off",
       description =
           "Send typed lines in the middle of a file. Most other programs store them in the file,"
-              + " so 'auto' (default) does that only for stations marked in the settings.")
+              + " so 'auto' (default) does that only for hostbin, and stations marked in the settings.")
   private @Nullable ChatMode chat;
 
   @Option(
@@ -62,6 +62,9 @@ final class SendCommand implements Callable<Integer> {
 
   @Option(names = "--text", description = "Send as text: CR LF line ends, and zeros as padding.")
   private boolean text;
+
+  @Option(names = "--no-compress", description = "Do not compress, even for another hostbin.")
+  private boolean noCompress;
 
   SendCommand(Main main) {
     this.main = main;
@@ -76,18 +79,20 @@ final class SendCommand implements Callable<Integer> {
     if (names.isEmpty()) {
       throw Failure.usage("name a station and a file, as in: hostbin send N0CALL-2 photo.jpg");
     }
-    TransferRun run = new TransferRun(main, config, choice, transfer, call);
+    TransferProtocol protocol = transfer.protocol(!noCompress);
+    TransferRun run = new TransferRun(main, config, choice, transfer, protocol, call);
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
     ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
     if (call.isEmpty() && chat == ChatMode.ON) {
       main.output()
-          .warn("A direct link has no frames: a line typed during a file is likely to spoil it.");
-    } else if (call.isEmpty()) {
-      chatMode = ChatMode.OFF;
+          .warn(
+              "A direct link has no frames: only hostbin can tell a typed line from the file there.");
+    } else if (call.isEmpty() && chatMode == ChatMode.ON) {
+      chatMode = ChatMode.AUTO;
     }
     try (Sources sources = new Sources()) {
       List<Path> paths = names.stream().map(main.console().folders()::expand).toList();
-      List<OutgoingFile> files = prepare(paths, transfer.protocol(), sources);
+      List<OutgoingFile> files = prepare(paths, protocol, sources);
       Session.End end =
           run.run(
               true,

@@ -15,6 +15,7 @@ import org.hostbin.time.RealScheduler;
 import org.hostbin.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code hostbin sim}. */
@@ -39,23 +40,13 @@ final class SimCommand implements Callable<Integer> {
       description = "One TCP port for each TNC; 0 takes any that is free.")
   private List<Integer> tcpPorts = new ArrayList<>();
 
-  @Option(names = "--bitrate", paramLabel = "N", description = "Bits per second (default: 1200).")
-  private int bitrate = 1200;
+  @Mixin private ChannelOptions channelOptions;
 
   @Option(
       names = "--speed",
       paramLabel = "FACTOR",
       description = "Run the channel this many times faster than real time (default: 1).")
   private double speed = 1;
-
-  @Option(
-      names = "--loss",
-      paramLabel = "SHARE",
-      description = "Frames lost, from 0 (default) to 1.")
-  private double loss;
-
-  @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 1).")
-  private long seed = 1;
 
   @Option(
       names = "--cut-every",
@@ -80,10 +71,10 @@ final class SimCommand implements Callable<Integer> {
     CompletableFuture<SimulatedChannel.Totals> stopped = new CompletableFuture<>();
     List<LoopbackServer> servers = new ArrayList<>();
     try (RealScheduler air = new RealScheduler("air", speed, stopped::completeExceptionally)) {
+      SimulatedChannel channel = channelOptions.create(air);
       for (int tcpPort : tcpPorts) {
         servers.add(new LoopbackServer(tcpPort));
       }
-      SimulatedChannel channel = new SimulatedChannel(air, bitrate, loss, seed);
       main.console()
           .onInterrupt()
           .accept(() -> air.execute(() -> stopped.complete(channel.totals())));
@@ -107,14 +98,11 @@ final class SimCommand implements Callable<Integer> {
   private void checkFlags() {
     Failure.inRange("the number of --listen ports", tcpPorts.size(), 1, MAX_TNCS);
     tcpPorts.forEach(tcpPort -> Failure.inRange("--listen", tcpPort, 0, 65535));
-    Failure.inRange("--bitrate", bitrate, 50, 10_000_000);
     Failure.inRange("--cut-for", cutForSeconds, 1, 86_400);
     if (cutEverySeconds != null) {
       Failure.inRange("--cut-every", cutEverySeconds, 1, 86_400);
     }
-    if (!(loss >= 0 && loss <= 1)) {
-      throw Failure.usage("--loss must be from 0 to 1, such as 0.1 for a tenth, not " + loss);
-    } else if (!(speed >= 0.01 && speed <= 1000)) {
+    if (!(speed >= 0.01 && speed <= 1000)) {
       throw Failure.usage("--speed must be from 0.01 to 1000, not " + speed);
     }
   }

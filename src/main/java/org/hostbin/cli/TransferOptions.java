@@ -1,34 +1,26 @@
 package org.hostbin.cli;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.Strings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.hostbin.link.Dialer;
 import org.hostbin.link.Route;
 import org.hostbin.settings.Config;
 import org.hostbin.station.DialJob;
+import org.hostbin.station.Station;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that {@code send} and {@code receive} share. */
 final class TransferOptions {
   private static final int DEFAULT_RETRIES = 3;
 
-  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
-  private static final int DEFAULT_TIMEOUT_SECONDS = 300;
-
-  private static final List<TransferProtocol> PROTOCOLS =
-      Stream.<TransferProtocol>concat(
-              Stream.of(new BinProtocol()), Stream.of(XmodemProtocol.values()))
-          .toList();
+  @Mixin private ProtocolOptions protocol;
 
   @Option(names = "--via", paramLabel = "A,B", description = "Digipeaters, nearest first.")
   private @Nullable String via;
@@ -51,31 +43,15 @@ final class TransferOptions {
       description = "Give a transfer up after this long without progress (default: 300).")
   private @Nullable Integer timeoutSeconds;
 
-  @Option(
-      names = "--protocol",
-      paramLabel = "P",
-      description = "bin (default), xmodem, xmodem-1k, macterminal or macterminal-b.")
-  private String protocol = "bin";
-
-  TransferProtocol protocol() {
-    return PROTOCOLS.stream()
-        .filter(known -> Ascii.equalsIgnoreCase(known.label(), protocol))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Failure.usage(
-                    "there is no protocol '%s'. Use one of: %s."
-                        .formatted(
-                            protocol,
-                            String.join(
-                                ", ", PROTOCOLS.stream().map(TransferProtocol::label).toList()))));
+  TransferProtocol protocol(boolean compress) {
+    return protocol.choose(compress);
   }
 
   Duration silenceLimit(Config config) {
     int seconds =
         Optional.ofNullable(timeoutSeconds)
             .or(config::timeoutSeconds)
-            .orElse(DEFAULT_TIMEOUT_SECONDS);
+            .orElse((int) Station.USUAL_SILENCE_LIMIT.toSeconds());
     return Duration.ofSeconds(Failure.inRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
   }
 

@@ -15,8 +15,8 @@ import org.hostbin.link.Dialer;
 import org.hostbin.link.Route;
 import org.hostbin.port.Port;
 import org.hostbin.port.PortException;
-import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.Job;
 import org.hostbin.station.JobResult;
 import org.hostbin.station.PeerSettings;
@@ -50,11 +50,12 @@ final class TransferRun {
       Config config,
       TncOptions.Choice choice,
       TransferOptions options,
+      TransferProtocol protocol,
       Optional<String> call) {
     this.main = main;
     this.config = config;
     this.choice = choice;
-    protocol = options.protocol();
+    this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
     route = options.route(call);
     if (choice.profile().isPresent() && choice.mycall().isEmpty()) {
@@ -115,8 +116,7 @@ final class TransferRun {
 
   private PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = call.map(config::station).orElse(PeerSettings.UNKNOWN);
-    return new PeerSettings(
-        chat == ChatMode.ON || (chat == ChatMode.AUTO && known.handlesChat()), known.isBbs());
+    return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
   }
 
   private void monitored(MonitorFrame frame) {

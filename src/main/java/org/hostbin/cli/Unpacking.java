@@ -55,14 +55,14 @@ final class Unpacking {
   }
 
   /** Replaces a received container by its files. Anything else, or anything in doubt, stays. */
-  static List<String> unwrap(Path folder, String name, Output output) {
+  static List<String> unwrap(Path folder, String name, boolean justReceived, Output output) {
     Path file = folder.resolve(name);
     Optional<Result> result = unpack(file, folder, Unpacker.Options.USUAL, output);
     if (result.isEmpty()) {
       output.warn(name + " is neither MacBinary nor Binary II, and stays as it is.");
     } else if (!result.get().lossless()) {
       output.warn(name + " is kept as well, since it holds more than was unpacked.");
-    } else {
+    } else if (justReceived) {
       try {
         Files.delete(file);
       } catch (IOException failure) {

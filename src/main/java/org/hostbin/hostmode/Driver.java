@@ -40,6 +40,7 @@ final class Driver implements HostLine.Listener {
   private final Alarm deadline;
   private final List<Runnable> whenLeft = new ArrayList<>();
   private volatile int depth = 1;
+  private Runnable pollAgain = () -> {};
   private boolean attached;
   private boolean hurried;
   private boolean finished;
@@ -89,9 +90,21 @@ final class Driver implements HostLine.Listener {
 
   private Link linkFor(Connection connection) {
     HostLink link =
-        new HostLink(connection, scheduler, settings.profile().frameBytes(), () -> depth);
+        new HostLink(
+            connection, this::executeAndWake, settings.profile().frameBytes(), () -> depth);
     connection.deliverTo(link::deliver);
     return link;
+  }
+
+  /** A reply that misses the TNC's acknowledgement costs a turn of the channel of its own. */
+  private void executeAndWake(Runnable request) {
+    scheduler.execute(
+        () -> {
+          request.run();
+          if (nextRound.isSet()) {
+            nextRound.set(Duration.ZERO, pollAgain);
+          }
+        });
   }
 
   @Override
@@ -126,6 +139,7 @@ final class Driver implements HostLine.Listener {
           (channel, next) -> line.command(channel, "D", reply -> next.run()),
           () -> line.leave(this::finish));
     } else {
+      pollAgain = again;
       nextRound.set(idle ? IDLE_INTERVAL : BUSY_INTERVAL, again);
     }
   }

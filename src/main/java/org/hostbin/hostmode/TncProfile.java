@@ -36,6 +36,15 @@ public record TncProfile(
 
   /** This profile with further set-up commands after its own. */
   public TncProfile withSetup(List<String> more) {
+    return replacingSetup(Stream.concat(setup.stream(), more.stream()).toList());
+  }
+
+  /** This profile with further set-up commands before its own, which may override them. */
+  public TncProfile withDefaults(List<String> first) {
+    return replacingSetup(first).withSetup(setup);
+  }
+
+  private TncProfile replacingSetup(List<String> commands) {
     return new TncProfile(
         name,
         description,
@@ -47,6 +56,6 @@ public record TncProfile(
         frameBytes,
         bufferReserve,
         armRetryTimer,
-        Stream.concat(setup.stream(), more.stream()).toList());
+        commands);
   }
 }

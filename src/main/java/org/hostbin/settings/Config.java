@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortAddress;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 
 /**
@@ -84,7 +85,10 @@ public record Config(
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
       stations.put(
-          call, new PeerSettings(one.flag("chat").orElse(false), one.flag("bbs").orElse(false)));
+          call,
+          new PeerSettings(
+              one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
+              one.flag("bbs").orElse(false)));
       one.rejectUnknownKeys();
     }
     return Map.copyOf(stations);

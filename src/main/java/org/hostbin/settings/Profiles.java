@@ -23,7 +23,7 @@ public final class Profiles {
   /** Not a TNC at all, so it has no file. */
   public static final String DIRECT = "direct";
 
-  public static final List<String> BUNDLED = List.of(GENERIC, "thefirmware");
+  public static final List<String> BUNDLED = List.of(GENERIC, "thefirmware", "builtin");
 
   static final int MIN_BAUD = 50;
   static final int MAX_BAUD = 4_000_000;

@@ -104,7 +104,8 @@ final class LinkChannel implements LinkOwner {
         settings.get(Parameter.MAX_TRIES),
         Optional.of(settings.time(Parameter.ROUND_TRIP).multipliedBy(2)).filter(t1 -> timerSet),
         board.settings.time(Parameter.ACKNOWLEDGE_DELAY),
-        board.settings.time(Parameter.IDLE_CHECK));
+        board.settings.time(Parameter.IDLE_CHECK),
+        !board.model.firmwareTiming());
   }
 
   @Override

@@ -91,7 +91,7 @@ public final class AnswerJob implements Job {
     if (keepWaiting
         && tncWorks
         && !finished
-        && (errand.isUnfinished() || !conversation.endedWell())) {
+        && (errand.isUnfinished() || !conversation.endedWell() || receipts.isEmpty())) {
       // With no broken file to show for it, the caller may have had nothing more to send.
       if (!errand.isUnfinished()) {
         patience.set(station.silenceLimit(), () -> finish(""));

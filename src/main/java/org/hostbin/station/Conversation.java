@@ -194,8 +194,8 @@ final class Conversation implements TransferContext {
   }
 
   @Override
-  public boolean peerHandlesChat() {
-    return settings.handlesChat();
+  public boolean allowsChat(boolean peerHasShownIt) {
+    return settings.chat() == ChatMode.ON || (settings.chat() == ChatMode.AUTO && peerHasShownIt);
   }
 
   @Override

@@ -3,9 +3,9 @@ package org.hostbin.station;
 /**
  * What is known about another station beforehand.
  *
- * @param handlesChat it tells {@code SP\-} chat from file data
+ * @param chat whether it may be sent chat in the middle of a file
  * @param isBbs it takes every line for a command
  */
-public record PeerSettings(boolean handlesChat, boolean isBbs) {
-  public static final PeerSettings UNKNOWN = new PeerSettings(false, false);
+public record PeerSettings(ChatMode chat, boolean isBbs) {
+  public static final PeerSettings UNKNOWN = new PeerSettings(ChatMode.AUTO, false);
 }

@@ -21,4 +21,7 @@ public record Station(
     Duration silenceLimit,
     Function<Optional<Callsign>, PeerSettings> peers,
     TypedLines typed,
-    Consumer<StationEvent> events) {}
+    Consumer<StationEvent> events) {
+  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
+  public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
+}

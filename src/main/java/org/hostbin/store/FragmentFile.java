@@ -4,15 +4,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Crc16;
+import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
 /** A fragment that is being written. Every frame goes straight to the system, to survive a kill. */
 final class FragmentFile implements IncomingFile {
   private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
+
+  private static final int MAX_COPIES_SEARCHED = 100;
 
   private final Path downloads;
   private final Slot slot;
@@ -87,6 +93,26 @@ final class FragmentFile implements IncomingFile {
   public void truncate(long newSize) throws IOException {
     lock.channel.truncate(newSize);
     size = Math.min(size, newSize);
+  }
+
+  /** A copy that has been cleaned up is not the offered file, nor the other way round. */
+  @Override
+  public Optional<FinishedCopy> finishedCopy() {
+    String name = SafeNames.spelledFor(downloads, record.name());
+    for (int number = 0; cleanup == Cleanup.NONE && number < MAX_COPIES_SEARCHED; number++) {
+      Path path = downloads.resolve(SafeNames.numbered(name, number));
+      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+        try (SourceFile copy = new SourceFile(path)) {
+          if (copy.size() == record.length()
+              && OptionalInt.of(copy.checksum(Crc16.BIN, copy.size())).equals(record.checksum())) {
+            return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
+          }
+        } catch (IOException unreadable) {
+          LOG.log(System.Logger.Level.DEBUG, "The file is received again.", unreadable);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.hostbin.transfer;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.FileBytes;
 
@@ -14,6 +15,9 @@ public interface IncomingFile extends FileBytes {
   void write(long position, Bytes bytes) throws IOException;
 
   void truncate(long size) throws IOException;
+
+  /** The same file, as far as its name, length and checksum tell, if it was received before. */
+  Optional<FinishedCopy> finishedCopy();
 
   /** False for good after {@link #noteResumeIgnored}. */
   boolean mayResume();

@@ -13,8 +13,10 @@ public interface TransferContext {
   /** A BBS takes any line it does not expect for a command. This can turn true at any time. */
   boolean peerIsBbs();
 
-  /** Whether the peer is known to tell chat from file data. */
-  boolean peerHandlesChat();
+  /**
+   * Whether chat may be sent in a file, given whether the peer has shown that it understands it.
+   */
+  boolean allowsChat(boolean peerHasShownIt);
 
   /** How long the peer may make no progress before the transfer is given up. */
   Duration silenceLimit();

@@ -42,7 +42,7 @@ class OfflineCommandsTest {
     "5000, Resuming saved"
   })
   void theDemoTakesAnyFile(int size, String conclusion) throws IOException {
-    Files.write(home.resolve("file"), Content.awkward(size, 1).toArray());
+    Files.write(home.resolve("file"), Content.random(size, 1).toArray());
     Cli cli = new Cli(home);
     assertThat(cli.run("demo ~/file")).isZero();
     assertThat(cli.out.toString()).contains("identical", conclusion);

@@ -163,7 +163,7 @@ class AttachTest {
 
   @Test
   void probeReportsWithoutFetchingOrSettingAnything() {
-    Site old = air.site("N0CALL-2", new TncModel(4, 800, false, false));
+    Site old = air.site("N0CALL-2", new TncModel(4, 800, false, false, false));
     List<Object> found = new ArrayList<>();
     Probe.run(old.cable, Site.profile("thefirmware"), air.clock, found::add, found::add);
     air.waitSeconds(10);

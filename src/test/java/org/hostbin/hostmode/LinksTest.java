@@ -26,7 +26,7 @@ class LinksTest {
   @ParameterizedTest(name = "extended poll {0}")
   @ValueSource(booleans = {true, false})
   void framesKeepTheirBoundariesAndEveryByteValue(boolean extendedPoll) {
-    Site b = air.site("N0CALL-2", new TncModel(4, 800, extendedPoll, false)).attach();
+    Site b = air.site("N0CALL-2", new TncModel(4, 800, extendedPoll, false, false)).attach();
     WatchedLink out = a.call("N0CALL-2");
     List<Bytes> frames = List.of(Bytes.of(0), Content.counting(256), Bytes.of(0x11, 0x13, 0x1b));
     frames.forEach(out::send);
@@ -104,7 +104,7 @@ class LinksTest {
 
   @Test
   void aBusyStationRefusesAndItsOperatorIsTold() {
-    Site b = air.site("N0CALL-2", new TncModel(1, 800, true, false)).attach();
+    Site b = air.site("N0CALL-2", new TncModel(1, 800, true, false, false)).attach();
     air.runUntil(air.site("N0CALL-3").attach().call("N0CALL-2")::isConnected);
     WatchedLink refused = a.call("N0CALL-2");
     air.runUntil(refused::hasEnded);

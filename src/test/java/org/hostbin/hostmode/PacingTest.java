@@ -25,12 +25,12 @@ import org.hostbin.testing.WatchedLink;
 import org.junit.jupiter.api.Test;
 
 class PacingTest {
-  private static final TncModel TNC2 = new TncModel(10, 800, true, false);
+  private static final TncModel TNC2 = new TncModel(10, 800, true, false, false);
 
   private final Air air = new Air();
 
   @Test
-  void everyBurstButTheFirstAndLastIsAFullWindow() {
+  void everyBurstButTheLastIsAFullWindow() {
     Site a = air.site("N0CALL-1").attach();
     air.site("N0CALL-2").attach();
     Intruder listener = new Intruder(air.channel);
@@ -41,7 +41,7 @@ class PacingTest {
         listener.heard.stream()
             .map(frame -> frame.control().type() == FrameType.I ? "I" : " ")
             .collect(Collectors.joining());
-    assertThat(turns.strip()).isEqualTo("I" + " IIIIIII".repeat(10));
+    assertThat(turns.strip()).isEqualTo("IIIIIII ".repeat(10) + "I");
   }
 
   @Test

@@ -26,7 +26,7 @@ class TrapsTest {
 
   private final Air air = new Air();
   private final Site a = air.site("N0CALL-1").attach();
-  private final Site b = air.site("N0CALL-2", new TncModel(10, 800, true, true)).attach();
+  private final Site b = air.site("N0CALL-2", new TncModel(10, 800, true, true, false)).attach();
   private final WatchedLink out = a.call("N0CALL-2");
   private final WatchedLink in = b.awaitCaller();
 

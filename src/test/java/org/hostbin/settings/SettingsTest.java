@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,9 +66,9 @@ class SettingsTest {
       assertThat(config.dir()).contains(Path.of("/home/op/in"));
       assertThat(config.setup()).containsExactly("T 25");
       assertThat(config.station(Callsign.parse("N0CALL-1")))
-          .isEqualTo(new PeerSettings(false, true));
+          .isEqualTo(new PeerSettings(ChatMode.AUTO, true));
       assertThat(config.station(Callsign.parse("N0CALL-2")))
-          .isEqualTo(new PeerSettings(true, false));
+          .isEqualTo(new PeerSettings(ChatMode.ON, false));
     }
   }
 
@@ -102,7 +103,7 @@ class SettingsTest {
     Config config = read("baud = '1200'\nchat = true\nstations.N0CALL.chat = 'on'".getBytes(UTF_8));
     assertThat(config.baud()).contains(1200);
     assertThat(config.chat()).contains(ChatMode.ON);
-    assertThat(config.station(Callsign.parse("N0CALL")).handlesChat()).isTrue();
+    assertThat(config.station(Callsign.parse("N0CALL")).chat()).isEqualTo(ChatMode.ON);
   }
 
   @Test

@@ -27,9 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
  * when full, and two counts that depend on seven frames it keeps out of sight when it is busy.
  */
 class RecordingsTest {
-  private static final TncModel RECORDED = new TncModel(50, 8192, true, false);
-  private static final TncModel SMALL = new TncModel(50, 800, true, false);
-  private static final TncModel UNSET_TIMER = new TncModel(50, 8192, true, true);
+  private static final TncModel RECORDED = new TncModel(50, 8192, true, false, true);
+  private static final TncModel SMALL = new TncModel(50, 800, true, false, true);
+  private static final TncModel UNSET_TIMER = new TncModel(50, 8192, true, true, true);
 
   private final Air air = new Air();
   private RecordedHost a;

@@ -65,7 +65,8 @@ class CommandsTest extends Bench {
     second.says("#BIN#9#|48879#$1CBFAE74?#b\r", "56789");
     waitSeconds(20);
     assertThat(second.take())
-        .containsExactly("D\r", "BGET b\r", "#OK#b#$4#4993\r", "BIN-RX OK #48879\r");
+        .containsExactly(
+            "D\r", "BGET b\r", "#OK#HB1.dl.uBLw4Guq.4.A6xnQhbz#$4#4993\r", "BIN-RX OK #48879\r");
     assertThat(desk.result.succeeded()).isTrue();
   }
 

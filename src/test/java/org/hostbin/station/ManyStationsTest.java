@@ -22,7 +22,7 @@ import org.hostbin.transfer.TransferEvent;
 import org.junit.jupiter.api.Test;
 
 class ManyStationsTest {
-  private static final TncModel TNC2 = new TncModel(10, 800, true, false);
+  private static final TncModel TNC2 = new TncModel(10, 800, true, false, false);
 
   @Test
   void tenChannelsTransferAtOnceFiveEachWay() {
@@ -38,7 +38,7 @@ class ManyStationsTest {
       hub.desk.silenceLimit = peer.desk.silenceLimit = Duration.ofMinutes(20);
       peer.profile = peer.profile.withSetup(List.of("P 32", "O 2"));
       peers.add(peer);
-      OutgoingFile file = Content.file("file" + n, Content.awkward(16_000, n));
+      OutgoingFile file = Content.file("file" + n, Content.random(16_000, n));
       if (n % 2 == 0) {
         peer.send("N0CALL", 0, file);
         Job answer = new AnswerJob(hub.desk.station(), hub.desk::inbox, false);
@@ -56,7 +56,7 @@ class ManyStationsTest {
     assertThat(results).allMatch(JobResult::succeeded);
     for (int n = 1; n <= 10; n++) {
       Desk receiver = n % 2 == 0 ? hub.desk : peers.get(n - 1).desk;
-      assertThat(receiver.files()).containsEntry("file" + n, Content.awkward(16_000, n));
+      assertThat(receiver.files()).containsEntry("file" + n, Content.random(16_000, n));
     }
     assertThat(
             hub.desk.events.stream()

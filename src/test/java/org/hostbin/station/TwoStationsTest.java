@@ -17,6 +17,7 @@ import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.bin.BinProtocol;
 import org.junit.jupiter.api.Test;
 
 /** Whole stations, from the job down to the simulated channel. */
@@ -115,7 +116,7 @@ class TwoStationsTest {
     c.send("N0CALL-9", 3, FILE);
     b.desk.onTransferEvent =
         event -> {
-          if (event instanceof TransferEvent.Progress progress && progress.position() == 256) {
+          if (event instanceof TransferEvent.Progress progress && progress.position() < 300) {
             air.clock.execute(b.session::interrupt);
           }
         };
@@ -141,6 +142,7 @@ class TwoStationsTest {
   @Test
   void headersInsideTheOldLinksDataAreNotTakenForOffers() {
     Bytes log = Content.text("a line of a log\r#BIN#20\r".repeat(800));
+    a.desk.protocol = BinProtocol.PLAIN;
     b.receive(false);
     a.send("N0CALL-2", 1, Content.file("log", log));
     air.runUntil(() -> b.desk.position() >= 10_000);
@@ -192,10 +194,9 @@ class TwoStationsTest {
   void aLastFrameLostOnTheReceiversCableIsNoSuccessForTheSender() {
     runToHalfway(1, true);
     b.cable.towardsHost =
-        Cable.once(
-            bytes -> bytes.size() == 3 + 20_000 % 256 && bytes.at(1) == 7, bytes -> bytes.take(9));
+        Cable.once(bytes -> bytes.size() < 3 + 256 && bytes.at(1) == 7, bytes -> bytes.take(9));
     assertBothSucceed();
-    assertThat(a.desk.lastAttempt().offset()).isEqualTo(20_000 / 256 * 256);
+    assertThat(a.desk.lastAttempt().offset()).isBetween(20_000L - 256, 19_999L);
   }
 
   @Test

@@ -38,7 +38,7 @@ public final class Desk {
   public PeerSettings peers = PeerSettings.UNKNOWN;
   public Consumer<TransferEvent> onTransferEvent = event -> {};
   public Duration silenceLimit = Duration.ofMinutes(5);
-  public TransferProtocol protocol = new BinProtocol();
+  public TransferProtocol protocol = BinProtocol.USUAL;
   public JobResult result;
   private final Scheduler clock;
 

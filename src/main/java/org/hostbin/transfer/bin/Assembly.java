@@ -16,19 +16,11 @@ import org.hostbin.transfer.TransferEvent;
 final class Assembly {
   private static final int MAX_CHAT_FRAME_BYTES = 256;
 
-  /**
-   * A sender that lost a byte on the way to its TNC completes that frame with this, and stops. Such
-   * a frame would spoil the whole fragment, so one that ends this way is not kept as the last.
-   */
-  private static final Bytes HOST_MODE_FILLER = Bytes.of(1);
-
   private static final int MAX_FILLED_BYTES = 256;
 
-  final BinHeader header;
-  final IncomingFile file;
-
-  /** Where this attempt began. */
-  final long offset;
+  private final BinHeader header;
+  private final IncomingFile file;
+  private final long offset;
 
   private final TransferContext context;
   private final long length;
@@ -37,17 +29,15 @@ final class Assembly {
   private boolean markedFramesAreData;
   private Bytes surplus = Bytes.EMPTY;
 
-  /** Cuts the file back to what can be resumed, which may be nothing. */
-  Assembly(BinHeader header, IncomingFile file, TransferContext context) throws IOException {
+  /** {@code offset} is where this attempt begins. */
+  Assembly(BinHeader header, IncomingFile file, long offset, TransferContext context) {
+    this.offset = offset;
     this.header = header;
     this.file = file;
     this.context = context;
     length = header.offer().length();
     asides = new Asides(file);
-    // At least one byte is asked for, since a sender may not expect to have nothing to send.
-    long held = Math.min(Intrusion.trustedSize(file), Math.max(0, length - 1));
-    offset = header.offersResume() && file.mayResume() ? held : 0;
-    file.truncate(offset);
+
     sizeBeforeFiller = offset;
   }
 
@@ -62,7 +52,7 @@ final class Assembly {
       long missing = length - file.size();
       file.write(file.size(), frame.take(missing));
       surplus = frame.drop(missing);
-      sizeBeforeFiller = frame.endsWith(HOST_MODE_FILLER) ? sizeBeforeFiller : file.size();
+      sizeBeforeFiller = frame.endsWith(Elements.HOST_MODE_FILLER) ? sizeBeforeFiller : file.size();
     }
     if (asides.areTooMany()) {
       takeAsidesAsData();
@@ -113,10 +103,6 @@ final class Assembly {
     return file.size() == length;
   }
 
-  long missingBytes() {
-    return length - file.size();
-  }
-
   /** What came after the last byte of the file. */
   Bytes surplus() {
     return surplus;
@@ -136,22 +122,13 @@ final class Assembly {
     return Stream.concat(Stream.of(Crc16.BIN), header.otherChecksum().stream()).toList();
   }
 
-  /** Keeps the part that can be trusted, and returns its size. */
-  long keep() {
-    try {
-      long sound =
-          Math.min(
-              Intrusion.trustedSize(file),
-              asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length));
-      if (context.isPacketRadio()) {
-        sound = Math.min(sound, Math.max(sizeBeforeFiller, file.size() - MAX_FILLED_BYTES));
-      }
-      file.truncate(Math.max(Math.min(offset, file.size()), sound));
-    } catch (IOException failure) {
-      // What could not be cut off now fails the CRC comparison of the next resume.
+  /** Cuts the file back to what can be trusted. */
+  void trim() throws IOException {
+    long beforeAsides = asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length);
+    long sound = Math.min(Intrusion.trustedSize(file), beforeAsides);
+    if (context.isPacketRadio()) {
+      sound = Math.min(sound, Math.max(sizeBeforeFiller, file.size() - MAX_FILLED_BYTES));
     }
-    long kept = file.size();
-    file.keep();
-    return kept;
+    file.truncate(Math.max(offset, sound));
   }
 }

@@ -18,9 +18,20 @@ import org.hostbin.transfer.TransferProtocol;
  * either:    CR #ABORT#
  * </pre>
  *
- * Every line ends in CR. docs/bin.md explains each departure from the text.
+ * * Every line ends in CR. docs/bin.md explains each departure from the text.
+ *
+ * @param extended whether to use, with another hostbin, the extension in docs/extension.md
+ * @param compress whether the extension may compress what we send
+ * @param plainResume whether to give the text's resume reply, which it forbids in automatic mode
  */
-public final class BinProtocol implements TransferProtocol {
+public record BinProtocol(boolean extended, boolean compress, boolean plainResume)
+    implements TransferProtocol {
+  /** For a transfer that an operator asked for. */
+  public static final BinProtocol USUAL = new BinProtocol(true, true, true);
+
+  /** Nothing but the 1994 text. */
+  public static final BinProtocol PLAIN = new BinProtocol(false, false, true);
+
   @Override
   public String label() {
     return "bin";
@@ -44,11 +55,11 @@ public final class BinProtocol implements TransferProtocol {
 
   @Override
   public Transfer sender(OutgoingFile file, TransferContext context) {
-    return new BinSender(file, context);
+    return new BinSender(file, this, context);
   }
 
   @Override
   public Transfer receiver(Inbox inbox, TransferContext context) {
-    return new BinReceiver(inbox, context);
+    return new BinReceiver(inbox, this, context);
   }
 }

@@ -3,7 +3,9 @@ package org.hostbin.transfer.bin;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
@@ -17,15 +19,14 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.compress.Compressor;
+import org.hostbin.transfer.compress.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Offers a file, sends it, and waits for the link and the receiver to confirm it. */
 final class BinSender implements Transfer {
   private static final Pattern ELEMENT = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
-
-  /** What a host-mode program puts on the air by accident when it has lost step with its TNC. */
-  private static final char HOST_MODE_FILLER = 1;
 
   private enum State {
     OFFERED,
@@ -41,11 +42,12 @@ final class BinSender implements Transfer {
   private record Mark(long linkBytes, long position) {}
 
   private final OutgoingFile file;
+  private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
   private final Deque<Mark> marks = new ArrayDeque<>();
   private State state = State.OFFERED;
-  private Framer framer;
+  private Outflow outflow;
   private int crc;
   private boolean resumeOffered = true;
   private boolean peerLostStep;
@@ -56,10 +58,11 @@ final class BinSender implements Transfer {
   private String peerWords = "";
   private Bytes unread = Bytes.EMPTY;
 
-  BinSender(OutgoingFile file, TransferContext context) {
+  BinSender(OutgoingFile file, BinProtocol options, TransferContext context) {
+    this.options = options;
     this.file = file;
     this.context = context;
-    framer = new Framer(file, 0, 0);
+    outflow = new Framer(file, 0, 0);
   }
 
   @Override
@@ -68,11 +71,6 @@ final class BinSender implements Transfer {
       crc = file.checksum(Crc16.BIN, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
-      } else if (Framer.containsAbort(file)) {
-        notice(
-            file.name()
-                + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop."
-                + " Compress it first for those.");
       }
       String name = BinHeader.nameOnAir(file, crc);
       notice(
@@ -97,7 +95,8 @@ final class BinSender implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    peerLostStep |= state != State.OFFERED && frame.latin1().indexOf(HOST_MODE_FILLER) >= 0;
+    peerLostStep |=
+        state != State.OFFERED && frame.latin1().contains(Elements.HOST_MODE_FILLER.latin1());
     // An element that starts a frame counts even if the text before it had no line ending.
     if (ELEMENT.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
@@ -142,7 +141,9 @@ final class BinSender implements Transfer {
 
   private void remark(Bytes bytes, String line, boolean isElement) {
     Optional<Report> read =
-        state == State.OFFERED ? Optional.empty() : Report.read(line, crc, state == State.SENT);
+        state == State.OFFERED
+            ? Optional.empty()
+            : Report.read(line, crc, state == State.SENT && !peerIsHostbin());
     if (state == State.OFFERED && Report.isComplaint(line)) {
       context.report(new TransferEvent.LateComplaint(line));
     } else if (!isElement && read.filter(found -> found != Report.SUSPECT).isEmpty()) {
@@ -168,19 +169,17 @@ final class BinSender implements Transfer {
   }
 
   private void accepted(String line) {
-    Optional<ResumePoint> point = Optional.of(ResumePoint.START);
+    Optional<Outflow> accepted;
     try {
-      if (ResumePoint.isRequestedBy(line)) {
-        point = ResumePoint.verify(line, file);
-      }
+      accepted = outflowFor(line);
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
       return;
     }
-    if (point.isPresent()) {
-      offset = point.get().offset();
+    if (accepted.isPresent()) {
+      outflow = accepted.get();
+      offset = outflow.position();
       acknowledged = offset;
-      framer = new Framer(file, offset, point.get().crc());
       state = State.SENDING;
       context.report(new TransferEvent.Started(file.name(), file.size(), offset));
       proceed();
@@ -195,19 +194,45 @@ final class BinSender implements Transfer {
     }
   }
 
+  /** Empty if the receiver asks to resume a fragment that is not from this file. */
+  private Optional<Outflow> outflowFor(String okLine) throws IOException {
+    Optional<Tag> tag = Tag.in(okLine).filter(any -> options.extended());
+    if (tag.isPresent()) {
+      Set<Method> methods = options.compress() ? tag.get().methods() : Set.of();
+      Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
+      return Optional.of(
+          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor));
+    }
+    if (resumeOffered && Framer.containsAbort(file)) {
+      notice(
+          file.name()
+              + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
+    }
+    Optional<ResumePoint> point =
+        ResumePoint.isRequestedBy(okLine)
+            ? ResumePoint.verify(okLine, file)
+            : Optional.of(ResumePoint.START);
+    return point.map(start -> new Framer(file, start.offset(), start.crc()));
+  }
+
+  /** A hostbin receiver always gives its verdict, so without one nothing is known. */
+  private boolean peerIsHostbin() {
+    return outflow instanceof ExtendedFramer;
+  }
+
   @Override
   public void acknowledged() {
     if (state != State.SENDING && state != State.SENT) {
       return;
     }
-    long before = acknowledged;
+    int before = marks.size();
     while (!marks.isEmpty() && marks.getFirst().linkBytes() <= context.acknowledgedBytes()) {
       acknowledged = marks.removeFirst().position();
     }
-    if (acknowledged > before) {
+    if (marks.size() < before) {
       context.report(new TransferEvent.Progress(acknowledged));
     }
-    if (acknowledged > before || state == State.SENDING) {
+    if (marks.size() < before || state == State.SENDING) {
       proceed();
     }
   }
@@ -229,7 +254,10 @@ final class BinSender implements Transfer {
     if (!isAllAcknowledged()) {
       context.setTimer(isConfirmed() ? Elements.longPause(context) : context.silenceLimit());
     } else if (report == null || report == Report.SUSPECT) {
-      context.setTimer(Elements.reportPause(context, file.size() - offset));
+      context.setTimer(
+          peerIsHostbin()
+              ? context.silenceLimit()
+              : Elements.reportPause(context, file.size() - offset));
     } else {
       conclude();
     }
@@ -237,16 +265,16 @@ final class BinSender implements Transfer {
 
   /** False if the file is no longer the one that was offered. */
   private boolean fillLink() throws IOException {
-    while (!framer.isAtEnd() && context.hasRoom()) {
-      Bytes frame = framer.next(context.maxFrameBytes());
+    while (!outflow.isAtEnd() && context.hasRoom()) {
+      Bytes frame = outflow.next(context.maxFrameBytes());
       // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
-      if (framer.isAtEnd() && framer.crc() != crc) {
+      if (outflow.isAtEnd() && outflow.crc() != crc) {
         return false;
       }
       context.send(frame);
-      marks.add(new Mark(context.sentBytes(), framer.position()));
+      marks.add(new Mark(context.sentBytes(), outflow.position()));
     }
-    state = framer.isAtEnd() ? State.SENT : State.SENDING;
+    state = outflow.isAtEnd() ? State.SENT : State.SENDING;
     return true;
   }
 
@@ -280,14 +308,14 @@ final class BinSender implements Transfer {
   /** Most receivers store chat as file data, so it is sent only to one known to understand it. */
   @Override
   public boolean say(Bytes line) {
-    int room = context.maxFrameBytes() - Elements.CHAT.size() - Elements.CR.size();
+
     if (state == State.SENT && !context.peerIsBbs()) {
       context.send(line.concat(Elements.CR));
       return true;
-    } else if (state == State.SENDING && context.peerHandlesChat() && room > 0) {
-      line.split(room)
-          .forEach(part -> context.send(Elements.CHAT.concat(part).concat(Elements.CR)));
-      return true;
+    } else if (state == State.SENDING && context.allowsChat(peerIsHostbin())) {
+      List<Bytes> frames = outflow.chat(line, context.maxFrameBytes());
+      frames.forEach(context::send);
+      return !frames.isEmpty();
     }
     return false;
   }
@@ -297,7 +325,7 @@ final class BinSender implements Transfer {
     String reason = "stopped by the operator";
     if (state == State.STOPPED) {
       finishStopped();
-    } else if (isAllAcknowledged()) {
+    } else if (isConfirmed() || (isAllAcknowledged() && !peerIsHostbin())) {
       conclude();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
@@ -322,11 +350,15 @@ final class BinSender implements Transfer {
   private void conclude() {
     if (report == Report.CONFIRMED) {
       acknowledged = file.size();
-      finish(Outcome.VERIFIED, "");
+      finish(
+          Outcome.VERIFIED, peerIsHostbin() && offset == file.size() ? "it was there already" : "");
     } else if (report == Report.DAMAGED || report == Report.SUSPECT) {
-      finish(Outcome.DAMAGED, "our CRC is " + crc + " and the receiver says: " + peerWords);
+      String ours = peerIsHostbin() ? "" : "our CRC is " + crc + " and ";
+      finish(Outcome.DAMAGED, ours + "the receiver says: " + peerWords);
     } else if (report == Report.INTERRUPTED || peerLostStep) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
+    } else if (peerIsHostbin()) {
+      finish(Outcome.BROKEN, "the receiver's verdict did not come");
     } else {
       finish(Outcome.UNVERIFIED, "the receiver did not confirm the checksum");
     }
@@ -338,7 +370,7 @@ final class BinSender implements Transfer {
   }
 
   private void abort(Outcome outcome, String detail) {
-    Elements.sendAbort(context);
+    outflow.abort().forEach(context::send);
     finish(outcome, detail);
   }
 

@@ -1,25 +1,38 @@
 package org.hostbin.transfer.bin;
 
 import org.hostbin.bytes.Bytes;
+import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
 
 /**
  * Passes over the data of a file we do not want, so that its bytes are never read as text or
- * commands. The receiver's timer ends it if the sender stops early.
+ * commands, until that has ended or the sender has stopped.
  */
-final class Discard {
+final class Discard implements Stage {
   private final TransferContext context;
   private long remaining;
   private boolean mayHaveStopped;
 
-  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be another header. */
-  Discard(TransferContext context, long remaining, boolean mayHaveStopped) {
+  private Discard(TransferContext context, long remaining, boolean mayHaveStopped) {
     this.context = context;
     this.remaining = remaining;
     this.mayHaveStopped = mayHaveStopped;
   }
 
-  void received(Bytes frame) {
+  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be another header. */
+  static void begin(
+      TransferContext context,
+      Stage.Owner owner,
+      long remaining,
+      boolean mayHaveStopped,
+      Bytes first) {
+    Discard discard = new Discard(context, remaining, mayHaveStopped);
+    owner.enter(discard);
+    discard.received(first);
+  }
+
+  @Override
+  public void received(Bytes frame) {
     if (mayHaveStopped && frame.latin1().matches("(?is)\\r?#BIN#\\d.*")) {
       context.release(frame);
     } else if (frame.size() >= remaining) {
@@ -29,5 +42,20 @@ final class Discard {
       remaining -= frame.size();
       context.setTimer(Elements.longPause(context));
     }
+  }
+
+  @Override
+  public void timedOut() {
+    cancel();
+  }
+
+  @Override
+  public void cancel() {
+    context.release(Bytes.EMPTY);
+  }
+
+  @Override
+  public void interrupted(Transfer.Interruption kind, String reason) {
+    cancel();
   }
 }

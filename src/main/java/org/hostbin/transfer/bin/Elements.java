@@ -13,6 +13,13 @@ final class Elements {
   static final Bytes ABORT = Bytes.ofLatin1("\r#ABORT#\r");
   static final Bytes BARE_ABORT = Bytes.ofLatin1("#ABORT#\r");
 
+  /**
+   * What a host-mode program sends to get back in step with its TNC, some of which can reach the
+   * air. A frame that was completed with it would spoil the whole fragment, and is the sender's
+   * last; so a frame that ends this way is not kept at the end of a fragment.
+   */
+  static final Bytes HOST_MODE_FILLER = Bytes.of(1);
+
   /** The text's form, the commoner bare one, and LinPac's. */
   static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
 

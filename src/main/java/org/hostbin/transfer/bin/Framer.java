@@ -8,7 +8,7 @@ import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.FileBytes;
 
 /** Cuts a file into frames of which none could be taken for chat or an abort. */
-final class Framer {
+final class Framer implements Outflow {
   private static final List<Bytes> MARKERS =
       Stream.concat(Stream.of(Elements.CHAT), Elements.ABORTS.stream()).toList();
 
@@ -23,20 +23,34 @@ final class Framer {
     this.crc = crc;
   }
 
-  long position() {
+  @Override
+  public long position() {
     return position;
   }
 
-  boolean isAtEnd() {
+  @Override
+  public boolean isAtEnd() {
     return position == file.size();
   }
 
-  /** The CRC of everything up to {@link #position}, as it was when it was read. */
-  int crc() {
+  @Override
+  public List<Bytes> chat(Bytes line, int maxBytes) {
+    int room = maxBytes - Escapes.LITERAL.size();
+    return room <= 0 ? List.of() : line.split(room).stream().map(Escapes::line).toList();
+  }
+
+  @Override
+  public List<Bytes> abort() {
+    return List.of(Elements.ABORT, Elements.BARE_ABORT);
+  }
+
+  @Override
+  public int crc() {
     return crc;
   }
 
-  Bytes next(int maxBytes) throws IOException {
+  @Override
+  public Bytes next(int maxBytes) throws IOException {
     long wanted = (long) maxBytes + Elements.ABORT.size();
     Bytes ahead = file.read(position, (int) Math.min(wanted, file.size() - position));
     // Where the data itself starts with a marker, only a frame too short to hold it is safe.

@@ -39,6 +39,10 @@ enum Report {
     return Elements.line("BIN-RX ERROR: CRC error, got " + crc + ", expected " + expected);
   }
 
+  static Bytes wrongHash() {
+    return Elements.line("BIN-RX ERROR: wrong hash");
+  }
+
   static Bytes interruption() {
     // The CR parts it from any filler that went on the air while resynchronising.
     return Elements.line("\r" + INTERRUPTION);

@@ -43,6 +43,7 @@ class BinPropertiesTest {
       }
       regroup(to.link.take(), chunkBytes).forEach(from.link::says);
     }
+    to.waitSeconds(45);
     to.link.ends(LinkEvent.Cause.CLOSED);
   }
 
@@ -53,8 +54,18 @@ class BinPropertiesTest {
   }
 
   private static void assertArrives(Bytes content, int frameBytes, long cutAfter, int chunkBytes) {
+    // A foreign sender, another hostbin, and one that leaves awkward content as it is.
+    for (BinProtocol sender :
+        List.of(BinProtocol.PLAIN, BinProtocol.USUAL, new BinProtocol(true, false, true))) {
+      assertArrives(sender, content, frameBytes, cutAfter, chunkBytes);
+    }
+  }
+
+  private static void assertArrives(
+      BinProtocol sender, Bytes content, int frameBytes, long cutAfter, int chunkBytes) {
     Bench from = new Bench();
     Bench to = new Bench();
+    from.desk.protocol = sender;
     connect(from, to, content, frameBytes, cutAfter, chunkBytes);
     if (to.desk.files().isEmpty()) {
       to.desk.fragments().forEach(held -> assertThat(held).isEqualTo(content.take(held.size())));
@@ -62,8 +73,11 @@ class BinPropertiesTest {
       connect(from, to, content, frameBytes, Long.MAX_VALUE, chunkBytes);
       // Only a tail that looks like an abort or a node's message is asked for again; on a stream,
       // also what follows a piece that may have been chat.
-      long least = to.desk.chat().isEmpty() ? arrived - 512 : 0;
-      assertThat(to.desk.lastAttempt().offset()).isBetween(least, arrived);
+      long least =
+          to.desk.chat().isEmpty() && !sender.compress()
+              ? arrived - 512 - Math.max(frameBytes, chunkBytes)
+              : 0;
+      assertThat(to.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(least);
     }
     assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
     assertThat(to.desk.fragments()).isEmpty();

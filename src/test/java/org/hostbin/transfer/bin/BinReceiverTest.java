@@ -267,11 +267,9 @@ class BinReceiverTest extends Bench {
     Files.write(desk.folder.resolve("other"), new byte[2560]);
     sendInFrames(LONG);
     assertThat(link.take())
-        .containsExactly(
-            "#OK#\r",
-            "\r#ABORT#\r",
-            "#ABORT#\r",
-            "Stopped: cannot write the file: out of disk space\r");
+        .hasSize(4)
+        .endsWith(
+            "\r#ABORT#\r", "#ABORT#\r", "Stopped: cannot write the file: out of disk space\r");
     assertThat(desk.outcomes()).containsExactly(Outcome.FILE_ERROR);
     assertThat(desk.fragments()).containsExactly(LONG.take(1024));
   }

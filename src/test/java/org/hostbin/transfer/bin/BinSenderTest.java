@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
@@ -224,7 +225,7 @@ class BinSenderTest extends Bench {
   @ParameterizedTest(name = "peer handles chat: {0}")
   @ValueSource(booleans = {true, false})
   void aTypedLineIsChatOrWaitsForTheEndOfTheFile(boolean handlesChat) {
-    desk.peers = new PeerSettings(handlesChat, false);
+    desk.peers = new PeerSettings(handlesChat ? ChatMode.ON : ChatMode.AUTO, false);
     link.acknowledges = false;
     offer(LONG);
     type("hello");
@@ -239,7 +240,7 @@ class BinSenderTest extends Bench {
 
   @Test
   void everyFrameOfALongChatLineIsMarked() {
-    desk.peers = new PeerSettings(true, false);
+    desk.peers = new PeerSettings(ChatMode.ON, false);
     link.acknowledges = false;
     offer(LONG);
     link.says("#OK#\r");
@@ -279,7 +280,7 @@ class BinSenderTest extends Bench {
   void warnsOfFilesThatSomeReceiversCannotTake() {
     Bytes acrossPieces = Content.text("x".repeat(16 * 1024 - 4) + "\r#ABORT#\r");
     offer(Content.file("none", Bytes.EMPTY), Content.file("odd", acrossPieces));
-    link.says("#OK#\rBIN-RX OK #0\r");
+    link.says("#OK#\rBIN-RX OK #0\r", "#OK#\r");
     assertThat(desk.notices()).contains("none is empty", "odd contains CR #ABORT# CR");
   }
 }

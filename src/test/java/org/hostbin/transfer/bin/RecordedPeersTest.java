@@ -63,7 +63,9 @@ class RecordedPeersTest extends Bench {
     play(recording, "A>");
     assertThat(desk.files()).isEqualTo(Map.of(name, content(content)));
     assertThat(desk.outcomes()).containsExactly(outcome);
-    assertThat(link.take().get(0)).isEqualTo("#OK#\r");
+    // Only the scripted senders ask about resuming; no real one is ever shown a tag.
+    boolean scripted = recording.matches(".*-(bput|autobin)-.*");
+    assertThat(link.take().get(0)).matches(scripted ? "#OK#(HB1\\.dl\\..{8})?\r" : "#OK#\r");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -15,15 +15,21 @@ import org.hostbin.testing.Content;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The receiver's side of resuming. */
+/** The receiver's side of resuming as the 1994 text has it. */
 class ResumeTest extends Bench {
   private static final Bytes NINE = Content.text("123456789");
   private static final Bytes LONG = Content.random(2000, 1);
+
+  @BeforeEach
+  void keepToTheText() {
+    desk.protocol = BinProtocol.PLAIN;
+  }
 
   private void breakOff(Bytes content, String header, int at) {
     receive();

@@ -1,11 +1,11 @@
-package org.hostbin.settings;
+package org.hostbin.station;
 
 import com.google.common.base.Ascii;
 import java.util.Arrays;
 
 /** When typed lines may be sent in the middle of a file. */
 public enum ChatMode {
-  /** Only to a station whose settings say that it handles chat. */
+  /** Only to another hostbin. */
   AUTO,
   ON,
   OFF;

@@ -1,0 +1,99 @@
+package org.hostbin.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.SourceFile;
+import org.hostbin.store.Sources;
+import org.hostbin.time.VirtualScheduler;
+import org.hostbin.transfer.OutgoingFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hostbin estimate}. */
+@Command(
+    name = "estimate",
+    description = "Tell how long a file will take, by sending it between two simulated stations.")
+final class EstimateCommand implements Callable<Integer> {
+  /** A day and a half on the air, and about as many seconds to simulate as it has megabytes. */
+  private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+  private static final String BUILT_IN = "builtin";
+
+  private final Main main;
+
+  @Parameters(paramLabel = "FILE", description = "A file of up to 16 MB.")
+  private @Nullable Path file;
+
+  @Mixin private ChannelOptions channel;
+  @Mixin private ProtocolOptions protocol;
+
+  @Option(names = "--no-compress", description = "Do not compress.")
+  private boolean noCompress;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "Both TNCs behave like TheFirmware, set up by this profile (default: builtin).")
+  private String profile = BUILT_IN;
+
+  EstimateCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws SettingsException {
+    TncProfile loaded = Profiles.load(profile);
+    Rehearsal.Equipment equipment =
+        new Rehearsal.Equipment(
+            loaded.name().equals(BUILT_IN) ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
+            loaded.withDefaults(List.of("P 63")),
+            protocol.choose(!noCompress));
+    VirtualScheduler clock = new VirtualScheduler();
+    Rehearsal rehearsal = new Rehearsal(clock, channel.create(clock), equipment);
+    try (Sources sources = new Sources();
+        Scratch scratch = Scratch.create()) {
+      SourceFile source = sources.open(requireNonNull(file));
+      if (source.size() > MAX_FILE_BYTES) {
+        throw Failure.usage("estimate takes files of up to 16 MB, and " + file + " is larger.");
+      }
+      DownloadFolder inbox = new DownloadFolder(scratch.folder());
+      return show(
+          source,
+          rehearsal.run(
+              source, peer -> inbox.inboxFor(peer, Optional.empty()), event -> {}, event -> {}));
+    } catch (IOException failure) {
+      throw Failure.ofFiles("cannot use the temporary folder", failure);
+    }
+  }
+
+  private int show(OutgoingFile source, Rehearsal.Result result) {
+    Output output = main.output();
+    if (!result.sent().succeeded()) {
+      return output.end(
+          Exit.FAILED, "on such a channel the file would not get through.", JsonLine.result());
+    }
+    double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
+    output.result(
+        "%s: %s bytes take %s on the air, at %s B/s."
+            .formatted(source.name(), source.size(), Progress.clock(result.airTime()), rate));
+    return output.done(
+        JsonLine.result()
+            .with("bytes", source.size())
+            .with("air_seconds", result.airTime().toMillis() / 1e3)
+            .with("bytes_per_second", rate));
+  }
+}

@@ -1,0 +1,23 @@
+package org.hostbin.transfer.bin;
+
+import java.io.IOException;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+
+/** What a sender transmits once its offer is accepted, frame by frame. */
+sealed interface Outflow permits Framer, ExtendedFramer {
+  boolean isAtEnd();
+
+  Bytes next(int maxBytes) throws IOException;
+
+  /** How much of the file a receiver has, roughly, once it has all frames so far. */
+  long position();
+
+  /** At the end, the CRC of the file as it was when it was read. */
+  int crc();
+
+  /** The frames for a typed line; none if it cannot be sent in frames of that size. */
+  List<Bytes> chat(Bytes line, int maxBytes);
+
+  List<Bytes> abort();
+}

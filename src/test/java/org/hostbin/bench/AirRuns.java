@@ -1,0 +1,98 @@
+package org.hostbin.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.station.StationEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Desk;
+import org.hostbin.testing.Needs;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+
+/** Transfers on the virtual clock, set up as {@code hostbin estimate} does. */
+final class AirRuns {
+  static final Bytes RANDOM = Content.random(100 * 1024, 1);
+  static final BinProtocol UNCOMPRESSED = new BinProtocol(true, false, true);
+
+  /**
+   * What a cut at half the file adds.
+   *
+   * @param pause from the cut until the next call, most of it spent finding that the link is gone
+   * @param extra what the transfer took longer, beyond that pause
+   */
+  record Cut(Duration pause, Duration extra) {}
+
+  private AirRuns() {}
+
+  static Bytes sample(String name) throws IOException {
+    return Bytes.copyOf(Files.readAllBytes(Needs.shared("samples/corpus").resolve(name)));
+  }
+
+  static Rehearsal.Equipment builtIn(TransferProtocol protocol) {
+    return new Rehearsal.Equipment(TncModel.STANDARD, Site.profile("builtin"), protocol);
+  }
+
+  static double rate(TransferProtocol protocol, Bytes content, double loss, long seed) {
+    return run(builtIn(protocol), content, loss, seed).bytesPerSecond();
+  }
+
+  static Rehearsal.Result run(
+      Rehearsal.Equipment equipment, Bytes content, double loss, long seed) {
+    Air air = new Air(loss, seed);
+    return run(air, equipment, content, event -> {}, event -> {});
+  }
+
+  private static Rehearsal.Result run(
+      Air air,
+      Rehearsal.Equipment equipment,
+      Bytes content,
+      Consumer<StationEvent> atSender,
+      Consumer<StationEvent> atReceiver) {
+    Desk desk = new Desk(air.clock);
+    Rehearsal.Result result =
+        new Rehearsal(air.clock, air.channel, equipment)
+            .run(Content.file("file", content), desk::inbox, atSender, atReceiver);
+    assertThat(result.sent().succeeded()).isTrue();
+    assertThat(Iterables.getOnlyElement(desk.files().values()).startsWith(content)).isTrue();
+    return result;
+  }
+
+  static Cut cutAtHalf(Bytes content, long seed) {
+    Air air = new Air(0, seed);
+    List<Duration> cutAndCall = new ArrayList<>();
+    Consumer<StationEvent> atSender =
+        event -> {
+          if (event instanceof StationEvent.Calling && cutAndCall.size() == 1) {
+            air.channel.setCut(false);
+            cutAndCall.add(air.clock.now());
+          }
+        };
+    Consumer<StationEvent> atReceiver =
+        event -> {
+          if (cutAndCall.isEmpty()
+              && event instanceof StationEvent.OnLink on
+              && on.event() instanceof TransferEvent.Progress progress
+              && progress.position() >= content.size() / 2) {
+            air.channel.setCut(true);
+            cutAndCall.add(air.clock.now());
+          }
+        };
+    Rehearsal.Equipment equipment = builtIn(BinProtocol.USUAL);
+    Duration broken = run(air, equipment, content, atSender, atReceiver).airTime();
+    Duration pause = cutAndCall.get(1).minus(cutAndCall.get(0));
+    return new Cut(pause, broken.minus(pause).minus(run(equipment, content, 0, seed).airTime()));
+  }
+}

@@ -1,0 +1,120 @@
+package org.hostbin.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Channel time is virtual and the same on every machine, so its targets can be tests. */
+class AirtimeTest {
+  @Test
+  void theSimulatorAgreesWithTheRealFirmware() {
+    for (TableRow row : List.of(TableRow.FIRST, TableRow.FOURTH)) {
+      assertThat(row.simulated()).isCloseTo(row.bytesPerSecond(), withinPercentage(2));
+    }
+  }
+
+  @Test
+  void randomDataFillsTheChannelButCannotBeatIt() {
+    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.RANDOM, 0, 1)).isBetween(120.0, 137.0);
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3})
+  void aTenthOfTheFramesLostLeavesOverHalfTheRate(long seed) {
+    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.RANDOM, 0.1, seed))
+        .isGreaterThanOrEqualTo(65);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"alice29.txt, 355", "paper5, 260", "cp.html, 350", "geo, 220"})
+  void compressionPassesTheLimitOfTheLink(String name, double target) throws IOException {
+    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.sample(name), 0, 1))
+        .isGreaterThanOrEqualTo(target);
+  }
+
+  @Test
+  void aFileThatIsAlreadyCompressedCostsNothingExtra() throws IOException {
+    Bytes jpeg = AirRuns.sample("fireworks.jpeg");
+    assertThat(AirRuns.rate(BinProtocol.USUAL, jpeg, 0, 1))
+        .isCloseTo(AirRuns.rate(AirRuns.UNCOMPRESSED, jpeg, 0, 1), withinPercentage(1));
+  }
+
+  @Test
+  void aCutCostsLittleBeyondItsPause() throws IOException {
+    for (Bytes content : List.of(AirRuns.RANDOM, AirRuns.sample("alice29.txt"))) {
+      assertThat(AirRuns.cutAtHalf(content, 1).extra()).isLessThanOrEqualTo(Duration.ofSeconds(30));
+    }
+  }
+
+  private static Site builtIn(Air air, String call) {
+    Site site = air.site(call);
+    site.profile = Site.profile("builtin");
+    return site;
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3})
+  void twoPairsShareAChannelAndNeitherIsStarved(long seed) {
+    Air air = new Air(0, seed);
+    List<Site> senders = List.of(builtIn(air, "N0CALL-1"), builtIn(air, "N0CALL-3"));
+    for (int pair = 0; pair < 2; pair++) {
+      builtIn(air, "N0CALL-" + (2 + 2 * pair)).receive(false);
+      senders
+          .get(pair)
+          .send("N0CALL-" + (2 + 2 * pair), 0, Content.file("file", Content.random(50_000, pair)));
+    }
+    air.runUntil(() -> senders.stream().anyMatch(sender -> sender.end != null));
+    assertThat(senders).allMatch(sender -> sender.desk.position() > 20_000);
+    air.runUntil(() -> senders.stream().allMatch(sender -> sender.end != null));
+    assertThat(senders).allMatch(sender -> sender.end.job().succeeded());
+  }
+
+  @Test
+  void theRateFallsWithPersistenceAndSlotTimeAsTheyPredict() {
+    Rehearsal.Equipment usual = AirRuns.builtIn(BinProtocol.USUAL);
+    Rehearsal.Equipment polite =
+        new Rehearsal.Equipment(
+            usual.model(), usual.profile().withSetup(List.of("P 15", "W 20")), usual.protocol());
+    Rehearsal.Result result = AirRuns.run(polite, AirRuns.RANDOM, 0, 1);
+    // 58 bursts and their answers each let 15 slots of 200 ms pass, on average.
+    assertThat(result.airTime().minus(result.channel().keyed()).toSeconds())
+        .isCloseTo(2 * 58 * 3, withinPercentage(25));
+  }
+
+  @Test
+  void chatAndAnAbortWaitBehindAtMostTwoWindows() {
+    Air air = new Air();
+    Site a = builtIn(air, "N0CALL-1");
+    Site b = builtIn(air, "N0CALL-2");
+    b.receive(false);
+    a.send("N0CALL-2", 0, Content.file("file", AirRuns.RANDOM));
+    for (int line = 1; line <= 8; line++) {
+      int lines = line;
+      air.waitSeconds(20 + line);
+      long typedAt = b.desk.position();
+      a.desk.typed.add("line");
+      a.session.linesTyped();
+      air.runUntil(() -> b.desk.chat().size() == lines);
+      assertThat(b.desk.position() - typedAt).isLessThanOrEqualTo(14 * 256);
+    }
+    long stoppedAt = b.desk.position();
+    b.session.interrupt();
+    air.runUntil(() -> a.end != null);
+    assertThat(a.desk.outcomes()).containsExactly(TransferResult.Outcome.ABORTED);
+    assertThat(a.desk.position() - stoppedAt).isLessThanOrEqualTo(14 * 256);
+  }
+}

@@ -1,0 +1,200 @@
+package org.hostbin.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
+
+/** Measures everything in docs/performance.md, and writes the tables between its markers. */
+public final class Benchmark {
+  private static final Path PAGE = Path.of("docs/performance.md");
+  private static final int SEEDS = 10;
+
+  private String page = Files.readString(PAGE);
+
+  private Benchmark() throws IOException {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Locale.setDefault(Locale.ROOT);
+    Benchmark benchmark = new Benchmark();
+    benchmark.rates();
+    benchmark.channelTime();
+    benchmark.cuts();
+    benchmark.firmware();
+    benchmark.host();
+    Files.writeString(PAGE, benchmark.page);
+  }
+
+  private void table(String name, List<String> rows) {
+    int columns = rows.get(0).split(" \\| ").length;
+    List<String> lines = new ArrayList<>(Lists.transform(rows, row -> "| " + row + " |"));
+    lines.add(1, "|---".repeat(columns) + "|");
+    String table = String.join("\n", lines);
+    System.out.println(table + "\n");
+    Matcher old =
+        Pattern.compile("(?s)(?<=<!-- " + name + " -->\n).*?(?=<!-- end -->)").matcher(page);
+    assertThat(old.find()).as("the marker " + name).isTrue();
+    page = old.replaceFirst(Matcher.quoteReplacement(table + "\n"));
+  }
+
+  private static String overSeeds(String format, LongToDoubleFunction run) {
+    DoubleSummaryStatistics all =
+        LongStream.rangeClosed(1, SEEDS).mapToDouble(run).summaryStatistics();
+    return (format + " (" + format + " to " + format + ")")
+        .formatted(all.getAverage(), all.getMin(), all.getMax());
+  }
+
+  private void rates() throws IOException {
+    List<String> rows =
+        new ArrayList<>(
+            List.of("File | Bytes | hostbin | `--no-compress` | Plain #BIN# | XMODEM-1K | XMODEM"));
+    rows.add(rateRow("Random", AirRuns.RANDOM, 0));
+    rows.add(rateRow("Random, 10% of frames lost", AirRuns.RANDOM, 0.1));
+    for (String name : List.of("alice29.txt", "paper5", "cp.html", "geo", "fireworks.jpeg")) {
+      rows.add(rateRow(name, AirRuns.sample(name), 0));
+    }
+    table("rates", rows);
+  }
+
+  private static String rateRow(String name, Bytes content, double loss) {
+    String others =
+        Stream.<TransferProtocol>of(
+                AirRuns.UNCOMPRESSED, BinProtocol.PLAIN, XmodemProtocol.ONE_K, XmodemProtocol.PLAIN)
+            .map(
+                protocol ->
+                    overSeeds("%.0f", seed -> AirRuns.rate(protocol, content, loss, seed))
+                        .replaceFirst(" .*", ""))
+            .collect(Collectors.joining(" | "));
+    return name
+        + " | "
+        + content.size()
+        + " | "
+        + overSeeds("%.0f", seed -> AirRuns.rate(BinProtocol.USUAL, content, loss, seed))
+        + " | "
+        + others;
+  }
+
+  private void channelTime() {
+    List<String> rows =
+        new ArrayList<>(
+            List.of(
+                "TNCs and profile | B/s | Seconds | File bytes | Rest of the frames | TXDELAY and tail | Nobody transmits"));
+    for (String name : List.of("generic", "thefirmware", "builtin")) {
+      boolean own = name.equals("builtin");
+      TncProfile profile = Site.profile(name).withDefaults(List.of("P 63"));
+      Rehearsal.Result run =
+          AirRuns.run(
+              new Rehearsal.Equipment(
+                  own ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE, profile, BinProtocol.USUAL),
+              AirRuns.RANDOM,
+              0,
+              1);
+      long all = run.airTime().toSeconds();
+      long payload = AirRuns.RANDOM.size() / 150;
+      long frames = run.channel().onFrames().toSeconds();
+      long keyed = run.channel().keyed().toSeconds();
+      rows.add(
+          "%s, `%s` | %.0f | %d | %d | %d | %d | %d"
+              .formatted(
+                  own ? "Built-in" : "Like TheFirmware",
+                  name,
+                  run.bytesPerSecond(),
+                  all,
+                  payload,
+                  frames - payload,
+                  keyed - frames,
+                  all - keyed));
+    }
+    table("channel time", rows);
+  }
+
+  private void cuts() throws IOException {
+    List<String> rows = new ArrayList<>(List.of("File | Pause, s | Extra beyond the pause, s"));
+    for (String name : List.of("Random", "alice29.txt")) {
+      Bytes content = name.equals("Random") ? AirRuns.RANDOM : AirRuns.sample(name);
+      List<AirRuns.Cut> cuts =
+          LongStream.rangeClosed(1, SEEDS)
+              .mapToObj(seed -> AirRuns.cutAtHalf(content, seed))
+              .toList();
+      rows.add(
+          name
+              + " | "
+              + overSeeds("%.0f", seed -> cuts.get((int) seed - 1).pause().toSeconds())
+              + " | "
+              + overSeeds("%.0f", seed -> cuts.get((int) seed - 1).extra().toSeconds()));
+    }
+    table("cuts", rows);
+  }
+
+  private void firmware() {
+    List<String> rows =
+        new ArrayList<>(
+            List.of("Frame | `O` | `@T2` | Real, B/s | Simulated | Difference | Whole transfer"));
+    for (TableRow row : TableRow.ALL) {
+      double real = row.bytesPerSecond();
+      double simulated = row.simulated();
+      double whole = row.wholeTransfer();
+      rows.add(
+          "%d | %d | %d | %.1f | %.1f | %+.1f%% | %.1f (%+.1f%%)"
+              .formatted(
+                  row.frameBytes(),
+                  row.window(),
+                  row.t2(),
+                  real,
+                  simulated,
+                  100 * (simulated / real - 1),
+                  whole,
+                  100 * (whole / real - 1)));
+    }
+    table("firmware", rows);
+  }
+
+  private void host() throws IOException, InterruptedException {
+    try (HostRuns runs = new HostRuns()) {
+      List<String> rows = new ArrayList<>(List.of("What | Result"));
+      Matcher cpu =
+          Pattern.compile("model name\\s*: (.*)")
+              .matcher(Files.readString(Path.of("/proc/cpuinfo")));
+      rows.add(
+          "Machine | %d cores of %s, Java %s"
+              .formatted(
+                  Runtime.getRuntime().availableProcessors(),
+                  cpu.find() ? cpu.group(1) : System.getProperty("os.arch"),
+                  Runtime.version().feature()));
+      rows.add("`./hostbin --help`, median of 11 | %.2f s".formatted(runs.helpSeconds()));
+      rows.add(
+          "`receive` waiting on a TCP port, over a minute | %.2f%% of a core"
+              .formatted(runs.idlePercent()));
+      rows.add(
+          "Ten channels receiving, with their ten senders, in `-Xmx64m` | "
+              + runs.tenReceivers().output());
+      for (int megabytes : new int[] {1, 10}) {
+        HostRuns.Cost cost = runs.estimate(megabytes * 1_000_000);
+        rows.add(
+            "`estimate` of %d MB of text in `-Xmx64m` | %.1f s, %d MB resident"
+                .formatted(megabytes, cost.seconds(), cost.megabytes()));
+      }
+      table("host", rows);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.hostbin.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.testing.Await;
+import org.hostbin.testing.Needs;
+
+/** Measures the packaged program as a process. It reads /proc, so it needs Linux. */
+final class HostRuns implements AutoCloseable {
+  /** Wall time and the most memory that was resident. */
+  record Cost(double seconds, long megabytes, String output) {}
+
+  private static final String LAUNCHER = Path.of("hostbin").toAbsolutePath().toString();
+
+  private final Path dir = Files.createTempDirectory("hostbin-benchmark");
+  private final List<Process> started = new ArrayList<>();
+
+  HostRuns() throws IOException {}
+
+  private Process start(String javaOptions, String log, List<String> command) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(dir.resolve(log).toFile());
+    builder
+        .environment()
+        .putAll(Map.of("JAVA_OPTS", javaOptions, "XDG_CONFIG_HOME", dir.toString()));
+    started.add(builder.start());
+    return Iterables.getLast(started);
+  }
+
+  private static List<String> hostbin(String line) {
+    return List.of((LAUNCHER + "\n" + line.replace(' ', '\n')).split("\n"));
+  }
+
+  private Cost cost(String javaOptions, List<String> command)
+      throws IOException, InterruptedException {
+    long begin = System.nanoTime();
+    Process process = start(javaOptions, "cost.log", command);
+    long peak = 0;
+    while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
+      peak = Math.max(peak, residentMegabytes(process));
+    }
+    String output = Files.readString(dir.resolve("cost.log")).strip();
+    assertThat(process.exitValue()).as(output).isZero();
+    return new Cost((System.nanoTime() - begin) / 1e9, peak, output);
+  }
+
+  private static long residentMegabytes(Process process) {
+    try {
+      Matcher peak =
+          Pattern.compile("VmHWM:\\s+(\\d+)")
+              .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      return peak.find() ? Long.parseLong(peak.group(1)) / 1024 : 0;
+    } catch (IOException justEnded) {
+      return 0;
+    }
+  }
+
+  /** The median of eleven runs. */
+  double helpSeconds() throws IOException, InterruptedException {
+    double[] seconds = new double[11];
+    for (int i = 0; i < seconds.length; i++) {
+      seconds[i] = cost("", hostbin("--help")).seconds();
+    }
+    Arrays.sort(seconds);
+    return seconds[seconds.length / 2];
+  }
+
+  /** The share of one core that a waiting {@code receive} takes over a minute. */
+  double idlePercent() throws IOException, InterruptedException {
+    Process sim = start("", "sim.log", hostbin("sim --listen 0"));
+    Await.until(
+        "the simulator listens", () -> Files.readString(dir.resolve("sim.log")).endsWith("\n"));
+    String port = Files.readString(dir.resolve("sim.log")).strip().replace("TNC on ", "");
+    Process idle =
+        start(
+            "",
+            "idle.log",
+            hostbin("receive --mycall N0CALL --dir " + dir.resolve("idle") + " --port " + port));
+    assertThat(idle.waitFor(10, TimeUnit.SECONDS)).isFalse();
+    Duration before = idle.info().totalCpuDuration().orElseThrow();
+    assertThat(idle.waitFor(60, TimeUnit.SECONDS)).isFalse();
+    Duration used = idle.info().totalCpuDuration().orElseThrow().minus(before);
+    List.of(idle, sim).forEach(Process::destroyForcibly);
+    return used.toMillis() / 600.0;
+  }
+
+  Cost tenReceivers() throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String shared = "-Dhostbin.shared=" + Needs.shared("");
+    return cost(
+        "",
+        List.of(
+            java,
+            "-Xmx64m",
+            shared,
+            "-cp",
+            System.getProperty("java.class.path"),
+            TenReceivers.class.getName(),
+            dir.toString()));
+  }
+
+  /** Both stations of {@code estimate}, on text that does not repeat. */
+  Cost estimate(int bytes) throws IOException, InterruptedException {
+    String[] words = AirRuns.sample("alice29.txt").latin1().split("\\s+");
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder text = new StringBuilder();
+    while (text.length() < bytes) {
+      text.append(words[random.nextInt(words.length)]).append(' ');
+    }
+    Path file = Files.writeString(dir.resolve("text"), text.substring(0, bytes), ISO_8859_1);
+    return cost("-Xmx64m", hostbin("estimate " + file));
+  }
+
+  @Override
+  public void close() throws IOException {
+    started.forEach(process -> process.destroyForcibly().onExit().join());
+    MoreFiles.deleteRecursively(dir, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+}

@@ -1,0 +1,85 @@
+package org.hostbin.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.station.AnswerJob;
+import org.hostbin.station.Job;
+import org.hostbin.station.JobResult;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.SourceFile;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.transfer.OutgoingFile;
+
+/** Ten compressed transfers into one station, with the ten senders in the same heap. */
+public final class TenReceivers {
+  private static final TncModel MODEL = new TncModel(10, 8192, true, false, false);
+
+  private TenReceivers() {}
+
+  /** Takes a folder to work in, and prints how many files arrived intact. */
+  public static void main(String[] args) throws IOException {
+    Path dir = Path.of(args[0]);
+    // Longer than a segment, so that each decoder holds its whole history as well.
+    Path source = dir.resolve("source");
+    for (int i = 0; i < 2; i++) {
+      for (String name : List.of("alice29.txt", "geo")) {
+        byte[] shifted =
+            Bytes.of(
+                    AirRuns.sample(name)
+                        .latin1()
+                        .chars()
+                        .map(c -> c + (int) source.toFile().length())
+                        .toArray())
+                .toArray();
+        Files.write(source, shifted, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      }
+    }
+    Air air = new Air(56_000, 0, 1);
+    Site hub = air.site("N0CALL", MODEL).attach();
+    hub.desk.silenceLimit = Duration.ofHours(1);
+    DownloadFolder inbox = new DownloadFolder(dir.resolve("in"));
+    List<JobResult> results = new ArrayList<>();
+    List<WatchedLink> callers = new ArrayList<>();
+    try (SourceFile file = new SourceFile(source)) {
+      for (int n = 1; n <= 10; n++) {
+        Site peer = air.site("N0CALL-" + n, MODEL);
+        peer.desk.silenceLimit = Duration.ofHours(1);
+        peer.profile = peer.profile.withSetup(List.of("P 20"));
+        peer.send("N0CALL", 0, OutgoingFile.of("file" + n, Content.DATE, file));
+        callers.add(hub.awaitCaller());
+        air.clock.schedule(Duration.ZERO, () -> forgetRegularly(air, peer));
+      }
+      forgetRegularly(air, hub);
+      for (WatchedLink caller : callers) {
+        Job answer =
+            new AnswerJob(
+                hub.desk.station(), peer -> inbox.inboxFor(peer, Optional.empty()), false);
+        answer.start(results::add);
+        answer.incoming(caller);
+      }
+      air.runUntil(() -> results.size() == 10);
+    }
+    int intact = 0;
+    for (int n = 1; n <= 10; n++) {
+      intact += Files.mismatch(source, dir.resolve("in/file" + n)) < 0 ? 1 : 0;
+    }
+    System.out.println(intact + " files of " + Files.size(source) + " bytes arrived intact");
+  }
+
+  /** The test cable's record of every request is not part of what is measured. */
+  private static void forgetRegularly(Air air, Site site) {
+    site.cable.requests.clear();
+    air.clock.schedule(Duration.ofSeconds(10), () -> forgetRegularly(air, site));
+  }
+}
