@@ -20,11 +20,16 @@ final class XmodemReceiver implements Transfer {
   /** Noise that never pauses still counts as an error after this many bytes, a few long blocks. */
   private static final int MAX_PURGED_BYTES = 4096;
 
+  /** This much noise may have been a block, whatever its header says. */
+  private static final int BLOCK_LIKE_BYTES = Check.SHORT_BLOCK / 2;
+
   private enum State {
     /** Waiting for ESC a or ESC b. */
     AWAIT_OPENING,
     AWAIT_BLOCK,
     IN_BLOCK,
+    /** The first block has come, and may come again for each request that was queued. */
+    AWAIT_COPIES,
     /** Throwing bytes away until the line is quiet. */
     PURGING,
     /** An EOT has come, and counts if nothing follows it: it could be a damaged SOH. */
@@ -45,6 +50,8 @@ final class XmodemReceiver implements Transfer {
 
   private int blockStart;
   private int crcRequests;
+  private int openRequests;
+  private boolean doubtedEot;
   private boolean askingForCrc;
   private int expected = 1;
   private boolean hasBlockInPart;
@@ -74,6 +81,7 @@ final class XmodemReceiver implements Transfer {
 
   private void request() {
     askingForCrc &= check == null && crcRequests < CRC_REQUESTS;
+    openRequests += check == null ? 1 : 0;
     context.send(Bytes.of(askingForCrc ? Codes.WANT_CRC : Codes.NAK));
     awaitBlock();
   }
@@ -112,16 +120,17 @@ final class XmodemReceiver implements Transfer {
   private void accept(int b, int before) throws IOException, Collector.MisfitException {
     switch (state) {
       case AWAIT_OPENING -> opening(b, before);
-      case AWAIT_BLOCK -> between(b, before);
+      case AWAIT_BLOCK, AWAIT_COPIES -> between(b, before);
       case IN_BLOCK -> {
         block.write(b);
         if (block.size() == (check == null ? Check.CRC : check).blockBytes(blockStart)) {
           blockEnded(check == null ? Check.CRC : check);
         }
       }
-      case SAW_EOT -> purge();
+      case SAW_EOT -> purge(0);
       case PURGING -> {
-        if (++purged >= MAX_PURGED_BYTES) {
+        owedBlock |= ++purged >= BLOCK_LIKE_BYTES;
+        if (purged >= MAX_PURGED_BYTES) {
           error("the line is nothing but noise");
         }
       }
@@ -157,16 +166,20 @@ final class XmodemReceiver implements Transfer {
     } else if (b == Codes.EOT) {
       state = State.SAW_EOT;
       waits.start(Waits.For.COMPANY);
+    } else if (check == null && before == Codes.ESC && b == 'a') {
+      context.report(new TransferEvent.Notice("The sender wants --protocol macterminal."));
     } else if (check == null && Codes.isText(b)) {
+      doubtedEot = false;
       text.write(b);
     } else {
-      purge();
+      purge(0);
     }
   }
 
-  private void purge() {
+  private void purge(int bytesSoFar) {
     state = State.PURGING;
-    purged = 0;
+    purged = bytesSoFar;
+    owedBlock |= purged >= BLOCK_LIKE_BYTES;
   }
 
   private Bytes blockSoFar() {
@@ -179,23 +192,34 @@ final class XmodemReceiver implements Transfer {
     int number = bytes.size() > 1 ? bytes.at(1) : -1;
     if (data.isEmpty()) {
       owedBlock |= number == expected % 256 && bytes.size() > Check.HEADER_BYTES;
-      purge();
+      purge(bytes.size());
       return;
     }
     check = kind;
+    owedBlock = false;
     askingForCrc = false;
     if (number == expected % 256) {
       collector.add(data.get());
       expected++;
       errors = 0;
-      owedBlock = false;
       hasBlockInPart = true;
     } else if (number != (expected - 1) % 256) {
       throw new Collector.MisfitException(
           "block " + number + " came in place of " + expected % 256);
-    } else if (++errors >= Codes.MAX_TRIES) {
+    } else if (openRequests == 0 && ++errors >= Codes.MAX_TRIES) {
       throw new Collector.MisfitException("block " + number + " is repeated without end");
     }
+    if (number == 1 && --openRequests > 0) {
+      // An ACK for each copy would leave a late sender ahead of our answers for good.
+      state = State.AWAIT_COPIES;
+      waits.start(Waits.For.QUIET);
+    } else {
+      acknowledgeBlock();
+    }
+  }
+
+  private void acknowledgeBlock() {
+    openRequests = 0;
     context.send(Bytes.of(Codes.ACK));
     awaitBlock();
   }
@@ -207,6 +231,10 @@ final class XmodemReceiver implements Transfer {
       // The sender missed our answer to the last part's EOT.
       context.send(Bytes.of(Codes.ACK));
       error("a part is ended again and again");
+    } else if (check == null && !doubtedEot) {
+      // It may be a Ctrl-D in text. The sender of an empty file says it again.
+      doubtedEot = true;
+      error("the sender sends Ctrl-D and no blocks");
     } else if (collector.endPart()) {
       // Only a file that is safely stored is acknowledged.
       TransferResult result = commit();
@@ -240,6 +268,8 @@ final class XmodemReceiver implements Transfer {
       blockEnded(check == null ? Check.SUM : check);
     } else if (state == State.SAW_EOT) {
       endOfPart();
+    } else if (state == State.AWAIT_COPIES) {
+      acknowledgeBlock();
     } else if (collector.onlyEmptyPartsRemain()) {
       finish(commit());
     } else if (waits.linkIsStuck()) {

@@ -47,6 +47,7 @@ final class XmodemSender implements Transfer {
   private long delivered;
   private int tries;
   private int noise;
+  private boolean repeatIsDue;
   private int previous = -1;
   private boolean started;
   private Bytes unread = Bytes.EMPTY;
@@ -90,7 +91,7 @@ final class XmodemSender implements Transfer {
   @Override
   public void received(Bytes frame) {
     if (!started) {
-      String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Alnum}&&[^C]])C+\\z", "");
+      String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Print}&&[^C]])C+\\z", "");
       context.report(new TransferEvent.Said(Bytes.ofLatin1(text)));
     }
     for (int i = 0; i < frame.size() && state != State.DONE; i++) {
@@ -113,11 +114,10 @@ final class XmodemSender implements Transfer {
     unread = Bytes.EMPTY;
   }
 
-  /** Of several queued requests the last one counts, and a C inside a word is none. */
+  /** Of several queued requests the last one counts, and a C in a line of text is none. */
   private void maybeRequest(int b) {
-    boolean inWord =
-        previous != Codes.WANT_CRC && previous < 0x80 && Character.isLetterOrDigit(previous);
-    if (b == Codes.NAK || (b == Codes.WANT_CRC && !inWord)) {
+    boolean inText = previous != Codes.WANT_CRC && previous >= ' ' && previous < 0x7f;
+    if (b == Codes.NAK || (b == Codes.WANT_CRC && !inText)) {
       check = b == Codes.NAK ? Check.SUM : Check.CRC;
       state = State.REQUESTED;
       waits.start(Waits.For.COMPANY);
@@ -128,8 +128,9 @@ final class XmodemSender implements Transfer {
   }
 
   /**
-   * Anything but ACK brings the block again, but only after a pause. A request that merely crossed
-   * the block is then followed by its ACK, and the two ends never get one answer apart.
+   * * A block that is repeated while the first copy is under way gets two answers, and puts the two
+   * ends one apart. So a request is followed only after a pause, in which the ACK may yet come, and
+   * a stray byte only when the receiver has had all its time.
    */
   private void answered(int b) {
     if (b == Codes.ACK && noise <= TOLERATED_NOISE) {
@@ -140,7 +141,10 @@ final class XmodemSender implements Transfer {
     } else if (b == Codes.WANT_CRC && noise == 0) {
       check = Check.CRC;
     }
-    if (noise++ == 0) {
+    noise++;
+    boolean isAnswer = b == Codes.NAK || b == Codes.WANT_CRC || b == Codes.ACK;
+    if (!repeatIsDue && (isAnswer || inFlightBytes == 0)) {
+      repeatIsDue = true;
       waits.start(Waits.For.QUIET);
     }
   }
@@ -201,6 +205,7 @@ final class XmodemSender implements Transfer {
     state = State.AWAIT_ACK;
     inFlightBytes = blockBytes;
     noise = 0;
+    repeatIsDue = false;
     previous = -1;
     context.send(blockBytes == 0 ? Bytes.of(Codes.EOT) : check.encode(number, data));
     waits.start(Waits.For.ANSWER);
@@ -225,6 +230,8 @@ final class XmodemSender implements Transfer {
     } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
       nextPart();
+    } else if (state == State.AWAIT_ACK && inFlightBytes == 0 && delivered >= file.size()) {
+      cancel(Outcome.BROKEN, "the receiver took every block but did not confirm the end");
     } else if (started) {
       cancel(Outcome.BROKEN, "the receiver stopped answering");
     } else if (repeatsOpening() && ++tries < Codes.MAX_TRIES) {

@@ -40,7 +40,7 @@ class XmodemReceiverTest extends Bench {
 
   private String answer(String bytes) {
     link.says(bytes);
-    clock.advance(Duration.ofMillis(1500));
+    waitSeconds(2);
     return String.join("", link.take());
   }
 
@@ -140,6 +140,8 @@ class XmodemReceiverTest extends Bench {
     return Stream.of(
         arguments(List.of(withCrc(3, data('c'))), Outcome.DAMAGED),
         arguments(List.of(SECOND.replaceFirst("b", "c"), EOT), Outcome.DAMAGED),
+        arguments(List.of("\1\3" + SECOND.substring(2), EOT), Outcome.DAMAGED),
+        arguments(List.of("?" + SECOND.substring(1), EOT), Outcome.DAMAGED),
         arguments(Collections.nCopies(10, FIRST), Outcome.DAMAGED),
         arguments(Collections.nCopies(10, "noise"), Outcome.DAMAGED),
         arguments(List.of("x".repeat(50_000)), Outcome.DAMAGED),
@@ -165,8 +167,26 @@ class XmodemReceiverTest extends Bench {
   }
 
   @Test
-  void anEotWithNoBlocksIsAnEmptyFile() {
+  void theCopiesThatALateSenderMakesForQueuedRequestsGetOneAck() {
     listen(XmodemProtocol.PLAIN);
+    waitSeconds(7);
+    assertThat(String.join("", link.take())).isEqualTo("CC");
+    assertThat(answer(FIRST + FIRST + FIRST)).isEqualTo(ACK);
+    assertEndsWith(data('a'));
+  }
+
+  @Test
+  void aCtrlDInTextIsNoEmptyFile() {
+    listen(XmodemProtocol.PLAIN);
+    assertThat(answer("login: " + EOT) + answer("login: " + EOT)).isEqualTo("CC");
+    assertThat(answer(FIRST)).isEqualTo(ACK);
+    assertEndsWith(data('a'));
+  }
+
+  @Test
+  void aRepeatedEotWithNoBlocksIsAnEmptyFile() {
+    listen(XmodemProtocol.PLAIN);
+    assertThat(answer(EOT)).isEqualTo("C");
     assertEndsWith("");
     assertThat(desk.lastAttempt().detail()).isEqualTo("the sender sent no blocks");
   }

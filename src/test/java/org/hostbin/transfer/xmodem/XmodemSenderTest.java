@@ -60,8 +60,9 @@ class XmodemSenderTest extends Bench {
   void aLetterCInTextIsNoRequest() {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     assertThat(answer("Ready. Ctrl-X to Cancel, N0ABC")).isEmpty();
+    assertThat(answer(" or Ctrl-C\r")).isEmpty();
     assertThat(answer("\rC")).isEqualTo(withCrc(1, data('a'))).endsWith("\272\46");
-    assertThat(desk.textShown()).isEqualTo("Ready. Ctrl-X to Cancel, N0ABC\r");
+    assertThat(desk.textShown()).isEqualTo("Ready. Ctrl-X to Cancel, N0ABC or Ctrl-C\r\r");
   }
 
   @Test
@@ -75,8 +76,8 @@ class XmodemSenderTest extends Bench {
   }
 
   @ParameterizedTest(name = "answer {index}")
-  @ValueSource(strings = {NAK, "x", CAN, NAK + NAK, "an echo with \6 inside it"})
-  void anythingButAckBringsTheSameBlockOnce(String answer) {
+  @ValueSource(strings = {NAK, "x" + NAK, CAN + NAK, NAK + NAK, "an echo with \6 inside it"})
+  void aRequestOrADoubtfulAckBringsTheSameBlockOnce(String answer) {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     answer("C");
     answer(ACK);
@@ -93,11 +94,23 @@ class XmodemSenderTest extends Bench {
   }
 
   @Test
-  void endlessNoiseOrNaksEndAfterTenTries() {
+  void aStrayByteBringsTheBlockOnlyWhenNoAnswerCanBeUnderWay() {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     answer("C");
-    for (int i = 0; i < 200 && desk.attempts().isEmpty(); i++) {
-      link.says("?");
+    assertThat(answer("\377")).isEmpty();
+    assertThat(answer(ACK)).isEqualTo(withCrc(2, data('b')));
+    assertThat(answer("\377")).isEmpty();
+    waitSeconds(58);
+    assertThat(link.take()).containsExactly(withCrc(2, data('b')));
+  }
+
+  @ParameterizedTest(name = "input {index}")
+  @ValueSource(strings = {"?", NAK})
+  void endlessNoiseOrNaksEndAfterTenTries(String input) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer("C");
+    for (int i = 0; i < 7000 && desk.attempts().isEmpty(); i++) {
+      link.says(input);
       clock.advance(Duration.ofMillis(100));
     }
     assertThat(link.take()).hasSize(10).last().isEqualTo(CAN.repeat(4));
