@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.ContainerException;
@@ -29,11 +30,12 @@ final class Packer {
 
   OutgoingFile macBinary(Path path, int version, UnaryOperator<MacFile> adjust)
       throws IOException, ContainerException {
-    MacFile file = adjust.apply(sources.asMacFile(path));
+    Consumer<String> warnings = warning -> output.warn(path + ": " + warning + ".");
+    MacFile file = adjust.apply(sources.asMacFile(path, warnings));
     return OutgoingFile.of(
         path.getFileName() + ".bin",
         Files.getLastModifiedTime(path).toInstant(),
-        MacBinary.write(file, version, warning -> output.warn(path + ": " + warning + ".")));
+        MacBinary.write(file, version, warnings));
   }
 
   List<Member> members(List<Path> paths, Optional<DosType> dosType, int dataFlags)

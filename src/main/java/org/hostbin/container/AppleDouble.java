@@ -83,8 +83,10 @@ public final class AppleDouble {
    * Adds what {@code sidecar} holds to a plain file.
    *
    * @param nameStillFits whether a stored name is still the file's; it may have been renamed since
+   * @param edited whether the data fork is newer than the stored date of modification
    */
-  public static MacFile read(FileBytes sidecar, MacFile plain, Predicate<String> nameStillFits)
+  public static MacFile read(
+      FileBytes sidecar, MacFile plain, Predicate<String> nameStillFits, boolean edited)
       throws IOException, ContainerException {
     Map<Integer, FileBytes> entries = entries(sidecar);
     Bytes name = small(entries, NAME);
@@ -101,7 +103,7 @@ public final class AppleDouble {
         info.concat(plain.finderInfo().drop(info.size())),
         attributes.size() >= 4 && (attributes.at(3) & PROTECTED) != 0,
         dates.size() >= 8 ? since1904(dates, 0) : plain.created(),
-        dates.size() >= 8 ? since1904(dates, 4) : plain.modified(),
+        dates.size() >= 8 && !edited ? since1904(dates, 4) : plain.modified(),
         small(entries, COMMENT),
         small(entries, SECONDARY_HEADER),
         plain.dataFork(),

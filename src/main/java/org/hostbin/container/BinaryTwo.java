@@ -57,10 +57,10 @@ public final class BinaryTwo {
     List<Member> members = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     long position = 0;
-    Bytes header;
+    int toFollow = -1;
     do {
       String what = "the header of member " + (members.size() + 1);
-      header = Blocks.part(input, position, Blocks.BYTES, what).readAll();
+      Bytes header = Blocks.part(input, position, Blocks.BYTES, what).readAll();
       if (!isHeader(header) || header.at(23) < 1 || header.at(23) > MAX_PATH_BYTES) {
         throw new ContainerException(what + " is damaged");
       } else if (members.size() == MAX_MEMBERS) {
@@ -73,7 +73,15 @@ public final class BinaryTwo {
         String flags = Ascii.toLowerCase(member.flags().toString()).replaceAll("[\\[\\]]", "");
         warnings.add(member.path() + " is marked " + flags + ", and is left as it is");
       }
-    } while (header.at(127) > 0);
+      if (header.at(127) < toFollow - 1) {
+        warnings.add("by its own count, members are missing before " + member.path());
+      }
+      toFollow = header.at(127);
+    } while (toFollow > 0);
+    if (position < input.size()
+        && startsWithHeader(Views.slice(input, position, input.size() - position))) {
+      warnings.add("more members follow the one marked as its last, and were ignored");
+    }
     Blocks.warnOfExcess(input, position, warnings);
     return new Container.AppleTwo(members, warnings);
   }

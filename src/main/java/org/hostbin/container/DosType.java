@@ -17,6 +17,8 @@ public record DosType(int code) {
   private static final int LOCKED = 0x80;
   private static final int MAX_PREFIXED_BYTES = 0xffff;
 
+  private static final int SECTOR_BYTES = 256;
+
   private record Kind(String letter, int fileType, int auxType, int prefixBytes) {}
 
   private static final Map<Integer, Kind> KINDS =
@@ -66,6 +68,11 @@ public record DosType(int code) {
     int prefixBytes = kind().prefixBytes();
     Bytes prefix = Blocks.part(stored, 0, prefixBytes, "the DOS 3.3 prefix").readAll();
     long length = prefixBytes == 0 ? stored.size() : prefix.littleEndian(prefixBytes - 2, 2);
+    if (stored.size() - prefixBytes - length > SECTOR_BYTES) {
+      throw new ContainerException(
+          "%s has %s bytes, but its DOS 3.3 prefix says %s; it may have no prefix"
+              .formatted(path, stored.size() - prefixBytes, length));
+    }
     Member.Attributes attributes =
         new Member.Attributes(
             (code & LOCKED) == 0 ? Member.Attributes.UNLOCKED : Member.Attributes.LOCKED,

@@ -44,14 +44,18 @@ public final class SafeNames {
     }
   }
 
-  /** Whether {@link #numbered} could have made {@code actual} from {@code name}. */
+  /** macOS stores accents decomposed. */
+  static boolean isSame(String actual, String name) {
+    return Normalizer.normalize(actual, Normalizer.Form.NFC).equals(name);
+  }
+
+  /** Whether {@link #numbered} is likely to have made {@code actual}; a year is no such number. */
   static boolean isNumberedFrom(String actual, String name) {
-    Matcher number = Pattern.compile("-(\\d{1,9})").matcher(actual);
-    String composed = Normalizer.normalize(actual, Normalizer.Form.NFC);
-    return composed.equals(name)
+    Matcher number = Pattern.compile("-(\\d{1,3})").matcher(actual);
+    return isSame(actual, name)
         || number
             .results()
-            .anyMatch(n -> numbered(name, Integer.parseInt(n.group(1))).equals(composed));
+            .anyMatch(n -> isSame(actual, numbered(name, Integer.parseInt(n.group(1)))));
   }
 
   /** {@code name} for 0, then {@code stem-1.ext}, {@code stem-2.ext} and so on. */

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.container.AppleDouble;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacFile;
+import org.hostbin.container.MacRoman;
 import org.hostbin.container.TextMode;
 import org.hostbin.transfer.OutgoingFile;
 
@@ -21,6 +24,9 @@ public final class Sources implements AutoCloseable {
       super("cannot read " + path + ": " + IoErrors.reason(cause), cause);
     }
   }
+
+  /** A pair that was copied together has dates no further apart than this. */
+  private static final Duration COPY_TIME = Duration.ofSeconds(10);
 
   private final List<SourceFile> opened = new ArrayList<>();
 
@@ -54,20 +60,34 @@ public final class Sources implements AutoCloseable {
   }
 
   /** The file together with the {@code ._} file beside it, if there is one. */
-  public MacFile asMacFile(Path path) throws IOException, ContainerException {
+  public MacFile asMacFile(Path path, Consumer<String> warnings)
+      throws IOException, ContainerException {
     SourceFile data = open(path);
+    MacFile file = withSidecar(path, data);
+    String name = MacRoman.decode(file.name());
+    if (!SafeNames.isSame(data.name(), hostName(path, name))) {
+      warnings.accept("its Macintosh name is " + name);
+    }
+    return file;
+  }
+
+  private static String hostName(Path beside, String macName) {
+    return SafeNames.spelledFor(beside, Unpacker.hostName(macName));
+  }
+
+  private MacFile withSidecar(Path path, SourceFile data) throws IOException, ContainerException {
     MacFile plain = MacFile.plain(data.name(), data.modified(), data);
     Path sidecar = path.resolveSibling(AppleDouble.PREFIX + data.name());
     if (!Files.exists(sidecar)) {
       return plain;
     }
+    SourceFile rest = open(sidecar);
     try {
       return AppleDouble.read(
-          open(sidecar),
+          rest,
           plain,
-          stored ->
-              SafeNames.isNumberedFrom(
-                  data.name(), SafeNames.spelledFor(path, Unpacker.hostName(stored))));
+          stored -> SafeNames.isNumberedFrom(data.name(), hostName(path, stored)),
+          data.modified().isAfter(rest.modified().plus(COPY_TIME)));
     } catch (ContainerException fault) {
       throw new ContainerException(sidecar + ": " + fault.getMessage());
     }

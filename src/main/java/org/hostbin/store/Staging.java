@@ -39,22 +39,28 @@ final class Staging implements Closeable {
   private final Path folder;
   private final Set<Path> entries = new LinkedHashSet<>();
   private final Map<Path, LocalDateTime> dates = new HashMap<>();
+  private final Thread onExit = new Thread(this::abandon);
   private @Nullable Path root;
+  private boolean removed;
 
   Staging(Path folder) {
     this.folder = folder;
   }
 
   /** Made at the first use, so that input which is refused earlier leaves no trace. */
-  private Path root() throws IOException {
-    if (root == null) {
+  private synchronized Path root() throws IOException {
+    if (removed) {
+      throw new IOException("interrupted");
+    } else if (root == null) {
+      Runtime.getRuntime().addShutdownHook(onExit);
       root = Files.createTempDirectory(Files.createDirectories(folder), ".hostbin-");
     }
     return root;
   }
 
   /** The parts of {@code path} must already be safe names. Missing parents are made. */
-  Path addFolder(List<String> path, Optional<LocalDateTime> modified) throws IOException {
+  synchronized Path addFolder(List<String> path, Optional<LocalDateTime> modified)
+      throws IOException {
     Path made = root();
     for (String part : path) {
       made = Files.createDirectories(made.resolve(part));
@@ -91,7 +97,7 @@ final class Staging implements Closeable {
    * Moves everything into the folder, under a numbered name where its own is taken. A folder is
    * never merged into one that exists, so no link in there can be followed.
    */
-  List<String> publish() throws IOException {
+  synchronized List<String> publish() throws IOException {
     Map<String, String> given = new LinkedHashMap<>();
     setDates();
     try {
@@ -155,9 +161,29 @@ final class Staging implements Closeable {
     dates.forEach((path, time) -> Publisher.setDate(path, time.toInstant(ZoneOffset.UTC)));
   }
 
+  /** Ctrl-C must not leave a hidden, half-written file. */
+  private void abandon() {
+    try {
+      remove();
+    } catch (IOException failure) {
+      // The process is ending, and there is nobody left to tell.
+    }
+  }
+
   @Override
   public void close() throws IOException {
-    if (root != null) {
+    remove();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException ending) {
+      // The hook is running already, and finds nothing left to do.
+    }
+  }
+
+  private synchronized void remove() throws IOException {
+    boolean exists = !removed;
+    removed = true;
+    if (exists && root != null) {
       MoreFiles.deleteRecursively(root, RecursiveDeleteOption.ALLOW_INSECURE);
     }
   }

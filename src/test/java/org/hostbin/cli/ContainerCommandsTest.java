@@ -6,6 +6,8 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.container.MacBinary;
 import org.hostbin.testing.Macs;
@@ -70,6 +72,19 @@ class ContainerCommandsTest {
   }
 
   @Test
+  void anEditedFileIsPackedWithItsNewDateAndAChangedNameIsShown() throws IOException {
+    run("unpack ~/mac.txt --dir ~", 0);
+    Files.setLastModifiedTime(
+        home.resolve("A_B_"), FileTime.from(Instant.parse("2025-01-02T03:04:05Z")));
+    assertThat(run("pack ~/A_B_ --format macbinary --output ~/a", 0).err.toString()).isEmpty();
+    assertThat(run("inspect ~/a", 0).out.toString()).contains("2025-01-02 03:04:05");
+    Files.move(home.resolve("plain"), home.resolve("x".repeat(40)));
+    assertThat(
+            run("pack ~/" + "x".repeat(40) + " --format macbinary --output ~/b", 0).err.toString())
+        .contains("its Macintosh name is " + "x".repeat(31) + ".");
+  }
+
+  @Test
   void aFolderBecomesBinaryTwoWithTypesFlagsAndANote() throws IOException {
     Files.writeString(
         Files.createDirectories(home.resolve("disk/sub")).resolve("game#062000"), "code");
@@ -113,6 +128,7 @@ class ContainerCommandsTest {
         "pack ~/plain --format macbinary --type PICTURE --output ~/out | 2 | up to four characters",
         "pack ~/plain --format binary2 --dos33 X --output ~/out | 2 | not a DOS 3.3 type",
         "pack ~/._cut --format binary2 --dos33 B --output ~/out | 1 | after its DOS 3.3 prefix",
+        "pack ~/plain --format binary2 --dos33 B --output ~/out | 1 | 296 bytes, but its DOS 3.3",
         "send ~/plain ~/cut --protocol xmodem --profile direct --port x | 2 | carries one file",
         "send ~/plain --text --wrap binary2 --profile direct --port x | 2 | cannot go with --wrap"
       })

@@ -167,6 +167,16 @@ class BinaryTwoTest {
   }
 
   @Test
+  void aCountThatHidesOrLacksMembersGivesAWarning() throws Exception {
+    Member one = member("A", 4, 0, Content.counting(3));
+    Bytes three = pack(one, one, one);
+    assertThat(read(three).warnings()).isEmpty();
+    assertThat(read(changed(three, 127, 0)).warnings().toString()).contains("more members follow");
+    assertThat(read(three.take(256).concat(three.drop(512))).warnings().toString())
+        .contains("members are missing");
+  }
+
+  @Test
   void everyCutIsAnErrorButMissingLastPaddingIsNot() throws Exception {
     Bytes packed =
         pack(member("A", 4, 0, Content.counting(128)), member("B", 4, 0, Content.counting(3)));

@@ -83,7 +83,7 @@ class MacBinaryTest {
     try (Sources sources = new Sources()) {
       assertThat(sources.open(dir.resolve(made.get(0))).readAll())
           .isEqualTo(file.dataFork().readAll());
-      assertThat(pack(sources.asMacFile(dir.resolve(made.get(0))), version).hex())
+      assertThat(pack(sources.asMacFile(dir.resolve(made.get(0)), warning -> {}), version).hex())
           .isEqualTo(packed.hex());
     }
   }
@@ -173,14 +173,16 @@ class MacBinaryTest {
                 + "\0\0ATTR\0\0"
                 + "rrr");
     MacFile plain = MacFile.plain("pic", Content.DATE, Views.empty());
-    MacFile file = AppleDouble.read(Views.of(sidecar), plain, name -> true);
+    MacFile file = AppleDouble.read(Views.of(sidecar), plain, name -> true, false);
     assertThat(List.of(file.name(), file.type(), file.creator(), file.resourceFork().readAll()))
         .extracting(Bytes::latin1)
         .containsExactly("pic", "PICT", "8BIM", "rrr");
     assertThat(MacFile.wallClock(file.modified()))
         .contains(LocalDateTime.ofInstant(Content.DATE, ZoneOffset.UTC));
     assertThatThrownBy(
-            () -> AppleDouble.read(Views.of(sidecar.take(sidecar.size() - 1)), plain, name -> true))
+            () ->
+                AppleDouble.read(
+                    Views.of(sidecar.take(sidecar.size() - 1)), plain, name -> true, false))
         .hasMessageContaining("entry 2 should have 3 bytes");
   }
 }

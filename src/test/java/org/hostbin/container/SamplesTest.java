@@ -65,7 +65,7 @@ class SamplesTest {
         versions.add(container.version());
         // All in one folder, so that later samples of one name get numbers.
         List<String> made = new Unpacker(dir, Unpacker.Options.USUAL).unpack(container);
-        MacFile file = sources.asMacFile(dir.resolve(made.get(0)));
+        MacFile file = sources.asMacFile(dir.resolve(made.get(0)), warning -> {});
 
         assertThat(Stream.of(file.name(), file.type(), file.creator()).map(MacRoman::decode))
             .isEqualTo(row.subList(1, 4));

@@ -53,7 +53,7 @@ class ContainersIT {
     run(unar, "-nr", "-D", "-k", "hidden", "-o", "unar", "doc.bin");
     assertThat(dir.resolve("unar/Doc")).hasSameBinaryContentAs(dir.resolve("Doc"));
     try (Sources sources = new Sources()) {
-      MacFile back = sources.asMacFile(dir.resolve("unar/Doc"));
+      MacFile back = sources.asMacFile(dir.resolve("unar/Doc"), warning -> {});
       assertThat(back.resourceFork().readAll()).isEqualTo(file.resourceFork().readAll());
       assertThat(back.finderInfo().take(8)).isEqualTo(file.finderInfo().take(8));
     }

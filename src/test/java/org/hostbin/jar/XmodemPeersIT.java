@@ -129,7 +129,7 @@ class XmodemPeersIT {
         "receive --dir in --protocol macterminal --unwrap",
         "EXEC:" + Needs.program("tomac", "macutils") + " ../in.bin,pty,raw,echo=0,stderr");
     try (Sources sources = new Sources()) {
-      MacFile got = sources.asMacFile(dir.resolve("in/Forks"));
+      MacFile got = sources.asMacFile(dir.resolve("in/Forks"), warning -> {});
       assertThat(got.dataFork().readAll()).isEqualTo(sent.dataFork().readAll());
       assertThat(got.resourceFork().readAll()).isEqualTo(sent.resourceFork().readAll());
       assertThat(got.isProtected()).isTrue();
