@@ -3,11 +3,12 @@ package org.hostbin.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.AnswerJob;
@@ -18,8 +19,8 @@ import org.hostbin.store.SourceFile;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
-import org.hostbin.testing.WatchedLink;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferEvent;
 
 /** Ten compressed transfers into one station, with the ten senders in the same heap. */
 public final class TenReceivers {
@@ -32,41 +33,39 @@ public final class TenReceivers {
     Path dir = Path.of(args[0]);
     // Longer than a segment, so that each decoder holds its whole history as well.
     Path source = dir.resolve("source");
-    for (int i = 0; i < 2; i++) {
-      for (String name : List.of("alice29.txt", "geo")) {
-        byte[] shifted =
-            Bytes.of(
-                    AirRuns.sample(name)
-                        .latin1()
-                        .chars()
-                        .map(c -> c + (int) source.toFile().length())
-                        .toArray())
-                .toArray();
-        Files.write(source, shifted, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-      }
-    }
+    Bytes half = AirRuns.sample("alice29.txt").concat(AirRuns.sample("geo"));
+    Bytes shifted = Bytes.of(half.latin1().chars().map(c -> c + 1).toArray());
+    Files.write(source, half.concat(shifted).toArray());
     Air air = new Air(56_000, 0, 1);
     Site hub = air.site("N0CALL", MODEL).attach();
     hub.desk.silenceLimit = Duration.ofHours(1);
     DownloadFolder inbox = new DownloadFolder(dir.resolve("in"));
     List<JobResult> results = new ArrayList<>();
-    List<WatchedLink> callers = new ArrayList<>();
+    Set<String> decoding = new HashSet<>();
+    hub.desk.onTransferEvent =
+        event -> {
+          if (event instanceof TransferEvent.Started started) {
+            decoding.add(started.name());
+          }
+        };
+
     try (SourceFile file = new SourceFile(source)) {
       for (int n = 1; n <= 10; n++) {
         Site peer = air.site("N0CALL-" + n, MODEL);
         peer.desk.silenceLimit = Duration.ofHours(1);
         peer.profile = peer.profile.withSetup(List.of("P 20"));
         peer.send("N0CALL", 0, OutgoingFile.of("file" + n, Content.DATE, file));
-        callers.add(hub.awaitCaller());
-        air.clock.schedule(Duration.ZERO, () -> forgetRegularly(air, peer));
-      }
-      forgetRegularly(air, hub);
-      for (WatchedLink caller : callers) {
+        forgetRegularly(air, peer);
         Job answer =
             new AnswerJob(
-                hub.desk.station(), peer -> inbox.inboxFor(peer, Optional.empty()), false);
+                hub.desk.station(), call -> inbox.inboxFor(call, Optional.empty()), false);
         answer.start(results::add);
-        answer.incoming(caller);
+        answer.incoming(hub.awaitCaller());
+      }
+      forgetRegularly(air, hub);
+      air.runUntil(() -> decoding.size() == 10 || !results.isEmpty());
+      if (!results.isEmpty()) {
+        throw new IllegalStateException("the ten transfers did not overlap");
       }
       air.runUntil(() -> results.size() == 10);
     }

@@ -1,10 +1,13 @@
 package org.hostbin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -46,6 +49,24 @@ class OfflineCommandsTest {
     Cli cli = new Cli(home);
     assertThat(cli.run("demo ~/file")).isZero();
     assertThat(cli.out.toString()).contains("identical", conclusion);
+  }
+
+  @Test
+  void theEstimateFollowsItsFlags() throws IOException {
+    Files.writeString(home.resolve("file"), "CQ de N0CALL\r".repeat(1000));
+    List<Double> rates = new ArrayList<>();
+    for (String flags :
+        List.of(
+            "--seed 1", "--no-compress", "--no-compress --profile generic", "--protocol xmodem")) {
+      Cli cli = new Cli(home);
+      assertThat(cli.run("estimate ~/file --json " + flags)).isZero();
+      double rate = cli.result().get("bytes_per_second").getAsDouble();
+      assertThat(rate * cli.result().get("air_seconds").getAsDouble())
+          .isCloseTo(13_000, withinPercentage(1));
+      rates.add(rate);
+    }
+    assertThat(rates).isSortedAccordingTo(Comparator.reverseOrder()).doesNotHaveDuplicates();
+    assertThat(new Cli(home).run("estimate ~/file --loss 0.95")).isEqualTo(1);
   }
 
   @Test
