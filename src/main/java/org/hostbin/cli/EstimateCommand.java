@@ -2,6 +2,7 @@ package org.hostbin.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.hostbin.store.SourceFile;
 import org.hostbin.store.Sources;
 import org.hostbin.time.VirtualScheduler;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Parameters;
     name = "estimate",
     description = "Tell how long a file will take, by sending it between two simulated stations.")
 final class EstimateCommand implements Callable<Integer> {
-  /** A day and a half on the air, and about as many seconds to simulate as it has megabytes. */
+  /** A day and a half on the air, and a minute or two to compress. */
   private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
 
   private static final String BUILT_IN = "builtin";
@@ -47,7 +49,7 @@ final class EstimateCommand implements Callable<Integer> {
   @Option(
       names = "--profile",
       paramLabel = "NAME|FILE",
-      description = "Both TNCs behave like TheFirmware, set up by this profile (default: builtin).")
+      description = "Imitate two TheFirmware TNCs with this profile, not hostbin's own TNC.")
   private String profile = BUILT_IN;
 
   EstimateCommand(Main main) {
@@ -56,6 +58,9 @@ final class EstimateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException {
+    if (Ascii.equalsIgnoreCase(profile.strip(), Profiles.DIRECT)) {
+      throw Failure.usage("estimate simulates a radio channel, so it needs the profile of a TNC.");
+    }
     TncProfile loaded = Profiles.load(profile);
     Rehearsal.Equipment equipment =
         new Rehearsal.Equipment(
@@ -83,8 +88,15 @@ final class EstimateCommand implements Callable<Integer> {
   private int show(OutgoingFile source, Rehearsal.Result result) {
     Output output = main.output();
     if (!result.sent().succeeded()) {
+      String cause =
+          result.sent().files().stream()
+              .map(TransferResult::detail)
+              .findFirst()
+              .orElse(result.sent().problem());
       return output.end(
-          Exit.FAILED, "on such a channel the file would not get through.", JsonLine.result());
+          Exit.FAILED,
+          "on such a channel, with the usual timeout and retries, it would fail: " + cause + ".",
+          JsonLine.result());
     }
     double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
     output.result(

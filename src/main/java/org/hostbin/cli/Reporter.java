@@ -56,7 +56,7 @@ final class Reporter {
       showText(end.peer(), text.takeUnfinished());
       tell(
           JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
-          "Link ended (" + end.peer() + "): " + end.reason() + ".");
+          "Link ended (" + end.peer() + "): " + end.reason().replaceFirst("\\.?$", "."));
     } else if (event instanceof StationEvent.Retrying retry) {
       long seconds = retry.pause().toSeconds();
       tell(

@@ -187,6 +187,9 @@ final class TransferRun {
             .distinct()
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
-        + (resumable ? " Run the command again to resume." : "");
+        + (resumable ? " Run the command again to resume." : "")
+        + (resumable && !sending && route.isEmpty() && choice.profile().isPresent()
+            ? " With --keep-waiting it stays for the next call."
+            : "");
   }
 }

@@ -120,7 +120,7 @@ final class BinReceiver implements Transfer, Stage.Owner {
     // A BBS would store the line as its next command.
     boolean harmless = stage == null || !context.peerIsBbs();
     if (harmless) {
-      context.send(line.concat(Elements.CR));
+      context.send((stage == null ? line : Report.disarm(line)).concat(Elements.CR));
     }
     return harmless;
   }

@@ -239,6 +239,10 @@ final class BinSender implements Transfer {
 
   private void proceed() {
     if (report == Report.INTERRUPTED || report == Report.DAMAGED) {
+      if (report == Report.DAMAGED && state == State.SENDING && !outflow.isAtEnd()) {
+        // A receiver that is still reading would take the next header for data.
+        outflow.abort().forEach(context::send);
+      }
       conclude();
       return;
     }

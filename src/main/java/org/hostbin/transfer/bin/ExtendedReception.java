@@ -45,6 +45,7 @@ final class ExtendedReception extends Reception {
     reception.guarded(
         () -> {
           accepted.file().truncate(opening.offset());
+          accepted.context().setTimer(accepted.context().silenceLimit());
           reception.take(rest);
         });
   }
@@ -67,9 +68,11 @@ final class ExtendedReception extends Reception {
   private void take(Bytes frame) throws IOException {
     remember(frame);
     Bytes surplus = Bytes.EMPTY;
+    boolean hasData = false;
     try {
       for (Escapes.Piece piece : escapes.read(frame)) {
         if (!piece.isLine()) {
+          hasData |= !piece.bytes().isEmpty();
           surplus = surplus.concat(decompressor.add(piece.bytes()));
         } else if (!piece.bytes().equals(Escapes.ABORT_LINE)) {
           context.report(new TransferEvent.Chat(piece.bytes()));
@@ -87,7 +90,7 @@ final class ExtendedReception extends Reception {
     }
     if (decompressor.isComplete()) {
       verify(surplus.concat(escapes.takeHeldBack()));
-    } else {
+    } else if (hasData) {
       context.report(new TransferEvent.Progress(file.size()));
       context.setTimer(context.silenceLimit());
     }

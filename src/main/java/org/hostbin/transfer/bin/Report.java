@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Text;
 
 /**
  * What a receiver says after the last byte. The 1994 text leaves the wording open, so these are the
@@ -50,13 +51,25 @@ enum Report {
 
   /** Whether the line says, whatever file it is about, that the file did not arrive whole. */
   static boolean isComplaint(String line) {
-    return line.contains(INTERRUPTION) || BY_PROGRAM.matcher(line).matches();
+    return isInterruption(line) || BY_PROGRAM.matcher(line).matches();
+  }
+
+  private static boolean isInterruption(String line) {
+    return line.replace("\1", "").startsWith(INTERRUPTION);
+  }
+
+  /** A line that the receiving operator typed, changed so that no sender takes it for a reply. */
+  static Bytes disarm(Bytes typed) {
+    String line = Text.decode(typed).strip();
+    boolean likeReply =
+        line.matches("(?i)#(OK|NO|ABORT)#.*|BIN-RX.*") || read(line, 0, false).isPresent();
+    return likeReply ? Bytes.ofLatin1(": ").concat(typed) : typed;
   }
 
   /** {@code afterLastByte} admits wordings that during the file would be the operator talking. */
   static Optional<Report> read(String line, int crc, boolean afterLastByte) {
     Matcher withCrc = WITH_CRC.matcher(line);
-    if (line.contains(INTERRUPTION)) {
+    if (isInterruption(line)) {
       return Optional.of(INTERRUPTED);
     } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
       boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));

@@ -107,9 +107,10 @@ sealed interface SegmentDecoder {
     private InputStream open() throws IOException {
       if (stream == null) {
         int dictionary = Segment.dictionaryBytes(history, segment.rawBytes());
-        // The library cuts the dictionary, history and all, to the length it is told to expect.
+        // The library cuts the dictionary, history and all, to the length it is told to expect, and
+        // on reaching that length rejects an end marker. So it is told more than will be read.
         byte properties = (byte) segment.properties();
-        stream = new LZMAInputStream(input, dictionary, properties, dictionary, history);
+        stream = new LZMAInputStream(input, dictionary + 1L, properties, dictionary, history);
       }
       return stream;
     }

@@ -3,7 +3,9 @@ package org.hostbin.transfer.bin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.bytes.Views;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
@@ -31,6 +34,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.LZMAOutputStream;
 
 /** Two hostbin engines, with the test carrying, watching and damaging their frames. */
 class ExtensionTest {
@@ -223,6 +228,52 @@ class ExtensionTest {
     finish(TEXT);
     assertThat(to.desk.chat())
         .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"BIN-RX ERROR is what I got", "was it BIN-RX INTERRUPTED?", "#ABORT#", "#OK#1"})
+  void whatTheReceivingOperatorTypesIsNoReply(String line) {
+    onTheWay =
+        frame -> {
+          if (carried > 1000 && carried < 1200) {
+            to.type(line);
+          }
+          return frame;
+        };
+    finish(TEXT);
+    assertThat(from.desk.textShown()).contains(line);
+  }
+
+  /** The opening for {@code content}, after offering it to the receiver. */
+  private String open(Bytes content) throws IOException {
+    to.receive();
+    to.link.says(Bench.header(content, "file"));
+    Tag tag = Tag.in(to.link.take().get(0).strip()).orElseThrow();
+    String hash = Opening.hashOf(Views.of(content).sha256(content.size()));
+    return new Opening(0, hash).format(tag).latin1();
+  }
+
+  @Test
+  void anEndMarkerAsLiblzmaWritesItIsHarmless() throws IOException {
+    Bytes content = TEXT.take(9999);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new LZMAOutputStream(packed, new LZMA2Options(0), true)) {
+      out.write(content.toArray());
+    }
+    Bytes head = Bytes.of(2, 93, 0, 0x27, 0x0f, 0, packed.size() >> 8, packed.size());
+    to.link.says(open(content) + head.concat(Bytes.copyOf(packed.toByteArray())).latin1() + "\r");
+    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
+  }
+
+  @Test
+  void chatIsNoProgress() throws IOException {
+    to.link.says(open(TEXT));
+    for (int minute = 0; minute < 5; minute++) {
+      to.link.says("SP\\-still here\r");
+      to.waitSeconds(60);
+    }
+    assertThat(to.desk.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @Test
