@@ -6,6 +6,7 @@ import java.util.List;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.bin.BinProtocol;
 import org.hostbin.transfer.xmodem.XmodemProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a transfer protocol. */
@@ -13,7 +14,7 @@ final class ProtocolOptions {
   @Option(
       names = "--protocol",
       paramLabel = "P",
-      description = "bin (default), xmodem, xmodem-1k, macterminal or macterminal-b.")
+      description = "bin (default), yapp, xmodem, xmodem-1k, macterminal or macterminal-b.")
   private String name = "bin";
 
   @Option(
@@ -23,7 +24,7 @@ final class ProtocolOptions {
 
   TransferProtocol choose(boolean compress) {
     List<TransferProtocol> known = new ArrayList<>(List.of(XmodemProtocol.values()));
-    known.add(0, new BinProtocol(!noExtension, compress, true));
+    known.addAll(0, List.of(new BinProtocol(!noExtension, compress, true), new YappProtocol()));
     List<String> labels = known.stream().map(TransferProtocol::label).toList();
     int index = labels.indexOf(Ascii.toLowerCase(name));
     if (index < 0) {

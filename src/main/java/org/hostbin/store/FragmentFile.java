@@ -51,7 +51,14 @@ final class FragmentFile implements IncomingFile {
       FragmentFile file =
           new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored), cleanup);
       file.size = lock.channel.size();
-      if (stored.isEmpty()) {
+      // Without a checksum only the date tells this file from an earlier one of its name and size.
+      boolean isOther =
+          wanted.checksum().isEmpty()
+              && stored.filter(old -> !old.modified().equals(wanted.modified())).isPresent();
+      if (isOther) {
+        file.truncate(0);
+      }
+      if (stored.isEmpty() || isOther) {
         slot.writeRecord(wanted);
       }
       return file;

@@ -3,11 +3,12 @@ package org.hostbin.transfer;
 import org.hostbin.bytes.Bytes;
 
 /**
- * One side of moving one file: a state machine with no thread, clock or path of its own.
+ * One side of moving one file, or the few that a sender groups: a state machine with no thread,
+ * clock or path of its own.
  *
- * <p>It reports {@link TransferEvent.Finished} once for a file that was offered, and then gives the
- * link back with {@link TransferContext#release}, at once or after the peer has settled. It gets no
- * calls after that.
+ * <p>It reports {@link TransferEvent.Finished} once for each file that was offered, and then gives
+ * the link back with {@link TransferContext#release}, at once or after the peer has settled. It
+ * gets no calls after that.
  */
 public interface Transfer {
   void start();

@@ -13,6 +13,12 @@ public sealed interface TransferEvent {
   /** Something the operator should know. */
   record Notice(String message) implements TransferEvent {}
 
+  /** A sender has begun to talk, and its offer will follow. */
+  record Approaching() implements TransferEvent {}
+
+  /** The rest of an unwanted file has not come, and could still arrive looking like text. */
+  record Unsettled() implements TransferEvent {}
+
   /** Data is about to flow, beginning at {@code offset}. */
   record Started(String name, long length, long offset) implements TransferEvent {}
 

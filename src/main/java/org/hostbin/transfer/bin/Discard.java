@@ -3,6 +3,7 @@ package org.hostbin.transfer.bin;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
 
 /**
  * Passes over the data of a file we do not want, so that its bytes are never read as text or
@@ -46,6 +47,7 @@ final class Discard implements Stage {
 
   @Override
   public void timedOut() {
+    context.report(new TransferEvent.Unsettled());
     cancel();
   }
 
