@@ -1,11 +1,13 @@
 package org.hostbin.station;
 
+import com.google.common.base.Ascii;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Text;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {
@@ -13,12 +15,19 @@ final class CommandScript {
   private static final Pattern READY =
       Pattern.compile("(?s).*(?:>|Ready to receive .* protocol\\.|[\\r\\n]C+|\\x15)\\s*");
 
+  /** The commands with which BBSs and terminal programs are asked to move a file. */
+  private static final Pattern MOVES_FILE =
+      Pattern.compile("(?i) *(?://)?(?:[BXY](?:GET|PUT)|[RW](?:PRG|YAPP|XMODEM)|YAPP) .*");
+
   private static final int REMEMBERED_BYTES = 160;
 
   private final Conversation conversation;
   private final Deque<String> commands;
   private final Runnable finished;
   private String recentText = "";
+  private String lastCommand = "";
+  private String answer = "";
+  private String complaint = "";
   private int sent;
   private Duration waited = Duration.ZERO;
   private boolean done;
@@ -40,6 +49,31 @@ final class CommandScript {
     return done || (commands.isEmpty() && conversation.endedWell());
   }
 
+  /** The last command has led to an offer. */
+  void offerCame() {
+    lastCommand = "";
+  }
+
+  /** Quotes the answer to the first command that asked for a transfer and got none; or is empty. */
+  String complaint() {
+    return complaint;
+  }
+
+  /** The start of what the peer has said since the last command, without its prompt. */
+  String answer() {
+    String words = answer.replaceFirst("[^\\r\\n]*>\\s*\\z", "").replaceAll("\\s+", " ").strip();
+    return Text.decode(Bytes.ofLatin1(words));
+  }
+
+  /** A peer that is back at its prompt is not waiting for a transfer to start. */
+  private void noteComplaint() {
+    if (complaint.isEmpty()
+        && MOVES_FILE.matcher(lastCommand).matches()
+        && recentText.strip().endsWith(">")) {
+      complaint = "'" + lastCommand + "' was answered with '" + answer() + "'";
+    }
+  }
+
   /** Begins to wait, or goes on waiting after a transfer. */
   void await() {
     waited = Duration.ZERO;
@@ -51,6 +85,7 @@ final class CommandScript {
     if (done) {
       return;
     }
+    answer = Ascii.truncate(answer + text.latin1(), 2 * REMEMBERED_BYTES, "");
     recentText += text.latin1();
     recentText = recentText.substring(Math.max(0, recentText.length() - REMEMBERED_BYTES));
     boolean radio = conversation.isPacketRadio();
@@ -68,12 +103,17 @@ final class CommandScript {
         && waited.compareTo(conversation.silenceLimit()) < 0) {
       // The peer has not even had the last command yet.
       heard(Bytes.EMPTY);
-    } else if (commands.isEmpty()) {
+      return;
+    }
+    noteComplaint();
+    if (commands.isEmpty()) {
       done = true;
       finished.run();
     } else {
       sent++;
-      conversation.send(Bytes.ofUtf8(commands.removeFirst() + "\r"));
+      lastCommand = commands.removeFirst();
+      answer = "";
+      conversation.send(Bytes.ofUtf8(lastCommand + "\r"));
       await();
     }
   }

@@ -18,7 +18,7 @@ import org.hostbin.transfer.TransferEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Joins one link to whichever transfer is using it; in between, what arrives is text. */
-final class Conversation implements TransferContext {
+public final class Conversation implements TransferContext {
   /** The name of a peer that has no callsign. */
   private static final String DIRECT = "direct";
 
@@ -48,7 +48,7 @@ final class Conversation implements TransferContext {
   private long sentBytes;
   private long acknowledgedBytes;
 
-  Conversation(Station station, Link link, Errand errand) {
+  public Conversation(Station station, Link link, Errand errand) {
     this.station = station;
     this.link = link;
     this.errand = errand;
@@ -63,7 +63,7 @@ final class Conversation implements TransferContext {
     return link.route().map(route -> route.destination().toString()).orElse(DIRECT);
   }
 
-  String peer() {
+  public String peer() {
     return peerOf(link);
   }
 
@@ -76,7 +76,7 @@ final class Conversation implements TransferContext {
     return endedWell;
   }
 
-  void handle(LinkEvent event) {
+  public void handle(LinkEvent event) {
     if (event instanceof LinkEvent.Ended ended) {
       open = false;
       errandTimer.cancel();
@@ -112,15 +112,24 @@ final class Conversation implements TransferContext {
       interrupt(Transfer.Interruption.DISTURBED, disturbed.reason());
       errand.disturbed(this, disturbed);
     }
+    if (open) {
+      errand.caughtUp(this);
+    }
     sendTypedLines();
   }
 
-  void deliver(Bytes frame) {
+  private void deliver(Bytes frame) {
     if (transfer != null) {
       transfer.received(frame);
     } else {
       report(new TransferEvent.Said(frame));
     }
+  }
+
+  /** Cancels the transfer that has the link, if any, and gives the link to another. */
+  public void replace(Transfer next) {
+    stopTransfer(Transfer::cancel);
+    run(next);
   }
 
   void run(Transfer next) {
@@ -144,14 +153,14 @@ final class Conversation implements TransferContext {
   }
 
   /** Cancels any transfer, and disconnects once what is queued has been acknowledged. */
-  void close() {
+  public void close() {
     stopTransfer(Transfer::cancel);
     shut();
     link.close();
   }
 
   /** Disconnects without waiting for what is queued. */
-  void drop() {
+  public void drop() {
     shut();
     link.drop();
   }
@@ -162,7 +171,7 @@ final class Conversation implements TransferContext {
   }
 
   /** The errand's own timer, which the end of the link cancels. */
-  Alarm errandTimer() {
+  public Alarm errandTimer() {
     return errandTimer;
   }
 

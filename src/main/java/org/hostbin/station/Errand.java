@@ -5,7 +5,7 @@ import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.TransferEvent;
 
 /** What a job does on its links. It outlives each of them, so it can carry on after a break. */
-interface Errand {
+public interface Errand {
   /**
    * The next link was up before the program started. Call it before that link begins; {@code
    * proved} runs if the link turns out to be of use.
@@ -22,6 +22,9 @@ interface Errand {
 
   /** Sees every event, after the operator. */
   void observe(Conversation conversation, TransferEvent event);
+
+  /** An event of the link has been dealt with, so a transfer may now be stopped or started. */
+  default void caughtUp(Conversation conversation) {}
 
   /** The link is up and no transfer is using it any more. */
   void released(Conversation conversation);

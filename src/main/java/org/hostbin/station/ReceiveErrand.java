@@ -8,27 +8,17 @@ import java.util.stream.IntStream;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.Inbox;
-import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes every file that is offered.
- *
- * <p>A link that was reset, or was already up when the program started, is <i>in doubt</i>: the
- * peer may have called again and be about to offer a file, or may be in the middle of one. A header
- * settles the first; anything else is file data, which is not read, and the link is closed.
- */
+/** * Takes every file that is offered. */
 final class ReceiveErrand implements Errand {
   /**
    * A cable never hangs up, so the job ends when no further file has been offered for this long.
    */
   private static final Duration DIRECT_LINGER = Duration.ofSeconds(5);
-
-  /** Long enough for the driver to have fetched what was waiting in the TNC. */
-  private static final Duration BACKLOG_READ = Duration.ofSeconds(1);
 
   private final Station station;
   private final Function<String, Inbox> inboxes;
@@ -42,8 +32,7 @@ final class ReceiveErrand implements Errand {
   private @Nullable CommandScript script;
   private @Nullable String startedName;
   private @Nullable Outcome lastOutcome;
-  private boolean inDoubt;
-  private Runnable onProof = () -> {};
+  private final Doubt doubt;
 
   ReceiveErrand(
       Station station,
@@ -56,12 +45,12 @@ final class ReceiveErrand implements Errand {
     this.receipts = receipts;
     this.commands = commands;
     this.canRedial = canRedial;
+    doubt = new Doubt(station, station.protocol()::isOffer);
   }
 
   @Override
   public void startInDoubt(Runnable proved) {
-    inDoubt = true;
-    onProof = proved;
+    doubt.raise(proved);
   }
 
   @Override
@@ -92,35 +81,15 @@ final class ReceiveErrand implements Errand {
 
   @Override
   public boolean admits(Conversation conversation, Bytes frame) {
-    if (!inDoubt || frame.latin1().isBlank()) {
-      return true;
-    } else if (station.protocol().isOffer(frame)) {
-      // The TNC may hold offers from callers long gone. Only the last can be the present one's.
-      conversation.errandTimer().set(BACKLOG_READ, () -> takeOffer(conversation, frame));
-      return false;
-    }
-    String reason = "its data belongs to a transfer that cannot be continued on this link";
-    station
-        .events()
-        .accept(
-            new StationEvent.Notice("Disconnecting " + conversation.peer() + ": " + reason + "."));
-    conversation.interrupt(Transfer.Interruption.DISTURBED, reason);
-    conversation.close();
-    return false;
-  }
-
-  private void takeOffer(Conversation conversation, Bytes offer) {
-    inDoubt = false;
-    Runnable proved = onProof;
-    onProof = () -> {};
-    proved.run();
-    conversation.deliver(offer);
+    return doubt.admits(conversation, frame);
   }
 
   @Override
   public void observe(Conversation conversation, TransferEvent event) {
     if (event instanceof TransferEvent.Said said && script != null) {
       script.heard(said.text());
+    } else if (event instanceof TransferEvent.Approaching) {
+      conversation.errandTimer().cancel();
     } else if (event instanceof TransferEvent.Started started) {
       conversation.errandTimer().cancel();
       startedName = started.name();
@@ -135,6 +104,7 @@ final class ReceiveErrand implements Errand {
     startedName = null;
     lastOutcome = result.outcome();
     if (script != null && script.sent() > 0) {
+      script.offerCame();
       delivered.set(script.sent() - 1, lastOutcome.isComplete());
     }
     if (lastOutcome == Outcome.FILE_ERROR) {
@@ -163,7 +133,7 @@ final class ReceiveErrand implements Errand {
       return;
     }
     // A caller that lost the link and has called again looks like this from here.
-    inDoubt = true;
+    doubt.raise(() -> {});
     lastOutcome = null;
     listen(conversation);
     conversation.errandTimer().set(station.silenceLimit(), conversation::close);
@@ -185,6 +155,14 @@ final class ReceiveErrand implements Errand {
 
   @Override
   public JobResult result(String linkProblem) {
-    return receipts.result(isUnfinished() || receipts.isEmpty() ? linkProblem : "");
+    String problem = isUnfinished() || receipts.isEmpty() ? linkProblem : "";
+    if (problem.isEmpty() && script != null) {
+      boolean onlyTalk = receipts.isEmpty() && !script.answer().isEmpty();
+      problem =
+          script.complaint().isEmpty() && onlyTalk
+              ? "no file was offered; the last answer was '" + script.answer() + "'"
+              : script.complaint();
+    }
+    return receipts.result(problem);
   }
 }

@@ -45,9 +45,17 @@ final class ReceiveOneErrand implements Errand {
     } else if (commands.isEmpty()) {
       receive.run();
     } else {
-      script = new CommandScript(conversation, commands, receive);
+      script =
+          new CommandScript(
+              conversation,
+              commands,
+              () -> (complaint().isEmpty() ? receive : (Runnable) conversation::close).run());
       script.await();
     }
+  }
+
+  private String complaint() {
+    return script == null ? "" : script.complaint();
   }
 
   @Override
@@ -72,7 +80,7 @@ final class ReceiveOneErrand implements Errand {
 
   @Override
   public boolean isUnfinished() {
-    return outcome == null || outcome == TransferResult.Outcome.BROKEN;
+    return (outcome == null && complaint().isEmpty()) || outcome == TransferResult.Outcome.BROKEN;
   }
 
   @Override
@@ -82,6 +90,6 @@ final class ReceiveOneErrand implements Errand {
 
   @Override
   public JobResult result(String linkProblem) {
-    return receipts.result(isUnfinished() ? linkProblem : "");
+    return receipts.result(isUnfinished() ? linkProblem : complaint());
   }
 }

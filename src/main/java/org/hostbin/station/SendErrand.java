@@ -1,5 +1,8 @@
 package org.hostbin.station;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends files one after another. */
 final class SendErrand implements Errand {
+  /** How long an offer waits when the peer seems to have turned the upload command down. */
+  private static final Duration SLIM_CHANCE = Duration.ofSeconds(30);
+
   private final Station station;
   private final List<String> commands;
   private final Deque<OutgoingFile> unsent;
@@ -26,6 +32,7 @@ final class SendErrand implements Errand {
   private @Nullable TransferResult broken;
 
   private int resultsBeforeThisLink;
+  private String refusal = "";
   private boolean givenUp;
   private boolean linkIsBroken;
 
@@ -42,9 +49,24 @@ final class SendErrand implements Errand {
     if (commands.isEmpty()) {
       released(conversation);
     } else {
-      script = new CommandScript(conversation, commands, () -> released(conversation));
+      script = new CommandScript(conversation, commands, () -> commandsAnswered(conversation));
       script.await();
     }
+  }
+
+  private void commandsAnswered(Conversation conversation) {
+    String complaint = requireNonNull(script).complaint();
+    if (!complaint.isEmpty()) {
+      conversation
+          .errandTimer()
+          .set(
+              SLIM_CHANCE,
+              () -> {
+                refusal = complaint;
+                conversation.close();
+              });
+    }
+    released(conversation);
   }
 
   @Override
@@ -53,7 +75,16 @@ final class SendErrand implements Errand {
       script.heard(said.text());
     } else if (event instanceof TransferEvent.LateComplaint complaint) {
       blameUnverifiedFile(complaint.words());
+    } else if (event instanceof TransferEvent.Started) {
+      conversation.errandTimer().cancel();
+    } else if (event instanceof TransferEvent.Finished finished && !refusal.isEmpty()) {
+      TransferResult file = finished.result();
+      results.add(new TransferResult(file.name(), file.length(), 0, 0, Outcome.REFUSED, refusal));
+      unsent.removeFirst();
+      broken = null;
+      givenUp = true;
     } else if (event instanceof TransferEvent.Finished finished) {
+      conversation.errandTimer().cancel();
       Outcome outcome = finished.result().outcome();
       linkIsBroken = outcome == Outcome.BROKEN;
       broken = linkIsBroken ? finished.result() : null;

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Iterator;
 import java.util.List;
+import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
 import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,8 +43,47 @@ class CommandsTest extends Bench {
     waitSeconds(1);
     link.says("*** Error : no such file\r>");
     waitSeconds(1);
-    assertThat(desk.result.problem()).isEqualTo("no file was offered");
+    assertThat(desk.result.problem())
+        .isEqualTo("'BGET nothing' was answered with '*** Error : no such file'");
     assertThat(desk.textShown()).contains("no such file");
+  }
+
+  @Test
+  void oneFileOfTwoIsNoSuccess() {
+    receive("bget a", "bget b");
+    for (String answer : List.of(">", "No a.\r>", "#BIN#1#|65#$0#b\rA")) {
+      link.says(answer);
+      waitSeconds(1);
+    }
+    waitSeconds(60);
+    assertThat(desk.files()).containsOnlyKeys("b");
+    assertThat(desk.result.problem()).isEqualTo("'bget a' was answered with 'No a.'");
+  }
+
+  @Test
+  void xmodemDoesNotAskABbsThatIsBackAtItsPrompt() {
+    desk.protocol = XmodemProtocol.PLAIN;
+    receive("XGET a");
+    link.says(">");
+    waitSeconds(1);
+    link.says("Not on this port.\r>");
+    waitSeconds(1);
+    assertThat(link.take()).containsExactly("XGET a\r");
+    assertThat(desk.result.problem()).contains("Not on this port.");
+  }
+
+  @Test
+  void anUploadThatIsTurnedDownEndsSoonWithThoseWords() {
+    start(
+        DialJob.sending(
+            desk.station(), plan(List.of("BPUT a")), List.of(Content.file("a", Bytes.of(1)))));
+    link.says(">");
+    waitSeconds(1);
+    link.says("File exists.\r>");
+    waitSeconds(31);
+    assertThat(desk.result.files())
+        .extracting(TransferResult::detail)
+        .containsExactly("'BPUT a' was answered with 'File exists.'");
   }
 
   @Test
