@@ -11,9 +11,10 @@ import org.hostbin.bytes.Text;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {
-  /** A prompt, F6FBB saying that it awaits a header, or an XMODEM receiver asking for a block. */
+  /** A prompt, F6FBB awaiting a description or a header, or XMODEM asking for a block. */
   private static final Pattern READY =
-      Pattern.compile("(?s).*(?:>|Ready to receive .* protocol\\.|[\\r\\n]C+|\\x15)\\s*");
+      Pattern.compile(
+          "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|[\\r\\n]C+|\\x15)\\s*");
 
   /** The commands with which BBSs and terminal programs are asked to move a file. */
   private static final Pattern MOVES_FILE =

@@ -58,14 +58,16 @@ final class Processes implements AfterEachCallback {
     return new Running(process, log);
   }
 
-  /** The packaged program; words that begin with {@code -X} go to Java. */
+  /** The packaged program; words that begin with {@code -X} go to Java, and + is a space. */
   Running hostbin(Path dir, String line) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     Stream.of(line.split(" ")).filter(word -> word.startsWith("-X")).forEach(command::add);
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
-    Stream.of(line.split(" ")).filter(word -> !word.startsWith("-X")).forEach(command::add);
+    Stream.of(line.split(" "))
+        .filter(word -> !word.startsWith("-X"))
+        .forEach(word -> command.add(word.replace('+', ' ')));
     return start(dir, command);
   }
 

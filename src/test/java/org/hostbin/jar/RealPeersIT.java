@@ -14,6 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged jar against programs that we did not write, over {@code --profile direct}. */
 class RealPeersIT {
@@ -80,6 +82,27 @@ class RealPeersIT {
     assertThat(run("receive --dir in" + serve(linpac("autotx ../test.bin"))))
         .contains("checksum correct", "Autobin TX finished");
     assertThat(dir.resolve("in/test.bin")).hasSameBinaryContentAs(source);
+  }
+
+  @Test
+  void receivesYappFromLinPac() throws IOException {
+    assertThat(run("receive --dir in --protocol yapp" + serve(linpac("yapptx ../test.bin"))))
+        .contains("checksum correct");
+    assertThat(dir.resolve("in/test.bin")).hasSameBinaryContentAs(source);
+  }
+
+  @ParameterizedTest(name = "it holds {0} bytes")
+  @ValueSource(ints = {0, 15_000})
+  void sendsYappToLinPac(int held) throws IOException {
+    if (held > 0) {
+      Files.write(theirs.resolve("test.bin"), CONTENT.take(held).toArray());
+    }
+    assertThat(run("send test.bin --protocol yapp" + serve(linpac("yapp"))))
+        .contains(held > 0 ? "resumed at byte " + held : "asked for no checksums");
+    Await.until(
+        "LinPac has closed the file",
+        () -> theirs.resolve("test.bin").toFile().length() == CONTENT.size());
+    assertThat(theirs.resolve("test.bin")).hasSameBinaryContentAs(source);
   }
 
   @Test

@@ -1,0 +1,89 @@
+package org.hostbin.jar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.testing.Await;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Needs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real F6FBB, with its own host-mode driver on one built-in TNC, and hostbin on another. */
+class BbsIT {
+  private static final Bytes CONTENT = Content.counting(256).concat(Content.random(30_000, 1));
+
+  @RegisterExtension final Processes processes = new Processes();
+  @TempDir Path dir;
+  private Path theirs;
+  private String flags;
+
+  @BeforeEach
+  void startTheBbs() throws IOException {
+    String bbs = Needs.program("xfbbd", "fbb");
+    String prepare = Needs.shared("peers/fbb/prepare.sh").toString();
+    processes.start(dir, List.of("sh", prepare, dir + "/bbs", "ded")).assertEnds(0);
+    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0 --speed 50");
+    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){2}"));
+    List<String> ports = sim.output().replace("TNC on ", "").lines().toList();
+    processes.pty(dir.resolve("bbs/var/tnc"), ports.get(0).replace("tcp://", "TCP:") + ",nodelay");
+    // It asks before it makes each data file. Without -n it would also listen on the network.
+    String line = "yes Y | FBBCONF=" + dir + "/bbs/etc/fbb.conf " + bbs + " -n";
+    processes
+        .start(dir.resolve("bbs/var"), List.of("sh", "-c", line))
+        .awaitOutput("ready and running");
+    theirs = dir.resolve("bbs/var/fbbdos");
+    flags = " --mycall N0CALL --profile builtin --port " + ports.get(1);
+    Files.write(theirs.resolve("down.bin"), CONTENT.toArray());
+    Files.write(dir.resolve("up.bin"), CONTENT.take(5000).toArray());
+  }
+
+  private Processes.Running start(String line) throws IOException {
+    return processes.hostbin(dir, line.replaceFirst("--command", "--command D $0") + flags);
+  }
+
+  private String run(int status, String line) throws IOException {
+    Processes.Running hostbin = start(line);
+    hostbin.assertEnds(status);
+    return hostbin.output();
+  }
+
+  @Test
+  void binBothWaysAndAnError() throws IOException {
+    assertThat(run(0, "receive N0BBS-1 --dir in --command BGET+down.bin"))
+        .contains("N0BBS-1> Ready to send down.bin");
+    assertThat(dir.resolve("in/down.bin")).hasBinaryContent(CONTENT.toArray());
+    assertThat(run(0, "send N0BBS-1 up.bin --command BPUT+up.bin"))
+        .contains("the receiver confirmed the checksum");
+    assertUploaded();
+    assertThat(run(1, "receive N0BBS-1 --dir in --command BGET+none.bin"))
+        .contains("hostbin: 'BGET none.bin' was answered with '");
+  }
+
+  @Test
+  void yappBothWaysAndADownloadThatIsCut() throws IOException {
+    String download = "receive N0BBS-1 --dir in --protocol yapp --command YGET+down.bin";
+    Processes.Running first = start(download);
+    first.awaitOutput("Receiving down.bin");
+    Await.until(
+        "a part has arrived",
+        () -> new DownloadFolder(dir.resolve("in")).fragments().get(0).heldBytes() > 5000);
+    first.kill();
+    assertThat(run(0, download)).contains("resumed at byte", "checksum correct");
+    assertThat(dir.resolve("in/down.bin")).hasBinaryContent(CONTENT.toArray());
+    run(0, "send N0BBS-1 up.bin --protocol yapp --command YPUT+up.bin --command A+test");
+    assertUploaded();
+  }
+
+  private void assertUploaded() throws IOException {
+    Await.until("the BBS has stored it", () -> theirs.resolve("up.bin").toFile().length() == 5000);
+    assertThat(theirs.resolve("up.bin")).hasSameBinaryContentAs(dir.resolve("up.bin"));
+  }
+}
