@@ -34,6 +34,7 @@ class ArchitectureTest {
           "transfer",
           "store",
           "station",
+          "serve",
           "rehearsal",
           "settings",
           "cli");

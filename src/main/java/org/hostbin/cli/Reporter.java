@@ -157,17 +157,19 @@ final class Reporter {
     output.status("");
     output.json(describe(JsonLine.event("file").with("peer", peer), result));
     if (result.outcome().isComplete()) {
-      output.result(success(result));
+      output.result(inWords(result, sending));
     } else if (!output.isJson()) {
-      boolean partial = result.position() > 0;
-      String extent =
-          " at byte " + result.position() + (result.length() < 0 ? "" : " of " + result.length());
-      output.note(
-          nameOf(result) + " stopped" + (partial ? extent : "") + ": " + result.detail() + ".");
+      output.note(inWords(result, sending));
     }
   }
 
-  private String success(TransferResult result) {
+  static String inWords(TransferResult result, boolean sending) {
+    if (!result.outcome().isComplete()) {
+      boolean partial = result.position() > 0;
+      String extent =
+          " at byte " + result.position() + (result.length() < 0 ? "" : " of " + result.length());
+      return nameOf(result) + " stopped" + (partial ? extent : "") + ": " + result.detail() + ".";
+    }
     String check = sending ? "the receiver confirmed the checksum" : "checksum correct";
     boolean verified = result.outcome() == TransferResult.Outcome.VERIFIED;
     return (sending ? "Sent " : "Received ")

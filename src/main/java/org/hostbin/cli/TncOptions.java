@@ -47,7 +47,12 @@ final class TncOptions {
       PortAddress address,
       Optional<TncProfile> profile,
       Optional<Callsign> mycall,
-      Optional<Path> trace) {}
+      Optional<Path> trace) {
+    Callsign requireMycall() {
+      return mycall.orElseThrow(
+          () -> Failure.usage("no callsign given. Use --mycall, or set 'mycall' in the settings."));
+    }
+  }
 
   Choice resolve(Config config) throws SettingsException {
     String name = Optional.ofNullable(profile).or(config::profile).orElse(Profiles.GENERIC);

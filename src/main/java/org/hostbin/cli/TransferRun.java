@@ -58,9 +58,8 @@ final class TransferRun {
     this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
     route = options.route(call);
-    if (choice.profile().isPresent() && choice.mycall().isEmpty()) {
-      throw Failure.usage("no callsign given. Use --mycall, or set 'mycall' in the settings.");
-    } else if (route.isPresent() && route.map(Route::destination).equals(choice.mycall())) {
+    Optional<Callsign> mycall = choice.profile().map(any -> choice.requireMycall());
+    if (route.isPresent() && route.map(Route::destination).equals(mycall)) {
       throw Failure.usage(route.get().destination() + " is your own callsign; use another SSID.");
     }
   }

@@ -27,7 +27,8 @@ public record Config(
     Optional<Integer> timeoutSeconds,
     Optional<ChatMode> chat,
     List<String> setup,
-    Map<Callsign, PeerSettings> stations) {
+    Map<Callsign, PeerSettings> stations,
+    ServeConfig serve) {
 
   public static final int MIN_BAUD = Profiles.MIN_BAUD;
   public static final int MAX_BAUD = Profiles.MAX_BAUD;
@@ -46,12 +47,14 @@ public record Config(
           Optional.empty(),
           Optional.empty(),
           List.of(),
-          Map.of());
+          Map.of(),
+          ServeConfig.NONE);
 
   /** A relative path in the file counts from the file's folder. */
   public static Config read(Path file, UserFolders folders) throws SettingsException {
     TomlSection toml = TomlSection.read(file);
     Function<String, Path> path = text -> file.resolveSibling(folders.expand(text));
+    Optional<TomlSection> serve = toml.section("serve");
     Config config =
         new Config(
             toml.parsed("mycall", Callsign::parse),
@@ -65,7 +68,8 @@ public record Config(
             toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),
             toml.parsed("chat", ChatMode::parse),
             toml.commands("setup").orElse(List.of()),
-            stations(toml));
+            stations(toml),
+            serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE);
     toml.rejectUnknownKeys();
     return config;
   }

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.bytes.TextFiles;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -128,6 +129,20 @@ final class TomlSection {
       throw error(key, "must be " + expected + ", not " + written.get());
     }
     return number;
+  }
+
+  /** Empty if the key is missing. One value may stand for a list of one. */
+  <T> List<T> list(String key, Function<String, T> parser) throws SettingsException {
+    Optional<Object> value = value(key, Object.class, "");
+    List<Object> items =
+        value
+            .map(v -> v instanceof TomlArray array ? array.toList() : List.of(v))
+            .orElse(List.of());
+    try {
+      return items.stream().map(Object::toString).map(parser).toList();
+    } catch (IllegalArgumentException invalid) {
+      throw error(key, "is wrong: " + invalid.getMessage());
+    }
   }
 
   /** A list of commands for a TNC. */

@@ -51,7 +51,7 @@ public final class AnswerJob implements Job {
       Callers.turnAway(station, link);
       return;
     }
-    Errand errand =
+    Errand.Finite errand =
         station.protocol().carriesOneFile()
             ? new ReceiveOneErrand(station, inboxes, List.of(), receipts)
             : new ReceiveErrand(station, inboxes, receipts, List.of(), false);
@@ -82,7 +82,7 @@ public final class AnswerJob implements Job {
     }
   }
 
-  private void ended(Conversation conversation, Errand errand, boolean tncWorks) {
+  private void ended(Conversation conversation, Errand.Finite errand, boolean tncWorks) {
     inherited.remove(conversation);
     if (!conversation.equals(caller)) {
       return;

@@ -29,7 +29,7 @@ public final class DialJob implements Job {
 
   private final Station station;
   private final Plan plan;
-  private final Errand errand;
+  private final Errand.Finite errand;
   private final Alarm redial;
   private Consumer<JobResult> done = result -> {};
   private @Nullable Conversation conversation;
@@ -38,7 +38,7 @@ public final class DialJob implements Job {
   private int retry;
   private boolean finished;
 
-  private DialJob(Station station, Plan plan, Errand errand) {
+  private DialJob(Station station, Plan plan, Errand.Finite errand) {
     this.station = station;
     this.plan = plan;
     this.errand = errand;
@@ -51,7 +51,7 @@ public final class DialJob implements Job {
 
   /** {@code inboxes} is given the name of the peer. */
   public static Job receiving(Station station, Plan plan, Function<String, Inbox> inboxes) {
-    Errand errand =
+    Errand.Finite errand =
         station.protocol().carriesOneFile()
             ? new ReceiveOneErrand(station, inboxes, plan.commands(), new Receipts())
             : new ReceiveErrand(station, inboxes, new Receipts(), plan.commands(), true);

@@ -4,7 +4,7 @@ import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.TransferEvent;
 
-/** What a job does on its links. It outlives each of them, so it can carry on after a break. */
+/** What a job does on a link. */
 public interface Errand {
   /**
    * The next link was up before the program started. Call it before that link begins; {@code
@@ -32,12 +32,15 @@ public interface Errand {
   /** The link is up but cannot be trusted. Any transfer has already been stopped. */
   void disturbed(Conversation conversation, LinkEvent.Disturbed event);
 
-  /** Whether, after the link that has just ended, another one could get further. */
-  boolean isUnfinished();
+  /** An errand with an end. It outlives each link, so it can carry on after a break. */
+  interface Finite extends Errand {
+    /** Whether, after the link that has just ended, another one could get further. */
+    boolean isUnfinished();
 
-  /** A figure that grows whenever the errand gets further than it has been. */
-  long headway();
+    /** A figure that grows whenever the errand gets further than it has been. */
+    long headway();
 
-  /** {@code linkProblem} says why no more could be done, and is empty if that is no surprise. */
-  JobResult result(String linkProblem);
+    /** {@code linkProblem} says why no more could be done, and is empty if that is no surprise. */
+    JobResult result(String linkProblem);
+  }
 }

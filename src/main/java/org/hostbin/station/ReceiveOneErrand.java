@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * the commands; and it cannot tell the middle of a transfer from a start, so it uses no link whose
  * history is in doubt.
  */
-final class ReceiveOneErrand implements Errand {
+final class ReceiveOneErrand implements Errand.Finite {
   private final Station station;
   private final Function<String, Inbox> inboxes;
   private final List<String> commands;

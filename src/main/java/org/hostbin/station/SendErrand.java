@@ -17,7 +17,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Sends files one after another. */
-final class SendErrand implements Errand {
+final class SendErrand implements Errand.Finite {
   /** How long an offer waits when the peer seems to have turned the upload command down. */
   private static final Duration SLIM_CHANCE = Duration.ofSeconds(30);
 

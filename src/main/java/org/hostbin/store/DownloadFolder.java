@@ -1,9 +1,11 @@
 package org.hostbin.store;
 
+import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -58,10 +60,29 @@ public final class DownloadFolder {
     Files.createDirectories(fragments);
     Slot slot = new Slot(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
-    if (record.length() - held > Files.getFileStore(fragments).getUsableSpace()) {
+    if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
     return FragmentFile.open(folder, slot, record, cleanup);
+  }
+
+  /** What the received files and the fragments take together. */
+  public long usedBytes() throws IOException {
+    Files.createDirectories(fragments);
+    long total = 0;
+    for (Path path :
+        Iterables.concat(MoreFiles.listFiles(folder), MoreFiles.listFiles(fragments))) {
+      try {
+        total += Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) ? Files.size(path) : 0;
+      } catch (NoSuchFileException justMoved) {
+        // It takes no room here any more.
+      }
+    }
+    return total;
+  }
+
+  public long freeBytes() throws IOException {
+    return Files.getFileStore(fragments).getUsableSpace();
   }
 
   /** Oldest first. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
+import org.hostbin.serve.Policy;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
+  @Test
+  void theExampleIsValidAndShowsTheRealDefaults(@TempDir Path folder) throws Exception {
+    String example = Files.readString(Path.of("examples/config.toml"));
+    UserFolders folders = new UserFolders(Map.of(), "Linux");
+    Path uncommented =
+        Files.writeString(folder.resolve("a"), example.replaceAll("(?m)^# ([a-z-]+ = )", "$1"));
+    assertThat(Config.read(uncommented, folders).serve().policy())
+        .usingRecursiveComparison()
+        .ignoringFields("greeting", "info")
+        .isEqualTo(Policy.USUAL);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "20000, 20000", "500k, 512000", "1.5 MB, 1572864", "2GiB, 2147483648"})
+  void sizesAreReadAsPeopleWriteThem(String text, long bytes) {
+    assertThat(Sizes.parse(text)).isEqualTo(bytes);
+  }
+
   private static final String SETTINGS =
       """
       # Grüße

@@ -1,20 +1,17 @@
-package org.hostbin.settings;
+package org.hostbin.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
-
 /** Reads text as editors really save it. */
-final class TextFiles {
+public final class TextFiles {
   private static final Bytes UTF_8_MARK = Bytes.of(0xef, 0xbb, 0xbf);
 
   private TextFiles() {}
 
   /** Takes UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, and any line ending. */
-  static String decode(Bytes bytes) {
+  public static String decode(Bytes bytes) {
     String text;
     if (bytes.startsWith(Bytes.of(0xff, 0xfe)) || bytes.startsWith(Bytes.of(0xfe, 0xff))) {
       text = new String(bytes.toArray(), UTF_16);

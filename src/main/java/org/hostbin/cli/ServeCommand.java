@@ -1,0 +1,132 @@
+package org.hostbin.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.serve.Policy;
+import org.hostbin.serve.Premises;
+import org.hostbin.serve.Server;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.Sizes;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Station;
+import org.hostbin.station.TypedLines;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.OutboxFolder;
+import org.hostbin.store.SharedFolder;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code hostbin serve}. */
+@Command(
+    name = "serve",
+    description = "Run an unattended station: take files, answer commands, deliver the outbox.")
+final class ServeCommand implements Callable<Integer> {
+  /** For the heard list. Without C nothing is monitored during a link, which spares the port. */
+  private static final String MONITOR = "M IUS";
+
+  private final Main main;
+
+  @Mixin private FolderOption folder;
+  @Mixin private TncOptions tnc;
+
+  @Option(names = "--share", paramLabel = "DIR", description = "The folder that callers may read.")
+  private @Nullable Path share;
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "BYTES",
+      description = "The largest file to take, such as 500k (default: 10M).")
+  private @Nullable String maxSize;
+
+  ServeCommand(Main main) {
+    this.main = main;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, IOException {
+    Config config = main.config();
+    TncOptions.Choice choice = tnc.resolve(config);
+    TncProfile profile =
+        choice.profile().orElseThrow(() -> Failure.usage("serve needs a TNC, not 'direct'."));
+    Premises premises = premises(config, choice.requireMycall());
+    Output output = main.output();
+    try (Rig<Optional<String>> rig = new Rig<>(choice, output)) {
+      Station station =
+          new Station(
+              rig.station,
+              BinProtocol.USUAL,
+              config.timeoutSeconds().map(Duration::ofSeconds).orElse(Station.USUAL_SILENCE_LIMIT),
+              call -> call.map(config::station).orElse(PeerSettings.UNKNOWN),
+              new TypedLines(),
+              event -> {});
+      TncSettings settings =
+          new TncSettings(profile.withDefaults(List.of(MONITOR)), premises.mycall(), true);
+      Server.Hookup hookup =
+          new Server.Hookup(() -> rig.openPort(rig.driver), settings, rig.driver);
+      Server server = new Server(station, premises, hookup, rig.outcome::complete);
+      rig.station.execute(server::start);
+      main.console().onInterrupt().accept(() -> rig.station.execute(server::stop));
+      return rig.await()
+          .map(trouble -> output.end(Exit.PORT, trouble, JsonLine.result()))
+          .orElseGet(() -> output.done(JsonLine.result()));
+    }
+  }
+
+  private Premises premises(Config config, Callsign mycall) throws IOException {
+    Policy policy = policy(config);
+    Path dir = folder.resolve(config);
+    DownloadFolder downloads = new DownloadFolder(dir);
+    OutboxFolder outbox = OutboxFolder.in(dir);
+    Path log = dir.resolve("log");
+    try {
+      downloads.prepare();
+      outbox.prepare();
+      Files.createDirectories(log);
+    } catch (IOException failure) {
+      throw new Failure(Exit.USAGE, "cannot store files in " + dir, failure);
+    }
+    Output output = main.output();
+    InstantSource calendar = InstantSource.system();
+    return new Premises(
+        mycall,
+        new Main.Version().getVersion()[0],
+        policy,
+        downloads,
+        Optional.ofNullable(share)
+            .or(config.serve()::share)
+            .map(path -> shared(path, List.of(outbox.outbox(), outbox.sent(), log))),
+        outbox,
+        calendar,
+        new ServeReporter(output, new Logbook(log, output::warn), calendar)::report);
+  }
+
+  private Policy policy(Config config) {
+    Policy policy = config.serve().policy();
+    try {
+      return maxSize == null ? policy : policy.withMaxFileBytes(Sizes.parse(maxSize));
+    } catch (IllegalArgumentException invalid) {
+      throw Failure.usage("--max-size: " + invalid.getMessage() + ".");
+    }
+  }
+
+  private static SharedFolder shared(Path path, List<Path> privatePaths) {
+    try {
+      return new SharedFolder(path, privatePaths);
+    } catch (IOException failure) {
+      throw new Failure(Exit.USAGE, "cannot share " + path, failure);
+    }
+  }
+}

@@ -1,0 +1,331 @@
+package org.hostbin.serve;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.bytes.LineBuffer;
+import org.hostbin.bytes.Text;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.station.Conversation;
+import org.hostbin.station.Doubt;
+import org.hostbin.station.Errand;
+import org.hostbin.station.Station;
+import org.hostbin.store.SafeNames;
+import org.hostbin.store.SourceFile;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
+import org.jspecify.annotations.Nullable;
+
+/** Looks after one caller: greets, takes files, obeys commands, and hangs up in good time. */
+final class Attendant implements Errand {
+  /** Together these end any exchange with another machine, however it answers. */
+  private static final int MAX_COMMANDS = 100;
+
+  private static final int MAX_FAULTS = 5;
+
+  /** The next command waits while this much of the replies is unacknowledged. */
+  private static final int MAX_BACKLOG_BYTES = 1024;
+
+  private enum Mode {
+    /** Reading text, and ready for a #BIN# header or the start of YAPP. */
+    LISTENING,
+    RECEIVING,
+    SENDING,
+
+    /** The caller is not admitted, or is being sent away. */
+    CLOSING
+  }
+
+  private final Premises premises;
+  private final Storeroom storeroom;
+  private final Replies replies;
+  private final Station station;
+  private final Doubt doubt;
+  private final boolean admitted;
+  private final LineBuffer lines = new LineBuffer();
+  private final Deque<RemoteCommand> commands = new ArrayDeque<>();
+  private Mode mode = Mode.LISTENING;
+  private @Nullable SourceFile outgoing;
+
+  /** The name from an upload command, for the next file. */
+  private Optional<String> announced = Optional.empty();
+
+  /** The present or next transfer follows a command, so it may resume and a prompt ends it. */
+  private boolean wasAskedFor;
+
+  private boolean usesXmodem;
+  private boolean isBroken;
+  private int commandCount;
+  private int faults;
+  private long acknowledgedBytes;
+
+  Attendant(
+      Station station, Premises premises, Storeroom storeroom, Replies replies, boolean admitted) {
+    this.station = premises.logging(station, false, () -> mode == Mode.SENDING);
+    this.premises = premises;
+    this.storeroom = storeroom;
+    this.replies = replies;
+    this.admitted = admitted;
+    doubt = new Doubt(this.station, Attendant::isFreshStart);
+  }
+
+  private static boolean isFreshStart(Bytes frame) {
+    return BinProtocol.USUAL.isOffer(frame)
+        || new YappProtocol().isOffer(frame)
+        || frame.latin1().matches("//\\p{Print}{1,100}\\r");
+  }
+
+  Station station() {
+    return station;
+  }
+
+  @Override
+  public void startInDoubt(Runnable proved) {
+    doubt.raise(proved);
+  }
+
+  @Override
+  public void begin(Conversation conversation) {
+    if (!admitted) {
+      sendAway(conversation, "This station does not admit " + conversation.peer() + ".");
+      return;
+    } else if (!doubt.isRaised()) {
+      reply(conversation, replies.greeting());
+    }
+    listen(conversation);
+  }
+
+  private void listen(Conversation conversation) {
+    boolean mayResume = wasAskedFor || premises.policy().autoResume();
+    receive(conversation, new BinProtocol(true, true, mayResume));
+    mode = Mode.LISTENING;
+    usesXmodem = false;
+    restartIdleTimer(conversation);
+  }
+
+  private void receive(Conversation conversation, TransferProtocol protocol) {
+    mode = Mode.RECEIVING;
+    Inbox inbox =
+        offer -> {
+          // An upload command in the frame of its header has not had its turn yet.
+          if (!commands.isEmpty() && commands.getLast().verb() == RemoteCommand.Verb.PUT_BIN) {
+            announced = fileName(commands.removeLast().argument());
+          }
+          Optional<String> name = announced;
+          announced = Optional.empty();
+          return storeroom.open(conversation.peer(), offer, name);
+        };
+    conversation.replace(protocol.receiver(inbox, conversation));
+  }
+
+  /** Only commands and files put it off; plain text could come for ever. */
+  private void restartIdleTimer(Conversation conversation) {
+    conversation
+        .errandTimer()
+        .set(premises.policy().idleLimit(), () -> sendAway(conversation, "Idle for too long."));
+  }
+
+  @Override
+  public boolean admits(Conversation conversation, Bytes frame) {
+    return doubt.admits(conversation, frame);
+  }
+
+  @Override
+  public void observe(Conversation conversation, TransferEvent event) {
+    if (event instanceof TransferEvent.Said said && mode != Mode.CLOSING) {
+      lines.add(said.text()).forEach(line -> heard(conversation, Text.decode(line)));
+    } else if (event instanceof TransferEvent.Started) {
+      mode = mode == Mode.LISTENING ? Mode.RECEIVING : mode;
+      conversation.errandTimer().cancel();
+    } else if (event instanceof TransferEvent.Unsettled) {
+      sendAway(conversation, "");
+    } else if (event instanceof TransferEvent.Finished finished && mode != Mode.CLOSING) {
+      finished(conversation, finished.result().outcome());
+    }
+  }
+
+  private void heard(Conversation conversation, String line) {
+    Optional<RemoteCommand> command = RemoteCommand.parse(line);
+    if (command.isPresent() && ++commandCount <= MAX_COMMANDS) {
+      commands.add(command.get());
+    }
+    if (!line.isBlank() && commandCount <= MAX_COMMANDS) {
+      premises.log().accept(new Happening.Line(conversation.peer(), line, command.isPresent()));
+    }
+  }
+
+  private void finished(Conversation conversation, Outcome outcome) {
+    mode = mode == Mode.LISTENING ? Mode.RECEIVING : mode;
+    isBroken = outcome == Outcome.BROKEN;
+    restartIdleTimer(conversation);
+    if (outcome.isComplete()) {
+      commandCount = mode == Mode.RECEIVING ? 0 : commandCount;
+    } else if (usesXmodem || (mode == Mode.RECEIVING && outcome == Outcome.FILE_ERROR)) {
+      // What is still on its way would be file data.
+      sendAway(conversation, "");
+    } else {
+      faults++;
+    }
+  }
+
+  @Override
+  public void released(Conversation conversation) {
+    closeOutgoing();
+    if (isBroken) {
+      mode = Mode.CLOSING;
+      conversation.drop();
+    } else if (mode != Mode.CLOSING) {
+      if (wasAskedFor) {
+        wasAskedFor = false;
+        reply(conversation, "");
+      }
+      listen(conversation);
+      // A timer may have ended the transfer, and then no event of the link follows.
+      station.scheduler().execute(() -> caughtUp(conversation));
+    }
+  }
+
+  @Override
+  public void caughtUp(Conversation conversation) {
+    if (mode == Mode.LISTENING && conversation.acknowledgedBytes() > acknowledgedBytes) {
+      acknowledgedBytes = conversation.acknowledgedBytes();
+      if (!doubt.isRaised()) {
+        restartIdleTimer(conversation);
+      }
+    }
+    while (mode == Mode.LISTENING
+        && faults < MAX_FAULTS
+        && !commands.isEmpty()
+        && conversation.sentBytes() - conversation.acknowledgedBytes() < MAX_BACKLOG_BYTES) {
+      obey(conversation, commands.removeFirst());
+    }
+    if (mode != Mode.LISTENING) {
+      return;
+    } else if (faults >= MAX_FAULTS || (commandCount > MAX_COMMANDS && commands.isEmpty())) {
+      sendAway(conversation, faults >= MAX_FAULTS ? "Too many errors." : "Too many commands.");
+    } else if (lines.unfinished().endsWith(YappProtocol.opening())) {
+      // A sender waits after SI, so those bytes in the middle of a frame are something else.
+      lines.takeUnfinished();
+      commandCount++;
+      receive(conversation, new YappProtocol());
+      conversation.handle(new LinkEvent.Received(YappProtocol.opening()));
+    }
+  }
+
+  private void obey(Conversation conversation, RemoteCommand command) {
+    String name = command.argument();
+    restartIdleTimer(conversation);
+    try {
+      switch (command.verb()) {
+        case HELP -> reply(conversation, Replies.HELP);
+        case INFO -> reply(conversation, replies.info());
+        case DIR -> reply(conversation, replies.listing(name));
+        case READ -> reply(conversation, replies.text(name));
+        case HEARD -> reply(conversation, replies.heard());
+        case VERSION -> reply(conversation, replies.version());
+        case QUIT -> sendAway(conversation, "73");
+        case GET_BIN -> send(conversation, BinProtocol.USUAL, name);
+        case GET_YAPP -> send(conversation, new YappProtocol(), name);
+        case GET_XMODEM -> send(conversation, XmodemProtocol.PLAIN, name);
+        case PUT_BIN -> expect(conversation, "#BIN#", name);
+        case PUT_YAPP -> expect(conversation, "YAPP", name);
+        case PUT_XMODEM -> {
+          expect(conversation, "XMODEM", name);
+          usesXmodem = true;
+          receive(conversation, XmodemProtocol.PLAIN);
+        }
+        case IGNORED -> {}
+        case UNKNOWN -> throw new IOException("no such command; try //HELP");
+      }
+    } catch (IOException failure) {
+      faults++;
+      reply(conversation, "Error: " + IoErrors.reason(failure) + ".");
+    }
+  }
+
+  private void send(Conversation conversation, TransferProtocol protocol, String name)
+      throws IOException {
+    SourceFile file = replies.open(name);
+    outgoing = file;
+    mode = Mode.SENDING;
+    wasAskedFor = true;
+    usesXmodem = protocol.carriesOneFile();
+    conversation.errandTimer().cancel();
+    if (usesXmodem) {
+      say(conversation, "Start your XMODEM download of " + file.size() + " bytes now.");
+    }
+    conversation.replace(protocol.sender(file, conversation));
+  }
+
+  private void expect(Conversation conversation, String protocol, String name) throws IOException {
+    storeroom.requireRoom(1);
+    announced = fileName(name);
+    String what = announced.orElse("a file");
+    say(conversation, "Ready to receive " + what + " with " + protocol + " protocol.");
+    wasAskedFor = true;
+    listen(conversation);
+  }
+
+  private static Optional<String> fileName(String argument) {
+    return Optional.of(SafeNames.of(argument, "")).filter(name -> !name.isEmpty());
+  }
+
+  private void reply(Conversation conversation, String text) {
+
+    say(conversation, (text.isEmpty() ? "" : text.stripTrailing() + "\n") + replies.prompt());
+  }
+
+  /** A BBS would take any text for a command. */
+  private static void say(Conversation conversation, String text) {
+    if (!conversation.peerIsBbs()) {
+      conversation.send(Replies.onAir(text));
+    }
+  }
+
+  private void sendAway(Conversation conversation, String words) {
+    if (mode != Mode.CLOSING) {
+      mode = Mode.CLOSING;
+      say(conversation, words);
+      station.scheduler().execute(conversation::close);
+    }
+  }
+
+  @Override
+  public void disturbed(Conversation conversation, LinkEvent.Disturbed event) {
+    commands.clear();
+    lines.takeUnfinished();
+    closeOutgoing();
+    isBroken = false;
+    if (mode == Mode.SENDING) {
+      mode = Mode.CLOSING;
+      conversation.drop();
+    } else if (mode == Mode.CLOSING || !event.peerKnows()) {
+      mode = Mode.CLOSING;
+      conversation.close();
+    } else {
+      // A caller that lost the link and has called again looks like this from here.
+      doubt.raise(() -> {});
+      listen(conversation);
+    }
+  }
+
+  void linkEnded() {
+    mode = Mode.CLOSING;
+    closeOutgoing();
+  }
+
+  private void closeOutgoing() {
+    if (outgoing != null) {
+      outgoing.close();
+      outgoing = null;
+    }
+  }
+}

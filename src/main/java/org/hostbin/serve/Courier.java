@@ -1,0 +1,187 @@
+package org.hostbin.serve;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hostbin.bytes.IoErrors;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Dialer;
+import org.hostbin.link.Link;
+import org.hostbin.link.Route;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Job;
+import org.hostbin.station.JobResult;
+import org.hostbin.station.Station;
+import org.hostbin.store.Parcel;
+import org.hostbin.store.SourceFile;
+import org.hostbin.time.Alarm;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Delivers the outbox, to one station at a time, with growing pauses after a failure. */
+final class Courier {
+  private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
+
+  /** A file that has changed more recently may still be being written. */
+  private static final Duration SETTLING_TIME = Duration.ofSeconds(15);
+
+  private static final Duration FIRST_PAUSE = Duration.ofMinutes(1);
+  private static final Duration LONGEST_PAUSE = Duration.ofHours(2);
+  private static final int RETRIES = 2;
+  private static final int MAX_FILES_PER_CALL = 20;
+
+  /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
+  private record Setback(Duration pause, Duration until, boolean unreachable) {}
+
+  private final Station station;
+  private final Premises premises;
+  private final Alarm scan;
+
+  /** Keeps two stations with files for each other from calling in step for ever. */
+  private final SplittableRandom jitter;
+
+  private final Map<Callsign, Setback> setbacks = new HashMap<>();
+  private final Map<Parcel, Duration> unchangedSince = new HashMap<>();
+
+  /** Files that cannot be read, or were delivered and cannot be moved; a change frees them. */
+  private final Set<Parcel> stuck = new HashSet<>();
+
+  /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
+  private final Multiset<Parcel> failures = HashMultiset.create();
+
+  private Set<String> complaints = Set.of();
+  private @Nullable Job delivery;
+
+  Courier(Station station, Premises premises) {
+    this.station = premises.logging(station, true, () -> true);
+    this.premises = premises;
+    scan = new Alarm(station.scheduler());
+    jitter = new SplittableRandom(premises.mycall().hashCode());
+  }
+
+  /** {@code isConnected} names the stations that need no call just now, since they have called. */
+  void start(Function<Route, Link> dialer, Predicate<Callsign> isConnected) {
+    scan.set(SCAN_INTERVAL, () -> start(dialer, isConnected));
+    List<Parcel> settled = settledParcels();
+    if (delivery == null) {
+      settled.stream()
+          .map(Parcel::route)
+          .filter(route -> isDue(route.destination()) && !isConnected.test(route.destination()))
+          .findFirst()
+          .ifPresent(route -> deliver(route, settled, () -> dialer.apply(route)));
+    }
+  }
+
+  void stop() {
+    scan.cancel();
+    if (delivery != null) {
+      delivery.cancel();
+    }
+  }
+
+  /** A station that has called us can evidently be reached. */
+  void heardFrom(Callsign call) {
+    setbacks.computeIfPresent(call, (key, setback) -> setback.unreachable() ? null : setback);
+  }
+
+  private boolean isDue(Callsign call) {
+    Setback setback = setbacks.get(call);
+    return setback == null || setback.until().compareTo(station.scheduler().now()) <= 0;
+  }
+
+  private List<Parcel> settledParcels() {
+    Set<String> problems = new LinkedHashSet<>();
+    List<Parcel> parcels = premises.outbox().parcels(problems::add);
+    Sets.difference(problems, complaints).forEach(premises::notice);
+    complaints = problems;
+    Duration now = station.scheduler().now();
+    Set<Parcel> present = Set.copyOf(parcels);
+    unchangedSince.keySet().retainAll(present);
+    stuck.retainAll(present);
+    failures.retainAll(present);
+    return parcels.stream()
+        .filter(
+            parcel ->
+                now.minus(unchangedSince.computeIfAbsent(parcel, key -> now))
+                        .compareTo(SETTLING_TIME)
+                    >= 0)
+        .filter(parcel -> !stuck.contains(parcel))
+        .sorted(Comparator.comparingInt(failures::count))
+        .toList();
+  }
+
+  private void deliver(Route route, List<Parcel> settled, Dialer dialer) {
+    Map<Parcel, SourceFile> files = new LinkedHashMap<>();
+    for (Parcel parcel : settled) {
+      try {
+        if (parcel.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
+          files.put(parcel, new SourceFile(parcel.path()));
+        }
+      } catch (IOException failure) {
+        stuck.add(parcel);
+        premises.notice("Cannot read " + parcel.path() + ": " + IoErrors.reason(failure) + ".");
+      }
+    }
+    if (!files.isEmpty()) {
+      DialJob.Plan plan = new DialJob.Plan(dialer, List.of(), RETRIES);
+      delivery = DialJob.sending(station, plan, List.copyOf(files.values()));
+      delivery.start(result -> delivered(route.destination(), files, result));
+    }
+  }
+
+  private void delivered(Callsign call, Map<Parcel, SourceFile> files, JobResult result) {
+    delivery = null;
+    Set<String> complete =
+        result.files().stream()
+            .filter(file -> file.outcome().isComplete())
+            .map(TransferResult::name)
+            .collect(Collectors.toSet());
+    files.forEach(
+        (parcel, file) -> {
+          file.close();
+          if (complete.contains(file.name())) {
+            putAway(parcel);
+          } else {
+            failures.add(parcel);
+          }
+        });
+    Setback last = setbacks.remove(call);
+    if (!result.succeeded() && scan.isSet()) {
+      Duration pause =
+          last == null || !complete.isEmpty()
+              ? FIRST_PAUSE
+              : Collections.min(List.of(last.pause().multipliedBy(2), LONGEST_PAUSE));
+      Duration until = station.scheduler().now().plus(pause).plusSeconds(jitter.nextInt(30));
+      boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
+      setbacks.put(call, new Setback(pause, until, unreachable));
+      premises.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
+    }
+  }
+
+  private void putAway(Parcel parcel) {
+    try {
+      if (!premises.outbox().moveToSent(parcel)) {
+        premises.notice(parcel.path() + " has changed since, and will be sent again.");
+      }
+    } catch (IOException failure) {
+      stuck.add(parcel);
+      premises.notice("Cannot move " + parcel.path() + ": " + IoErrors.reason(failure) + ".");
+    }
+  }
+}

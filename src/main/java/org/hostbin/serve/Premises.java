@@ -1,0 +1,43 @@
+package org.hostbin.serve;
+
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.hostbin.link.Callsign;
+import org.hostbin.station.Station;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.OutboxFolder;
+import org.hostbin.store.SharedFolder;
+
+/**
+ * What an unattended station has, beyond any one link or TNC.
+ *
+ * @param software name and version, for callers who ask
+ * @param calendar the real date; waits use the station's scheduler
+ */
+public record Premises(
+    Callsign mycall,
+    String software,
+    Policy policy,
+    DownloadFolder downloads,
+    Optional<SharedFolder> share,
+    OutboxFolder outbox,
+    InstantSource calendar,
+    Consumer<Happening> log) {
+
+  void notice(String message) {
+    log.accept(new Happening.Notice(message));
+  }
+
+  /** The same station, with its events going to the log. */
+  Station logging(Station station, boolean weCalled, BooleanSupplier sending) {
+    return new Station(
+        station.scheduler(),
+        station.protocol(),
+        station.silenceLimit(),
+        station.peers(),
+        station.typed(),
+        event -> Happening.of(event, weCalled, sending.getAsBoolean()).ifPresent(log));
+  }
+}

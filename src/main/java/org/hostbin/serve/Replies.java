@@ -1,0 +1,112 @@
+package org.hostbin.serve;
+
+import java.io.IOException;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Text;
+import org.hostbin.bytes.TextFiles;
+import org.hostbin.store.SharedFolder;
+import org.hostbin.store.SourceFile;
+
+/**
+ * The text that an unattended station sends. None of its lines begins with a command or an element
+ * of #BIN#, which another automatic station would act on.
+ */
+final class Replies {
+  private static final int MAX_LISTED = 100;
+  private static final int MAX_READ_BYTES = 32 * 1024;
+  private static final DateTimeFormatter DAY =
+      DateTimeFormatter.ISO_LOCAL_DATE.withZone(ZoneOffset.UTC);
+  private static final DateTimeFormatter MINUTE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  static final String HELP =
+      """
+      Send a file with #BIN# or YAPP at any time. Commands begin with //:
+      DIR [folder], READ name, INFO, MH, VER, QUIT
+      Download: RPRG name (#BIN#), RYAPP name, RXMODEM name
+      Upload: WPRG name (#BIN#), WYAPP name, WXMODEM name""";
+
+  private final Premises premises;
+  private final HeardList heard;
+
+  Replies(Premises premises, HeardList heard) {
+    this.premises = premises;
+    this.heard = heard;
+  }
+
+  /** Lines ending in CR, from text with any line ends. */
+  static Bytes onAir(String text) {
+    return Bytes.ofUtf8(
+        text.lines()
+            .map(Text::printable)
+            .map(line -> line.matches("(?i)\\s*(//|#[A-Z]+#|SP\\\\-).*") ? ": " + line : line)
+            .map(line -> line + "\r")
+            .collect(Collectors.joining()));
+  }
+
+  String prompt() {
+    return premises.mycall() + ">";
+  }
+
+  String greeting() {
+    String own = premises.policy().greeting();
+    return own.isEmpty() ? "Unattended hostbin station. Type //HELP." : own;
+  }
+
+  String info() {
+    String own = premises.policy().info();
+    return (own.isEmpty() ? "" : own.stripTrailing() + "\n")
+        + "Files of up to %d bytes are taken.".formatted(premises.policy().maxFileBytes());
+  }
+
+  String version() {
+    return premises.software();
+  }
+
+  String heard() {
+    return heard.entries().stream()
+        .map(one -> "%-9s %s".formatted(one.getKey(), MINUTE.format(one.getValue())))
+        .collect(Collectors.joining("\n"));
+  }
+
+  String listing(String folder) throws IOException {
+    List<SharedFolder.Entry> entries = share().list(folder);
+    String lines =
+        entries.stream().limit(MAX_LISTED).map(Replies::line).collect(Collectors.joining("\n"));
+    int more = entries.size() - MAX_LISTED;
+    return entries.isEmpty() ? "No files." : lines + (more > 0 ? "\n" + more + " more." : "");
+  }
+
+  private static String line(SharedFolder.Entry entry) {
+    String name = Text.printable(entry.name());
+    return entry.isFolder()
+        ? name + "/"
+        : name + " " + entry.bytes() + " " + DAY.format(entry.modified());
+  }
+
+  String text(String name) throws IOException {
+    try (SourceFile file = open(name)) {
+      if (file.size() > MAX_READ_BYTES) {
+        throw new IOException("it is over " + MAX_READ_BYTES + " bytes; use RPRG");
+      }
+      String text = TextFiles.decode(file.readAll()).replaceFirst("\\x1a+\\z", "");
+      if (text.contains("\0")) {
+        throw new IOException("it is not text; use RPRG");
+      }
+      return text;
+    }
+  }
+
+  SourceFile open(String name) throws IOException {
+    return share().open(name);
+  }
+
+  private SharedFolder share() throws IOException {
+    return premises.share().orElseThrow(() -> new IOException("this station shares no files"));
+  }
+}

@@ -1,0 +1,48 @@
+package org.hostbin.settings;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.serve.Policy;
+
+/** The table {@code [serve]} of the settings file. */
+public record ServeConfig(Optional<Path> share, Policy policy) {
+  static final ServeConfig NONE = new ServeConfig(Optional.empty(), Policy.USUAL);
+
+  private static final int MAX_TEXT_BYTES = 2000;
+  private static final int MAX_FRAGMENT_DAYS = 36_500;
+
+  static ServeConfig read(TomlSection toml, Function<String, Path> path) throws SettingsException {
+    Policy usual = Policy.USUAL;
+    Policy policy =
+        new Policy(
+            toml.parsed("greeting", ServeConfig::shortText).orElse(usual.greeting()),
+            toml.parsed("info", ServeConfig::shortText).orElse(usual.info()),
+            toml.parsed("max-size", Sizes::parse).orElse(usual.maxFileBytes()),
+            toml.parsed("quota", Sizes::parse).orElse(usual.quotaBytes()),
+            toml.parsed("min-free", Sizes::parse).orElse(usual.minFreeBytes()),
+            toml.list("allow", Callsign::parse),
+            toml.list("deny", Callsign::parse),
+            toml.number("idle", 1, Config.MAX_TIMEOUT_SECONDS)
+                .map(Duration::ofSeconds)
+                .orElse(usual.idleLimit()),
+            toml.number("fragment-days", 1, MAX_FRAGMENT_DAYS)
+                .map(Duration::ofDays)
+                .orElse(usual.fragmentLifetime()),
+            toml.flag("auto-resume").orElse(usual.autoResume()));
+    ServeConfig config = new ServeConfig(toml.parsed("share", path), policy);
+    toml.rejectUnknownKeys();
+    return config;
+  }
+
+  private static String shortText(String text) {
+    checkArgument(
+        Bytes.ofUtf8(text).size() <= MAX_TEXT_BYTES, "it is over %s bytes", MAX_TEXT_BYTES);
+    return text.strip();
+  }
+}

@@ -1,0 +1,99 @@
+package org.hostbin.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.junit.jupiter.api.Test;
+
+class OutboxTest {
+  private static final Bytes CONTENT = Content.random(20_000, 1);
+
+  private final Air air = new Air();
+  private final Unattended from = new Unattended(air, "N0CALL-1");
+  private final Unattended to = new Unattended(air, "N0CALL-2");
+
+  private void awaitSent(Unattended station, String path) {
+    air.runUntil(() -> Files.exists(station.folder.resolve("sent").resolve(path)));
+  }
+
+  @Test
+  void aDeliverySurvivesARestartOfEachSide() throws IOException {
+    from.put("outbox/n0call-2/file", CONTENT);
+    from.start();
+    to.start();
+    air.runUntil(() -> to.held() > 5000);
+    from.stop();
+    from.start();
+    air.runUntil(() -> to.held() > 12_000);
+    to.stop();
+    to.start();
+    awaitSent(from, "N0CALL-2/file");
+    assertThat(to.site.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(Iterables.getLast(to.attempts()).offset()).isGreaterThan(12_000);
+    assertThat(from.folder.resolve("outbox/n0call-2")).isEmptyDirectory();
+  }
+
+  @Test
+  void aFileThatIsStillBeingWrittenIsNotTaken() throws IOException {
+    from.start();
+    to.start();
+    from.put("outbox/N0CALL-2/other.part", CONTENT);
+    for (int size = 100; size <= 1000; size += 100) {
+      from.put("outbox/N0CALL-2/file", CONTENT.take(size));
+      air.waitSeconds(10);
+    }
+    assertThat(to.all(Happening.Connected.class)).isEmpty();
+    awaitSent(from, "N0CALL-2/file");
+    air.waitSeconds(100);
+    assertThat(to.site.desk.files()).isEqualTo(Map.of("file", CONTENT.take(1000)));
+  }
+
+  @Test
+  void aFileThatGrowsDuringItsDeliveryIsSentAgain() throws IOException {
+    from.put("outbox/N0CALL-2/file", CONTENT.take(5000));
+    from.start();
+    to.start();
+    air.runUntil(() -> to.held() > 0);
+    from.put("outbox/N0CALL-2/file", CONTENT.take(6000));
+    awaitSent(from, "N0CALL-2/file");
+    assertThat(to.site.desk.files()).containsValue(CONTENT.take(6000));
+  }
+
+  @Test
+  void thePausesGrowUntilTheStationIsHeard() throws IOException {
+    from.put("outbox/N0CALL-2/file", Bytes.of(1));
+    from.put("outbox/stray.txt", Bytes.of(1));
+    from.start();
+    air.runUntil(() -> from.all(Happening.Notice.class).size() == 6);
+    assertThat(from.all(Happening.Notice.class))
+        .extracting(notice -> notice.message().replaceFirst(".* is (in )?", ""))
+        .containsExactly("left alone.", "1 min.", "2 min.", "4 min.", "8 min.", "16 min.");
+    to.put("outbox/N0CALL-1/back", Bytes.of(2));
+    to.start();
+    air.waitSeconds(90);
+    assertThat(to.site.desk.files()).containsOnlyKeys("file");
+    assertThat(from.site.desk.files()).containsOnlyKeys("back");
+  }
+
+  @Test
+  void stationsThatRefuseEachOthersFilesCallLessAndLessButDeliverTheRest() throws IOException {
+    for (Unattended station : List.of(from, to)) {
+      String folder = "outbox/" + (station == from ? to : from).site.call;
+      station.policy = Policy.USUAL.withMaxFileBytes(10);
+      station.put(folder + "/big", CONTENT);
+      station.put(folder + "/small", Bytes.of(1));
+      station.start();
+    }
+    air.waitSeconds(7200);
+    assertThat(to.site.desk.files()).containsOnlyKeys("small");
+    assertThat(from.site.desk.files()).containsOnlyKeys("small");
+    assertThat(from.all(Happening.Connected.class)).hasSizeBetween(8, 20);
+  }
+}

@@ -1,0 +1,198 @@
+package org.hostbin.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.link.Route;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Job;
+import org.hostbin.station.StationEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The unattended station against hostbin's own jobs, and against its surroundings. */
+class ServerTest {
+  private static final Bytes CONTENT = Content.random(12_800, 1);
+  private static final OutgoingFile FILE = Content.file("file", CONTENT);
+
+  private final Air air = new Air();
+  private final Unattended station = new Unattended(air, "N0CALL");
+  private final Site caller = air.site("N0CALL-1");
+
+  private static TransferProtocol protocol(String name) {
+    return switch (name) {
+      case "bin" -> BinProtocol.USUAL;
+      case "plain" -> BinProtocol.PLAIN;
+      case "yapp" -> new YappProtocol();
+      default -> XmodemProtocol.PLAIN;
+    };
+  }
+
+  private void dial(String protocol, String command, boolean sends) {
+    caller.desk.protocol = protocol(protocol);
+    caller.attach();
+    DialJob.Plan plan =
+        new DialJob.Plan(
+            () -> caller.driver.call(Route.to(station.site.call)),
+            command == null ? List.of() : List.of(command),
+            1);
+    Job job =
+        sends
+            ? DialJob.sending(caller.desk.station(), plan, List.of(FILE))
+            : DialJob.receiving(caller.desk.station(), plan, caller.desk::inbox);
+    job.start(result -> caller.desk.result = result);
+  }
+
+  private void cutUntilTheCallerNotices() {
+    air.channel.setCut(true);
+    air.runUntil(() -> !caller.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.channel.setCut(false);
+  }
+
+  private void assertSucceeds() {
+    air.runUntil(() -> caller.desk.result != null);
+    assertThat(caller.desk.result.succeeded()).as(caller.desk.result.toString()).isTrue();
+  }
+
+  @ParameterizedTest(name = "{0} after {1}")
+  @CsvSource({
+    "bin, , true",
+    "plain, , false",
+    "plain, //WPRG file, true",
+    "yapp, , true",
+    "yapp, //WYAPP file, true",
+    "xmodem, //WXMODEM file, false"
+  })
+  void anUploadIsCutAndResumesWhereThatIsAllowed(String protocol, String command, boolean resumes)
+      throws IOException {
+    station.start();
+    dial(protocol, command, true);
+    air.runUntil(() -> station.held() > 6000);
+    cutUntilTheCallerNotices();
+    if (protocol.equals("xmodem")) {
+      air.runUntil(() -> caller.desk.result != null);
+      caller.desk.result = null;
+      caller.replug();
+      dial(protocol, command, true);
+    }
+    assertSucceeds();
+    assertThat(station.site.desk.files()).containsEntry("file", CONTENT);
+    assertThat(Iterables.getLast(station.attempts()).offset() > 5000).isEqualTo(resumes);
+    assertThat(station.all(Happening.File.class)).noneMatch(Happening.File::sent);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({"bin, //RPRG file", "plain, //rp FILE", "yapp, //YGET file", "xmodem, //RX file"})
+  void servesADownload(String protocol, String command) throws IOException {
+    station.put("file", CONTENT);
+    station.start();
+    dial(protocol, command, false);
+    assertSucceeds();
+    assertThat(caller.desk.files().values()).containsExactly(CONTENT);
+    assertThat(station.all(Happening.File.class)).hasSize(1).allMatch(Happening.File::sent);
+  }
+
+  @Test
+  void aDownloadResumesWhenTheRedialRepeatsTheCommand() throws IOException {
+    station.put("file", CONTENT);
+    station.start();
+    dial("bin", "//RPRG file", false);
+    air.runUntil(() -> caller.desk.position() > 6000);
+    cutUntilTheCallerNotices();
+    assertSucceeds();
+    assertThat(caller.desk.lastAttempt().offset()).isGreaterThan(6000);
+  }
+
+  @Test
+  void xmodemIsStoppedAtTheLimitThoughItAnnouncesNoSize() throws IOException {
+    station.policy = Policy.USUAL.withMaxFileBytes(1000);
+    station.start();
+    dial("xmodem", "//WX file", true);
+    air.runUntil(() -> caller.desk.result != null);
+    assertThat(caller.desk.result.succeeded()).isFalse();
+    assertThat(station.site.desk.files()).isEmpty();
+    assertThat(station.held()).isLessThanOrEqualTo(1000);
+  }
+
+  @Test
+  void fourCallersSendFilesOfOneNameAtOnce() throws IOException {
+    station.start();
+    List<Site> sites = Stream.of(2, 3, 4, 5).map(n -> air.site("N0CALL-" + n)).toList();
+    for (Site site : sites) {
+      site.profile = site.profile.withSetup(List.of("P 32"));
+      site.desk.protocol = protocol(site.call.ssid() % 2 == 0 ? "plain" : "yapp");
+      site.send("N0CALL", 3, Content.file("file", Content.awkward(12_000, site.call.ssid())));
+    }
+    air.runUntil(() -> station.site.desk.fragments().size() > 2);
+    air.runUntil(() -> sites.stream().allMatch(site -> site.end != null));
+    assertThat(station.site.desk.files().values())
+        .containsExactlyInAnyOrderElementsOf(
+            sites.stream().map(site -> Content.awkward(12_000, site.call.ssid())).toList());
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"unplugged", "restarted", "stopped"})
+  void aTransferOutlivesTheTncAndTheProgram(String mishap) throws IOException {
+    station.start();
+    caller.send("N0CALL", 5, FILE);
+    air.runUntil(() -> station.held() > 6000);
+    switch (mishap) {
+      case "restarted" -> station.site.restartTnc();
+      case "unplugged" -> {
+        station.pluggedIn = false;
+        station.site.cable.farEnd().close();
+        air.waitSeconds(200);
+        assertThat(station.opens).isBetween(6, 9);
+        assertThat(station.all(Happening.Notice.class)).hasSize(2);
+        station.pluggedIn = true;
+      }
+      default -> {
+        station.stop();
+        assertThat(station.site.cable.commands()).endsWith("0:JHOST0");
+        air.runUntil(() -> caller.end != null);
+        station.start();
+        caller.replug();
+        caller.send("N0CALL", 1, FILE);
+      }
+    }
+    air.runUntil(() -> caller.end != null);
+    assertThat(station.site.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(Iterables.getLast(station.attempts()).offset()).isGreaterThan(6000);
+  }
+
+  @Test
+  void aPortThatNeverWorkedEndsIt() throws IOException {
+    station.pluggedIn = false;
+    assertThat(station.start().ended).isTrue();
+  }
+
+  @Test
+  void oldFragmentsAreDeletedWhileItRuns() throws IOException {
+    station.policy = Unattended.policy(1000, 0, List.of(), List.of());
+    station.put(".hostbin/a.part", Bytes.of(1));
+    Files.setLastModifiedTime(
+        station.folder.resolve(".hostbin/a.part"),
+        FileTime.from(Unattended.EPOCH.minus(Duration.ofMinutes(23 * 60 + 30))));
+    assertThat(station.start().held()).isEqualTo(1);
+    air.waitSeconds(3600);
+    assertThat(station.held()).isZero();
+  }
+}

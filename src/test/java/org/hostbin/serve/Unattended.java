@@ -1,0 +1,119 @@
+package org.hostbin.serve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.port.Port;
+import org.hostbin.port.PortException;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.store.OutboxFolder;
+import org.hostbin.store.SharedFolder;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferResult;
+
+/** A whole unattended station on the simulated channel, sharing its own download folder. */
+final class Unattended {
+  static final Instant EPOCH = Instant.parse("2001-02-03T04:05:00Z");
+
+  final Site site;
+  final Path folder;
+  final List<Happening> log = new ArrayList<>();
+  Policy policy = Policy.USUAL;
+  Instant epoch = EPOCH;
+  boolean pluggedIn = true;
+  boolean ended;
+  int opens;
+  Server server;
+  private final Air air;
+
+  Unattended(Air air, String call) {
+    this.air = air;
+    site = air.site(call);
+    folder = site.desk.folder;
+  }
+
+  Unattended start() throws IOException {
+    DownloadFolder downloads = new DownloadFolder(folder);
+    downloads.prepare();
+    OutboxFolder outbox = OutboxFolder.in(folder);
+    outbox.prepare();
+    Premises premises =
+        new Premises(
+            site.call,
+            "hostbin 0",
+            policy,
+            downloads,
+            Optional.of(new SharedFolder(folder, List.of(outbox.outbox(), outbox.sent()))),
+            outbox,
+            () -> epoch.plus(air.clock.now()),
+            log::add);
+    TncSettings settings =
+        new TncSettings(site.profile.withDefaults(List.of("M IUS")), site.call, true);
+    ended = false;
+    server =
+        new Server(
+            site.desk.station(),
+            premises,
+            new Server.Hookup(this::open, settings, air.clock),
+            trouble -> ended = true);
+    int before = all(Happening.Ready.class).size();
+    server.start();
+    air.runUntil(() -> ended || all(Happening.Ready.class).size() > before);
+    return this;
+  }
+
+  private Port open() throws PortException {
+    opens++;
+    if (!pluggedIn) {
+      throw new PortException("no such device");
+    }
+    site.replug();
+    return site.cable;
+  }
+
+  void stop() {
+    server.stop();
+    air.runUntil(() -> ended);
+  }
+
+  void put(String path, Bytes content) throws IOException {
+    Files.createDirectories(folder.resolve(path).getParent());
+    Files.write(folder.resolve(path), content.toArray());
+  }
+
+  <T extends Happening> List<T> all(Class<T> kind) {
+    return log.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  List<TransferResult> attempts() {
+    return all(Happening.File.class).stream().map(Happening.File::result).toList();
+  }
+
+  int held() {
+    return site.desk.fragments().stream().mapToInt(Bytes::size).sum();
+  }
+
+  static Policy policy(long quota, long minFree, List<Callsign> allowed, List<Callsign> denied) {
+    Policy usual = Policy.USUAL;
+    return new Policy(
+        "",
+        "",
+        20_000,
+        quota,
+        minFree,
+        allowed,
+        denied,
+        usual.idleLimit(),
+        Duration.ofDays(1),
+        false);
+  }
+}
