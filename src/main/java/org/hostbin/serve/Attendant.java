@@ -63,6 +63,7 @@ final class Attendant implements Errand {
 
   private boolean usesXmodem;
   private boolean isBroken;
+  private boolean justRefused;
   private int commandCount;
   private int faults;
   private long acknowledgedBytes;
@@ -95,6 +96,7 @@ final class Attendant implements Errand {
   @Override
   public void begin(Conversation conversation) {
     if (!admitted) {
+      premises.notice(conversation.peer() + " is not admitted.");
       sendAway(conversation, "This station does not admit " + conversation.peer() + ".");
       return;
     } else if (!doubt.isRaised()) {
@@ -135,6 +137,10 @@ final class Attendant implements Errand {
 
   @Override
   public boolean admits(Conversation conversation, Bytes frame) {
+    if (justRefused && YappProtocol.isData(frame)) {
+      sendAway(conversation, "");
+    }
+    justRefused = false;
     return doubt.admits(conversation, frame);
   }
 
@@ -165,6 +171,7 @@ final class Attendant implements Errand {
   private void finished(Conversation conversation, Outcome outcome) {
     mode = mode == Mode.LISTENING ? Mode.RECEIVING : mode;
     isBroken = outcome == Outcome.BROKEN;
+    justRefused = outcome == Outcome.REFUSED;
     restartIdleTimer(conversation);
     if (outcome.isComplete()) {
       commandCount = mode == Mode.RECEIVING ? 0 : commandCount;
@@ -222,6 +229,7 @@ final class Attendant implements Errand {
 
   private void obey(Conversation conversation, RemoteCommand command) {
     String name = command.argument();
+    announced = announced.filter(any -> command.verb() == RemoteCommand.Verb.IGNORED);
     restartIdleTimer(conversation);
     try {
       switch (command.verb()) {

@@ -3,6 +3,7 @@ package org.hostbin.serve;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -66,6 +68,7 @@ final class Courier {
   private final Multiset<Parcel> failures = HashMultiset.create();
 
   private Set<String> complaints = Set.of();
+  private Optional<Closeable> claim = Optional.empty();
   private @Nullable Job delivery;
 
   Courier(Station station, Premises premises) {
@@ -84,7 +87,28 @@ final class Courier {
           .map(Parcel::route)
           .filter(route -> isDue(route.destination()) && !isConnected.test(route.destination()))
           .findFirst()
+          .filter(route -> claimOutbox())
           .ifPresent(route -> deliver(route, settled, () -> dialer.apply(route)));
+    }
+  }
+
+  private boolean claimOutbox() {
+    try {
+      claim = premises.outbox().claim();
+      return claim.isPresent();
+    } catch (IOException noLocks) {
+      // Better a file delivered twice than not at all.
+      return true;
+    }
+  }
+
+  private void releaseOutbox() {
+    try {
+      if (claim.isPresent()) {
+        claim.get().close();
+      }
+    } catch (IOException failure) {
+      premises.notice("Cannot unlock the outbox: " + IoErrors.reason(failure) + ".");
     }
   }
 
@@ -138,7 +162,9 @@ final class Courier {
         premises.notice("Cannot read " + parcel.path() + ": " + IoErrors.reason(failure) + ".");
       }
     }
-    if (!files.isEmpty()) {
+    if (files.isEmpty()) {
+      releaseOutbox();
+    } else {
       DialJob.Plan plan = new DialJob.Plan(dialer, List.of(), RETRIES);
       delivery = DialJob.sending(station, plan, List.copyOf(files.values()));
       delivery.start(result -> delivered(route.destination(), files, result));
@@ -161,6 +187,7 @@ final class Courier {
             failures.add(parcel);
           }
         });
+    releaseOutbox();
     Setback last = setbacks.remove(call);
     if (!result.succeeded() && scan.isSet()) {
       Duration pause =

@@ -1,5 +1,6 @@
 package org.hostbin.serve;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashSet;
@@ -9,11 +10,15 @@ import java.util.Set;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.store.Fragment;
 import org.hostbin.store.FragmentRecord;
+import org.hostbin.store.SafeNames;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 
 /** Lets files into the download folder only as far as the policy allows. */
 final class Storeroom {
+  /** No upload takes these names, even while the folders are missing. */
+  private static final Set<String> OWN_FOLDERS = Set.of("outbox", "sent", "log");
+
   private final Premises premises;
   private final Policy policy;
 
@@ -30,7 +35,10 @@ final class Storeroom {
     if (offer.length() > policy.maxFileBytes()) {
       throw new IOException("files of up to " + policy.maxFileBytes() + " bytes are taken");
     }
-    IncomingFile file = premises.downloads().inboxFor(peer, nameToUse).open(offer);
+    String name = nameToUse.orElseGet(() -> SafeNames.of(offer.name(), ""));
+    Optional<String> stored =
+        OWN_FOLDERS.contains(Ascii.toLowerCase(name)) ? Optional.of(name + "-1") : nameToUse;
+    IncomingFile file = premises.downloads().inboxFor(peer, stored).open(offer);
     try {
       long limit = offer.length();
       if (limit == Offer.UNKNOWN_LENGTH) {

@@ -11,14 +11,16 @@ import org.hostbin.bytes.Text;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {
-  /** A prompt, F6FBB awaiting a description or a header, or XMODEM asking for a block. */
+  /** A prompt, F6FBB awaiting a description or a header, or either side of XMODEM. */
   private static final Pattern READY =
       Pattern.compile(
-          "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|[\\r\\n]C+|\\x15)\\s*");
+          "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|XMODEM download[^\\r]*"
+              + "|[\\r\\n]C+|\\x15)\\s*");
 
   /** The commands with which BBSs and terminal programs are asked to move a file. */
   private static final Pattern MOVES_FILE =
-      Pattern.compile("(?i) *(?://)?(?:[BXY](?:GET|PUT)|[RW](?:PRG|YAPP|XMODEM)|YAPP) .*");
+      Pattern.compile(
+          "(?i) *(?:[BXY](?:GET|PUT)|[RW](?:PRG|YAPP)|YAPP|//(?:[BXY][GP]|[RW][PXY])\\w*) .*");
 
   private static final int REMEMBERED_BYTES = 160;
 
@@ -30,7 +32,7 @@ final class CommandScript {
   private String answer = "";
   private String complaint = "";
   private int sent;
-  private Duration waited = Duration.ZERO;
+  private Duration deadline = Duration.ZERO;
   private boolean done;
 
   /** {@code finished} runs when the last command has had its answer. */
@@ -77,7 +79,7 @@ final class CommandScript {
 
   /** Begins to wait, or goes on waiting after a transfer. */
   void await() {
-    waited = Duration.ZERO;
+    deadline = conversation.now().plus(conversation.silenceLimit());
     recentText = "";
     heard(Bytes.EMPTY);
   }
@@ -95,13 +97,21 @@ final class CommandScript {
         READY.matcher(recentText).matches()
             ? Duration.ofMillis(radio ? 1000 : 200)
             : Duration.ofSeconds(radio ? 20 : 4);
-    conversation.errandTimer().set(wait, () -> next(wait));
+    // A peer that never stops talking is waited for only so long.
+    conversation.errandTimer().set(isOverdue() ? Duration.ZERO : wait, this::next);
   }
 
-  private void next(Duration wait) {
-    waited = waited.plus(wait);
-    if (conversation.acknowledgedBytes() < conversation.sentBytes()
-        && waited.compareTo(conversation.silenceLimit()) < 0) {
+  private boolean isOverdue() {
+    return conversation.now().compareTo(deadline) >= 0;
+  }
+
+  /** The request with which an XMODEM receiver ended its answer, or nothing. */
+  Bytes request() {
+    return Bytes.ofLatin1(recentText.replaceFirst("(?s).*?((?<=[\\r\\nC])C|\\x15|)\\z", "$1"));
+  }
+
+  private void next() {
+    if (conversation.acknowledgedBytes() < conversation.sentBytes() && !isOverdue()) {
       // The peer has not even had the last command yet.
       heard(Bytes.EMPTY);
       return;

@@ -170,6 +170,10 @@ public final class Conversation implements TransferContext {
     errandTimer.cancel();
   }
 
+  Duration now() {
+    return station.scheduler().now();
+  }
+
   /** The errand's own timer, which the end of the link cancels. */
   public Alarm errandTimer() {
     return errandTimer;

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hostbin.bytes.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
@@ -66,7 +67,12 @@ final class SendErrand implements Errand.Finite {
                 conversation.close();
               });
     }
+    Bytes request = script.request();
     released(conversation);
+    if (station.protocol().carriesOneFile() && !request.isEmpty()) {
+      // The receiver would not repeat it for half a minute.
+      conversation.handle(new LinkEvent.Received(request));
+    }
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.hostbin.store;
 
-import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -19,6 +18,8 @@ import org.hostbin.transfer.IncomingFile;
 /** A folder of received files, with the unfinished ones in {@code .hostbin} inside it. */
 public final class DownloadFolder {
   private static final String FRAGMENTS = ".hostbin";
+
+  private static final int BLOCK_BYTES = 4096;
 
   private final Path folder;
   private final Path fragments;
@@ -66,14 +67,19 @@ public final class DownloadFolder {
     return FragmentFile.open(folder, slot, record, cleanup);
   }
 
-  /** What the received files and the fragments take together. */
+  /** What the received files and the fragments take together. Even an empty file takes a block. */
   public long usedBytes() throws IOException {
     Files.createDirectories(fragments);
+    return usedBytes(folder, BLOCK_BYTES) + usedBytes(fragments, 0);
+  }
+
+  private static long usedBytes(Path folder, int leastPerFile) throws IOException {
     long total = 0;
-    for (Path path :
-        Iterables.concat(MoreFiles.listFiles(folder), MoreFiles.listFiles(fragments))) {
+    for (Path path : MoreFiles.listFiles(folder)) {
       try {
-        total += Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS) ? Files.size(path) : 0;
+        if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+          total += Math.max(leastPerFile, Files.size(path));
+        }
       } catch (NoSuchFileException justMoved) {
         // It takes no room here any more.
       }

@@ -1,9 +1,12 @@
 package org.hostbin.store;
 
 import com.google.common.io.MoreFiles;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,9 +32,30 @@ public record OutboxFolder(Path outbox, Path sent) {
     Files.createDirectories(sent);
   }
 
+  /** The sole right to deliver, until it is closed. Empty while another program has it. */
+  public Optional<Closeable> claim() throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            outbox.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked = false;
+    try {
+      locked = channel.tryLock() != null;
+    } finally {
+      if (!locked) {
+        channel.close();
+      }
+    }
+    return locked ? Optional.of(channel) : Optional.empty();
+  }
+
   /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
   public List<Parcel> parcels(Consumer<String> problems) {
     List<Parcel> parcels = new ArrayList<>();
+    try {
+      prepare();
+    } catch (IOException failure) {
+      problems.accept("Cannot make " + outbox + ": " + IoErrors.reason(failure) + ".");
+    }
     for (Path folder : entries(outbox, problems)) {
       Optional<Route> route = Route.tryParse(String.valueOf(folder.getFileName()));
       if (route.isEmpty() || !Files.isDirectory(folder)) {

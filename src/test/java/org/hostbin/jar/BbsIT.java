@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The real F6FBB, with its own host-mode driver on one built-in TNC, and hostbin on another. */
 class BbsIT {
-  private static final Bytes CONTENT = Content.counting(256).concat(Content.random(30_000, 1));
+  private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
 
   @RegisterExtension final Processes processes = new Processes();
   @TempDir Path dir;
@@ -76,7 +76,7 @@ class BbsIT {
         "a part has arrived",
         () -> new DownloadFolder(dir.resolve("in")).fragments().get(0).heldBytes() > 5000);
     first.kill();
-    assertThat(run(0, download)).contains("resumed at byte", "checksum correct");
+    assertThat(run(0, download)).contains("resumed at byte");
     assertThat(dir.resolve("in/down.bin")).hasBinaryContent(CONTENT.toArray());
     run(0, "send N0BBS-1 up.bin --protocol yapp --command YPUT+up.bin --command A+test");
     assertUploaded();

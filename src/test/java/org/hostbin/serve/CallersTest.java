@@ -2,6 +2,7 @@ package org.hostbin.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +101,7 @@ class CallersTest {
   void takesPushedFilesInARowUnderSafeNames() throws IOException {
     station.put("a", Bytes.of(1));
     connect();
+    Files.delete(station.folder.resolve("outbox"));
     answer("//BIN ON\r#BIN#7#|0#$0#../a\r//QUIT\r#BIN#2#|0#$0#/etc/outbox\r\5\1");
     answer("#BIN#1#|65#$0#nul.txt\rA");
     assertThat(station.site.desk.files())
@@ -108,6 +111,7 @@ class CallersTest {
                 "a-1", Content.text("//QUIT\r"),
                 "outbox-1", Bytes.of(5, 1),
                 "_nul.txt", Content.text("A")));
+    assertThat(station.folder.resolve("outbox")).isDirectory();
     assertThat(link.received().latin1()).doesNotContain("Error");
     assertThat(link.hasEnded()).isFalse();
   }
@@ -141,8 +145,22 @@ class CallersTest {
     assertThat(station.all(Happening.Line.class)).hasSize(1);
   }
 
+  @ParameterizedTest(name = "data {index}")
+  @ValueSource(strings = {"#BIN#700\r|#BIN#2\rab\r//VER\r", "\5\1|\1\6a\000700\0|\2\7\r//VER\r"})
+  void norAreThoseThatBeginLikeAnOfferOrFollowARefusedYappHeader(String frames) throws IOException {
+    station.policy = Policy.USUAL.withMaxFileBytes(100);
+    connect();
+    Splitter.on('|').split(frames).forEach(this::answer);
+    air.waitSeconds(60);
+    assertThat(station.attempts())
+        .extracting(TransferResult::outcome)
+        .containsExactly(TransferResult.Outcome.REFUSED);
+    assertThat(station.all(Happening.Line.class)).isEmpty();
+    assertThat(link.hasEnded()).isTrue();
+  }
+
   @ParameterizedTest(name = "{2}")
-  @CsvSource({"999, 0, folder is full", "5000, 4294967000, disk is too full"})
+  @CsvSource({"4595, 0, folder is full", "5000, 4294967000, disk is too full"})
   void aFullFolderOrDiskRefusesBeforeDataFlows(long quota, long minFree, String reason)
       throws IOException {
     station.policy = Unattended.policy(quota, minFree, List.of(), List.of());

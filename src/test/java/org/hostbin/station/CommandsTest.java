@@ -49,6 +49,30 @@ class CommandsTest extends Bench {
   }
 
   @Test
+  void aPeerThatNeverStopsTalkingGetsTheCommandAtTheTimeout() {
+    receive("BGET a");
+    for (int i = 0; i <= 30; i++) {
+      assertThat(link.take()).isEmpty();
+      link.says("news\r");
+      waitSeconds(10);
+    }
+    assertThat(link.take()).containsExactly("BGET a\r");
+  }
+
+  @Test
+  void theRequestThatEndsAnAnswerStartsXmodem() {
+    desk.protocol = XmodemProtocol.PLAIN;
+    start(
+        DialJob.sending(
+            desk.station(), plan(List.of("XPUT a")), List.of(Content.file("a", Bytes.of(1)))));
+    link.says(">");
+    waitSeconds(1);
+    link.says("Go ahead.\r", "C");
+    waitSeconds(5);
+    assertThat(link.take()).extracting(String::length).containsExactly(7, 133);
+  }
+
+  @Test
   void oneFileOfTwoIsNoSuccess() {
     receive("bget a", "bget b");
     for (String answer : List.of(">", "No a.\r>", "#BIN#1#|65#$0#b\rA")) {

@@ -20,7 +20,7 @@ final class Discard implements Stage {
     this.mayHaveStopped = mayHaveStopped;
   }
 
-  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be another header. */
+  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be a header alone. */
   static void begin(
       TransferContext context,
       Stage.Owner owner,
@@ -34,7 +34,7 @@ final class Discard implements Stage {
 
   @Override
   public void received(Bytes frame) {
-    if (mayHaveStopped && frame.latin1().matches("(?is)\\r?#BIN#\\d.*")) {
+    if (mayHaveStopped && frame.latin1().matches("(?i)\\r?#BIN#\\d[^\\r]*\\r?")) {
       context.release(frame);
     } else if (frame.size() >= remaining) {
       context.release(frame.drop(remaining));

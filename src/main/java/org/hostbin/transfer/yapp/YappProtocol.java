@@ -38,6 +38,11 @@ public record YappProtocol() implements TransferProtocol {
     return frame.equals(Signal.SEND_INIT.bytes());
   }
 
+  /** Whether a frame that begins a packet begins one with file data. */
+  public static boolean isData(Bytes frame) {
+    return frame.startsWith(Bytes.of(Packet.Kind.DATA.type));
+  }
+
   /** What a sender says first, and then waits. */
   public static Bytes opening() {
     return Signal.SEND_INIT.bytes();

@@ -50,7 +50,6 @@ final class YappReceiver implements Transfer {
     packets.add(inSession ? frame : afterStart(frame));
     try {
       while (inSession && !released) {
-        context.setTimer(context.silenceLimit());
         Optional<Packet> packet = packets.next(arrival != null && arrival.hasSums());
         if (packet.isEmpty()) {
           return;
@@ -74,6 +73,7 @@ final class YappReceiver implements Transfer {
       return Bytes.EMPTY;
     }
     inSession = true;
+    context.setTimer(context.silenceLimit());
     context.report(new TransferEvent.Approaching());
     context.send(Signal.RECEIVER_READY.bytes());
     return bytes.drop(start + 2);
@@ -118,6 +118,7 @@ final class YappReceiver implements Transfer {
           offset > 0
               ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
               : (header.offersSums() ? Signal.SEND_WITH_SUMS : Signal.SEND_PLAIN).bytes());
+      context.setTimer(context.silenceLimit());
       context.report(new TransferEvent.Started(file.name(), offer.length(), offset));
     } catch (IOException failure) {
       refuse(offer.name(), offer.length(), IoErrors.reason(failure));
@@ -129,6 +130,9 @@ final class YappReceiver implements Transfer {
     context.report(
         new TransferEvent.Finished(
             new TransferResult(name, length, 0, 0, Outcome.REFUSED, reason)));
+    if (!packets.takeRest().isEmpty()) {
+      context.report(new TransferEvent.Unsettled());
+    }
     release(Bytes.EMPTY);
   }
 
@@ -146,6 +150,7 @@ final class YappReceiver implements Transfer {
       } else {
         expected = expected.drop(block.body().size());
         file.write(file.size(), block.body());
+        context.setTimer(context.silenceLimit());
         context.report(new TransferEvent.Progress(file.size()));
       }
     } else if (packet != Signal.END_OF_FILE) {
@@ -156,10 +161,12 @@ final class YappReceiver implements Transfer {
       cancel(Outcome.BROKEN, "it ended before its announced size");
     } else {
       // Only a file that is safely stored is acknowledged.
-      TransferResult result =
-          current.hasSums()
-              ? current.result(file.commit(), Outcome.VERIFIED, "")
-              : current.result(file.commit(), Outcome.UNVERIFIED, "the sender gave no checksums");
+      String doubt =
+          current.offset() > 0
+              ? "YAPP cannot prove that the fragment was from this file"
+              : current.hasSums() ? "" : "the sender gave no checksums";
+      Outcome outcome = doubt.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
+      TransferResult result = current.result(file.commit(), outcome, doubt);
       arrival = null;
       context.send(Signal.END_OF_FILE_SEEN.bytes());
       context.report(new TransferEvent.Finished(result));

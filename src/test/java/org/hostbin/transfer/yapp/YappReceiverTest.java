@@ -103,6 +103,7 @@ class YappReceiverTest extends Bench {
     assertThat(offer("2000", DATE)).isEqualTo("\25\10R\000680\0C\0");
     link.says(blocks(680, 2000) + "\3\1");
     assertThat(desk.files()).isEqualTo(Map.of("a", CONTENT));
+    assertThat(desk.lastAttempt().outcome()).isEqualTo(Outcome.UNVERIFIED);
   }
 
   @ParameterizedTest(name = "dates {0} and {1}")
@@ -138,7 +139,9 @@ class YappReceiverTest extends Bench {
   void aFaultLeavesNoFileAndOnlySoundBytes(String input, int kept, String cause) {
     offer("2000", DATE);
     link.says(blocks(0, 500) + input);
-    waitSeconds(300);
+    waitSeconds(200);
+    link.says(packet(0x10, "text is no progress"));
+    waitSeconds(100);
     assertThat(desk.lastAttempt().detail()).contains(cause);
     assertThat(link.take().get(0)).startsWith(cause.equals("tired") ? "\6\5" : "\30");
     assertThat(desk.files()).isEmpty();

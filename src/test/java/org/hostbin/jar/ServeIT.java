@@ -1,0 +1,47 @@
+package org.hostbin.jar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.testing.Await;
+import org.hostbin.testing.Content;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged {@code serve} as a process: its folder, its logbook and its signals. */
+class ServeIT {
+  @RegisterExtension final Processes processes = new Processes();
+  @TempDir Path dir;
+
+  @Test
+  void twoStationsOnOneFolderDeliverOnceAndStopCleanly() throws IOException {
+    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0,0 --speed 50");
+    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){3}"));
+    List<String> ports = sim.output().replace("TNC on ", "").lines().toList();
+    Path outbox = Files.createDirectories(dir.resolve("twice/outbox/N0CALL-2"));
+    // An empty file is stored again each time it comes, and the other keeps the link busy.
+    Files.createFile(outbox.resolve("empty"));
+    Files.write(outbox.resolve("long"), Content.random(20_000, 1).toArray());
+    List<Processes.Running> stations = new ArrayList<>();
+    for (int n = 0; n < 3; n++) {
+      String line = "serve --profile builtin --dir %s --mycall N0CALL-%d --port %s";
+      stations.add(processes.hostbin(dir, line.formatted(n < 2 ? "twice" : "in", n, ports.get(n))));
+    }
+    Await.until("the outbox is empty", () -> outbox.toFile().list().length == 0);
+    for (Processes.Running station : stations) {
+      station.process().destroy();
+      station.assertEnds(0);
+    }
+    assertThat(dir.resolve("in/long"))
+        .hasSameBinaryContentAs(dir.resolve("twice/sent/N0CALL-2/long"));
+    assertThat(Files.readAllLines(dir.resolve("in/log/logbook.jsonl")))
+        .map(line -> JsonParser.parseString(line).getAsJsonObject().get("event").getAsString())
+        .containsExactly("ready", "connected", "file", "file", "disconnected");
+  }
+}
