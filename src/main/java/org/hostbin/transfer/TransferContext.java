@@ -1,6 +1,8 @@
 package org.hostbin.transfer;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import org.hostbin.bytes.Bytes;
 
 /** The link and the clock, as a {@link Transfer} sees them. */
@@ -20,6 +22,11 @@ public interface TransferContext {
 
   /** How long the peer may make no progress before the transfer is given up. */
   Duration silenceLimit();
+
+  /** A protocol's own wait, cut short if the operator has set less. */
+  default Duration withinSilenceLimit(Duration wait) {
+    return Collections.min(List.of(wait, silenceLimit()));
+  }
 
   /** Sends one frame, or several if the bytes do not fit. */
   void send(Bytes bytes);

@@ -1,10 +1,9 @@
 package org.hostbin.transfer.bin;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +12,7 @@ import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.bytes.LineBuffer;
 import org.hostbin.bytes.Text;
+import org.hostbin.transfer.Marks;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -38,14 +38,11 @@ final class BinSender implements Transfer {
     DONE
   }
 
-  /** Once the link has acknowledged {@code linkBytes}, the receiver has {@code position}. */
-  private record Mark(long linkBytes, long position) {}
-
   private final OutgoingFile file;
   private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
-  private final Deque<Mark> marks = new ArrayDeque<>();
+  private final Marks marks;
   private State state = State.OFFERED;
   private Outflow outflow;
   private int crc;
@@ -62,6 +59,7 @@ final class BinSender implements Transfer {
     this.options = options;
     this.file = file;
     this.context = context;
+    marks = new Marks(context);
     outflow = new Framer(file, 0, 0);
   }
 
@@ -225,14 +223,12 @@ final class BinSender implements Transfer {
     if (state != State.SENDING && state != State.SENT) {
       return;
     }
-    int before = marks.size();
-    while (!marks.isEmpty() && marks.getFirst().linkBytes() <= context.acknowledgedBytes()) {
-      acknowledged = marks.removeFirst().position();
-    }
-    if (marks.size() < before) {
+    OptionalLong reached = marks.takeAcknowledged();
+    if (reached.isPresent()) {
+      acknowledged = reached.getAsLong();
       context.report(new TransferEvent.Progress(acknowledged));
     }
-    if (marks.size() < before || state == State.SENDING) {
+    if (reached.isPresent() || state == State.SENDING) {
       proceed();
     }
   }
@@ -276,7 +272,7 @@ final class BinSender implements Transfer {
         return false;
       }
       context.send(frame);
-      marks.add(new Mark(context.sentBytes(), outflow.position()));
+      marks.add(outflow.position());
     }
     state = outflow.isAtEnd() ? State.SENT : State.SENDING;
     return true;

@@ -1,7 +1,6 @@
 package org.hostbin.transfer.bin;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.transfer.TransferContext;
@@ -57,6 +56,6 @@ final class Elements {
   }
 
   private static Duration atMostSilenceLimit(TransferContext context, Duration pause) {
-    return Collections.min(List.of(pause, context.silenceLimit()));
+    return context.withinSilenceLimit(pause);
   }
 }

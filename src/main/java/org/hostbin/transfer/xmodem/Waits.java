@@ -1,8 +1,6 @@
 package org.hostbin.transfer.xmodem;
 
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import org.hostbin.transfer.TransferContext;
 
 /**
@@ -48,10 +46,7 @@ final class Waits {
     Duration time =
         Duration.ofMillis(context.isPacketRadio() ? what.radioMillis : what.cableMillis);
     boolean isLastResort = what == For.ANSWER && context.isPacketRadio();
-    start(
-        isLastResort
-            ? context.silenceLimit()
-            : Collections.min(List.of(time, context.silenceLimit())));
+    start(isLastResort ? context.silenceLimit() : context.withinSilenceLimit(time));
   }
 
   void start(Duration time) {

@@ -2,16 +2,13 @@ package org.hostbin.transfer.yapp;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.transfer.Marks;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -40,13 +37,10 @@ final class YappSender implements Transfer {
     DONE
   }
 
-  /** Once the link has acknowledged {@code linkBytes}, the receiver has {@code position}. */
-  private record Mark(long linkBytes, long position) {}
-
   private final OutgoingFile file;
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
-  private final Deque<Mark> marks = new ArrayDeque<>();
+  private final Marks marks;
   private State state = State.AWAIT_READY;
   private DataPackets blocks;
   private boolean withSums;
@@ -57,6 +51,7 @@ final class YappSender implements Transfer {
   YappSender(OutgoingFile file, TransferContext context) {
     this.file = file;
     this.context = context;
+    marks = new Marks(context);
     blocks = new DataPackets(file, 0, false, false);
   }
 
@@ -142,7 +137,7 @@ final class YappSender implements Transfer {
     try {
       while (!blocks.isAtEnd() && context.hasRoom()) {
         context.send(blocks.next(context.maxFrameBytes()));
-        marks.add(new Mark(context.sentBytes(), Math.max(offset, blocks.position())));
+        marks.add(Math.max(offset, blocks.position()));
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
       if (blocks.isAtEnd() && file.checksum(Crc16.BIN, file.size()) != crcAtStart) {
@@ -159,9 +154,7 @@ final class YappSender implements Transfer {
   @Override
   public void acknowledged() {
     long before = acknowledged;
-    while (!marks.isEmpty() && marks.getFirst().linkBytes() <= context.acknowledgedBytes()) {
-      acknowledged = marks.removeFirst().position();
-    }
+    acknowledged = marks.takeAcknowledged().orElse(before);
     if (acknowledged > before) {
       context.report(new TransferEvent.Progress(acknowledged));
       context.setTimer(context.silenceLimit());
@@ -183,7 +176,7 @@ final class YappSender implements Transfer {
     }
     state = State.CLOSING;
     context.send(Signal.END.bytes());
-    context.setTimer(Collections.min(List.of(FAREWELL_PATIENCE, context.silenceLimit())));
+    context.setTimer(context.withinSilenceLimit(FAREWELL_PATIENCE));
   }
 
   @Override
