@@ -13,13 +13,14 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.time.Alarm;
 import org.hostbin.time.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One AX.25 2.0 connection, from the call to its end; every transition is in this file.
  *
- * <p>Like TheFirmware, it sends in bursts: a new one starts only when the last is acknowledged
- * whole, with whatever is queued at that moment. Numbered frames are made when the transmitter is
- * keyed, so they never carry a stale N(R). T3 counts only time in which the channel is quiet.
+ * <p>It sends in bursts: a new one starts only when the last is acknowledged whole. Numbered frames
+ * are made when the transmitter is keyed, so they never carry a stale N(R). T3 counts only time in
+ * which the channel is quiet.
  */
 public final class DataLink {
   private static final int FRMR_UNDEFINED_CONTROL = 0x01;
@@ -53,6 +54,7 @@ public final class DataLink {
   private final Callsign local;
   private final Route route;
   private final LinkOwner owner;
+  private final Scheduler quietClock;
   private final RetryTimer t1;
   private final Alarm t2;
   private final Alarm t3;
@@ -69,6 +71,7 @@ public final class DataLink {
   private boolean hasReceivedData;
   private boolean closeWhenDrained;
   private Bytes rejection = Bytes.EMPTY;
+  private @Nullable Duration burstTakenAt;
   private final Set<Due> due = EnumSet.noneOf(Due.class);
 
   /** What is to go out at the next transmission. */
@@ -85,6 +88,7 @@ public final class DataLink {
     this.local = local;
     this.route = route;
     this.owner = owner;
+    this.quietClock = quietClock;
     t1 = new RetryTimer(clock, quietClock);
     t2 = new Alarm(clock);
     t3 = new Alarm(quietClock);
@@ -211,7 +215,9 @@ public final class DataLink {
     } else if (!queue.isValid(control.nr())) {
       rejectFrame(frame, FRMR_INVALID_NR);
     } else {
-      if (queue.acknowledge(control.nr()) && !polling) {
+      boolean progress = queue.acknowledge(control.nr());
+      burstTakenAt = progress ? null : burstTakenAt;
+      if (progress && !polling) {
         t1.cancel();
         tries = Math.min(1, queue.inFlight());
       }
@@ -253,6 +259,10 @@ public final class DataLink {
     FrameType type = frame.control().type();
     boolean wasBusy = peerBusy;
     peerBusy = type == FrameType.RNR;
+    if (owner.parameters().blind() && quietClock.now().equals(burstTakenAt)) {
+      // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
+      return;
+    }
     boolean answersPoll =
         (polling || burstPolled) && !frame.isCommand() && frame.control().pollFinal();
     if (answersPoll || (!polling && (type != FrameType.RR || wasBusy))) {
@@ -300,7 +310,8 @@ public final class DataLink {
 
   private boolean startT1() {
     Optional<Duration> wait = owner.parameters().t1();
-    wait.ifPresent(oneHop -> t1.set(oneHop.multipliedBy(route.via().size() + 1L), this::askAgain));
+    wait.map(oneHop -> oneHop.multipliedBy(route.via().size() + 1L))
+        .ifPresent(least -> t1.set(least, owner.parameters().blind(), tries, this::askAgain));
     return wait.isPresent();
   }
 
@@ -364,6 +375,7 @@ public final class DataLink {
     if (parameters.eager()) {
       queue.startBurst(parameters.window());
     }
+    burstTakenAt = quietClock.now();
     burstPolled = parameters.eager() && queue.bytes() > Frame.MAX_INFO_BYTES;
     return queue.burst(local, route, vr, burstPolled);
   }
@@ -375,6 +387,7 @@ public final class DataLink {
 
   private void enter(State next) {
     state = next;
+    burstTakenAt = null;
     tries = 0;
     polling = false;
     burstPolled = false;

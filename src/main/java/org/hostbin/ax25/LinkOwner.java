@@ -26,9 +26,17 @@ public interface LinkOwner {
    * @param t2 how long to hold an acknowledgement back for further frames
    * @param t3 how long a link may be idle before it is checked; zero for never
    * @param eager whether to save turns of the channel, or to keep TheFirmware's timing
+   * @param blind whether the radio can only guess when frames have gone out; {@code t1} is then a
+   *     minimum
    */
   record Parameters(
-      int window, int maxTries, Optional<Duration> t1, Duration t2, Duration t3, boolean eager) {}
+      int window,
+      int maxTries,
+      Optional<Duration> t1,
+      Duration t2,
+      Duration t3,
+      boolean eager,
+      boolean blind) {}
 
   Parameters parameters();
 

@@ -14,19 +14,25 @@ final class RetryTimer {
 
   private final Alarm quietPart;
   private final Alarm rest;
+  private final RoundTrip roundTrip;
 
   RetryTimer(Scheduler clock, Scheduler quietClock) {
     quietPart = new Alarm(quietClock);
     rest = new Alarm(clock);
+    roundTrip = new RoundTrip(quietClock);
   }
 
-  void set(Duration length, Runnable expired) {
+  /** With {@code adapt}, {@code least} is only the shortest wait. */
+  void set(Duration least, boolean adapt, int tries, Runnable expired) {
     rest.cancel();
+    roundTrip.asked();
+    Duration length = adapt ? roundTrip.patience(least, tries) : least;
     Duration quiet = length.dividedBy(QUIET_PARTS);
     quietPart.set(quiet, () -> rest.set(length.minus(quiet), expired));
   }
 
   void cancel() {
+    roundTrip.answered();
     quietPart.cancel();
     rest.cancel();
   }

@@ -61,7 +61,7 @@ final class DemoRun {
             clock,
             channel,
             new Rehearsal.Equipment(
-                TncModel.STANDARD, Profiles.load("builtin"), BinProtocol.USUAL));
+                TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
     this.file = file;
     this.resume = resume;
     this.narrator = narrator;

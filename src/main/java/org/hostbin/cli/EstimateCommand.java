@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.hostbin.hostmode.TncProfile;
 import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.softtnc.TncModel;
@@ -33,8 +33,6 @@ final class EstimateCommand implements Callable<Integer> {
   /** A day and a half on the air, and a minute or two to compress. */
   private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
 
-  private static final String BUILT_IN = "builtin";
-
   private final Main main;
 
   @Parameters(paramLabel = "FILE", description = "A file of up to 16 MB.")
@@ -49,8 +47,9 @@ final class EstimateCommand implements Callable<Integer> {
   @Option(
       names = "--profile",
       paramLabel = "NAME|FILE",
-      description = "Imitate two TheFirmware TNCs with this profile, not hostbin's own TNC.")
-  private String profile = BUILT_IN;
+      description =
+          "Use this profile's window and timers, on imitated TheFirmware unless it is for KISS.")
+  private String profile = Profiles.BUILT_IN;
 
   EstimateCommand(Main main) {
     this.main = main;
@@ -61,11 +60,12 @@ final class EstimateCommand implements Callable<Integer> {
     if (Ascii.equalsIgnoreCase(profile.strip(), Profiles.DIRECT)) {
       throw Failure.usage("estimate simulates a radio channel, so it needs the profile of a TNC.");
     }
-    TncProfile loaded = Profiles.load(profile);
+    Profile loaded = Profiles.load(profile);
+    boolean builtIn = loaded.name().equals(Profiles.BUILT_IN) || loaded.kiss().isPresent();
     Rehearsal.Equipment equipment =
         new Rehearsal.Equipment(
-            loaded.name().equals(BUILT_IN) ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
-            loaded.withDefaults(List.of("P 63")),
+            builtIn ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
+            Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
             protocol.choose(!noCompress));
     VirtualScheduler clock = new VirtualScheduler();
     Rehearsal rehearsal = new Rehearsal(clock, channel.create(clock), equipment);

@@ -1,9 +1,7 @@
 package org.hostbin.cli;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,11 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortException;
+import org.hostbin.port.Ports;
+import org.hostbin.settings.Choices;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.ChatMode;
@@ -69,6 +68,7 @@ public final class Main {
   public static void main(String[] args) {
     // Numbers on the air and in JSON must not be written with local digits.
     Locale.setDefault(Locale.ROOT);
+    Ports.keepNativeCodePrivate();
     System.exit(run(Console.ofProcess(), args));
   }
 
@@ -94,8 +94,9 @@ public final class Main {
         .registerConverter(ChatMode.class, converter(ChatMode::parse))
         .registerConverter(Path.class, converter(console.folders()::expand))
         .registerConverter(DosType.class, converter(DosType::parse))
-        .registerConverter(Format.class, converter(text -> choose(Format.values(), text)))
-        .registerConverter(Member.Flag.class, converter(text -> choose(Member.Flag.values(), text)))
+        .registerConverter(Format.class, converter(text -> Choices.of(Format.values(), text)))
+        .registerConverter(
+            Member.Flag.class, converter(text -> Choices.of(Member.Flag.values(), text)))
         .setExpandAtFiles(false)
         .setOut(console.out())
         .setErr(console.err())
@@ -121,14 +122,6 @@ public final class Main {
     return "'"
         + failure.getInput()
         + "' is no file name here. If it has letters beyond ASCII, set LC_ALL=C.UTF-8.";
-  }
-
-  private static <E extends Enum<E>> E choose(E[] choices, String text) {
-    List<String> names =
-        Stream.of(choices).map(choice -> Ascii.toLowerCase(choice.name())).toList();
-    int index = names.indexOf(Ascii.toLowerCase(text));
-    checkArgument(index >= 0, "'%s' is not one of %s", text, String.join(", ", names));
-    return choices[index];
   }
 
   Console console() {

@@ -3,7 +3,7 @@ package org.hostbin.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.hostbin.hostmode.TncProfile;
+import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import picocli.CommandLine.Command;
@@ -21,7 +21,7 @@ final class ProfilesCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException {
     for (String name : Profiles.BUNDLED) {
-      TncProfile profile = Profiles.load(name);
+      Profile profile = Profiles.load(name);
       list(name, profile.description(), profile.tested());
     }
     list(

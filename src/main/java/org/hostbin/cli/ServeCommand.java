@@ -8,7 +8,6 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.hostbin.hostmode.TncProfile;
 import org.hostbin.hostmode.TncSettings;
 import org.hostbin.link.Callsign;
 import org.hostbin.serve.Policy;
@@ -59,8 +58,9 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws SettingsException, IOException {
     Config config = main.config();
     TncOptions.Choice choice = tnc.resolve(config);
-    TncProfile profile =
-        choice.profile().orElseThrow(() -> Failure.usage("serve needs a TNC, not 'direct'."));
+    if (choice.profile().isEmpty()) {
+      throw Failure.usage("serve needs a TNC, not 'direct'.");
+    }
     Premises premises = premises(config, choice.requireMycall());
     Output output = main.output();
     try (Rig<Optional<String>> rig = new Rig<>(choice, output)) {
@@ -73,9 +73,8 @@ final class ServeCommand implements Callable<Integer> {
               new TypedLines(),
               event -> {});
       TncSettings settings =
-          new TncSettings(profile.withDefaults(List.of(MONITOR)), premises.mycall(), true);
-      Server.Hookup hookup =
-          new Server.Hookup(() -> rig.openPort(rig.driver), settings, rig.driver);
+          new TncSettings(choice.tnc().withDefaults(List.of(MONITOR)), premises.mycall(), true);
+      Server.Hookup hookup = new Server.Hookup(rig::openTnc, settings, rig.driver);
       Server server = new Server(station, premises, hookup, rig.outcome::complete);
       rig.station.execute(server::start);
       main.console().onInterrupt().accept(() -> rig.station.execute(server::stop));

@@ -2,11 +2,17 @@ package org.hostbin.cli;
 
 import com.google.common.base.Ascii;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortAddress;
+import org.hostbin.port.SerialLine;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +32,20 @@ final class TncOptions {
   @Option(
       names = "--profile",
       paramLabel = "NAME|FILE",
-      description = "The kind of TNC (default: generic), or 'direct' for none.")
+      description = "The kind of TNC (default: generic); see 'hostbin profiles'.")
   private @Nullable String profile;
 
-  @Option(names = "--baud", paramLabel = "N", description = "Serial speed (default: 9600).")
+  @Option(
+      names = "--baud",
+      paramLabel = "N",
+      description = "Serial speed (default: the profile's).")
   private @Nullable Integer baud;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a key of the profile, as in tx-delay=250ms. May be repeated.")
+  private Map<String, String> changes = new LinkedHashMap<>();
 
   @Option(
       names = "--trace",
@@ -45,9 +60,18 @@ final class TncOptions {
    */
   record Choice(
       PortAddress address,
-      Optional<TncProfile> profile,
+      Optional<Profile> profile,
+      List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
+    Choice at(PortAddress other) {
+      return new Choice(other, profile, setup, mycall, trace);
+    }
+
+    TncProfile tnc() {
+      return profile.orElseThrow().tnc().withSetup(setup);
+    }
+
     Callsign requireMycall() {
       return mycall.orElseThrow(
           () -> Failure.usage("no callsign given. Use --mycall, or set 'mycall' in the settings."));
@@ -57,9 +81,13 @@ final class TncOptions {
   Choice resolve(Config config) throws SettingsException {
     String name = Optional.ofNullable(profile).or(config::profile).orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
-    TncProfile loaded = Profiles.load(direct ? Profiles.GENERIC : name).withSetup(config.setup());
-    int speed = Optional.ofNullable(baud).or(config::baud).orElse(loaded.baud());
-    Failure.inRange("--baud", speed, Config.MIN_BAUD, Config.MAX_BAUD);
+    ProfileChanges changed = config.tnc();
+    for (Map.Entry<String, String> change : changes.entrySet()) {
+      changed = changed.with("--set", change.getKey(), change.getValue());
+    }
+    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
+    int speed = Optional.ofNullable(baud).or(config::baud).orElse(loaded.serial().baud());
+    Failure.inRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
     String where =
         Optional.ofNullable(port)
             .or(config::port)
@@ -67,8 +95,9 @@ final class TncOptions {
                 () -> Failure.usage("no port given. Use --port, or set 'port' in the settings."));
     try {
       return new Choice(
-          PortAddress.parse(where, speed),
+          PortAddress.parse(where, loaded.serial().at(speed)),
           direct ? Optional.empty() : Optional.of(loaded),
+          config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),
           Optional.ofNullable(trace));
     } catch (IllegalArgumentException badPort) {

@@ -79,7 +79,7 @@ final class TransferRun {
               typed,
               reporter::report);
       Session session = new Session(station, rig.outcome::complete);
-      Port port = rig.openPort(choice.profile().isPresent() ? rig.driver : rig.station);
+      Port port = choice.profile().isPresent() ? rig.openTnc() : rig.openPort(rig.station);
       rig.station.execute(() -> start(rig, session, station, port, jobs));
       main.console()
           .onInterrupt()
@@ -107,7 +107,7 @@ final class TransferRun {
     }
     session.runOnTnc(
         port,
-        new TncSettings(choice.profile().get(), choice.mycall().orElseThrow(), route.isEmpty()),
+        new TncSettings(choice.tnc(), choice.mycall().orElseThrow(), route.isEmpty()),
         rig.driver,
         tnc -> jobs.create(station, route.map(target -> () -> tnc.call(target))),
         this::monitored);

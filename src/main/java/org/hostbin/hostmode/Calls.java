@@ -18,10 +18,12 @@ final class Calls {
 
   private final HostLine line;
   private final Channels channels;
+  private final TncProfile profile;
   private final Scheduler clock;
   private final List<Connection> waiting = new ArrayList<>();
 
-  Calls(HostLine line, Channels channels, Scheduler clock) {
+  Calls(HostLine line, Channels channels, TncProfile profile, Scheduler clock) {
+    this.profile = profile;
     this.line = line;
     this.channels = channels;
     this.clock = clock;
@@ -46,7 +48,9 @@ final class Calls {
   private void place(Connection call, int channelCount, Runnable next) {
     Route route = call.route.orElseThrow();
     OptionalInt free =
-        IntStream.rangeClosed(1, channelCount).filter(n -> channels.on(n).isEmpty()).findFirst();
+        IntStream.rangeClosed(1, channelCount)
+            .filter(n -> channels.on(n).isEmpty() && !profile.noCallChannels().contains(n))
+            .findFirst();
     boolean alreadyLinked =
         channels.inUse().values().stream()
             .flatMap(other -> other.route.stream())
@@ -72,10 +76,10 @@ final class Calls {
       return;
     }
     channels.assign(channel, call);
-    // Not every firmware knows the word "via"; all take a plain list.
+    profile.calls().node().ifPresent(call::awaitNode);
     line.command(
         channel,
-        "C " + call.route.orElseThrow().toString().replace(" via ", " "),
+        profile.calls().command(call.route.orElseThrow()),
         reply -> {
           if (reply.code() == Reply.Code.REFUSED) {
             call.end(LinkEvent.Cause.REFUSED, "the TNC refused the call: " + reply.text());

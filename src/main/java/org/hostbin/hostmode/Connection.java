@@ -12,6 +12,7 @@ import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
 import org.hostbin.time.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the driver knows about one link. It belongs to the driver's thread and makes no requests
@@ -47,6 +48,8 @@ final class Connection {
   private final Deque<Bytes> unwritten = new ArrayDeque<>();
   private final Deque<Integer> sizesInTnc = new ArrayDeque<>();
   private Consumer<LinkEvent> listener = event -> {};
+  private CallSyntax.@Nullable NodeAnswers awaitedFromNode;
+  private LinkEvent.@Nullable Ended nodeFailure;
   private Wish wish = Wish.STAY;
   private boolean connected;
   private boolean ended;
@@ -99,10 +102,17 @@ final class Connection {
     return ended;
   }
 
+  /** The link is not up until the node says so, whatever the TNC reports. */
+  void awaitNode(CallSyntax.NodeAnswers answers) {
+    awaitedFromNode = answers;
+  }
+
   void connected(boolean inherited, boolean wasCalled) {
-    connected = true;
-    retryTimerUnset = wasCalled;
-    emit(new LinkEvent.Connected(inherited));
+    if (awaitedFromNode == null) {
+      connected = true;
+      retryTimerUnset = wasCalled;
+      emit(new LinkEvent.Connected(inherited));
+    }
   }
 
   /** True once for a link that we did not start. */
@@ -113,9 +123,24 @@ final class Connection {
   }
 
   void received(Bytes frame) {
-    undeliveredFrames.incrementAndGet();
-    emit(new LinkEvent.Received(frame));
-    station.execute(undeliveredFrames::decrementAndGet);
+    if (awaitedFromNode != null) {
+      NodeCall.read(awaitedFromNode, frame).ifPresent(this::nodeAnswered);
+    } else if (!frame.isEmpty()) {
+      undeliveredFrames.incrementAndGet();
+      emit(new LinkEvent.Received(frame));
+      station.execute(undeliveredFrames::decrementAndGet);
+    }
+  }
+
+  private void nodeAnswered(NodeCall.Answer answer) {
+    if (answer instanceof NodeCall.Through through) {
+      awaitedFromNode = null;
+      connected(false, false);
+      received(through.firstData());
+    } else if (answer instanceof NodeCall.Failed failed) {
+      nodeFailure = failed.end();
+      drop();
+    }
   }
 
   boolean stationIsBehind() {
@@ -133,7 +158,7 @@ final class Connection {
     if (!ended) {
       ended = true;
       unwritten.clear();
-      emit(new LinkEvent.Ended(cause, reason));
+      emit(nodeFailure == null ? new LinkEvent.Ended(cause, reason) : nodeFailure);
     }
   }
 
@@ -192,6 +217,8 @@ final class Connection {
   boolean wantsDisconnect(ChannelCounts counts) {
     if (wish == Wish.CLOSE && !isBefore(lastProgress.plus(DRAIN_PATIENCE))) {
       drop();
+    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.PATIENCE))) {
+      nodeAnswered(NodeCall.UNANSWERED);
     }
     if (disconnectsSent == 0) {
       return wish == Wish.DROP || (wish == Wish.CLOSE && !isSending());

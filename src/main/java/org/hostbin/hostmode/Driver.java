@@ -57,9 +57,9 @@ final class Driver implements HostLine.Listener {
     this.listener = listener;
     nextRound = new Alarm(scheduler);
     deadline = new Alarm(scheduler);
-    line = new HostLine(port, settings.profile().entry(), scheduler, this);
+    line = new HostLine(port, settings.profile(), scheduler, this);
     channels = new Channels(listener, station, this::announce);
-    calls = new Calls(line, channels, scheduler);
+    calls = new Calls(line, channels, settings.profile(), scheduler);
   }
 
   void start() {
@@ -119,7 +119,7 @@ final class Driver implements HostLine.Listener {
       attached = true;
       station.execute(() -> listener.ready(facts));
     }
-    Round round = new Round(line, channels, settings.profile(), facts);
+    Round round = new Round(line, channels, settings.profile(), facts, scheduler);
     new Leftovers(line, channels).find(facts.channels(), () -> poll(round, facts.channels()));
   }
 

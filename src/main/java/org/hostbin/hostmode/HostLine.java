@@ -1,13 +1,13 @@
 package org.hostbin.hostmode;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.hostmode.wire.Reply;
-import org.hostbin.hostmode.wire.ReplyDecoder;
 import org.hostbin.hostmode.wire.Request;
 import org.hostbin.port.Port;
 import org.hostbin.time.Alarm;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * The serial conversation with a TNC: one request, one reply. When the two ends fall out of step,
  * the handler of the request under way is never called, and the line resynchronises by itself.
  */
-final class HostLine implements Port.Receiver {
-  /** Counts silence; a full frame at 1200 baud on the cable takes 2.2 s to reach the TNC. */
-  private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
-
+final class HostLine implements Port.Receiver, Framing.Listener {
   private static final int MAX_SLIPS_IN_A_ROW = 5;
+
+  /** Some TNCs leave host mode without answering, and that must not start a resynchronisation. */
+  private static final Duration FAREWELL_PATIENCE = Duration.ofMillis(400);
 
   /** Told how the line is doing. */
   interface Listener {
@@ -36,53 +36,50 @@ final class HostLine implements Port.Receiver {
     void failed(String message);
   }
 
-  private record Exchange(Request request, Consumer<Reply> handler) {}
-
   private final Port port;
-  private final Bytes entry;
-  private final Alarm alarm;
+  private final Framing framing;
+  private final Alarm farewell;
   private final Listener listener;
-  private @Nullable Synchronizer synchronizer;
-  private @Nullable Exchange exchange;
+  private @Nullable Consumer<Reply> handler;
   private @Nullable Runnable unconfirmed;
-  private Bytes input = Bytes.EMPTY;
   private int slips;
   private boolean closed;
 
-  HostLine(Port port, Bytes entry, Scheduler scheduler, Listener listener) {
+  HostLine(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
     this.port = port;
-    this.entry = entry;
-    this.alarm = new Alarm(scheduler);
     this.listener = listener;
+    farewell = new Alarm(scheduler);
+    framing =
+        profile.crc()
+            ? new CrcFraming(port, profile.entry(), scheduler, this)
+            : new PlainFraming(port, profile.entry(), scheduler, this);
   }
 
   void open() {
     port.start(this);
-    synchronize(false);
+    framing.synchronize(false);
   }
 
-  void ask(Request request, Consumer<Reply> handler) {
-    if (closed) {
-      return;
+  void ask(Request request, Consumer<Reply> onReply) {
+    if (!closed) {
+      checkState(handler == null, "one request at a time");
+      handler = onReply;
+      framing.send(request);
     }
-    checkState(exchange == null && synchronizer == null, "one request at a time");
-    exchange = new Exchange(request, handler);
-    port.write(request.encode());
-    awaitReply();
   }
 
-  void command(int channel, String text, Consumer<Reply> handler) {
-    ask(Request.command(channel, text), handler);
+  void command(int channel, String text, Consumer<Reply> onReply) {
+    ask(Request.command(channel, text), onReply);
   }
 
   /** Asks {@code L} of a link channel known to exist. */
-  void counts(int channel, Consumer<ChannelCounts> handler) {
+  void counts(int channel, Consumer<ChannelCounts> onCounts) {
     command(
         channel,
         "L",
         reply ->
             ChannelCounts.parse(reply)
-                .ifPresentOrElse(handler, () -> slip("the answer to L was unreadable")));
+                .ifPresentOrElse(onCounts, () -> slipped("the answer to L was unreadable")));
   }
 
   /**
@@ -100,23 +97,17 @@ final class HostLine implements Port.Receiver {
 
   /** Returns the TNC to terminal mode and closes the port. */
   void leave(Runnable left) {
-    command(
-        0,
-        "JHOST0",
-        reply -> {
-          close();
-          left.run();
-        });
-    // Some TNCs switch without answering, and that must not start a resynchronisation.
-    alarm.set(
-        Duration.ofSeconds(1),
+    Runnable finish =
         () -> {
-          close();
-          left.run();
-        });
+          stop();
+          port.finish(left);
+        };
+    command(0, "JHOST0", reply -> finish.run());
+    farewell.set(FAREWELL_PATIENCE, finish);
   }
 
-  void fail(String message) {
+  @Override
+  public void fail(String message) {
     if (!closed) {
       close();
       listener.failed(message);
@@ -124,38 +115,19 @@ final class HostLine implements Port.Receiver {
   }
 
   void close() {
-    closed = true;
-    alarm.cancel();
+    stop();
     port.close();
+  }
+
+  private void stop() {
+    closed = true;
+    farewell.cancel();
+    framing.stop();
   }
 
   @Override
   public void received(Bytes bytes) {
-    if (synchronizer != null) {
-      synchronizer.received(bytes);
-      return;
-    }
-    Exchange current = exchange;
-    if (current == null) {
-      slip("bytes arrived unasked");
-      return;
-    }
-    input = input.concat(bytes);
-    ReplyDecoder.Result result = ReplyDecoder.decode(input);
-    if (result instanceof ReplyDecoder.Incomplete) {
-      awaitReply();
-    } else if (result instanceof ReplyDecoder.Complete complete
-        && complete.surplus().isEmpty()
-        && current.request().admits(complete.reply())) {
-      Runnable confirmed = unconfirmed;
-      forgetExchange();
-      if (confirmed != null) {
-        confirmed.run();
-      }
-      current.handler().accept(complete.reply());
-    } else {
-      slip("an answer did not fit its request");
-    }
+    framing.received(bytes);
   }
 
   @Override
@@ -163,36 +135,35 @@ final class HostLine implements Port.Receiver {
     fail("lost the TNC on " + port.name() + ": " + reason + ".");
   }
 
-  private void awaitReply() {
-    alarm.set(REPLY_TIMEOUT, () -> slip("an answer did not come"));
+  @Override
+  public void inStep() {
+    listener.inStep();
   }
 
-  private void forgetExchange() {
-    alarm.cancel();
-    exchange = null;
+  @Override
+  public void answered(Reply reply) {
+    Consumer<Reply> onReply = requireNonNull(handler);
+    Runnable confirmed = unconfirmed;
+    handler = null;
     unconfirmed = null;
-    input = Bytes.EMPTY;
+    if (confirmed != null) {
+      confirmed.run();
+    }
+    onReply.accept(reply);
   }
 
-  private void slip(String reason) {
-    forgetExchange();
+  @Override
+  public void slipped(String reason) {
+    handler = null;
+    unconfirmed = null;
     if (++slips > MAX_SLIPS_IN_A_ROW) {
       fail(
           "cannot keep in step with the TNC on %s (%s). Check the cable and the profile."
               .formatted(port.name(), reason));
       return;
     }
-    synchronize(true);
+    farewell.cancel();
+    framing.synchronize(true);
     listener.outOfStep(reason);
-  }
-
-  private void synchronize(boolean wasInHostMode) {
-    synchronizer = new Synchronizer(port, entry, alarm, wasInHostMode, this::resume, this::fail);
-    synchronizer.start();
-  }
-
-  private void resume() {
-    synchronizer = null;
-    listener.inStep();
   }
 }

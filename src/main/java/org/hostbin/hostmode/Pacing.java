@@ -8,8 +8,6 @@ package org.hostbin.hostmode;
  * and must never run out: the TNC then hangs or restarts, well after it began to refuse data.
  */
 final class Pacing {
-  private static final int BYTES_PER_BUFFER = 32;
-  private static final int BUFFERS_PER_HEADER = 2;
 
   private final int depth;
   private final int frameCost;
@@ -17,8 +15,8 @@ final class Pacing {
 
   Pacing(TncProfile profile, TncFacts facts) {
     depth = depth(facts);
-    frameCost = (profile.frameBytes() - 1) / BYTES_PER_BUFFER + 1 + BUFFERS_PER_HEADER;
-    reserve = profile.bufferReserve();
+    frameCost = profile.buffers().perFrame();
+    reserve = profile.buffers().reserve();
   }
 
   static int depth(TncFacts facts) {

@@ -20,7 +20,7 @@ public final class Probe implements HostLine.Listener {
     this.profile = profile;
     this.found = found;
     this.failed = failed;
-    line = new HostLine(port, profile.entry(), scheduler, this);
+    line = new HostLine(port, profile, scheduler, this);
   }
 
   /** Calls exactly one of the two callbacks, after closing the port. */

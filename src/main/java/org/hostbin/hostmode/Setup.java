@@ -1,5 +1,7 @@
 package org.hostbin.hostmode;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -28,7 +30,11 @@ final class Setup {
                 line,
                 profile,
                 facts -> admitCallers(answersCalls, facts, () -> done.accept(facts)));
-    setCallsign(() -> InTurn.each(profile.setup().iterator(), this::optional, survey));
+    List<String> commands = new ArrayList<>(profile.setup());
+    if (profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
+      commands.add("Y " + profile.maxChannels());
+    }
+    setCallsign(() -> InTurn.each(commands.iterator(), this::optional, survey));
   }
 
   private void setCallsign(Runnable next) {
@@ -72,11 +78,17 @@ final class Setup {
 
   /** Terminal programs often leave {@code Y 0} behind, which would turn every caller away. */
   private void admitCallers(boolean answersCalls, TncFacts facts, Runnable next) {
+    if (!answersCalls
+        || facts.callsignAsRefusal()
+        || profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
+      next.run();
+      return;
+    }
     line.command(
         0,
         "Y",
         limit -> {
-          if (answersCalls && limit.number().equals(OptionalInt.of(0))) {
+          if (limit.number().equals(OptionalInt.of(0))) {
             optional("Y " + facts.channels(), next);
           } else {
             next.run();

@@ -1,20 +1,17 @@
 package org.hostbin.hostmode;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.primitives.Ints;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;
+import org.hostbin.link.Callsign;
 
 /** Asks a TNC about itself, with queries that change nothing and transmit nothing. */
 final class Survey {
-  /** What most firmware starts with; used if {@code O} cannot be read. */
-  private static final int USUAL_WINDOW = 4;
 
   private static final int MAX_WINDOW = 7;
 
@@ -32,7 +29,11 @@ final class Survey {
   static void take(HostLine line, TncProfile profile, Consumer<TncFacts> done) {
     Survey survey = new Survey(line, profile, done);
     InTurn.each(
-        List.of("V", "I", "@B", "O", "F").iterator(), survey::query, () -> survey.countFrom(1));
+        Stream.of("V", "I", profile.buffers().query(), "O", "F")
+            .filter(query -> !query.isEmpty())
+            .iterator(),
+        survey::query,
+        () -> survey.countFrom(1));
   }
 
   private void query(String command, Runnable next) {
@@ -66,29 +67,44 @@ final class Survey {
     if (channels == 0) {
       line.fail("the TNC reports no link channels. Check the firmware and the profile.");
     } else if (profile.extendedPoll()) {
-      line.ask(
-          Request.poll(Request.EXTENDED_POLL_CHANNEL),
-          reply -> finish(channels, reply.code() != Reply.Code.REFUSED));
+      line.command(Request.EXTENDED_POLL_CHANNEL, "L", counts -> pollUnlessLink(channels, counts));
     } else {
       finish(channels, false);
     }
   }
 
+  /** A TNC that takes 255 for one of its link channels would hand that channel's data over. */
+  private void pollUnlessLink(int channels, Reply counts) {
+    if (ChannelCounts.parse(counts).isPresent()) {
+      finish(channels, false);
+    } else {
+      line.ask(
+          Request.poll(Request.EXTENDED_POLL_CHANNEL),
+          reply -> finish(channels, reply.code() != Reply.Code.REFUSED));
+    }
+  }
+
   private void finish(int channels, boolean extendedPoll) {
-    int window = Ints.constrainToRange(answer("O").number().orElse(USUAL_WINDOW), 1, MAX_WINDOW);
+    int window =
+        Ints.constrainToRange(answer("O").number().orElse(profile.assumedWindow()), 1, MAX_WINDOW);
+    Reply callsign = answer("I");
+    boolean asRefusal =
+        callsign.code() == Reply.Code.REFUSED
+            && (callsign.text().isEmpty() || Callsign.tryParse(callsign.text()).isPresent());
     done.accept(
         new TncFacts(
             text("V"),
-            text("I"),
+            asRefusal ? callsign.text() : text("I"),
+            asRefusal,
             channels,
             extendedPoll,
-            answer("@B").number(),
+            answer(profile.buffers().query()).number(),
             window,
             answer("F").number()));
   }
 
   private Reply answer(String command) {
-    return requireNonNull(answers.get(command));
+    return answers.getOrDefault(command, Reply.done(0));
   }
 
   private String text(String command) {

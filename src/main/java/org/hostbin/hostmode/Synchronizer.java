@@ -93,6 +93,7 @@ final class Synchronizer {
               ? "no answer from a TNC on "
                   + port.name()
                   + ". Check its power, the cable and the serial speed (--baud)."
+                  + " A KISS modem needs --profile kiss."
               : "the device on "
                   + port.name()
                   + " does not enter WA8DED host mode."

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
  *
  * @param firmware the answer to {@code V}, or empty
  * @param callsign the answer to {@code I}, or empty
+ * @param callsignAsRefusal whether that answer had the code of a refusal
  * @param channels link channels found, up to the profile's limit
  * @param freeBuffers the answer to {@code @B}, if the TNC knows that command
  * @param window the answer to {@code O}: how many frames go out before an acknowledgement
@@ -15,6 +16,7 @@ import java.util.OptionalInt;
 public record TncFacts(
     String firmware,
     String callsign,
+    boolean callsignAsRefusal,
     int channels,
     boolean extendedPoll,
     OptionalInt freeBuffers,

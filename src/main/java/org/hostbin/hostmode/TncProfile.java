@@ -1,37 +1,66 @@
 package org.hostbin.hostmode;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hostbin.bytes.Bytes;
 
 /**
- * What differs between makes of TNC.
+ * What differs between makes of TNC. The driver knows no make, only these values.
  *
- * @param tested what this profile has been run against
- * @param baud the serial speed to use when the operator names none
+ * @param crc whether requests and replies go in the envelope of SCS's CRC host mode
  * @param entry the bytes that switch from terminal mode to host mode
  * @param maxChannels how many link channels to look for; the TNC may have fewer
+ * @param noCallChannels channels on which a call would not be packet radio
  * @param extendedPoll whether to try channel 255; round robin is used if it is refused
  * @param frameBytes the most to put in one frame
- * @param bufferReserve what {@code @B} must keep free
- * @param armRetryTimer whether to write {@code F} on a channel that was called
+ * @param assumedWindow stands in if the TNC does not answer {@code O}
  * @param setup commands for channel 0 after attaching; a refusal is only a warning
  */
 public record TncProfile(
-    String name,
-    String description,
-    String tested,
-    int baud,
+    boolean crc,
     Bytes entry,
     int maxChannels,
+    Set<Integer> noCallChannels,
     boolean extendedPoll,
     int frameBytes,
-    int bufferReserve,
-    boolean armRetryTimer,
+    int assumedWindow,
+    Buffers buffers,
+    CallSyntax calls,
+    Set<Quirk> quirks,
     List<String> setup) {
 
+  /**
+   * The TNC's memory.
+   *
+   * @param query the command that tells how many buffers are free; empty if there is none
+   * @param perFrame what a full frame costs
+   * @param reserve what must stay free
+   */
+  public record Buffers(String query, int perFrame, int reserve) {}
+
+  /** Habits that the driver has to work around. */
+  public enum Quirk {
+    /** A called channel may never repeat a lost frame until {@code F} is written on it. */
+    CALLED_TIMER_UNSET,
+    /** {@code G} reports a disconnect ahead of the data that came before it. */
+    STATUS_BEFORE_DATA,
+    /** {@code L} always says that nothing is unsent or unacknowledged. */
+    QUEUE_COUNTS_ZERO,
+    /** {@code Y} makes and destroys channels, even when it is meant as a query. */
+    Y_SETS_CHANNELS,
+    /** {@code I} is answered with the code of a refusal even when it works. */
+    CALLSIGN_AS_REFUSAL
+  }
+
   public TncProfile {
+    noCallChannels = Set.copyOf(noCallChannels);
+    quirks = Set.copyOf(quirks);
     setup = List.copyOf(setup);
+  }
+
+  boolean has(Quirk quirk) {
+    return quirks.contains(quirk);
   }
 
   /** This profile with further set-up commands after its own. */
@@ -46,16 +75,16 @@ public record TncProfile(
 
   private TncProfile replacingSetup(List<String> commands) {
     return new TncProfile(
-        name,
-        description,
-        tested,
-        baud,
+        crc,
         entry,
         maxChannels,
+        noCallChannels,
         extendedPoll,
         frameBytes,
-        bufferReserve,
-        armRetryTimer,
+        assumedWindow,
+        buffers,
+        calls,
+        quirks,
         commands);
   }
 }

@@ -17,6 +17,12 @@ public interface Port {
     write(bytes, () -> {});
   }
 
+  /** Closes once what is queued has been written, or has had its time. */
+  default void finish(Runnable finished) {
+    close();
+    finished.run();
+  }
+
   /** Releases the port; nothing more is delivered. Closing twice is harmless. */
   void close();
 

@@ -7,11 +7,11 @@ import java.util.regex.Pattern;
 
 /** Where a port is: a serial device or a TCP server. */
 public sealed interface PortAddress {
-  /** A serial line, always eight data bits, no parity, one stop bit and no flow control. */
-  record Serial(String device, int baud) implements PortAddress {
+  /** A serial device, or a pty. */
+  record Serial(String device, SerialLine line) implements PortAddress {
     @Override
     public String toString() {
-      return device + " at " + baud + " baud";
+      return device + " at " + line.baud() + " baud";
     }
   }
 
@@ -31,7 +31,7 @@ public sealed interface PortAddress {
    *
    * @throws IllegalArgumentException with a message for the person who wrote it
    */
-  static PortAddress parse(String text, int baud) {
+  static PortAddress parse(String text, SerialLine line) {
     Matcher url = Tcp.URL.matcher(text);
     if (url.matches()) {
       int port = Integer.parseInt(url.group(2));
@@ -42,6 +42,6 @@ public sealed interface PortAddress {
         !text.isBlank() && !text.matches("(?i)tcp:.*|.*://.*|[\\w.-]+:\\d+"),
         "'%s' is not a port: give a device such as /dev/ttyUSB0 or COM3, or tcp://HOST:PORT",
         text);
-    return new Serial(text, baud);
+    return new Serial(text, line);
   }
 }

@@ -19,6 +19,14 @@ public final class Ports {
     return new ThreadedPort(address.toString(), device, owner);
   }
 
+  /**
+   * Makes the serial library unpack its native code into a private folder. That changes two system
+   * properties for a moment, so it is for a program to ask for, before it opens a port.
+   */
+  public static void keepNativeCodePrivate() {
+    SerialDevice.keepNativeCodePrivate();
+  }
+
   /** Opens none of them: opening raises DTR and RTS, which can key a radio. */
   public static List<Listed> list() throws PortException {
     return SerialDevice.list();

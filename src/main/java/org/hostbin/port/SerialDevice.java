@@ -2,11 +2,13 @@ package org.hostbin.port;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import com.fazecast.jSerialComm.SerialPortThreadFactory;
 import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The only user of jSerialComm, whose native code loads when one of these methods is first run. */
 final class SerialDevice implements Device {
@@ -20,32 +22,74 @@ final class SerialDevice implements Device {
   private static final Set<Integer> FORBIDDEN = WINDOWS ? Set.of() : Set.of(1, 13);
   private static final int NOT_FOUND = 2;
 
+  private static final AtomicBoolean LOAD_PRIVATELY = new AtomicBoolean();
+
   private final SerialPort port;
 
   private SerialDevice(SerialPort port) {
     this.port = port;
   }
 
+  static void keepNativeCodePrivate() {
+    // Windows gives each user a temporary folder of their own.
+    LOAD_PRIVATELY.set(!WINDOWS);
+  }
+
+  private static synchronized void loadNativeCode() {
+    if (LOAD_PRIVATELY.getAndSet(false)) {
+      SerialPortThreadFactory.set(SerialDevice::quietThread);
+      NativeFolder.during(SerialPort::getVersion);
+    }
+  }
+
+  /** The library's shutdown hook calls native code even if that never loaded. */
+  private static Thread quietThread(Runnable task) {
+    return new Thread(
+        () -> {
+          try {
+            task.run();
+          } catch (UnsatisfiedLinkError alreadyReported) {
+            // The operator has been told in words.
+          }
+        });
+  }
+
   static SerialDevice open(PortAddress.Serial address) throws PortException {
     String device = address.device();
+    String path = WINDOWS ? device : existingPath(device);
     SerialPort port;
     try {
-      port = SerialPort.getCommPort(WINDOWS ? device : existingPath(device));
+      loadNativeCode();
+      port = SerialPort.getCommPort(path);
     } catch (SerialPortInvalidPortException failure) {
       throw missing(device);
     } catch (LinkageError failure) {
       throw nativeCodeFailed(failure);
     }
-    port.setComPortParameters(address.baud(), 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-    port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-    port.setComPortTimeouts(
-        SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
-        READ_TIMEOUT_MS,
-        0);
+    configure(port, address.line());
     if (!port.openPort()) {
       throw notOpened(address, port.getLastErrorCode());
     }
     return new SerialDevice(port);
+  }
+
+  /** All before opening: a later change would sleep, and a pty has no DTR or RTS to set. */
+  private static void configure(SerialPort port, SerialLine line) {
+    port.setComPortParameters(line.baud(), 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+    port.setFlowControl(
+        line.rtsCts()
+            ? SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED
+            : SerialPort.FLOW_CONTROL_DISABLED);
+    port.setComPortTimeouts(
+        SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING,
+        READ_TIMEOUT_MS,
+        0);
+    if (!line.dtr()) {
+      port.clearDTR();
+    }
+    if (!line.rts() && !line.rtsCts()) {
+      port.clearRTS();
+    }
   }
 
   /** The library would try a missing path again under /dev and so might open another device. */
@@ -90,6 +134,7 @@ final class SerialDevice implements Device {
 
   static List<Ports.Listed> list() throws PortException {
     try {
+      loadNativeCode();
       return Arrays.stream(SerialPort.getCommPorts())
           .map(
               port ->
@@ -120,6 +165,8 @@ final class SerialDevice implements Device {
 
   @Override
   public void close() {
+    // A write that flow control has stopped would otherwise keep the port from closing.
+    port.flushIOBuffers();
     port.closePort();
   }
 }

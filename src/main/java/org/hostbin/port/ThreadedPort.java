@@ -3,7 +3,9 @@ package org.hostbin.port;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */
 final class ThreadedPort implements Port {
   private static final int READ_BYTES = 4096;
+  private static final Duration LAST_WRITES = Duration.ofSeconds(2);
 
   private final String name;
   private final Device device;
@@ -90,7 +93,7 @@ final class ThreadedPort implements Port {
 
   @Override
   public void write(Bytes bytes, Runnable written) {
-    if (closed) {
+    if (writer.isShutdown()) {
       return;
     }
     writer.execute(
@@ -102,6 +105,14 @@ final class ThreadedPort implements Port {
             writeFailure = failure;
           }
         });
+  }
+
+  /** The owner has nothing else left to do, so it may wait here. */
+  @Override
+  public void finish(Runnable finished) {
+    writer.shutdown();
+    Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES);
+    Port.super.finish(finished);
   }
 
   @Override

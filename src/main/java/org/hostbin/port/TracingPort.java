@@ -57,6 +57,12 @@ public final class TracingPort implements Port {
   }
 
   @Override
+  public void finish(Runnable finished) {
+    reportInput();
+    port.finish(finished);
+  }
+
+  @Override
   public void close() {
     reportInput();
     port.close();

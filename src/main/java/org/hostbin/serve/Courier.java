@@ -6,7 +6,6 @@ import com.google.common.collect.Sets;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +31,7 @@ import org.hostbin.station.Station;
 import org.hostbin.store.Parcel;
 import org.hostbin.store.SourceFile;
 import org.hostbin.time.Alarm;
+import org.hostbin.time.Backoff;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class Courier {
   private static final int MAX_FILES_PER_CALL = 20;
 
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
-  private record Setback(Duration pause, Duration until, boolean unreachable) {}
+  private record Setback(Backoff pauses, Duration until, boolean unreachable) {}
 
   private final Station station;
   private final Premises premises;
@@ -190,13 +190,14 @@ final class Courier {
     releaseOutbox();
     Setback last = setbacks.remove(call);
     if (!result.succeeded() && scan.isSet()) {
-      Duration pause =
+      Backoff pauses =
           last == null || !complete.isEmpty()
-              ? FIRST_PAUSE
-              : Collections.min(List.of(last.pause().multipliedBy(2), LONGEST_PAUSE));
+              ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
+              : last.pauses();
+      Duration pause = pauses.next();
       Duration until = station.scheduler().now().plus(pause).plusSeconds(jitter.nextInt(30));
       boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
-      setbacks.put(call, new Setback(pause, until, unreachable));
+      setbacks.put(call, new Setback(pauses, until, unreachable));
       premises.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
     }
   }

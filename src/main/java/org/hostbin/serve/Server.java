@@ -1,7 +1,6 @@
 package org.hostbin.serve;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,13 +20,13 @@ import org.hostbin.station.JobResult;
 import org.hostbin.station.Session;
 import org.hostbin.station.Station;
 import org.hostbin.time.Alarm;
+import org.hostbin.time.Backoff;
 import org.hostbin.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /** An unattended station. It outlives its TNC, and opens the port again when that is lost. */
 public final class Server {
-  private static final Duration FIRST_PAUSE = Duration.ofSeconds(2);
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+
   private static final Duration HOUSEKEEPING_INTERVAL = Duration.ofHours(1);
 
   /** Opens the TNC's port for the driver's thread. */
@@ -49,7 +48,7 @@ public final class Server {
   private final Alarm reopen;
   private final Alarm housekeeping;
   private @Nullable Session session;
-  private Duration pause = FIRST_PAUSE;
+  private final Backoff pauses = new Backoff(Duration.ofSeconds(2), 2, Duration.ofMinutes(1));
   private String lastTrouble = "";
   private boolean hasWorked;
   private boolean stopping;
@@ -113,8 +112,7 @@ public final class Server {
       premises.notice("No TNC, and trying again: " + trouble);
     }
     lastTrouble = trouble;
-    reopen.set(pause, this::attach);
-    pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    reopen.set(pauses.next(), this::attach);
   }
 
   private void end(Optional<String> trouble) {
@@ -138,7 +136,7 @@ public final class Server {
     public void start(Consumer<JobResult> ended) {
       this.ended = ended;
       hasWorked = true;
-      pause = FIRST_PAUSE;
+      pauses.reset();
       lastTrouble = "";
       courier.start(
           tnc::call, call -> callers.stream().anyMatch(one -> one.peer().equals(call.toString())));

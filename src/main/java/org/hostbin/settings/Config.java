@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortAddress;
+import org.hostbin.port.SerialLine;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 
@@ -16,6 +17,7 @@ import org.hostbin.station.PeerSettings;
  * The operator's settings file. Each value stands in for the flag of the same name.
  *
  * @param setup TNC commands to send after the profile's
+ * @param tnc the table {@code [tnc]}, whose keys replace the profile's
  */
 public record Config(
     Optional<Callsign> mycall,
@@ -27,11 +29,10 @@ public record Config(
     Optional<Integer> timeoutSeconds,
     Optional<ChatMode> chat,
     List<String> setup,
+    ProfileChanges tnc,
     Map<Callsign, PeerSettings> stations,
     ServeConfig serve) {
 
-  public static final int MIN_BAUD = Profiles.MIN_BAUD;
-  public static final int MAX_BAUD = Profiles.MAX_BAUD;
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
 
@@ -47,6 +48,7 @@ public record Config(
           Optional.empty(),
           Optional.empty(),
           List.of(),
+          ProfileChanges.NONE,
           Map.of(),
           ServeConfig.NONE);
 
@@ -59,7 +61,7 @@ public record Config(
         new Config(
             toml.parsed("mycall", Callsign::parse),
             toml.parsed("port", Config::checkedPort),
-            toml.number("baud", MIN_BAUD, MAX_BAUD),
+            toml.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD),
             toml.parsed(
                 "profile",
                 p -> Profiles.isPath(p) ? path.apply(p).toString() : Profiles.knownName(p)),
@@ -67,7 +69,8 @@ public record Config(
             toml.number("retries", 0, MAX_RETRIES),
             toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),
             toml.parsed("chat", ChatMode::parse),
-            toml.commands("setup").orElse(List.of()),
+            toml.list("setup", TncCommands::checked).orElse(List.of()),
+            new ProfileChanges(toml.detachedSection("tnc").stream().toList()),
             stations(toml),
             serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE);
     toml.rejectUnknownKeys();
@@ -76,7 +79,7 @@ public record Config(
 
   private static String checkedPort(String text) {
     // Only checked here; the address is made when the speed is known.
-    PortAddress.parse(text.strip(), MIN_BAUD);
+    PortAddress.parse(text.strip(), SerialLine.USUAL);
     return text.strip();
   }
 
@@ -93,7 +96,6 @@ public record Config(
           new PeerSettings(
               one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
               one.flag("bbs").orElse(false)));
-      one.rejectUnknownKeys();
     }
     return Map.copyOf(stations);
   }

@@ -4,16 +4,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import java.util.stream.Stream;
+import org.hostbin.hostmode.TncFacts;
 import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.wire.Request;
 
 /** Finds TNC profiles: those in the jar by name, and the operator's own by path. */
 public final class Profiles {
@@ -23,10 +23,22 @@ public final class Profiles {
   /** Not a TNC at all, so it has no file. */
   public static final String DIRECT = "direct";
 
-  public static final List<String> BUNDLED = List.of(GENERIC, "thefirmware", "builtin");
+  public static final String BUILT_IN = "builtin";
 
-  static final int MIN_BAUD = 50;
-  static final int MAX_BAUD = 4_000_000;
+  /** Of two that fit a TNC, the later is the more specific. */
+  public static final List<String> BUNDLED =
+      List.of(
+          GENERIC,
+          "kiss",
+          "wa8ded",
+          "thefirmware",
+          "tfkiss",
+          "scs-tracker",
+          "scs-ptc",
+          "linbpq",
+          "xrouter",
+          "axloratnc",
+          BUILT_IN);
 
   private Profiles() {}
 
@@ -35,14 +47,69 @@ public final class Profiles {
     return nameOrFile.matches("(?s).*[./\\\\].*");
   }
 
-  public static TncProfile load(String nameOrFile) throws SettingsException {
-    String name = Ascii.toLowerCase(nameOrFile.strip());
-    if (BUNDLED.contains(name)) {
-      return read(name, bundled(name));
-    } else if (isPath(nameOrFile) || new File(nameOrFile).isFile()) {
-      return read(nameOrFile, TomlSection.read(Path.of(nameOrFile)));
+  public static Profile load(String nameOrFile) throws SettingsException {
+    return load(nameOrFile, ProfileChanges.NONE);
+  }
+
+  public static Profile load(String nameOrFile, ProfileChanges changes) throws SettingsException {
+    List<TomlSection> lineage = lineage(nameOrFile);
+    Layers layers = new Layers(Stream.concat(changes.tables.stream(), lineage.stream()).toList());
+    Profile profile = new ProfileReader(layers, layers).read(nameOf(nameOrFile), lineage.get(0));
+    for (TomlSection table : layers.tables()) {
+      table.rejectUnknownKeys();
     }
-    throw new SettingsException(noSuchProfile(nameOrFile));
+    return profile;
+  }
+
+  /** The window, timers and frame size of a profile, as commands for the built-in TNC. */
+  public static TncProfile forBuiltInTnc(String nameOrFile) throws SettingsException {
+    load(nameOrFile);
+    List<TomlSection> builtIn = lineage(BUILT_IN);
+    return new ProfileReader(new Layers(lineage(nameOrFile)), new Layers(builtIn))
+        .read(BUILT_IN, builtIn.get(0))
+        .tnc();
+  }
+
+  /** The name of the bundled profile that suits a TNC best. */
+  public static String suggest(TncFacts facts) throws SettingsException {
+    for (String name : Lists.reverse(BUNDLED)) {
+      if (load(name).fits(facts)) {
+        return name;
+      }
+    }
+    return GENERIC;
+  }
+
+  private static String nameOf(String nameOrFile) {
+    String name = Ascii.toLowerCase(nameOrFile.strip());
+    return BUNDLED.contains(name) ? name : nameOrFile;
+  }
+
+  /** The profile's own table, then that of the profile it extends, and so on down to generic. */
+  private static List<TomlSection> lineage(String nameOrFile) throws SettingsException {
+    String name = nameOf(nameOrFile);
+    TomlSection own = table(name);
+    if (name.equals(GENERIC)) {
+      return List.of(own);
+    }
+    String parent = own.parsed("extends", Profiles::bundledName).orElse(GENERIC);
+    return Stream.concat(Stream.of(own), lineage(parent).stream()).toList();
+  }
+
+  private static TomlSection table(String name) throws SettingsException {
+    if (BUNDLED.contains(name)) {
+      return bundled(name);
+    } else if (isPath(name) || new File(name).isFile()) {
+      return TomlSection.read(Path.of(name));
+    }
+    throw new SettingsException(noSuchProfile(name));
+  }
+
+  private static String bundledName(String text) {
+    String name = nameOf(text);
+    checkArgument(
+        BUNDLED.contains(name), "'%s' is not one of %s", text, String.join(", ", BUNDLED));
+    return name;
   }
 
   /** Throws {@link IllegalArgumentException} with a message for the operator. */
@@ -63,41 +130,5 @@ public final class Profiles {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-  }
-
-  private interface Key<T> {
-    Optional<T> in(TomlSection section) throws SettingsException;
-  }
-
-  private record Layers(TomlSection own, TomlSection generic) {
-    <T> T get(Key<T> key) throws SettingsException {
-      Optional<T> value = key.in(own);
-      return value.isPresent() ? value.get() : key.in(generic).orElseThrow();
-    }
-  }
-
-  private static TncProfile read(String name, TomlSection own) throws SettingsException {
-    Layers layers = new Layers(own, bundled(GENERIC));
-    TncProfile profile =
-        new TncProfile(
-            name,
-            own.text("description").orElse(""),
-            own.text("tested").orElse(""),
-            layers.get(s -> s.number("baud", MIN_BAUD, MAX_BAUD)),
-            layers.get(s -> s.parsed("entry", Profiles::entryBytes)),
-            layers.get(s -> s.number("max-channels", 1, 254)),
-            layers.get(s -> s.flag("extended-poll")),
-            layers.get(s -> s.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
-            layers.get(s -> s.number("buffer-reserve", 0, 100_000)),
-            layers.get(s -> s.flag("arm-retry-timer")),
-            layers.get(s -> s.commands("setup")));
-    own.rejectUnknownKeys();
-    return profile;
-  }
-
-  private static Bytes entryBytes(String text) {
-    checkArgument(
-        text.matches("[\\x00-\\xff]{1,256}"), "it must be 1 to 256 characters, each up to \\u00ff");
-    return Bytes.ofLatin1(text);
   }
 }

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hostbin.bytes.Bytes;
@@ -26,8 +27,8 @@ public record ServeConfig(Optional<Path> share, Policy policy) {
             toml.parsed("max-size", Sizes::parse).orElse(usual.maxFileBytes()),
             toml.parsed("quota", Sizes::parse).orElse(usual.quotaBytes()),
             toml.parsed("min-free", Sizes::parse).orElse(usual.minFreeBytes()),
-            toml.list("allow", Callsign::parse),
-            toml.list("deny", Callsign::parse),
+            toml.list("allow", Callsign::parse).orElse(List.of()),
+            toml.list("deny", Callsign::parse).orElse(List.of()),
             toml.number("idle", 1, Config.MAX_TIMEOUT_SECONDS)
                 .map(Duration::ofSeconds)
                 .orElse(usual.idleLimit()),
@@ -35,9 +36,7 @@ public record ServeConfig(Optional<Path> share, Policy policy) {
                 .map(Duration::ofDays)
                 .orElse(usual.fragmentLifetime()),
             toml.flag("auto-resume").orElse(usual.autoResume()));
-    ServeConfig config = new ServeConfig(toml.parsed("share", path), policy);
-    toml.rejectUnknownKeys();
-    return config;
+    return new ServeConfig(toml.parsed("share", path), policy);
   }
 
   private static String shortText(String text) {

@@ -39,10 +39,13 @@ final class TomlSection {
 
   private final String source;
   private final TomlTable table;
+  private final boolean hasLines;
   private final Map<String, String> writtenKeys = new LinkedHashMap<>();
   private final Set<String> knownKeys = new TreeSet<>();
+  private final Map<String, TomlSection> sections = new LinkedHashMap<>();
 
-  private TomlSection(String source, TomlTable table) throws SettingsException {
+  private TomlSection(String source, TomlTable table, boolean hasLines) throws SettingsException {
+    this.hasLines = hasLines;
     this.source = source;
     this.table = table;
     for (String written : table.keySet()) {
@@ -74,7 +77,13 @@ final class TomlSection {
     if (parsed.hasErrors()) {
       throw syntaxError(source, text, parsed.errors().get(0));
     }
-    return new TomlSection(source, parsed);
+    return new TomlSection(source, parsed, true);
+  }
+
+  /** A table for a value that was given on a command line or by a program. */
+  static TomlSection ofOneKey(String source, String key, String value) throws SettingsException {
+    String line = "\"%s\" = \"%s\"".formatted(Toml.tomlEscape(key.strip()), Toml.tomlEscape(value));
+    return new TomlSection(source, Toml.parse(line), false);
   }
 
   private static SettingsException syntaxError(String source, String text, TomlParseError error) {
@@ -131,44 +140,42 @@ final class TomlSection {
     return number;
   }
 
-  /** Empty if the key is missing. One value may stand for a list of one. */
-  <T> List<T> list(String key, Function<String, T> parser) throws SettingsException {
-    Optional<Object> value = value(key, Object.class, "");
-    List<Object> items =
-        value
-            .map(v -> v instanceof TomlArray array ? array.toList() : List.of(v))
-            .orElse(List.of());
+  /** One value may stand for a list of one. */
+  <T> Optional<List<T>> list(String key, Function<String, T> parser) throws SettingsException {
+    Optional<List<Object>> items =
+        value(key, Object.class, "")
+            .map(v -> v instanceof TomlArray array ? array.toList() : List.of(v));
+    if (items.orElse(List.of()).stream()
+        .anyMatch(v -> v instanceof TomlArray || v instanceof TomlTable)) {
+      throw error(key, "must be a list of single values");
+    }
     try {
-      return items.stream().map(Object::toString).map(parser).toList();
+      return items.map(list -> list.stream().map(Object::toString).map(parser).toList());
     } catch (IllegalArgumentException invalid) {
       throw error(key, "is wrong: " + invalid.getMessage());
     }
   }
 
-  /** A list of commands for a TNC. */
-  Optional<List<String>> commands(String key) throws SettingsException {
-    String expected = "a list of TNC commands, such as [\"T 30\", \"P 63\"]";
-    Optional<List<Object>> items = value(key, TomlArray.class, expected).map(TomlArray::toList);
-    for (Object item : items.orElse(List.of())) {
-      if (!(item instanceof String command) || !command.matches("[!-~][ -~]{0,255}")) {
-        throw error(key, "must be " + expected + "; '" + item + "' is not one");
-      } else if (command.matches("(?i)JHOST.*|G *[01]?")) {
-        throw error(key, "cannot contain '" + command + "', which only hostbin itself may send");
-      }
-    }
-    return items.map(list -> list.stream().map(Object::toString).toList());
-  }
-
   Optional<TomlSection> section(String key) throws SettingsException {
     Optional<TomlTable> inner = value(key, TomlTable.class, "a table, written [name]");
-    return inner.isPresent() ? Optional.of(new TomlSection(source, inner.get())) : Optional.empty();
+    if (inner.isPresent() && !sections.containsKey(key)) {
+      sections.put(key, new TomlSection(source, inner.get(), hasLines));
+    }
+    return Optional.ofNullable(sections.get(key));
+  }
+
+  /** Like {@link #section}, for a table whose keys are checked by whoever reads it later. */
+  Optional<TomlSection> detachedSection(String key) throws SettingsException {
+    Optional<TomlSection> inner = section(key);
+    sections.remove(key);
+    return inner;
   }
 
   Set<String> keys() {
     return writtenKeys.keySet();
   }
 
-  /** Call it after asking for every key that may appear. */
+  /** Call it after asking for every key that may appear, here and in the tables within. */
   void rejectUnknownKeys() throws SettingsException {
     for (String key : writtenKeys.keySet()) {
       if (!knownKeys.contains(key)) {
@@ -177,12 +184,15 @@ final class TomlSection {
         throw error(key, "is not a known key; the nearest is '" + nearest + "'");
       }
     }
+    for (TomlSection inner : sections.values()) {
+      inner.rejectUnknownKeys();
+    }
   }
 
   SettingsException error(String key, String complaint) {
     String written = writtenKeys.getOrDefault(key, key);
     TomlPosition position = table.inputPositionOf(List.of(written));
-    String line = position == null ? "" : ", line " + position.line();
+    String line = position == null || !hasLines ? "" : ", line " + position.line();
     return new SettingsException(source + line + ": '" + written + "' " + complaint);
   }
 

@@ -19,15 +19,23 @@ final class Interpreter {
   private static final String BAD_CALLSIGN = "INVALID CALLSIGN";
   private static final String NOT_CONNECTED = "CHANNEL NOT CONNECTED";
 
+  private static final int CRC_HOST_MODE = 4;
+
   private final Switchboard board;
-  private boolean hostMode;
+
+  /** The argument of the last {@code JHOST}. */
+  private int hostMode;
 
   Interpreter(Switchboard board) {
     this.board = board;
   }
 
   boolean isInHostMode() {
-    return hostMode;
+    return hostMode != 0;
+  }
+
+  boolean isInCrcHostMode() {
+    return hostMode == CRC_HOST_MODE;
   }
 
   Reply execute(Request request) {
@@ -108,7 +116,10 @@ final class Interpreter {
       case "I" -> identify(command, own);
       case "V" -> command.answer(VERSION);
       case "@B" -> command.answer(board.freeBuffers());
-      case "JHOST" -> command.queryOrSet(hostMode ? 1 : 0, 0, 1, mode -> hostMode = mode == 1);
+      case "JHOST" -> {
+        boolean crc = command.number() == CRC_HOST_MODE && !board.model.likeFirmware();
+        yield command.queryOrSet(hostMode, 0, crc ? CRC_HOST_MODE : 1, mode -> hostMode = mode);
+      }
       case "M" -> setMonitor(command);
       case "K" -> setClock(command);
       // There is no connect text, so it cannot be switched on.
@@ -145,11 +156,12 @@ final class Interpreter {
     return command.queryOrSet(
         target.get(parameter),
         parameter.min,
-        parameter.max,
+        parameter.max(board.model),
         value -> {
           // Small values of F are the seconds of the original firmware.
           boolean seconds = parameter == Parameter.ROUND_TRIP && value < 16;
           target.set(parameter, seconds ? value * 50 : value);
+          parameter.knob().ifPresent(knob -> board.radio.tune(knob, value));
           if (parameter.isPerChannel()) {
             spreadDefaults(command);
           }

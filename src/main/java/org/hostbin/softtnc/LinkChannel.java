@@ -105,7 +105,8 @@ final class LinkChannel implements LinkOwner {
         Optional.of(settings.time(Parameter.ROUND_TRIP).multipliedBy(2)).filter(t1 -> timerSet),
         board.settings.time(Parameter.ACKNOWLEDGE_DELAY),
         board.settings.time(Parameter.IDLE_CHECK),
-        !board.model.firmwareTiming());
+        !board.model.likeFirmware(),
+        !board.radio.sensesCarrier());
   }
 
   @Override

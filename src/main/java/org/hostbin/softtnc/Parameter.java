@@ -1,5 +1,8 @@
 package org.hostbin.softtnc;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The commands that only read or set a number, with TheFirmware's defaults and ranges. */
 enum Parameter {
   AUTO_LINE_FEED("A", 1, 0, 1),
@@ -24,13 +27,22 @@ enum Parameter {
   final String command;
   final int initial;
   final int min;
-  final int max;
+  private final int max;
 
   Parameter(String command, int initial, int min, int max) {
     this.command = command;
     this.initial = initial;
     this.min = min;
     this.max = max;
+  }
+
+  /** KISS has a byte for TXDELAY, and a slow transmitter needs more than the firmware allows. */
+  int max(TncModel model) {
+    return this == TX_DELAY && !model.likeFirmware() ? 255 : max;
+  }
+
+  Optional<Radio.Knob> knob() {
+    return Stream.of(Radio.Knob.values()).filter(knob -> knob.name().equals(name())).findFirst();
   }
 
   /** Whether each channel has its own value, for which channel 0 holds the default. */

@@ -12,6 +12,22 @@ public interface Radio {
   /** Asks for one turn on the channel. Asking again before it has come changes nothing. */
   void requestChannel();
 
+  /** If not, {@link User#setOccupied} is only a guess, and links have to measure more. */
+  default boolean sensesCarrier() {
+    return true;
+  }
+
+  /** The host has set a parameter. For a radio that takes its turns without asking the TNC. */
+  default void tune(Knob knob, int value) {}
+
+  /** The parameters of taking a turn. Times count in 10 ms. */
+  enum Knob {
+    TX_DELAY,
+    PERSISTENCE,
+    SLOT_TIME,
+    FULL_DUPLEX
+  }
+
   /**
    * How a station takes its turn.
    *
@@ -30,5 +46,8 @@ public interface Radio {
 
     /** Whether anyone is transmitting, or this station is still waiting for its turn. */
     void setOccupied(boolean occupied);
+
+    /** Something about the radio that the operator should know. */
+    default void notice(String message) {}
   }
 }

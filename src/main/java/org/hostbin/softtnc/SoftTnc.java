@@ -3,6 +3,8 @@ package org.hostbin.softtnc;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Set;
+import org.hostbin.ax25.DataLink;
 import org.hostbin.bytes.Bytes;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.RequestDecoder;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SoftTnc {
   private final Switchboard board;
   private final Interpreter interpreter;
+  private final CrcResponder crcRequests;
   private final RequestDecoder requests = new RequestDecoder();
   private final TerminalLine terminal = new TerminalLine(this::echo);
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
@@ -26,6 +29,23 @@ public final class SoftTnc {
   public SoftTnc(TncModel model, Radio radio, Scheduler scheduler) {
     board = new Switchboard(model, radio, scheduler, this::printUnlessInHostMode);
     interpreter = new Interpreter(board);
+    crcRequests = new CrcResponder(interpreter::execute);
+  }
+
+  /** Gives up what is queued, and has a disconnect sent on every link. */
+  public void hangUp() {
+    for (DataLink link : board.links()) {
+      Set<DataLink.State> over = Set.of(DataLink.State.DISCONNECTING, DataLink.State.DISCONNECTED);
+      while (!over.contains(link.status().state())) {
+        link.disconnect();
+      }
+    }
+  }
+
+  /** Ends every link without waiting for an answer, so that no timer runs on. */
+  public void switchOff() {
+    hangUp();
+    board.links().forEach(DataLink::disconnect);
   }
 
   public boolean hasHost() {
@@ -57,7 +77,9 @@ public final class SoftTnc {
   }
 
   private void accept(int b) {
-    if (interpreter.isInHostMode()) {
+    if (interpreter.isInCrcHostMode()) {
+      output.writeBytes(crcRequests.accept(b).toArray());
+    } else if (interpreter.isInHostMode()) {
       requests
           .accept(b)
           .map(interpreter::execute)

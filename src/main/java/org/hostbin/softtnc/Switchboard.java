@@ -33,7 +33,7 @@ final class Switchboard implements Radio.User {
   String monitorMode = "N";
   Route unprotoRoute = Route.to(new Callsign("CQ", 0));
 
-  private final Radio radio;
+  final Radio radio;
   private final Predicate<String> terminal;
   private final List<Frame> waiting = new ArrayList<>();
 
@@ -116,6 +116,11 @@ final class Switchboard implements Radio.User {
   }
 
   @Override
+  public void notice(String message) {
+    report(channelZero, message);
+  }
+
+  @Override
   public void heard(Bytes bytes) {
     Frame.decode(bytes).ifPresent(this::heard);
   }
@@ -153,6 +158,7 @@ final class Switchboard implements Radio.User {
       }
       report(channelZero, "CONNECT REQUEST fm " + frame.routeBack());
     }
+    // This also answers the SABME of AX.25 2.2, whose sender then calls again with SABM at once.
     Control refusal = Control.unnumbered(FrameType.DM, control.pollFinal());
     transmit(Frame.response(local, frame.routeBack(), refusal, Bytes.EMPTY));
   }

@@ -6,14 +6,14 @@ package org.hostbin.softtnc;
  * @param buffers memory in the 32-byte units of {@code @B}
  * @param calledTimerUnset copies a fault of TheFirmware: a called channel that was never used does
  *     not repeat frames until {@code F} is written on it
- * @param firmwareTiming spends the channel as TheFirmware does, not as well as possible
+ * @param likeFirmware has TheFirmware's limits, and spends the channel as it does
  */
 public record TncModel(
     int channels,
     int buffers,
     boolean extendedPoll,
     boolean calledTimerUnset,
-    boolean firmwareTiming) {
+    boolean likeFirmware) {
   /** The size of the recorded firmware, without its fault or its slowness. */
   public static final TncModel STANDARD = new TncModel(50, 8192, true, false, false);
 

@@ -1,7 +1,6 @@
 package org.hostbin.station;
 
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -9,15 +8,13 @@ import org.hostbin.link.Dialer;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.time.Alarm;
+import org.hostbin.time.Backoff;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a station, runs an errand, and calls again with growing pauses if the link breaks. */
 public final class DialJob implements Job {
-  private static final Duration FIRST_PAUSE = Duration.ofSeconds(5);
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
-  private static final int PAUSE_GROWTH = 3;
 
   /**
    * How to reach the peer.
@@ -33,7 +30,7 @@ public final class DialJob implements Job {
   private final Alarm redial;
   private Consumer<JobResult> done = result -> {};
   private @Nullable Conversation conversation;
-  private Duration pause = FIRST_PAUSE;
+  private final Backoff pauses = new Backoff(Duration.ofSeconds(5), 3, Duration.ofMinutes(10));
   private long headway;
   private int retry;
   private boolean finished;
@@ -83,7 +80,7 @@ public final class DialJob implements Job {
     if (errand.headway() > headway) {
       headway = errand.headway();
       retry = 0;
-      pause = FIRST_PAUSE;
+      pauses.reset();
     }
     String problem = "cannot reach " + last.peer() + ": " + end.reason();
     if (last.wasConnected()) {
@@ -100,9 +97,9 @@ public final class DialJob implements Job {
       finish(problem);
       return;
     }
+    Duration pause = pauses.next();
     station.events().accept(new StationEvent.Retrying(++retry, plan.retries(), pause));
     redial.set(pause, this::dial);
-    pause = Collections.min(List.of(pause.multipliedBy(PAUSE_GROWTH), LONGEST_PAUSE));
   }
 
   @Override

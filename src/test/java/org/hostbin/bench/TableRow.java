@@ -40,19 +40,8 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
   }
 
   TncProfile profile() {
-    TncProfile generic = Site.profile("generic");
-    return new TncProfile(
-        "row",
-        "",
-        "",
-        9600,
-        generic.entry(),
-        4,
-        true,
-        frameBytes,
-        250,
-        true,
-        List.of("O " + window, "@T2 " + t2, "P 63"));
+    return Site.profile("generic", "max-channels=4", "frame-bytes=" + frameBytes)
+        .withSetup(List.of("O " + window, "@T2 " + t2, "P 63"));
   }
 
   /** The same timing, with our driver as the host and the built-in TNC imitating the firmware. */

@@ -40,9 +40,7 @@ class BadInputTest {
         "probe | 2 | no port given",
         "probe --baud 0" + TNC + " | 2 | --baud must be from 50",
         "probe --profile direct" + TNC + " | 2 | no TNC to probe",
-        "probe --profile tnc2"
-            + TNC
-            + " | 2 | there is no profile 'tnc2'. Use generic, thefirmware",
+        "probe --profile tnc2" + TNC + " | 2 | there is no profile 'tnc2'. Use generic, kiss",
         "probe --config ~/bad.toml | 2 | bad.toml, line 2: 'baudrate' is not a known key; the nearest is 'baud'",
         "probe --config ~/none.toml | 2 | none.toml: no such file",
         "probe --trace ~/no/trace" + TNC + " | 2 | cannot write the trace",

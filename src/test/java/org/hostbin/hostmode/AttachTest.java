@@ -170,7 +170,14 @@ class AttachTest {
     assertThat(found)
         .containsExactly(
             new TncFacts(
-                "hostbin built-in TNC", "", 4, false, OptionalInt.of(800), 2, OptionalInt.of(500)));
+                "hostbin built-in TNC",
+                "",
+                false,
+                4,
+                false,
+                OptionalInt.of(800),
+                2,
+                OptionalInt.of(500)));
     assertThat(old.cable.commands())
         .noneMatch(command -> command.matches(".* .*|[0-4]:G"))
         .endsWith("0:JHOST0");

@@ -4,16 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.common.base.Ascii;
-import com.google.common.collect.Lists;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
 import org.hostbin.serve.Policy;
 import org.hostbin.station.ChatMode;
@@ -105,7 +101,7 @@ class SettingsTest {
         "retries = -1 | 'retries' must be a whole number from 0 to 1000, not -1",
         "chat = \"yes\" | 'chat' is wrong: 'yes' is not auto, on or off",
         "port = \"localhost:8001\" | tcp://HOST:PORT",
-        "setup = [\"T 30\\r\"] | 'setup' must be a list of TNC commands",
+        "setup = [\"T 30\\r\"] | is not a TNC command",
         "setup = [\"jhost0\"] | only hostbin itself may send",
         "[stations.TOOLONGCALL] | 'TOOLONGCALL' is not a callsign",
         "stations.N0CALL.cht = true | 'cht' is not a known key; the nearest is 'chat'"
@@ -130,29 +126,6 @@ class SettingsTest {
     assertThatThrownBy(() -> read(new byte[300_000])).hasMessageContaining("over 256 KB");
     assertThatThrownBy(() -> read(("a = " + "[".repeat(9000)).getBytes(UTF_8)))
         .hasMessageContaining("nested");
-  }
-
-  @Test
-  void anOwnProfileTakesWhatItLeavesOutFromGeneric() throws Exception {
-    Path own =
-        Files.writeString(dir.resolve("own.toml"), "FRAME_BYTES = 128\nextended-poll = false\n");
-    TncProfile profile = Profiles.load(own.toString());
-    assertThat(profile.frameBytes()).isEqualTo(128);
-    assertThat(profile.extendedPoll()).isFalse();
-    assertThat(profile.entry().hex()).isEqualTo("11 18 1b 4a 48 4f 53 54 31 0d");
-    Files.writeString(own, "\nframe-bytes = 300\n");
-    assertThatThrownBy(() -> Profiles.load(own.toString()))
-        .hasMessageContaining("line 2: 'frame-bytes' must be");
-  }
-
-  @Test
-  void everyProfileFileIsBundledAndSaysHowItWasTested() throws SettingsException {
-    assertThat(new File("tnc-profiles").list())
-        .containsExactlyInAnyOrderElementsOf(
-            Lists.transform(Profiles.BUNDLED, name -> name + ".toml"));
-    for (String name : Profiles.BUNDLED) {
-      assertThat(Profiles.load(Ascii.toUpperCase(name)).tested()).isNotBlank();
-    }
   }
 
   @ParameterizedTest

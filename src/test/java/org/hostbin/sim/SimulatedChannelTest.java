@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hostbin.ax25.Control;
 import org.hostbin.ax25.Frame;
+import org.hostbin.ax25.Hdlc;
 import org.hostbin.bytes.Bytes;
+import org.hostbin.bytes.Fcs;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Content;
@@ -31,7 +33,7 @@ class SimulatedChannelTest {
 
   @Test
   void theFcsIsTheHdlcOneAndOnesAreStuffed() {
-    assertThat(Hdlc.fcs(Content.text("123456789"))).isEqualTo(0x906e);
+    assertThat(Fcs.append(Content.text("123456789")).littleEndian(9, 2)).isEqualTo(0x906e);
     assertThat(Hdlc.bitsOnAir(Content.text("\0".repeat(100)))).isBetween(824, 827);
     assertThat(Hdlc.bitsOnAir(Content.text("\377".repeat(100)))).isBetween(824 + 160, 827 + 161);
   }

@@ -10,7 +10,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.bytes.Bytes;
-import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Route;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.testing.Air;
@@ -80,10 +79,13 @@ class ManyStationsTest {
     Air air = new Air(lossPercent / 100.0, seed);
     Site a = air.site("N0CALL-1", TNC2);
     Site b = air.site("N0CALL-2", TNC2);
-    TncProfile p = a.profile;
     a.profile =
-        new TncProfile(
-            "", "", "", 9600, p.entry(), 4, seed % 2 == 0, frameBytes, 250, true, p.setup());
+        Site.profile(
+            "thefirmware",
+            "persistence=63",
+            "max-channels=4",
+            "extended-poll=" + (seed % 2 == 0),
+            "frame-bytes=" + frameBytes);
     Bytes content = Content.awkward(size, seed);
     b.receive(true);
     a.send("N0CALL-2", 5, Content.file("file", content));

@@ -12,9 +12,13 @@ import org.hostbin.hostmode.TncFacts;
 import org.hostbin.hostmode.TncListener;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.hostmode.TncSettings;
+import org.hostbin.kiss.KissTnc;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.link.Route;
+import org.hostbin.port.Port;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.softtnc.Radio;
@@ -38,6 +42,10 @@ public final class Site {
   public TncProfile profile = profile("thefirmware").withSetup(List.of("P 63"));
   public SoftTnc tnc;
   public Cable cable;
+
+  /** What the driver is attached to: the cable, unless the test puts something else there. */
+  public Port port;
+
   public HostModeTnc driver;
   public TncFacts facts;
   public String failure;
@@ -54,9 +62,19 @@ public final class Site {
     replug();
   }
 
-  public static TncProfile profile(String name) {
+  /** Each change is written {@code key=value}. */
+  public static TncProfile profile(String name, String... changes) {
+    return load(name, changes).tnc();
+  }
+
+  private static Profile load(String name, String... changes) {
     try {
-      return Profiles.load(name);
+      ProfileChanges all = ProfileChanges.NONE;
+      for (String change : changes) {
+        all =
+            all.with("test", change.replaceFirst("(?s)=.*", ""), change.replaceFirst("^.*?=", ""));
+      }
+      return Profiles.load(name, all);
     } catch (SettingsException failure) {
       throw new AssertionError(failure);
     }
@@ -65,9 +83,19 @@ public final class Site {
   /** Gives the TNC a new cable, as when the program is started again. */
   public void replug() {
     cable = new Cable(air.clock);
+    port = cable;
     tnc.plugIn(cable.farEnd());
     facts = null;
     end = null;
+  }
+
+  /** Replaces the TNC by a KISS modem. */
+  public KissModem useKiss(String... changes) {
+    Profile kiss = load("kiss", changes);
+    KissModem modem = new KissModem(radio, air.clock);
+    profile = kiss.tnc();
+    port = new KissTnc(modem.newPort(), modem, kiss.kiss().orElseThrow(), air.clock);
+    return modem;
   }
 
   /** The TNC forgets everything and is in terminal mode. */
@@ -111,7 +139,7 @@ public final class Site {
         };
     driver =
         HostModeTnc.attach(
-            cable, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+            port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
     air.runUntil(() -> facts != null || failure != null);
     return this;
   }
@@ -143,6 +171,6 @@ public final class Site {
 
   private void run(Station station, Function<HostModeTnc, Job> job) {
     session = new Session(station, ended -> end = ended);
-    session.runOnTnc(cable, new TncSettings(profile, call, true), air.clock, job, monitored::add);
+    session.runOnTnc(port, new TncSettings(profile, call, true), air.clock, job, monitored::add);
   }
 }

@@ -26,6 +26,10 @@ public record ChannelCounts(
     return Optional.of(new ChannelCounts(n[0], n[1], n[2], n[3], n[4], n[5]));
   }
 
+  public ChannelCounts withUnacknowledged(int count) {
+    return new ChannelCounts(statuses, frames, unsent, count, tries, state);
+  }
+
   public boolean isDisconnected() {
     return state == 0;
   }

@@ -14,6 +14,9 @@ public record Request(int channel, boolean isCommand, Bytes body) {
   /** {@code G} on this channel lists the channels that have something waiting. */
   public static final int EXTENDED_POLL_CHANNEL = 255;
 
+  /** From here up SCS's controllers have channels that are not links. */
+  public static final int FIRST_SERVICE_CHANNEL = 249;
+
   private static final Bytes POLL = Bytes.ofLatin1("G");
 
   public Request {

@@ -1,0 +1,45 @@
+package org.hostbin.settings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Tables of which the first that has a key supplies its value. */
+record Layers(List<TomlSection> tables) {
+  /** Reads one key of one table. */
+  interface Key<T> {
+    Optional<T> in(TomlSection table) throws SettingsException;
+  }
+
+  /** The values of all tables, the first one's first. Reading them all also checks them all. */
+  <T> List<T> all(Key<T> key) throws SettingsException {
+    List<T> values = new ArrayList<>();
+    for (TomlSection table : tables) {
+      key.in(table).ifPresent(values::add);
+    }
+    return values;
+  }
+
+  <T> Optional<T> find(Key<T> key) throws SettingsException {
+    return all(key).stream().findFirst();
+  }
+
+  /** For a key that the last table, {@code generic}, has. */
+  <T> T get(Key<T> key) throws SettingsException {
+    return find(key).orElseThrow();
+  }
+
+  /** The tables of that name within these. */
+  Layers inner(String name) throws SettingsException {
+    return new Layers(all(table -> table.section(name)));
+  }
+
+  /** Blames the table that supplies {@code key}. */
+  SettingsException error(String key, String complaint) {
+    return tables.stream()
+        .filter(table -> table.keys().contains(key))
+        .findFirst()
+        .orElseThrow()
+        .error(key, complaint);
+  }
+}

@@ -1,0 +1,22 @@
+package org.hostbin.settings;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Keys of a profile that the operator has set apart from it, in the settings or with a flag. */
+public final class ProfileChanges {
+  public static final ProfileChanges NONE = new ProfileChanges(List.of());
+
+  /** The one that wins comes first. */
+  final List<TomlSection> tables;
+
+  ProfileChanges(List<TomlSection> tables) {
+    this.tables = List.copyOf(tables);
+  }
+
+  /** These changes, overridden by one more. {@code source} names it in an error. */
+  public ProfileChanges with(String source, String key, String value) throws SettingsException {
+    TomlSection table = TomlSection.ofOneKey(source, key, value);
+    return new ProfileChanges(Stream.concat(Stream.of(table), tables.stream()).toList());
+  }
+}

@@ -1,0 +1,136 @@
+package org.hostbin.settings;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hostbin.bytes.Bytes;
+import org.hostbin.hostmode.CallSyntax;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.wire.Request;
+import org.hostbin.kiss.KissSettings;
+import org.hostbin.port.SerialLine;
+
+/** Reads the keys of a profile. {@code tnc-profiles/generic.toml} explains each of them. */
+final class ProfileReader {
+  private static final String PLAIN_ENTRY = "\021\030\033JHOST1\r";
+  private static final int USUAL_WINDOW = 4;
+  private static final int MAX_CHANNEL = Request.FIRST_SERVICE_CHANNEL - 1;
+
+  private enum Mode {
+    WA8DED,
+    CRC,
+    KISS
+  }
+
+  private final Layers values;
+  private final Layers make;
+
+  /**
+   * Prepares to read.
+   *
+   * @param values supply what the operator chooses: radio parameters, frame size, set-up commands
+   * @param make supply what the kind of TNC dictates; the same tables, except in a simulation
+   */
+  ProfileReader(Layers values, Layers make) {
+    this.values = values;
+    this.make = make;
+  }
+
+  /** {@code own} is the profile's own table; what it says about itself is not inherited. */
+  Profile read(String name, TomlSection own) throws SettingsException {
+    Mode mode = make.get(table -> table.parsed("mode", text -> Choices.of(Mode.values(), text)));
+    Bytes entry = make.get(table -> table.parsed("entry", ProfileReader::bytes));
+    if (entry.isEmpty() && mode != Mode.KISS) {
+      throw make.error("entry", "may be empty only for a KISS modem");
+    }
+    int radioPort = make.get(table -> table.number("radio-port", 0, mode == Mode.KISS ? 15 : 99));
+    KissSettings kiss =
+        new KissSettings(
+            radioPort,
+            make.get(table -> table.number("bitrate", 10, 10_000_000)),
+            entry,
+            make.get(table -> table.parsed("exit", ProfileReader::bytes)));
+    for (String key : List.of("description", "tested", "firmware")) {
+      make.all(table -> table.text(key));
+    }
+    return new Profile(
+        name,
+        own.text("description").orElse(""),
+        own.text("tested").orElse(""),
+        own.text("firmware").orElse(""),
+        serial(),
+        tnc(mode == Mode.CRC, mode == Mode.KISS ? Bytes.ofLatin1(PLAIN_ENTRY) : entry, radioPort),
+        Optional.of(kiss).filter(any -> mode == Mode.KISS));
+  }
+
+  private SerialLine serial() throws SettingsException {
+    return new SerialLine(
+        make.get(table -> table.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD)),
+        make.get(table -> table.flag("dtr")),
+        make.get(table -> table.flag("rts")),
+        make.get(table -> table.flag("rts-cts")));
+  }
+
+  private TncProfile tnc(boolean crc, Bytes entry, int radioPort) throws SettingsException {
+    List<String> setup = new ArrayList<>(Tuning.commands(values, make.inner("units")));
+    Lists.reverse(values.all(table -> table.list("setup", TncCommands::checked)))
+        .forEach(setup::addAll);
+    return new TncProfile(
+        crc,
+        entry,
+        make.get(table -> table.number("max-channels", 1, MAX_CHANNEL)),
+        Set.copyOf(make.get(table -> table.list("no-call-channels", ProfileReader::channel))),
+        make.get(table -> table.flag("extended-poll")),
+        values.get(table -> table.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
+        values.find(table -> table.number("window", 1, Tuning.MAX_WINDOW)).orElse(USUAL_WINDOW),
+        new TncProfile.Buffers(
+            make.get(t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.checked(q))),
+            make.get(table -> table.number("buffers-per-frame", 1, 1000)),
+            make.get(table -> table.number("buffer-reserve", 0, 100_000))),
+        calls(radioPort),
+        Set.copyOf(
+            make.get(t -> t.list("quirks", text -> Choices.of(TncProfile.Quirk.values(), text)))),
+        setup);
+  }
+
+  private CallSyntax calls(int radioPort) throws SettingsException {
+    CallSyntax.NodeAnswers node =
+        new CallSyntax.NodeAnswers(
+            make.get(table -> table.text("node-connected")),
+            make.get(table -> table.text("node-busy")),
+            make.get(table -> table.text("node-failed")));
+    return new CallSyntax(
+        make.get(table -> table.parsed("call", text -> template(text, List.of("{call}")))),
+        make.get(t -> t.parsed("call-via", text -> template(text, List.of("{call}", "{via}")))),
+        radioPort,
+        Optional.of(node).filter(answers -> !answers.connected().isEmpty()));
+  }
+
+  private static String template(String text, List<String> needed) {
+    needed.forEach(part -> checkArgument(text.contains(part), "it must contain %s", part));
+    checkArgument(
+        text.length() <= 40 && text.indexOf("{via}") == text.lastIndexOf("{via}"),
+        "it is too long");
+    return TncCommands.checked(text);
+  }
+
+  private static int channel(String text) {
+    Integer number = Ints.tryParse(text.strip());
+    if (number == null || number < 1 || number > MAX_CHANNEL) {
+      throw new IllegalArgumentException("'" + text + "' is not the number of a link channel");
+    }
+    return number;
+  }
+
+  private static Bytes bytes(String text) {
+    checkArgument(
+        text.matches("[\\x00-\\xff]{0,256}"),
+        "it must be up to 256 characters, each up to \\u00ff");
+    return Bytes.ofLatin1(text);
+  }
+}
