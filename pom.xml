@@ -173,6 +173,8 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- These tests mostly wait for real programs. -->
+          <forkCount>3</forkCount>
         </configuration>
         <executions>
           <execution>
@@ -285,6 +287,7 @@
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
+        <tables>all</tables>
       </properties>
       <build>
         <plugins>
@@ -305,6 +308,7 @@
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>org.hostbin.bench.Benchmark</argument>
+                    <argument>${tables}</argument>
                   </arguments>
                 </configuration>
               </execution>

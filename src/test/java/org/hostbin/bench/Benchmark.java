@@ -20,6 +20,7 @@ import org.hostbin.bytes.Bytes;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.rehearsal.Rehearsal;
 import org.hostbin.softtnc.TncModel;
+import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.bin.BinProtocol;
@@ -37,11 +38,19 @@ public final class Benchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
     Benchmark benchmark = new Benchmark();
-    benchmark.rates();
-    benchmark.channelTime();
-    benchmark.cuts();
-    benchmark.firmware();
-    benchmark.host();
+    String only = String.join("", args);
+    if (only.matches("all|simulated")) {
+      benchmark.rates();
+      benchmark.channelTime();
+      benchmark.cuts();
+      benchmark.firmware();
+    }
+    if (only.matches("all|host")) {
+      benchmark.host();
+    }
+    if (only.matches("all|audio")) {
+      benchmark.audio();
+    }
     Files.writeString(PAGE, benchmark.page);
   }
 
@@ -167,6 +176,18 @@ public final class Benchmark {
                   100 * (whole / real - 1)));
     }
     table("firmware", rows);
+  }
+
+  private void audio() throws IOException {
+    AudioRun run = AudioRun.of(Content.random(32 * 1024, 1));
+    table(
+        "audio",
+        List.of(
+            "32 KB of random data | Seconds | B/s | Frames sent twice",
+            "Two Dire Wolf modems | %.0f | %.1f | %d"
+                .formatted(run.seconds(), 32 * 1024 / run.seconds(), run.repeatedFrames()),
+            "`estimate --profile kiss` | %.0f | %.1f | -"
+                .formatted(run.estimatedSeconds(), 32 * 1024 / run.estimatedSeconds())));
   }
 
   private void host() throws IOException, InterruptedException {

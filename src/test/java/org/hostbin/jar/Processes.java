@@ -3,6 +3,7 @@ package org.hostbin.jar;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,19 +18,19 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Starts real programs for a test, and ends those, and only those, after it. */
-final class Processes implements AfterEachCallback {
+public final class Processes implements AfterEachCallback, AutoCloseable {
   /** A started program; {@code log} holds its standard output and error. */
-  record Running(Process process, Path log) {
-    String output() throws IOException {
+  public record Running(Process process, Path log) {
+    public String output() throws IOException {
       return Files.readString(log, ISO_8859_1);
     }
 
-    void awaitOutput(String text) throws IOException {
+    public void awaitOutput(String text) throws IOException {
       Await.until("it prints '" + text + "'", () -> !process.isAlive() || output().contains(text));
       assertThat(output()).contains(text);
     }
 
-    void assertEnds(int status) throws IOException {
+    public void assertEnds(int status) throws IOException {
       Await.until("it ends", () -> !process.isAlive());
       assertThat(process.exitValue()).as("exit status after:%n%s", output()).isEqualTo(status);
     }
@@ -44,29 +45,65 @@ final class Processes implements AfterEachCallback {
 
   private final List<Process> started = new ArrayList<>();
 
-  Running start(Path dir, List<String> command) throws IOException {
-    Path log = Files.createTempFile(dir, "output", ".log");
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(dir.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
-    builder.environment().put("XDG_CONFIG_HOME", dir.toString());
-    Process process = builder.start();
-    started.add(process);
-    process.getOutputStream().close();
-    return new Running(process, log);
+  private List<String> prefix = List.of();
+
+  /** Whatever is started from now on has a network of its own, with nothing but loopback. */
+  void enterPrivateNetwork(Path dir) throws IOException {
+    String script = Needs.program("ip", "iproute2") + " link set lo up && echo up && exec cat";
+    Running holder =
+        startWithInput(
+            dir, List.of(Needs.program("unshare", "util-linux"), "-rn", "sh", "-c", script));
+    Await.until("it has tried", () -> !holder.output().isEmpty());
+    Needs.require(holder.output().startsWith("up"), "permission to make a network namespace");
+    prefix =
+        List.of("nsenter", "-t", "" + holder.process().pid(), "-U", "-n", "--preserve-credentials");
   }
 
-  /** The packaged program; words that begin with {@code -X} go to Java, and + is a space. */
-  Running hostbin(Path dir, String line) throws IOException {
+  Running start(Path dir, List<String> command) throws IOException {
+    Running running = startWithInput(dir, command);
+    running.process().getOutputStream().close();
+    return running;
+  }
+
+  Running startWithInput(Path dir, List<String> command) throws IOException {
+    Path log = Files.createTempFile(dir, "output", ".log");
+    return new Running(
+        launch(builder(dir, command).redirectErrorStream(true).redirectOutput(log.toFile())), log);
+  }
+
+  /** Its standard input and output are a TCP connection, made where the other programs are. */
+  Process connect(Path dir, int tcpPort) throws IOException {
+    return launch(
+        builder(
+            dir,
+            List.of(
+                Needs.program("socat", "socat"), "-", "TCP:127.0.0.1:" + tcpPort + ",nodelay")));
+  }
+
+  private ProcessBuilder builder(Path dir, List<String> command) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(prefix.stream(), command.stream()).toList());
+    builder.environment().put("XDG_CONFIG_HOME", dir.toString());
+    return builder.directory(dir.toFile());
+  }
+
+  private Process launch(ProcessBuilder builder) throws IOException {
+    started.add(builder.start());
+    return Iterables.getLast(started);
+  }
+
+  /**
+   * The packaged program; words that begin with {@code -X} or {@code -D} go to Java, and + is a
+   * space.
+   */
+  public Running hostbin(Path dir, String line) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    Stream.of(line.split(" ")).filter(word -> word.startsWith("-X")).forEach(command::add);
+    Stream.of(line.split(" ")).filter(word -> word.matches("-[XD].*")).forEach(command::add);
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
     Stream.of(line.split(" "))
-        .filter(word -> !word.startsWith("-X"))
+        .filter(word -> !word.matches("-[XD].*"))
         .forEach(word -> command.add(word.replace('+', ' ')));
     return start(dir, command);
   }
@@ -103,6 +140,11 @@ final class Processes implements AfterEachCallback {
 
   @Override
   public void afterEach(ExtensionContext context) {
+    close();
+  }
+
+  @Override
+  public void close() {
     for (Process process : started) {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
       process.destroyForcibly().onExit().join();
