@@ -111,7 +111,9 @@ final class ThreadedPort implements Port {
   @Override
   public void finish(Runnable finished) {
     writer.shutdown();
-    Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES);
+    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES)) {
+      writer.shutdownNow();
+    }
     Port.super.finish(finished);
   }
 
