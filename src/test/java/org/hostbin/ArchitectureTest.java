@@ -21,6 +21,7 @@ class ArchitectureTest {
   /** Each package may use only those before it. */
   private static final List<String> LAYERS =
       List.of(
+          "data",
           "bytes",
           "time",
           "link",

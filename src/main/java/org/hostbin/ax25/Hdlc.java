@@ -1,7 +1,7 @@
 package org.hostbin.ax25;
 
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Fcs;
+import org.hostbin.data.Bytes;
 
 /** Counts the bits that a frame takes on the air. */
 public final class Hdlc {

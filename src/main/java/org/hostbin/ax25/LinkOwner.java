@@ -2,7 +2,7 @@ package org.hostbin.ax25;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** What a {@link DataLink} needs from the TNC around it. */
 public interface LinkOwner {

@@ -1,6 +1,9 @@
 package org.hostbin.bytes;
 
+import java.io.IOException;
 import java.util.stream.IntStream;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** Three checksums with the polynomial 0x1021 that are easily mistaken for one another. */
 public enum Crc16 {
@@ -42,6 +45,13 @@ public enum Crc16 {
 
   public int of(Bytes bytes) {
     return update(initial, bytes);
+  }
+
+  /** The checksum of the first {@code length} bytes. */
+  public int of(FileBytes file, long length) throws IOException {
+    int[] crc = {initial};
+    file.scan(0, length, piece -> crc[0] = update(crc[0], piece));
+    return crc[0];
   }
 
   /** Continues {@code crc} over more bytes. */

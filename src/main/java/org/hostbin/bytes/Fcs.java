@@ -1,5 +1,7 @@
 package org.hostbin.bytes;
 
+import org.hostbin.data.Bytes;
+
 /** The checksum of HDLC, CRC-16/X-25. AX.25 and SCS's CRC host mode both end a frame with it. */
 public final class Fcs {
   public static final int BYTES = 2;

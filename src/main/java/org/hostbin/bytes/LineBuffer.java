@@ -3,6 +3,7 @@ package org.hostbin.bytes;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.hostbin.data.Bytes;
 
 /** Joins pieces into lines. CR, LF and CR LF each end one line, however they are cut up. */
 public final class LineBuffer {

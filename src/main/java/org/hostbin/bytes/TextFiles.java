@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+
 /** Reads text as editors really save it. */
 public final class TextFiles {
   private static final Bytes UTF_8_MARK = Bytes.of(0xef, 0xbb, 0xbf);

@@ -3,6 +3,8 @@ package org.hostbin.bytes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** Contents made of other contents, so that a container can be read without ever being built. */
 public final class Views {

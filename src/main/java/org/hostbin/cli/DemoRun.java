@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Text;
 import org.hostbin.link.Callsign;
 import org.hostbin.rehearsal.Rehearsal;
 import org.hostbin.settings.Profiles;

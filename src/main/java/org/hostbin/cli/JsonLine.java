@@ -4,7 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Text;
 
 /** Builds one object of {@code --json} output. */
 final class JsonLine {

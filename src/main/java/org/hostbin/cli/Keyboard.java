@@ -6,9 +6,9 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.LineBuffer;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /** Reads the operator's lines on a thread of its own. The end of the input stops nothing else. */
 final class Keyboard {

@@ -1,7 +1,7 @@
 package org.hostbin.cli;
 
 import java.io.PrintWriter;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Text;
 
 /**
  * Everything a command prints. Results go to standard output, as text or as one JSON object a line;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.hostbin.link.Dialer;
+import org.hostbin.link.support.Dialer;
 import org.hostbin.port.PortException;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;

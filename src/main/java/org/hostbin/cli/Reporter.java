@@ -2,9 +2,9 @@ package org.hostbin.cli;
 
 import com.google.common.base.Ascii;
 import java.time.Duration;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.LineBuffer;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.station.StationEvent;
 import org.hostbin.time.Alarm;
 import org.hostbin.time.Scheduler;

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
-import org.hostbin.link.Dialer;
+import org.hostbin.link.support.Dialer;
 import org.hostbin.port.PortException;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;

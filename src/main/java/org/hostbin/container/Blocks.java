@@ -2,9 +2,9 @@ package org.hostbin.container;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** Both containers, like XMODEM, come in blocks of 128 bytes. */
 public final class Blocks {

@@ -3,7 +3,7 @@ package org.hostbin.container;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.FileBytes;
 
 /** A container that has been read. Its parts are views of the input, which must stay open. */
 public sealed interface Container {

@@ -6,8 +6,8 @@ import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * The type byte of a DOS 3.3 file; bit 7 means locked. Some types begin with their load address or

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * A Macintosh file as one stream: header, secondary header, data fork, resource fork and comment,

@@ -6,9 +6,9 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * A classic Macintosh file.

@@ -6,9 +6,9 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * The first 128 bytes of MacBinary I (1985), II (1987) and III (1996). Numbers are big-endian.

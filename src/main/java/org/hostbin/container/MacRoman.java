@@ -2,7 +2,7 @@ package org.hostbin.container;
 
 import java.nio.charset.Charset;
 import java.text.Normalizer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The character set of Macintosh names. It comes from the module {@code jdk.charsets}. */
 public final class MacRoman {

@@ -7,9 +7,9 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * One entry of a Binary II stream.

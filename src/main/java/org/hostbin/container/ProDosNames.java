@@ -4,7 +4,7 @@ import com.google.common.base.Ascii;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Set;
-import org.hostbin.bytes.Text;
+import org.hostbin.bytes.FileNames;
 
 /** Gives files the names ProDOS allows: a letter, then letters, digits and periods, 15 in all. */
 public final class ProDosNames {
@@ -26,6 +26,6 @@ public final class ProDosNames {
   public static String legal(String name) {
     String unaccented = Normalizer.normalize(name, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
     String plain = Ascii.toUpperCase(unaccented).replaceAll("[^A-Z0-9]", ".");
-    return Text.shortenFileName(plain.matches("[A-Z].*") ? plain : "A" + plain, MAX_NAME);
+    return FileNames.shorten(plain.matches("[A-Z].*") ? plain : "A" + plain, MAX_NAME);
   }
 }

@@ -3,7 +3,7 @@ package org.hostbin.container;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** A date word (year, month, day in 7, 4 and 5 bits) and a time word (minute byte, hour byte). */
 final class ProDosTime {

@@ -2,8 +2,8 @@ package org.hostbin.container;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * Expands the Huffman and run-length coding of {@code .QQ} files: 76 FF, the sum of the expanded

@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.IntPredicate;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** The text mode of the MacBinary proposal, and the padding that XMODEM leaves behind. */
 public final class TextMode {
+  public static final int PIECE_BYTES = 16 * 1024;
+
   private static final int CONTROL_Z = 0x1a;
   private static final int LARGEST_BLOCK = 1024;
 
@@ -18,10 +20,9 @@ public final class TextMode {
   /** Writes the first {@code length} bytes with {@code lineEnd} for each CR, LF or CR LF. */
   public static void convert(FileBytes text, long length, String lineEnd, OutputStream out)
       throws IOException {
-    int pieceBytes = FileBytes.PIECE_BYTES;
     boolean afterCarriageReturn = false;
-    for (long position = 0; position < length; position += pieceBytes) {
-      String piece = text.read(position, (int) Math.min(pieceBytes, length - position)).latin1();
+    for (long position = 0; position < length; position += PIECE_BYTES) {
+      String piece = text.read(position, (int) Math.min(PIECE_BYTES, length - position)).latin1();
       String fresh = afterCarriageReturn && piece.startsWith("\n") ? piece.substring(1) : piece;
       out.write(fresh.replaceAll("\r\n|\r|\n", lineEnd).getBytes(ISO_8859_1));
       afterCarriageReturn = piece.endsWith("\r");

@@ -7,10 +7,11 @@ import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.LinkStatus;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
 
 /** Which connection is on which channel, and what each thing the TNC reports means for it. */

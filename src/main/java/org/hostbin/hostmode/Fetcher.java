@@ -1,7 +1,7 @@
 package org.hostbin.hostmode;
 
 import java.util.stream.IntStream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.LinkStatus;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;

@@ -1,6 +1,6 @@
 package org.hostbin.hostmode;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;
 

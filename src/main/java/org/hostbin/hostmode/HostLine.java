@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.link.SendWindow;
+import org.hostbin.link.support.SendWindow;
 
 /** The station's end of a {@link Connection}: every call is passed on to the driver's thread. */
 final class HostLink implements Link {

@@ -2,7 +2,7 @@ package org.hostbin.hostmode;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 
 /** A call that a node places for us. What the node says is not yet the peer's data. */

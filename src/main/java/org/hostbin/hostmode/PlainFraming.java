@@ -1,7 +1,7 @@
 package org.hostbin.hostmode;
 
 import java.time.Duration;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.ReplyDecoder;
 import org.hostbin.hostmode.wire.Request;
 import org.hostbin.port.Port;

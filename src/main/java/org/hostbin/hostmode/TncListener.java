@@ -1,6 +1,7 @@
 package org.hostbin.hostmode;
 
 import org.hostbin.link.Link;
+import org.hostbin.link.MonitorFrame;
 
 /** Hears from a {@link HostModeTnc}, on the station's thread. */
 public interface TncListener {

@@ -3,7 +3,7 @@ package org.hostbin.hostmode;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * What differs between makes of TNC. The driver knows no make, only these values.

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** Finds KISS frames in a stream. A frame that is visibly damaged is dropped; AX.25 repeats it. */
 public final class KissDecoder {

@@ -1,7 +1,7 @@
 package org.hostbin.kiss;
 
 import java.io.ByteArrayOutputStream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * One frame between host and modem: FEND, a byte with the port in its high half and the command in

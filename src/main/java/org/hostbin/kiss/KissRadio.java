@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.ax25.Frame;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.port.Port;
 import org.hostbin.port.PortOpener;
 import org.hostbin.softtnc.Radio;

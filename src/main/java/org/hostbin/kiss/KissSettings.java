@@ -1,6 +1,6 @@
 package org.hostbin.kiss;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * How a KISS modem is used.

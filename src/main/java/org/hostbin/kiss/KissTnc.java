@@ -2,7 +2,7 @@ package org.hostbin.kiss;
 
 import static java.util.Objects.requireNonNull;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.port.MemoryPort;
 import org.hostbin.port.Port;
 import org.hostbin.port.PortOpener;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.port.Port;
 import org.hostbin.port.PortOpener;
 import org.hostbin.time.Alarm;

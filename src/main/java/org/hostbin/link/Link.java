@@ -2,7 +2,7 @@ package org.hostbin.link;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * One connection to another station. All calls and all events belong to the thread of the station

@@ -1,6 +1,6 @@
 package org.hostbin.link;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** What happens on a link, in the order it happened. {@link Ended} always comes, and comes last. */
 public sealed interface LinkEvent {

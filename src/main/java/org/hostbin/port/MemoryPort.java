@@ -1,7 +1,7 @@
 package org.hostbin.port;
 
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 

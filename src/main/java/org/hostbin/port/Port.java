@@ -1,6 +1,6 @@
 package org.hostbin.port;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** A stream of bytes in each direction. Calls and callbacks belong to one scheduler's thread. */
 public interface Port {

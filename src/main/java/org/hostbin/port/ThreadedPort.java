@@ -10,8 +10,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.data.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */

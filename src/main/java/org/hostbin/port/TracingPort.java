@@ -1,8 +1,8 @@
 package org.hostbin.port;
 
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /**
  * Reports every byte that passes: {@code > hex} for what is written, {@code < hex} for what is

@@ -1,7 +1,7 @@
 package org.hostbin.serve;
 
 import java.util.Optional;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Text;
 import org.hostbin.station.StationEvent;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;

@@ -5,15 +5,12 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.hostbin.hostmode.MonitorFrame;
 import org.hostbin.link.Callsign;
+import org.hostbin.link.MonitorFrame;
 
 /** The stations heard most recently, on the monitor channel or as callers. */
 final class HeardList {
   private static final int MAX_STATIONS = 20;
-  private static final Pattern SOURCE = Pattern.compile("fm (\\S+) ");
 
   private final Map<Callsign, Instant> lastHeard = new LinkedHashMap<>();
   private final Premises premises;
@@ -23,10 +20,7 @@ final class HeardList {
   }
 
   void monitored(MonitorFrame frame) {
-    Matcher source = SOURCE.matcher(frame.header());
-    if (source.lookingAt()) {
-      Callsign.tryParse(source.group(1)).ifPresent(this::heard);
-    }
+    frame.source().ifPresent(this::heard);
   }
 
   void heard(Callsign call) {

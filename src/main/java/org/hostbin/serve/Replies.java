@@ -6,9 +6,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
 import org.hostbin.bytes.TextFiles;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.store.SharedFolder;
 import org.hostbin.store.SourceFile;
 

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.CallSyntax;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.hostmode.wire.Request;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.softtnc.Radio;
 import org.hostbin.time.Alarm;
 import org.hostbin.time.Scheduler;

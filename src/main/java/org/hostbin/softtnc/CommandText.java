@@ -8,7 +8,7 @@ import com.google.common.primitives.Ints;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Text;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;
 

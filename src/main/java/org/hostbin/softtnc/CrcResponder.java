@@ -1,7 +1,7 @@
 package org.hostbin.softtnc;
 
 import java.util.function.Function;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.CrcDecoder;
 import org.hostbin.hostmode.wire.CrcFrame;
 import org.hostbin.hostmode.wire.Reply;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.hostbin.ax25.DataLink;
 import org.hostbin.ax25.Frame;
 import org.hostbin.ax25.LinkOwner;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.link.Callsign;

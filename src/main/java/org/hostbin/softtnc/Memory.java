@@ -1,6 +1,6 @@
 package org.hostbin.softtnc;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** TheFirmware's way of counting memory, and what it stops doing as that runs low. */
 final class Memory {

@@ -2,7 +2,7 @@ package org.hostbin.softtnc;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The radio side of the built-in TNC. It belongs to the TNC's scheduler. */
 public interface Radio {

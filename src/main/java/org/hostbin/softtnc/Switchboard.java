@@ -9,7 +9,7 @@ import org.hostbin.ax25.Control;
 import org.hostbin.ax25.DataLink;
 import org.hostbin.ax25.Frame;
 import org.hostbin.ax25.FrameType;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.hostmode.wire.Request;
 import org.hostbin.link.Callsign;

@@ -2,7 +2,7 @@ package org.hostbin.softtnc;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.Request;
 
 /** The line editor of terminal mode. A line that begins with ESC is a command. */

@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /** Sends commands to a BBS or node, each when the peer has prompted or has fallen quiet. */
 final class CommandScript {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.function.Predicate;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.Transfer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package org.hostbin.station;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.TransferEvent;
 

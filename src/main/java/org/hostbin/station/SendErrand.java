@@ -9,7 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;

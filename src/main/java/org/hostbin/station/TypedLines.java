@@ -4,7 +4,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Predicate;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The operator's lines, waiting for a moment when they can be sent. */
 public final class TypedLines {

@@ -4,7 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** Reads an open file at any position. */
 final class ChannelBytes {

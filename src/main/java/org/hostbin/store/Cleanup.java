@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.TextMode;
+import org.hostbin.data.FileBytes;
 
 /** What is done to a received file, on request, just before it gets its name. */
 public enum Cleanup {

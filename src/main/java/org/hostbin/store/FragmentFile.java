@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
@@ -111,7 +111,7 @@ final class FragmentFile implements IncomingFile {
       if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
         try (SourceFile copy = new SourceFile(path)) {
           if (copy.size() == record.length()
-              && OptionalInt.of(copy.checksum(Crc16.BIN, copy.size())).equals(record.checksum())) {
+              && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
             return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
           }
         } catch (IOException unreadable) {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.ContainerException;
@@ -20,6 +19,7 @@ import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
 import org.hostbin.container.ProDosNames;
 import org.hostbin.container.TypedName;
+import org.hostbin.data.FileBytes;
 
 /** Turns files and folders on disk into the members of a Binary II archive. */
 public final class MemberCollector {

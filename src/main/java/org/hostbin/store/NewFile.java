@@ -9,8 +9,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.container.ContainerException;
+import org.hostbin.data.FileBytes;
 
 /** Writes a file that appears only when it is complete. */
 public final class NewFile {

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Text;
+import org.hostbin.bytes.FileNames;
 
 /** Makes names from the air harmless on Linux, macOS and Windows. */
 public final class SafeNames {
@@ -26,7 +26,7 @@ public final class SafeNames {
     // Windows drops dots and spaces at the end; a leading dot hides, a leading dash is an option.
     String safe =
         CharMatcher.anyOf(". ")
-            .trimTrailingFrom(Text.shortenFileName(base, MAX_NAME_BYTES))
+            .trimTrailingFrom(FileNames.shorten(base, MAX_NAME_BYTES))
             .replaceFirst("^[.~-]", "_");
     if (safe.isEmpty()) {
       return fallback;

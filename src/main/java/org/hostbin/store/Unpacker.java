@@ -8,7 +8,6 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.container.AppleDouble;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
@@ -19,6 +18,7 @@ import org.hostbin.container.MacRoman;
 import org.hostbin.container.Member;
 import org.hostbin.container.Squeeze;
 import org.hostbin.container.TypedName;
+import org.hostbin.data.Bytes;
 
 /** Writes the files of a container into a folder: all of them or none, and over nothing. */
 public final class Unpacker {

@@ -2,8 +2,8 @@ package org.hostbin.transfer;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * A file being received. It ends with one of {@link #commit}, {@link #keep} or {@link #discard}.

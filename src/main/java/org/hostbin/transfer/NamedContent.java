@@ -2,8 +2,8 @@ package org.hostbin.transfer;
 
 import java.io.IOException;
 import java.time.Instant;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** A file to send that is not simply one on disk. */
 record NamedContent(String name, Instant modified, FileBytes content, boolean isText)

@@ -1,7 +1,7 @@
 package org.hostbin.transfer;
 
 import java.time.Instant;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.FileBytes;
 
 /** A file to send. */
 public interface OutgoingFile extends FileBytes {

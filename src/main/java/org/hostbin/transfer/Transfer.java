@@ -1,6 +1,6 @@
 package org.hostbin.transfer;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * One side of moving one file, or the few that a sender groups: a state machine with no thread,

@@ -3,7 +3,7 @@ package org.hostbin.transfer;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The link and the clock, as a {@link Transfer} sees them. */
 public interface TransferContext {

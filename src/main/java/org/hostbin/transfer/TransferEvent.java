@@ -1,6 +1,6 @@
 package org.hostbin.transfer;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** What a transfer tells its station. Names and text from the peer are untrusted. */
 public sealed interface TransferEvent {

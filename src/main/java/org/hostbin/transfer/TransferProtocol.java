@@ -1,6 +1,6 @@
 package org.hostbin.transfer;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** A way of moving files over a link. Each {@link Transfer} it makes serves one file. */
 public interface TransferProtocol {

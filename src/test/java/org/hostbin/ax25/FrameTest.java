@@ -3,7 +3,7 @@ package org.hostbin.ax25;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Content;

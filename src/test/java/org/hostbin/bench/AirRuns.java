@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.rehearsal.Rehearsal;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.StationEvent;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.rehearsal.Rehearsal;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;

@@ -9,7 +9,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.jar.AudioLoop;
 import org.hostbin.jar.Processes;
 import org.hostbin.testing.Await;

@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.AnswerJob;
 import org.hostbin.station.Job;

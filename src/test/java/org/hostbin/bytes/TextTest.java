@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.testing.Content;
 import org.junit.jupiter.api.Test;
 
@@ -22,8 +24,8 @@ class TextTest {
 
   @Test
   void shorteningKeepsTheExtensionAndWholeCharacters() {
-    assertThat(Text.shortenFileName("üüüüüü.txt", 9)).isEqualTo("üü.txt");
-    assertThat(Text.shortenFileName("a." + "x".repeat(20), 6)).isEqualTo("a.xxxx");
+    assertThat(FileNames.shorten("üüüüüü.txt", 9)).isEqualTo("üü.txt");
+    assertThat(FileNames.shorten("a." + "x".repeat(20), 6)).isEqualTo("a.xxxx");
   }
 
   @Test

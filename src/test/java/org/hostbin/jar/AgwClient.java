@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
 
 /** Uses Dire Wolf's own AX.25 link layer, through its AGWPE port. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;

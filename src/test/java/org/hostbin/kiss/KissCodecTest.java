@@ -3,7 +3,7 @@ package org.hostbin.kiss;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.junit.jupiter.api.Test;
 

@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.ax25.FrameType;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.testing.Air;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hostbin.ax25.Control;
 import org.hostbin.ax25.Frame;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.Request;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;

@@ -6,7 +6,7 @@ import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.Reply;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;

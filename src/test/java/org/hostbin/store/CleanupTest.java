@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.container.MacBinary;
+import org.hostbin.container.TextMode;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Desk;
 import org.hostbin.testing.Macs;
@@ -40,7 +40,7 @@ class CleanupTest {
 
   @Test
   void aLineEndSplitBetweenPiecesCountsOnce() throws IOException {
-    String line = "x".repeat(FileBytes.PIECE_BYTES - 1);
+    String line = "x".repeat(TextMode.PIECE_BYTES - 1);
     assertThat(stored(Cleanup.TEXT, Content.text(line + "\r\ny"))).isEqualTo(line + "\ny");
   }
 

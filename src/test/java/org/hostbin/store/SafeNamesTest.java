@@ -7,7 +7,7 @@ import com.google.common.jimfs.Jimfs;
 import java.nio.file.Path;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -2,8 +2,8 @@ package org.hostbin.testing;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Job;

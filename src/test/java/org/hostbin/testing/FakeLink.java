@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.link.SendWindow;
+import org.hostbin.link.support.SendWindow;
 import org.hostbin.time.VirtualScheduler;
 
 /** A link whose far end is the test. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.hostbin.ax25.Control;
 import org.hostbin.ax25.Frame;
 import org.hostbin.ax25.FrameType;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.sim.SimulatedChannel;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.kiss.KissDecoder;
 import org.hostbin.kiss.KissFrame;
 import org.hostbin.port.MemoryPort;

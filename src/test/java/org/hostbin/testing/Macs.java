@@ -1,9 +1,9 @@
 package org.hostbin.testing;
 
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Views;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
+import org.hostbin.data.Bytes;
 
 /** Macintosh files with every attribute set. */
 public final class Macs {

@@ -3,8 +3,8 @@ package org.hostbin.hostmode.wire;
 import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Fcs;
+import org.hostbin.data.Bytes;
 
 /** Finds the frames of CRC host mode in a stream. Bytes between frames are noise. */
 public final class CrcDecoder {

@@ -1,7 +1,7 @@
 package org.hostbin.hostmode.wire;
 
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Fcs;
+import org.hostbin.data.Bytes;
 
 /**
  * The envelope of SCS's CRC host mode: {@code aa aa}, then a request or reply and its checksum,

@@ -2,7 +2,7 @@ package org.hostbin.hostmode.wire;
 
 import com.google.common.primitives.Ints;
 import java.util.OptionalInt;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * What the TNC answers: {@code channel, code}, then nothing (code 0), text ending in a zero byte

@@ -1,7 +1,7 @@
 package org.hostbin.hostmode.wire;
 
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** Decides what the bytes received since the last request amount to. */
 public final class ReplyDecoder {

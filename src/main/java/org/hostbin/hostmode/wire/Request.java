@@ -2,7 +2,7 @@ package org.hostbin.hostmode.wire;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * What the host sends: {@code channel, type (0 data, 1 command), length - 1, bytes}. There is no

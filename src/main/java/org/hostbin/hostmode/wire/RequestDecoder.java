@@ -1,7 +1,7 @@
 package org.hostbin.hostmode.wire;
 
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** Reads requests as the firmware does: without a timeout, and taking any type but 1 as data. */
 public final class RequestDecoder {

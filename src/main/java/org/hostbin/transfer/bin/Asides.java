@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.IncomingFile;
 
 /**

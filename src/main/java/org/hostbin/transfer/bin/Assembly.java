@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
@@ -111,7 +111,7 @@ final class Assembly {
   /** Reads the stored bytes back, so that it is the file on disk that is checked. */
   Optional<Crc16> matchingChecksum() throws IOException {
     for (Crc16 kind : checksumKinds()) {
-      if (OptionalInt.of(file.checksum(kind, length)).equals(header.offer().checksum())) {
+      if (OptionalInt.of(kind.of(file, length)).equals(header.offer().checksum())) {
         return Optional.of(kind);
       }
     }

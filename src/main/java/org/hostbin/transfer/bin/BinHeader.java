@@ -7,12 +7,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.Text;
-import org.hostbin.transfer.DosTime;
+import org.hostbin.bytes.FileNames;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.support.DosTime;
 
 /**
  * A sender's first line, in any of the forms that real programs use.
@@ -98,7 +99,7 @@ record BinHeader(
 
   /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */
   static String nameOnAir(String name, int maxBytes) {
-    return Text.shortenFileName(name.replaceAll("[\\p{C}\\p{Z}#/\\\\:]", "_"), maxBytes);
+    return FileNames.shorten(name.replaceAll("[\\p{C}\\p{Z}#/\\\\:]", "_"), maxBytes);
   }
 
   /** The same header for a sender that named the file some other way. */

@@ -2,8 +2,8 @@ package org.hostbin.transfer.bin;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;

@@ -7,12 +7,11 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.bytes.LineBuffer;
-import org.hostbin.bytes.Text;
-import org.hostbin.transfer.Marks;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -21,6 +20,7 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.compress.Compressor;
 import org.hostbin.transfer.compress.Method;
+import org.hostbin.transfer.support.Marks;
 import org.jspecify.annotations.Nullable;
 
 /** Offers a file, sends it, and waits for the link and the receiver to confirm it. */
@@ -66,7 +66,7 @@ final class BinSender implements Transfer {
   @Override
   public void start() {
     try {
-      crc = file.checksum(Crc16.BIN, file.size());
+      crc = Crc16.BIN.of(file, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
       }

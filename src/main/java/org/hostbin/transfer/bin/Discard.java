@@ -1,6 +1,6 @@
 package org.hostbin.transfer.bin;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;

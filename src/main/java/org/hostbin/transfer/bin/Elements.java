@@ -2,7 +2,7 @@ package org.hostbin.transfer.bin;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.TransferContext;
 
 /** The fixed strings of the protocol, and the pauses both sides allow each other. */

@@ -3,7 +3,7 @@ package org.hostbin.transfer.bin;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.compress.CorruptStreamException;
 
 /**

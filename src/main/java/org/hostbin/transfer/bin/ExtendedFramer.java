@@ -3,9 +3,9 @@ package org.hostbin.transfer.bin;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.compress.Compressor;
 
 /** The frames for a hostbin receiver: the opening, the segments with their escapes, and a CR. */
@@ -29,7 +29,7 @@ final class ExtendedFramer implements Outflow {
     opening = new Opening(offset, Opening.hashOf(file.sha256(file.size()))).format(tag);
     segmentStart = offset;
     segmentEnd = offset;
-    crc = file.checksum(Crc16.BIN, offset);
+    crc = Crc16.BIN.of(file, offset);
   }
 
   @Override

@@ -3,9 +3,9 @@ package org.hostbin.transfer.bin;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** Cuts a file into frames of which none could be taken for chat or an abort. */
 final class Framer implements Outflow {

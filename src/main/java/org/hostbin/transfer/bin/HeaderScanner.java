@@ -4,9 +4,9 @@ import com.google.common.base.Ascii;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.LineBuffer;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /**
  * Looks for a header at the start of any line or frame. It holds back only what could still become

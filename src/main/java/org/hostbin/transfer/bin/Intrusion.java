@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * Text at the end of received data that is probably not part of the file: an abort that a node has

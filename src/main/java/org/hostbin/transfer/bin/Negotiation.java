@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Transfer;
@@ -47,7 +47,7 @@ final class Negotiation extends Reception {
     Optional<Tag> tag =
         options.extended() ? Optional.of(tag(accepted, held, copy)) : Optional.empty();
     String name = offset == 0 ? "" : BinHeader.nameOnAir(file.name(), REPLY_NAME_BYTES);
-    String resume = offset == 0 ? "" : "#$" + offset + "#" + file.checksum(Crc16.BIN, offset);
+    String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
 
     TransferContext context = accepted.context();
     accepted.owner().enter(new Negotiation(accepted, offset, held, tag, copy));

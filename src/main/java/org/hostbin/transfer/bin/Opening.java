@@ -3,7 +3,7 @@ package org.hostbin.transfer.bin;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /**
  * The line with which a hostbin sender takes up a {@link Tag}: {@code #HB1#token#offset#hash}.

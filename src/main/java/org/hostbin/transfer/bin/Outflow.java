@@ -2,7 +2,7 @@ package org.hostbin.transfer.bin;
 
 import java.io.IOException;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** What a sender transmits once its offer is accepted, frame by frame. */
 sealed interface Outflow permits Framer, ExtendedFramer {

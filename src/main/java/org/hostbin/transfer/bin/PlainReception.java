@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
@@ -89,7 +89,7 @@ final class PlainReception extends Reception {
     if (intrusion.isPresent()) {
       stopAt(intrusion.get());
     } else if (checked) {
-      int crc = file.checksum(Crc16.BIN, file.size());
+      int crc = Crc16.BIN.of(file, file.size());
       int expected = header.offer().checksum().orElseThrow();
       file.discard();
       closeWith(Report.damage(crc, expected));
@@ -102,7 +102,7 @@ final class PlainReception extends Reception {
 
   private void complete(Optional<Crc16> match) throws IOException {
     long length = file.size();
-    int crc = file.checksum(match.orElse(Crc16.BIN), length);
+    int crc = match.orElse(Crc16.BIN).of(file, length);
     String name = file.commit();
     closeWith(Report.success(crc));
     String remark =

@@ -1,8 +1,8 @@
 package org.hostbin.transfer.bin;
 
 import java.io.IOException;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;

@@ -4,8 +4,8 @@ import com.google.common.primitives.Ints;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /**
  * What a receiver says after the last byte. The 1994 text leaves the wording open, so these are the

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.FileBytes;
 
 /** Where to begin sending, and the CRC of the bytes before that. */
 record ResumePoint(long offset, int crc) {
@@ -32,10 +32,7 @@ record ResumePoint(long offset, int crc) {
     Integer crc = Ints.tryParse(fragment.group(2));
     for (int radix : new int[] {10, 16}) {
       Long size = Longs.tryParse(fragment.group(1), radix);
-      if (size != null
-          && crc != null
-          && size <= file.size()
-          && file.checksum(Crc16.BIN, size) == crc) {
+      if (size != null && crc != null && size <= file.size() && Crc16.BIN.of(file, size) == crc) {
         return Optional.of(new ResumePoint(size, crc));
       }
     }

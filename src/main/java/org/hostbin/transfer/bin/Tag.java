@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.compress.Method;
 

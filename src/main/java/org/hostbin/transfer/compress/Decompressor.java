@@ -1,7 +1,7 @@
 package org.hostbin.transfer.compress;
 
 import java.io.IOException;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.IncomingFile;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package org.hostbin.transfer.compress;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /**
  * The head of one independently coded piece of a file: method, LZMA properties, and the raw and

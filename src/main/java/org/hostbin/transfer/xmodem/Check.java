@@ -1,8 +1,8 @@
 package org.hostbin.transfer.xmodem;
 
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
+import org.hostbin.data.Bytes;
 
 /** The two ways of checking a block, and the blocks themselves. */
 enum Check {

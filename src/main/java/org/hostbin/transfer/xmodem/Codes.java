@@ -1,6 +1,6 @@
 package org.hostbin.transfer.xmodem;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The control bytes of XMODEM. */
 final class Codes {

@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
 import org.hostbin.bytes.Views;
 import org.hostbin.container.Blocks;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.OutgoingFile;
 
 /**

@@ -1,8 +1,8 @@
 package org.hostbin.transfer.yapp;
 
 import java.io.IOException;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.FileBytes;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 
 /** The file as DT packets, packed into full frames. */
 final class DataPackets {

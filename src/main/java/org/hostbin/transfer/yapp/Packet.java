@@ -1,7 +1,7 @@
 package org.hostbin.transfer.yapp;
 
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 
 /** One unit of the stream. */
 sealed interface Packet permits Signal, Packet.Counted, Packet.Stray {

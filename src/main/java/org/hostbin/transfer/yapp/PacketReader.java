@@ -3,7 +3,7 @@ package org.hostbin.transfer.yapp;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** Cuts the stream into packets. They are taken one at a time, since each may change the next. */
 final class PacketReader {

@@ -1,6 +1,6 @@
 package org.hostbin.transfer.yapp;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 
 /** The packets that have two bytes and no length. */
 enum Signal implements Packet {

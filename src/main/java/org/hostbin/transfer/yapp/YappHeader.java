@@ -6,11 +6,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
-import org.hostbin.bytes.Text;
-import org.hostbin.transfer.DosTime;
+import org.hostbin.bytes.FileNames;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.support.DosTime;
 
 /**
  * Name, size and date, each ended by a zero byte.
@@ -31,7 +32,7 @@ record YappHeader(Offer offer, boolean offersSums) {
 
   static Bytes format(OutgoingFile file) {
     String name =
-        Text.shortenFileName(file.name().replaceAll("[\\p{C}\\p{Z}/\\\\:]", "_"), MAX_NAME_BYTES);
+        FileNames.shorten(file.name().replaceAll("[\\p{C}\\p{Z}/\\\\:]", "_"), MAX_NAME_BYTES);
     String fields =
         String.format(
             Locale.ROOT, "%s\0%d\0%08X\0", name, file.size(), DosTime.encode(file.modified()));

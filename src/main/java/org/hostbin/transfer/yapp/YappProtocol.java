@@ -1,6 +1,6 @@
 package org.hostbin.transfer.yapp;
 
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;

@@ -2,8 +2,8 @@ package org.hostbin.transfer.yapp;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.IoErrors;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;

@@ -5,16 +5,16 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.IoErrors;
-import org.hostbin.transfer.Marks;
+import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Marks;
 
 /** Sends one file as a YAPP session of its own; every transition is in this file. */
 final class YappSender implements Transfer {
@@ -58,7 +58,7 @@ final class YappSender implements Transfer {
   @Override
   public void start() {
     try {
-      crcAtStart = file.checksum(Crc16.BIN, file.size());
+      crcAtStart = Crc16.BIN.of(file, file.size());
     } catch (IOException failure) {
       end(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
       return;
@@ -140,7 +140,7 @@ final class YappSender implements Transfer {
         marks.add(Math.max(offset, blocks.position()));
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
-      if (blocks.isAtEnd() && file.checksum(Crc16.BIN, file.size()) != crcAtStart) {
+      if (blocks.isAtEnd() && Crc16.BIN.of(file, file.size()) != crcAtStart) {
         cancel(Outcome.FILE_ERROR, "the file changed while it was being sent");
       } else if (blocks.isAtEnd()) {
         state = State.SENT;

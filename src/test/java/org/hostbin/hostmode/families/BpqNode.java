@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.hostmode.wire.LinkStatus;
 import org.hostbin.hostmode.wire.Reply;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hostbin.ax25.Control;
 import org.hostbin.ax25.Frame;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.Probe;
 import org.hostbin.hostmode.TncFacts;
 import org.hostbin.link.Callsign;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.wire.CrcDecoder;
 import org.hostbin.hostmode.wire.CrcFrame;
 import org.hostbin.hostmode.wire.Reply;

@@ -1,10 +1,10 @@
 package org.hostbin.transfer.xmodem;
 
 import java.io.IOException;
-import org.hostbin.bytes.Bytes;
 import org.hostbin.bytes.Crc16;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;
 

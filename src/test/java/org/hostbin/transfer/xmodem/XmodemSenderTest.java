@@ -11,7 +11,7 @@ import static org.hostbin.transfer.xmodem.Wire.withSum;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Bytes;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;

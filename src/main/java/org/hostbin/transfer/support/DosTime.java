@@ -1,4 +1,4 @@
-package org.hostbin.transfer;
+package org.hostbin.transfer.support;
 
 import java.time.DateTimeException;
 import java.time.Instant;

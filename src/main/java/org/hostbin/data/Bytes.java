@@ -1,4 +1,4 @@
-package org.hostbin.bytes;
+package org.hostbin.data;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,4 +1,6 @@
-package org.hostbin.link;
+package org.hostbin.link.support;
+
+import org.hostbin.link.Link;
 
 /** Makes a new link to one particular peer each time it is asked. */
 public interface Dialer {

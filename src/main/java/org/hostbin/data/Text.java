@@ -1,9 +1,8 @@
-package org.hostbin.bytes;
+package org.hostbin.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 
 /** Turns bytes of unknown origin into text that is safe to show. */
@@ -37,31 +36,12 @@ public final class Text {
   }
 
   /** Whether a character steers the display instead of appearing on it. */
-  public static boolean isControl(int codePoint) {
+  private static boolean isControl(int codePoint) {
     int type = Character.getType(codePoint);
     return type == Character.CONTROL
         || type == Character.FORMAT
         || type == Character.SURROGATE
         || type == Character.LINE_SEPARATOR
         || type == Character.PARAGRAPH_SEPARATOR;
-  }
-
-  /** The longest start of {@code text} that takes at most {@code maxBytes} in UTF-8. */
-  public static String truncateUtf8(String text, int maxBytes) {
-    CharBuffer input = CharBuffer.wrap(text);
-    UTF_8.newEncoder().encode(input, ByteBuffer.allocate(maxBytes), true);
-    return text.substring(0, input.position());
-  }
-
-  /** Shortens a file name to {@code maxBytes} of UTF-8, keeping its extension where it can. */
-  public static String shortenFileName(String name, int maxBytes) {
-    int dot = name.lastIndexOf('.');
-    String extension = dot > 0 ? name.substring(dot) : "";
-    int extensionBytes = Bytes.ofUtf8(extension).size();
-    if (extensionBytes > maxBytes / 2) {
-      return truncateUtf8(name, maxBytes);
-    }
-    String stem = name.substring(0, name.length() - extension.length());
-    return truncateUtf8(stem, maxBytes - extensionBytes) + extension;
   }
 }

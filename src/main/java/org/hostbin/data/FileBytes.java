@@ -1,4 +1,4 @@
-package org.hostbin.bytes;
+package org.hostbin.data;
 
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
@@ -8,8 +8,6 @@ import java.util.function.Consumer;
 
 /** The content of a file, read piece by piece so that it is never held whole. */
 public interface FileBytes {
-  int PIECE_BYTES = 16 * 1024;
-
   long size();
 
   /**
@@ -21,14 +19,14 @@ public interface FileBytes {
 
   /** Hands the bytes from {@code from} up to {@code to} to {@code action}, in order. */
   default void scan(long from, long to, Consumer<Bytes> action) throws IOException {
-    for (long position = from; position < to; position += PIECE_BYTES) {
-      action.accept(read(position, (int) Math.min(PIECE_BYTES, to - position)));
+    for (long position = from; position < to; position += pieceBytes()) {
+      action.accept(read(position, (int) Math.min(pieceBytes(), to - position)));
     }
   }
 
   default void copyTo(OutputStream out) throws IOException {
-    for (long position = 0; position < size(); position += PIECE_BYTES) {
-      out.write(read(position, (int) Math.min(PIECE_BYTES, size() - position)).toArray());
+    for (long position = 0; position < size(); position += pieceBytes()) {
+      out.write(read(position, (int) Math.min(pieceBytes(), size() - position)).toArray());
     }
   }
 
@@ -44,10 +42,7 @@ public interface FileBytes {
     return Bytes.copyOf(hasher.hash().asBytes());
   }
 
-  /** The checksum of the first {@code length} bytes. */
-  default int checksum(Crc16 kind, long length) throws IOException {
-    int[] crc = {kind.initial()};
-    scan(0, length, piece -> crc[0] = kind.update(crc[0], piece));
-    return crc[0];
+  private static int pieceBytes() {
+    return 16 * 1024;
   }
 }

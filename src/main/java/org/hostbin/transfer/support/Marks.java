@@ -1,8 +1,9 @@
-package org.hostbin.transfer;
+package org.hostbin.transfer.support;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalLong;
+import org.hostbin.transfer.TransferContext;
 
 /** Turns the link's count of acknowledged bytes into a sender's position in its file. */
 public final class Marks {

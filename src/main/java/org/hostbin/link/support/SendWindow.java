@@ -1,4 +1,4 @@
-package org.hostbin.link;
+package org.hostbin.link.support;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
