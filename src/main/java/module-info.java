@@ -1,8 +1,17 @@
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemService;
+import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Moves files over packet radio. No package is exported: whatever is exported must keep working in
- * every later release, and so far only the command line makes that promise.
+ * Moves files over packet radio. A program starts at {@link org.hostbin.Hostbin}.
+ *
+ * <p>What is exported keeps working in every later release. On the class path the other packages
+ * can be reached too, but may change without notice.
+ *
+ * @uses TransferProtocol to find protocols, those of other modules included
+ * @provides TransferProtocol for #BIN#, YAPP and the variants of XMODEM
  */
 @NullMarked
 module org.hostbin {
@@ -12,7 +21,23 @@ module org.hostbin {
   requires info.picocli;
   requires jdk.charsets;
   requires org.jline.terminal;
-  requires org.jspecify;
+  requires transitive org.jspecify;
   requires org.tomlj;
   requires org.tukaani.xz;
+
+  exports org.hostbin;
+  exports org.hostbin.data;
+  exports org.hostbin.link;
+  exports org.hostbin.radio;
+  exports org.hostbin.transfer;
+
+  uses TransferProtocol;
+
+  provides TransferProtocol with
+      BinProtocol,
+      YappProtocol,
+      XmodemService.Plain,
+      XmodemService.OneK,
+      XmodemService.MacTerminal,
+      XmodemService.MacTerminalB;
 }

@@ -1,5 +1,7 @@
 package org.hostbin;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,8 +40,19 @@ class ArchitectureTest {
           "station",
           "serve",
           "rehearsal",
+          "radio",
+          "live",
           "settings",
+          "terminal",
           "cli");
+
+  static final List<String> EXPORTED =
+      List.of(
+          "org.hostbin",
+          "org.hostbin.data",
+          "org.hostbin.link",
+          "org.hostbin.radio",
+          "org.hostbin.transfer");
 
   private static final String[] PROTOCOL_CODE = {
     "..hostmode..",
@@ -54,7 +67,7 @@ class ArchitectureTest {
 
   @Test
   void importsPointOneWay() {
-    slices().matching("org.hostbin.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
     assertThat(CLASSES.getPackage("org.hostbin").getSubpackages())
         .extracting(p -> p.getRelativeName())
         .containsExactlyInAnyOrderElementsOf(LAYERS);
@@ -91,6 +104,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void theTerminalUsesOnlyThePublicApi() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.hostbin.terminal")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.hostbin..")
+                .and(resideOutsideOfPackages(EXPORTED.toArray(String[]::new)))
+                .and(resideOutsideOfPackages("org.hostbin.terminal")))
+        .check(CLASSES);
+  }
+
+  @Test
   void enginesKnowNothingOfWhatCarriesThem() {
     noClasses()
         .that()
@@ -105,7 +131,7 @@ class ArchitectureTest {
   void onlyOneAdapterTouchesTheSerialLibrary() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("SerialDevice")
+        .haveNameNotMatching(".*\\.SerialDevice")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.fazecast..")

@@ -39,7 +39,13 @@ record Console(
         errorIsTerminal() && understandsEscapes() && !isInBackground(),
         new UserFolders(System.getenv(), System.getProperty("os.name", "")),
         // Handled as signals, not in a shutdown hook: jSerialComm's own hook would close the port.
-        action -> List.of("INT", "TERM").forEach(signal -> Signals.register(signal, action)));
+        action ->
+            List.of("INT", "TERM", "HUP").forEach(signal -> Signals.register(signal, action)));
+  }
+
+  /** Whether the input and the output are both a terminal, as far as the system tells. */
+  boolean isTerminalBothWays() {
+    return in.equals(System.in) && isTerminal(0).orElse(true) && isTerminal(1).orElse(true);
   }
 
   @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.

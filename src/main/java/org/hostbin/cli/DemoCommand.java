@@ -79,7 +79,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void narrate(Duration time, String words) {
-    main.output().result("%8s  %s".formatted(Progress.clock(time), words));
+    main.output().result("%8s  %s".formatted(ProgressText.clock(time), words));
     main.output()
         .json(JsonLine.event("step").with("seconds", time.toSeconds()).with("text", words));
   }
@@ -92,9 +92,9 @@ final class DemoCommand implements Callable<Integer> {
                 ? "The file is too small to be cut in two, so there was nothing to resume."
                 : "Resuming saved %s of airtime: the transmitters were on for %s, against %s when starting over."
                     .formatted(
-                        Progress.clock(saved.isNegative() ? Duration.ZERO : saved),
-                        Progress.clock(resumed.keyed()),
-                        Progress.clock(over.keyed())));
+                        ProgressText.clock(saved.isNegative() ? Duration.ZERO : saved),
+                        ProgressText.clock(resumed.keyed()),
+                        ProgressText.clock(over.keyed())));
     return main.output()
         .done(
             JsonLine.result()

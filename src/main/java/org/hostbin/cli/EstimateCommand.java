@@ -101,7 +101,7 @@ final class EstimateCommand implements Callable<Integer> {
     double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
     output.result(
         "%s: %s bytes take %s on the air, at %s B/s."
-            .formatted(source.name(), source.size(), Progress.clock(result.airTime()), rate));
+            .formatted(source.name(), source.size(), ProgressText.clock(result.airTime()), rate));
     return output.done(
         JsonLine.result()
             .with("bytes", source.size())

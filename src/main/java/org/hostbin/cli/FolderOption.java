@@ -11,9 +11,12 @@ final class FolderOption {
   @Option(names = "--dir", paramLabel = "DIR", description = "The folder that files go into.")
   private @Nullable Path dir;
 
+  Optional<Path> find(Config config) {
+    return Optional.ofNullable(dir).or(config::dir);
+  }
+
   Path resolve(Config config) {
-    return Optional.ofNullable(dir)
-        .or(config::dir)
+    return find(config)
         .orElseThrow(
             () -> Failure.usage("no folder given. Use --dir, or set 'dir' in the settings."));
   }

@@ -79,6 +79,7 @@ public final class Main {
             .addSubcommand(new DemoCommand(main))
             .addSubcommand(new SendCommand(main))
             .addSubcommand(new ReceiveCommand(main))
+            .addSubcommand(new TermCommand(main))
             .addSubcommand(new ServeCommand(main))
             .addSubcommand(new FragmentsCommand(main))
             .addSubcommand(new PackCommand(main))

@@ -1,12 +1,9 @@
 package org.hostbin.cli;
 
-import com.google.common.base.Ascii;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Iterator;
+import org.hostbin.Protocols;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a transfer protocol. */
@@ -14,7 +11,8 @@ final class ProtocolOptions {
   @Option(
       names = "--protocol",
       paramLabel = "P",
-      description = "bin (default), yapp, xmodem, xmodem-1k, macterminal or macterminal-b.")
+      description = "One of ${COMPLETION-CANDIDATES} (default: bin).",
+      completionCandidates = Labels.class)
   private String name = "bin";
 
   @Option(
@@ -23,14 +21,21 @@ final class ProtocolOptions {
   private boolean noExtension;
 
   TransferProtocol choose(boolean compress) {
-    List<TransferProtocol> known = new ArrayList<>(List.of(XmodemProtocol.values()));
-    known.addAll(0, List.of(new BinProtocol(!noExtension, compress, true), new YappProtocol()));
-    List<String> labels = known.stream().map(TransferProtocol::label).toList();
-    int index = labels.indexOf(Ascii.toLowerCase(name));
-    if (index < 0) {
-      throw Failure.usage(
-          "there is no protocol '" + name + "'. Use one of: " + String.join(", ", labels) + ".");
+    try {
+      TransferProtocol protocol = Protocols.named(name);
+      return protocol instanceof BinProtocol
+          ? new BinProtocol(!noExtension, compress, true)
+          : protocol;
+    } catch (IllegalArgumentException unknown) {
+      throw Failure.usage(String.valueOf(unknown.getMessage()));
     }
-    return known.get(index);
+  }
+
+  /** Includes those of other jars. */
+  static final class Labels implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Protocols.all().stream().map(TransferProtocol::label).iterator();
+    }
   }
 }

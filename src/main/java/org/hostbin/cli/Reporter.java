@@ -5,6 +5,7 @@ import java.time.Duration;
 import org.hostbin.bytes.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.radio.Progress;
 import org.hostbin.station.StationEvent;
 import org.hostbin.time.Alarm;
 import org.hostbin.time.Scheduler;
@@ -70,6 +71,8 @@ final class Reporter {
               + ").");
     } else if (event instanceof StationEvent.Notice notice) {
       notice(notice.message());
+    } else if (event instanceof StationEvent.Fault fault) {
+      notice(fault.message());
     } else if (event instanceof StationEvent.OnLink onLink) {
       report(onLink.peer(), onLink.event());
     }
@@ -112,7 +115,7 @@ final class Reporter {
   private void start(String peer, TransferEvent.Started started) {
     long offset = started.offset();
     startedAt = clock.now();
-    shown = new Progress(started.name(), started.length(), offset, offset, Duration.ZERO);
+    shown = new Progress(started.name(), sending, started.length(), offset, offset, Duration.ZERO);
     tell(
         JsonLine.event("start")
             .with("peer", peer)
@@ -126,7 +129,7 @@ final class Reporter {
                 ? ", resuming at byte " + offset + "."
                 : "."));
     if (output.hasStatusLine()) {
-      output.status(shown.asBar());
+      output.status(ProgressText.bar(shown));
     }
   }
 
@@ -139,7 +142,7 @@ final class Reporter {
     }
     shown = now;
     if (output.hasStatusLine()) {
-      output.status(now.asBar());
+      output.status(ProgressText.bar(now));
     } else {
       tell(
           JsonLine.event("progress")
@@ -148,7 +151,7 @@ final class Reporter {
               .with("position", now.position())
               .with("bytes_per_second", now.bytesPerSecond())
               .with("seconds_left", now.timeLeft().orElse(Duration.ZERO).toSeconds()),
-          now.asLine());
+          ProgressText.line(now));
     }
   }
 
@@ -157,32 +160,10 @@ final class Reporter {
     output.status("");
     output.json(describe(JsonLine.event("file").with("peer", peer), result));
     if (result.outcome().isComplete()) {
-      output.result(inWords(result, sending));
+      output.result(result.inWords(sending));
     } else if (!output.isJson()) {
-      output.note(inWords(result, sending));
+      output.note(result.inWords(sending));
     }
-  }
-
-  static String inWords(TransferResult result, boolean sending) {
-    if (!result.outcome().isComplete()) {
-      boolean partial = result.position() > 0;
-      String extent =
-          " at byte " + result.position() + (result.length() < 0 ? "" : " of " + result.length());
-      return nameOf(result) + " stopped" + (partial ? extent : "") + ": " + result.detail() + ".";
-    }
-    String check = sending ? "the receiver confirmed the checksum" : "checksum correct";
-    boolean verified = result.outcome() == TransferResult.Outcome.VERIFIED;
-    return (sending ? "Sent " : "Received ")
-        + result.name()
-        + ": "
-        + result.length()
-        + " bytes"
-        + (result.offset() > 0 && result.offset() < result.length()
-            ? ", resumed at byte " + result.offset()
-            : "")
-        + (verified ? "; " + check : "")
-        + (result.detail().isEmpty() ? "" : "; " + result.detail())
-        + ".";
   }
 
   static String nameOf(TransferResult result) {

@@ -20,7 +20,7 @@ import org.hostbin.station.Session;
 import org.hostbin.store.Sources;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
+import org.hostbin.transfer.xmodem.XmodemService;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -122,7 +122,7 @@ final class SendCommand implements Callable<Integer> {
     for (Path path : paths) {
       OutgoingFile file = sources.open(path);
       boolean needsForks =
-          protocol == XmodemProtocol.MACTERMINAL
+          protocol instanceof XmodemService.MacTerminal
               && wrap == null
               && !text
               && MacBinary.read(file).isEmpty();

@@ -3,7 +3,6 @@ package org.hostbin.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +15,7 @@ import org.hostbin.serve.Server;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.Sizes;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.station.ChatMode;
 import org.hostbin.station.Station;
 import org.hostbin.station.TypedLines;
 import org.hostbin.store.DownloadFolder;
@@ -68,8 +67,8 @@ final class ServeCommand implements Callable<Integer> {
           new Station(
               rig.station,
               BinProtocol.USUAL,
-              config.timeoutSeconds().map(Duration::ofSeconds).orElse(Station.USUAL_SILENCE_LIMIT),
-              call -> call.map(config::station).orElse(PeerSettings.UNKNOWN),
+              config.silenceLimit(),
+              call -> config.peer(call, ChatMode.AUTO),
               new TypedLines(),
               event -> {});
       TncSettings settings =

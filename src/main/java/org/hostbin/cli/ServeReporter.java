@@ -39,7 +39,7 @@ final class ServeReporter {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
       tell(
           Reporter.describe(json, file.result()),
-          file.peer() + ": " + Reporter.inWords(file.result(), file.sent()));
+          file.peer() + ": " + file.result().inWords(file.sent()));
     } else if (happening instanceof Happening.Notice notice) {
       tell(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }

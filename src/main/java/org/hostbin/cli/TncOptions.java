@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
+import org.hostbin.live.Wiring;
 import org.hostbin.port.PortAddress;
 import org.hostbin.port.SerialLine;
 import org.hostbin.settings.Config;
@@ -66,6 +67,10 @@ final class TncOptions {
       Optional<Path> trace) {
     Choice at(PortAddress other) {
       return new Choice(other, profile, setup, mycall, trace);
+    }
+
+    Wiring wiring(Optional<TraceFile> opened) {
+      return new Wiring(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
     }
 
     TncProfile tnc() {

@@ -31,7 +31,7 @@ final class TraceFile implements Consumer<String>, AutoCloseable {
           new ThreadFactoryBuilder().setNameFormat("trace").setDaemon(true).build(),
           (task, executor) -> dropped.set(true));
 
-  TraceFile(Path file, Output output) {
+  TraceFile(Path file, Consumer<String> complaints) {
     try {
       writer =
           new PrintWriter(
@@ -39,7 +39,8 @@ final class TraceFile implements Consumer<String>, AutoCloseable {
     } catch (IOException failure) {
       throw new Failure(Exit.USAGE, "cannot write the trace to " + file, failure);
     }
-    onFailure = () -> output.note("The trace in " + file + " is incomplete: writing it failed.");
+    onFailure =
+        () -> complaints.accept("The trace in " + file + " is incomplete: writing it failed.");
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.hostbin.link.Route;
 import org.hostbin.link.support.Dialer;
 import org.hostbin.settings.Config;
 import org.hostbin.station.DialJob;
-import org.hostbin.station.Station;
 import org.hostbin.transfer.TransferProtocol;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -49,9 +48,7 @@ final class TransferOptions {
 
   Duration silenceLimit(Config config) {
     int seconds =
-        Optional.ofNullable(timeoutSeconds)
-            .or(config::timeoutSeconds)
-            .orElse((int) Station.USUAL_SILENCE_LIMIT.toSeconds());
+        Optional.ofNullable(timeoutSeconds).orElse((int) config.silenceLimit().toSeconds());
     return Duration.ofSeconds(Failure.inRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
   }
 

@@ -19,7 +19,6 @@ import org.hostbin.settings.Config;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.Job;
 import org.hostbin.station.JobResult;
-import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Session;
 import org.hostbin.station.Station;
 import org.hostbin.station.TypedLines;
@@ -75,16 +74,16 @@ final class TransferRun {
               rig.station,
               protocol,
               silenceLimit,
-              call -> peer(call, chat),
+              call -> config.peer(call, chat),
               typed,
               reporter::report);
       Session session = new Session(station, rig.outcome::complete);
-      Port port = choice.profile().isPresent() ? rig.openTnc() : rig.openPort(rig.station);
+      Port port = choice.profile().isPresent() ? rig.openTnc() : rig.wiring.openPort(rig.station);
       rig.station.execute(() -> start(rig, session, station, port, jobs));
       main.console()
           .onInterrupt()
           .accept(() -> rig.station.execute(() -> interrupt(session, reporter)));
-      Keyboard.listen(
+      StandardInput.listen(
           main.console().in(),
           line -> {
             if (Console.isTerminal(0).orElse(false)) {
@@ -100,7 +99,8 @@ final class TransferRun {
   private void start(Rig<?> rig, Session session, Station station, Port port, Jobs jobs) {
     if (choice.profile().isEmpty()) {
       Deque<Port> first = new ArrayDeque<>(List.of(port));
-      DirectLink.Opener opener = () -> first.isEmpty() ? rig.openPort(rig.station) : first.remove();
+      DirectLink.Opener opener =
+          () -> first.isEmpty() ? rig.wiring.openPort(rig.station) : first.remove();
       session.runWithoutTnc(
           jobs.create(station, Optional.of(DirectLink.dialer(opener, rig.station))));
       return;
@@ -111,11 +111,6 @@ final class TransferRun {
         rig.driver,
         tnc -> jobs.create(station, route.map(target -> () -> tnc.call(target))),
         this::monitored);
-  }
-
-  private PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
-    PeerSettings known = call.map(config::station).orElse(PeerSettings.UNKNOWN);
-    return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
   }
 
   private void monitored(MonitorFrame frame) {

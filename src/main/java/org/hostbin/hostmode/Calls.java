@@ -20,7 +20,7 @@ final class Calls {
   private final Channels channels;
   private final TncProfile profile;
   private final Scheduler clock;
-  private final List<Connection> waiting = new ArrayList<>();
+  private final List<ChannelLink> waiting = new ArrayList<>();
 
   Calls(HostLine line, Channels channels, TncProfile profile, Scheduler clock) {
     this.profile = profile;
@@ -29,7 +29,7 @@ final class Calls {
     this.clock = clock;
   }
 
-  void add(Connection call) {
+  void add(ChannelLink call) {
     waiting.add(call);
   }
 
@@ -40,12 +40,12 @@ final class Calls {
 
   /** Places each call that can be placed now. */
   void place(int channelCount, Runnable done) {
-    waiting.removeIf(Connection::hasEnded);
+    waiting.removeIf(ChannelLink::hasEnded);
     InTurn.each(
         List.copyOf(waiting).iterator(), (call, next) -> place(call, channelCount, next), done);
   }
 
-  private void place(Connection call, int channelCount, Runnable next) {
+  private void place(ChannelLink call, int channelCount, Runnable next) {
     Route route = call.route.orElseThrow();
     OptionalInt free =
         IntStream.rangeClosed(1, channelCount)
@@ -70,7 +70,7 @@ final class Calls {
   }
 
   /** A caller may just have taken the channel, and {@code C} on its link would reset it. */
-  private void callIfIdle(Connection call, int channel, ChannelCounts counts, Runnable next) {
+  private void callIfIdle(ChannelLink call, int channel, ChannelCounts counts, Runnable next) {
     if (!counts.isDisconnected() || counts.waitingItems() > 0 || !waiting.remove(call)) {
       next.run();
       return;

@@ -20,34 +20,35 @@ final class Channels {
 
   private final TncListener listener;
   private final Executor station;
-  private final Function<Optional<Route>, Connection> announce;
-  private final Map<Integer, Connection> connections = new TreeMap<>();
+  private final Function<Optional<Route>, ChannelLink> announce;
+  private final Map<Integer, ChannelLink> connections = new TreeMap<>();
   private final AtomicInteger undeliveredReports = new AtomicInteger();
   private String monitorHeader = "";
 
   /** {@code announce} makes a connection for a caller and tells the station about it. */
-  Channels(TncListener listener, Executor station, Function<Optional<Route>, Connection> announce) {
+  Channels(
+      TncListener listener, Executor station, Function<Optional<Route>, ChannelLink> announce) {
     this.listener = listener;
     this.station = station;
     this.announce = announce;
   }
 
-  Optional<Connection> on(int channel) {
+  Optional<ChannelLink> on(int channel) {
     return Optional.ofNullable(inUse().get(channel));
   }
 
   /** The live connections, by channel. */
-  Map<Integer, Connection> inUse() {
-    connections.values().removeIf(Connection::hasEnded);
+  Map<Integer, ChannelLink> inUse() {
+    connections.values().removeIf(ChannelLink::hasEnded);
     return Collections.unmodifiableMap(connections);
   }
 
-  void assign(int channel, Connection connection) {
+  void assign(int channel, ChannelLink connection) {
     connections.put(channel, connection);
   }
 
   void adopt(int channel, Optional<Route> route, boolean inherited) {
-    Connection connection = announce.apply(route);
+    ChannelLink connection = announce.apply(route);
     assign(channel, connection);
     connection.connected(inherited, true);
   }
@@ -68,7 +69,7 @@ final class Channels {
   }
 
   private void status(int channel, LinkStatus status) {
-    Connection connection = inUse().get(channel);
+    ChannelLink connection = inUse().get(channel);
     if (connection != null) {
       status(connection, status);
     } else if (channel != 0 && status.kind() == LinkStatus.Kind.CONNECTED) {
@@ -78,7 +79,7 @@ final class Channels {
     }
   }
 
-  private void status(Connection connection, LinkStatus status) {
+  private void status(ChannelLink connection, LinkStatus status) {
     switch (status.kind()) {
       case CONNECTED -> {
         if (connection.isConnected()) {

@@ -28,12 +28,12 @@ final class CrcFraming implements Framing {
   private final Port port;
   private final Bytes entry;
   private final Alarm alarm;
-  private final Listener listener;
+  private final Framing.Listener listener;
   private @Nullable CrcExchange exchange;
   private @Nullable Synchronizer plain;
   private boolean sequence;
 
-  CrcFraming(Port port, Bytes entry, Scheduler scheduler, Listener listener) {
+  CrcFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
     this.entry = entry;
     this.listener = listener;

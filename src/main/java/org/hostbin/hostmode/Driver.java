@@ -6,6 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.hostmode.wire.Request;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
@@ -36,6 +39,7 @@ final class Driver implements HostLine.Listener {
   private final HostLine line;
   private final Channels channels;
   private final Calls calls;
+  private final Chores chores;
   private final Alarm nextRound;
   private final Alarm deadline;
   private final List<Runnable> whenLeft = new ArrayList<>();
@@ -59,6 +63,7 @@ final class Driver implements HostLine.Listener {
     deadline = new Alarm(scheduler);
     line = new HostLine(port, settings.profile(), scheduler, this);
     channels = new Channels(listener, station, this::announce);
+    chores = new Chores(line);
     calls = new Calls(line, channels, settings.profile(), scheduler);
   }
 
@@ -66,9 +71,19 @@ final class Driver implements HostLine.Listener {
     line.open();
   }
 
-  /** The one method that the station's thread may call. */
+  /** Other threads may call this and {@link #call}, and nothing else. */
+  void ask(List<Request> requests, Consumer<Reply> done) {
+    executeAndWake(
+        () -> {
+          chores.add(requests, reply -> station.execute(() -> done.accept(reply)));
+          if (finished) {
+            chores.failAll("the TNC is closed");
+          }
+        });
+  }
+
   Link call(Route route) {
-    Connection connection = new Connection(Optional.of(route), scheduler, station);
+    ChannelLink connection = new ChannelLink(Optional.of(route), scheduler, station);
     Link link = linkFor(connection);
     scheduler.execute(
         () -> {
@@ -81,14 +96,14 @@ final class Driver implements HostLine.Listener {
     return link;
   }
 
-  private Connection announce(Optional<Route> route) {
-    Connection connection = new Connection(route, scheduler, station);
+  private ChannelLink announce(Optional<Route> route) {
+    ChannelLink connection = new ChannelLink(route, scheduler, station);
     Link link = linkFor(connection);
     station.execute(() -> listener.incoming(link));
     return connection;
   }
 
-  private Link linkFor(Connection connection) {
+  private Link linkFor(ChannelLink connection) {
     HostLink link =
         new HostLink(
             connection, this::executeAndWake, settings.profile().frameBytes(), () -> depth);
@@ -125,14 +140,15 @@ final class Driver implements HostLine.Listener {
 
   private void poll(Round round, int channelCount) {
     if (isLeaving()) {
-      channels.inUse().values().forEach(Connection::close);
+      channels.inUse().values().forEach(ChannelLink::close);
     }
-    calls.place(channelCount, () -> round.run(() -> afterRound(() -> poll(round, channelCount))));
+    Runnable again = () -> poll(round, channelCount);
+    chores.runOne(() -> calls.place(channelCount, () -> round.run(() -> afterRound(again))));
   }
 
   private void afterRound(Runnable again) {
     line.provedSound();
-    boolean idle = channels.inUse().isEmpty();
+    boolean idle = channels.inUse().isEmpty() && chores.isEmpty();
     if (isLeaving() && (idle || hurried)) {
       InTurn.each(
           lastDisconnects().iterator(),
@@ -184,6 +200,7 @@ final class Driver implements HostLine.Listener {
   @Override
   public void outOfStep(String reason) {
     nextRound.cancel();
+    chores.failAll("bytes were lost on the cable to the TNC");
     notice("Out of step with the TNC (" + reason + "); resynchronising.");
     channels
         .inUse()
@@ -209,6 +226,7 @@ final class Driver implements HostLine.Listener {
     nextRound.cancel();
     deadline.cancel();
     line.close();
+    chores.failAll("the TNC is closed");
     endLinks(LinkEvent.Cause.CLOSED, "disconnected");
     whenLeft.forEach(station::execute);
     whenLeft.clear();

@@ -47,7 +47,7 @@ final class Fetcher {
   }
 
   private void fetch(int channel, int fetchesLeft, Runnable next) {
-    if (fetchesLeft == 0 || channels.on(channel).filter(Connection::stationIsBehind).isPresent()) {
+    if (fetchesLeft == 0 || channels.on(channel).filter(ChannelLink::stationIsBehind).isPresent()) {
       next.run();
     } else {
       line.ask(Request.poll(channel), item -> take(item, fetchesLeft, next));

@@ -7,14 +7,15 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.hostbin.data.Bytes;
+import org.hostbin.hostmode.wire.ChannelCounts;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
 import org.hostbin.link.support.SendWindow;
 
-/** The station's end of a {@link Connection}: every call is passed on to the driver's thread. */
-final class HostLink implements Link {
-  private final Connection connection;
+/** The station's end of a {@link ChannelLink}: every call is passed on to the driver's thread. */
+public final class HostLink implements Link {
+  private final ChannelLink connection;
   private final Executor driver;
   private final int maxFrameBytes;
   private final IntSupplier depth;
@@ -23,11 +24,16 @@ final class HostLink implements Link {
   private boolean open = true;
 
   /** {@code depth} gives the number of unacknowledged frames that keeps the TNC's window full. */
-  HostLink(Connection connection, Executor driver, int maxFrameBytes, IntSupplier depth) {
+  HostLink(ChannelLink connection, Executor driver, int maxFrameBytes, IntSupplier depth) {
     this.connection = connection;
     this.driver = driver;
     this.maxFrameBytes = maxFrameBytes;
     this.depth = depth;
+  }
+
+  /** The TNC's latest figures. Any thread may ask. */
+  public ChannelCounts counts() {
+    return connection.lastCounts;
   }
 
   void deliver(LinkEvent event) {

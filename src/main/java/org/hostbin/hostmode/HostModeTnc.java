@@ -1,7 +1,11 @@
 package org.hostbin.hostmode;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.hostmode.wire.Request;
 import org.hostbin.link.Link;
 import org.hostbin.link.Route;
 import org.hostbin.port.Port;
@@ -40,6 +44,14 @@ public final class HostModeTnc {
   /** Calls on the first free channel, once any other link to the same station has closed. */
   public Link call(Route route) {
     return driver.call(route);
+  }
+
+  /**
+   * Makes requests on channel 0, up to the first refusal. {@code done} gets that or the last reply,
+   * or a refusal in the driver's own words. Any thread may call this.
+   */
+  public void ask(List<Request> requests, Consumer<Reply> done) {
+    driver.ask(requests, done);
   }
 
   /**

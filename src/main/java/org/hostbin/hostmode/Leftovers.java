@@ -42,7 +42,7 @@ final class Leftovers {
         peer -> {
           channels.adopt(channel, LinkStatus.parseRoute(peer.text()), true);
           if (!counts.isConnected()) {
-            channels.on(channel).ifPresent(Connection::drop);
+            channels.on(channel).ifPresent(ChannelLink::drop);
           }
           next.run();
         });

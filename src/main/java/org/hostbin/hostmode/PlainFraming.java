@@ -17,13 +17,13 @@ final class PlainFraming implements Framing {
   private final Port port;
   private final Bytes entry;
   private final Alarm alarm;
-  private final Listener listener;
+  private final Framing.Listener listener;
   private @Nullable Synchronizer synchronizer;
   private @Nullable Request request;
   private Bytes input = Bytes.EMPTY;
   private boolean stopped;
 
-  PlainFraming(Port port, Bytes entry, Scheduler scheduler, Listener listener) {
+  PlainFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
     this.entry = entry;
     this.listener = listener;

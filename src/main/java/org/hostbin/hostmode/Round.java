@@ -53,14 +53,14 @@ final class Round {
   private void serve(int channel, Runnable next) {
     channels
         .on(channel)
-        .filter(Connection::needsCounts)
+        .filter(ChannelLink::needsCounts)
         .ifPresentOrElse(
             connection ->
                 count(channel, connection, counts -> act(channel, connection, counts, next)),
             next);
   }
 
-  private void count(int channel, Connection connection, Consumer<ChannelCounts> then) {
+  private void count(int channel, ChannelLink connection, Consumer<ChannelCounts> then) {
     if (!profile.has(TncProfile.Quirk.QUEUE_COUNTS_ZERO) || facts.freeBuffers().isEmpty()) {
       line.counts(channel, then);
       return;
@@ -78,10 +78,10 @@ final class Round {
   }
 
   private int framesInTnc() {
-    return channels.inUse().values().stream().mapToInt(Connection::framesInTnc).sum();
+    return channels.inUse().values().stream().mapToInt(ChannelLink::framesInTnc).sum();
   }
 
-  private void act(int channel, Connection connection, ChannelCounts counts, Runnable next) {
+  private void act(int channel, ChannelLink connection, ChannelCounts counts, Runnable next) {
     if (counts.statuses() > 0) {
       next.run();
       return;
@@ -107,7 +107,7 @@ final class Round {
     }
   }
 
-  private void armRetryTimer(int channel, Connection connection, Runnable next) {
+  private void armRetryTimer(int channel, ChannelLink connection, Runnable next) {
     if (connection.takeRetryTimerUnset()
         && profile.has(TncProfile.Quirk.CALLED_TIMER_UNSET)
         && facts.retryTimer().isPresent()) {
@@ -117,7 +117,7 @@ final class Round {
     }
   }
 
-  private void pace(int channel, Connection connection, Runnable next) {
+  private void pace(int channel, ChannelLink connection, Runnable next) {
     int allowance = pacing.allowance(connection.framesInTnc());
     if (!connection.hasFrameToWrite() || allowance <= 0 || facts.freeBuffers().isEmpty()) {
       write(channel, connection, allowance, next);
@@ -125,7 +125,7 @@ final class Round {
     }
     freeBuffers(
         free -> {
-          long senders = channels.inUse().values().stream().filter(Connection::isSending).count();
+          long senders = channels.inUse().values().stream().filter(ChannelLink::isSending).count();
           int shared =
               pacing.allowance(
                   connection.framesInTnc(), framesInTnc(), (int) Math.max(1, senders), free);
@@ -133,7 +133,7 @@ final class Round {
         });
   }
 
-  private void write(int channel, Connection connection, int allowance, Runnable next) {
+  private void write(int channel, ChannelLink connection, int allowance, Runnable next) {
     if (allowance <= 0 || !connection.hasFrameToWrite()) {
       next.run();
       return;

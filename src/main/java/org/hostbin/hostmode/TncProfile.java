@@ -30,6 +30,9 @@ public record TncProfile(
     Set<Quirk> quirks,
     List<String> setup) {
 
+  /** The set-up command that has every frame monitored, also while a link is up. */
+  public static final String MONITOR_ALL = "M IUSC";
+
   /**
    * The TNC's memory.
    *

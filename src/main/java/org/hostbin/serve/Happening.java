@@ -36,6 +36,8 @@ public sealed interface Happening {
       return Optional.of(new Disconnected(end.peer(), end.reason()));
     } else if (event instanceof StationEvent.Notice notice) {
       return Optional.of(new Notice(notice.message()));
+    } else if (event instanceof StationEvent.Fault fault) {
+      return Optional.of(new Notice(fault.message()));
     } else if (event instanceof StationEvent.OnLink on
         && on.event() instanceof TransferEvent.Finished finished) {
       return Optional.of(new File(on.peer(), sending, finished.result()));

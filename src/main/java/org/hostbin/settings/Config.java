@@ -1,17 +1,20 @@
 package org.hostbin.settings;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.hostbin.hostmode.TncCommands;
 import org.hostbin.link.Callsign;
 import org.hostbin.port.PortAddress;
 import org.hostbin.port.SerialLine;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Station;
 
 /**
  * The operator's settings file. Each value stands in for the flag of the same name.
@@ -30,8 +33,11 @@ public record Config(
     Optional<ChatMode> chat,
     List<String> setup,
     ProfileChanges tnc,
-    Map<Callsign, PeerSettings> stations,
+    Map<Callsign, StationConfig> stations,
+    TermConfig term,
     ServeConfig serve) {
+  /** The table of one station. */
+  public record StationConfig(PeerSettings peer, TermConfig term) {}
 
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
@@ -50,6 +56,7 @@ public record Config(
           List.of(),
           ProfileChanges.NONE,
           Map.of(),
+          TermConfig.NONE,
           ServeConfig.NONE);
 
   /** A relative path in the file counts from the file's folder. */
@@ -57,6 +64,7 @@ public record Config(
     TomlSection toml = TomlSection.read(file);
     Function<String, Path> path = text -> file.resolveSibling(folders.expand(text));
     Optional<TomlSection> serve = toml.section("serve");
+    Optional<TomlSection> term = toml.section("term");
     Config config =
         new Config(
             toml.parsed("mycall", Callsign::parse),
@@ -72,6 +80,7 @@ public record Config(
             toml.list("setup", TncCommands::checked).orElse(List.of()),
             new ProfileChanges(toml.detachedSection("tnc").stream().toList()),
             stations(toml),
+            term.isPresent() ? TermConfig.read(term.get()) : TermConfig.NONE,
             serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE);
     toml.rejectUnknownKeys();
     return config;
@@ -83,8 +92,8 @@ public record Config(
     return text.strip();
   }
 
-  private static Map<Callsign, PeerSettings> stations(TomlSection toml) throws SettingsException {
-    Map<Callsign, PeerSettings> stations = new HashMap<>();
+  private static Map<Callsign, StationConfig> stations(TomlSection toml) throws SettingsException {
+    Map<Callsign, StationConfig> stations = new HashMap<>();
     Optional<TomlSection> all = toml.section("stations");
     for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
       TomlSection one = all.orElseThrow().section(key).orElseThrow();
@@ -93,17 +102,32 @@ public record Config(
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
       stations.put(
           call,
-          new PeerSettings(
-              one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
-              one.flag("bbs").orElse(false)));
+          new StationConfig(
+              new PeerSettings(
+                  one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
+                  one.flag("bbs").orElse(false)),
+              TermConfig.read(one)));
     }
     return Map.copyOf(stations);
   }
 
   /** A station is looked up with its SSID first, then without. */
-  public PeerSettings station(Callsign call) {
-    PeerSettings anySsid =
-        stations.getOrDefault(new Callsign(call.base(), 0), PeerSettings.UNKNOWN);
-    return stations.getOrDefault(call, anySsid);
+  private Optional<StationConfig> station(Optional<Callsign> call) {
+    return call.map(
+        known -> stations.getOrDefault(known, stations.get(new Callsign(known.base(), 0))));
+  }
+
+  /** Unless {@code chat} is {@code AUTO}, it overrides what the station's table says. */
+  public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
+    PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
+    return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
+  }
+
+  public TermConfig term(Optional<Callsign> call) {
+    return station(call).map(own -> own.term().or(term)).orElse(term);
+  }
+
+  public Duration silenceLimit() {
+    return timeoutSeconds.map(Duration::ofSeconds).orElse(Station.USUAL_SILENCE_LIMIT);
   }
 }

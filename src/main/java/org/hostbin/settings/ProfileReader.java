@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.CallSyntax;
+import org.hostbin.hostmode.TncCommands;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.hostmode.wire.Request;
 import org.hostbin.kiss.KissSettings;

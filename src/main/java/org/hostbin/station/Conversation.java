@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.LineBuffer;
@@ -60,7 +61,11 @@ public final class Conversation implements TransferContext {
   }
 
   static String peerOf(Link link) {
-    return link.route().map(route -> route.destination().toString()).orElse(DIRECT);
+    return peerOf(link.route());
+  }
+
+  public static String peerOf(Optional<Route> route) {
+    return route.map(known -> known.destination().toString()).orElse(DIRECT);
   }
 
   public String peer() {
@@ -87,7 +92,25 @@ public final class Conversation implements TransferContext {
       station.events().accept(new StationEvent.Disconnected(peer(), ended.reason()));
 
     } else if (open) {
-      handleWhileOpen(event);
+      contained(() -> handleWhileOpen(event));
+    }
+  }
+
+  /** A peer that finds a fault in an engine must not take the other links down with its own. */
+  public void contained(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException fault) {
+      station.events().accept(new StationEvent.Fault(peer(), fault));
+      Transfer broken = transfer;
+      transfer = null;
+      interrupting = false;
+      transferTimer.cancel();
+      drop();
+      if (broken != null) {
+        // Its one chance to keep what has arrived and to let go of the file.
+        contained(() -> broken.interrupted(Transfer.Interruption.LOST, "internal error"));
+      }
     }
   }
 
@@ -128,14 +151,18 @@ public final class Conversation implements TransferContext {
 
   /** Cancels the transfer that has the link, if any, and gives the link to another. */
   public void replace(Transfer next) {
-    stopTransfer(Transfer::cancel);
+    cancelTransfer();
     run(next);
+  }
+
+  public void cancelTransfer() {
+    stopTransfer(Transfer::cancel);
   }
 
   void run(Transfer next) {
     checkState(transfer == null, "one transfer at a time");
     transfer = next;
-    next.start();
+    contained(next::start);
   }
 
   void interrupt(Transfer.Interruption kind, String reason) {
@@ -146,15 +173,20 @@ public final class Conversation implements TransferContext {
   /** The errand is not asked what comes next; whoever stops a transfer decides that. */
   private void stopTransfer(Consumer<Transfer> stop) {
     if (transfer != null) {
+      Transfer running = transfer;
       interrupting = true;
-      stop.accept(transfer);
+      contained(
+          () -> {
+            stop.accept(running);
+            checkState(transfer == null, "a stopped transfer must release the link");
+          });
       interrupting = false;
     }
   }
 
   /** Cancels any transfer, and disconnects once what is queued has been acknowledged. */
   public void close() {
-    stopTransfer(Transfer::cancel);
+    cancelTransfer();
     shut();
     link.close();
   }
@@ -183,7 +215,8 @@ public final class Conversation implements TransferContext {
     station.typed().sendWith(this::say);
   }
 
-  private boolean say(Bytes line) {
+  /** False if the line has to wait. */
+  public boolean say(Bytes line) {
     // Between transfers the peer may be waiting for a header, which a line of text would spoil.
     return open
         && transfer != null
@@ -249,10 +282,12 @@ public final class Conversation implements TransferContext {
   public void setTimer(Duration delay) {
     transferTimer.set(
         delay,
-        () -> {
-          requireNonNull(transfer).timedOut();
-          sendTypedLines();
-        });
+        () ->
+            contained(
+                () -> {
+                  requireNonNull(transfer).timedOut();
+                  sendTypedLines();
+                }));
   }
 
   @Override

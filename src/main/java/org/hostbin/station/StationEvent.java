@@ -1,6 +1,7 @@
 package org.hostbin.station;
 
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.hostbin.link.Route;
 import org.hostbin.transfer.TransferEvent;
 
@@ -23,6 +24,16 @@ public sealed interface StationEvent {
 
   /** Something the operator should know. */
   record Notice(String message) implements StationEvent {}
+
+  /** A fault in hostbin or in a plugin has cost this link, and no other. */
+  record Fault(String peer, RuntimeException cause) implements StationEvent {
+    public String message() {
+      String place =
+          Stream.of(cause.getStackTrace()).findFirst().map(top -> " in " + top).orElse("");
+      return "Internal error on the link to %s: %s%s. Please report it."
+          .formatted(peer, cause, place);
+    }
+  }
 
   /** News from the transfer on a link, or text from its peer. */
   record OnLink(String peer, TransferEvent event) implements StationEvent {}

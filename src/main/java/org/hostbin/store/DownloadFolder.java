@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
 
 /** A folder of received files, with the unfinished ones in {@code .hostbin} inside it. */
 public final class DownloadFolder {
@@ -49,22 +50,45 @@ public final class DownloadFolder {
    * @param nameToUse replaces the sender's name for the file
    */
   public Inbox inboxFor(String peer, Optional<String> nameToUse) {
-    return offer -> {
-      String name = nameToUse.orElseGet(() -> SafeNames.of(offer.name(), "from-" + peer + ".bin"));
-      return open(
-          new FragmentRecord(
-              peer, name, offer.length(), offer.checksum(), offer.modified(), false));
-    };
+    return inboxFor(peer, nameToUse, true);
   }
 
-  private IncomingFile open(FragmentRecord record) throws IOException {
+  /** Unless the file was {@code askedFor}, {@link IncomingFile#mayResume} says no. */
+  public Inbox inboxFor(String peer, Optional<String> nameToUse, boolean askedFor) {
+    return offer -> open(recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer), askedFor);
+  }
+
+  public static String nameFor(String peer, Offer offer) {
+    return SafeNames.of(offer.name(), "from-" + peer + ".bin");
+  }
+
+  private static FragmentRecord recordOf(String peer, String name, Offer offer) {
+    return new FragmentRecord(
+        peer, name, offer.length(), offer.checksum(), offer.modified(), false);
+  }
+
+  /** The size of the fragment that an earlier attempt at this file has left. */
+  public long heldBytes(String peer, Offer offer) {
+    try {
+      return Files.size(
+          new Slot(fragments, recordOf(peer, nameFor(peer, offer), offer).id()).data());
+    } catch (IOException none) {
+      return 0;
+    }
+  }
+
+  private IncomingFile open(FragmentRecord record, boolean askedFor) throws IOException {
     Files.createDirectories(fragments);
     Slot slot = new Slot(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
     if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
-    return FragmentFile.open(folder, slot, record, cleanup);
+    FragmentFile file = FragmentFile.open(folder, slot, record, cleanup);
+    if (!askedFor) {
+      file.forbidResume();
+    }
+    return file;
   }
 
   /** What the received files and the fragments take together. Even an empty file takes a block. */

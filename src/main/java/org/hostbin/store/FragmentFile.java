@@ -26,6 +26,7 @@ final class FragmentFile implements IncomingFile {
   private final Cleanup cleanup;
   private FragmentRecord record;
   private long size;
+  private boolean resumeForbidden;
 
   private FragmentFile(
       Path downloads, Slot slot, SlotLock lock, FragmentRecord record, Cleanup cleanup) {
@@ -122,9 +123,13 @@ final class FragmentFile implements IncomingFile {
     return Optional.empty();
   }
 
+  void forbidResume() {
+    resumeForbidden = true;
+  }
+
   @Override
   public boolean mayResume() {
-    return !record.resumeIgnored();
+    return !resumeForbidden && !record.resumeIgnored();
   }
 
   @Override

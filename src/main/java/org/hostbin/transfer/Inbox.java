@@ -5,9 +5,20 @@ import java.io.IOException;
 /** Where one peer's files go. */
 public interface Inbox {
   /**
+   * Lets the operator decide about a file before it is opened. {@code then} runs once, at once or
+   * later, unless the transfer is stopped first; it calls {@link #open}. No frames come meanwhile.
+   * A protocol that runs only when the operator has asked for a file need not call this.
+   *
+   * @param senderWaits whether it is certain that no data follows until the offer is answered
+   */
+  default void consider(Offer offer, boolean senderWaits, Runnable then) {
+    then.run();
+  }
+
+  /**
    * Opens the place for a file, holding whatever an earlier attempt at the same file left.
    *
-   * @throws IOException to refuse the file; {@link IoErrors#reason} is told to the peer
+   * @throws IOException to refuse the file; its message is told to the peer
    */
   IncomingFile open(Offer offer) throws IOException;
 }

@@ -19,7 +19,10 @@ public interface IncomingFile extends FileBytes {
   /** The same file, as far as its name, length and checksum tell, if it was received before. */
   Optional<FinishedCopy> finishedCopy();
 
-  /** False for good after {@link #noteResumeIgnored}. */
+  /**
+   * Whether a sender that cannot prove the fragment may be asked to resume: not for a file that was
+   * taken automatically, and never again after {@link #noteResumeIgnored}.
+   */
   boolean mayResume();
 
   /** Remembers that the sender offered to resume and then did not. */

@@ -11,6 +11,25 @@ package org.hostbin.transfer;
 public record TransferResult(
     String name, long length, long offset, long position, Outcome outcome, String detail) {
 
+  /** One sentence for the operator, whose wording may change. It may hold the peer's words. */
+  public String inWords(boolean sending) {
+    if (!outcome.isComplete()) {
+      String extent = " at byte " + position + (length < 0 ? "" : " of " + length);
+      return "%s stopped%s: %s."
+          .formatted(
+              name.isEmpty() ? "A file without a name" : name, position > 0 ? extent : "", detail);
+    }
+    String check = sending ? "; the receiver confirmed the checksum" : "; checksum correct";
+    return "%s %s: %s bytes%s%s%s."
+        .formatted(
+            sending ? "Sent" : "Received",
+            name,
+            length,
+            offset > 0 && offset < length ? ", resumed at byte " + offset : "",
+            outcome == Outcome.VERIFIED ? check : "",
+            detail.isEmpty() ? "" : "; " + detail);
+  }
+
   /** The ways an attempt can end. */
   public enum Outcome {
     /** All of it arrived, and the receiver's checksum agrees. */

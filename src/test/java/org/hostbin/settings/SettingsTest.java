@@ -80,9 +80,9 @@ class SettingsTest {
       assertThat(config.profile()).contains(dir.resolve("tnc/mine.toml").toString());
       assertThat(config.dir()).contains(Path.of("/home/op/in"));
       assertThat(config.setup()).containsExactly("T 25");
-      assertThat(config.station(Callsign.parse("N0CALL-1")))
+      assertThat(config.peer(Callsign.tryParse("N0CALL-1"), ChatMode.AUTO))
           .isEqualTo(new PeerSettings(ChatMode.AUTO, true));
-      assertThat(config.station(Callsign.parse("N0CALL-2")))
+      assertThat(config.peer(Callsign.tryParse("N0CALL-2"), ChatMode.AUTO))
           .isEqualTo(new PeerSettings(ChatMode.ON, false));
     }
   }
@@ -118,7 +118,8 @@ class SettingsTest {
     Config config = read("baud = '1200'\nchat = true\nstations.N0CALL.chat = 'on'".getBytes(UTF_8));
     assertThat(config.baud()).contains(1200);
     assertThat(config.chat()).contains(ChatMode.ON);
-    assertThat(config.station(Callsign.parse("N0CALL")).chat()).isEqualTo(ChatMode.ON);
+    assertThat(config.peer(Callsign.tryParse("N0CALL"), ChatMode.AUTO).chat())
+        .isEqualTo(ChatMode.ON);
   }
 
   @Test

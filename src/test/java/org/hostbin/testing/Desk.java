@@ -40,6 +40,7 @@ public final class Desk {
   public Duration silenceLimit = Duration.ofMinutes(5);
   public TransferProtocol protocol = BinProtocol.USUAL;
   public JobResult result;
+  public boolean expectsFaults;
   private final Scheduler clock;
 
   public Desk(Scheduler clock) {
@@ -60,6 +61,9 @@ public final class Desk {
 
   private void record(StationEvent event) {
     events.add(event);
+    if (event instanceof StationEvent.Fault fault && !expectsFaults) {
+      throw new AssertionError(fault.cause());
+    }
     if (event instanceof StationEvent.OnLink onLink) {
       onTransferEvent.accept(onLink.event());
     }

@@ -3,6 +3,7 @@ package org.hostbin.testing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -16,7 +17,11 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveTnc;
 import org.hostbin.port.Port;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
@@ -29,6 +34,7 @@ import org.hostbin.station.DialJob;
 import org.hostbin.station.Job;
 import org.hostbin.station.Session;
 import org.hostbin.station.Station;
+import org.hostbin.store.DownloadFolder;
 import org.hostbin.transfer.OutgoingFile;
 
 /** One TNC on the {@link Air}, with whichever program the test starts in front of it. */
@@ -142,6 +148,17 @@ public final class Site {
             port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
     air.runUntil(() -> facts != null || failure != null);
     return this;
+  }
+
+  /** Starts the public API on it, answering calls and storing files in the desk's folder. */
+  public Tnc open(Listener listener) {
+    Habits habits =
+        new Habits(
+            listener,
+            Optional.of(new DownloadFolder(desk.folder)),
+            desk.silenceLimit,
+            peer -> desk.peers);
+    return new LiveTnc(port, new TncSettings(profile, call, true), habits, air.clock, air.clock);
   }
 
   public WatchedLink call(String route) {

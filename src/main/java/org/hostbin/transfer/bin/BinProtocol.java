@@ -32,6 +32,16 @@ public record BinProtocol(boolean extended, boolean compress, boolean plainResum
   /** Nothing but the 1994 text. */
   public static final BinProtocol PLAIN = new BinProtocol(false, false, true);
 
+  /** As the service loader makes it: like {@link #USUAL}. */
+  public BinProtocol() {
+    this(true, true, true);
+  }
+
+  /** Takes back an offer that has not been answered. */
+  public static Bytes withdrawal() {
+    return Elements.ABORT;
+  }
+
   @Override
   public String label() {
     return "bin";

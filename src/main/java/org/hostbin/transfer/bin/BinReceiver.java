@@ -48,11 +48,16 @@ final class BinReceiver implements Transfer, Stage.Owner {
 
   private void answer(BinHeader header, Bytes pushed) {
     unlessOfferedAgain = null;
-    long length = header.offer().length();
-    if (length == Offer.UNKNOWN_LENGTH) {
+    if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", pushed);
-      return;
+    } else {
+      boolean senderWaits = header.waitsForReply() && pushed.isEmpty();
+      inbox.consider(header.offer(), senderWaits, () -> open(header, pushed));
     }
+  }
+
+  private void open(BinHeader header, Bytes pushed) {
+    long length = header.offer().length();
     IncomingFile file = null;
     try {
       file = inbox.open(header.offer());
@@ -112,7 +117,9 @@ final class BinReceiver implements Transfer, Stage.Owner {
 
   @Override
   public void timedOut() {
-    toStage(Stage::timedOut);
+    if (stage != null || unlessOfferedAgain != null) {
+      toStage(Stage::timedOut);
+    }
   }
 
   @Override

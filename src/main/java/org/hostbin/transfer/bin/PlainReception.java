@@ -132,10 +132,16 @@ final class PlainReception extends Reception {
       stop(Outcome.ABORTED, SENDER_ABORTED);
       return;
     }
-    // An abort in answer to our resume reply means that the fragment is not from this file.
-    file.discard();
-    context.report(new TransferEvent.Notice("The sender rejected our fragment; it is deleted."));
-    accepted.owner().awaitNewOffer(result(0, Outcome.ABORTED, SENDER_ABORTED), unread);
+    // In answer to our resume reply an abort means that the fragment is not from this file, or only
+    // that the operator was quick. So it is not offered that way again, but a hostbin can use it.
+    try {
+      file.noteResumeIgnored();
+    } catch (IOException unwritable) {
+      // The next attempt is then rejected the same way, and starts over too.
+    }
+    file.keep();
+    context.report(new TransferEvent.Notice("The sender aborted instead of resuming."));
+    accepted.owner().awaitNewOffer(result(offset, Outcome.ABORTED, SENDER_ABORTED), unread);
   }
 
   @Override

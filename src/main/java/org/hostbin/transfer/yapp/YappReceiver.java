@@ -29,6 +29,7 @@ final class YappReceiver implements Transfer {
   private Bytes expected = Bytes.EMPTY;
   private boolean inSession;
   private boolean released;
+  private boolean undecided;
   private @Nullable Arrival arrival;
 
   private record Arrival(IncomingFile file, long length, long offset, boolean hasSums) {
@@ -49,7 +50,7 @@ final class YappReceiver implements Transfer {
   public void received(Bytes frame) {
     packets.add(inSession ? frame : afterStart(frame));
     try {
-      while (inSession && !released) {
+      while (inSession && !released && !undecided) {
         Optional<Packet> packet = packets.next(arrival != null && arrival.hasSums());
         if (packet.isEmpty()) {
           return;
@@ -89,7 +90,7 @@ final class YappReceiver implements Transfer {
       inFile(arrival, packet);
     } else if (packet instanceof Packet.Counted header && header.kind() == Packet.Kind.HEADER) {
       YappHeader.parse(header.body())
-          .ifPresentOrElse(this::offered, () -> refuse("", 0, "its header has no size"));
+          .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
     } else if (packet == Signal.END) {
       context.send(Signal.END_SEEN.bytes());
       release(packets.takeRest());
@@ -99,7 +100,14 @@ final class YappReceiver implements Transfer {
     }
   }
 
+  private void consider(YappHeader header) {
+    undecided = true;
+    context.setTimer(context.silenceLimit());
+    inbox.consider(header.offer(), true, () -> offered(header));
+  }
+
   private void offered(YappHeader header) {
+    undecided = false;
     Offer offer = header.offer();
     try {
       IncomingFile file = inbox.open(offer);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * What the driver knows about one link. It belongs to the driver's thread and makes no requests
  * itself; the station sees it only as a {@link HostLink}.
  */
-final class Connection {
+final class ChannelLink {
   /** Reading stops here, and the TNC then holds the peer off, until the station catches up. */
   private static final int MAX_UNDELIVERED_FRAMES = 64;
 
@@ -42,6 +42,10 @@ final class Connection {
 
   final Optional<Route> route;
   final Duration createdAt;
+
+  /** The one field that other threads may read. */
+  volatile ChannelCounts lastCounts = new ChannelCounts(0, 0, 0, 0, 0, 0);
+
   private final Scheduler clock;
   private final Executor station;
   private final AtomicInteger undeliveredFrames = new AtomicInteger();
@@ -60,7 +64,7 @@ final class Connection {
   private Duration writeAfter = Duration.ZERO;
   private Duration checkAfter = Duration.ZERO;
 
-  Connection(Optional<Route> route, Scheduler clock, Executor station) {
+  ChannelLink(Optional<Route> route, Scheduler clock, Executor station) {
     this.route = route;
     this.clock = clock;
     this.station = station;
@@ -179,6 +183,7 @@ final class Connection {
    * prove delivery only while it is up.
    */
   void counted(ChannelCounts counts) {
+    lastCounts = counts;
     checkAfter = clock.now().plus(IDLE_CHECK);
     int outstanding = counts.unsent() + counts.unacknowledged();
     if (counts.isConnected() && sizesInTnc.size() > outstanding) {

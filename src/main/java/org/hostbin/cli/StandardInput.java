@@ -11,10 +11,10 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** Reads the operator's lines on a thread of its own. The end of the input stops nothing else. */
-final class Keyboard {
+final class StandardInput {
   private static final Duration FOREGROUND_CHECK = Duration.ofMillis(30);
 
-  private Keyboard() {}
+  private StandardInput() {}
 
   /** {@code onLine} may block, which holds the reading back. */
   static void listen(InputStream in, Consumer<String> onLine) {

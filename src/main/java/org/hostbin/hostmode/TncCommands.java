@@ -1,4 +1,4 @@
-package org.hostbin.settings;
+package org.hostbin.hostmode;
 
 import static com.google.common.base.Preconditions.checkArgument;
 

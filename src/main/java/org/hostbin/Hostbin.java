@@ -1,0 +1,180 @@
+package org.hostbin;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveConnection;
+import org.hostbin.live.LiveTnc;
+import org.hostbin.live.Wiring;
+import org.hostbin.port.PortAddress;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.radio.TncException;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.ProfileChanges;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.ChatMode;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Station;
+import org.hostbin.store.DownloadFolder;
+
+/**
+ * Where a program starts: it collects settings, and then opens a TNC or adopts a link.
+ *
+ * <pre>{@code
+ * try (Tnc tnc = new Hostbin().profile("kiss").open("tcp://localhost:8001", mycall)) {
+ *   Connection connection = tnc.call(Route.parse("N0CALL-2"));
+ *   TransferResult result = connection.send(Path.of("photo.jpg"), Protocols.bin()).join();
+ * }
+ * }</pre>
+ *
+ * <p>An instance is for one thread. It may open several TNCs, and changing it later does not affect
+ * those. It reads no settings file. hostbin's threads are daemons, so they keep no program alive.
+ */
+public final class Hostbin {
+  private final Map<String, String> changes = new LinkedHashMap<>();
+  private Listener listener = new Listener() {};
+  private String profile = Profiles.GENERIC;
+  private Optional<Path> downloads = Optional.empty();
+  private Optional<Consumer<String>> trace = Optional.empty();
+  private Duration silenceLimit = Station.USUAL_SILENCE_LIMIT;
+  private Predicate<Callsign> understandsChat = call -> false;
+  private Predicate<Callsign> isBbs = call -> false;
+  private boolean answersCalls;
+  private boolean monitors;
+
+  /** Starts with the {@code generic} profile, and answers no calls and takes no files. */
+  public Hostbin() {}
+
+  /** Names who hears what happens. */
+  public Hostbin listener(Listener listener) {
+    this.listener = requireNonNull(listener);
+    return this;
+  }
+
+  /** Chooses the kind of TNC: a bundled profile such as {@code kiss}, or the path of a file. */
+  public Hostbin profile(String nameOrFile) {
+    profile = requireNonNull(nameOrFile);
+    return this;
+  }
+
+  /** Changes one key of the profile, as in {@code set("baud", "19200")}. */
+  public Hostbin set(String key, String value) {
+    changes.put(requireNonNull(key), requireNonNull(value));
+    return this;
+  }
+
+  /** Lets stations connect to us. Otherwise they are disconnected at once. */
+  public Hostbin answerCalls() {
+    answersCalls = true;
+    return this;
+  }
+
+  /** Has every frame on the channel told to {@link Listener#monitored}. */
+  public Hostbin monitor() {
+    monitors = true;
+    return this;
+  }
+
+  /**
+   * Names the folder for received files, which is made if need be. Without one, all are refused. A
+   * file appears there only when it is whole, and never replaces another.
+   */
+  public Hostbin downloads(Path folder) {
+    downloads = Optional.of(folder);
+    return this;
+  }
+
+  /** How long a peer may make no progress before its transfer is given up; at first 5 minutes. */
+  public Hostbin silenceLimit(Duration limit) {
+    checkArgument(limit.toSeconds() >= 1 && limit.toDays() <= 1, "it must be from 1 s to a day");
+    silenceLimit = limit;
+    return this;
+  }
+
+  /** Names the stations, besides other hostbins, that can take chat in the middle of a file. */
+  public Hostbin chatWith(Predicate<Callsign> stations) {
+    understandsChat = requireNonNull(stations);
+    return this;
+  }
+
+  /** Names the stations that take every line for a command, and so are sent no reports. */
+  public Hostbin treatAsBbs(Predicate<Callsign> stations) {
+    isBbs = requireNonNull(stations);
+    return this;
+  }
+
+  /**
+   * Is given a line of hex for all that crosses the port. It runs on the TNC's thread: be quick.
+   */
+  public Hostbin trace(Consumer<String> lines) {
+    trace = Optional.of(lines);
+    return this;
+  }
+
+  /**
+   * Opens a TNC and waits until it is ready, usually for a second or two. Native code is loaded
+   * only if the port is a serial one.
+   *
+   * @param port a serial device, or {@code tcp://HOST:PORT}
+   * @throws TncException if the port cannot be opened or no TNC answers
+   * @throws IllegalArgumentException if the port is misspelt, or the profile is wrong or unreadable
+   */
+  public Tnc open(String port, Callsign mycall) throws TncException {
+    Profile loaded = loadProfile();
+    TncProfile tnc =
+        monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
+    return LiveTnc.open(
+        new Wiring(PortAddress.parse(port, loaded.serial()), loaded.kiss(), trace),
+        new TncSettings(tnc, mycall, answersCalls),
+        habits());
+  }
+
+  /**
+   * Runs text and transfers over a link of the program's own, such as another AX.25 stack. It gets
+   * a thread that ends when the link does. What concerns a TNC is ignored.
+   */
+  public Connection attach(Link link) {
+    return LiveConnection.over(link, habits());
+  }
+
+  private Profile loadProfile() {
+    try {
+      ProfileChanges all = ProfileChanges.NONE;
+      for (Map.Entry<String, String> change : changes.entrySet()) {
+        all = all.with("set", change.getKey(), change.getValue());
+      }
+      return Profiles.load(profile, all);
+    } catch (SettingsException wrong) {
+      throw new IllegalArgumentException(wrong.getMessage(), wrong);
+    }
+  }
+
+  private Habits habits() {
+    Predicate<Callsign> chat = understandsChat;
+    Predicate<Callsign> bbs = isBbs;
+    return new Habits(
+        listener,
+        downloads.map(DownloadFolder::new),
+        silenceLimit,
+        call ->
+            new PeerSettings(
+                call.filter(chat).isPresent() ? ChatMode.ON : ChatMode.AUTO,
+                call.filter(bbs).isPresent()));
+  }
+}

@@ -1,0 +1,197 @@
+package org.hostbin.live;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.hostbin.data.Bytes;
+import org.hostbin.hostmode.HostLink;
+import org.hostbin.hostmode.wire.ChannelCounts;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
+import org.hostbin.station.Conversation;
+import org.hostbin.station.Station;
+import org.hostbin.station.TypedLines;
+import org.hostbin.time.RealScheduler;
+import org.hostbin.time.Scheduler;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Connection} of the public API. Its methods only hand tasks to the station's thread,
+ * where a {@link ManualErrand} carries them out.
+ */
+public final class LiveConnection implements Connection {
+  private final Optional<Route> route;
+  private final Habits habits;
+  private final Scheduler station;
+  private final Consumer<LiveConnection> onEnd;
+  private final LineQueue lines = new LineQueue();
+  private final Set<Order> unfinished = ConcurrentHashMap.newKeySet();
+  private final Teller teller;
+  private final OfferDesk offers;
+  private final ManualErrand errand;
+  private volatile State state = State.CALLING;
+  private volatile @Nullable Link link;
+  private @Nullable Conversation conversation;
+
+  LiveConnection(
+      Optional<Route> route, Habits habits, Scheduler station, Consumer<LiveConnection> onEnd) {
+    this.route = route;
+    this.habits = habits;
+    this.station = station;
+    this.onEnd = onEnd;
+    teller = new Teller(this, habits, station);
+    offers = new OfferDesk(habits, station, teller, this::handle);
+    errand = new ManualErrand(newStation(), lines, offers, teller);
+  }
+
+  /** A connection over a link of the program's own, with a thread that ends when the link does. */
+  public static Connection over(Link link, Habits habits) {
+    AtomicReference<Runnable> giveUp = new AtomicReference<>(() -> {});
+    RealScheduler station =
+        new RealScheduler("station", 1, crash -> requireNonNull(giveUp.get()).run());
+    LiveConnection connection =
+        new LiveConnection(link.route(), habits, station, ended -> station.execute(station::close));
+    giveUp.set(() -> connection.abandon("internal error"));
+    station.execute(() -> connection.converseOn(link));
+    link.listen(event -> station.execute(() -> connection.offers.pass(event)));
+    return connection;
+  }
+
+  private Station newStation() {
+    return new Station(
+        station,
+        BinProtocol.USUAL,
+        habits.silenceLimit(),
+        habits.peers(),
+        new TypedLines(),
+        teller::tell);
+  }
+
+  void use(Link established) {
+    converseOn(established);
+    established.listen(offers::pass);
+  }
+
+  private void converseOn(Link established) {
+    link = established;
+    conversation = new Conversation(newStation(), established, errand);
+  }
+
+  private void handle(LinkEvent event) {
+    if (state == State.ENDED) {
+      return;
+    } else if (event instanceof LinkEvent.Connected && state == State.CALLING) {
+      state = State.CONNECTED;
+    }
+    if (conversation != null) {
+      conversation.handle(event);
+    }
+    if (event instanceof LinkEvent.Ended ended) {
+      end(ended.reason());
+    }
+  }
+
+  private void end(String reason) {
+    synchronized (this) {
+      state = State.ENDED;
+    }
+    errand.linkEnded(reason);
+    unfinished.forEach(order -> order.fail(Outcome.BROKEN, reason));
+    onEnd.accept(this);
+    habits.tell(listener -> listener.ended(this, reason));
+  }
+
+  /** Ends it without a word to the peer, since there is no way to one. */
+  void abandon(String reason) {
+    offers.withdraw();
+    handle(new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, reason));
+  }
+
+  @Override
+  public Optional<Route> route() {
+    return route;
+  }
+
+  @Override
+  public Status status() {
+    State now = state;
+    if (now != State.ENDED && link instanceof HostLink counted) {
+      ChannelCounts counts = counted.counts();
+      return new Status(
+          now, counts.unsent() + counts.unacknowledged(), Math.max(0, counts.tries() - 1));
+    }
+    return new Status(now, 0, 0);
+  }
+
+  @Override
+  public boolean sendLine(Bytes line) {
+    checkArgument(line.size() <= MAX_LINE_BYTES, "a line has at most %s bytes", MAX_LINE_BYTES);
+    checkArgument(CharMatcher.anyOf("\r\n").matchesNoneOf(line.latin1()), "a line has no CR or LF");
+    boolean taken = state.compareTo(State.CONNECTED) <= 0 && lines.offer(line);
+    station.execute(errand::proceed);
+    return taken;
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> send(Path file, TransferProtocol protocol) {
+    return order(new Order.SendPath(file, protocol, new CompletableFuture<>()));
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> send(OutgoingFile file, TransferProtocol protocol) {
+    return order(new Order.Send(file, protocol, new CompletableFuture<>()));
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> receive(TransferProtocol protocol, String name) {
+    return order(new Order.Receive(name, protocol, new CompletableFuture<>()));
+  }
+
+  private synchronized CompletableFuture<TransferResult> order(Order order) {
+    if (state == State.ENDED) {
+      order.fail(Outcome.BROKEN, "the connection has ended");
+    } else {
+      unfinished.add(order);
+      station.execute(() -> errand.add(order));
+    }
+    return order.result().whenComplete((result, never) -> unfinished.remove(order));
+  }
+
+  @Override
+  public void abort() {
+    station.execute(errand::abort);
+  }
+
+  @Override
+  public void disconnect() {
+    station.execute(
+        () -> {
+          if (state == State.DISCONNECTING && conversation != null) {
+            conversation.drop();
+          }
+          closeOnce();
+        });
+  }
+
+  void closeOnce() {
+    if (state.compareTo(State.CONNECTED) <= 0 && conversation != null) {
+      state = State.DISCONNECTING;
+      errand.close(conversation);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.hostbin.live;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.station.StationEvent;
+import org.hostbin.time.Scheduler;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the events of one conversation into calls of the program's listener. */
+final class Teller {
+  private final Connection connection;
+  private final Habits habits;
+  private final Scheduler clock;
+  private @Nullable Progress progress;
+  private Duration startedAt = Duration.ZERO;
+  private boolean sending;
+  private int linesHeld;
+
+  Teller(Connection connection, Habits habits, Scheduler clock) {
+    this.connection = connection;
+    this.habits = habits;
+    this.clock = clock;
+  }
+
+  Optional<Route> route() {
+    return connection.route();
+  }
+
+  void tell(BiConsumer<Listener, Connection> news) {
+    habits.tell(listener -> news.accept(listener, connection));
+  }
+
+  void setSending(boolean sending) {
+    this.sending = sending;
+  }
+
+  void notice(String message) {
+    tell((listener, on) -> listener.notice(on, message));
+  }
+
+  void linesHeld(int count) {
+    if (count != linesHeld) {
+      linesHeld = count;
+      tell((listener, on) -> listener.linesHeld(on, count));
+    }
+  }
+
+  void finished(TransferResult result) {
+    progress = null;
+    tell((listener, on) -> listener.finished(on, result, sending));
+  }
+
+  void tell(StationEvent event) {
+    if (event instanceof StationEvent.Connected) {
+      tell(Listener::connected);
+    } else if (event instanceof StationEvent.Notice notice) {
+      notice(notice.message());
+    } else if (event instanceof StationEvent.Fault fault) {
+      notice(fault.message());
+    } else if (event instanceof StationEvent.OnLink onLink) {
+      tell(onLink.event());
+    }
+  }
+
+  private void tell(TransferEvent event) {
+    if (event instanceof TransferEvent.Said said && !said.text().isEmpty()) {
+      tell((listener, on) -> listener.text(on, said.text()));
+    } else if (event instanceof TransferEvent.Chat chat) {
+      tell((listener, on) -> listener.chat(on, chat.line()));
+    } else if (event instanceof TransferEvent.Notice notice) {
+      notice(notice.message());
+    } else if (event instanceof TransferEvent.LateComplaint complaint) {
+      notice("The receiver says of an earlier file: " + complaint.words());
+    } else if (event instanceof TransferEvent.Started started) {
+      startedAt = clock.now();
+      long offset = started.offset();
+      advance(
+          new Progress(started.name(), sending, started.length(), offset, offset, Duration.ZERO));
+    } else if (event instanceof TransferEvent.Progress further && progress != null) {
+      advance(progress.at(further.position(), clock.now().minus(startedAt)));
+    } else if (event instanceof TransferEvent.Finished finished) {
+      finished(finished.result());
+    }
+  }
+
+  private void advance(Progress now) {
+    progress = now;
+    tell((listener, on) -> listener.progress(on, now));
+  }
+}

@@ -1,0 +1,28 @@
+package org.hostbin.radio;
+
+/**
+ * A file that a peer wants to send. The first answer counts, from whichever thread.
+ *
+ * <p>Some senders push their data without waiting. Up to 1 MB of it is kept until the answer, even
+ * if the link ends. Any other offer lapses shortly before its sender would give up. Only hostbin
+ * implements this interface, and later releases may add to it.
+ */
+public interface FileOffer {
+  /** The name it would be stored under, made safe. A number is added if that name is taken. */
+  String name();
+
+  /** Its size in bytes. */
+  long length();
+
+  /** How much of it is here from an earlier attempt. */
+  long heldBytes();
+
+  /** Takes it because a person wants it, resuming where the sender can. */
+  void accept();
+
+  /** Takes it by a rule. #BIN# forbids resuming then, so only another hostbin is asked to. */
+  void acceptAutomatically();
+
+  /** Refuses it. The sender is told {@code reason}, if its protocol has a place for that. */
+  void reject(String reason);
+}

@@ -1,0 +1,56 @@
+package org.hostbin.radio;
+
+import org.hostbin.data.Bytes;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.transfer.TransferResult;
+
+/**
+ * Hears what happens on a TNC and its connections.
+ *
+ * <p>All calls come one after another on one thread of hostbin's, which also runs the transfers. A
+ * slow listener delays those, though never the polling of the TNC. An exception that it throws is
+ * logged and otherwise ignored. Whatever comes from a peer is untrusted: {@link
+ * org.hostbin.data.Text#printable} makes it safe to show.
+ */
+public interface Listener {
+  /** A call of ours has been answered, or a station has called. */
+  default void connected(Connection connection) {}
+
+  /** The last call for every connection, also for one that was never answered. */
+  default void ended(Connection connection, String reason) {}
+
+  /** Bytes that are not part of a file, in whatever pieces they came. */
+  default void text(Connection connection, Bytes text) {}
+
+  /** A whole line, without its ending, that was typed in the middle of a file. */
+  default void chat(Connection connection, Bytes line) {}
+
+  /** The number of our lines that are waiting for a file to end has changed. */
+  default void linesHeld(Connection connection, int count) {}
+
+  /** A file is offered. The answer may come later, from any thread. By default it is no. */
+  default void offered(Connection connection, FileOffer offer) {
+    offer.reject("this station takes no files");
+  }
+
+  /** An offer has lapsed unanswered: the sender gave up, the link ended, or time ran out. */
+  default void withdrawn(Connection connection, FileOffer offer) {}
+
+  /** A file has begun to flow, or has got further. */
+  default void progress(Connection connection, Progress progress) {}
+
+  /** An attempt at a file has ended, in either direction. */
+  default void finished(Connection connection, TransferResult result, boolean sending) {}
+
+  /** A remark for the operator about one connection. Its wording may change. */
+  default void notice(Connection connection, String message) {}
+
+  /** A remark for the operator about the TNC. Its wording may change. */
+  default void notice(String message) {}
+
+  /** A frame on the channel, if monitoring is on. Some are dropped if the listener lags. */
+  default void monitored(MonitorFrame frame) {}
+
+  /** The TNC is lost. Every connection has ended, and the port is released. */
+  default void failed(String message) {}
+}

@@ -1,0 +1,58 @@
+package org.hostbin.radio;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+
+/**
+ * An open TNC or KISS modem.
+ *
+ * <p>Any thread may call any method. None but {@link #close} waits; what follows is told to the
+ * {@link Listener}. Only hostbin implements this interface, and later releases may add to it.
+ */
+public interface Tnc extends AutoCloseable {
+  /** The callsign it answers to. */
+  Callsign mycall();
+
+  /**
+   * Starts a call. Lines and files may be given to the connection at once, and wait for the answer.
+   *
+   * @throws IllegalStateException if the TNC has been closed or has failed
+   */
+  Connection call(Route route);
+
+  /**
+   * Transmits one frame outside any connection, such as a CQ or a beacon.
+   *
+   * @param text 1 to 256 bytes
+   * @return completes when the TNC has taken it, or fails with a {@link TncException}
+   */
+  CompletableFuture<Void> unproto(Route route, Bytes text);
+
+  /**
+   * Gives the TNC one of its own commands, such as {@code T 25}, on channel 0.
+   *
+   * @return the answer, which may be empty; fails with a {@link TncException} if it is refused
+   * @throws IllegalArgumentException for a command that would disturb host mode
+   */
+  CompletableFuture<String> command(String command);
+
+  /**
+   * Disconnects every connection, leaves host mode and releases the port and all threads. A later
+   * call replaces the patience of an earlier one.
+   *
+   * @param patience how long the connections get to deliver what is queued
+   * @return completes when all that is done, and never fails
+   */
+  CompletableFuture<Void> leave(Duration patience);
+
+  /**
+   * Waits for {@link #leave} with three minutes of patience. Closing twice is harmless.
+   *
+   * @throws IllegalStateException if called from the listener, which would wait for itself
+   */
+  @Override
+  void close();
+}

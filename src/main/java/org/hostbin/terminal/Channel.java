@@ -1,0 +1,71 @@
+package org.hostbin.terminal;
+
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Encoding;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** One of the operator's screens, and the connection that is on it, if any. */
+final class Channel {
+  final int number;
+  final Scrollback text;
+  @Nullable Connection connection;
+  @Nullable FileOffer offer;
+  @Nullable Progress progress;
+  @Nullable ChannelLog log;
+  int linesHeld;
+  int filesQueued;
+  int answersAwaited;
+  boolean unread;
+
+  private Encoding encoding = Encoding.UTF8;
+  private StreamDecoder decoder = new StreamDecoder(encoding);
+
+  Channel(int number, BiConsumer<Channel, Line> onLine) {
+    this.number = number;
+    text = new Scrollback(line -> onLine.accept(this, line));
+  }
+
+  Encoding encoding() {
+    return encoding;
+  }
+
+  void use(Encoding chosen) {
+    encoding = chosen;
+    decoder = new StreamDecoder(chosen);
+  }
+
+  void received(Bytes frame) {
+    text.addFromPeer(decoder.decode(frame));
+  }
+
+  void notice(String message) {
+    text.add(Line.Kind.NOTICE, message);
+  }
+
+  Optional<Callsign> peer() {
+    return Optional.ofNullable(connection).flatMap(Connection::route).map(Route::destination);
+  }
+
+  /** Empty while it is free. */
+  String peerName() {
+    return connection == null ? "" : peer().map(Callsign::toString).orElse("?");
+  }
+
+  boolean hasFile() {
+    return progress != null || offer != null || filesQueued > 0;
+  }
+
+  /** Whether all that was asked for on it has been done. */
+  boolean isSettled() {
+    return progress == null
+        && filesQueued + answersAwaited == 0
+        && (connection == null || connection.status().state() != Connection.State.CALLING);
+  }
+}

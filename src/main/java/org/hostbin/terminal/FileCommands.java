@@ -1,0 +1,128 @@
+package org.hostbin.terminal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.hostbin.Protocols;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+
+/**
+ * The commands that concern files. Each throws with a message for the operator if it cannot act.
+ */
+final class FileCommands {
+  private final Screens screens;
+  private final Preferences preferences;
+  private final Executor withLock;
+
+  FileCommands(Screens screens, Preferences preferences, Executor withLock) {
+    this.screens = screens;
+    this.preferences = preferences;
+    this.withLock = withLock;
+  }
+
+  /**
+   * All names are checked before anything is sent. A file wins over a protocol of the same name.
+   */
+  void send(String argument) {
+    Connection connection = screens.connection();
+    List<String> words = words(argument);
+    String last = words.get(words.size() - 1);
+    Optional<TransferProtocol> named =
+        protocol(last).filter(any -> words.size() > 1 && !Files.exists(path(last)));
+    TransferProtocol protocol = named.orElse(Protocols.bin());
+    List<Path> paths =
+        words.stream().limit(words.size() - (named.isPresent() ? 1L : 0L)).map(this::path).toList();
+    for (Path path : paths) {
+      checkArgument(
+          Files.exists(path), "there is no file %s. A name with spaces needs \"quotes\"", path);
+      checkArgument(Files.isRegularFile(path), "%s is not a plain file", path);
+    }
+    checkArgument(
+        paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
+    screens.show(screens.current());
+    paths.forEach(path -> track(connection.send(path, protocol)));
+  }
+
+  void receive(String argument) {
+    Connection connection = screens.connection();
+    List<String> words = words(argument);
+    checkArgument(words.size() <= 2, "use it as %s", Verb.RECEIVE.usage());
+    Optional<TransferProtocol> named =
+        words.size() == 2
+            ? Optional.of(Protocols.named(words.get(0)))
+            : words.stream().findFirst().flatMap(FileCommands::protocol);
+    TransferProtocol protocol = named.orElse(Protocols.bin());
+    String name = words.size() > (named.isPresent() ? 1 : 0) ? words.get(words.size() - 1) : "";
+    screens.current().offer = null;
+    track(connection.receive(protocol, name));
+    screens.answer(
+        Line.Kind.NOTICE, "Taking the next file with " + protocol.label() + ". /abort stops that.");
+  }
+
+  private void track(CompletableFuture<TransferResult> result) {
+    Channel channel = screens.current();
+    channel.filesQueued++;
+    CompletableFuture<?> unused = result.thenRunAsync(() -> channel.filesQueued--, withLock);
+  }
+
+  FileOffer takeOffer() {
+    Channel channel = screens.current();
+    FileOffer offer = channel.offer;
+    if (offer == null) {
+      throw new IllegalStateException("no file is on offer on channel " + channel.number);
+    }
+    channel.offer = null;
+    screens.show(channel);
+    return offer;
+  }
+
+  void abort() {
+    Channel channel = screens.current();
+    checkState(channel.hasFile(), "no file is under way on channel %s", channel.number);
+    channel.offer = null;
+    screens.connection().abort();
+    screens.answer(Line.Kind.NOTICE, "Stopping.");
+  }
+
+  void log(String argument) {
+    Channel channel = screens.current();
+    ChannelLog running = channel.log;
+    if (argument.isEmpty()) {
+      checkState(running != null, "this channel is not being logged; use %s", "/log FILE");
+      screens.answer(
+          Line.Kind.NOTICE, "The log in " + requireNonNull(running).file + " ends here.");
+      channel.log = null;
+      return;
+    }
+    try {
+      channel.log = new ChannelLog(path(argument.replace("\"", "")));
+      screens.answer(Line.Kind.NOTICE, "Logging this channel to " + channel.log.file + ".");
+    } catch (IOException failure) {
+      throw new IllegalArgumentException("cannot write " + failure.getMessage(), failure);
+    }
+  }
+
+  private Path path(String word) {
+    return preferences.paths().apply(word);
+  }
+
+  private static List<String> words(String argument) {
+    return Lists.transform(Token.split(argument), Token::text);
+  }
+
+  private static Optional<TransferProtocol> protocol(String word) {
+    return Protocols.all().stream().filter(one -> one.label().equalsIgnoreCase(word)).findFirst();
+  }
+}

@@ -1,0 +1,105 @@
+package org.hostbin.terminal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The line being typed, with its cursor and the lines entered before it. */
+final class InputLine {
+  private static final int MAX_HISTORY = 200;
+
+  /** A paste that never ends its line must not fill the memory. */
+  private static final int MAX_CHARS = 4096;
+
+  private final List<String> history = new ArrayList<>();
+  private String before = "";
+  private String after = "";
+  private String draft = "";
+  private int stepsBack;
+
+  String beforeCursor() {
+    return before;
+  }
+
+  String afterCursor() {
+    return after;
+  }
+
+  boolean isEmpty() {
+    return before.isEmpty() && after.isEmpty();
+  }
+
+  void insert(String text) {
+    before += before.length() + after.length() < MAX_CHARS ? text : "";
+  }
+
+  void replaceBeforeCursor(String text) {
+    before = text;
+  }
+
+  /** Empties it, and remembers the line. */
+  String take() {
+    String line = before + after;
+    history.remove(line);
+    if (!line.isBlank()) {
+      history.add(0, line);
+    }
+    history.subList(Math.min(MAX_HISTORY, history.size()), history.size()).clear();
+    before = "";
+    after = "";
+    stepsBack = 0;
+    return line;
+  }
+
+  void edit(Key key) {
+    switch (key) {
+      case LEFT -> after = cutBefore(lastCharacter()) + after;
+      case RIGHT -> before += cutAfter(firstCharacter());
+      case WORD_LEFT -> after = cutBefore(lastWord()) + after;
+      case WORD_RIGHT ->
+          before += cutAfter(after.length() - after.replaceFirst("^\\s*\\S*", "").length());
+      case HOME -> after = cutBefore(before.length()) + after;
+      case END -> before += cutAfter(after.length());
+      case BACKSPACE -> cutBefore(lastCharacter());
+      case DELETE, END_OF_INPUT -> cutAfter(firstCharacter());
+      case DELETE_WORD -> cutBefore(lastWord());
+      case DELETE_TO_START -> before = "";
+      case DELETE_TO_END -> after = "";
+      case UP -> recall(stepsBack + 1);
+      case DOWN -> recall(stepsBack - 1);
+      default -> {}
+    }
+  }
+
+  private int lastCharacter() {
+    return before.isEmpty() ? 0 : Character.charCount(before.codePointBefore(before.length()));
+  }
+
+  private int firstCharacter() {
+    return after.isEmpty() ? 0 : Character.charCount(after.codePointAt(0));
+  }
+
+  private int lastWord() {
+    return before.length() - (before.stripTrailing().lastIndexOf(' ') + 1);
+  }
+
+  private String cutBefore(int count) {
+    String cut = before.substring(before.length() - count);
+    before = before.substring(0, before.length() - count);
+    return cut;
+  }
+
+  private String cutAfter(int count) {
+    String cut = after.substring(0, count);
+    after = after.substring(count);
+    return cut;
+  }
+
+  private void recall(int steps) {
+    if (steps >= 0 && steps <= history.size()) {
+      draft = stepsBack == 0 ? before + after : draft;
+      stepsBack = steps;
+      before = steps == 0 ? draft : history.get(steps - 1);
+      after = "";
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package org.hostbin.terminal;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import java.io.EOFException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jline.utils.NonBlockingReader;
+
+/** Reads keys from a terminal in raw mode. */
+final class KeyReader {
+  /** What was pressed. */
+  sealed interface Stroke {}
+
+  record Typed(String text) implements Stroke {}
+
+  record Pressed(Key key) implements Stroke {}
+
+  record ChannelKey(int number) implements Stroke {}
+
+  /** Ctrl-L, or a key that means nothing here. */
+  record Other(boolean redraw) implements Stroke {}
+
+  private static final String ESC = "\033";
+
+  /** The rest of an escape sequence comes at once; a lone Escape has none. */
+  private static final long SEQUENCE_GAP_MS = 100;
+
+  private static final int MAX_SEQUENCE_CHARS = 16;
+
+  /** As xterm and its heirs send them, then the Linux console and rxvt. */
+  private static final List<String> FUNCTION_KEYS =
+      List.of(
+          "OP [[A [11~",
+          "OQ [[B [12~",
+          "OR [[C [13~",
+          "OS [[D [14~",
+          "[15~ [[E",
+          "[17~",
+          "[18~",
+          "[19~",
+          "[20~");
+
+  private static final Map<Key, String> ESCAPED_KEYS =
+      ImmutableMap.<Key, String>builder()
+          .put(Key.LEFT, "[D OD")
+          .put(Key.RIGHT, "[C OC")
+          .put(Key.UP, "[A OA")
+          .put(Key.DOWN, "[B OB")
+          .put(Key.WORD_LEFT, "b [1;5D [1;3D")
+          .put(Key.WORD_RIGHT, "f [1;5C [1;3C")
+          .put(Key.HOME, "[H OH [1~ [7~")
+          .put(Key.END, "[F OF [4~ [8~")
+          .put(Key.DELETE, "[3~")
+          .put(Key.DELETE_WORD, "\177")
+          .put(Key.PAGE_UP, "[5~")
+          .put(Key.PAGE_DOWN, "[6~")
+          .put(Key.NEXT_UNREAD, "n N")
+          .put(Key.MONITOR, "0 [21~")
+          .put(Key.HEARD, "h H [24~")
+          .buildOrThrow();
+
+  /** The letters that go with Ctrl; M is CR, J is LF, I is Tab and ? is DEL. */
+  private static final Map<Key, String> CONTROL_KEYS =
+      ImmutableMap.<Key, String>builder()
+          .put(Key.ENTER, "MJ")
+          .put(Key.TAB, "I")
+          .put(Key.LEFT, "B")
+          .put(Key.RIGHT, "F")
+          .put(Key.UP, "P")
+          .put(Key.DOWN, "N")
+          .put(Key.HOME, "A")
+          .put(Key.END, "E")
+          .put(Key.BACKSPACE, "H?")
+          .put(Key.DELETE_WORD, "W")
+          .put(Key.DELETE_TO_START, "U")
+          .put(Key.DELETE_TO_END, "K")
+          .put(Key.INTERRUPT, "C")
+          .put(Key.END_OF_INPUT, "D")
+          .buildOrThrow();
+
+  private final NonBlockingReader reader;
+  private final Map<String, Stroke> strokes = new HashMap<>();
+  private int previous;
+
+  KeyReader(NonBlockingReader reader) {
+    this.reader = reader;
+    CONTROL_KEYS.forEach(
+        (key, letters) ->
+            letters
+                .chars()
+                .forEach(c -> strokes.put(Character.toString(c ^ 0x40), new Pressed(key))));
+    strokes.put("\f", new Other(true));
+    ESCAPED_KEYS.forEach((key, sequences) -> bindEscaped(sequences, new Pressed(key)));
+    for (int number = 1; number <= FUNCTION_KEYS.size(); number++) {
+      bindEscaped(number + " " + FUNCTION_KEYS.get(number - 1), new ChannelKey(number));
+    }
+  }
+
+  private void bindEscaped(String sequences, Stroke stroke) {
+    Splitter.on(' ').split(sequences).forEach(sequence -> strokes.put(ESC + sequence, stroke));
+  }
+
+  /** Empty if nothing is pressed in that time. */
+  Optional<Stroke> read(Duration patience) throws IOException {
+    int c = reader.read(Math.max(1, patience.toMillis()));
+    if (c == NonBlockingReader.EOF) {
+      throw new EOFException("the terminal is gone");
+    } else if (c < 0) {
+      return Optional.empty();
+    }
+    // Pasted text may end its lines with both.
+    boolean secondHalf = c == '\n' && previous == '\r';
+    previous = c;
+    String pressed = c == ESC.charAt(0) ? readSequence() : secondHalf ? "" : Character.toString(c);
+    return Optional.of(
+        Character.isISOControl(c)
+            ? strokes.getOrDefault(pressed, new Other(false))
+            : new Typed(pressed));
+  }
+
+  /** Reads all of it even if it is unknown, so that its tail is not taken for typing. */
+  private String readSequence() throws IOException {
+    StringBuilder sequence = new StringBuilder();
+    while (sequence.length() < MAX_SEQUENCE_CHARS
+        && sequence.toString().matches("|O|\\[\\[|\\[[ -?]*")) {
+      int c = reader.read(SEQUENCE_GAP_MS);
+      if (c < 0) {
+        break;
+      }
+      sequence.append((char) c);
+    }
+    return ESC + sequence;
+  }
+}

@@ -1,0 +1,115 @@
+package org.hostbin.terminal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.hostbin.radio.Connection;
+
+/**
+ * All that the terminal shows: the channels, the monitor and the heard list, and which is in front.
+ * Whoever uses it holds its lock.
+ */
+final class Screens {
+  /** As many as are always in the bar. More appear when they are needed. */
+  private static final int USUAL_CHANNELS = 4;
+
+  static final int MAX_CHANNELS = 99;
+
+  /** What is in front. */
+  enum View {
+    CHANNEL,
+    MONITOR,
+    HEARD
+  }
+
+  final List<Channel> channels = new ArrayList<>();
+  final Scrollback monitor = new Scrollback(line -> {});
+  final Heard heard = new Heard();
+  View view = View.CHANNEL;
+  String mycall = "";
+
+  /** Why the TNC cannot be used; empty while it can. */
+  String failure = "";
+
+  /** Is given every finished line of every channel. */
+  BiConsumer<Channel, Line> onLine = (channel, line) -> {};
+
+  private Channel current;
+
+  Screens() {
+    current = channel(1);
+    channel(USUAL_CHANNELS);
+  }
+
+  Channel current() {
+    return current;
+  }
+
+  Channel channel(int number) {
+    while (channels.size() < number) {
+      channels.add(new Channel(channels.size() + 1, this::lineAdded));
+    }
+    return channels.get(number - 1);
+  }
+
+  private void lineAdded(Channel channel, Line line) {
+    touched(channel);
+    onLine.accept(channel, line);
+    ChannelLog log = channel.log;
+    try {
+      if (log != null) {
+        log.add(line);
+      }
+    } catch (IOException failure) {
+      channel.log = null;
+      channel.text.add(Line.Kind.ERROR, "The log has stopped: " + failure.getMessage());
+    }
+  }
+
+  void touched(Channel channel) {
+    channel.unread = view != View.CHANNEL || !channel.equals(current);
+  }
+
+  void show(Channel channel) {
+    view = View.CHANNEL;
+    current = channel;
+    channel.unread = false;
+  }
+
+  Optional<Channel> on(Connection connection) {
+    return channels.stream().filter(channel -> connection.equals(channel.connection)).findFirst();
+  }
+
+  /** Throws with a message for the operator if the channel in front is free. */
+  Connection connection() {
+    Connection connection = current.connection;
+    if (connection == null) {
+      throw new IllegalStateException(
+          "channel " + current.number + " is not connected. Use /connect CALL");
+    }
+    return connection;
+  }
+
+  /** The one in front if it is free, and otherwise the lowest. */
+  Channel free() {
+    return Stream.concat(Stream.of(current), channels.stream())
+        .filter(channel -> channel.connection == null)
+        .findFirst()
+        .orElseGet(() -> channel(channels.size() + 1));
+  }
+
+  /** Moves through the text in front; negative for forward. */
+  void scrollBack(int lines) {
+    (view == View.MONITOR ? monitor : current.text).scrollBack(lines);
+  }
+
+  /** Answers the operator, which brings the channel to the front. */
+  void answer(Line.Kind kind, String text) {
+    show(current);
+    current.text.scrollBack(-Scrollback.MAX_LINES);
+    current.text.add(kind, text);
+  }
+}

@@ -1,0 +1,135 @@
+package org.hostbin.terminal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.data.Bytes;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.jline.utils.NonBlocking;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InputTest {
+  private final Air air = new Air();
+  private final Seat seat = new Seat(air);
+
+  @Test
+  void theLineCanBeEditedAndEarlierOnesRecalled() {
+    seat.type("one 😀 three").press(Key.WORD_LEFT, Key.LEFT, Key.BACKSPACE).type("two");
+    assertThat(seat.input()).isEqualTo("> one two three");
+    assertThat(seat.picture(true).cursor()).isEqualTo(9);
+    assertThat(
+            seat.press(Key.DELETE_TO_END, Key.HOME, Key.DELETE, Key.WORD_RIGHT).type("!").input())
+        .isEqualTo("> ne! two");
+    seat.press(Key.ENTER).enter("/help");
+    seat.type("draft");
+    assertThat(seat.press(Key.UP, Key.UP, Key.UP).input()).isEqualTo("> ne! two");
+    assertThat(seat.press(Key.DOWN, Key.DOWN).input()).isEqualTo("> draft");
+    assertThat(seat.press(Key.INTERRUPT).input()).isEqualTo(">");
+    assertThat(seat.sitting.isOver()).isFalse();
+    seat.press(Key.INTERRUPT);
+    air.runUntil(seat.sitting::isOver);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "/dis | /disconnect",
+        "/re | /re",
+        "/send /pu | /send /pub/",
+        "/send /pub/M | /send \"/pub/my map.bin\"",
+        "/s \"/pub/my m | /s \"/pub/my map.bin\"",
+        "/send /pub/n | /send /pub/news",
+        "/send /pub/. | /send /pub/.hidden",
+        "/send /pub/news1 ya | /send /pub/news1 yapp",
+        "/receive xmodem- | /receive xmodem-1k",
+        "/charset c | /charset cp437",
+        "/send /none/x | /send /none/x"
+      })
+  void tabCompletes(String typed, String completed) throws IOException {
+    Path folder = Files.createDirectory(seat.site.desk.folder.resolveSibling("pub"));
+    for (String name : List.of("my map.bin", "news1", "news2", ".hidden")) {
+      Files.createFile(folder.resolve(name));
+    }
+    assertThat(seat.type(typed).press(Key.TAB).input()).isEqualTo("> " + completed);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "/conect X | There is no command /conect; see /help.",
+        "/re | /re could be /receive or /reject.",
+        "/connect | Use it as /connect CALL [via A B].",
+        "/connect TOOLONGCALL | 'TOOLONGCALL' is not a callsign",
+        "/connect n0call-1 | N0CALL-1 is your own callsign.",
+        "/connect n0call-2 | N0CALL-2 is on channel 1 already.",
+        "/send none | There is no file none.",
+        "/send / | / is not a plain file.",
+        "/receive zmodem x | There is no protocol 'zmodem'.",
+        "/accept | No file is on offer on channel 1.",
+        "/abort now | Use it as /abort.",
+        "/tnc JHOST0 | Only hostbin itself may send 'JHOST0'.",
+        "/tnc O 9 | TNC: INVALID VALUE: 9",
+        "/charset ebcdic | 'ebcdic' is not utf-8, cp437 or latin-1.",
+        "/0 | Channels go from 1 to 99."
+      })
+  void aMistakeIsExplainedAndSendsNothing(String line, String message) {
+    Site peer = air.site("N0CALL-2").attach();
+    seat.enter("/connect n0call-2");
+    WatchedLink in = peer.awaitCaller();
+    seat.enter(line);
+    air.waitSeconds(10);
+    assertThat(seat.text()).anyMatch(row -> row.startsWith("! " + message));
+    assertThat(in.received()).isEqualTo(Bytes.EMPTY);
+  }
+
+  @Test
+  void otherLinesGoToThePeerAndNowhereElse() {
+    seat.enter("to nobody");
+    assertThat(seat.text()).endsWith("! Channel 1 is not connected. Use /connect CALL.");
+    Site peer = air.site("N0CALL-2").attach();
+    seat.enter("/C n0call-2");
+    List.of("//HELP", "", " /EX", "/").forEach(seat::enter);
+    seat.press(Key.MONITOR).enter("unseen");
+    WatchedLink in = peer.awaitCaller();
+    air.waitSeconds(10);
+    assertThat(in.received().latin1()).isEqualTo("//HELP\r\r/EX\r/\r");
+  }
+
+  @Test
+  void everyKindOfTerminalHasItsKeysAndAnUnknownOneTypesNothing() throws IOException {
+    String sent = "\033OP\033[[B\033[13~\0334\033[20~\033[21~\033[1;5D\033[99;9zé\r\n\177";
+    KeyReader keys = new KeyReader(NonBlocking.nonBlocking("test", new StringReader(sent)));
+    List<KeyReader.Stroke> strokes = new ArrayList<>();
+    while (strokes.size() < 12) {
+      keys.read(Duration.ofSeconds(10)).ifPresent(strokes::add);
+    }
+    assertThat(strokes)
+        .containsExactly(
+            new KeyReader.ChannelKey(1),
+            new KeyReader.ChannelKey(2),
+            new KeyReader.ChannelKey(3),
+            new KeyReader.ChannelKey(4),
+            new KeyReader.ChannelKey(9),
+            new KeyReader.Pressed(Key.MONITOR),
+            new KeyReader.Pressed(Key.WORD_LEFT),
+            new KeyReader.Other(false),
+            new KeyReader.Typed("é"),
+            new KeyReader.Pressed(Key.ENTER),
+            new KeyReader.Other(false),
+            new KeyReader.Pressed(Key.BACKSPACE));
+  }
+}
