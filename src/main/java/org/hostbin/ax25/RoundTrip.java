@@ -3,7 +3,7 @@ package org.hostbin.ax25;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.EvictingQueue;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.Queue;
 import org.hostbin.time.Scheduler;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Measures how long a peer takes to answer once our own transmission is over, and makes T1 of it.
  *
  * <p>An answer after a retry may be to either try, so a loss looks like a slow path. A slow path is
- * slow every time, though, which is why the quickest of the last few answers counts.
+ * slow every time, though, which is why the quickest of the last few answers counts, and one alone
+ * does not.
  */
 final class RoundTrip {
   private static final int REMEMBERED = 3;
@@ -39,7 +40,7 @@ final class RoundTrip {
 
   /** Twice the round trip or {@code least}, and a quarter more for each retry so far. */
   Duration patience(Duration least, int tries) {
-    Duration measured = recent.stream().min(Comparator.naturalOrder()).orElse(Duration.ZERO);
+    Duration measured = recent.size() < 2 ? Duration.ZERO : Collections.min(recent);
     Duration first = Comparators.max(least, measured.multipliedBy(2));
     Duration grown = first.multipliedBy(3L + Math.max(1, tries)).dividedBy(4);
     return Comparators.max(least, Comparators.min(grown, LONGEST));

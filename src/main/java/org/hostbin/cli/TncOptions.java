@@ -91,7 +91,15 @@ final class TncOptions {
       changed = changed.with("--set", change.getKey(), change.getValue());
     }
     Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
-    int speed = Optional.ofNullable(baud).or(config::baud).orElse(loaded.serial().baud());
+    int speed =
+        Optional.ofNullable(baud)
+            .or(
+                () ->
+                    config
+                        .baud()
+                        .filter(
+                            any -> changes.keySet().stream().noneMatch("baud"::equalsIgnoreCase)))
+            .orElse(loaded.serial().baud());
     Failure.inRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
     String where =
         Optional.ofNullable(port)

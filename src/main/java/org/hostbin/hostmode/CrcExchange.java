@@ -31,13 +31,13 @@ final class CrcExchange {
   private final int maxTries;
   private final Consumer<Optional<Reply>> done;
   private final CrcDecoder decoder = CrcDecoder.ofReplies();
-  private Optional<Reply> reply = Optional.empty();
+
   private Duration patience = TIMEOUT;
   private int tries;
   private int inputBytes;
   private boolean over;
 
-  /** {@code done} is given nothing if every try has failed. */
+  /** {@code done} is given nothing if every try has failed. Other channels' replies are ignored. */
   CrcExchange(
       Port port, Alarm alarm, CrcFrame request, int maxTries, Consumer<Optional<Reply>> done) {
     this.port = port;
@@ -64,7 +64,7 @@ final class CrcExchange {
 
   void received(Bytes bytes) {
     inputBytes += bytes.size();
-    for (int i = 0; i < bytes.size() && !over && reply.isEmpty(); i++) {
+    for (int i = 0; i < bytes.size() && !over; i++) {
       decoder.accept(bytes.at(i)).ifPresent(this::take);
     }
     if (!over && inputBytes <= MAX_INPUT_BYTES) {
@@ -77,24 +77,24 @@ final class CrcExchange {
       patience = REPEAT_DELAY;
     } else if (ReplyDecoder.decode(sound.frame().plain()) instanceof ReplyDecoder.Complete complete
         && complete.reply().channel() == request.plain().at(0)) {
-      reply = Optional.of(complete.reply());
-      // Replies are not numbered, and one to an earlier try must not pass for the next request's.
-      patience = TIMEOUT;
-      if (tries == 1) {
-        finish();
-      }
+      finish(Optional.of(complete.reply()));
     }
   }
 
   private void fellSilent() {
-    if (reply.isPresent() || tries == maxTries) {
-      finish();
+    if (tries == maxTries) {
+      finish(Optional.empty());
     } else {
       start();
     }
   }
 
-  private void finish() {
+  /** If so, the replies to the other tries may still be on their way. */
+  boolean wasRepeated() {
+    return tries > 1;
+  }
+
+  private void finish(Optional<Reply> reply) {
     abandon();
     done.accept(reply);
   }

@@ -1,5 +1,7 @@
 package org.hostbin.hostmode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -79,35 +81,39 @@ final class CrcFraming implements Framing {
 
   @Override
   public void send(Request request) {
+    ask(
+        request,
+        reply -> {
+          if (requireNonNull(exchange).wasRepeated() && request.channel() != PROBE.channel()) {
+            // Replies are not numbered, so a late second one could pass for the next request's.
+            // They
+            // keep their order, though: once another channel has answered, none is left.
+            ask(PROBE, ignored -> listener.answered(reply));
+          } else {
+            listener.answered(reply);
+          }
+        });
+  }
+
+  private void ask(Request request, Consumer<Reply> answered) {
     sequence = !sequence;
     exchange(
         new CrcFrame(request.encode(), sequence, false),
         MAX_TRIES,
-        reply ->
-            reply.ifPresentOrElse(
-                listener::answered, () -> listener.slipped("no sound answer came")));
+        reply -> reply.ifPresentOrElse(answered, () -> listener.slipped("no sound answer came")));
   }
 
   private void exchange(CrcFrame request, int tries, Consumer<Optional<Reply>> done) {
-    exchange =
-        new CrcExchange(
-            port,
-            alarm,
-            request,
-            tries,
-            reply -> {
-              exchange = null;
-              done.accept(reply);
-            });
+    exchange = new CrcExchange(port, alarm, request, tries, done);
     exchange.start();
   }
 
   @Override
   public void received(Bytes bytes) {
-    if (exchange != null) {
-      exchange.received(bytes);
-    } else if (plain != null) {
+    if (plain != null) {
       plain.received(bytes);
+    } else if (exchange != null) {
+      exchange.received(bytes);
     }
   }
 

@@ -51,7 +51,7 @@ final class OwnTransmission {
     long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
     lastFrame = last;
     length = txDelay.multipliedBy(hopsLeft(last)).plus(speed.timeOf(bits));
-    end = now.plus(length);
+    end = Comparators.max(end, now).plus(length);
     latestEnd = end.plus(LONGEST_DELAY);
     if (last.control().type() == FrameType.I) {
       Frame first =

@@ -1,5 +1,6 @@
 package org.hostbin.settings;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,12 @@ record Layers(List<TomlSection> tables) {
   /** For a key that the last table, {@code generic}, has. */
   <T> T get(Key<T> key) throws SettingsException {
     return find(key).orElseThrow();
+  }
+
+  /** These tables as far as the one that supplies {@code key}. */
+  Layers downTo(String key) {
+    return new Layers(
+        tables.subList(0, 1 + Iterables.indexOf(tables, table -> table.keys().contains(key))));
   }
 
   /** The tables of that name within these. */

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.CallSyntax;
 import org.hostbin.hostmode.TncCommands;
@@ -18,14 +20,20 @@ import org.hostbin.port.SerialLine;
 
 /** Reads the keys of a profile. {@code tnc-profiles/generic.toml} explains each of them. */
 final class ProfileReader {
-  private static final String PLAIN_ENTRY = "\021\030\033JHOST1\r";
+  private static final Pattern ESCAPE = Pattern.compile("\\\\(?:r|n|\\\\|u00\\p{XDigit}{2})");
   private static final int USUAL_WINDOW = 4;
   private static final int MAX_CHANNEL = Request.FIRST_SERVICE_CHANNEL - 1;
 
   private enum Mode {
-    WA8DED,
-    CRC,
-    KISS
+    WA8DED("\021\030\033JHOST1\r"),
+    CRC("\030\033JHOST4\r"),
+    KISS("");
+
+    final String usualEntry;
+
+    Mode(String usualEntry) {
+      this.usualEntry = usualEntry;
+    }
   }
 
   private final Layers values;
@@ -45,7 +53,10 @@ final class ProfileReader {
   /** {@code own} is the profile's own table; what it says about itself is not inherited. */
   Profile read(String name, TomlSection own) throws SettingsException {
     Mode mode = make.get(table -> table.parsed("mode", text -> Choices.of(Mode.values(), text)));
-    Bytes entry = make.get(table -> table.parsed("entry", ProfileReader::bytes));
+    Layers.Key<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
+    make.all(entryKey);
+    // An entry string that was written for another mode is not inherited.
+    Bytes entry = make.downTo("mode").find(entryKey).orElse(Bytes.ofLatin1(mode.usualEntry));
     if (entry.isEmpty() && mode != Mode.KISS) {
       throw make.error("entry", "may be empty only for a KISS modem");
     }
@@ -65,7 +76,10 @@ final class ProfileReader {
         own.text("tested").orElse(""),
         own.text("firmware").orElse(""),
         serial(),
-        tnc(mode == Mode.CRC, mode == Mode.KISS ? Bytes.ofLatin1(PLAIN_ENTRY) : entry, radioPort),
+        tnc(
+            mode == Mode.CRC,
+            mode == Mode.KISS ? Bytes.ofLatin1(Mode.WA8DED.usualEntry) : entry,
+            radioPort),
         Optional.of(kiss).filter(any -> mode == Mode.KISS));
   }
 
@@ -128,10 +142,21 @@ final class ProfileReader {
     return number;
   }
 
-  private static Bytes bytes(String text) {
+  /** A shell, or TOML's single quotes, leave the escapes in. */
+  private static Bytes bytes(String written) {
+    String text =
+        ESCAPE
+            .matcher(written)
+            .replaceAll(escape -> Matcher.quoteReplacement(unescape(escape.group())));
     checkArgument(
         text.matches("[\\x00-\\xff]{0,256}"),
         "it must be up to 256 characters, each up to \\u00ff");
     return Bytes.ofLatin1(text);
+  }
+
+  private static String unescape(String escape) {
+    return escape.length() == 2
+        ? escape.translateEscapes()
+        : Character.toString(Integer.parseInt(escape.substring(2), 16));
   }
 }

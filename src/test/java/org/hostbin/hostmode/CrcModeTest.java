@@ -2,12 +2,13 @@ package org.hostbin.hostmode;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Comparators;
+import com.google.common.collect.Sets;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -97,30 +98,30 @@ class CrcModeTest {
     assertThat(b.desk.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
-  @Test
-  void aReplyThatIsOnlyLateIsNotTakenTwice() {
+  @ParameterizedTest(name = "up to {0} ms")
+  @ValueSource(ints = {700, 1500, 4000})
+  void repliesThatAreOnlyLateAreNotTakenTwice(int delayMillis) {
     b.attach();
     WatchedLink out = a.attach().call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
-    List<Bytes> held = new ArrayList<>();
-    AtomicBoolean holding = new AtomicBoolean(true);
+    SplittableRandom random = new SplittableRandom(1);
+    Set<Bytes> delayed = Sets.newIdentityHashSet();
+    Duration[] lastArrival = {Duration.ZERO};
     b.cable.towardsHost =
         bytes -> {
-          if (!holding.get() || !bytes.latin1().contains("once")) {
+          if (delayed.remove(bytes)) {
             return bytes;
           }
-          held.add(bytes);
-          if (held.size() == 2) {
-            holding.set(false);
-            air.clock.execute(() -> b.cable.farEnd().write(held.get(0)));
-            air.clock.schedule(Duration.ofMillis(200), () -> b.cable.farEnd().write(held.get(1)));
-          }
+          Duration due = air.clock.now().plusMillis(random.nextInt(delayMillis));
+          lastArrival[0] = Comparators.max(due, lastArrival[0]);
+          delayed.add(bytes);
+          air.clock.schedule(
+              lastArrival[0].minus(air.clock.now()), () -> b.cable.farEnd().write(bytes));
           return Bytes.EMPTY;
         };
-    out.send(Content.text("once"));
-    air.waitSeconds(20);
-    assertThat(held).hasSize(2);
-    assertThat(in.received().latin1()).isEqualTo("once");
+    out.stream(CONTENT);
+    air.runUntil(() -> in.received().size() >= CONTENT.size());
+    assertThat(in.received()).isEqualTo(CONTENT);
     assertThat(b.notices).isEmpty();
   }
 

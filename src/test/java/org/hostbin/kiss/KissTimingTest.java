@@ -151,6 +151,22 @@ class KissTimingTest {
   }
 
   @Test
+  void aCallThatWasAnsweredLateDoesNotMakeThePeerSeemSlow() {
+    setUp(1200, 0, 1);
+    a.useKiss();
+    b.attach();
+    air.channel.setCut(true);
+    WatchedLink out = a.attach().call("N0CALL-2");
+    air.waitSeconds(40);
+    air.channel.setCut(false);
+    air.runUntil(out::isConnected);
+    air.channel.setCut(true);
+    out.send(Content.text("lost"));
+    air.waitSeconds(150);
+    assertThat(out.hasEnded()).isTrue();
+  }
+
+  @Test
   void lossCostsLittleMoreThanWithCarrierSense() {
     double blind = 0;
     double sensing = 0;

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.TncProfile;
+import org.hostbin.kiss.KissSettings;
 import org.hostbin.port.SerialLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +101,15 @@ class ProfilesTest {
     assertThat(profile.kiss().orElseThrow().radioPort()).isEqualTo(3);
     assertThatThrownBy(() -> Profiles.load("kiss", settings.with("--set", "windw", "\"3\\")))
         .hasMessage("--set: 'windw' is not a known key; the nearest is 'window'");
+  }
+
+  @Test
+  void aChangeOfModeBringsItsOwnEntryStringAndEscapesWorkInAnyQuotes() throws Exception {
+    assertThat(own("mode = 'crc'").tnc().entry().latin1()).endsWith("JHOST4\r");
+    assertThat(own("mode = 'kiss'").kiss().orElseThrow().entry()).isEqualTo(Bytes.EMPTY);
+    KissSettings kiss =
+        own("extends = 'kiss'\nentry = 'A\\r\\\\'\nexit = '\\u00C0\\u00ff'").kiss().orElseThrow();
+    assertThat(kiss.entry().concat(kiss.exit()).hex()).isEqualTo("41 0d 5c c0 ff");
   }
 
   @Test
