@@ -110,10 +110,10 @@ final class TermCommand implements Callable<Integer> {
     Face face =
         Face.choose(!plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
     console.onInterrupt().accept(sitting::quit);
-    return sitting
-        .run(opened, face)
+    Sitting.End end = sitting.run(opened, face);
+    return end.tncFailure()
         .map(failure -> main.output().end(Exit.PORT, failure, JsonLine.result()))
-        .orElse(Exit.DONE.status);
+        .orElse((end.scriptFailed() ? Exit.FAILED : Exit.DONE).status);
   }
 
   private Preferences preferences(Config config, List<String> welcome) {

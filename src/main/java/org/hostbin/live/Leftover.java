@@ -1,38 +1,63 @@
 package org.hostbin.live;
 
 import java.time.Duration;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.time.Scheduler;
-import org.hostbin.transfer.yapp.YappProtocol;
 
 /**
- * After we have stopped a download, up to two windows of it are still on their way. This tells them
- * from text, so that they are neither shown nor searched for offers.
+ * After a download has stopped, up to two windows of it are still on their way, and a link from
+ * before the program started may be in the middle of one. Such data must not be searched for
+ * offers.
  */
 final class Leftover {
-  /** Longer than the gap between two bursts. */
-  private static final Duration QUIET = Duration.ofSeconds(20);
+  /** Long enough for a few retries of a lost frame. */
+  private static final Duration QUIET = Duration.ofSeconds(45);
 
-  private static final Pattern SHORT_TEXT = Pattern.compile("[\\t\\n\\r -~]{0,100}[\\r>] ?");
+  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x06\\x0e-\\x19]");
+
+  /** What is to be done with a frame. */
+  enum Verdict {
+    /** Nothing is left over, so it is read as usual. */
+    READ,
+    /** It may be text, or a piece of a text file. */
+    ONLY_SHOW,
+    DROP
+  }
 
   private final Scheduler clock;
+  private final Predicate<Bytes> isOffer;
   private Duration until = Duration.ZERO;
+  private boolean textWasAskedFor;
 
-  Leftover(Scheduler clock) {
+  Leftover(Scheduler clock, Predicate<Bytes> isOffer) {
     this.clock = clock;
+    this.isOffer = isOffer;
   }
 
   void expect() {
     until = clock.now().plus(QUIET);
+    textWasAskedFor = false;
   }
 
-  boolean includes(Bytes frame) {
-    boolean isData =
-        clock.now().compareTo(until) < 0
-            && !SHORT_TEXT.matcher(frame.latin1()).matches()
-            && !YappProtocol.opening().equals(frame);
-    until = isData ? clock.now().plus(QUIET) : Duration.ZERO;
-    return isData;
+  /** The operator has said something, so text that follows is likely the answer. */
+  void operatorSpoke() {
+    textWasAskedFor = true;
+  }
+
+  /** A transfer has begun, and reads what comes itself. */
+  void forget() {
+    until = Duration.ZERO;
+  }
+
+  Verdict judge(Bytes frame) {
+    if (clock.now().compareTo(until) >= 0 || isOffer.test(frame)) {
+      forget();
+      return Verdict.READ;
+    }
+    boolean isBinary = CONTROL.matcher(frame.latin1()).find();
+    until = isBinary || !textWasAskedFor ? clock.now().plus(QUIET) : until;
+    return isBinary ? Verdict.DROP : Verdict.ONLY_SHOW;
   }
 }

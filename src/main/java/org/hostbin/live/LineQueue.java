@@ -1,10 +1,10 @@
 package org.hostbin.live;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 
 /** Lines that wait to be sent. Any thread adds; the station's takes. */
@@ -32,22 +32,32 @@ final class LineQueue {
    * Offers the lines in order, and keeps them from the first that {@code sender} declines. As many
    * as fit {@code joinedBytes} are offered together, so that a long text fills its frames.
    */
-  synchronized void sendWith(int joinedBytes, Predicate<Bytes> sender) {
-    while (!lines.isEmpty()) {
-      Bytes joined = lines.getFirst();
-      int count = 1;
-      for (Bytes line : Iterables.skip(lines, 1)) {
-        if (joined.size() + 1 + line.size() >= joinedBytes) {
-          break;
-        }
-        joined = joined.concat(CR).concat(line);
-        count++;
-      }
-      if (!sender.test(joined)) {
+  void sendWith(int joinedBytes, Predicate<Bytes> sender) {
+    for (List<Bytes> batch = peek(joinedBytes); !batch.isEmpty(); batch = peek(joinedBytes)) {
+      if (!sender.test(
+          batch.stream().reduce((one, next) -> one.concat(CR).concat(next)).orElseThrow())) {
         return;
       }
-      IntStream.range(0, count).forEach(i -> lines.removeFirst());
-      bytes -= joined.size() + 1;
+      remove(batch.size());
+    }
+  }
+
+  private synchronized List<Bytes> peek(int joinedBytes) {
+    List<Bytes> batch = new ArrayList<>();
+    int total = 0;
+    for (Bytes line : lines) {
+      total += line.size() + 1;
+      if (!batch.isEmpty() && total > joinedBytes) {
+        break;
+      }
+      batch.add(line);
+    }
+    return batch;
+  }
+
+  private synchronized void remove(int count) {
+    for (int i = 0; i < count; i++) {
+      bytes -= lines.removeFirst().size() + 1;
     }
   }
 }

@@ -95,8 +95,11 @@ public final class LiveConnection implements Connection {
   private void handle(LinkEvent event) {
     if (state == State.ENDED) {
       return;
-    } else if (event instanceof LinkEvent.Connected && state == State.CALLING) {
+    } else if (event instanceof LinkEvent.Connected connected && state == State.CALLING) {
       state = State.CONNECTED;
+      if (connected.inherited()) {
+        errand.startInDoubt(() -> {});
+      }
     }
     if (conversation != null) {
       conversation.handle(event);
@@ -169,7 +172,8 @@ public final class LiveConnection implements Connection {
       unfinished.add(order);
       station.execute(() -> errand.add(order));
     }
-    return order.result().whenComplete((result, never) -> unfinished.remove(order));
+    CompletableFuture<?> unused = order.result().thenRun(() -> unfinished.remove(order));
+    return order.result().copy();
   }
 
   @Override

@@ -3,10 +3,8 @@ package org.hostbin.live;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
@@ -14,21 +12,27 @@ import org.hostbin.station.Conversation;
 import org.hostbin.station.Doubt;
 import org.hostbin.station.Errand;
 import org.hostbin.station.Station;
-import org.hostbin.store.SourceFile;
 import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.bin.BinProtocol;
 import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
-/** Does on a link what a program asks for, and listens for text and offers in between. */
+/**
+ * Does on a link what a program asks for, and listens for text and offers in between. Every change
+ * of what the link is used for is in this file.
+ */
 final class ManualErrand implements Errand {
   private static final String STOPPED = "stopped by the operator";
+  private static final TransferProtocol BIN = BinProtocol.USUAL;
   private static final TransferProtocol YAPP = new YappProtocol();
+
+  /** After these, the rest of a download may still be on its way. */
+  private static final Set<Outcome> STOPPED_HERE =
+      Set.of(Outcome.CANCELLED, Outcome.FILE_ERROR, Outcome.DAMAGED);
 
   private enum Mode {
     LISTENING,
@@ -36,36 +40,59 @@ final class ManualErrand implements Errand {
     /** Our offer has not been answered. */
     OFFERING,
     SENDING,
-    /** The link is not up yet, or is not to be used any more. */
-    SILENT
+    /** The link is not up yet. */
+    EARLY,
+    /** The link is not to be used any more. */
+    OVER
   }
 
   private final LineQueue lines;
   private final OfferDesk offers;
   private final Teller teller;
   private final Scheduler scheduler;
+  private final Orders orders;
   private final Doubt doubt;
   private final Leftover leftover;
-  private final Deque<Order> orders = new ArrayDeque<>();
-  private Mode mode = Mode.SILENT;
+  private final Settling settling;
+  private Mode mode = Mode.EARLY;
+  private TransferProtocol protocol = BIN;
   private @Nullable Conversation conversation;
-  private @Nullable Order running;
-
-  /** Waits for the peer to offer something, and holds no other order up meanwhile. */
-  private Order.@Nullable Receive awaited;
-
-  private @Nullable SourceFile openFile;
-  private boolean isBroken;
-  private boolean isOver;
+  private @Nullable Outcome lastOutcome;
+  private boolean isInherited;
 
   ManualErrand(Station station, LineQueue lines, OfferDesk offers, Teller teller) {
     this.lines = lines;
     this.offers = offers;
     this.teller = teller;
     scheduler = station.scheduler();
-    doubt = new Doubt(station, frame -> BinProtocol.USUAL.isOffer(frame) || YAPP.isOffer(frame));
-    leftover = new Leftover(scheduler);
+    orders = new Orders(teller);
+    doubt = new Doubt(station, ManualErrand::isOffer);
+    leftover = new Leftover(scheduler, ManualErrand::isOffer);
+    settling = new Settling(scheduler, this::proceed);
     offers.whenSettled(this::listen, this::proceed);
+  }
+
+  private static boolean isOffer(Bytes frame) {
+    return BIN.isOffer(frame) || YAPP.isOffer(frame);
+  }
+
+  private Conversation on() {
+    return requireNonNull(conversation);
+  }
+
+  private boolean isUsable() {
+    return mode != Mode.EARLY && mode != Mode.OVER;
+  }
+
+  private void enter(Mode next) {
+    mode = mode == Mode.OVER ? mode : next;
+    teller.setSending(next == Mode.OFFERING || next == Mode.SENDING);
+  }
+
+  @Override
+  public void startInDoubt(Runnable proved) {
+    isInherited = true;
+    leftover.expect();
   }
 
   @Override
@@ -75,127 +102,131 @@ final class ManualErrand implements Errand {
   }
 
   void add(Order order) {
-    if (isOver) {
+    if (mode == Mode.OVER) {
       order.fail(Outcome.BROKEN, "the connection has ended");
     } else if (order instanceof Order.Receive receive && !order.protocol().carriesOneFile()) {
-      await(receive);
+      orders.await(receive);
+      if (offers.isDeciding()) {
+        offers.expect(receive.name());
+      } else if (mode == Mode.LISTENING) {
+        listen();
+      }
     } else {
-      orders.add(order);
+      orders.queue(order);
       proceed();
     }
   }
 
-  private void await(Order.Receive receive) {
-    if (awaited != null) {
-      awaited.fail(Outcome.CANCELLED, STOPPED);
-    }
-    awaited = receive;
-    if (offers.isDeciding()) {
-      offers.expect(receive.name());
-    } else if (mode == Mode.LISTENING) {
-      listen();
-    }
-  }
-
-  /** Stops any transfer, and settles its order if it has not reported. */
   private void listen() {
-    listenWith(awaited == null ? BinProtocol.USUAL : awaited.protocol());
+    listenWith(orders.awaited().map(Order::protocol).orElse(BIN));
   }
 
-  private void listenWith(TransferProtocol protocol) {
-    Conversation on = requireNonNull(conversation);
-    on.contained(() -> on.replace(protocol.receiver(offers, on)));
-    settleRunning(Outcome.CANCELLED, STOPPED);
+  private void listenWith(TransferProtocol chosen) {
+    protocol = chosen;
+    on().contained(() -> on().replace(chosen.receiver(offers, on())));
+    orders.settle(Outcome.CANCELLED, STOPPED);
     enter(Mode.LISTENING);
+    lastOutcome = null;
     offers.expectNothing();
-    if (awaited != null) {
-      offers.expect(awaited.name());
-    }
+    orders.awaited().ifPresent(awaited -> offers.expect(awaited.name()));
     // A timer may have ended the transfer, and then no event of the link follows.
     scheduler.execute(this::proceed);
   }
 
-  private void enter(Mode next) {
-    mode = next;
-    teller.setSending(next == Mode.OFFERING || next == Mode.SENDING);
-  }
-
   /** Sends the lines that may go, and starts the next order if the link is free for it. */
   void proceed() {
-    Conversation on = conversation;
-    if (on == null || mode == Mode.SILENT) {
+    if (!isUsable()) {
       return;
     }
     boolean isFree = mode == Mode.LISTENING && !offers.isDeciding();
-    if (!offers.isDeciding()) {
-      lines.sendWith(isFree ? on.maxFrameBytes() : 0, on::say);
+    if (!offers.isDeciding() && lines.size() > 0) {
+      leftover.operatorSpoke();
+      on().contained(() -> lines.sendWith(isFree ? on().maxFrameBytes() : 0, on()::say));
     }
     teller.linesHeld(isFree ? 0 : lines.size());
-    if (isFree && !doubt.isRaised() && lines.size() == 0 && !orders.isEmpty()) {
-      on.contained(() -> start(on, orders.removeFirst()));
+    if (settling.isOver(on())
+        && isFree
+        && !doubt.isRaised()
+        && lines.size() == 0
+        && orders.hasNext()) {
+      on().contained(this::startNext);
     }
   }
 
-  private void start(Conversation on, Order order) {
+  private void startNext() {
+    // The listening receiver goes first, so that nothing it reports is taken for this order.
     offers.expectNothing();
+    on().cancelTransfer();
+    leftover.forget();
+    Order order = orders.startNext();
+    protocol = order.protocol();
     try {
-      OutgoingFile file = order instanceof Order.Send send ? send.file() : null;
-      if (order instanceof Order.SendPath send) {
-        file = openFile = new SourceFile(send.path());
-      }
-      // The listening receiver goes first, so that nothing it reports is taken for this order.
-      on.cancelTransfer();
-      running = order;
-      enter(file == null ? Mode.RECEIVING : Mode.OFFERING);
-      if (file == null) {
+      Optional<OutgoingFile> file = orders.fileOf(order);
+      enter(file.isPresent() ? Mode.OFFERING : Mode.RECEIVING);
+      if (file.isEmpty()) {
         offers.expect(order.name());
       }
-      on.replace(
-          file == null ? order.protocol().receiver(offers, on) : order.protocol().sender(file, on));
+      on().replace(
+              file.isPresent()
+                  ? protocol.sender(file.get(), on())
+                  : protocol.receiver(offers, on()));
     } catch (IOException failure) {
-      running = order;
-      enter(Mode.OFFERING);
-      settleRunning(Outcome.FILE_ERROR, "cannot read it: " + IoErrors.reason(failure));
+      orders.settle(Outcome.FILE_ERROR, "cannot read it: " + IoErrors.reason(failure));
       listen();
     }
   }
 
   @Override
   public boolean admits(Conversation on, Bytes frame) {
-    if (leftover.includes(frame) || !doubt.admits(on, frame)) {
+    if (isLeftover(frame) || !doubt.admits(on, frame)) {
+      return false;
+    } else if (mode == Mode.OFFERING && isOffer(frame)) {
+      teller.notice("Both stations are offering a file. Agree on who goes first, and try again.");
+      stopTransfer();
       return false;
     } else if (mode == Mode.LISTENING && frame.endsWith(YappProtocol.opening())) {
       listenWith(YAPP);
+    } else if (mode == Mode.LISTENING && BIN.isOffer(frame) && !(protocol instanceof BinProtocol)) {
+      listenWith(BIN);
     }
     return true;
   }
 
-  @Override
-  public void observe(Conversation on, TransferEvent event) {
-    if (event instanceof TransferEvent.Started && mode != Mode.SILENT) {
-      on.errandTimer().cancel();
-      if (mode == Mode.LISTENING) {
-        running = awaited;
-        awaited = null;
-      }
-      enter(mode == Mode.OFFERING || mode == Mode.SENDING ? Mode.SENDING : Mode.RECEIVING);
-    } else if (event instanceof TransferEvent.Finished finished) {
-      finished(finished.result());
+  private boolean isLeftover(Bytes frame) {
+    Leftover.Verdict verdict = leftover.judge(frame);
+    isInherited &= verdict != Leftover.Verdict.READ;
+    if (verdict == Leftover.Verdict.ONLY_SHOW) {
+      teller.tell((listener, connection) -> listener.text(connection, frame));
+    } else if (verdict == Leftover.Verdict.DROP && isInherited) {
+      // So that the sender calls again and resumes, instead of sending the rest in vain.
+      teller.notice("Disconnecting: this link is in the middle of a file from before.");
+      close(on());
+    } else if (verdict == Leftover.Verdict.DROP) {
+      settling.restart(on());
     }
+    return verdict != Leftover.Verdict.READ;
   }
 
-  private void finished(TransferResult result) {
-    Order order = running;
-    if (mode == Mode.LISTENING) {
-      order = awaited;
-      awaited = null;
-    } else if (mode == Mode.RECEIVING && result.outcome() == Outcome.CANCELLED) {
-      leftover.expect();
+  @Override
+  public void observe(Conversation on, TransferEvent event) {
+    boolean concernsFile =
+        event instanceof TransferEvent.Started || event instanceof TransferEvent.Finished;
+    if (concernsFile && mode == Mode.LISTENING) {
+      // Also after a refusal: the receiver may have pushed data to pass over.
+      orders.offerCame();
+      enter(Mode.RECEIVING);
     }
-    running = null;
-    isBroken = result.outcome() == Outcome.BROKEN;
-    if (order != null) {
-      order.result().complete(result);
+    if (event instanceof TransferEvent.Started) {
+      on.errandTimer().cancel();
+      enter(mode == Mode.OFFERING ? Mode.SENDING : mode);
+    } else if (event instanceof TransferEvent.Unsettled) {
+      leftover.expect();
+    } else if (event instanceof TransferEvent.Finished finished) {
+      lastOutcome = finished.result().outcome();
+      if (mode == Mode.RECEIVING && STOPPED_HERE.contains(lastOutcome)) {
+        leftover.expect();
+      }
+      orders.complete(finished.result());
     }
   }
 
@@ -206,96 +237,80 @@ final class ManualErrand implements Errand {
 
   @Override
   public void released(Conversation on) {
-    if (isBroken) {
+    if (lastOutcome == Outcome.BROKEN) {
       // More of the file may be on its way in either direction, and would be read as text.
-      mode = Mode.SILENT;
+      mode = Mode.OVER;
       on.drop();
+    } else if (lastOutcome == Outcome.UNANSWERED) {
+      stopTransfer();
     } else {
-      settleRunning(Outcome.UNANSWERED, "no file came");
+      orders.settle(Outcome.UNANSWERED, "no file came");
       listen();
     }
   }
 
   @Override
   public void disturbed(Conversation on, LinkEvent.Disturbed event) {
-    boolean wasBusy = mode != Mode.LISTENING;
-    isBroken = false;
-    if (wasBusy && (mode != Mode.RECEIVING || !event.peerKnows())) {
-      mode = Mode.SILENT;
-      on.drop();
-      return;
-    } else if (wasBusy) {
+    if (mode == Mode.LISTENING) {
+      teller.notice("Text may be missing or repeated here: " + event.reason() + ".");
+    } else if (mode == Mode.RECEIVING && event.peerKnows()) {
       // A caller that lost the link and has called again looks like this from here.
       doubt.raise(() -> {});
       on.errandTimer().set(on.silenceLimit(), on::close);
     } else {
-      teller.notice("Text may be missing or repeated here: " + event.reason() + ".");
+      mode = Mode.OVER;
+      on.drop();
+      return;
     }
     listen();
   }
 
   void abort() {
-    cancelOrders(Outcome.CANCELLED, STOPPED);
-    if (offers.isDeciding()) {
+    orders.cancelWaiting(Outcome.CANCELLED, STOPPED);
+    while (offers.isDeciding()) {
       offers.refuse(STOPPED);
-    } else if (conversation != null && mode != Mode.SILENT) {
-      boolean wasOnOffer =
-          mode == Mode.OFFERING && running != null && running.protocol() instanceof BinProtocol;
-      conversation.cancelTransfer();
-      if (wasOnOffer) {
-        // The link stays, and a late #OK# would make the peer store our next lines as the file.
-        conversation.send(BinProtocol.withdrawal());
-      }
-      listen();
     }
+    if (isUsable()) {
+      stopTransfer();
+    }
+  }
+
+  private void stopTransfer() {
+    Mode was = mode;
+    on().cancelTransfer();
+    if (was == Mode.OFFERING && protocol instanceof BinProtocol) {
+      // The link stays, and a late #OK# would make the peer store our next lines as the file.
+      on().send(BinProtocol.withdrawal());
+    } else if (was == Mode.RECEIVING) {
+      leftover.expect();
+    }
+    if (was != Mode.LISTENING) {
+      settling.restart(on());
+    }
+    listen();
   }
 
   void close(Conversation on) {
     abort();
-    if (mode != Mode.SILENT) {
-      lines.sendWith(on.maxFrameBytes(), joined -> sendAsText(on, joined));
+    if (isUsable()) {
+      lines.sendWith(on.maxFrameBytes(), this::sendAsText);
       teller.linesHeld(0);
     }
-    mode = Mode.SILENT;
-    isOver = true;
+    mode = Mode.OVER;
     on.close();
   }
 
-  private static boolean sendAsText(Conversation on, Bytes line) {
-    on.send(line.concat(Bytes.of('\r')));
+  private boolean sendAsText(Bytes line) {
+    on().send(line.concat(Bytes.of('\r')));
     return true;
   }
 
   void linkEnded(String reason) {
-    isOver = true;
-    settleRunning(Outcome.BROKEN, reason);
-    cancelOrders(Outcome.BROKEN, reason);
-    mode = Mode.SILENT;
+    mode = Mode.OVER;
+    orders.settle(Outcome.BROKEN, reason);
+    orders.cancelWaiting(Outcome.BROKEN, reason);
     if (lines.size() > 0) {
       teller.notice("Lines that could not be sent: " + lines.size() + ".");
-    }
-  }
-
-  private void cancelOrders(Outcome outcome, String detail) {
-    List<Order> cancelled = new ArrayList<>(orders);
-    orders.clear();
-    if (awaited != null) {
-      cancelled.add(awaited);
-      awaited = null;
-    }
-    cancelled.forEach(order -> order.fail(outcome, detail));
-  }
-
-  private void settleRunning(Outcome outcome, String detail) {
-    if (openFile != null) {
-      openFile.close();
-      openFile = null;
-    }
-    Order order = running;
-    running = null;
-    if (order != null) {
-      teller.finished(Order.unmoved(order.name(), outcome, detail));
-      order.fail(outcome, detail);
     }
   }
 }

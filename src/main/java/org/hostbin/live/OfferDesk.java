@@ -37,6 +37,8 @@ final class OfferDesk implements Inbox {
   private static final Pattern SENDER_MOVED_ON =
       Pattern.compile("(?is)[\\r\\n]?#(?:ABORT|BIN)#.*|\\x18.*|\\x05\\x01");
 
+  private static final String NO_ANSWER = "the operator did not answer";
+
   private record Answer(Optional<String> refusal, boolean askedFor, Optional<String> name) {}
 
   private final Habits habits;
@@ -93,14 +95,12 @@ final class OfferDesk implements Inbox {
     Pending asked = new Pending(offer, senderWaits, then);
     pending = asked;
     pushedBytes = 0;
-    lapse.set(
-        habits.silenceLimit().multipliedBy(4).dividedBy(5),
-        () -> {
-          if (pushedBytes == 0) {
-            refuse("the operator did not answer");
-          }
-        });
+    lapseLater();
     teller.tell((listener, on) -> listener.offered(on, asked));
+  }
+
+  private void lapseLater() {
+    lapse.set(habits.silenceLimit().multipliedBy(4).dividedBy(5), () -> refuse(NO_ANSWER));
   }
 
   @Override
@@ -142,11 +142,16 @@ final class OfferDesk implements Inbox {
     if (event instanceof LinkEvent.Received received) {
       pushedBytes += received.frame().size();
       if (pushedBytes > MAX_PUSHED_BYTES) {
-        refuse("the operator did not answer");
+        refuse(NO_ANSWER);
+      } else if (pushedBytes < offer.length()) {
+        lapseLater();
+      } else {
+        lapse.cancel();
       }
     } else if (pushedBytes == 0 && offer.length() > ONE_FRAME_BYTES) {
       withdraw();
     } else if (event instanceof LinkEvent.Ended) {
+      lapse.cancel();
       teller.notice("The link has ended. What came of " + offer.name() + " waits for your answer.");
     }
   }

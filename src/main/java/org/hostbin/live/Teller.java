@@ -52,9 +52,8 @@ final class Teller {
     }
   }
 
-  void finished(TransferResult result) {
-    progress = null;
-    tell((listener, on) -> listener.finished(on, result, sending));
+  void finished(TransferResult result, boolean wasSending) {
+    tell((listener, on) -> listener.finished(on, result, wasSending));
   }
 
   void tell(StationEvent event) {
@@ -86,7 +85,8 @@ final class Teller {
     } else if (event instanceof TransferEvent.Progress further && progress != null) {
       advance(progress.at(further.position(), clock.now().minus(startedAt)));
     } else if (event instanceof TransferEvent.Finished finished) {
-      finished(finished.result());
+      progress = null;
+      finished(finished.result(), sending);
     }
   }
 

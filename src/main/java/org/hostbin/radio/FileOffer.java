@@ -4,8 +4,8 @@ package org.hostbin.radio;
  * A file that a peer wants to send. The first answer counts, from whichever thread.
  *
  * <p>Some senders push their data without waiting. Up to 1 MB of it is kept until the answer, even
- * if the link ends. Any other offer lapses shortly before its sender would give up. Only hostbin
- * implements this interface, and later releases may add to it.
+ * if the link ends. An offer whose sender is waiting lapses shortly before that would give up. Only
+ * hostbin implements this interface, and later releases may add to it.
  */
 public interface FileOffer {
   /** The name it would be stored under, made safe. A number is added if that name is taken. */

@@ -23,8 +23,13 @@ import org.hostbin.radio.Tnc;
 /** Carries out the lines that the operator enters. Its caller holds the screens' lock. */
 final class Commands {
   private static final Pattern COMMAND = Pattern.compile("(?s)(/[^/\\s]+)\\s*(.*)");
-  private static final Pattern ADDRESSED = Pattern.compile("(?s)([\\w ,-]+):\\s*(.+)");
+
+  /** An address is in capitals or has a digit, so that "note: this" is text. */
+  private static final Pattern ADDRESSED =
+      Pattern.compile("(?s)((?:[A-Z]+|\\S*\\d\\S*)(?: +(?i:v|via) [\\w ,-]+)?):\\s*(.+)");
+
   private static final int MAX_UNPROTO_BYTES = 255;
+  private static final int KEYED_CHANNELS = 9;
 
   private final Screens screens;
   private final Tnc tnc;
@@ -134,11 +139,8 @@ final class Commands {
 
   private void unproto(String argument) {
     Matcher addressed = ADDRESSED.matcher(argument);
-    Optional<Route> named =
-        addressed.matches() ? Route.tryParse(addressed.group(1)) : Optional.empty();
-    // "CQ de N0CALL: anyone?" is text, although its first words would make a path.
     Optional<Route> route =
-        named.filter(to -> to.via().isEmpty() || addressed.group(1).matches("(?i)\\S+ +v(ia)? .*"));
+        addressed.matches() ? Route.tryParse(addressed.group(1)) : Optional.empty();
     String text = route.isPresent() ? addressed.group(2) : argument;
     Bytes bytes = preferences.encodings().apply(Optional.empty()).encode(text + "\r");
     checkArgument(
@@ -175,8 +177,9 @@ final class Commands {
 
   private void switchTo(String text) {
     Integer number = Ints.tryParse(text);
-    if (number == null || number < 1 || number > Screens.MAX_CHANNELS) {
-      throw new IllegalArgumentException("channels go from 1 to " + Screens.MAX_CHANNELS);
+    int highest = Math.max(KEYED_CHANNELS, screens.channels.size());
+    if (number == null || number < 1 || number > highest) {
+      throw new IllegalArgumentException("channels go from 1 to " + highest);
     }
     screens.show(screens.channel(number));
   }

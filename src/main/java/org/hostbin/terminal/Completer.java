@@ -83,7 +83,7 @@ final class Completer {
     };
   }
 
-  private static List<String> protocols() {
+  static List<String> protocols() {
     return Lists.transform(Protocols.all(), TransferProtocol::label);
   }
 

@@ -46,12 +46,21 @@ final class FileCommands {
         words.stream().limit(words.size() - (named.isPresent() ? 1L : 0L)).map(this::path).toList();
     for (Path path : paths) {
       checkArgument(
-          Files.exists(path), "there is no file %s. A name with spaces needs \"quotes\"", path);
-      checkArgument(Files.isRegularFile(path), "%s is not a plain file", path);
+          Files.exists(path),
+          "there is no file %s. A name with spaces needs \"quotes\"; the protocols are %s",
+          path,
+          String.join(", ", Completer.protocols()));
+      checkArgument(Files.isRegularFile(path), "'%s' is not a plain file", path);
     }
     checkArgument(
         paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
     screens.show(screens.current());
+    if (screens.current().hasFile()) {
+      screens.answer(Line.Kind.NOTICE, "That follows when the link is free.");
+    } else if (protocol.carriesOneFile()) {
+      screens.answer(
+          Line.Kind.NOTICE, "Waiting for the receiver to start " + protocol.label() + ".");
+    }
     paths.forEach(path -> track(connection.send(path, protocol)));
   }
 
@@ -65,7 +74,8 @@ final class FileCommands {
             : words.stream().findFirst().flatMap(FileCommands::protocol);
     TransferProtocol protocol = named.orElse(Protocols.bin());
     String name = words.size() > (named.isPresent() ? 1 : 0) ? words.get(words.size() - 1) : "";
-    screens.current().offer = null;
+    checkState(
+        screens.current().offer == null, "a file is on offer: /accept or /reject that first");
     track(connection.receive(protocol, name));
     screens.answer(
         Line.Kind.NOTICE, "Taking the next file with " + protocol.label() + ". /abort stops that.");

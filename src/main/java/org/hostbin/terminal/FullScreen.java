@@ -65,6 +65,7 @@ final class FullScreen extends Face {
       Signals.register("WINCH", () -> resized = true);
       terminal.handle(Terminal.Signal.WINCH, signal -> resized = true);
       terminal.puts(Capability.enter_ca_mode);
+      terminal.writer().print(KeyReader.MARK_PASTES);
       interact(sitting);
     } finally {
       restore(original);
@@ -124,6 +125,7 @@ final class FullScreen extends Face {
       return;
     }
     try (terminal) {
+      terminal.writer().print(KeyReader.UNMARK_PASTES);
       terminal.puts(Capability.exit_attribute_mode);
       if (!terminal.puts(Capability.exit_ca_mode)) {
         terminal.writer().println();

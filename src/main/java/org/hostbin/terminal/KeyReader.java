@@ -27,6 +27,11 @@ final class KeyReader {
 
   private static final String ESC = "\033";
 
+  /** Make the terminal mark a paste, in which Tab is text, and stop that. */
+  static final String MARK_PASTES = ESC + "[?2004h";
+
+  static final String UNMARK_PASTES = ESC + "[?2004l";
+
   /** The rest of an escape sequence comes at once; a lone Escape has none. */
   private static final long SEQUENCE_GAP_MS = 100;
 
@@ -86,6 +91,7 @@ final class KeyReader {
   private final NonBlockingReader reader;
   private final Map<String, Stroke> strokes = new HashMap<>();
   private int previous;
+  private boolean pasting;
 
   KeyReader(NonBlockingReader reader) {
     this.reader = reader;
@@ -117,8 +123,9 @@ final class KeyReader {
     boolean secondHalf = c == '\n' && previous == '\r';
     previous = c;
     String pressed = c == ESC.charAt(0) ? readSequence() : secondHalf ? "" : Character.toString(c);
+    pasting = pressed.equals(ESC + "[200~") || (pasting && !pressed.equals(ESC + "[201~"));
     return Optional.of(
-        Character.isISOControl(c)
+        Character.isISOControl(c) && !(pasting && c == '\t')
             ? strokes.getOrDefault(pressed, new Other(false))
             : new Typed(pressed));
   }

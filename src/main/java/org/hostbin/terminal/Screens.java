@@ -16,8 +16,6 @@ final class Screens {
   /** As many as are always in the bar. More appear when they are needed. */
   private static final int USUAL_CHANNELS = 4;
 
-  static final int MAX_CHANNELS = 99;
-
   /** What is in front. */
   enum View {
     CHANNEL,
@@ -33,6 +31,9 @@ final class Screens {
 
   /** Why the TNC cannot be used; empty while it can. */
   String failure = "";
+
+  /** Whether any error has been shown. */
+  boolean hadError;
 
   /** Is given every finished line of every channel. */
   BiConsumer<Channel, Line> onLine = (channel, line) -> {};
@@ -56,6 +57,7 @@ final class Screens {
   }
 
   private void lineAdded(Channel channel, Line line) {
+    hadError |= line.kind() == Line.Kind.ERROR;
     touched(channel);
     onLine.accept(channel, line);
     ChannelLog log = channel.log;

@@ -40,8 +40,16 @@ public final class Sitting {
     return events;
   }
 
-  /** Returns when the TNC has been left, with the reason if it was lost. */
-  public Optional<String> run(Tnc opened, Face face) {
+  /**
+   * How a sitting ended.
+   *
+   * @param tncFailure why the TNC was lost, if it was
+   * @param scriptFailed there were plain lines, and an error among them
+   */
+  public record End(Optional<String> tncFailure, boolean scriptFailed) {}
+
+  /** Returns when the TNC has been left. */
+  public End run(Tnc opened, Face face) {
     use(opened);
     try (opened) {
       face.run(this);
@@ -49,7 +57,9 @@ public final class Sitting {
       // The links have been closed properly all the same, and there is nobody to tell.
     }
     synchronized (screens) {
-      return Optional.of(screens.failure).filter(failure -> !failure.isEmpty());
+      return new End(
+          Optional.of(screens.failure).filter(failure -> !failure.isEmpty()),
+          face instanceof PlainLines && screens.hadError);
     }
   }
 

@@ -26,7 +26,7 @@ enum Verb {
 
   /** Those of other packet programs, which would be ambiguous here. */
   private static final Map<String, Verb> HABITS =
-      Map.of("c", CONNECT, "a", ACCEPT, "h", HELP, "?", HELP, "mh", HEARD);
+      Map.of("c", CONNECT, "h", HELP, "?", HELP, "mh", HEARD);
 
   private final String arguments;
   private final String meaning;

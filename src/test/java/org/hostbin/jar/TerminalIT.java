@@ -124,5 +124,6 @@ class TerminalIT {
         .contains(
             "[1] Hello!", "[1] STATION", "[1] * Sent script: ", "[1] * Link to N0CALL-3 ended")
         .doesNotContain("\033");
+    processes.start(dir, List.of("sh", "-c", "echo /send script | " + TERM)).assertEnds(1);
   }
 }

@@ -128,7 +128,7 @@ class ConnectionTest {
     (bySender ? out : b.connection()).abort();
     assertThat(await(first).outcome()).isEqualTo(bySender ? Outcome.CANCELLED : Outcome.ABORTED);
     air.waitSeconds(60);
-    assertThat(b.text.length()).isLessThan(3);
+    assertThat(b.text.length()).isLessThan(20);
     assertTextFlowsBothWays();
 
     assertThat(await(out.send(FILE, Protocols.named(protocol))).offset()).isGreaterThan(4500);

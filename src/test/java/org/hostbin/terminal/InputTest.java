@@ -77,14 +77,14 @@ class InputTest {
         "/connect n0call-1 | N0CALL-1 is your own callsign.",
         "/connect n0call-2 | N0CALL-2 is on channel 1 already.",
         "/send none | There is no file none.",
-        "/send / | / is not a plain file.",
+        "/send / | '/' is not a plain file.",
         "/receive zmodem x | There is no protocol 'zmodem'.",
         "/accept | No file is on offer on channel 1.",
         "/abort now | Use it as /abort.",
         "/tnc JHOST0 | Only hostbin itself may send 'JHOST0'.",
         "/tnc O 9 | TNC: INVALID VALUE: 9",
         "/charset ebcdic | 'ebcdic' is not utf-8, cp437 or latin-1.",
-        "/0 | Channels go from 1 to 99."
+        "/0 | Channels go from 1 to 9."
       })
   void aMistakeIsExplainedAndSendsNothing(String line, String message) {
     Site peer = air.site("N0CALL-2").attach();
@@ -111,10 +111,11 @@ class InputTest {
 
   @Test
   void everyKindOfTerminalHasItsKeysAndAnUnknownOneTypesNothing() throws IOException {
-    String sent = "\033OP\033[[B\033[13~\0334\033[20~\033[21~\033[1;5D\033[99;9zé\r\n\177";
+    String sent =
+        "\033OP\033[[B\033[13~\0334\033[20~\033[21~\033[1;5D\033[99;9zé\r\n\177\033[200~\t\033[201~\t";
     KeyReader keys = new KeyReader(NonBlocking.nonBlocking("test", new StringReader(sent)));
     List<KeyReader.Stroke> strokes = new ArrayList<>();
-    while (strokes.size() < 12) {
+    while (strokes.size() < 16) {
       keys.read(Duration.ofSeconds(10)).ifPresent(strokes::add);
     }
     assertThat(strokes)
@@ -130,6 +131,10 @@ class InputTest {
             new KeyReader.Typed("é"),
             new KeyReader.Pressed(Key.ENTER),
             new KeyReader.Other(false),
-            new KeyReader.Pressed(Key.BACKSPACE));
+            new KeyReader.Pressed(Key.BACKSPACE),
+            new KeyReader.Other(false),
+            new KeyReader.Typed("\t"),
+            new KeyReader.Other(false),
+            new KeyReader.Pressed(Key.TAB));
   }
 }

@@ -128,7 +128,7 @@ final class BinSender implements Transfer {
     if (isElement && !element.group(1).equalsIgnoreCase("OK")) {
       stopped(element.group(1).equalsIgnoreCase("ABORT"), element.group(2).strip());
     } else if (state == State.STOPPED) {
-      peerWords = line;
+      peerWords = line.replaceFirst("^(Refused|Stopped): ", "");
       finishStopped();
     } else if (state == State.OFFERED && isElement) {
       accepted(line);

@@ -105,7 +105,7 @@ class BinSenderTest extends Bench {
     "'#NO#no room\r', no room",
     "'#ABORT#\r', refused it",
     "'\r#ABORT# cannot create file\r', cannot create file",
-    "'#NO#\r#ABORT#\rRefused: full\r', Refused: full"
+    "'#NO#\r#ABORT#\rRefused: full\r', (full)"
   })
   void aRefusalEndsThatOfferWithItsReasonAndDoesNotSpillOntoTheNext(String reply, String reason) {
     offer(NINE, NINE);

@@ -65,7 +65,7 @@ class ResumeTest extends Bench {
 
   @ParameterizedTest(name = "held {0}, frames of {1}")
   @CsvSource({"1000, 0", "1995, 0", "1000, 256", "1000, 5", "1970, 256", "1995, 256", "1999, 3"})
-  void aRejectedFragmentIsDeletedAndTheFileTakenWhole(int held, int reframedTo) {
+  void aRejectedFragmentIsReplacedAndTheFileTakenWhole(int held, int reframedTo) {
     breakOff(LONG, header(LONG, "long"), held);
     link.says(header(LONG, "long"));
     List<String> rejection =
