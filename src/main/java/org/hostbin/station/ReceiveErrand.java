@@ -33,6 +33,7 @@ final class ReceiveErrand implements Errand.Finite {
   private @Nullable String startedName;
   private @Nullable Outcome lastOutcome;
   private final Doubt doubt;
+  private boolean wasOffered;
 
   ReceiveErrand(
       Station station,
@@ -56,6 +57,7 @@ final class ReceiveErrand implements Errand.Finite {
   @Override
   public void begin(Conversation conversation) {
     lastOutcome = null;
+    wasOffered = false;
     // A redial must not fetch a finished file again.
     commands =
         IntStream.range(0, commands.size())
@@ -81,6 +83,13 @@ final class ReceiveErrand implements Errand.Finite {
 
   @Override
   public boolean admits(Conversation conversation, Bytes frame) {
+    wasOffered |= station.protocol().isOffer(frame);
+    if (script != null && script.sent() == 0 && !wasOffered) {
+      // Nothing has been asked for yet. If the peer still had our last link, this is the rest of
+      // that link's file, and a header in it is no offer.
+      conversation.report(new TransferEvent.Said(frame));
+      return false;
+    }
     return doubt.admits(conversation, frame);
   }
 

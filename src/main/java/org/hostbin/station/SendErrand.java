@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.store.SourceFile;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
@@ -121,6 +122,10 @@ final class SendErrand implements Errand.Finite {
     if (linkIsBroken) {
       conversation.drop();
     } else if (isUnfinished()) {
+      if (unsent.getFirst() instanceof SourceFile onDisk) {
+        // It may have waited for its turn for an hour.
+        onDisk.refresh();
+      }
       conversation.run(station.protocol().sender(unsent.getFirst(), conversation));
     } else {
       conversation.close();

@@ -2,11 +2,9 @@ package org.hostbin.store;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hostbin.bytes.Crc16;
@@ -148,9 +146,7 @@ final class FragmentFile implements IncomingFile {
         lock.channel.force(true);
         return publish(slot.data());
       }
-      try (FileChannel written = FileChannel.open(cleaned, StandardOpenOption.WRITE)) {
-        written.force(true);
-      }
+      Publisher.force(cleaned);
       return publish(cleaned);
     } finally {
       Files.deleteIfExists(cleaned);

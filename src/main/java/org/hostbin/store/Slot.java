@@ -40,11 +40,14 @@ record Slot(Path folder, String id) {
     }
   }
 
-  /** Replaces the record in one step, so that a crash leaves the old one or the new. */
+  /**
+   * Replaces the record in one step, so that a crash or power cut leaves the old one or the new.
+   */
   void writeRecord(FragmentRecord record) throws IOException {
     Path draft = folder.resolve(id + ".new");
     try {
       Files.writeString(draft, record.toJson());
+      Publisher.force(draft);
       Files.move(draft, record(), StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);

@@ -9,22 +9,38 @@ import java.time.Instant;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 
-/** A file on disk, open for sending. Its size and date are those it had when it was opened. */
+/**
+ * A file on disk, open for sending. Its size and date are those of its opening or last {@link
+ * #refresh}, and once it has another size it cannot be read: the old length of a new content would
+ * be a file that never existed.
+ */
 public final class SourceFile implements OutgoingFile, Closeable {
   private final String name;
-  private final Instant modified;
+  private final Path path;
   private final FileChannel channel;
-  private final long size;
+  private Instant modified;
+  private long size;
 
   public SourceFile(Path path) throws IOException {
     // Opening a pipe would block, and a device has no length to announce.
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw new IOException(Files.isDirectory(path) ? "it is a folder" : "it is not a plain file");
     }
+    this.path = path;
     name = String.valueOf(path.getFileName());
     modified = Files.getLastModifiedTime(path).toInstant();
     size = Files.size(path);
     channel = FileChannel.open(path);
+  }
+
+  /** Between two attempts: takes the file as it is now. */
+  public void refresh() {
+    try {
+      size = channel.size();
+      modified = Files.getLastModifiedTime(path).toInstant();
+    } catch (IOException gone) {
+      // What is open can still be read, or else reading it tells why not.
+    }
   }
 
   @Override
@@ -44,7 +60,11 @@ public final class SourceFile implements OutgoingFile, Closeable {
 
   @Override
   public Bytes read(long position, int count) throws IOException {
-    return ChannelBytes.read(channel, position, count);
+    Bytes bytes = ChannelBytes.read(channel, position, count);
+    if (channel.size() != size) {
+      throw new IOException("it has changed its size meanwhile");
+    }
+    return bytes;
   }
 
   @Override

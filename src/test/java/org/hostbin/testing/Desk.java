@@ -121,7 +121,7 @@ public final class Desk {
     return List.copyOf(contents(folder.resolve(".hostbin"), ".part").values());
   }
 
-  private static Map<String, Bytes> contents(Path dir, String suffix) {
+  public static Map<String, Bytes> contents(Path dir, String suffix) {
     Map<String, Bytes> found = new TreeMap<>();
     try (Stream<Path> paths = Files.exists(dir) ? Files.list(dir) : Stream.empty()) {
       for (Path path : paths.filter(Files::isRegularFile).toList()) {

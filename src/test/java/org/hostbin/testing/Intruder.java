@@ -1,9 +1,9 @@
 package org.hostbin.testing;
 
-import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.ax25.Control;
 import org.hostbin.ax25.Frame;
@@ -54,8 +54,10 @@ public final class Intruder implements Radio.User {
 
   @Override
   public void heard(Bytes frame) {
-    heard.add(Frame.decode(frame).orElseThrow());
-    onHeard.accept(Iterables.getLast(heard));
+    // A KISS modem transmits whatever reaches it, however damaged.
+    Optional<Frame> decoded = Frame.decode(frame);
+    decoded.ifPresent(heard::add);
+    decoded.ifPresent(onHeard);
   }
 
   @Override

@@ -31,13 +31,13 @@ public final class KissModem implements Radio.User, PortOpener {
   private final List<Bytes> queue = new ArrayList<>();
   private Port host;
 
-  KissModem(Radio radio, Scheduler clock) {
+  public KissModem(Radio radio, Scheduler clock) {
     this.radio = radio;
     this.clock = clock;
     radio.attach(this);
   }
 
-  Port newPort() {
+  public Port newPort() {
     MemoryPort cable = new MemoryPort("the test modem", clock);
     KissDecoder decoder = new KissDecoder();
     host = cable.farEnd();

@@ -3,6 +3,7 @@ package org.hostbin.transfer.xmodem;
 import com.google.common.base.Strings;
 import java.io.IOException;
 import java.util.List;
+import org.hostbin.bytes.Crc16;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.container.ContainerException;
 import org.hostbin.data.Bytes;
@@ -45,6 +46,7 @@ final class XmodemSender implements Transfer {
   private int number = 1;
   private int inFlightBytes;
   private long delivered;
+  private int crcAtStart;
   private int tries;
   private int noise;
   private boolean repeatIsDue;
@@ -62,6 +64,7 @@ final class XmodemSender implements Transfer {
   @Override
   public void start() {
     try {
+      crcAtStart = Crc16.BIN.of(file, file.size());
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
     } catch (IOException failure) {
       finish(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
@@ -194,6 +197,11 @@ final class XmodemSender implements Transfer {
     try {
       Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
       data = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
+      // XMODEM has no check over the whole file, so only the sender can notice a change.
+      if (blockBytes == 0 && Crc16.BIN.of(file, file.size()) != crcAtStart) {
+        cancel(Outcome.FILE_ERROR, "the file changed while it was being sent");
+        return;
+      }
     } catch (IOException failure) {
       cancel(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
       return;

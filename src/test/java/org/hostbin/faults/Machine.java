@@ -1,0 +1,109 @@
+package org.hostbin.faults;
+
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.hostbin.data.Bytes;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.TncSettings;
+import org.hostbin.kiss.KissSettings;
+import org.hostbin.kiss.KissTnc;
+import org.hostbin.link.Callsign;
+import org.hostbin.port.MemoryPort;
+import org.hostbin.port.Port;
+import org.hostbin.port.PortOpener;
+import org.hostbin.softtnc.Radio;
+import org.hostbin.softtnc.SoftTnc;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.KissModem;
+import org.hostbin.testing.Site;
+
+/** A computer with its disk and its TNC. It starts its program again whenever that has ended. */
+final class Machine {
+  /** What is on the serial port. */
+  enum Device {
+    BUILT_IN(Site.profile("builtin", "max-channels=4")),
+    FIRMWARE(Site.profile("thefirmware", "max-channels=4", "persistence=63")),
+    CRC(Site.profile("builtin", "max-channels=4", "mode=crc")),
+    KISS(Site.profile("kiss", "max-channels=4"));
+
+    final TncProfile profile;
+
+    Device(TncProfile profile) {
+      this.profile = profile;
+    }
+  }
+
+  final Callsign call;
+  final Device device;
+  final Disk disk = new Disk();
+  final NoisyLine line;
+  Life life;
+
+  private final Air air;
+  private final int bitrate;
+  private final Radio radio;
+  private Consumer<Life> program;
+  private SoftTnc tnc;
+  private KissModem modem;
+  private MemoryPort cable;
+
+  Machine(Air air, int bitrate, String call, Device device, SplittableRandom random) {
+    this.air = air;
+    this.bitrate = bitrate;
+    this.call = Callsign.parse(call);
+    this.device = device;
+    line = new NoisyLine(random);
+    radio = air.channel.newRadio();
+    if (device == Device.KISS) {
+      modem = new KissModem(radio, air.clock);
+    } else {
+      restartTnc();
+    }
+  }
+
+  void restartTnc() {
+    if (device == Device.KISS) {
+      if (life != null) {
+        modem.unplug();
+        air.clock.schedule(Duration.ofSeconds(5), () -> modem.unplugged = false);
+      }
+      return;
+    }
+    boolean firmware = device == Device.FIRMWARE;
+    tnc = new SoftTnc(new TncModel(4, 2000, true, firmware, firmware), radio, air.clock);
+    if (cable != null) {
+      tnc.plugIn(cable.farEnd());
+    }
+  }
+
+  void run(Consumer<Life> main) {
+    program = main;
+    boot();
+  }
+
+  private void boot() {
+    Life born =
+        new Life(air.clock, disk, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
+    life = born;
+    born.execute(() -> program.accept(born));
+  }
+
+  TncSettings settings(boolean answersCalls) {
+    return new TncSettings(device.profile, call, answersCalls);
+  }
+
+  Port openPort() {
+    if (device == Device.KISS) {
+      Life owner = life;
+      KissSettings settings = new KissSettings(0, bitrate, Bytes.EMPTY, Bytes.EMPTY);
+      PortOpener opener =
+          (opened, failed) -> modem.open(port -> opened.accept(line.over(port)), failed);
+      return owner.own(new KissTnc(line.over(modem.newPort()), opener, settings, owner));
+    }
+    cable = new MemoryPort("the cable", air.clock);
+    tnc.plugIn(cable.farEnd());
+    return life.own(line.over(cable));
+  }
+}

@@ -1,0 +1,90 @@
+package org.hostbin.faults;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
+
+/**
+ * What one seed stands for.
+ *
+ * @param senders stations that send at the same time, each with files of the same names
+ * @param faults the kinds that strike, again and again, until {@code faultsEnd}
+ */
+record Plan(
+    long seed,
+    Protocol protocol,
+    Setting setting,
+    int bitrate,
+    double loss,
+    int senders,
+    Set<Fault> faults,
+    Duration faultsEnd) {
+
+  /** The protocols, by how much they can prove. */
+  enum Protocol {
+    EXTENDED(BinProtocol.USUAL),
+    PLAIN_BIN(BinProtocol.PLAIN),
+    YAPP(new YappProtocol());
+
+    final TransferProtocol engine;
+
+    Protocol(TransferProtocol engine) {
+      this.engine = engine;
+    }
+  }
+
+  /** The programs at the two ends. */
+  enum Setting {
+    SEND_TO_RECEIVE,
+    SEND_TO_SERVE,
+    SEND_TO_LIBRARY,
+    FETCH_FROM_SERVE
+  }
+
+  /** What can go wrong, besides the loss of frames. */
+  enum Fault {
+    CUT,
+    RESET,
+    NODE,
+    SERIAL_BYTE_LOST,
+    SERIAL_BYTE_ADDED,
+    SERIAL_BYTE_CHANGED,
+    TNC_RESTART,
+    KILL,
+    POWER_CUT,
+    FULL_DISK,
+    SOURCE_CHANGE
+  }
+
+  static Plan of(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Set<Fault> faults = EnumSet.noneOf(Fault.class);
+    for (int count = random.nextInt(1, 5); count > 0; count--) {
+      faults.add(pick(random, Fault.values()));
+    }
+    Setting setting = pick(random, Setting.values());
+    boolean crowd =
+        setting != Setting.SEND_TO_RECEIVE
+            && setting != Setting.FETCH_FROM_SERVE
+            && !faults.contains(Fault.NODE);
+    int bitrate = random.nextInt(4) == 0 ? 1200 : 9600;
+    return new Plan(
+        seed,
+        random.nextInt(5) < 3 ? Protocol.EXTENDED : pick(random, Protocol.PLAIN_BIN, Protocol.YAPP),
+        setting,
+        bitrate,
+        pick(random, 0.0, 0.0, 0.05, 0.15),
+        crowd && random.nextInt(4) == 0 ? 2 : 1,
+        faults,
+        Duration.ofSeconds(random.nextInt(20, bitrate == 1200 ? 300 : 120)));
+  }
+
+  @SafeVarargs
+  static <T> T pick(SplittableRandom random, T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

@@ -1,0 +1,238 @@
+package org.hostbin.faults;
+
+import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Intruder;
+import org.hostbin.transfer.TransferProtocol;
+
+/** Whole stations on the virtual clock, struck by the faults of one {@link Plan}. */
+final class Scenario {
+  private static final Duration TIME_TO_RECOVER = Duration.ofHours(2);
+
+  /** What one run came to. */
+  record Result(
+      Plan plan,
+      Set<String> violations,
+      Set<String> beyondPromise,
+      int faults,
+      int attempts,
+      int resumes,
+      Duration took) {}
+
+  private final Plan plan;
+  private final SplittableRandom random;
+  private final Air air;
+  private final Machine receiver;
+  private final List<Machine> senders = new ArrayList<>();
+  private final Ledger ledger;
+  private final Consumer<String> log;
+  private final Intruder intruder;
+  private Node node;
+  private int faults;
+
+  private Scenario(Plan plan, Consumer<String> story) {
+    this.plan = plan;
+    random = new SplittableRandom(~plan.seed());
+    air = new Air(plan.bitrate(), plan.loss(), plan.seed());
+    log = line -> story.accept("%7.1f %s".formatted(air.clock.now().toMillis() / 1e3, line));
+    intruder = new Intruder(air.channel);
+    intruder.onHeard = frame -> intruder.heard.clear();
+    receiver = machine("N0CALL");
+    IntStream.rangeClosed(1, plan.senders())
+        .forEach(ssid -> senders.add(machine("N0CALL-" + ssid)));
+    ledger = new Ledger(plan, receiver);
+  }
+
+  /** {@code sabotage} may replace the engine, to show that the checks can fail. */
+  static Result run(Plan plan, UnaryOperator<TransferProtocol> sabotage, Consumer<String> story) {
+    Scenario scenario = new Scenario(plan, story);
+    try {
+      scenario.play(sabotage.apply(plan.protocol().engine));
+    } catch (IOException | RuntimeException | AssertionError crash) {
+      scenario.ledger.violations.add("crash: " + crash);
+      story.accept(Throwables.getStackTraceAsString(crash));
+    }
+    Ledger ledger = scenario.ledger;
+    Duration took = scenario.air.clock.now();
+    ledger.violations.addAll(scenario.receiver.disk.violations);
+    return new Result(
+        plan,
+        ledger.violations,
+        ledger.beyondPromise,
+        scenario.faults,
+        ledger.attempts,
+        ledger.resumes,
+        took);
+  }
+
+  private Machine machine(String call) {
+    Machine machine =
+        new Machine(
+            air, plan.bitrate(), call, Plan.pick(random, Machine.Device.values()), random.split());
+    log.accept(call + " has " + machine.device);
+    return machine;
+  }
+
+  private void play(TransferProtocol engine) throws IOException {
+    ledger.plant("one");
+    for (Machine sender : senders) {
+      for (String name : List.of("one", "two.bin").subList(0, random.nextInt(1, 3))) {
+        Ledger.Source source = new Ledger.Source(sender, name, random.nextBoolean());
+        ledger.sources.add(source);
+        write(source, newContent(source), Content.DATE);
+      }
+    }
+    start(new Programs(plan, ledger, engine, log));
+    watch();
+    strikeLater();
+    air.clock.runUntil(() -> !ledger.violations.isEmpty(), plan.faultsEnd());
+    stopFaults();
+    boolean ended =
+        air.clock.runUntil(
+            () -> ledger.isComplete() || !ledger.violations.isEmpty(), TIME_TO_RECOVER);
+    if (!ended) {
+      ledger.violations.add("the transfer did not complete once the faults had stopped");
+    }
+    // Whatever was reported must still hold if the power fails now.
+    receiver.disk.cutPower(random);
+    ledger.inspect();
+  }
+
+  private Bytes newContent(Ledger.Source source) {
+    int most = plan.bitrate() == 1200 ? 8000 : 30_000;
+    int size =
+        random.nextInt(10) == 0 ? Plan.pick(random, 0, 1, 5, 255, 256, 257) : random.nextInt(most);
+    return source.compressible
+        ? Content.awkward(size, random.nextLong())
+        : Content.random(size, random.nextLong());
+  }
+
+  /** In place, so that a sender which has the file open sees the change. */
+  private static void write(Ledger.Source source, Bytes content, Instant date) throws IOException {
+    Path path = source.machine.disk.files.getPath(source.path());
+    Files.createDirectories(path.getParent());
+    Files.write(path, content.toArray());
+    Files.setLastModifiedTime(path, FileTime.from(date));
+    source.versions.add(content);
+    source.delivered = false;
+  }
+
+  private void start(Programs programs) {
+    boolean fetches = plan.setting() == Plan.Setting.FETCH_FROM_SERVE;
+    Callsign called = (fetches ? senders.get(0) : receiver).call;
+    node = plan.faults().contains(Plan.Fault.NODE) ? new Node(air, called, random.split()) : null;
+    Route route = node == null ? Route.to(called) : Route.parse(Node.CALL);
+    for (Machine sender : senders) {
+      sender.run(
+          fetches
+              ? life -> programs.serve(sender, life)
+              : life -> programs.send(sender, life, route));
+    }
+    receiver.run(
+        switch (plan.setting()) {
+          case SEND_TO_RECEIVE -> life -> programs.receive(receiver, life);
+          case SEND_TO_SERVE -> life -> programs.serve(receiver, life);
+          case SEND_TO_LIBRARY -> life -> programs.library(receiver, life);
+          case FETCH_FROM_SERVE -> life -> programs.fetch(receiver, life, senders.get(0), route);
+        });
+  }
+
+  private void watch() {
+    ledger.measureFragments();
+    air.clock.schedule(Duration.ofSeconds(3), this::watch);
+  }
+
+  private void strikeLater() {
+    Duration gap = Duration.ofMillis(random.nextInt(plan.bitrate() == 1200 ? 60_000 : 20_000));
+    if (air.clock.now().plus(gap).compareTo(plan.faultsEnd()) < 0) {
+      air.clock.schedule(
+          gap,
+          () -> {
+            Plan.Fault fault = Plan.pick(random, plan.faults().toArray(Plan.Fault[]::new));
+            Machine sender = senders.get(random.nextInt(senders.size()));
+            Machine victim = random.nextBoolean() ? receiver : sender;
+            log.accept("FAULT " + fault + " at " + victim.call);
+            faults += ledger.isComplete() ? 0 : 1;
+            strike(fault, victim, victim == receiver ? sender : receiver);
+            strikeLater();
+          });
+    }
+  }
+
+  private void strike(Plan.Fault fault, Machine victim, Machine other) {
+    Duration aWhile = Duration.ofSeconds(random.nextInt(1, 150));
+    switch (fault) {
+      case CUT -> {
+        air.channel.setCut(true);
+        air.clock.schedule(aWhile, () -> air.channel.setCut(false));
+      }
+      case RESET -> reset(victim, node == null ? other.call.toString() : Node.CALL);
+      case NODE -> node.injectText();
+      case SERIAL_BYTE_LOST -> victim.line.arm(NoisyLine.Harm.LOST);
+      case SERIAL_BYTE_ADDED -> victim.line.arm(NoisyLine.Harm.ADDED);
+      case SERIAL_BYTE_CHANGED -> victim.line.arm(NoisyLine.Harm.CHANGED);
+      case TNC_RESTART -> victim.restartTnc();
+      case KILL -> victim.life.disk.dieAfter(random.nextInt(Plan.pick(random, 3, 30, 200)));
+      case POWER_CUT -> {
+        victim.life.end();
+        ledger.forget(victim.disk.cutPower(random));
+      }
+      case FULL_DISK -> {
+        receiver.disk.full = true;
+        air.clock.schedule(aWhile, () -> receiver.disk.full = false);
+      }
+      case SOURCE_CHANGE -> change(ledger.sources.get(random.nextInt(ledger.sources.size())));
+    }
+  }
+
+  /** A repeated SABM or a stray UA, after which frames that were not acknowledged come again. */
+  private void reset(Machine victim, String from) {
+    intruder.command(from, victim.call.toString(), Plan.pick(random, 0x3f, 0x3f, 0x73));
+  }
+
+  /** Only YAPP, which has no checksum of the file, is promised a new date with new content. */
+  private void change(Ledger.Source source) {
+    byte[] edited = source.content().toArray();
+    if (edited.length > 0) {
+      edited[random.nextInt(edited.length)] ^= (byte) random.nextInt(1, 256);
+    }
+    boolean newDate = plan.protocol() == Plan.Protocol.YAPP || random.nextBoolean();
+    Instant date = Content.DATE.plusSeconds(newDate ? 60L * source.versions.size() : 0);
+    Bytes content = random.nextBoolean() ? Bytes.copyOf(edited) : newContent(source);
+    Programs.unchecked(
+        () -> {
+          write(source, content, date);
+          return content;
+        });
+  }
+
+  private void stopFaults() {
+    log.accept("FAULTS END");
+    air.channel.setCut(false);
+    receiver.disk.full = false;
+    for (Machine machine : Iterables.concat(senders, List.of(receiver))) {
+      machine.line.disarm();
+      if (!machine.life.isDead()) {
+        machine.life.disk.dieAfter(Integer.MAX_VALUE);
+      }
+    }
+  }
+}
