@@ -118,6 +118,30 @@
       </resource>
     </resources>
 
+    <pluginManagement>
+      <plugins>
+        <!-- Runs the measuring program that a profile names in exec.args. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <executions>
+            <execution>
+              <id>measure</id>
+              <phase>verify</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${java.home}/bin/java</executable>
+                <classpathScope>test</classpathScope>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -289,36 +313,79 @@
         </plugins>
       </build>
     </profile>
+    <!-- docs/performance.md -->
     <profile>
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
         <tables>all</tables>
+        <exec.args>-classpath %classpath org.hostbin.bench.Benchmark ${tables}</exec.args>
       </properties>
       <build>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>org.hostbin.bench.Benchmark</argument>
-                    <argument>${tables}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- This and the next two: docs/reliability.md -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <seeds>1-20000</seeds>
+        <exec.args>-classpath %classpath org.hostbin.faults.FaultRuns ${seeds}</exec.args>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Only here is Jazzer fetched. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <seconds>60</seconds>
+        <targets>.*</targets>
+        <exec.args>-classpath %classpath org.hostbin.fuzz.Fuzzing ${seconds} ${targets}</exec.args>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- In the heap that the systemd unit allows. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <days>30</days>
+        <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.soak.Endurance ${days}</exec.args>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
           </plugin>
         </plugins>
       </build>

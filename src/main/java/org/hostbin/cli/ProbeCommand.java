@@ -41,7 +41,7 @@ final class ProbeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException, PortException {
-    TncOptions.Choice choice = tnc.resolve(main.config());
+    TncOptions.Choice choice = tnc.resolve(main.config(), main.console().folders());
     Profile profile =
         choice
             .profile()

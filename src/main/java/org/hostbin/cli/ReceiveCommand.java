@@ -73,7 +73,7 @@ final class ReceiveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException, PortException {
     Config config = main.config();
-    TncOptions.Choice choice = tnc.resolve(config);
+    TncOptions.Choice choice = tnc.resolve(config, main.console().folders());
     Path dir = folder.resolve(config);
     if (choice.profile().isEmpty() && call != null) {
       throw Failure.usage("with --profile direct there is no station to call; leave out " + call);

@@ -73,7 +73,7 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException, PortException {
     Config config = main.config();
-    TncOptions.Choice choice = tnc.resolve(config);
+    TncOptions.Choice choice = tnc.resolve(config, main.console().folders());
     Optional<String> call = choice.profile().map(any -> words.get(0));
     List<String> names = words.subList(call.isPresent() ? 1 : 0, words.size());
     if (names.isEmpty()) {

@@ -56,7 +56,7 @@ final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException, IOException {
     Config config = main.config();
-    TncOptions.Choice choice = tnc.resolve(config);
+    TncOptions.Choice choice = tnc.resolve(config, main.console().folders());
     if (choice.profile().isEmpty()) {
       throw Failure.usage("serve needs a TNC, not 'direct'.");
     }

@@ -59,7 +59,7 @@ final class TermCommand implements Callable<Integer> {
   }
 
   private int runOnTnc(Config config) throws SettingsException {
-    TncOptions.Choice choice = tnc.resolve(config);
+    TncOptions.Choice choice = tnc.resolve(config, main.console().folders());
     if (choice.profile().isEmpty()) {
       throw Failure.usage("term needs a TNC, not 'direct'.");
     }

@@ -16,6 +16,7 @@ import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.UserFolders;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -83,8 +84,12 @@ final class TncOptions {
     }
   }
 
-  Choice resolve(Config config) throws SettingsException {
-    String name = Optional.ofNullable(profile).or(config::profile).orElse(Profiles.GENERIC);
+  Choice resolve(Config config, UserFolders folders) throws SettingsException {
+    String name =
+        Optional.ofNullable(profile)
+            .map(folders::expandText)
+            .or(config::profile)
+            .orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
     ProfileChanges changed = config.tnc();
     for (Map.Entry<String, String> change : changes.entrySet()) {
@@ -104,6 +109,7 @@ final class TncOptions {
     String where =
         Optional.ofNullable(port)
             .or(config::port)
+            .map(folders::expandText)
             .orElseThrow(
                 () -> Failure.usage("no port given. Use --port, or set 'port' in the settings."));
     try {

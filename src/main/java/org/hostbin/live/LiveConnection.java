@@ -1,7 +1,6 @@
 package org.hostbin.live;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.HostLink;
@@ -61,12 +59,18 @@ public final class LiveConnection implements Connection {
 
   /** A connection over a link of the program's own, with a thread that ends when the link does. */
   public static Connection over(Link link, Habits habits) {
-    AtomicReference<Runnable> giveUp = new AtomicReference<>(() -> {});
-    RealScheduler station =
-        new RealScheduler("station", 1, crash -> requireNonNull(giveUp.get()).run());
+    CompletableFuture<Throwable> crash = new CompletableFuture<>();
+    RealScheduler station = new RealScheduler("station", 1, crash::complete);
+    LiveConnection connection = over(link, habits, station, () -> station.execute(station::close));
+    CompletableFuture<?> unused =
+        crash.thenAccept(cause -> connection.abandon("internal error: " + cause));
+    return connection;
+  }
+
+  /** The link may deliver its events on any thread. */
+  public static LiveConnection over(Link link, Habits habits, Scheduler station, Runnable ended) {
     LiveConnection connection =
-        new LiveConnection(link.route(), habits, station, ended -> station.execute(station::close));
-    giveUp.set(() -> connection.abandon("internal error"));
+        new LiveConnection(link.route(), habits, station, any -> ended.run());
     station.execute(() -> connection.converseOn(link));
     link.listen(event -> station.execute(() -> connection.offers.pass(event)));
     return connection;

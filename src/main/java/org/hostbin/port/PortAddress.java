@@ -2,6 +2,7 @@ package org.hostbin.port;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Ascii;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -42,6 +43,8 @@ public sealed interface PortAddress {
         !text.isBlank() && !text.matches("(?i)tcp:.*|.*://.*|[\\w.-]+:\\d+"),
         "'%s' is not a port: give a device such as /dev/ttyUSB0 or COM3, or tcp://HOST:PORT",
         text);
-    return new Serial(text, line);
+    // DOS programs write it with a colon.
+    boolean isComPort = text.matches("(?i)COM\\d+:?");
+    return new Serial(isComPort ? Ascii.toUpperCase(text).replace(":", "") : text, line);
   }
 }

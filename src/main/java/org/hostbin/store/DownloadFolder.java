@@ -22,6 +22,9 @@ public final class DownloadFolder {
 
   private static final int BLOCK_BYTES = 4096;
 
+  /** Each takes two files however small it is, so the quota alone would not bound them. */
+  private static final int MAX_FRAGMENTS_PER_PEER = 100;
+
   private final Path folder;
   private final Path fragments;
 
@@ -81,6 +84,10 @@ public final class DownloadFolder {
     Files.createDirectories(fragments);
     Slot slot = new Slot(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
+    if (held == 0 && hasTooManyFragments(record.peer())) {
+      throw new IOException(
+          MAX_FRAGMENTS_PER_PEER + " files from this station are unfinished already");
+    }
     if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
@@ -89,6 +96,16 @@ public final class DownloadFolder {
       file.forbidResume();
     }
     return file;
+  }
+
+  private boolean hasTooManyFragments(String peer) throws IOException {
+    // Counting the names spares reading every record at every offer.
+    return MoreFiles.listFiles(fragments).size() >= MAX_FRAGMENTS_PER_PEER
+        && fragments().stream()
+                .flatMap(one -> one.record().stream())
+                .filter(one -> one.peer().equals(peer))
+                .count()
+            >= MAX_FRAGMENTS_PER_PEER;
   }
 
   /** What the received files and the fragments take together. Even an empty file takes a block. */

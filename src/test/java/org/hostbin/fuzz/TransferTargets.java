@@ -1,0 +1,190 @@
+package org.hostbin.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ImmutableMap;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveConnection;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Desk;
+import org.hostbin.testing.FakeLink;
+import org.hostbin.time.VirtualScheduler;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.xmodem.XmodemProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
+
+/**
+ * The engines, each with a fuzzer for its peer. The first byte chooses the variant and the link.
+ */
+final class TransferTargets {
+  private static final Bytes CONTENT =
+      Content.text("text and more text. ".repeat(60)).concat(Content.awkward(300, 1));
+  private static final OutgoingFile FILE = Content.file("file", CONTENT);
+  private static final int DISK_BYTES = 1 << 20;
+
+  private TransferTargets() {}
+
+  static List<Target> all() {
+    Map<String, List<TransferProtocol>> families =
+        ImmutableMap.of(
+            "bin",
+                List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new BinProtocol(true, false, true)),
+            "yapp", List.of(new YappProtocol()),
+            "xmodem", List.of(XmodemProtocol.values()));
+    List<Target> targets = new ArrayList<>();
+    families.forEach(
+        (name, variants) -> {
+          targets.add(
+              new Target(
+                  name + "-receiver",
+                  input -> run(variants, false, input),
+                  () -> seeds(variants, true)));
+          targets.add(
+              new Target(
+                  name + "-sender",
+                  input -> run(variants, true, input),
+                  () -> seeds(variants, false)));
+        });
+    targets.add(new Target("connection", TransferTargets::connection, TransferTargets::mixedSeeds));
+    return targets;
+  }
+
+  private static Bench bench(TransferProtocol protocol, boolean sends, Consumer<Bench> prepare) {
+    Bench bench = new Bench();
+    bench.desk = new Desk(bench.clock, DISK_BYTES);
+    bench.desk.protocol = protocol;
+    prepare.accept(bench);
+    if (sends) {
+      bench.send(FILE);
+    } else {
+      bench.receive();
+    }
+    return bench;
+  }
+
+  private static void run(List<TransferProtocol> variants, boolean sends, Bytes input) {
+    int choice = input.isEmpty() ? 0 : input.at(0);
+    Bench bench =
+        bench(
+            variants.get(choice % variants.size()),
+            sends,
+            one -> one.link.packetRadio = choice < 128);
+    Script.play(input.drop(1), bench.link, bench.clock, line -> typeUnlessFull(bench, line));
+    assertThat(bench.desk.result).as("the job has ended with its link").isNotNull();
+    Map<String, Bytes> files = bench.desk.files();
+    for (TransferResult result : sends ? List.<TransferResult>of() : bench.desk.attempts()) {
+      if (result.outcome().isComplete()) {
+        assertThat(files.get(result.name()).size()).isEqualTo(result.length());
+      }
+    }
+    assertThat(files.size())
+        .isLessThanOrEqualTo(
+            (int) bench.desk.outcomes().stream().filter(Outcome::isComplete).count());
+  }
+
+  private static void typeUnlessFull(Bench bench, Bytes line) {
+    if (bench.desk.typed.waiting() < 10) {
+      bench.type(line.latin1().replaceAll("[\\r\\n]", ""));
+    }
+  }
+
+  /** What one of our engines says to the other in a whole transfer, with the pauses. */
+  private static List<Bytes> seeds(List<TransferProtocol> variants, boolean ofSender) {
+    List<Bytes> seeds = new ArrayList<>();
+    for (int choice = 0; choice < variants.size(); choice++) {
+      Bench sender = bench(variants.get(choice), true, any -> {});
+      Bench receiver = bench(variants.get(choice), false, any -> {});
+      List<Bytes> frames = new ArrayList<>();
+      for (int round = 0; round < 40 && sender.desk.result == null; round++) {
+        List<String> forth = sender.link.take();
+        List<String> back = receiver.link.take();
+        forth.forEach(receiver.link::says);
+        back.forEach(sender.link::says);
+        (ofSender ? forth : back).forEach(frame -> frames.add(Content.text(frame)));
+        frames.add(Bytes.EMPTY);
+        List.of(sender, receiver).forEach(bench -> bench.waitSeconds(2));
+      }
+      assertThat(receiver.desk.files()).as("the seed is a whole transfer").hasSize(1);
+      seeds.add(Bytes.of(choice).concat(Script.of(frames)));
+    }
+    return seeds;
+  }
+
+  private static List<Bytes> mixedSeeds() {
+    List<TransferProtocol> protocols =
+        List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new YappProtocol());
+    Bytes ourOffer = Bytes.of(0xfe, 0, 2);
+    return Stream.concat(
+            seeds(protocols, true).stream().map(seed -> seed.drop(1)),
+            seeds(protocols, false).stream().map(seed -> ourOffer.concat(seed.drop(1))))
+        .toList();
+  }
+
+  /** The public API, whose operator does what the typed steps say. */
+  private static void connection(Bytes input) {
+    VirtualScheduler clock = new VirtualScheduler();
+    FakeLink link = new FakeLink(clock);
+    List<FileOffer> offers = new ArrayList<>();
+    List<CompletableFuture<TransferResult>> results = new ArrayList<>();
+    Listener listener =
+        new Listener() {
+          @Override
+          public void offered(Connection connection, FileOffer offer) {
+            offers.add(offer);
+            clock.schedule(Duration.ofSeconds(offer.length() % 4 == 3 ? 100 : 0), offer::accept);
+          }
+
+          @Override
+          public void notice(Connection connection, String message) {
+            assertThat(message).doesNotStartWith("Internal error");
+          }
+        };
+    DownloadFolder folder = new DownloadFolder(new Desk(clock, DISK_BYTES).folder);
+    Habits habits =
+        new Habits(
+            listener, Optional.of(folder), Duration.ofMinutes(5), call -> PeerSettings.UNKNOWN);
+    Connection connection = LiveConnection.over(link, habits, clock, () -> {});
+    link.emit(new LinkEvent.Connected(input.size() % 7 == 6));
+    List<TransferProtocol> protocols =
+        List.of(BinProtocol.USUAL, new YappProtocol(), XmodemProtocol.PLAIN);
+    Script.play(
+        input,
+        link,
+        clock,
+        step -> {
+          TransferProtocol protocol = protocols.get(step.at(0) / 8 % protocols.size());
+          switch (step.at(0) % 8) {
+            case 0 -> connection.abort();
+            case 1 -> offers.forEach(offer -> offer.reject("no"));
+            case 2 -> results.add(connection.send(FILE, protocol));
+            case 3 -> results.add(connection.receive(protocol, ""));
+            case 4 -> connection.disconnect();
+            default -> connection.sendLine(Content.text("line"));
+          }
+          clock.advance(Duration.ZERO);
+        });
+    clock.advance(Duration.ofHours(12));
+    assertThat(connection.status().state()).isEqualTo(Connection.State.ENDED);
+    assertThat(results).allMatch(CompletableFuture::isDone);
+  }
+}

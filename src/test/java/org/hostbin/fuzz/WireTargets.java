@@ -1,0 +1,182 @@
+package org.hostbin.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Lists;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.hostbin.ax25.Control;
+import org.hostbin.ax25.Frame;
+import org.hostbin.data.Bytes;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.hostmode.wire.ChannelCounts;
+import org.hostbin.hostmode.wire.CrcFrame;
+import org.hostbin.hostmode.wire.LinkStatus;
+import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.hostmode.wire.Request;
+import org.hostbin.kiss.KissFrame;
+import org.hostbin.kiss.KissSettings;
+import org.hostbin.kiss.KissTnc;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.link.Route;
+import org.hostbin.port.MemoryPort;
+import org.hostbin.softtnc.TncModel;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.KissModem;
+import org.hostbin.testing.Site;
+
+/** What comes from a TNC, a modem or a host. */
+final class WireTargets {
+  private static final TncModel SMALL = new TncModel(2, 800, true, false, false);
+  private static final List<TncProfile> PROFILES =
+      List.of(
+          Site.profile("generic", "max-channels=2"),
+          Site.profile("linbpq", "max-channels=2"),
+          Site.profile("scs-ptc", "max-channels=2"));
+  private static final TncProfile KISS = Site.profile("kiss", "max-channels=2");
+  private static final List<String> STATUSES =
+      List.of(
+          "(1) CONNECTED to N0CALL-2 via N0CALL-5 N0CALL-6 - 01/02/94 10:00:00",
+          "(1) DISCONNECTED fm 0:SWITCH\r",
+          "(1) FRAME REJECT to N0CALL-2 (C32201)",
+          "CONNECT REQUEST fm N0CALL",
+          "1 2 3 4 5 6",
+          "fm N0CALL to CQ via A* ctl UI^ pid F0");
+
+  private WireTargets() {}
+
+  static List<Target> all() {
+    return List.of(
+        new Target(
+            "status-texts", WireTargets::status, () -> Lists.transform(STATUSES, Content::text)),
+        new Target("host-replies", WireTargets::replies, WireTargets::replySeeds),
+        new Target("host-requests", WireTargets::requests, WireTargets::requestSeeds),
+        new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds));
+  }
+
+  private static void status(Bytes input) {
+    LinkStatus.parse(input.latin1())
+        .route()
+        .ifPresent(route -> assertThat(route.toString()).matches("[A-Z0-9 via-]+"));
+    ChannelCounts.parse(new Reply(1, Reply.Code.TEXT, input))
+        .ifPresent(counts -> assertThat(counts.waitingItems()).isNotNegative());
+    new MonitorFrame(input.latin1(), input).source();
+  }
+
+  /** Each step replaces one reply: as it is, or, so as to get past the framing, as its body. */
+  private static void replies(Bytes input) {
+    Air air = new Air();
+    Site site = air.site("N0CALL-1", SMALL);
+    site.profile = PROFILES.get(input.size() % PROFILES.size());
+    site.attach().call("N0CALL-2").send(Content.text("data"));
+    Iterator<Script.Step> steps = Script.steps(input).iterator();
+    site.cable.towardsHost =
+        real -> {
+          Script.Step step = steps.hasNext() ? steps.next() : new Script.Step(0xff, Bytes.EMPTY);
+          if (step.kind() >= 8) {
+            return step.kind() == 8 ? step.bytes() : real;
+          }
+          boolean crc = site.profile.crc();
+          Reply reply =
+              new Reply(real.at(crc ? 2 : 0), Reply.Code.values()[step.kind()], step.bytes());
+          return crc ? CrcFrame.of(reply).encode() : reply.encode();
+        };
+    air.waitSeconds(15);
+  }
+
+  private static List<Bytes> replySeeds() {
+    List<Bytes> seeds = new ArrayList<>();
+    for (String text :
+        List.of(
+            "\1\2\3",
+            STATUSES.get(0),
+            STATUSES.get(1),
+            "0 1 0 0 0 4",
+            "NODE} Connected to X\rhi")) {
+      for (int code : List.of(1, 3, 7)) {
+        Bytes step = Bytes.of(code, text.length() - 1).concat(Content.text(text));
+        seeds.add(
+            Content.text("\1\0\2").concat(step).concat(Content.text("\377\0\0")).concat(step));
+      }
+    }
+    return seeds;
+  }
+
+  private static void requests(Bytes input) {
+    Air air = new Air();
+    Site site = air.site("N0CALL-1", SMALL);
+    MemoryPort cable = new MemoryPort("the fuzzer", air.clock);
+    site.tnc.plugIn(cable.farEnd());
+    input.split(64).forEach(cable::write);
+    air.waitSeconds(3);
+  }
+
+  private static List<Bytes> requestSeeds() {
+    List<Request> requests =
+        new ArrayList<>(List.of(Request.data(1, Content.text("data")), Request.poll(255)));
+    List.of("I N0CALL", "M IUSC", "@T2 10", "K 2", "Y 1", "C CQ")
+        .forEach(text -> requests.add(0, Request.command(0, text)));
+    List.of("C N0CALL-2 v A", "L", "G1", "F 3", "D")
+        .forEach(text -> requests.add(Request.command(1, text)));
+    return List.of(
+        requests.stream().map(Request::encode).reduce(Content.text("\033JHOST1\r"), Bytes::concat),
+        requests.stream()
+            .map(one -> new CrcFrame(one.encode(), false, true).encode())
+            .reduce(Content.text("\033JHOST4\r"), Bytes::concat));
+  }
+
+  /** A step is bytes from the modem, or a frame's end behind addresses that make it ours. */
+  private static void kiss(Bytes input) {
+    Frame.decode(input)
+        .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
+    Air air = new Air();
+    Site site = air.site("N0CALL-1", SMALL);
+    KissModem modem = new KissModem(site.radio, air.clock);
+    site.profile = KISS;
+    site.port =
+        new KissTnc(
+            modem.newPort(), modem, new KissSettings(0, 1200, Bytes.EMPTY, Bytes.EMPTY), air.clock);
+    site.attach().call("N0CALL-2").stream(Content.counting(3000));
+    for (Script.Step step : Script.steps(input)) {
+      Bytes addressed = addresses(step.kind() == 1).concat(step.bytes());
+      if (step.isFrame()) {
+        modem.toHost(
+            step.kind() < 2 ? new KissFrame(0, KissFrame.DATA, addressed).encode() : step.bytes());
+      }
+      air.clock.advance(Duration.ofMillis(step.isFrame() ? 50 : 4000));
+    }
+  }
+
+  private static Bytes addresses(boolean isCommand) {
+    return new Frame(
+            Callsign.parse("N0CALL-2"),
+            Route.parse("N0CALL-1"),
+            0,
+            isCommand,
+            new Control(1),
+            0,
+            Bytes.EMPTY)
+        .encode()
+        .take(14);
+  }
+
+  private static List<Bytes> kissSeeds() {
+    Bytes beacon =
+        Frame.command(
+                Callsign.parse("A"),
+                Route.parse("CQ N0CALL-1"),
+                new Control(3),
+                Content.text("\300hi"))
+            .encode();
+    Bytes inKiss = new KissFrame(0, KissFrame.DATA, beacon).encode();
+    return List.of(
+        beacon,
+        Bytes.of(2, inKiss.size() - 1).concat(inKiss),
+        Bytes.ofHex(
+            "fc 00 00 00 00 73 fc 00 00 00 00 71 01 02 60 f0 41 00 00 69 fc 00 00 01 00 3f 01 00 53"));
+  }
+}
