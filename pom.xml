@@ -379,7 +379,7 @@
       <properties>
         <skipTests>true</skipTests>
         <days>30</days>
-        <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.soak.Endurance ${days}</exec.args>
+        <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.cli.Endurance ${days}</exec.args>
       </properties>
       <build>
         <plugins>

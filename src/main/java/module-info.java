@@ -18,12 +18,14 @@ module org.hostbin {
   requires com.fazecast.jSerialComm;
   requires com.google.common;
   requires com.google.gson;
-  requires info.picocli;
   requires jdk.charsets;
-  requires org.jline.terminal;
   requires transitive org.jspecify;
   requires org.tomlj;
   requires org.tukaani.xz;
+
+  // Only the command needs these.
+  requires static info.picocli;
+  requires static org.jline.terminal;
 
   exports org.hostbin;
   exports org.hostbin.data;

@@ -148,8 +148,11 @@ public final class Hostbin {
   /**
    * Runs text and transfers over a link of the program's own, such as another AX.25 stack. It gets
    * a thread that ends when the link does. What concerns a TNC is ignored.
+   *
+   * @throws IllegalArgumentException if its frames carry fewer than 16 bytes
    */
   public Connection attach(Link link) {
+    checkArgument(link.maxFrameBytes() >= 16, "a link's frames must carry at least 16 bytes");
     return LiveConnection.over(link, habits());
   }
 

@@ -40,7 +40,7 @@ public final class Protocols {
         providers.forEachRemaining(
             one -> found.merge(Ascii.toLowerCase(one.label()), one, Protocols::preferOwn));
         break;
-      } catch (ServiceConfigurationError | LinkageError unusable) {
+      } catch (ServiceConfigurationError | LinkageError | RuntimeException unusable) {
         LOG.log(System.Logger.Level.WARNING, "A protocol cannot be loaded: " + unusable);
       }
     }

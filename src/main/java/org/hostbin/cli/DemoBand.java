@@ -33,12 +33,10 @@ import org.hostbin.softtnc.SoftTnc;
 import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
-import org.hostbin.station.TypedLines;
 import org.hostbin.store.DownloadFolder;
 import org.hostbin.store.OutboxFolder;
 import org.hostbin.store.SharedFolder;
 import org.hostbin.time.RealScheduler;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /** A simulated channel in real time, with an unattended station and one that talks back. */
 final class DemoBand implements AutoCloseable {
@@ -66,13 +64,8 @@ final class DemoBand implements AutoCloseable {
     Port talkersPort = newTnc();
     Premises premises = premises(folder);
     Station station =
-        new Station(
-            air,
-            BinProtocol.USUAL,
-            Station.USUAL_SILENCE_LIMIT,
-            call -> PeerSettings.UNKNOWN,
-            new TypedLines(),
-            event -> {});
+        Station.withoutKeyboard(
+            air, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {});
     TncSettings settings = new TncSettings(profile, premises.mycall(), true);
     air.execute(
         new Server(

@@ -18,6 +18,7 @@ import org.hostbin.container.Member;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.store.NewFile;
+import org.hostbin.store.Packer;
 import org.hostbin.store.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +87,7 @@ final class PackCommand implements Callable<Integer> {
   public Integer call() {
     Path made = requireNonNull(target);
     try (Sources sources = new Sources()) {
-      Packer packer = new Packer(sources, main.output());
+      Packer packer = new Packer(sources, main.output()::warn);
       int version = requireNonNull(format).macVersion;
       FileBytes packed = version == 0 ? binaryTwo(packer) : macBinary(packer, version);
       NewFile.write(made, packed);

@@ -5,6 +5,7 @@ import java.time.Duration;
 import org.hostbin.bytes.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.live.ProgressMeter;
 import org.hostbin.radio.Progress;
 import org.hostbin.station.StationEvent;
 import org.hostbin.time.Alarm;
@@ -25,17 +26,16 @@ final class Reporter {
   private static final Duration LINE_DELAY = Duration.ofSeconds(4);
 
   private final Output output;
-  private final Scheduler clock;
+  private final ProgressMeter meter;
   private final boolean sending;
   private final boolean waitsForCaller;
   private final LineBuffer text = new LineBuffer();
   private final Alarm promptDelay;
   private @Nullable Progress shown;
-  private Duration startedAt = Duration.ZERO;
 
   Reporter(Output output, Scheduler clock, boolean sending, boolean waitsForCaller) {
     this.output = output;
-    this.clock = clock;
+    meter = new ProgressMeter(clock);
     this.sending = sending;
     this.waitsForCaller = waitsForCaller;
     promptDelay = new Alarm(clock);
@@ -91,7 +91,7 @@ final class Reporter {
     } else if (event instanceof TransferEvent.Started started) {
       start(peer, started);
     } else if (event instanceof TransferEvent.Progress progress && shown != null) {
-      advance(shown, shown.at(progress.position(), clock.now().minus(startedAt)));
+      advance(shown, meter.at(progress.position()).orElseThrow());
     } else if (event instanceof TransferEvent.Finished finished) {
       finish(peer, finished.result());
     }
@@ -114,8 +114,7 @@ final class Reporter {
 
   private void start(String peer, TransferEvent.Started started) {
     long offset = started.offset();
-    startedAt = clock.now();
-    shown = new Progress(started.name(), sending, started.length(), offset, offset, Duration.ZERO);
+    shown = meter.start(started, sending);
     tell(
         JsonLine.event("start")
             .with("peer", peer)

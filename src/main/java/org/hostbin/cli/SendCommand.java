@@ -17,6 +17,7 @@ import org.hostbin.settings.SettingsException;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Session;
+import org.hostbin.store.Packer;
 import org.hostbin.store.Sources;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
@@ -109,7 +110,7 @@ final class SendCommand implements Callable<Integer> {
 
   private List<OutgoingFile> prepare(List<Path> paths, TransferProtocol protocol, Sources sources)
       throws IOException, ContainerException {
-    Packer packer = new Packer(sources, main.output());
+    Packer packer = new Packer(sources, main.output()::warn);
     if (text && wrap != null) {
       throw Failure.usage("--text sends no header, so it cannot go with --wrap.");
     } else if (wrap == Format.BINARY2) {

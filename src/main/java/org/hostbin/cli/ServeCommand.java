@@ -17,11 +17,9 @@ import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.Sizes;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.Station;
-import org.hostbin.station.TypedLines;
 import org.hostbin.store.DownloadFolder;
 import org.hostbin.store.OutboxFolder;
 import org.hostbin.store.SharedFolder;
-import org.hostbin.transfer.bin.BinProtocol;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,12 +62,10 @@ final class ServeCommand implements Callable<Integer> {
     Output output = main.output();
     try (Rig<Optional<String>> rig = new Rig<>(choice, output)) {
       Station station =
-          new Station(
+          Station.withoutKeyboard(
               rig.station,
-              BinProtocol.USUAL,
               config.silenceLimit(),
               call -> config.peer(call, ChatMode.AUTO),
-              new TypedLines(),
               event -> {});
       TncSettings settings =
           new TncSettings(choice.tnc().withDefaults(List.of(MONITOR)), premises.mycall(), true);
@@ -88,7 +84,7 @@ final class ServeCommand implements Callable<Integer> {
     Path dir = folder.resolve(config);
     DownloadFolder downloads = new DownloadFolder(dir);
     OutboxFolder outbox = OutboxFolder.in(dir);
-    Path log = dir.resolve("log");
+    Path log = dir.resolve(Premises.LOG_FOLDER);
     try {
       downloads.prepare();
       outbox.prepare();

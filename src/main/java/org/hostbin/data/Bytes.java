@@ -1,5 +1,6 @@
 package org.hostbin.data;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,8 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable run of bytes: a frame, a reply, a piece of a file. */
+/**
+ * An immutable run of bytes: a frame, a line, a piece of a file. A place outside it throws {@link
+ * IndexOutOfBoundsException}, unless the method says otherwise.
+ */
 public final class Bytes {
+  /** No bytes. */
   public static final Bytes EMPTY = new Bytes(new byte[0]);
 
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ");
@@ -31,11 +36,14 @@ public final class Bytes {
     return new Bytes(data);
   }
 
+  /** Later changes to the array do not show. */
   public static Bytes copyOf(byte[] array) {
     return new Bytes(array.clone());
   }
 
+  /** Copies from {@code from} up to, but not including, {@code to}. */
   public static Bytes copyOf(byte[] array, int from, int to) {
+    Objects.checkFromToIndex(from, to, array.length);
     return new Bytes(Arrays.copyOfRange(array, from, to));
   }
 
@@ -44,6 +52,7 @@ public final class Bytes {
     return new Bytes(text.getBytes(ISO_8859_1));
   }
 
+  /** The text in UTF-8. */
   public static Bytes ofUtf8(String text) {
     return new Bytes(text.getBytes(UTF_8));
   }
@@ -53,10 +62,12 @@ public final class Bytes {
     return new Bytes(HEX.parseHex(hex));
   }
 
+  /** The number of bytes. */
   public int size() {
     return data.length;
   }
 
+  /** Whether there are none. */
   public boolean isEmpty() {
     return data.length == 0;
   }
@@ -80,6 +91,7 @@ public final class Bytes {
     return Long.reverseBytes(bigEndian(offset, size)) >>> (8 * (Long.BYTES - size));
   }
 
+  /** From {@code from} up to, but not including, {@code to}. */
   public Bytes slice(int from, int to) {
     Objects.checkFromToIndex(from, to, data.length);
     return from == 0 && to == data.length ? this : copyOf(data, from, to);
@@ -95,6 +107,7 @@ public final class Bytes {
     return slice((int) Math.min(count, data.length), data.length);
   }
 
+  /** These bytes, and then {@code more}. */
   public Bytes concat(Bytes more) {
     byte[] joined = Arrays.copyOf(data, data.length + more.data.length);
     System.arraycopy(more.data, 0, joined, data.length, more.data.length);
@@ -103,6 +116,7 @@ public final class Bytes {
 
   /** Cuts into pieces of {@code size} bytes; the last may be shorter. */
   public List<Bytes> split(int size) {
+    checkArgument(size > 0, "a piece has at least one byte");
     List<Bytes> pieces = new ArrayList<>();
     for (int from = 0; from < data.length; from += size) {
       pieces.add(slice(from, Math.min(from + size, data.length)));
@@ -118,14 +132,17 @@ public final class Bytes {
         && Arrays.equals(data, offset, end, part.data, 0, part.size());
   }
 
+  /** Whether {@code prefix} stands at the start. */
   public boolean startsWith(Bytes prefix) {
     return hasAt(0, prefix);
   }
 
+  /** Whether {@code suffix} stands at the end. */
   public boolean endsWith(Bytes suffix) {
     return hasAt(data.length - suffix.size(), suffix);
   }
 
+  /** A copy. */
   public byte[] toArray() {
     return data.clone();
   }
@@ -150,6 +167,7 @@ public final class Bytes {
     return Arrays.hashCode(data);
   }
 
+  /** Latin-1 with the control characters spelled out, for a log. */
   @Override
   public String toString() {
     return Text.printable(latin1());

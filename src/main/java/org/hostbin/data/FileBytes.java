@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 
 /** The content of a file, read piece by piece so that it is never held whole. */
 public interface FileBytes {
+  /** In bytes. */
   long size();
 
   /**
@@ -24,6 +25,7 @@ public interface FileBytes {
     }
   }
 
+  /** Writes all of it, and leaves {@code out} open. */
   default void copyTo(OutputStream out) throws IOException {
     for (long position = 0; position < size(); position += pieceBytes()) {
       out.write(read(position, (int) Math.min(pieceBytes(), size() - position)).toArray());

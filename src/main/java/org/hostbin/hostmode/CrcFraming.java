@@ -86,8 +86,7 @@ final class CrcFraming implements Framing {
         reply -> {
           if (requireNonNull(exchange).wasRepeated() && request.channel() != PROBE.channel()) {
             // Replies are not numbered, so a late second one could pass for the next request's.
-            // They
-            // keep their order, though: once another channel has answered, none is left.
+            // They keep their order, though: once another channel has answered, none is left.
             ask(PROBE, ignored -> listener.answered(reply));
           } else {
             listener.answered(reply);

@@ -12,6 +12,7 @@ public record Callsign(String base, int ssid) {
   private static final Pattern BASE = Pattern.compile("[A-Z0-9]{1,6}");
   private static final Pattern WRITTEN = Pattern.compile("(" + BASE + ")(?:-(0?[0-9]|1[0-5]))?");
 
+  /** Throws {@link IllegalArgumentException} unless {@code base} is in capitals and both fit. */
   public Callsign {
     checkArgument(BASE.matcher(base).matches() && ssid >= 0 && ssid <= 15, "not a callsign");
   }

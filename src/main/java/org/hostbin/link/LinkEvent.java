@@ -2,7 +2,11 @@ package org.hostbin.link;
 
 import org.hostbin.data.Bytes;
 
-/** What happens on a link, in the order it happened. {@link Ended} always comes, and comes last. */
+/**
+ * What happens on a link, in the order it happened. {@link Connected} comes first, unless a call
+ * fails. {@link Ended} always comes, and comes last. Later releases may add events that a link need
+ * not deliver.
+ */
 public sealed interface LinkEvent {
   /**
    * The link is up.
@@ -14,7 +18,10 @@ public sealed interface LinkEvent {
   /** One frame from the peer. */
   record Received(Bytes frame) implements LinkEvent {}
 
-  /** The peer is known to have the first {@code totalBytes} of all that was sent. */
+  /**
+   * The peer is known to have the first {@code totalBytes} of all that was sent. A link that cannot
+   * know says this when it has passed them on. Without it no file gets further.
+   */
   record Acknowledged(long totalBytes) implements LinkEvent {}
 
   /**

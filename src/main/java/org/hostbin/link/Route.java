@@ -9,10 +9,12 @@ import java.util.stream.Collectors;
 
 /** A station and the digipeaters that lead to it, nearest first. */
 public record Route(Callsign destination, List<Callsign> via) {
+  /** AX.25 has room for no more. */
   public static final int MAX_DIGIPEATERS = 8;
 
   private static final Splitter WORDS = Splitter.onPattern("[\\s,]+").omitEmptyStrings();
 
+  /** Throws {@link IllegalArgumentException} if there are too many digipeaters. */
   public Route {
     via = List.copyOf(via);
     checkArgument(
@@ -22,6 +24,7 @@ public record Route(Callsign destination, List<Callsign> via) {
         via.size());
   }
 
+  /** The direct way. */
   public static Route to(Callsign destination) {
     return new Route(destination, List.of());
   }

@@ -1,9 +1,9 @@
 package org.hostbin.live;
 
 import java.time.Duration;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
+import org.hostbin.station.Doubt;
 import org.hostbin.time.Scheduler;
 
 /**
@@ -27,13 +27,12 @@ final class Leftover {
   }
 
   private final Scheduler clock;
-  private final Predicate<Bytes> isOffer;
+
   private Duration until = Duration.ZERO;
   private boolean textWasAskedFor;
 
-  Leftover(Scheduler clock, Predicate<Bytes> isOffer) {
+  Leftover(Scheduler clock) {
     this.clock = clock;
-    this.isOffer = isOffer;
   }
 
   void expect() {
@@ -52,7 +51,7 @@ final class Leftover {
   }
 
   Verdict judge(Bytes frame) {
-    if (clock.now().compareTo(until) >= 0 || isOffer.test(frame)) {
+    if (clock.now().compareTo(until) >= 0 || Doubt.isUnaskedOffer(frame)) {
       forget();
       return Verdict.READ;
     }

@@ -1,6 +1,7 @@
 package org.hostbin.live;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
@@ -18,14 +19,12 @@ import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Station;
-import org.hostbin.station.TypedLines;
 import org.hostbin.time.RealScheduler;
 import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,13 +76,7 @@ public final class LiveConnection implements Connection {
   }
 
   private Station newStation() {
-    return new Station(
-        station,
-        BinProtocol.USUAL,
-        habits.silenceLimit(),
-        habits.peers(),
-        new TypedLines(),
-        teller::tell);
+    return Station.withoutKeyboard(station, habits.silenceLimit(), habits.peers(), teller::tell);
   }
 
   void use(Link established) {
@@ -170,6 +163,9 @@ public final class LiveConnection implements Connection {
   }
 
   private synchronized CompletableFuture<TransferResult> order(Order order) {
+    // The caller's mistake must show on the caller's thread.
+    requireNonNull(order.protocol());
+    requireNonNull(order.name());
     if (state == State.ENDED) {
       order.fail(Outcome.BROKEN, "the connection has ended");
     } else {

@@ -18,6 +18,7 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.support.Details;
 import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * of what the link is used for is in this file.
  */
 final class ManualErrand implements Errand {
-  private static final String STOPPED = "stopped by the operator";
   private static final TransferProtocol BIN = BinProtocol.USUAL;
   private static final TransferProtocol YAPP = new YappProtocol();
 
@@ -66,14 +66,10 @@ final class ManualErrand implements Errand {
     this.teller = teller;
     scheduler = station.scheduler();
     orders = new Orders(teller);
-    doubt = new Doubt(station, ManualErrand::isOffer);
-    leftover = new Leftover(scheduler, ManualErrand::isOffer);
+    doubt = new Doubt(station, Doubt::isUnaskedOffer);
+    leftover = new Leftover(scheduler);
     settling = new Settling(scheduler, this::proceed);
     offers.whenSettled(this::listen, this::proceed);
-  }
-
-  private static boolean isOffer(Bytes frame) {
-    return BIN.isOffer(frame) || YAPP.isOffer(frame);
   }
 
   private Conversation on() {
@@ -124,7 +120,7 @@ final class ManualErrand implements Errand {
   private void listenWith(TransferProtocol chosen) {
     protocol = chosen;
     on().contained(() -> on().replace(chosen.receiver(offers, on())));
-    orders.settle(Outcome.CANCELLED, STOPPED);
+    orders.settle(Outcome.CANCELLED, Details.STOPPED);
     enter(Mode.LISTENING);
     lastOutcome = null;
     offers.expectNothing();
@@ -180,7 +176,7 @@ final class ManualErrand implements Errand {
   public boolean admits(Conversation on, Bytes frame) {
     if (isLeftover(frame) || !doubt.admits(on, frame)) {
       return false;
-    } else if (mode == Mode.OFFERING && isOffer(frame)) {
+    } else if (mode == Mode.OFFERING && Doubt.isUnaskedOffer(frame)) {
       teller.notice("Both stations are offering a file. Agree on who goes first, and try again.");
       stopTransfer();
       return false;
@@ -266,9 +262,9 @@ final class ManualErrand implements Errand {
   }
 
   void abort() {
-    orders.cancelWaiting(Outcome.CANCELLED, STOPPED);
+    orders.cancelWaiting(Outcome.CANCELLED, Details.STOPPED);
     while (offers.isDeciding()) {
-      offers.refuse(STOPPED);
+      offers.refuse(Details.STOPPED);
     }
     if (isUsable()) {
       stopTransfer();

@@ -1,6 +1,5 @@
 package org.hostbin.live;
 
-import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.hostbin.link.Route;
@@ -11,22 +10,19 @@ import org.hostbin.station.StationEvent;
 import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the events of one conversation into calls of the program's listener. */
 final class Teller {
   private final Connection connection;
   private final Habits habits;
-  private final Scheduler clock;
-  private @Nullable Progress progress;
-  private Duration startedAt = Duration.ZERO;
+  private final ProgressMeter meter;
   private boolean sending;
   private int linesHeld;
 
   Teller(Connection connection, Habits habits, Scheduler clock) {
     this.connection = connection;
     this.habits = habits;
-    this.clock = clock;
+    meter = new ProgressMeter(clock);
   }
 
   Optional<Route> route() {
@@ -78,20 +74,17 @@ final class Teller {
     } else if (event instanceof TransferEvent.LateComplaint complaint) {
       notice("The receiver says of an earlier file: " + complaint.words());
     } else if (event instanceof TransferEvent.Started started) {
-      startedAt = clock.now();
-      long offset = started.offset();
-      advance(
-          new Progress(started.name(), sending, started.length(), offset, offset, Duration.ZERO));
-    } else if (event instanceof TransferEvent.Progress further && progress != null) {
-      advance(progress.at(further.position(), clock.now().minus(startedAt)));
+      advance(meter.start(started, sending));
+    } else if (event instanceof TransferEvent.Progress further) {
+      meter.at(further.position()).ifPresent(this::advance);
     } else if (event instanceof TransferEvent.Finished finished) {
-      progress = null;
+      meter.stop();
       finished(finished.result(), sending);
     }
   }
 
   private void advance(Progress now) {
-    progress = now;
+
     tell((listener, on) -> listener.progress(on, now));
   }
 }

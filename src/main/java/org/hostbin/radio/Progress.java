@@ -16,11 +16,6 @@ import java.util.Optional;
 public record Progress(
     String name, boolean sending, long length, long offset, long position, Duration elapsed) {
 
-  /** The same attempt, later. */
-  public Progress at(long newPosition, Duration newElapsed) {
-    return new Progress(name, sending, length, offset, newPosition, newElapsed);
-  }
-
   /** From 0 to 100; 0 while the length is unknown. */
   public int percent() {
     return length <= 0 ? 0 : (int) Math.min(100, 100.0 * position / length);

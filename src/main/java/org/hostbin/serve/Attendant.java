@@ -1,13 +1,9 @@
 package org.hostbin.serve;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import org.hostbin.bytes.IoErrors;
-import org.hostbin.bytes.LineBuffer;
 import org.hostbin.data.Bytes;
-import org.hostbin.data.Text;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Doubt;
@@ -26,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks after one caller: greets, takes files, obeys commands, and hangs up in good time. */
 final class Attendant implements Errand {
-  /** Together these end any exchange with another machine, however it answers. */
-  private static final int MAX_COMMANDS = 100;
-
-  private static final int MAX_FAULTS = 5;
 
   /** The next command waits while this much of the replies is unacknowledged. */
   private static final int MAX_BACKLOG_BYTES = 1024;
@@ -50,8 +42,7 @@ final class Attendant implements Errand {
   private final Station station;
   private final Doubt doubt;
   private final boolean admitted;
-  private final LineBuffer lines = new LineBuffer();
-  private final Deque<RemoteCommand> commands = new ArrayDeque<>();
+  private final Requests requests;
   private Mode mode = Mode.LISTENING;
   private @Nullable SourceFile outgoing;
 
@@ -64,8 +55,7 @@ final class Attendant implements Errand {
   private boolean usesXmodem;
   private boolean isBroken;
   private boolean justRefused;
-  private int commandCount;
-  private int faults;
+
   private long acknowledgedBytes;
 
   Attendant(
@@ -75,13 +65,12 @@ final class Attendant implements Errand {
     this.storeroom = storeroom;
     this.replies = replies;
     this.admitted = admitted;
+    requests = new Requests(premises.log());
     doubt = new Doubt(this.station, Attendant::isFreshStart);
   }
 
   private static boolean isFreshStart(Bytes frame) {
-    return BinProtocol.USUAL.isOffer(frame)
-        || new YappProtocol().isOffer(frame)
-        || frame.latin1().matches("//\\p{Print}{1,100}\\r");
+    return Doubt.isUnaskedOffer(frame) || frame.latin1().matches("//\\p{Print}{1,100}\\r");
   }
 
   Station station() {
@@ -117,10 +106,7 @@ final class Attendant implements Errand {
     mode = Mode.RECEIVING;
     Inbox inbox =
         offer -> {
-          // An upload command in the frame of its header has not had its turn yet.
-          if (!commands.isEmpty() && commands.getLast().verb() == RemoteCommand.Verb.PUT_BIN) {
-            announced = fileName(commands.removeLast().argument());
-          }
+          requests.takeUploadCommand().ifPresent(upload -> announced = fileName(upload.argument()));
           Optional<String> name = announced;
           announced = Optional.empty();
           return storeroom.open(conversation.peer(), offer, name);
@@ -147,7 +133,7 @@ final class Attendant implements Errand {
   @Override
   public void observe(Conversation conversation, TransferEvent event) {
     if (event instanceof TransferEvent.Said said && mode != Mode.CLOSING) {
-      lines.add(said.text()).forEach(line -> heard(conversation, Text.decode(line)));
+      requests.heard(conversation.peer(), said.text());
     } else if (event instanceof TransferEvent.Started) {
       mode = mode == Mode.LISTENING ? Mode.RECEIVING : mode;
       conversation.errandTimer().cancel();
@@ -158,28 +144,20 @@ final class Attendant implements Errand {
     }
   }
 
-  private void heard(Conversation conversation, String line) {
-    Optional<RemoteCommand> command = RemoteCommand.parse(line);
-    if (command.isPresent() && ++commandCount <= MAX_COMMANDS) {
-      commands.add(command.get());
-    }
-    if (!line.isBlank() && commandCount <= MAX_COMMANDS) {
-      premises.log().accept(new Happening.Line(conversation.peer(), line, command.isPresent()));
-    }
-  }
-
   private void finished(Conversation conversation, Outcome outcome) {
     mode = mode == Mode.LISTENING ? Mode.RECEIVING : mode;
     isBroken = outcome == Outcome.BROKEN;
     justRefused = outcome == Outcome.REFUSED;
     restartIdleTimer(conversation);
     if (outcome.isComplete()) {
-      commandCount = mode == Mode.RECEIVING ? 0 : commandCount;
+      if (mode == Mode.RECEIVING) {
+        requests.uploaded();
+      }
     } else if (usesXmodem || (mode == Mode.RECEIVING && outcome == Outcome.FILE_ERROR)) {
       // What is still on its way would be file data.
       sendAway(conversation, "");
     } else {
-      faults++;
+      requests.failed();
     }
   }
 
@@ -209,19 +187,17 @@ final class Attendant implements Errand {
       }
     }
     while (mode == Mode.LISTENING
-        && faults < MAX_FAULTS
-        && !commands.isEmpty()
+        && requests.hasNext()
         && conversation.sentBytes() - conversation.acknowledgedBytes() < MAX_BACKLOG_BYTES) {
-      obey(conversation, commands.removeFirst());
+      obey(conversation, requests.next());
     }
     if (mode != Mode.LISTENING) {
       return;
-    } else if (faults >= MAX_FAULTS || (commandCount > MAX_COMMANDS && commands.isEmpty())) {
-      sendAway(conversation, faults >= MAX_FAULTS ? "Too many errors." : "Too many commands.");
-    } else if (lines.unfinished().endsWith(YappProtocol.opening())) {
-      // A sender waits after SI, so those bytes in the middle of a frame are something else.
-      lines.takeUnfinished();
-      commandCount++;
+    }
+    Optional<String> farewell = requests.reasonToHangUp();
+    if (farewell.isPresent()) {
+      sendAway(conversation, farewell.get());
+    } else if (requests.takeYappOpening()) {
       receive(conversation, new YappProtocol());
       conversation.handle(new LinkEvent.Received(YappProtocol.opening()));
     }
@@ -254,7 +230,7 @@ final class Attendant implements Errand {
         case UNKNOWN -> throw new IOException("no such command; try //HELP");
       }
     } catch (IOException failure) {
-      faults++;
+      requests.failed();
       reply(conversation, "Error: " + IoErrors.reason(failure) + ".");
     }
   }
@@ -308,8 +284,7 @@ final class Attendant implements Errand {
 
   @Override
   public void disturbed(Conversation conversation, LinkEvent.Disturbed event) {
-    commands.clear();
-    lines.takeUnfinished();
+    requests.forgetText();
     closeOutgoing();
     isBroken = false;
     if (mode == Mode.SENDING) {

@@ -26,6 +26,9 @@ public record Premises(
     InstantSource calendar,
     Consumer<Happening> log) {
 
+  /** Inside the download folder, like the outbox. */
+  public static final String LOG_FOLDER = "log";
+
   void notice(String message) {
     log.accept(new Happening.Notice(message));
   }

@@ -3,7 +3,6 @@ package org.hostbin.serve;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.hostbin.bytes.TextFiles;
@@ -75,11 +74,10 @@ final class Replies {
   }
 
   String listing(String folder) throws IOException {
-    List<SharedFolder.Entry> entries = share().list(folder);
-    String lines =
-        entries.stream().limit(MAX_LISTED).map(Replies::line).collect(Collectors.joining("\n"));
-    int more = entries.size() - MAX_LISTED;
-    return entries.isEmpty() ? "No files." : lines + (more > 0 ? "\n" + more + " more." : "");
+    SharedFolder.Listing listing = share().list(folder, MAX_LISTED);
+    String lines = listing.entries().stream().map(Replies::line).collect(Collectors.joining("\n"));
+    String more = listing.more() > 0 ? "\n" + listing.more() + " more." : "";
+    return lines.isEmpty() ? "No files." : lines + more;
   }
 
   private static String line(SharedFolder.Entry entry) {

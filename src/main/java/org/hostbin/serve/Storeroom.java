@@ -10,6 +10,7 @@ import java.util.Set;
 import org.hostbin.bytes.IoErrors;
 import org.hostbin.store.Fragment;
 import org.hostbin.store.FragmentRecord;
+import org.hostbin.store.OutboxFolder;
 import org.hostbin.store.SafeNames;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
@@ -17,7 +18,8 @@ import org.hostbin.transfer.Offer;
 /** Lets files into the download folder only as far as the policy allows. */
 final class Storeroom {
   /** No upload takes these names, even while the folders are missing. */
-  private static final Set<String> OWN_FOLDERS = Set.of("outbox", "sent", "log");
+  private static final Set<String> OWN_FOLDERS =
+      Set.of(OutboxFolder.OUTBOX, OutboxFolder.SENT, Premises.LOG_FOLDER);
 
   private final Premises premises;
   private final Policy policy;

@@ -8,6 +8,7 @@ import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.time.Alarm;
 import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for one caller and takes its files. */
@@ -48,7 +49,7 @@ public final class AnswerJob implements Job {
   public void incoming(Link link) {
     boolean wanted = awaitedPeer == null || awaitedPeer.equals(Conversation.peerOf(link));
     if (finished || caller != null || !wanted) {
-      Callers.turnAway(station, link);
+      station.turnAway(link);
       return;
     }
     Errand.Finite errand =
@@ -97,9 +98,7 @@ public final class AnswerJob implements Job {
         patience.set(station.silenceLimit(), () -> finish(""));
       }
       awaitedPeer = conversation.peer();
-      station
-          .events()
-          .accept(new StationEvent.Notice("Waiting for " + awaitedPeer + " to call again."));
+      station.notice("Waiting for " + awaitedPeer + " to call again.");
     } else {
       finish("");
     }
@@ -117,7 +116,7 @@ public final class AnswerJob implements Job {
     if (caller != null) {
       caller.close();
     }
-    finish(receipts.isEmpty() ? "stopped by the operator" : "");
+    finish(receipts.isEmpty() ? Details.STOPPED : "");
   }
 
   private void finish(String problem) {

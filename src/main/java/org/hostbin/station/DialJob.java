@@ -11,6 +11,7 @@ import org.hostbin.time.Alarm;
 import org.hostbin.time.Backoff;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a station, runs an errand, and calls again with growing pauses if the link breaks. */
@@ -104,7 +105,7 @@ public final class DialJob implements Job {
 
   @Override
   public void incoming(Link link) {
-    Callers.turnAway(station, link);
+    station.turnAway(link);
   }
 
   @Override
@@ -120,7 +121,7 @@ public final class DialJob implements Job {
     if (conversation != null) {
       conversation.close();
     }
-    finish("stopped by the operator");
+    finish(Details.STOPPED);
   }
 
   private void finish(String problem) {

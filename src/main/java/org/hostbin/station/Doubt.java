@@ -7,6 +7,8 @@ import java.util.function.Predicate;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,11 @@ public final class Doubt {
   public Doubt(Station station, Predicate<Bytes> isOffer) {
     this.station = station;
     this.isOffer = isOffer;
+  }
+
+  /** Whether a frame begins a file in one of the protocols that need no asking: #BIN# and YAPP. */
+  public static boolean isUnaskedOffer(Bytes frame) {
+    return BinProtocol.USUAL.isOffer(frame) || new YappProtocol().isOffer(frame);
   }
 
   /** {@code proved} runs if an offer comes; an earlier one that is still waiting stays. */
@@ -46,10 +53,7 @@ public final class Doubt {
       return false;
     }
     String reason = "its data belongs to a transfer that cannot be continued on this link";
-    station
-        .events()
-        .accept(
-            new StationEvent.Notice("Disconnecting " + conversation.peer() + ": " + reason + "."));
+    station.notice("Disconnecting " + conversation.peer() + ": " + reason + ".");
     conversation.interrupt(Transfer.Interruption.DISTURBED, reason);
     conversation.close();
     return false;

@@ -15,6 +15,7 @@ import org.hostbin.link.Link;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.port.Port;
 import org.hostbin.time.Scheduler;
+import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one job from start to end on a TNC or a bare port, and leaves that as it should be left. */
@@ -100,7 +101,7 @@ public final class Session {
       requireNonNull(job).cancel();
     } else {
       started = true;
-      jobEnded(new JobResult(List.of(), "stopped by the operator"));
+      jobEnded(new JobResult(List.of(), Details.STOPPED));
     }
   }
 
@@ -152,7 +153,7 @@ public final class Session {
 
     @Override
     public void notice(String message) {
-      station.events().accept(new StationEvent.Notice(message));
+      station.notice(message);
     }
 
     @Override

@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
 import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.bin.BinProtocol;
 
 /**
  * What all jobs of one station share. Everything in this package runs on its scheduler.
@@ -24,4 +26,23 @@ public record Station(
     Consumer<StationEvent> events) {
   /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
   public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
+
+  /** A station whose errands choose their protocols and bring their own lines. */
+  public static Station withoutKeyboard(
+      Scheduler scheduler,
+      Duration silenceLimit,
+      Function<Optional<Callsign>, PeerSettings> peers,
+      Consumer<StationEvent> events) {
+    return new Station(scheduler, BinProtocol.USUAL, silenceLimit, peers, new TypedLines(), events);
+  }
+
+  void notice(String message) {
+    events.accept(new StationEvent.Notice(message));
+  }
+
+  /** For a link that the job has no use for. */
+  void turnAway(Link link) {
+    notice("Closing another link, to " + Conversation.peerOf(link) + ".");
+    link.close();
+  }
 }

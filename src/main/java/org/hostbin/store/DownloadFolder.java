@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +25,9 @@ public final class DownloadFolder {
 
   /** Each takes two files however small it is, so the quota alone would not bound them. */
   private static final int MAX_FRAGMENTS_PER_PEER = 100;
+
+  /** Anyone can use any callsign, and a list of all fragments must fit a small heap. */
+  private static final int MAX_FRAGMENTS = 10_000;
 
   private final Path folder;
   private final Path fragments;
@@ -84,9 +88,8 @@ public final class DownloadFolder {
     Files.createDirectories(fragments);
     Slot slot = new Slot(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
-    if (held == 0 && hasTooManyFragments(record.peer())) {
-      throw new IOException(
-          MAX_FRAGMENTS_PER_PEER + " files from this station are unfinished already");
+    if (held == 0) {
+      requireRoomForFragment(record.peer());
     }
     if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
@@ -98,14 +101,21 @@ public final class DownloadFolder {
     return file;
   }
 
-  private boolean hasTooManyFragments(String peer) throws IOException {
-    // Counting the names spares reading every record at every offer.
-    return MoreFiles.listFiles(fragments).size() >= MAX_FRAGMENTS_PER_PEER
-        && fragments().stream()
-                .flatMap(one -> one.record().stream())
-                .filter(one -> one.peer().equals(peer))
-                .count()
-            >= MAX_FRAGMENTS_PER_PEER;
+  private void requireRoomForFragment(String peer) throws IOException {
+    long all = Folders.count(fragments, Slot.DATA_SUFFIX);
+    if (all >= MAX_FRAGMENTS) {
+      throw new IOException(MAX_FRAGMENTS + " files are unfinished already");
+    } else if (all >= MAX_FRAGMENTS_PER_PEER && fragmentsOf(peer) >= MAX_FRAGMENTS_PER_PEER) {
+      throw new IOException(
+          MAX_FRAGMENTS_PER_PEER + " files from this station are unfinished already");
+    }
+  }
+
+  private long fragmentsOf(String peer) throws IOException {
+    return fragments().stream()
+        .flatMap(one -> one.record().stream())
+        .filter(one -> one.peer().equals(peer))
+        .count();
   }
 
   /** What the received files and the fragments take together. Even an empty file takes a block. */
@@ -115,17 +125,18 @@ public final class DownloadFolder {
   }
 
   private static long usedBytes(Path folder, int leastPerFile) throws IOException {
-    long total = 0;
-    for (Path path : MoreFiles.listFiles(folder)) {
-      try {
-        if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
-          total += Math.max(leastPerFile, Files.size(path));
-        }
-      } catch (NoSuchFileException justMoved) {
-        // It takes no room here any more.
-      }
+    return Folders.read(
+        folder, paths -> paths.mapToLong(path -> roomTakenBy(path, leastPerFile)).sum());
+  }
+
+  private static long roomTakenBy(Path path, int least) {
+    try {
+      BasicFileAttributes file =
+          Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      return file.isRegularFile() ? Math.max(least, file.size()) : 0;
+    } catch (IOException justMoved) {
+      return 0;
     }
-    return total;
   }
 
   public long freeBytes() throws IOException {

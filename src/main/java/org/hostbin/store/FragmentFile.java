@@ -111,6 +111,8 @@ final class FragmentFile implements IncomingFile {
         try (SourceFile copy = new SourceFile(path)) {
           if (copy.size() == record.length()
               && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
+            // A run that was killed just after naming it has not made the name durable.
+            Publisher.forceFolder(downloads);
             return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
           }
         } catch (IOException unreadable) {

@@ -19,12 +19,15 @@ import org.hostbin.link.Route;
 
 /** Files to deliver, in a folder for each station, and the folders they go to afterwards. */
 public record OutboxFolder(Path outbox, Path sent) {
+  public static final String OUTBOX = "outbox";
+  public static final String SENT = "sent";
+
   /** Editors, browsers and copy programs give such names to files they have not finished. */
   private static final Pattern UNFINISHED =
       Pattern.compile("(?is)\\..*|.*(~|\\.(part|partial|filepart|tmp|crdownload))");
 
   public static OutboxFolder in(Path folder) {
-    return new OutboxFolder(folder.resolve("outbox"), folder.resolve("sent"));
+    return new OutboxFolder(folder.resolve(OUTBOX), folder.resolve(SENT));
   }
 
   public void prepare() throws IOException {

@@ -2,7 +2,6 @@ package org.hostbin.store;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Streams;
-import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +9,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Predicate;
 
 /**
  * The one folder that callers may read. A name is never made into a path: it is compared with what
@@ -19,6 +22,13 @@ import java.util.List;
 public final class SharedFolder {
   /** One file or folder. */
   public record Entry(String name, boolean isFolder, long bytes, Instant modified) {}
+
+  /** The first entries in the order of their names, and how many {@code more} there are. */
+  public record Listing(List<Entry> entries, long more) {}
+
+  private static final Comparator<Path> BY_NAME =
+      Comparator.comparing(SharedFolder::nameOf, String.CASE_INSENSITIVE_ORDER)
+          .thenComparing(SharedFolder::nameOf);
 
   private final Path root;
   private final List<Path> closed = new ArrayList<>();
@@ -38,10 +48,30 @@ public final class SharedFolder {
     }
   }
 
-  public List<Entry> list(String name) throws IOException {
+  public Listing list(String name, int maxEntries) throws IOException {
     Path found = find(name);
+    if (!Files.isDirectory(found)) {
+      return new Listing(describe(List.of(found)), 0);
+    }
+    return Folders.read(
+        found,
+        paths -> {
+          Queue<Path> first = new PriorityQueue<>(BY_NAME.reversed());
+          long more = 0;
+          for (Iterator<Path> each = paths.filter(this::isVisible).iterator(); each.hasNext(); ) {
+            first.add(each.next());
+            if (first.size() > maxEntries) {
+              first.remove();
+              more++;
+            }
+          }
+          return new Listing(describe(first.stream().sorted(BY_NAME).toList()), more);
+        });
+  }
+
+  private static List<Entry> describe(List<Path> paths) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    for (Path path : Files.isDirectory(found) ? visibleIn(found) : List.of(found)) {
+    for (Path path : paths) {
       BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
       entries.add(
           new Entry(
@@ -61,22 +91,21 @@ public final class SharedFolder {
   private Path find(String name) throws IOException {
     Path found = root;
     for (String part : Splitter.onPattern("[/\\\\]").omitEmptyStrings().split(name)) {
-      List<Path> here = Files.isDirectory(found) ? visibleIn(found) : List.of();
+      List<Path> here = Files.isDirectory(found) ? calledLike(part, found) : List.of();
       found =
           here.stream()
               .filter(path -> SafeNames.isSame(nameOf(path), part))
               .findFirst()
-              .or(() -> here.stream().filter(p -> nameOf(p).equalsIgnoreCase(part)).findFirst())
+              .or(() -> here.stream().min(BY_NAME))
               .orElseThrow(() -> new IOException("no such file"));
     }
     return found;
   }
 
-  private List<Path> visibleIn(Path folder) throws IOException {
-    return MoreFiles.listFiles(folder).stream()
-        .filter(this::isVisible)
-        .sorted(Comparator.comparing(SharedFolder::nameOf, String.CASE_INSENSITIVE_ORDER))
-        .toList();
+  private List<Path> calledLike(String name, Path folder) throws IOException {
+    Predicate<Path> isLike =
+        path -> SafeNames.isSame(nameOf(path), name) || nameOf(path).equalsIgnoreCase(name);
+    return Folders.read(folder, paths -> paths.filter(isLike).filter(this::isVisible).toList());
   }
 
   private boolean isVisible(Path path) {

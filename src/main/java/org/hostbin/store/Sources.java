@@ -15,6 +15,7 @@ import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.container.TextMode;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.support.TextFile;
 
 /** The files that one command reads, and what it makes of them. Closing this closes them all. */
 public final class Sources implements AutoCloseable {
@@ -52,7 +53,7 @@ public final class Sources implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(converted)) {
         TextMode.convert(file, file.size(), "\r\n", out);
       }
-      return OutgoingFile.ofText(file.name(), file.modified(), keep(new SourceFile(converted)));
+      return new TextFile(file.name(), file.modified(), keep(new SourceFile(converted)));
     } finally {
       // An open file can still be read, and now nothing is left behind even by a kill.
       Files.delete(converted);

@@ -2,7 +2,10 @@ package org.hostbin.transfer;
 
 import java.io.IOException;
 
-/** Where one peer's files go. */
+/**
+ * Where one peer's files go. Use it only within a call to the {@link Transfer} it was given to.
+ * Only hostbin implements this interface, and later releases may add to it.
+ */
 public interface Inbox {
   /**
    * Lets the operator decide about a file before it is opened. {@code then} runs once, at once or
@@ -16,9 +19,10 @@ public interface Inbox {
   }
 
   /**
-   * Opens the place for a file, holding whatever an earlier attempt at the same file left.
+   * Opens the place for a file, holding whatever an earlier attempt at the same file left. A
+   * protocol that cannot resume must {@linkplain IncomingFile#truncate truncate} that.
    *
-   * @throws IOException to refuse the file; its message is told to the peer
+   * @throws IOException to refuse the file; its message may be told to the peer
    */
   IncomingFile open(Offer offer) throws IOException;
 }

@@ -6,8 +6,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
 /** A file to send that is not simply one on disk. */
-record NamedContent(String name, Instant modified, FileBytes content, boolean isText)
-    implements OutgoingFile {
+record NamedContent(String name, Instant modified, FileBytes content) implements OutgoingFile {
   @Override
   public long size() {
     return content.size();

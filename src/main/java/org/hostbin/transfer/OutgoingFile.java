@@ -1,25 +1,25 @@
 package org.hostbin.transfer;
 
 import java.time.Instant;
+import org.hostbin.bytes.Views;
+import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
-/** A file to send. */
+/** A file to send. hostbin reads it on a thread of its own, and more than once. */
 public interface OutgoingFile extends FileBytes {
-  /** Without a folder. */
+  /** Without a folder. A protocol may have to shorten or change it. */
   String name();
 
+  /** The date that the receiver gives it, where the protocol carries one. */
   Instant modified();
 
-  /** Whether it is sent in the text mode of MacBinary, which pads with zeros. */
-  default boolean isText() {
-    return false;
-  }
-
+  /** A file whose content is read as it is needed. */
   static OutgoingFile of(String name, Instant modified, FileBytes content) {
-    return new NamedContent(name, modified, content, false);
+    return new NamedContent(name, modified, content);
   }
 
-  static OutgoingFile ofText(String name, Instant modified, FileBytes content) {
-    return new NamedContent(name, modified, content, true);
+  /** A file that is held in memory. */
+  static OutgoingFile of(String name, Instant modified, Bytes content) {
+    return of(name, modified, Views.of(content));
   }
 }

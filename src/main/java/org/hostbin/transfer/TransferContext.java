@@ -5,8 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import org.hostbin.data.Bytes;
 
-/** The link and the clock, as a {@link Transfer} sees them. */
+/**
+ * The link and the clock, as a {@link Transfer} sees them. Use it only within a call to that
+ * transfer. Only hostbin implements this interface, and later releases may add to it.
+ */
 public interface TransferContext {
+  /** The most that one frame carries. Full frames waste the least airtime. */
   int maxFrameBytes();
 
   /** False on a cable or socket, where the "frames" received are arbitrary pieces of a stream. */
@@ -31,7 +35,7 @@ public interface TransferContext {
   /** Sends one frame, or several if the bytes do not fit. */
   void send(Bytes bytes);
 
-  /** Bulk data must wait for this. */
+  /** File data must wait for this. Ask again in {@link Transfer#acknowledged}. */
   boolean hasRoom();
 
   /** The total of all bytes sent on this link. */
@@ -43,9 +47,10 @@ public interface TransferContext {
   /** Whether the last byte sent on this link was a CR; false if nothing has been sent. */
   boolean endedWithCarriageReturn();
 
-  /** Replaces the one timer. */
+  /** Replaces the one timer, which calls {@link Transfer#timedOut}. A release cancels it. */
   void setTimer(Duration delay);
 
+  /** Tells the operator, and hostbin, how the transfer is doing. */
   void report(TransferEvent event);
 
   /** Ends the transfer's use of the link. {@code unread} goes to whoever reads it next. */

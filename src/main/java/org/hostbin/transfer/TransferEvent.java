@@ -2,7 +2,11 @@ package org.hostbin.transfer;
 
 import org.hostbin.data.Bytes;
 
-/** What a transfer tells its station. Names and text from the peer are untrusted. */
+/**
+ * What a transfer reports. For each file that is {@code Started}, any number of {@code Progress},
+ * and {@code Finished}; a file that never flows has only the last. Names and text from the peer are
+ * untrusted. Later releases may add events.
+ */
 public sealed interface TransferEvent {
   /** Bytes from the peer that are not part of a file; not necessarily whole lines. */
   record Said(Bytes text) implements TransferEvent {}

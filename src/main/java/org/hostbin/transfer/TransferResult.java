@@ -4,9 +4,12 @@ package org.hostbin.transfer;
  * How one attempt at one file ended.
  *
  * @param name for a received file that is complete, the name it was stored under
+ * @param length its size in bytes, or -1 if that is not known
  * @param offset where this attempt began
  * @param position how far the receiver has the file
- * @param detail the cause of a failure, or a remark on a success; may be empty
+ * @param outcome what a program should go by
+ * @param detail the cause of a failure, or a remark on a success. It may be empty or hold the
+ *     peer's words, and its wording may change
  */
 public record TransferResult(
     String name, long length, long offset, long position, Outcome outcome, String detail) {
@@ -51,6 +54,7 @@ public record TransferResult(
     /** The file could not be read or written here. */
     FILE_ERROR;
 
+    /** Whether all of the file arrived. */
     public boolean isComplete() {
       return this == VERIFIED || this == UNVERIFIED;
     }

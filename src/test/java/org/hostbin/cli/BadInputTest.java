@@ -34,6 +34,12 @@ class BadInputTest {
       value = {
         "send N0CALL-2 ~/file" + TNC + " | 3 | there is no serial port",
         "probe --port /nowhere/null | 3 | there is no serial port /nowhere/null",
+        "probe --port ~/file | 3 | /file is not a serial port",
+        "probe --port com3: | 3 | there is no serial port COM3.",
+        "probe --profile ~/bad.toml"
+            + TNC
+            + " | 2 | bad.toml, line 2: 'baudrate' is not a known key",
+        "serve --dir ~/in --max-size 5x" + TNC + " | 2 | not a size such as 20000, 500k",
         "probe --port pom.xml | 3 | pom.xml is not a serial port",
         "probe --port tcp://localhost | 2 | tcp://HOST:PORT",
         "probe --port tcp://localhost:99999 | 2 | from 1 to 65535",

@@ -7,8 +7,10 @@ import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +41,12 @@ final class Cli {
             new UserFolders(Map.of("HOME", home.toString()), "Linux"),
             interrupt::complete);
     return Main.run(console, line.isEmpty() ? new String[0] : line.split(" "));
+  }
+
+  static Console silentConsole() {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    UserFolders none = new UserFolders(Map.of(), "Linux");
+    return new Console(InputStream.nullInputStream(), nowhere, nowhere, false, none, any -> {});
   }
 
   CompletableFuture<Integer> start(String line) {

@@ -61,6 +61,7 @@ final class Ledger {
   private final Path inbox;
   private final Map<String, Bytes> seen = new HashMap<>();
   private final Set<String> foreign = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
 
   Ledger(Plan plan, Machine receiver) {
     this.plan = plan;
@@ -74,8 +75,12 @@ final class Ledger {
     inspect();
   }
 
+  /** A name may be lost as long as nobody has been told of it. */
   void forget(Set<Path> lostInPowerCut) {
-    lostInPowerCut.forEach(path -> seen.remove(path.getFileName().toString()));
+    lostInPowerCut.stream()
+        .map(path -> path.getFileName().toString())
+        .filter(name -> !reported.contains(name))
+        .forEach(seen::remove);
   }
 
   /** Looks at every file that has a final name. */
@@ -122,6 +127,8 @@ final class Ledger {
     inspect();
     if (result.outcome().isComplete() && !seen.containsKey(result.name())) {
       violations.add(result.name() + " was reported as received, and is not there");
+    } else if (result.outcome().isComplete()) {
+      reported.add(result.name());
     }
   }
 

@@ -112,7 +112,7 @@ final class Scenario {
       ledger.violations.add("the transfer did not complete once the faults had stopped");
     }
     // Whatever was reported must still hold if the power fails now.
-    receiver.disk.cutPower(random);
+    ledger.forget(receiver.disk.cutPower(random));
     ledger.inspect();
   }
 

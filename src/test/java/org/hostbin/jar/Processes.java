@@ -43,6 +43,8 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
 
   static final Path JAR = Path.of("target/hostbin.jar").toAbsolutePath();
 
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   private final List<Process> started = new ArrayList<>();
 
   private List<String> prefix = List.of();
@@ -97,9 +99,7 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
    * space.
    */
   public Running hostbin(Path dir, String line) throws IOException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    List<String> command = new ArrayList<>(List.of(JAVA));
     Stream.of(line.split(" ")).filter(word -> word.matches("-[XD].*")).forEach(command::add);
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
     Stream.of(line.split(" "))

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
+import org.hostbin.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -101,6 +104,23 @@ class SerialLineIT {
     assertThat(probe.output())
         .contains("Trying tty at 1200 baud", "--profile builtin")
         .containsPattern("Port: +tty at 2400 baud");
+  }
+
+  @Test
+  void aPortThatMayNotBeOpenedNamesTheGroupToJoin() throws IOException {
+    processes.pty(dir.resolve("tty"), "PTY,raw,echo=0,link=other");
+    Files.setPosixFilePermissions(dir.resolve("tty"), Set.of());
+    List<String> command =
+        new ArrayList<>(
+            List.of(Processes.JAVA, "-jar", "" + Processes.JAR, "probe", "--port", "tty"));
+    if (Files.isReadable(dir.resolve("tty"))) {
+      // Root may open anything, until it gives that right up.
+      String rights = "--bounding-set=-dac_override,-dac_read_search";
+      command.addAll(0, List.of(Needs.program("setpriv", "util-linux"), rights));
+    }
+    Processes.Running probe = processes.start(dir, command);
+    probe.assertEnds(3);
+    assertThat(probe.output()).contains("no permission to open tty", "dialout");
   }
 
   @Test

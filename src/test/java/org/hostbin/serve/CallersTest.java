@@ -117,6 +117,16 @@ class CallersTest {
   }
 
   @Test
+  void yappDataWithoutItsHeaderIsNotReadAsText() throws IOException {
+    connect();
+    answer("\5\1");
+    assertThat(answer("\2\3abc&\2\20\r#BIN#1\rx\r//VER\r")).contains("in place of a header");
+    assertThat(station.log).noneMatch(one -> one instanceof Happening.Line);
+    assertThat(station.site.desk.files()).isEmpty();
+    assertThat(link.hasEnded()).isTrue();
+  }
+
+  @Test
   void anUploadCommandNamesTheNextFileOnly() throws IOException {
     connect();
     assertThat(answer("//WPRG ../mine\r#BIN#1\rA")).contains("#OK#\r");

@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
+import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.junit.jupiter.api.Test;
@@ -70,6 +72,34 @@ class DownloadFolderTest {
     Files.writeString(fat.resolve("NINE.BIN"), "mine");
     assertThat(file.commit()).isEqualTo("nine-1.bin");
     assertThat(Files.readString(fat.resolve("NINE.BIN"))).isEqualTo("mine");
+  }
+
+  @Test
+  void aCallerWithAHundredFragmentsMayFinishThemAndStartNoMore() throws IOException {
+    keep("N0CALL-1", "1234");
+    Inbox inbox = new DownloadFolder(dir).inboxFor("N0CALL-1", Optional.empty());
+    for (int length = 100; length < 199; length++) {
+      IncomingFile file = inbox.open(new Offer("a", length, OptionalInt.empty(), Optional.empty()));
+      file.write(0, Bytes.of(1));
+      file.keep();
+    }
+
+    assertThatThrownBy(() -> inbox.open(new Offer("b", 1, OptionalInt.empty(), Optional.empty())))
+        .hasMessage("100 files from this station are unfinished already");
+    assertThat(heldFor("N0CALL-1")).isEqualTo(4);
+    assertThat(heldFor("N0CALL-2")).isZero();
+  }
+
+  @Test
+  void newCallsignsCannotAddFragmentsForEver() throws IOException {
+    Path folder = Jimfs.newFileSystem(Configuration.unix()).getPath("/in");
+    Path stored = Files.createDirectories(folder.resolve(".hostbin"));
+    for (int number = 0; number < 10_000; number++) {
+      Files.createFile(stored.resolve(number + ".part"));
+    }
+    assertThatThrownBy(
+            () -> new DownloadFolder(folder).inboxFor("NEW", Optional.empty()).open(NINE))
+        .hasMessage("10000 files are unfinished already");
   }
 
   @Test

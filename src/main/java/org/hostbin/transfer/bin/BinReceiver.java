@@ -113,9 +113,6 @@ final class BinReceiver implements Transfer, Stage.Owner {
   }
 
   @Override
-  public void acknowledged() {}
-
-  @Override
   public void timedOut() {
     if (stage != null || unlessOfferedAgain != null) {
       toStage(Stage::timedOut);

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.IoErrors;
 import org.hostbin.bytes.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
@@ -20,6 +19,7 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.compress.Compressor;
 import org.hostbin.transfer.compress.Method;
+import org.hostbin.transfer.support.Details;
 import org.hostbin.transfer.support.Marks;
 import org.jspecify.annotations.Nullable;
 
@@ -78,7 +78,7 @@ final class BinSender implements Transfer {
               + "; waiting for the receiver.");
       offer();
     } catch (IOException failure) {
-      finish(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      finish(Outcome.FILE_ERROR, Details.unreadable(failure));
     }
   }
 
@@ -171,7 +171,7 @@ final class BinSender implements Transfer {
     try {
       accepted = outflowFor(line);
     } catch (IOException failure) {
-      abort(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      abort(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     }
     if (accepted.isPresent()) {
@@ -244,11 +244,11 @@ final class BinSender implements Transfer {
     }
     try {
       if (!fillLink()) {
-        abort(Outcome.FILE_ERROR, "the file changed while it was being sent");
+        abort(Outcome.FILE_ERROR, Details.FILE_CHANGED);
         return;
       }
     } catch (IOException failure) {
-      abort(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      abort(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     }
     if (!isAllAcknowledged()) {
@@ -289,7 +289,6 @@ final class BinSender implements Transfer {
 
   @Override
   public void timedOut() {
-    String silence = context.silenceLimit().toSeconds() + " s";
     if (hasUnendedElement()) {
       context.setTimer(isAllAcknowledged() ? Elements.shortPause(context) : context.silenceLimit());
       heard(lines.takeUnfinished());
@@ -298,10 +297,9 @@ final class BinSender implements Transfer {
     } else if (isAllAcknowledged() || isConfirmed()) {
       conclude();
     } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
-      finish(
-          Outcome.UNANSWERED, "no #OK# came within " + silence + ", so the peer may not be ready");
+      finish(Outcome.UNANSWERED, Details.unanswered("#OK#", context));
     } else {
-      finish(Outcome.BROKEN, "nothing was acknowledged for " + silence);
+      finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
     }
   }
 
@@ -322,7 +320,7 @@ final class BinSender implements Transfer {
 
   @Override
   public void cancel() {
-    String reason = "stopped by the operator";
+    String reason = Details.STOPPED;
     if (state == State.STOPPED) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && !peerIsHostbin())) {

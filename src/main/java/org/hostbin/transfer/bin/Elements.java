@@ -41,21 +41,17 @@ final class Elements {
 
   /** Long enough for frames that were sent together to have all arrived. */
   static Duration shortPause(TransferContext context) {
-    return atMostSilenceLimit(context, Duration.ofSeconds(context.isPacketRadio() ? 10 : 1));
+    return context.withinSilenceLimit(Duration.ofSeconds(context.isPacketRadio() ? 10 : 1));
   }
 
   /** Long enough for a few retries of a lost frame. */
   static Duration longPause(TransferContext context) {
-    return atMostSilenceLimit(context, Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
+    return context.withinSilenceLimit(Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
   }
 
   /** How long a report may take. On a socket, bytes count as sent while still in its buffers. */
   static Duration reportPause(TransferContext context, long bytesSent) {
     long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, BUFFERED_BYTES);
-    return atMostSilenceLimit(context, longPause(context).plusSeconds(buffered / SLOW_READ_RATE));
-  }
-
-  private static Duration atMostSilenceLimit(TransferContext context, Duration pause) {
-    return context.withinSilenceLimit(pause);
+    return context.withinSilenceLimit(longPause(context).plusSeconds(buffered / SLOW_READ_RATE));
   }
 }

@@ -1,13 +1,13 @@
 package org.hostbin.transfer.bin;
 
 import java.io.IOException;
-import org.hostbin.bytes.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Details;
 
 /** The ways in which the stages that hold a file come to an end. */
 abstract class Reception implements Stage {
@@ -38,7 +38,7 @@ abstract class Reception implements Stage {
     try {
       work.run();
     } catch (IOException failure) {
-      String reason = "cannot write the file: " + IoErrors.reason(failure);
+      String reason = Details.unwritable(failure);
       long missing = accepted.length() - file.size();
       Elements.sendAbort(context);
       if (!context.peerIsBbs()) {
@@ -53,11 +53,11 @@ abstract class Reception implements Stage {
   @Override
   public final void cancel() {
     Elements.sendAbort(context);
-    stop(Outcome.CANCELLED, "stopped by the operator");
+    stop(Outcome.CANCELLED, Details.STOPPED);
   }
 
   final void stopForSilence() {
-    stop(Outcome.BROKEN, "nothing came for " + context.silenceLimit().toSeconds() + " s");
+    stop(Outcome.BROKEN, Details.nothingCame(context));
   }
 
   final void stop(Outcome outcome, String detail) {

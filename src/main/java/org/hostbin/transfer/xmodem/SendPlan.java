@@ -13,6 +13,7 @@ import org.hostbin.container.MacFile;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.support.TextFile;
 
 /**
  * What a sender transmits: an opening, which may be empty, and one XMODEM run for each part.
@@ -30,7 +31,7 @@ record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
       return new SendPlan(
           opens ? Bytes.of(Codes.ESC, 'b') : Bytes.EMPTY,
           List.of(file),
-          file.isText() ? 0 : Codes.CONTROL_Z);
+          file instanceof TextFile ? 0 : Codes.CONTROL_Z);
     }
     MacFile forks = mac.get().file();
     FileBytes whole = file;

@@ -3,7 +3,6 @@ package org.hostbin.transfer.xmodem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Optional;
-import org.hostbin.bytes.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.Transfer;
@@ -11,6 +10,7 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving side; every transition is in this file. */
@@ -310,7 +310,7 @@ final class XmodemReceiver implements Transfer {
     if (state == State.AWAIT_OPENING) {
       context.release(Bytes.EMPTY);
     } else {
-      cancel(Outcome.CANCELLED, "stopped by the operator");
+      cancel(Outcome.CANCELLED, Details.STOPPED);
     }
   }
 
@@ -344,7 +344,7 @@ final class XmodemReceiver implements Transfer {
     try {
       step.run();
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, "cannot write the file: " + IoErrors.reason(failure));
+      cancel(Outcome.FILE_ERROR, Details.unwritable(failure));
     } catch (Collector.MisfitException misfit) {
       cancel(Outcome.DAMAGED, String.valueOf(misfit.getMessage()));
     }

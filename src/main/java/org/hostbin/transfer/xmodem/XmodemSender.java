@@ -4,7 +4,6 @@ import com.google.common.base.Strings;
 import java.io.IOException;
 import java.util.List;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.IoErrors;
 import org.hostbin.container.ContainerException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
@@ -14,6 +13,7 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Details;
 
 /** The sending side; every transition is in this file. */
 final class XmodemSender implements Transfer {
@@ -67,7 +67,7 @@ final class XmodemSender implements Transfer {
       crcAtStart = Crc16.BIN.of(file, file.size());
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
     } catch (IOException failure) {
-      finish(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      finish(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     } catch (ContainerException fault) {
       finish(Outcome.FILE_ERROR, String.valueOf(fault.getMessage()));
@@ -199,11 +199,11 @@ final class XmodemSender implements Transfer {
       data = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
       // XMODEM has no check over the whole file, so only the sender can notice a change.
       if (blockBytes == 0 && Crc16.BIN.of(file, file.size()) != crcAtStart) {
-        cancel(Outcome.FILE_ERROR, "the file changed while it was being sent");
+        cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
         return;
       }
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     }
     if (!started) {
@@ -227,9 +227,7 @@ final class XmodemSender implements Transfer {
   @Override
   public void timedOut() {
     if (waits.linkIsStuck()) {
-      finish(
-          Outcome.BROKEN,
-          "nothing was acknowledged for " + context.silenceLimit().toSeconds() + " s");
+      finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmit(nextBlockBytes());
@@ -266,7 +264,7 @@ final class XmodemSender implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, "stopped by the operator");
+    cancel(Outcome.CANCELLED, Details.STOPPED);
   }
 
   private void cancel(Outcome outcome, String detail) {

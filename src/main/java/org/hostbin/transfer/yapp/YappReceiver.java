@@ -12,6 +12,7 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
@@ -58,7 +59,7 @@ final class YappReceiver implements Transfer {
         accept(packet.get());
       }
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, "cannot write the file: " + IoErrors.reason(failure));
+      cancel(Outcome.FILE_ERROR, Details.unwritable(failure));
     }
   }
 
@@ -91,6 +92,11 @@ final class YappReceiver implements Transfer {
     } else if (packet instanceof Packet.Counted header && header.kind() == Packet.Kind.HEADER) {
       YappHeader.parse(header.body())
           .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
+    } else if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
+      // After a reset the sender may have taken our answer to an earlier header for the present
+      // one.
+      context.report(new TransferEvent.Unsettled());
+      cancel(Damage.NO_HEADER);
     } else if (packet == Signal.END) {
       context.send(Signal.END_SEEN.bytes());
       release(packets.takeRest());
@@ -148,13 +154,13 @@ final class YappReceiver implements Transfer {
     IncomingFile file = current.file();
     if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
       if (!block.sound()) {
-        cancel(Outcome.BROKEN, "a block had the wrong checksum");
+        cancel(Damage.WRONG_SUM);
       } else if (file.size() + block.body().size() > current.length()) {
         file.truncate(0);
-        cancel(Outcome.BROKEN, "more came than was announced");
+        cancel(Damage.TOO_LONG);
       } else if (!expected.startsWith(block.body().take(expected.size()))) {
         file.truncate(0);
-        cancel(Outcome.BROKEN, "other bytes came in place of the fragment's end");
+        cancel(Damage.OTHER_FILE);
       } else {
         expected = expected.drop(block.body().size());
         file.write(file.size(), block.body());
@@ -162,11 +168,11 @@ final class YappReceiver implements Transfer {
         context.report(new TransferEvent.Progress(file.size()));
       }
     } else if (packet != Signal.END_OF_FILE) {
-      cancel(Outcome.BROKEN, "something else came in place of a block");
+      cancel(Damage.NO_BLOCK);
     } else if (file.size() < current.length()) {
       // Nothing tells where the gap is.
       file.truncate(current.offset());
-      cancel(Outcome.BROKEN, "it ended before its announced size");
+      cancel(Damage.TOO_SHORT);
     } else {
       // Only a file that is safely stored is acknowledged.
       String doubt =
@@ -182,11 +188,8 @@ final class YappReceiver implements Transfer {
   }
 
   @Override
-  public void acknowledged() {}
-
-  @Override
   public void timedOut() {
-    cancel(Outcome.BROKEN, "nothing came for " + context.silenceLimit().toSeconds() + " s");
+    cancel(Outcome.BROKEN, Details.nothingCame(context));
   }
 
   @Override
@@ -199,7 +202,11 @@ final class YappReceiver implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, "stopped by the operator");
+    cancel(Outcome.CANCELLED, Details.STOPPED);
+  }
+
+  private void cancel(Damage damage) {
+    cancel(Outcome.BROKEN, damage.words);
   }
 
   private void cancel(Outcome outcome, String detail) {

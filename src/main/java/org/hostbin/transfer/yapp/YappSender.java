@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.Crc16;
-import org.hostbin.bytes.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -14,15 +13,12 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.support.Details;
 import org.hostbin.transfer.support.Marks;
 
 /** Sends one file as a YAPP session of its own; every transition is in this file. */
 final class YappSender implements Transfer {
   private static final Pattern RESUME = Pattern.compile("(?s)R\\x00 *(\\d{1,18})\\x00(C?).*");
-
-  /** These reasons for a cancel mean a damaged stream, so that another link may do better. */
-  private static final Pattern STREAM_TROUBLE =
-      Pattern.compile("(?i)checksum|announced|in place of|nothing came");
 
   private static final Duration FAREWELL_PATIENCE = Duration.ofSeconds(45);
 
@@ -60,7 +56,7 @@ final class YappSender implements Transfer {
     try {
       crcAtStart = Crc16.BIN.of(file, file.size());
     } catch (IOException failure) {
-      end(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      end(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     }
     context.report(
@@ -108,7 +104,7 @@ final class YappSender implements Transfer {
       Outcome outcome =
           isOpening
               ? Outcome.REFUSED
-              : STREAM_TROUBLE.matcher(packet.words()).find() ? Outcome.BROKEN : Outcome.ABORTED;
+              : Damage.isNamedIn(packet.words()) ? Outcome.BROKEN : Outcome.ABORTED;
       end(outcome, "the receiver cancelled (" + packet.words() + ")");
     } else if (packet.kind() == Packet.Kind.NOT_READY && isOpening) {
       Matcher resume = RESUME.matcher(packet.body().latin1());
@@ -141,13 +137,13 @@ final class YappSender implements Transfer {
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
       if (blocks.isAtEnd() && Crc16.BIN.of(file, file.size()) != crcAtStart) {
-        cancel(Outcome.FILE_ERROR, "the file changed while it was being sent");
+        cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
       } else if (blocks.isAtEnd()) {
         state = State.SENT;
         context.send(Signal.END_OF_FILE.bytes());
       }
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, "cannot read the file: " + IoErrors.reason(failure));
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
     }
   }
 
@@ -181,15 +177,12 @@ final class YappSender implements Transfer {
 
   @Override
   public void timedOut() {
-    String silence = context.silenceLimit().toSeconds() + " s";
     if (state != State.SENDING
         && state != State.SENT
         && context.acknowledgedBytes() == context.sentBytes()) {
-      end(
-          Outcome.UNANSWERED,
-          "no answer came within " + silence + ", so the peer may not be ready");
+      end(Outcome.UNANSWERED, Details.unanswered("answer", context));
     } else {
-      end(Outcome.BROKEN, "nothing was acknowledged for " + silence);
+      end(Outcome.BROKEN, Details.nothingAcknowledged(context));
     }
   }
 
@@ -201,7 +194,7 @@ final class YappSender implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, "stopped by the operator");
+    cancel(Outcome.CANCELLED, Details.STOPPED);
   }
 
   private void cancel(Outcome outcome, String detail) {

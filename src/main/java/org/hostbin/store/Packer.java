@@ -1,4 +1,4 @@
-package org.hostbin.cli;
+package org.hostbin.store;
 
 import com.google.common.base.Ascii;
 import java.io.IOException;
@@ -14,23 +14,21 @@ import org.hostbin.container.DosType;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.Member;
-import org.hostbin.store.MemberCollector;
-import org.hostbin.store.Sources;
 import org.hostbin.transfer.OutgoingFile;
 
 /** Makes containers from files on disk. They are views, so nothing is written or held in memory. */
-final class Packer {
+public final class Packer {
   private final Sources sources;
-  private final Output output;
+  private final Consumer<String> notices;
 
-  Packer(Sources sources, Output output) {
+  public Packer(Sources sources, Consumer<String> notices) {
     this.sources = sources;
-    this.output = output;
+    this.notices = notices;
   }
 
-  OutgoingFile macBinary(Path path, int version, UnaryOperator<MacFile> adjust)
+  public OutgoingFile macBinary(Path path, int version, UnaryOperator<MacFile> adjust)
       throws IOException, ContainerException {
-    Consumer<String> warnings = warning -> output.warn(path + ": " + warning + ".");
+    Consumer<String> warnings = warning -> notices.accept(path + ": " + warning + ".");
     MacFile file = adjust.apply(sources.asMacFile(path, warnings));
     return OutgoingFile.of(
         path.getFileName() + ".bin",
@@ -38,14 +36,14 @@ final class Packer {
         MacBinary.write(file, version, warnings));
   }
 
-  List<Member> members(List<Path> paths, Optional<DosType> dosType, int dataFlags)
+  public List<Member> members(List<Path> paths, Optional<DosType> dosType, int dataFlags)
       throws IOException, ContainerException {
-    return new MemberCollector(sources, dosType, dataFlags, text -> output.warn(text + "."))
+    return new MemberCollector(sources, dosType, dataFlags, text -> notices.accept(text + "."))
         .collect(paths);
   }
 
   /** One archive of all the paths, named after the first. */
-  OutgoingFile binaryTwo(List<Path> paths) throws IOException, ContainerException {
+  public OutgoingFile binaryTwo(List<Path> paths) throws IOException, ContainerException {
     List<Member> members = members(paths, Optional.empty(), 0);
     return OutgoingFile.of(
         Ascii.truncate(members.get(0).path(), 11, "") + ".BNY",

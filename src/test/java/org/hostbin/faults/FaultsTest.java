@@ -1,0 +1,53 @@
+package org.hostbin.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The first seeds of {@link FaultRuns}, those that once failed, and proof that they can. */
+class FaultsTest {
+  private static final int BATCH = 50;
+
+  private static Scenario.Result run(long seed) {
+    return Scenario.run(Plan.of(seed), UnaryOperator.identity(), line -> {});
+  }
+
+  @ParameterizedTest(name = "from seed {0}")
+  @ValueSource(ints = {1, 51, 101, 151, 201, 251})
+  void thePromiseHolds(int first) {
+    for (int seed = first; seed < first + BATCH; seed++) {
+      assertThat(run(seed).violations())
+          .as("replay it with: mvn -q -Dquick -Pfaults -Dseeds=%s verify", seed)
+          .isEmpty();
+    }
+  }
+
+  @Test
+  void aSeedRepeatsExactly() {
+    List<String> first = new ArrayList<>();
+    List<String> second = new ArrayList<>();
+    Scenario.run(Plan.of(157), UnaryOperator.identity(), first::add);
+    Scenario.run(Plan.of(157), UnaryOperator.identity(), second::add);
+    assertThat(second).isEqualTo(first).anyMatch(line -> line.contains("FAULT "));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBrokenEngineIsCaught(Sabotage sabotage) {
+    Stream<String> violations =
+        IntStream.rangeClosed(1, 1000)
+            .mapToObj(Plan::of)
+            .filter(plan -> plan.protocol() == Plan.Protocol.EXTENDED)
+            .filter(plan -> plan.setting() == Plan.Setting.SEND_TO_RECEIVE)
+            .flatMap(plan -> Scenario.run(plan, sabotage, line -> {}).violations().stream());
+    assertThat(violations.filter(text -> text.contains(sabotage.caughtAs)).findFirst()).isPresent();
+  }
+}
