@@ -8,12 +8,13 @@
   <artifactId>hostbin</artifactId>
   <version>0.1.0</version>
   <name>hostbin</name>
-  <description>Moves files over packet radio through a WA8DED host-mode TNC.</description>
+  <description>Moves files over packet radio through a WA8DED host-mode TNC or a KISS modem.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <measure.phase>none</measure.phase>
   </properties>
 
   <dependencyManagement>
@@ -59,20 +60,24 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
+    <!-- Only the command needs these three. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal</artifactId>
       <version>4.6.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-jni</artifactId>
       <version>4.6.0</version>
+      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -128,7 +133,7 @@
           <executions>
             <execution>
               <id>measure</id>
-              <phase>verify</phase>
+              <phase>${measure.phase}</phase>
               <goals>
                 <goal>exec</goal>
               </goals>
@@ -161,6 +166,11 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
+        <configuration>
+          <excludes>
+            <exclude>BSD-3-Clause.txt</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -181,6 +191,12 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>com.google.guava:failureaccess</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -190,10 +206,23 @@
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/dist/THIRD-PARTY.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/BSD-3-Clause.txt</resource>
+                  <file>${project.build.directory}/BSD-3-Clause.txt</file>
                 </transformer>
               </transformers>
+              <relocations>
+                <!-- Guava's copy of the text, which in its own place would seem to be hostbin's licence. -->
+                <relocation>
+                  <rawString>true</rawString>
+                  <pattern>^META-INF/LICENSE$</pattern>
+                  <shadedPattern>META-INF/licenses/Apache-2.0.txt</shadedPattern>
+                </relocation>
+              </relocations>
             </configuration>
           </execution>
         </executions>
@@ -205,6 +234,9 @@
           <useModulePath>false</useModulePath>
           <!-- These tests mostly wait for real programs. -->
           <forkCount>3</forkCount>
+          <systemPropertyVariables>
+            <hostbin.version>${project.version}</hostbin.version>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -221,6 +253,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>examples/library/src/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -233,6 +269,10 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>.mvn/checkstyle.xml</configLocation>
+          <sourceDirectories>
+            <sourceDirectory>src/main/java</sourceDirectory>
+            <sourceDirectory>examples/library/src/main/java</sourceDirectory>
+          </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <consoleOutput>true</consoleOutput>
         </configuration>
@@ -313,11 +353,191 @@
         </plugins>
       </build>
     </profile>
+    <!-- docs/installing.md -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <!-- JLine's and ANTLR's jars do not bring the text of their licence. -->
+              <execution>
+                <goals>
+                  <goal>update-project-license</goal>
+                </goals>
+                <configuration>
+                  <licenseName>bsd_3</licenseName>
+                  <licenseFile>${project.build.directory}/BSD-3-Clause.txt</licenseFile>
+                  <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+                  <projectName>JLine and ANTLR</projectName>
+                  <organizationName>authors of JLine and ANTLR</organizationName>
+                  <inceptionYear>2002</inceptionYear>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>help-files</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-classpath %classpath org.hostbin.cli.HelpFiles target/help</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <excludeResources>true</excludeResources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <doclint>all,-missing</doclint>
+                  <quiet>true</quiet>
+                  <bottom/>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/archive.xml</descriptor>
+                  </descriptors>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.15</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+                <configuration>
+                  <controlDir>src/dist/deb/control</controlDir>
+                  <attach>false</attach>
+                  <dataSet>
+                    <data>
+                      <type>file</type>
+                      <src>target/hostbin.jar</src>
+                      <dst>/usr/share/hostbin/lib/hostbin.jar</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/dist/bin/hostbin</src>
+                      <dst>/usr/share/hostbin/bin/hostbin</dst>
+                      <mapper>
+                        <type>perm</type>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/bin/hostbin</linkName>
+                      <linkTarget>../share/hostbin/bin/hostbin</linkTarget>
+                    </data>
+                    <data>
+                      <type>template</type>
+                      <paths>
+                        <path>usr/share/hostbin/plugins</path>
+                      </paths>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>examples/config.toml</src>
+                      <dst>/etc/hostbin/config.toml</dst>
+                      <conffile>true</conffile>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/dist/deb/hostbin.service</src>
+                      <dst>/lib/systemd/system/hostbin.service</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>target/help/hostbin.1.gz</src>
+                      <dst>/usr/share/man/man1/hostbin.1.gz</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>target/help/hostbin.bash</src>
+                      <dst>/usr/share/bash-completion/completions/hostbin</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>src/dist/THIRD-PARTY.txt</src>
+                      <dst>/usr/share/doc/hostbin/copyright</dst>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.basedir}</src>
+                      <includes>*.md,docs/*,examples/config.toml,tnc-profiles/*</includes>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/hostbin</prefix>
+                      </mapper>
+                    </data>
+                  </dataSet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- docs/performance.md -->
     <profile>
       <id>benchmark</id>
       <properties>
         <skipTests>true</skipTests>
+        <measure.phase>verify</measure.phase>
         <tables>all</tables>
         <exec.args>-classpath %classpath org.hostbin.bench.Benchmark ${tables}</exec.args>
       </properties>
@@ -335,6 +555,7 @@
       <id>faults</id>
       <properties>
         <skipTests>true</skipTests>
+        <measure.phase>verify</measure.phase>
         <seeds>1-20000</seeds>
         <exec.args>-classpath %classpath org.hostbin.faults.FaultRuns ${seeds}</exec.args>
       </properties>
@@ -352,6 +573,7 @@
       <id>fuzz</id>
       <properties>
         <skipTests>true</skipTests>
+        <measure.phase>verify</measure.phase>
         <seconds>60</seconds>
         <targets>.*</targets>
         <exec.args>-classpath %classpath org.hostbin.fuzz.Fuzzing ${seconds} ${targets}</exec.args>
@@ -378,6 +600,7 @@
       <id>soak</id>
       <properties>
         <skipTests>true</skipTests>
+        <measure.phase>verify</measure.phase>
         <days>30</days>
         <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.cli.Endurance ${days}</exec.args>
       </properties>

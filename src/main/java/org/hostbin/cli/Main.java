@@ -73,6 +73,10 @@ public final class Main {
   }
 
   static int run(Console console, String... args) {
+    return commandLine(console).execute(args);
+  }
+
+  static CommandLine commandLine(Console console) {
     Main main = new Main(console);
     CommandLine commandLine =
         new CommandLine(main)
@@ -102,8 +106,7 @@ public final class Main {
         .setOut(console.out())
         .setErr(console.err())
         .setParameterExceptionHandler(main::wrongUsage)
-        .setExecutionExceptionHandler((failure, command, parsed) -> main.failed(failure))
-        .execute(args);
+        .setExecutionExceptionHandler((failure, command, parsed) -> main.failed(failure));
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {

@@ -32,7 +32,7 @@ public final class AudioLoop implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(20);
   private static final int BYTES_PER_TICK = 2 * SAMPLES_PER_SECOND / 50;
   private static final Pattern SENT_I_FRAME =
-      Pattern.compile("\\[0L\\] \\S+:\\(I cmd, n\\(s\\)=(\\d)");
+      Pattern.compile("\\[0L\\] \\S+:\\(I cmd, n\\(s\\)=(\\d+)");
 
   private final List<Processes.Running> modems = new ArrayList<>();
   private final List<RandomAccessFile> speakers = new ArrayList<>();
@@ -99,7 +99,8 @@ public final class AudioLoop implements AutoCloseable {
       Matcher frame = SENT_I_FRAME.matcher(log(modem));
       assertThat(frame.find()).as("an I frame in:%n%s", log(modem)).isTrue();
       do {
-        boolean isNext = Integer.parseInt(frame.group(1)) == expected % 8;
+        // By its first data byte Dire Wolf may guess that a frame counts to 128.
+        boolean isNext = Integer.parseInt(frame.group(1)) % 8 == expected % 8;
         expected += isNext ? 1 : 0;
         repeated += isNext ? 0 : 1;
       } while (frame.find());

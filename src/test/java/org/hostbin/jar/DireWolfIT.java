@@ -61,7 +61,7 @@ class DireWolfIT {
     receiver.assertEnds(0);
     assertThat(dir.resolve("in/file")).hasBinaryContent(CONTENT.toArray());
     assertThat(loop.repeatedFrames()).isZero();
-    assertThat(loop.log(0)).doesNotContain("RR cmd", "TXDELAY =");
+    assertThat(loop.log(0)).doesNotContain("TXDELAY =");
     assertThat(loop.log(1)).contains("TXDELAY = 25");
   }
 

@@ -89,9 +89,7 @@ class LimitsIT {
     for (int number = 0; number < 50_000; number++) {
       Files.createFile(in.resolve("%0200d".formatted(number)));
     }
-    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0 --speed 20 --bitrate 9600");
-    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){2}"));
-    List<String> ports = sim.output().replace("TNC on ", "").lines().toList();
+    List<String> ports = processes.simulator(dir, 2, "--speed 20 --bitrate 9600");
     Processes.Running station =
         processes.hostbin(
             dir,

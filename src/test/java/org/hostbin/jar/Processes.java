@@ -45,6 +45,8 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
 
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  static final String VERSION = System.getProperty("hostbin.version");
+
   private final List<Process> started = new ArrayList<>();
 
   private List<String> prefix = List.of();
@@ -106,6 +108,20 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
         .filter(word -> !word.matches("-[XD].*"))
         .forEach(word -> command.add(word.replace('+', ' ')));
     return start(dir, command);
+  }
+
+  /** A file that the build has made; {@code %s} in its name stands for the version. */
+  static Path built(String name) {
+    Path file = Path.of("target", name.formatted(VERSION)).toAbsolutePath();
+    Needs.require(Files.exists(file), "the packages, which -Dquick leaves out");
+    return file;
+  }
+
+  /** Starts {@code hostbin sim}, and returns the ports of its TNCs. */
+  List<String> simulator(Path dir, int tncs, String flags) throws IOException {
+    Running sim = hostbin(dir, "sim --listen 0" + ",0".repeat(tncs - 1) + " " + flags);
+    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){" + tncs + "}"));
+    return sim.output().replace("TNC on ", "").lines().toList();
   }
 
   /** A peer behind socat, and the flags with which hostbin reaches it. */

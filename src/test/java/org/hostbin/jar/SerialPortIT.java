@@ -36,11 +36,10 @@ class SerialPortIT {
     try (InputStream jar = Files.newInputStream(Processes.JAR)) {
       Files.write(dir.resolve("file.jar"), jar.readNBytes(SIZE));
     }
-    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0 --speed 50");
-    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){2}"));
+
     Iterator<String> ptys = List.of("ttyA", "ttyB").iterator();
-    for (String line : sim.output().lines().toList()) {
-      processes.pty(dir.resolve(ptys.next()), line.replace("TNC on tcp://", "TCP:") + ",nodelay");
+    for (String port : processes.simulator(dir, 2, "--speed 50")) {
+      processes.pty(dir.resolve(ptys.next()), port.replace("tcp://", "TCP:") + ",nodelay");
     }
   }
 

@@ -21,9 +21,7 @@ class ServeIT {
 
   @Test
   void twoStationsOnOneFolderDeliverOnceAndStopCleanly() throws IOException {
-    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0,0 --speed 50");
-    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){3}"));
-    List<String> ports = sim.output().replace("TNC on ", "").lines().toList();
+    List<String> ports = processes.simulator(dir, 3, "--speed 50");
     Path outbox = Files.createDirectories(dir.resolve("twice/outbox/N0CALL-2"));
     // An empty file is stored again each time it comes, and the other keeps the link busy.
     Files.createFile(outbox.resolve("empty"));

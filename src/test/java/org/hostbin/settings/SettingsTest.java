@@ -28,8 +28,9 @@ class SettingsTest {
         Files.writeString(folder.resolve("a"), example.replaceAll("(?m)^# ([a-z-]+ = )", "$1"));
     assertThat(Config.read(uncommented, folders).serve().policy())
         .usingRecursiveComparison()
-        .ignoringFields("greeting", "info")
+        .ignoringFields("greeting")
         .isEqualTo(Policy.USUAL);
+    assertThat(Config.read(uncommented, folders).mycall()).as("there is no default").isEmpty();
   }
 
   @ParameterizedTest

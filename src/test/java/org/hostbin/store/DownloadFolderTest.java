@@ -150,17 +150,4 @@ class DownloadFolderTest {
     assertThatThrownBy(() -> open("N0CALL")).hasMessageContaining("newer hostbin");
     assertThat(slot.data()).hasContent("1234");
   }
-
-  @Test
-  void aFragmentOfFormatVersionOneStillOpens() throws IOException {
-    Path stored = Files.createDirectory(dir.resolve(".hostbin"));
-    Files.writeString(stored.resolve("98405b539bf32ad8.part"), "1234");
-    Files.writeString(
-        stored.resolve("98405b539bf32ad8.json"),
-        """
-        {"version":1,"peer":"N0CALL-1","name":"nine.bin","length":9,"checksum":48879,\
-        "modified":"1994-05-31T21:51:40Z","resume_ignored":false}
-        """);
-    assertThat(heldFor("N0CALL-1")).isEqualTo(4);
-  }
 }

@@ -1,0 +1,6 @@
+module example {
+  requires org.hostbin;
+
+  provides org.hostbin.transfer.TransferProtocol with
+      example.CountedProtocol;
+}

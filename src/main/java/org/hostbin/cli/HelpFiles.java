@@ -1,0 +1,108 @@
+package org.hostbin.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Writes the manual page and the shell completion from the commands' own help, for the build. */
+public final class HelpFiles {
+  private static final String INTRODUCTION =
+      """
+      .SH NAME
+      hostbin \\- move files over packet radio
+      .SH SYNOPSIS
+      .B hostbin
+      .I COMMAND
+      .RI [ OPTIONS ]
+      .SH DESCRIPTION
+      hostbin drives a WA8DED host-mode TNC or a KISS modem. It sends and receives files with #BIN#,
+      YAPP and XMODEM, and resumes after the link drops.
+      .B hostbin demo
+      shows how, without a radio.
+      .SH OPTIONS
+      Every command takes these.
+      """;
+  private static final String REFERENCE =
+      """
+      .SH EXIT STATUS
+      0 if done; 1 if a transfer failed or a file is damaged; 2 for wrong usage or settings;
+      3 for trouble with the port or the TNC.
+      .SH ENVIRONMENT
+      .B JAVA_HOME
+      chooses the Java, and
+      .B JAVA_OPTS
+      is given to it.
+      .B NO_COLOR
+      turns the colours of
+      .B term
+      off.
+      .SH FILES
+      .TP
+      .I ~/.config/hostbin/config.toml
+      Your settings, which stand in for flags such as \\-\\-port and \\-\\-mycall.
+      .TP
+      .I /etc/hostbin/config.toml
+      The settings of the service
+      .BR hostbin ,
+      an unattended station.
+      .TP
+      .I /usr/share/hostbin/plugins/
+      Jars that add protocols.
+      .TP
+      .I /usr/share/doc/hostbin/
+      The manual.
+      """;
+
+  private HelpFiles() {}
+
+  /** Takes the folder to write into. */
+  public static void main(String[] args) throws IOException {
+    Path folder = Files.createDirectories(Path.of(args[0]));
+    CommandLine hostbin = Main.commandLine(Console.ofProcess());
+    try (OutputStream page =
+        new GZIPOutputStream(Files.newOutputStream(folder.resolve("hostbin.1.gz")))) {
+      page.write(manualPage(hostbin).getBytes(UTF_8));
+    }
+    Files.writeString(folder.resolve("hostbin.bash"), AutoComplete.bash("hostbin", hostbin));
+  }
+
+  private static String manualPage(CommandLine hostbin) {
+    CommandSpec root = hostbin.getCommandSpec();
+    StringBuilder page = new StringBuilder(".TH HOSTBIN 1 \"\" \"" + root.version()[0] + "\"\n");
+    page.append(INTRODUCTION);
+    root.options().forEach(option -> page.append(entry(option)));
+    page.append(".SH COMMANDS\n");
+    for (CommandLine command : hostbin.getSubcommands().values()) {
+      CommandSpec spec = command.getCommandSpec();
+      page.append(".SS " + spec.qualifiedName() + "\n" + text(spec.usageMessage().description()));
+      spec.positionalParameters().forEach(word -> page.append(entry(word.paramLabel(), word)));
+      spec.options().stream()
+          .filter(option -> root.findOption(option.longestName()) == null)
+          .forEach(option -> page.append(entry(option)));
+    }
+    return page + REFERENCE;
+  }
+
+  private static String entry(OptionSpec option) {
+    String value = option.arity().max() == 0 ? "" : " " + option.paramLabel();
+    return entry(option.longestName() + value, option);
+  }
+
+  private static String entry(String label, ArgSpec argument) {
+    return ".TP\n.B " + text(label) + text(argument.description());
+  }
+
+  /** A line that begins with a dot or an apostrophe would be a request to roff. */
+  private static String text(String... lines) {
+    return "\\&" + String.join(" ", lines).replace("\\", "\\e").replace("-", "\\-") + "\n";
+  }
+}

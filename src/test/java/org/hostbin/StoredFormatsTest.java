@@ -1,0 +1,131 @@
+package org.hostbin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Encoding;
+import org.hostbin.hostmode.CallSyntax;
+import org.hostbin.hostmode.TncProfile;
+import org.hostbin.kiss.KissSettings;
+import org.hostbin.link.Callsign;
+import org.hostbin.port.SerialLine;
+import org.hostbin.serve.Policy;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.TermConfig;
+import org.hostbin.settings.UserFolders;
+import org.hostbin.station.ChatMode;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What users have stored with a release opens whole in every later one. */
+class StoredFormatsTest {
+  private static final Path FIRST = Path.of("src/test/stored/0.1.0");
+
+  private static Config config() throws SettingsException {
+    return Config.read(FIRST.resolve("config.toml"), new UserFolders(Map.of(), "Linux"));
+  }
+
+  @Test
+  void theSettingsOfTheFirstRelease() throws SettingsException {
+    Config config = config();
+    assertThat(config.mycall()).contains(new Callsign("N0CALL", 8));
+    assertThat(config.port()).contains("/dev/ttyUSB0");
+    assertThat(config.baud()).contains(19_200);
+    assertThat(config.dir()).contains(FIRST.resolve("inbox"));
+    assertThat(config.retries()).contains(5);
+    assertThat(config.silenceLimit()).hasSeconds(400);
+    assertThat(config.chat()).contains(ChatMode.OFF);
+    assertThat(config.setup()).containsExactly("R 0");
+    assertThat(config.serve().share()).contains(FIRST.resolve("public"));
+    assertThat(config.serve().policy())
+        .isEqualTo(
+            new Policy(
+                "Grüße",
+                "Maps",
+                512_000,
+                2L << 30,
+                50L << 20,
+                List.of(new Callsign("N0CALL", 0), new Callsign("N0BBS", 8)),
+                List.of(new Callsign("N0CALL", 9)),
+                Duration.ofSeconds(120),
+                Duration.ofDays(7),
+                true));
+    Optional<Callsign> bbs = Callsign.tryParse("N0BBS-1");
+    assertThat(config.peer(bbs, ChatMode.AUTO)).isEqualTo(new PeerSettings(ChatMode.ON, true));
+    assertThat(config.term(bbs))
+        .isEqualTo(new TermConfig(Optional.of(Encoding.CP437), Optional.of(false)));
+    assertThat(config.term())
+        .isEqualTo(new TermConfig(Optional.of(Encoding.LATIN1), Optional.of(true)));
+  }
+
+  @Test
+  void theProfileOfTheFirstRelease() throws SettingsException {
+    Profile profile = Profiles.load(config().profile().orElseThrow(), config().tnc());
+    assertThat(List.of(profile.description(), profile.tested(), profile.firmware()))
+        .containsExactly("Every key", "never", "mine|ours");
+    assertThat(profile.serial()).isEqualTo(new SerialLine(4800, false, false, true));
+    assertThat(profile.kiss())
+        .contains(
+            new KissSettings(2, 9600, Content.text("KISS ON\rRESTART\r"), Bytes.ofHex("c0 ff c0")));
+    TncProfile tnc = profile.tnc();
+    assertThat(List.of(tnc.maxChannels(), tnc.frameBytes())).containsExactly(8, 128);
+    assertThat(tnc.noCallChannels()).containsExactly(4);
+    assertThat(tnc.extendedPoll()).isFalse();
+    assertThat(tnc.buffers()).isEqualTo(new TncProfile.Buffers("@B", 6, 100));
+    assertThat(tnc.calls())
+        .isEqualTo(
+            new CallSyntax(
+                "C {port}:{call}",
+                "C {port}:{call} V {via}",
+                2,
+                Optional.of(
+                    new CallSyntax.NodeAnswers("Connected to", "Busy from", "Failure with"))));
+    assertThat(tnc.quirks()).hasSize(5);
+    assertThat(tnc.setup())
+        .contains("O 4", "P 100", "N 15", "TX 250", "W 5", "@T2 150", "@T3 12000", "U 0")
+        .containsAnyOf("F 6", "F 300");
+  }
+
+  /** Each is the first 1500 of 3000 counting bytes. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({"bin, map.zip, 1500", "bin, ignored.zip, 1500", "yapp, Grüße.txt, 1180"})
+  void theFragmentsOfTheFirstReleaseResume(String protocol, String name, long offset)
+      throws IOException {
+    Air air = new Air();
+    Site receiver = air.site("N0CALL-2");
+    Site sender = air.site("N0CALL-1");
+    Path fragments = Files.createDirectories(receiver.desk.folder.resolve(".hostbin"));
+    for (Path stored : MoreFiles.listFiles(FIRST.resolve("inbox/.hostbin"))) {
+      Files.copy(stored, fragments.resolve(stored.getFileName().toString()));
+    }
+    assertThat(new DownloadFolder(receiver.desk.folder).fragments())
+        .filteredOn(fragment -> fragment.record().orElseThrow().resumeIgnored())
+        .hasSize(1);
+    receiver.desk.protocol = Protocols.named(protocol);
+    sender.desk.protocol = Protocols.named(protocol);
+
+    receiver.receive(false);
+    sender.send("N0CALL-2", 0, Content.file(name, Content.counting(3000)));
+    air.runUntil(() -> sender.end != null);
+
+    assertThat(receiver.desk.lastAttempt().offset()).isEqualTo(offset);
+    assertThat(receiver.desk.files()).isEqualTo(Map.of(name, Content.counting(3000)));
+  }
+}
