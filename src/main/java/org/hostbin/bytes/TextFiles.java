@@ -13,6 +13,11 @@ public final class TextFiles {
 
   private TextFiles() {}
 
+  /** Whether {@link #decode} has only its guess to go by, or the text is plain ASCII. */
+  public static boolean isTakenForLatin1(Bytes bytes) {
+    return !bytes.latin1().contains("\0") && Text.decode(bytes).equals(bytes.latin1());
+  }
+
   /** Takes UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, and any line ending. */
   public static String decode(Bytes bytes) {
     String text;

@@ -3,6 +3,7 @@ package org.hostbin.settings;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,6 +38,10 @@ final class TomlSection {
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_NESTING = 64;
 
+  /** A word in another alphabet, or UTF-8 in a file that a stray byte has made invalid. */
+  private static final Pattern NOT_LATIN_1 =
+      Pattern.compile("^(?!\\s*#).*(?:[\\xa1-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf])");
+
   private final String source;
   private final TomlTable table;
   private final boolean hasLines;
@@ -70,6 +75,9 @@ final class TomlSection {
       throw new SettingsException(source + " is over 256 KB, too large to be settings");
     }
     String text = TextFiles.decode(Bytes.copyOf(bytes));
+    if (TextFiles.isTakenForLatin1(Bytes.copyOf(bytes))) {
+      rejectOtherCodePage(source, text);
+    }
     if (Pattern.compile("(?:[\\[{]\\s*){" + MAX_NESTING + "}").matcher(text).find()) {
       throw new SettingsException(source + " has brackets nested too deeply to be settings");
     }
@@ -78,6 +86,17 @@ final class TomlSection {
       throw syntaxError(source, text, parsed.errors().get(0));
     }
     return new TomlSection(source, parsed, true);
+  }
+
+  /** In a comment it does no harm. */
+  private static void rejectOtherCodePage(String source, String text) throws SettingsException {
+    List<String> lines = text.lines().map(line -> line.replaceFirst("#[^\"']*$", "")).toList();
+    int index = Iterables.indexOf(lines, line -> NOT_LATIN_1.matcher(line).find());
+    if (index >= 0) {
+      throw new SettingsException(
+          "%s, line %s: its letters are neither UTF-8 nor Latin-1; save the file as UTF-8"
+              .formatted(source, index + 1));
+    }
   }
 
   /** A table for a value that was given on a command line or by a program. */

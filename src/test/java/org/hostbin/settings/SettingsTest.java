@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.serve.Policy;
 import org.hostbin.station.ChatMode;
@@ -121,6 +122,18 @@ class SettingsTest {
     assertThat(config.chat()).contains(ChatMode.ON);
     assertThat(config.peer(Callsign.tryParse("N0CALL"), ChatMode.AUTO).chat())
         .isEqualTo(ChatMode.ON);
+  }
+
+  @Test
+  void anotherCodePageIsRefusedInAValueAndHarmlessInAComment() throws Exception {
+    Charset cyrillic = Charset.forName("windows-1251");
+    assertThat(read("# Привет\nbaud = 1200 # скорость".getBytes(cyrillic)).baud()).contains(1200);
+    assertThatThrownBy(() -> read("\ndir = 'Файлы'".getBytes(cyrillic)))
+        .hasMessageContaining("line 2: its letters are neither UTF-8 nor Latin-1");
+    Bytes strayByte = Bytes.ofLatin1("# ü\n").concat(Bytes.ofUtf8("serve.info = 'Grüße'"));
+    assertThatThrownBy(() -> read(strayByte.toArray())).hasMessageContaining("line 2: its letters");
+    assertThat(read("serve.info = 'Файлы ÄÖÜß'".getBytes(UTF_8)).serve().policy().info())
+        .isEqualTo("Файлы ÄÖÜß");
   }
 
   @Test
