@@ -518,7 +518,8 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}</src>
-                      <includes>*.md,docs/*,examples/config.toml,tnc-profiles/*</includes>
+                      <includes>*.md,api/*,docs/*,examples/**,src/dist/deb/hostbin.service,tnc-profiles/*</includes>
+                      <excludes>examples/*/target/**</excludes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/hostbin</prefix>

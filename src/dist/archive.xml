@@ -29,7 +29,9 @@
       <outputDirectory/>
       <includes>
         <include>*.md</include>
+        <include>api/**</include>
         <include>docs/**</include>
+        <include>src/dist/deb/hostbin.service</include>
         <include>examples/**</include>
         <include>tnc-profiles/**</include>
       </includes>

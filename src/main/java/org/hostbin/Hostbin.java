@@ -73,7 +73,9 @@ public final class Hostbin {
     return this;
   }
 
-  /** Changes one key of the profile, as in {@code set("baud", "19200")}. */
+  /**
+   * Changes one key of the profile, as in {@code set("baud", "19200")}. {@link #open} checks it.
+   */
   public Hostbin set(String key, String value) {
     changes.put(requireNonNull(key), requireNonNull(value));
     return this;
@@ -100,9 +102,16 @@ public final class Hostbin {
     return this;
   }
 
-  /** How long a peer may make no progress before its transfer is given up; at first 5 minutes. */
+  /**
+   * How long a peer may make no progress before its transfer is given up; at first 5 minutes. On a
+   * radio, less than a minute breaks sound transfers.
+   *
+   * @throws IllegalArgumentException unless it is from a second to a day
+   */
   public Hostbin silenceLimit(Duration limit) {
-    checkArgument(limit.toSeconds() >= 1 && limit.toDays() <= 1, "it must be from 1 s to a day");
+    checkArgument(
+        limit.toSeconds() >= 1 && limit.compareTo(Duration.ofDays(1)) <= 0,
+        "the silence limit must be from 1 s to a day");
     silenceLimit = limit;
     return this;
   }

@@ -28,6 +28,11 @@ public final class Protocols {
     return BinProtocol.USUAL;
   }
 
+  /** Nothing but the #BIN# of 1994, even with another hostbin. */
+  public static TransferProtocol plainBin() {
+    return BinProtocol.PLAIN;
+  }
+
   /**
    * All of them, in the order of their labels. Where two have the same label, hostbin's own wins. A
    * provider that cannot be loaded is logged and left out.
@@ -48,6 +53,7 @@ public final class Protocols {
   }
 
   private static TransferProtocol preferOwn(TransferProtocol first, TransferProtocol second) {
+    LOG.log(System.Logger.Level.WARNING, "Two protocols are called " + first.label() + ".");
     return second.getClass().getName().startsWith("org.hostbin.transfer.") ? second : first;
   }
 

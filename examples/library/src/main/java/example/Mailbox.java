@@ -7,6 +7,7 @@ import org.hostbin.Hostbin;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.link.Callsign;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
@@ -52,8 +53,8 @@ public final class Mailbox implements Listener {
   }
 
   @Override
-  public void ended(Connection connection, String reason) {
-    over.complete(reason);
+  public void ended(Connection connection, LinkEvent.Ended end) {
+    over.complete(end.reason());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.hostbin.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,8 @@ final class SendCommand implements Callable<Integer> {
     List<String> names = words.subList(call.isPresent() ? 1 : 0, words.size());
     if (names.isEmpty()) {
       throw Failure.usage("name a station and a file, as in: hostbin send N0CALL-2 photo.jpg");
+    } else if (names.get(0).matches("(?i)v|via") && Files.notExists(Path.of(names.get(0)))) {
+      throw Failure.usage("name the digipeaters with a flag, as in: --via N0CALL-5,N0CALL-6");
     }
     TransferProtocol protocol = transfer.protocol(!noCompress);
     TransferRun run = new TransferRun(main, config, choice, transfer, protocol, call);

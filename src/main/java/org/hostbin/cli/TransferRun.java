@@ -1,5 +1,6 @@
 package org.hostbin.cli;
 
+import com.google.common.base.Ascii;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -166,7 +167,13 @@ final class TransferRun {
                     Reporter.nameOf(f)
                         + " was not "
                         + (sending ? "sent: " : "received: ")
-                        + f.detail());
+                        + (f.detail().isEmpty()
+                            ? Ascii.toLowerCase(f.outcome().name())
+                            : f.detail()));
+    String problem =
+        failed.stream().limit(1).anyMatch(f -> f.detail().equals(job.problem()))
+            ? ""
+            : job.problem();
     String more = failed.size() > 1 ? (failed.size() - 1) + " more failed" : "";
     boolean resumable =
         protocol.canResume()
@@ -175,7 +182,7 @@ final class TransferRun {
                     file ->
                         file.position() > 0
                             && !(sending && file.outcome() == TransferResult.Outcome.FILE_ERROR));
-    return Stream.of(causes, Stream.of(more, job.problem()), laterProblems.stream())
+    return Stream.of(causes, Stream.of(more, problem), laterProblems.stream())
             .flatMap(parts -> parts)
             .filter(part -> !part.isEmpty())
             .distinct()

@@ -31,7 +31,8 @@ public interface Link {
 
   /**
    * Whether more frames are wanted. File data waits for this, which is what bounds the queue; it is
-   * asked again after each {@code Acknowledged}.
+   * asked again after each {@code Acknowledged}. It must turn false after a few frames, or a whole
+   * file is sent in one step that nothing can stop.
    */
   boolean hasRoom();
 

@@ -5,7 +5,7 @@ import org.hostbin.data.Bytes;
 /**
  * What happens on a link, in the order it happened. {@link Connected} comes first, unless a call
  * fails. {@link Ended} always comes, and comes last. Later releases may add events that a link need
- * not deliver.
+ * not deliver, so give a switch over them a default.
  */
 public sealed interface LinkEvent {
   /**
@@ -20,7 +20,7 @@ public sealed interface LinkEvent {
 
   /**
    * The peer is known to have the first {@code totalBytes} of all that was sent. A link that cannot
-   * know says this when it has passed them on. Without it no file gets further.
+   * know says this when it has passed them on. Progress and typed lines wait for it.
    */
   record Acknowledged(long totalBytes) implements LinkEvent {}
 

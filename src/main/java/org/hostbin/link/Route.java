@@ -37,6 +37,8 @@ public record Route(Callsign destination, List<Callsign> via) {
   public static Route parse(String text) {
     List<String> words = WORDS.splitToList(text);
     Callsign destination = Callsign.parse(words.isEmpty() ? "" : words.get(0));
+    checkArgument(
+        words.size() != 2 || !words.get(1).matches("(?i)via"), "name a digipeater after 'via'");
     boolean hasKeyword = words.size() > 2 && words.get(1).matches("(?i)v|via");
     return new Route(
         destination, words.stream().skip(hasKeyword ? 2 : 1).map(Callsign::parse).toList());

@@ -26,7 +26,7 @@ public record Habits(
   void tell(Consumer<Listener> news) {
     try {
       news.accept(listener);
-    } catch (RuntimeException fault) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
       LOG.log(System.Logger.Level.WARNING, "The listener threw an exception.", fault);
     }
   }

@@ -1,10 +1,12 @@
 package org.hostbin.live;
 
+import com.google.common.collect.Comparators;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.station.Doubt;
 import org.hostbin.time.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * After a download has stopped, up to two windows of it are still on their way, and a link from
@@ -28,15 +30,17 @@ final class Leftover {
 
   private final Scheduler clock;
 
-  private Duration until = Duration.ZERO;
+  private final Duration silenceLimit;
+  private @Nullable Duration lastSeen;
   private boolean textWasAskedFor;
 
-  Leftover(Scheduler clock) {
+  Leftover(Scheduler clock, Duration silenceLimit) {
+    this.silenceLimit = silenceLimit;
     this.clock = clock;
   }
 
   void expect() {
-    until = clock.now().plus(QUIET);
+    lastSeen = clock.now();
     textWasAskedFor = false;
   }
 
@@ -47,16 +51,22 @@ final class Leftover {
 
   /** A transfer has begun, and reads what comes itself. */
   void forget() {
-    until = Duration.ZERO;
+    lastSeen = null;
+  }
+
+  /** A poor link can stall for minutes, but an operator who has asked for more cannot wait. */
+  private boolean isOver() {
+    Duration patience = textWasAskedFor ? QUIET : Comparators.max(QUIET, silenceLimit);
+    return lastSeen == null || clock.now().minus(lastSeen).compareTo(patience) >= 0;
   }
 
   Verdict judge(Bytes frame) {
-    if (clock.now().compareTo(until) >= 0 || Doubt.isUnaskedOffer(frame)) {
+    if (isOver() || Doubt.isUnaskedOffer(frame)) {
       forget();
       return Verdict.READ;
     }
     boolean isBinary = CONTROL.matcher(frame.latin1()).find();
-    until = isBinary || !textWasAskedFor ? clock.now().plus(QUIET) : until;
+    lastSeen = isBinary || !textWasAskedFor ? clock.now() : lastSeen;
     return isBinary ? Verdict.DROP : Verdict.ONLY_SHOW;
   }
 }

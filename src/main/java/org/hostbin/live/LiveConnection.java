@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveConnection implements Connection {
   private final Optional<Route> route;
+  private final boolean incoming;
   private final Habits habits;
   private final Scheduler station;
   private final Consumer<LiveConnection> onEnd;
@@ -46,7 +47,12 @@ public final class LiveConnection implements Connection {
   private @Nullable Conversation conversation;
 
   LiveConnection(
-      Optional<Route> route, Habits habits, Scheduler station, Consumer<LiveConnection> onEnd) {
+      Optional<Route> route,
+      boolean incoming,
+      Habits habits,
+      Scheduler station,
+      Consumer<LiveConnection> onEnd) {
+    this.incoming = incoming;
     this.route = route;
     this.habits = habits;
     this.station = station;
@@ -62,14 +68,18 @@ public final class LiveConnection implements Connection {
     RealScheduler station = new RealScheduler("station", 1, crash::complete);
     LiveConnection connection = over(link, habits, station, () -> station.execute(station::close));
     CompletableFuture<?> unused =
-        crash.thenAccept(cause -> connection.abandon("internal error: " + cause));
+        crash.thenAccept(
+            cause -> {
+              connection.abandon("internal error: " + cause);
+              link.drop();
+            });
     return connection;
   }
 
   /** The link may deliver its events on any thread. */
   public static LiveConnection over(Link link, Habits habits, Scheduler station, Runnable ended) {
     LiveConnection connection =
-        new LiveConnection(link.route(), habits, station, any -> ended.run());
+        new LiveConnection(link.route(), false, habits, station, any -> ended.run());
     station.execute(() -> connection.converseOn(link));
     link.listen(event -> station.execute(() -> connection.offers.pass(event)));
     return connection;
@@ -102,18 +112,18 @@ public final class LiveConnection implements Connection {
       conversation.handle(event);
     }
     if (event instanceof LinkEvent.Ended ended) {
-      end(ended.reason());
+      end(conversation == null ? ended : conversation.explain(ended));
     }
   }
 
-  private void end(String reason) {
+  private void end(LinkEvent.Ended end) {
     synchronized (this) {
       state = State.ENDED;
     }
-    errand.linkEnded(reason);
-    unfinished.forEach(order -> order.fail(Outcome.BROKEN, reason));
+    errand.linkEnded(end.reason());
+    unfinished.forEach(order -> order.fail(Outcome.BROKEN, end.reason()));
     onEnd.accept(this);
-    habits.tell(listener -> listener.ended(this, reason));
+    habits.tell(listener -> listener.ended(this, end));
   }
 
   /** Ends it without a word to the peer, since there is no way to one. */
@@ -125,6 +135,11 @@ public final class LiveConnection implements Connection {
   @Override
   public Optional<Route> route() {
     return route;
+  }
+
+  @Override
+  public boolean isIncoming() {
+    return incoming;
   }
 
   @Override

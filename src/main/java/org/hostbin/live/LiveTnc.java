@@ -1,5 +1,6 @@
 package org.hostbin.live;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
@@ -98,19 +99,22 @@ public final class LiveTnc implements Tnc {
   @Override
   public synchronized Connection call(Route route) {
     checkState(!closed, "the TNC is closed");
-    LiveConnection connection = register(Optional.of(route));
+    LiveConnection connection = register(Optional.of(route), false);
     station.execute(() -> connection.use(driver.call(route)));
     return connection;
   }
 
-  private LiveConnection register(Optional<Route> route) {
-    LiveConnection connection = new LiveConnection(route, habits, station, connections::remove);
+  private LiveConnection register(Optional<Route> route, boolean incoming) {
+    LiveConnection connection =
+        new LiveConnection(route, incoming, habits, station, connections::remove);
     connections.add(connection);
     return connection;
   }
 
   @Override
   public CompletableFuture<Void> unproto(Route route, Bytes text) {
+    checkArgument(
+        !text.isEmpty() && text.size() <= Request.MAX_BODY_BYTES, "a frame has 1 to 256 bytes");
     return chore(List.of(Request.command(0, "C " + route), Request.data(0, text)))
         .thenAccept(answer -> {});
   }
@@ -188,7 +192,7 @@ public final class LiveTnc implements Tnc {
     @Override
     public void incoming(Link link) {
       if (settings.answersCalls()) {
-        register(link.route()).use(link);
+        register(link.route(), true).use(link);
       } else {
         link.close();
       }

@@ -67,7 +67,7 @@ final class ManualErrand implements Errand {
     scheduler = station.scheduler();
     orders = new Orders(teller);
     doubt = new Doubt(station, Doubt::isUnaskedOffer);
-    leftover = new Leftover(scheduler);
+    leftover = new Leftover(scheduler, station.silenceLimit());
     settling = new Settling(scheduler, this::proceed);
     offers.whenSettled(this::listen, this::proceed);
   }
@@ -119,7 +119,7 @@ final class ManualErrand implements Errand {
 
   private void listenWith(TransferProtocol chosen) {
     protocol = chosen;
-    on().contained(() -> on().replace(chosen.receiver(offers, on())));
+    on().startReceiving(chosen, offers);
     orders.settle(Outcome.CANCELLED, Details.STOPPED);
     enter(Mode.LISTENING);
     lastOutcome = null;
@@ -159,13 +159,12 @@ final class ManualErrand implements Errand {
     try {
       Optional<OutgoingFile> file = orders.fileOf(order);
       enter(file.isPresent() ? Mode.OFFERING : Mode.RECEIVING);
-      if (file.isEmpty()) {
+      if (file.isPresent()) {
+        on().startSending(protocol, file.get());
+      } else {
         offers.expect(order.name());
+        on().startReceiving(protocol, offers);
       }
-      on().replace(
-              file.isPresent()
-                  ? protocol.sender(file.get(), on())
-                  : protocol.receiver(offers, on()));
     } catch (IOException failure) {
       orders.settle(Outcome.FILE_ERROR, "cannot read it: " + IoErrors.reason(failure));
       listen();

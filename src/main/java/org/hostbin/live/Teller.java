@@ -58,6 +58,8 @@ final class Teller {
     } else if (event instanceof StationEvent.Notice notice) {
       notice(notice.message());
     } else if (event instanceof StationEvent.Fault fault) {
+      System.getLogger(Teller.class.getName())
+          .log(System.Logger.Level.DEBUG, "A link was dropped.", fault.cause());
       notice(fault.message());
     } else if (event instanceof StationEvent.OnLink onLink) {
       tell(onLink.event());

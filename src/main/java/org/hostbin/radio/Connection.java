@@ -13,9 +13,10 @@ import org.hostbin.transfer.TransferResult;
  * A conversation with one station: text, and one file at a time.
  *
  * <p>Any thread may call any method, and none waits. The futures always complete, and normally: a
- * failure is an {@linkplain TransferResult#outcome outcome}. They complete on the listener's
- * thread, so the listener must not wait for one. Only hostbin implements this interface, and later
- * releases may add to it.
+ * failure is an {@linkplain TransferResult#outcome outcome}. While the connection lasts they
+ * complete on the listener's thread, so the listener must not wait for one. Cancelling one stops
+ * nothing; {@link #abort} does. Only hostbin implements this interface, and later releases may add
+ * to it.
  */
 public interface Connection {
   /** The most bytes in one line of {@link #sendLine}. */
@@ -23,6 +24,11 @@ public interface Connection {
 
   /** The other station; empty where the link has no callsigns. */
   Optional<Route> route();
+
+  /**
+   * Whether the TNC had it from the other side, as opposed to from {@code call} or {@code attach}.
+   */
+  boolean isIncoming();
 
   /** How the link is doing now. */
   Status status();
@@ -47,7 +53,8 @@ public interface Connection {
 
   /**
    * Takes the next file without asking the listener. #BIN# and YAPP offers are noticed even without
-   * this; any other protocol needs it. A second call cancels one that is still waiting.
+   * this, and while it waits for an offer, one of those counts as its file. Any other protocol
+   * needs it, once for each file. A second call cancels one that is still waiting.
    *
    * @param name replaces the sender's name for the file, unless it is empty
    */

@@ -1,6 +1,7 @@
 package org.hostbin.radio;
 
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.transfer.TransferResult;
 
@@ -16,8 +17,11 @@ public interface Listener {
   /** A call of ours has been answered, or a station has called. */
   default void connected(Connection connection) {}
 
-  /** The last call for every connection, also for one that was never answered. */
-  default void ended(Connection connection, String reason) {}
+  /**
+   * The last call for every connection, also for one that was never answered. A program should go
+   * by the cause; the wording of the reason may change.
+   */
+  default void ended(Connection connection, LinkEvent.Ended end) {}
 
   /** Bytes that are not part of a file, in whatever pieces they came. */
   default void text(Connection connection, Bytes text) {}

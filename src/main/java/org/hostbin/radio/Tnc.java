@@ -18,6 +18,8 @@ public interface Tnc extends AutoCloseable {
 
   /**
    * Starts a call. Lines and files may be given to the connection at once, and wait for the answer.
+   * While there is a link to the same station, or no free channel, the call waits for up to three
+   * minutes.
    *
    * @throws IllegalStateException if the TNC has been closed or has failed
    */

@@ -111,7 +111,7 @@ final class Attendant implements Errand {
           announced = Optional.empty();
           return storeroom.open(conversation.peer(), offer, name);
         };
-    conversation.replace(protocol.receiver(inbox, conversation));
+    conversation.startReceiving(protocol, inbox);
   }
 
   /** Only commands and files put it off; plain text could come for ever. */
@@ -246,7 +246,7 @@ final class Attendant implements Errand {
     if (usesXmodem) {
       say(conversation, "Start your XMODEM download of " + file.size() + " bytes now.");
     }
-    conversation.replace(protocol.sender(file, conversation));
+    conversation.startSending(protocol, file);
   }
 
   private void expect(Conversation conversation, String protocol, String name) throws IOException {

@@ -1,26 +1,26 @@
 package org.hostbin.serve;
 
 import java.io.IOException;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
-import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.support.ForwardingFile;
 
 /** A file that cannot grow past the room set aside for it, and gives that back when it ends. */
-final class LimitedFile implements IncomingFile {
-  private final IncomingFile file;
+final class LimitedFile extends ForwardingFile {
   private final long limit;
-  private final Consumer<LimitedFile> ended;
+  private final boolean resumable;
+  private final Consumer<LimitedFile> onEnd;
 
-  LimitedFile(IncomingFile file, long limit, Consumer<LimitedFile> ended) {
-    this.file = file;
+  LimitedFile(IncomingFile file, long limit, boolean resumable, Consumer<LimitedFile> onEnd) {
+    super(file);
     this.limit = limit;
-    this.ended = ended;
+    this.resumable = resumable;
+    this.onEnd = onEnd;
   }
 
   long missingBytes() {
-    return Math.max(0, limit - file.size());
+    return Math.max(0, limit - size());
   }
 
   @Override
@@ -28,60 +28,21 @@ final class LimitedFile implements IncomingFile {
     if (position + bytes.size() > limit) {
       throw new IOException("there is room for only " + limit + " bytes");
     }
-    file.write(position, bytes);
+    super.write(position, bytes);
   }
 
-  @Override
-  public String commit() throws IOException {
-    String name = file.commit();
-    ended.accept(this);
-    return name;
-  }
-
+  /** A fragment that nobody can finish would only use up the quota. */
   @Override
   public void keep() {
-    ended.accept(this);
-    file.keep();
+    if (resumable) {
+      super.keep();
+    } else {
+      discard();
+    }
   }
 
   @Override
-  public void discard() {
-    ended.accept(this);
-    file.discard();
-  }
-
-  @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
-  public long size() {
-    return file.size();
-  }
-
-  @Override
-  public Bytes read(long position, int count) throws IOException {
-    return file.read(position, count);
-  }
-
-  @Override
-  public void truncate(long size) throws IOException {
-    file.truncate(size);
-  }
-
-  @Override
-  public Optional<FinishedCopy> finishedCopy() {
-    return file.finishedCopy();
-  }
-
-  @Override
-  public boolean mayResume() {
-    return file.mayResume();
-  }
-
-  @Override
-  public void noteResumeIgnored() throws IOException {
-    file.noteResumeIgnored();
+  protected void ended(boolean committed) {
+    onEnd.accept(this);
   }
 }

@@ -48,7 +48,8 @@ final class Storeroom {
       } else {
         requireRoom(limit - file.size());
       }
-      LimitedFile limited = new LimitedFile(file, limit, open::remove);
+      LimitedFile limited =
+          new LimitedFile(file, limit, offer.length() != Offer.UNKNOWN_LENGTH, open::remove);
       open.add(limited);
       return limited;
     } catch (IOException refusal) {

@@ -15,9 +15,15 @@ final class Receipts {
   void add(String offeredName, TransferResult result) {
     entries.removeIf(
         earlier ->
-            !earlier.result().outcome().isComplete() && earlier.offeredName().equals(offeredName));
+            earlier.offeredName().equals(offeredName) && makesGood(result, earlier.result()));
     entries.add(new Entry(offeredName, result));
     headway.add(result);
+  }
+
+  /** A file may have changed since its link broke; after any other failure it is another file. */
+  private static boolean makesGood(TransferResult later, TransferResult earlier) {
+    return earlier.outcome() == TransferResult.Outcome.BROKEN
+        || (!earlier.outcome().isComplete() && earlier.length() == later.length());
   }
 
   boolean hasBrokenFile() {

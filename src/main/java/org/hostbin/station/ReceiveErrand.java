@@ -11,6 +11,7 @@ import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.hostbin.transfer.bin.BinProtocol;
 import org.jspecify.annotations.Nullable;
 
 /** * Takes every file that is offered. */
@@ -19,6 +20,9 @@ final class ReceiveErrand implements Errand.Finite {
    * A cable never hangs up, so the job ends when no further file has been offered for this long.
    */
   private static final Duration DIRECT_LINGER = Duration.ofSeconds(5);
+
+  /** A peer that offers for ever what cannot be taken must not keep the job running. */
+  private static final int MAX_FAILED_FILES = 100;
 
   private final Station station;
   private final Function<String, Inbox> inboxes;
@@ -34,6 +38,7 @@ final class ReceiveErrand implements Errand.Finite {
   private @Nullable Outcome lastOutcome;
   private final Doubt doubt;
   private boolean wasOffered;
+  private int failedFiles;
 
   ReceiveErrand(
       Station station,
@@ -58,6 +63,7 @@ final class ReceiveErrand implements Errand.Finite {
   public void begin(Conversation conversation) {
     lastOutcome = null;
     wasOffered = false;
+    failedFiles = 0;
     // A redial must not fetch a finished file again.
     commands =
         IntStream.range(0, commands.size())
@@ -77,13 +83,16 @@ final class ReceiveErrand implements Errand.Finite {
   }
 
   private void listen(Conversation conversation) {
-    Inbox inbox = inboxes.apply(conversation.peer());
-    conversation.run(station.protocol().receiver(inbox, conversation));
+    conversation.startReceiving(station.protocol(), inboxes.apply(conversation.peer()));
   }
 
   @Override
   public boolean admits(Conversation conversation, Bytes frame) {
     wasOffered |= station.protocol().isOffer(frame);
+    if (!wasOffered && startedName == null && Doubt.isUnaskedOffer(frame)) {
+      String label = BinProtocol.USUAL.isOffer(frame) ? "bin" : "yapp";
+      station.notice("The sender wants --protocol " + label + ".");
+    }
     if (script != null && script.sent() == 0 && !wasOffered) {
       // Nothing has been asked for yet. If the peer still had our last link, this is the rest of
       // that link's file, and a header in it is no offer.
@@ -116,7 +125,10 @@ final class ReceiveErrand implements Errand.Finite {
       script.offerCame();
       delivered.set(script.sent() - 1, lastOutcome.isComplete());
     }
-    if (lastOutcome == Outcome.FILE_ERROR) {
+    if (!lastOutcome.isComplete() && ++failedFiles == MAX_FAILED_FILES) {
+      station.notice("Disconnecting: " + MAX_FAILED_FILES + " files have failed.");
+      station.scheduler().execute(conversation::drop);
+    } else if (lastOutcome == Outcome.FILE_ERROR) {
       station.scheduler().execute(conversation::close);
     }
   }

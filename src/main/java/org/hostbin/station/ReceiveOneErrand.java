@@ -39,7 +39,7 @@ final class ReceiveOneErrand implements Errand.Finite {
   public void begin(Conversation conversation) {
     outcome = null;
     Inbox inbox = inboxes.apply(conversation.peer());
-    Runnable receive = () -> conversation.run(station.protocol().receiver(inbox, conversation));
+    Runnable receive = () -> conversation.startReceiving(station.protocol(), inbox);
     if (inherited) {
       conversation.close();
     } else if (commands.isEmpty()) {

@@ -126,7 +126,7 @@ final class SendErrand implements Errand.Finite {
         // It may have waited for its turn for an hour.
         onDisk.refresh();
       }
-      conversation.run(station.protocol().sender(unsent.getFirst(), conversation));
+      conversation.startSending(station.protocol(), unsent.getFirst());
     } else {
       conversation.close();
     }

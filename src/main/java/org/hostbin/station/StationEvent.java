@@ -26,11 +26,15 @@ public sealed interface StationEvent {
   record Notice(String message) implements StationEvent {}
 
   /** A fault in hostbin or in a plugin has cost this link, and no other. */
-  record Fault(String peer, RuntimeException cause) implements StationEvent {
+  record Fault(String peer, Throwable cause) implements StationEvent {
     public String message() {
       String place =
-          Stream.of(cause.getStackTrace()).findFirst().map(top -> " in " + top).orElse("");
-      return "Internal error on the link to %s: %s%s. Please report it."
+          Stream.of(cause.getStackTrace())
+              .filter(frame -> !frame.getClassName().matches("(com\\.google|java)\\..*|.*\\.Turn"))
+              .findFirst()
+              .map(top -> " in " + top)
+              .orElse("");
+      return "Internal error on the link to %s: %s%s. Please report it to its author."
           .formatted(peer, cause, place);
     }
   }

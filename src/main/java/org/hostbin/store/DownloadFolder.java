@@ -166,7 +166,7 @@ public final class DownloadFolder {
     Optional<FragmentRecord> record;
     try {
       record = slot.readRecord();
-    } catch (FragmentRecord.TooNewException newer) {
+    } catch (IOException newerOrUnreadable) {
       record = Optional.empty();
     }
     try {

@@ -40,8 +40,9 @@ final class FragmentFile implements IncomingFile {
     SlotLock lock = SlotLock.acquire(slot);
     try {
       Optional<FragmentRecord> stored = slot.readRecord();
-      if (stored.isEmpty() && lock.channel.size() > 0) {
-        // Bytes without a record may be a second name of a finished file: unlink, never overwrite.
+      if (lock.channel.size() > 0 && (stored.isEmpty() || slot.mayBePublished(wanted.length()))) {
+        // These bytes may be a second name of a finished file: unlink, never overwrite.
+        stored = Optional.empty();
         slot.delete();
         lock.close();
         lock = SlotLock.acquire(slot);
@@ -156,16 +157,9 @@ final class FragmentFile implements IncomingFile {
   }
 
   private String publish(Path finished) throws IOException {
-    record.modified().ifPresent(modified -> Publisher.setDate(finished, modified));
-    // The record goes first: with it, a crash could leave the finished file open to a "resume".
-    Files.deleteIfExists(slot.record());
-    String name;
-    try {
-      name = Publisher.publish(finished, downloads, record.name());
-    } catch (IOException failure) {
-      slot.writeRecord(record);
-      throw failure;
-    }
+    String name = Publisher.publish(finished, downloads, record.name());
+    // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
+    record.modified().ifPresent(modified -> Publisher.setDate(downloads.resolve(name), modified));
     discard();
     return name;
   }

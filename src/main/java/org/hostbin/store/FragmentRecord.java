@@ -31,7 +31,7 @@ public record FragmentRecord(
   /** The record was written by a later hostbin, and must be left alone. */
   static final class TooNewException extends IOException {
     TooNewException() {
-      super("a fragment of it was stored by a newer hostbin");
+      super("a fragment of it was stored by a newer hostbin; 'hostbin fragments' can delete it");
     }
   }
 

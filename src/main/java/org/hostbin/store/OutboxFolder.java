@@ -91,7 +91,14 @@ public record OutboxFolder(Path outbox, Path sent) {
     try {
       return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
           .filter(BasicFileAttributes::isRegularFile)
-          .map(file -> new Parcel(route, path, file.size(), file.lastModifiedTime().toInstant()));
+          .map(
+              file ->
+                  new Parcel(
+                      route,
+                      path,
+                      file.size(),
+                      file.lastModifiedTime().toInstant(),
+                      String.valueOf(file.fileKey())));
     } catch (IOException gone) {
       return Optional.empty();
     }

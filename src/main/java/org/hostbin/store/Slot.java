@@ -54,6 +54,15 @@ record Slot(Path folder, String id) {
     }
   }
 
+  /** Whether a crash may have come between giving the data its name and deleting it here. */
+  boolean mayBePublished(long wholeLength) throws IOException {
+    try {
+      return (Integer) Files.getAttribute(data(), "unix:nlink") > 1;
+    } catch (UnsupportedOperationException | IllegalArgumentException namesAreNotCounted) {
+      return Files.size(data()) >= wholeLength;
+    }
+  }
+
   void delete() throws IOException {
     Files.deleteIfExists(record());
     Files.deleteIfExists(data());

@@ -17,7 +17,7 @@ import org.hostbin.transfer.OutgoingFile;
 public final class SourceFile implements OutgoingFile, Closeable {
   private final String name;
   private final Path path;
-  private final FileChannel channel;
+  private FileChannel channel;
   private Instant modified;
   private long size;
 
@@ -33,11 +33,14 @@ public final class SourceFile implements OutgoingFile, Closeable {
     channel = FileChannel.open(path);
   }
 
-  /** Between two attempts: takes the file as it is now. */
+  /** Between two attempts: takes the file as it is now, or the one that has replaced it. */
   public void refresh() {
     try {
-      size = channel.size();
-      modified = Files.getLastModifiedTime(path).toInstant();
+      SourceFile now = new SourceFile(path);
+      close();
+      channel = now.channel;
+      size = now.size;
+      modified = now.modified;
     } catch (IOException gone) {
       // What is open can still be read, or else reading it tells why not.
     }

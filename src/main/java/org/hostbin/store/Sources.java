@@ -22,7 +22,13 @@ public final class Sources implements AutoCloseable {
   /** A file could not be read. */
   public static final class UnreadableException extends IOException {
     UnreadableException(Path path, IOException cause) {
-      super("cannot read " + path + ": " + IoErrors.reason(cause), cause);
+      super("cannot read " + path + ": " + IoErrors.reason(cause) + adviceOn(path), cause);
+    }
+
+    private static String adviceOn(Path path) {
+      return path.toString().contains("\ufffd")
+          ? ". Java cannot spell a name in another encoding than the locale's, so rename it."
+          : "";
     }
   }
 

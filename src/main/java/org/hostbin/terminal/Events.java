@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
@@ -73,11 +74,11 @@ final class Events implements Listener {
   }
 
   @Override
-  public void ended(Connection connection, String reason) {
+  public void ended(Connection connection, LinkEvent.Ended end) {
     update(
         connection,
         channel -> {
-          channel.notice("Link to " + channel.peerName() + " ended: " + reason + ".");
+          channel.notice("Link to " + channel.peerName() + " ended: " + end.reason() + ".");
           channel.connection = null;
           channel.progress = null;
           channel.linesHeld = 0;

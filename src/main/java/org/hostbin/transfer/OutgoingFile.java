@@ -5,7 +5,9 @@ import org.hostbin.bytes.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
-/** A file to send. hostbin reads it on a thread of its own, and more than once. */
+/**
+ * A file to send. It is read more than once, on the thread of the listener and of all transfers.
+ */
 public interface OutgoingFile extends FileBytes {
   /** Without a folder. A protocol may have to shorten or change it. */
   String name();

@@ -9,8 +9,8 @@ import org.hostbin.data.Bytes;
  *
  * <p>It reports {@link TransferEvent.Finished} once for each file that was offered, and then gives
  * the link back with {@link TransferContext#release}, at once or after the peer has settled. It
- * gets no calls after that. If it throws, its link is dropped and the others go on. A method that a
- * later release adds will have a default.
+ * gets no calls after that. If it throws, or breaks these rules or those of its context, its link
+ * is dropped and the others go on. A method that a later release adds will have a default.
  */
 public interface Transfer {
   /** The first call: the link is now this transfer's. */
@@ -22,7 +22,10 @@ public interface Transfer {
   /** The peer has acknowledged more, so the link may have room again. */
   default void acknowledged() {}
 
-  /** The time given to {@link TransferContext#setTimer} has passed. There is no other timeout. */
+  /**
+   * The time given to {@link TransferContext#setTimer} has passed. Once it sends or has reported
+   * {@code Started}, a transfer must not wait without one.
+   */
   void timedOut();
 
   /**

@@ -6,8 +6,9 @@ import java.util.List;
 import org.hostbin.data.Bytes;
 
 /**
- * The link and the clock, as a {@link Transfer} sees them. Use it only within a call to that
- * transfer. Only hostbin implements this interface, and later releases may add to it.
+ * The link and the clock, as a {@link Transfer} sees them. What acts throws {@link
+ * IllegalStateException} outside a call to that transfer, and after {@link #release}. Only hostbin
+ * implements this interface, and later releases may add to it.
  */
 public interface TransferContext {
   /** The most that one frame carries. Full frames waste the least airtime. */
@@ -44,7 +45,7 @@ public interface TransferContext {
   /** How many of {@link #sentBytes} the peer is known to have. */
   long acknowledgedBytes();
 
-  /** Whether the last byte sent on this link was a CR; false if nothing has been sent. */
+  /** For a header that must start a line: whether the last byte sent on this link was a CR. */
   boolean endedWithCarriageReturn();
 
   /** Replaces the one timer, which calls {@link Transfer#timedOut}. A release cancels it. */

@@ -19,7 +19,7 @@ public interface TransferProtocol {
 
   /**
    * Whether the receiver asks for one file, as in XMODEM. Otherwise it must send nothing until it
-   * is offered one, and a new receiver is started after each.
+   * is offered one, and the command {@code receive} starts a new receiver after each.
    */
   boolean carriesOneFile();
 

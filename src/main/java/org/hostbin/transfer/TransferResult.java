@@ -1,5 +1,7 @@
 package org.hostbin.transfer;
 
+import com.google.common.base.Ascii;
+
 /**
  * How one attempt at one file ended.
  *
@@ -20,7 +22,9 @@ public record TransferResult(
       String extent = " at byte " + position + (length < 0 ? "" : " of " + length);
       return "%s stopped%s: %s."
           .formatted(
-              name.isEmpty() ? "A file without a name" : name, position > 0 ? extent : "", detail);
+              name.isEmpty() ? "A file without a name" : name,
+              position > 0 ? extent : "",
+              detail.isEmpty() ? Ascii.toLowerCase(outcome.name()) : detail);
     }
     String check = sending ? "; the receiver confirmed the checksum" : "; checksum correct";
     return "%s %s: %s bytes%s%s%s."

@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 final class Disk {
   /** Where the checks look; nothing done here is subject to faults. */
   final FileSystem files =
-      Jimfs.newFileSystem(Configuration.unix().toBuilder().setBlockSize(1024).build());
+      Jimfs.newFileSystem(
+          Configuration.unix().toBuilder().setAttributeViews("unix").setBlockSize(1024).build());
 
   final List<String> violations = new ArrayList<>();
   boolean full;

@@ -221,8 +221,10 @@ final class DiskView extends FileSystemProvider {
   }
 
   @Override
-  public Map<String, Object> readAttributes(Path path, String names, LinkOption... options) {
-    throw new UnsupportedOperationException();
+  public Map<String, Object> readAttributes(Path path, String names, LinkOption... options)
+      throws IOException {
+    operate();
+    return Files.readAttributes(bare(path), names, options);
   }
 
   @Override

@@ -1,12 +1,21 @@
 package org.hostbin.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hostbin.store.DownloadFolder;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Desk;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +36,40 @@ class FaultsTest {
       assertThat(run(seed).violations())
           .as("replay it with: mvn -q -Dquick -Pfaults -Dseeds=%s verify", seed)
           .isEmpty();
+    }
+  }
+
+  /** A kill just before a file got its name; the rest of a download after a long stall. */
+  @ParameterizedTest
+  @ValueSource(ints = {4682, 5550})
+  void alsoWhereItOnceDidNot(int seed) {
+    assertThat(run(seed).violations()).isEmpty();
+  }
+
+  @Test
+  void aDeathAtAnyStepOfStoringAFileLosesNothing() throws IOException {
+    Offer offer = new Offer("a", 9, OptionalInt.of(48879), Optional.of(Content.DATE));
+    boolean died = true;
+    for (int steps = 0; died; steps++) {
+      Disk disk = new Disk();
+      DiskView first = new DiskView(disk);
+      IncomingFile file =
+          new DownloadFolder(first.path("/in")).inboxFor("A", Optional.empty()).open(offer);
+      file.write(0, Content.text("123456789"));
+      first.dieAfter(steps);
+      died = catchThrowable(file::commit) != null;
+      first.kill();
+
+      IncomingFile again =
+          new DownloadFolder(new DiskView(disk).path("/in"))
+              .inboxFor("A", Optional.empty())
+              .open(offer);
+      assertThat(again.size() == 9 || again.finishedCopy().isPresent())
+          .as("step %s", steps)
+          .isTrue();
+      again.truncate(0);
+      assertThat(Desk.contents(disk.files.getPath("/in"), "").values())
+          .isSubsetOf(Content.text("123456789"));
     }
   }
 

@@ -30,6 +30,7 @@ final class Ledger {
     final boolean compressible;
     boolean delivered;
     long arrived;
+    long arrivedAtOffer;
 
     Source(Machine machine, String name, boolean compressible) {
       this.machine = machine;
@@ -158,16 +159,15 @@ final class Ledger {
   }
 
   /** Only damage to the fragment or a change of the file excuses sending its start again. */
-  void started(Source source, long offset) {
+  void resumed(Source source, long offset, long arrived) {
     resumes += offset > 0 ? 1 : 0;
     boolean mustResume =
         plan.protocol() == Plan.Protocol.EXTENDED
             && !damagesBytes()
             && source.versions.size() == 1
             && !source.compressible;
-    if (mustResume && offset < source.arrived - MAY_BE_ASKED_AGAIN) {
-      violations.add(
-          source.name + " had arrived up to " + source.arrived + " and went on at " + offset);
+    if (mustResume && offset < arrived - MAY_BE_ASKED_AGAIN) {
+      violations.add(source.name + " had arrived up to " + arrived + " and went on at " + offset);
     }
   }
 

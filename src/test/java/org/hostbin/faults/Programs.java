@@ -126,7 +126,8 @@ final class Programs {
             life,
             event -> {
               if (event instanceof TransferEvent.Started started) {
-                ledger.started(source(machine, started.name()).orElseThrow(), started.offset());
+                Ledger.Source source = source(machine, started.name()).orElseThrow();
+                ledger.resumed(source, started.offset(), source.arrived);
               } else if (event instanceof TransferEvent.Finished finished) {
                 Ledger.Source source = source(machine, finished.result().name()).orElseThrow();
                 source.delivered = ledger.sent(source, finished.result());
@@ -198,12 +199,22 @@ final class Programs {
     log.accept(machine.call + " " + happening);
     if (happening instanceof Happening.File file && file.sent()) {
       source(machine, file.result().name())
-          .ifPresent(source -> source.delivered = ledger.sent(source, file.result()));
+          .ifPresent(source -> sentByServer(source, file.result()));
     } else if (happening instanceof Happening.File file) {
       ledger.received(file.result());
+    } else if (happening instanceof Happening.Line line && line.isCommand()) {
+      source(machine, line.text().replaceFirst("\\S+ ", ""))
+          .ifPresent(source -> source.arrivedAtOffer = source.arrived);
     } else if (happening instanceof Happening.Notice notice) {
       checkNotice(notice.message());
     }
+  }
+
+  private void sentByServer(Ledger.Source source, TransferResult result) {
+    if (result.outcome().isComplete()) {
+      ledger.resumed(source, result.offset(), source.arrivedAtOffer);
+    }
+    source.delivered = ledger.sent(source, result);
   }
 
   private void checkNotice(String message) {

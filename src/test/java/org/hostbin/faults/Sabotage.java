@@ -14,7 +14,7 @@ import org.hostbin.transfer.TransferProtocol;
 /** Ways of breaking the receiving engine on purpose, each with the check that must notice. */
 enum Sabotage implements UnaryOperator<TransferProtocol> {
   CHANGES_A_BYTE_AFTER_THE_CHECK("is not a file that was sent"),
-  REPORTS_A_FILE_IT_DID_NOT_STORE("was reported as received, and is not there"),
+  REPORTS_A_NAME_IT_DID_NOT_GIVE("was reported as received, and is not there"),
   THROWS_ITS_FRAGMENT_AWAY("had arrived up to"),
   NEVER_FINISHES("did not complete");
 
@@ -46,8 +46,8 @@ enum Sabotage implements UnaryOperator<TransferProtocol> {
   private String commit(IncomingFile file) throws IOException {
     if (this == NEVER_FINISHES) {
       throw new IOException("sabotaged");
-    } else if (this == REPORTS_A_FILE_IT_DID_NOT_STORE) {
-      file.discard();
+    } else if (this == REPORTS_A_NAME_IT_DID_NOT_GIVE) {
+      file.commit();
       return "nowhere";
     } else if (this == CHANGES_A_BYTE_AFTER_THE_CHECK && file.size() > 0) {
       file.write(0, Bytes.of(~file.read(0, 1).at(0)));

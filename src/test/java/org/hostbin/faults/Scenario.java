@@ -125,10 +125,13 @@ final class Scenario {
         : Content.random(size, random.nextLong());
   }
 
-  /** In place, so that a sender which has the file open sees the change. */
+  /** By turns in place, so that a sender which has it open sees the change, and as a new file. */
   private static void write(Ledger.Source source, Bytes content, Instant date) throws IOException {
     Path path = source.machine.disk.files.getPath(source.path());
     Files.createDirectories(path.getParent());
+    if (source.versions.size() % 2 == 0) {
+      Files.deleteIfExists(path);
+    }
     Files.write(path, content.toArray());
     Files.setLastModifiedTime(path, FileTime.from(date));
     source.versions.add(content);

@@ -145,6 +145,7 @@ final class TransferTargets {
     VirtualScheduler clock = new VirtualScheduler();
     FakeLink link = new FakeLink(clock);
     List<FileOffer> offers = new ArrayList<>();
+    List<String> notices = new ArrayList<>();
     List<CompletableFuture<TransferResult>> results = new ArrayList<>();
     Listener listener =
         new Listener() {
@@ -156,7 +157,7 @@ final class TransferTargets {
 
           @Override
           public void notice(Connection connection, String message) {
-            assertThat(message).doesNotStartWith("Internal error");
+            notices.add(message);
           }
         };
     DownloadFolder folder = new DownloadFolder(new Desk(clock, DISK_BYTES).folder);
@@ -186,5 +187,6 @@ final class TransferTargets {
     clock.advance(Duration.ofHours(12));
     assertThat(connection.status().state()).isEqualTo(Connection.State.ENDED);
     assertThat(results).allMatch(CompletableFuture::isDone);
+    assertThat(notices).noneMatch(message -> message.startsWith("Internal error"));
   }
 }

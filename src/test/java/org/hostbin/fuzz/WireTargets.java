@@ -12,10 +12,13 @@ import org.hostbin.ax25.Frame;
 import org.hostbin.data.Bytes;
 import org.hostbin.hostmode.TncProfile;
 import org.hostbin.hostmode.wire.ChannelCounts;
+import org.hostbin.hostmode.wire.CrcDecoder;
 import org.hostbin.hostmode.wire.CrcFrame;
 import org.hostbin.hostmode.wire.LinkStatus;
 import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.hostmode.wire.ReplyDecoder;
 import org.hostbin.hostmode.wire.Request;
+import org.hostbin.kiss.KissDecoder;
 import org.hostbin.kiss.KissFrame;
 import org.hostbin.kiss.KissSettings;
 import org.hostbin.kiss.KissTnc;
@@ -55,7 +58,32 @@ final class WireTargets {
             "status-texts", WireTargets::status, () -> Lists.transform(STATUSES, Content::text)),
         new Target("host-replies", WireTargets::replies, WireTargets::replySeeds),
         new Target("host-requests", WireTargets::requests, WireTargets::requestSeeds),
-        new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds));
+        new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds),
+        new Target("decoders", WireTargets::decoders, WireTargets::decoderSeeds));
+  }
+
+  /** Without a station behind them, which makes the other targets a thousand times slower. */
+  private static void decoders(Bytes input) {
+    for (KissFrame kiss : new KissDecoder().accept(input)) {
+      assertThat(new KissDecoder().accept(kiss.encode())).containsExactly(kiss);
+      Frame.decode(kiss.data())
+          .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
+    }
+    if (ReplyDecoder.decode(input) instanceof ReplyDecoder.Complete complete) {
+      assertThat(complete.reply().encode().concat(complete.surplus())).isEqualTo(input);
+    }
+    for (CrcDecoder decoder : List.of(CrcDecoder.ofRequests(), CrcDecoder.ofReplies())) {
+      for (int i = 0; i < input.size(); i++) {
+        if (decoder.accept(input.at(i)).orElse(null) instanceof CrcDecoder.Sound sound) {
+          assertThat(input.take(i + 1).endsWith(sound.frame().encode())).isTrue();
+        }
+      }
+    }
+  }
+
+  private static List<Bytes> decoderSeeds() {
+    Reply reply = new Reply(1, Reply.Code.DATA, Content.text("\252data"));
+    return List.of(kissSeeds().get(1), reply.encode(), CrcFrame.of(reply).encode());
   }
 
   private static void status(Bytes input) {

@@ -129,7 +129,7 @@ class ServerTest {
     air.runUntil(() -> caller.desk.result != null);
     assertThat(caller.desk.result.succeeded()).isFalse();
     assertThat(station.site.desk.files()).isEmpty();
-    assertThat(station.held()).isLessThanOrEqualTo(1000);
+    assertThat(station.held()).isZero();
   }
 
   @Test

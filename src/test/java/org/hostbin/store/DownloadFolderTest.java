@@ -135,9 +135,21 @@ class DownloadFolderTest {
   }
 
   @Test
-  void aCrashWhileCommittingCannotExposeTheFinishedFile() throws IOException {
+  void aRecordThatCannotBeReadDoesNotHideTheOthers() throws IOException {
+    keep("N0CALL-1", "1234");
+    Path record = keep("N0CALL-2", "12").record();
+    Files.delete(record);
+    Files.createDirectory(record);
+    assertThat(new DownloadFolder(dir).fragments()).hasSize(2);
+  }
+
+  @ParameterizedTest(name = "with its record: {0}")
+  @ValueSource(booleans = {true, false})
+  void aCrashWhileCommittingCannotExposeTheFinishedFile(boolean hasRecord) throws IOException {
     Slot slot = keep("N0CALL", "123456789");
-    Files.delete(slot.record());
+    if (!hasRecord) {
+      Files.delete(slot.record());
+    }
     Files.createLink(dir.resolve("nine.bin"), slot.data());
     keep("N0CALL", "xx");
     assertThat(dir.resolve("nine.bin")).hasContent("123456789");

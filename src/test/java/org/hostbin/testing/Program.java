@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
@@ -45,8 +46,8 @@ public class Program implements Listener {
   }
 
   @Override
-  public void ended(Connection connection, String reason) {
-    ends.add(reason);
+  public void ended(Connection connection, LinkEvent.Ended end) {
+    ends.add(end.reason());
   }
 
   @Override

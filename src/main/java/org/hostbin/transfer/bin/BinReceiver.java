@@ -47,7 +47,10 @@ final class BinReceiver implements Transfer, Stage.Owner {
   }
 
   private void answer(BinHeader header, Bytes pushed) {
-    unlessOfferedAgain = null;
+    if (unlessOfferedAgain != null) {
+      // The operator may be asked again, and gets the whole time for that.
+      context.setTimer(context.silenceLimit());
+    }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", pushed);
     } else {

@@ -1,5 +1,7 @@
 package org.hostbin.transfer.bin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.compress.Compressor;
 import org.hostbin.transfer.compress.Method;
 import org.hostbin.transfer.support.Details;
+import org.hostbin.transfer.support.Fingerprint;
 import org.hostbin.transfer.support.Marks;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +53,7 @@ final class BinSender implements Transfer {
   private boolean peerLostStep;
   private long offset;
   private long acknowledged;
+  private @Nullable Fingerprint fingerprint;
   private @Nullable Report report;
   private Outcome stoppedAs = Outcome.REFUSED;
   private String peerWords = "";
@@ -60,12 +64,13 @@ final class BinSender implements Transfer {
     this.file = file;
     this.context = context;
     marks = new Marks(context);
-    outflow = new Framer(file, 0, 0);
+    outflow = new Framer(file, 0, piece -> {});
   }
 
   @Override
   public void start() {
     try {
+      fingerprint = new Fingerprint(file);
       crc = Crc16.BIN.of(file, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
@@ -169,7 +174,8 @@ final class BinSender implements Transfer {
   private void accepted(String line) {
     Optional<Outflow> accepted;
     try {
-      accepted = outflowFor(line);
+      accepted = outflowFor(line, requireNonNull(fingerprint));
+      fingerprint.beginAt(accepted.map(Outflow::position).orElse(0L));
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
@@ -193,24 +199,20 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Outflow> outflowFor(String okLine) throws IOException {
+  private Optional<Outflow> outflowFor(String okLine, Fingerprint print) throws IOException {
     Optional<Tag> tag = Tag.in(okLine).filter(any -> options.extended());
     if (tag.isPresent()) {
       Set<Method> methods = options.compress() ? tag.get().methods() : Set.of();
       Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
       return Optional.of(
-          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor));
+          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, print));
     }
     if (resumeOffered && Framer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
     }
-    Optional<ResumePoint> point =
-        ResumePoint.isRequestedBy(okLine)
-            ? ResumePoint.verify(okLine, file)
-            : Optional.of(ResumePoint.START);
-    return point.map(start -> new Framer(file, start.offset(), start.crc()));
+    return ResumePoint.in(okLine, file).map(start -> new Framer(file, start, print::add));
   }
 
   /** A hostbin receiver always gives its verdict, so without one nothing is known. */
@@ -268,7 +270,7 @@ final class BinSender implements Transfer {
     while (!outflow.isAtEnd() && context.hasRoom()) {
       Bytes frame = outflow.next(context.maxFrameBytes());
       // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
-      if (outflow.isAtEnd() && outflow.crc() != crc) {
+      if (outflow.isAtEnd() && !requireNonNull(fingerprint).matches()) {
         return false;
       }
       context.send(frame);

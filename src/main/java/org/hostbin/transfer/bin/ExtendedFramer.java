@@ -3,19 +3,19 @@ package org.hostbin.transfer.bin;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import org.hostbin.bytes.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.compress.Compressor;
+import org.hostbin.transfer.support.Fingerprint;
 
 /** The frames for a hostbin receiver: the opening, the segments with their escapes, and a CR. */
 final class ExtendedFramer implements Outflow {
   private final FileBytes file;
   private final Compressor compressor;
+  private final Fingerprint fingerprint;
   private Bytes opening;
   private long segmentStart;
   private long segmentEnd;
-  private int crc;
 
   /** Coded bytes not yet sent. It is refilled early enough to see a marker across two segments. */
   private Bytes wire = Bytes.EMPTY;
@@ -23,13 +23,14 @@ final class ExtendedFramer implements Outflow {
   private int used;
   private boolean closed;
 
-  ExtendedFramer(FileBytes file, long offset, Tag tag, Compressor compressor) throws IOException {
+  ExtendedFramer(
+      FileBytes file, long offset, Tag tag, Compressor compressor, Fingerprint fingerprint) {
+    this.fingerprint = fingerprint;
     this.file = file;
     this.compressor = compressor;
-    opening = new Opening(offset, Opening.hashOf(file.sha256(file.size()))).format(tag);
+    opening = new Opening(offset, Opening.hashOf(fingerprint.sha256())).format(tag);
     segmentStart = offset;
     segmentEnd = offset;
-    crc = Crc16.BIN.of(file, offset);
   }
 
   @Override
@@ -68,7 +69,7 @@ final class ExtendedFramer implements Outflow {
       Compressor.Coded coded = compressor.segmentAt(segmentEnd);
       wire = wire.concat(coded.wire());
       segmentEnd += coded.raw().size();
-      crc = Crc16.BIN.update(crc, coded.raw());
+      fingerprint.add(coded.raw());
     }
     if (segmentEnd == file.size()) {
       // Without it a receiver would hold back a last "S", in case a marker follows.
@@ -80,11 +81,6 @@ final class ExtendedFramer implements Outflow {
   @Override
   public long position() {
     return segmentStart + (segmentEnd - segmentStart) * used / Math.max(1, wire.size());
-  }
-
-  @Override
-  public int crc() {
-    return crc;
   }
 
   @Override

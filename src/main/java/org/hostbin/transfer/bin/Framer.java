@@ -2,8 +2,8 @@ package org.hostbin.transfer.bin;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -13,14 +13,14 @@ final class Framer implements Outflow {
       Stream.concat(Stream.of(Elements.CHAT), Elements.ABORTS.stream()).toList();
 
   private final FileBytes file;
+  private final Consumer<Bytes> taken;
   private long position;
-  private int crc;
 
-  /** {@code crc} is that of the bytes before {@code position}. */
-  Framer(FileBytes file, long position, int crc) {
+  /** {@code taken} is given each piece of the file as it goes into a frame. */
+  Framer(FileBytes file, long position, Consumer<Bytes> taken) {
     this.file = file;
     this.position = position;
-    this.crc = crc;
+    this.taken = taken;
   }
 
   @Override
@@ -45,11 +45,6 @@ final class Framer implements Outflow {
   }
 
   @Override
-  public int crc() {
-    return crc;
-  }
-
-  @Override
   public Bytes next(int maxBytes) throws IOException {
     long wanted = (long) maxBytes + Elements.ABORT.size();
     Bytes ahead = file.read(position, (int) Math.min(wanted, file.size() - position));
@@ -61,7 +56,7 @@ final class Framer implements Outflow {
     }
     Bytes frame = ahead.take(size);
     position += size;
-    crc = Crc16.BIN.update(crc, frame);
+    taken.accept(frame);
     return frame;
   }
 

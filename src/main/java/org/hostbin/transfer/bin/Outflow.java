@@ -13,9 +13,6 @@ sealed interface Outflow permits Framer, ExtendedFramer {
   /** How much of the file a receiver has, roughly, once it has all frames so far. */
   long position();
 
-  /** At the end, the CRC of the file as it was when it was read. */
-  int crc();
-
   /** The frames for a typed line; none if it cannot be sent in frames of that size. */
   List<Bytes> chat(Bytes line, int maxBytes);
 

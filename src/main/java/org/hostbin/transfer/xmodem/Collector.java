@@ -86,6 +86,10 @@ final class Collector {
     return file;
   }
 
+  boolean knowsLength() {
+    return threePart;
+  }
+
   /** Whether the sender owes blocks before it may end this part. */
   boolean expectsBlocks() {
     return threePart && (file == null || inPart < lengths.getFirst());
@@ -108,12 +112,11 @@ final class Collector {
     return threePart && file != null && lengths.stream().allMatch(rest -> rest == 0);
   }
 
-  TransferResult commit(String remark) throws IOException {
+  TransferResult commit(TransferResult.Outcome outcome, String remark) throws IOException {
     IncomingFile whole = requireNonNull(file);
     long size = whole.size();
     String detail = size == 0 ? "the sender sent no blocks" : remark;
-    return new TransferResult(
-        whole.commit(), size, 0, size, TransferResult.Outcome.VERIFIED, detail);
+    return new TransferResult(whole.commit(), size, 0, size, outcome, detail);
   }
 
   /** What has arrived stays as a fragment, to be looked at; XMODEM cannot resume it. */

@@ -168,8 +168,8 @@ final class XmodemReceiver implements Transfer {
       waits.start(Waits.For.COMPANY);
     } else if (check == null && before == Codes.ESC && b == 'a') {
       context.report(new TransferEvent.Notice("The sender wants --protocol macterminal."));
-    } else if (check == null && Codes.isText(b)) {
-      doubtedEot = false;
+    } else if ((check == null || doubtedEot) && Codes.isText(b)) {
+      doubtedEot &= check != null;
       text.write(b);
     } else {
       purge(0);
@@ -178,6 +178,7 @@ final class XmodemReceiver implements Transfer {
 
   private void purge(int bytesSoFar) {
     state = State.PURGING;
+    doubtedEot &= check == null;
     purged = bytesSoFar;
     owedBlock |= purged >= BLOCK_LIKE_BYTES;
   }
@@ -197,6 +198,7 @@ final class XmodemReceiver implements Transfer {
     }
     check = kind;
     owedBlock = false;
+    doubtedEot = false;
     askingForCrc = false;
     if (number == expected % 256) {
       collector.add(data.get());
@@ -235,6 +237,10 @@ final class XmodemReceiver implements Transfer {
       // It may be a Ctrl-D in text. The sender of an empty file says it again.
       doubtedEot = true;
       error("the sender sends Ctrl-D and no blocks");
+    } else if (!doubtedEot && !context.isPacketRadio() && !collector.knowsLength()) {
+      // On a cable one byte of noise looks the same, and would cut the file short.
+      doubtedEot = true;
+      request();
     } else if (collector.endPart()) {
       // Only a file that is safely stored is acknowledged.
       TransferResult result = commit();
@@ -250,7 +256,16 @@ final class XmodemReceiver implements Transfer {
   }
 
   private TransferResult commit() throws IOException {
-    return collector.commit(check == Check.SUM ? "it used 8-bit sums" : "");
+    return collector.commit(Outcome.VERIFIED, check == Check.SUM ? "it used 8-bit sums" : "");
+  }
+
+  /** Some senders leave after their first EOT, whatever the answer. */
+  private boolean leftAfterEot() {
+    return state == State.AWAIT_BLOCK && doubtedEot && check != null;
+  }
+
+  private void takeUnconfirmedEnd() throws IOException {
+    finish(collector.commit(Outcome.UNVERIFIED, "the sender did not confirm that this is all"));
   }
 
   @Override
@@ -270,6 +285,8 @@ final class XmodemReceiver implements Transfer {
       endOfPart();
     } else if (state == State.AWAIT_COPIES) {
       acknowledgeBlock();
+    } else if (leftAfterEot()) {
+      takeUnconfirmedEnd();
     } else if (collector.onlyEmptyPartsRemain()) {
       finish(commit());
     } else if (waits.linkIsStuck()) {
@@ -328,6 +345,9 @@ final class XmodemReceiver implements Transfer {
     // Some senders hang up without waiting for the answer to their EOT.
     if (kind == Interruption.CLOSED && state == State.SAW_EOT) {
       guarded(this::endOfPart);
+    }
+    if (kind == Interruption.CLOSED && leftAfterEot()) {
+      guarded(this::takeUnconfirmedEnd);
     }
     if (state != State.DONE && kind == Interruption.CLOSED && collector.onlyEmptyPartsRemain()) {
       guarded(() -> finish(commit()));

@@ -2,8 +2,8 @@ package org.hostbin.transfer.xmodem;
 
 import com.google.common.base.Strings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.hostbin.bytes.Crc16;
 import org.hostbin.container.ContainerException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
@@ -14,6 +14,7 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.support.Details;
+import org.hostbin.transfer.support.Fingerprint;
 
 /** The sending side; every transition is in this file. */
 final class XmodemSender implements Transfer {
@@ -38,15 +39,19 @@ final class XmodemSender implements Transfer {
   private final XmodemProtocol variant;
   private final TransferContext context;
   private final Waits waits;
+  private final List<Fingerprint> fingerprints = new ArrayList<>();
   private SendPlan plan = new SendPlan(Bytes.EMPTY, List.of(), 0);
   private State state = State.AWAIT_REQUEST;
   private Check check = Check.SUM;
   private int part;
   private long position;
   private int number = 1;
-  private int inFlightBytes;
+
+  /** The data of the last block, filled up; empty for EOT. */
+  private Bytes inFlight = Bytes.EMPTY;
+
   private long delivered;
-  private int crcAtStart;
+
   private int tries;
   private int noise;
   private boolean repeatIsDue;
@@ -64,8 +69,11 @@ final class XmodemSender implements Transfer {
   @Override
   public void start() {
     try {
-      crcAtStart = Crc16.BIN.of(file, file.size());
+
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
+      for (FileBytes content : plan.parts()) {
+        fingerprints.add(new Fingerprint(content));
+      }
     } catch (IOException failure) {
       finish(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
@@ -97,6 +105,7 @@ final class XmodemSender implements Transfer {
       String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Print}&&[^C]])C+\\z", "");
       context.report(new TransferEvent.Said(Bytes.ofLatin1(text)));
     }
+    long sentBefore = context.sentBytes();
     for (int i = 0; i < frame.size() && state != State.DONE; i++) {
       int b = frame.at(i);
       unread = b == Codes.ACK || b == Codes.CAN ? frame.drop(i + 1) : Bytes.EMPTY;
@@ -104,7 +113,10 @@ final class XmodemSender implements Transfer {
         unread = Bytes.EMPTY;
         finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
       } else if (state == State.AWAIT_ACK) {
-        answered(b);
+        // What came before a block left is no answer to it.
+        if (context.sentBytes() == sentBefore) {
+          answered(b);
+        }
       } else if (state != State.AWAIT_GREETING) {
         maybeRequest(b);
       } else if (b == Codes.ACK) {
@@ -146,7 +158,7 @@ final class XmodemSender implements Transfer {
     }
     noise++;
     boolean isAnswer = b == Codes.NAK || b == Codes.WANT_CRC || b == Codes.ACK;
-    if (!repeatIsDue && (isAnswer || inFlightBytes == 0)) {
+    if (!repeatIsDue && (isAnswer || inFlight.isEmpty())) {
       repeatIsDue = true;
       waits.start(Waits.For.QUIET);
     }
@@ -154,13 +166,13 @@ final class XmodemSender implements Transfer {
 
   private void advance() {
     tries = 0;
-    if (inFlightBytes > 0) {
-      long bytes = Math.min(inFlightBytes, plan.parts().get(part).size() - position);
+    if (!inFlight.isEmpty()) {
+      long bytes = Math.min(inFlight.size(), plan.parts().get(part).size() - position);
       position += bytes;
       delivered += bytes;
       number++;
       context.report(new TransferEvent.Progress(delivered));
-      transmit(nextBlockBytes());
+      transmitNext();
     } else {
       nextPart();
     }
@@ -191,31 +203,40 @@ final class XmodemSender implements Transfer {
     return left == 0 ? 0 : isLong ? Check.LONG_BLOCK : Check.SHORT_BLOCK;
   }
 
-  private void transmit(int blockBytes) {
+  private void transmitNext() {
     FileBytes content = plan.parts().get(part);
-    Bytes data;
+    int blockBytes = nextBlockBytes();
     try {
       Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
-      data = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
-      // XMODEM has no check over the whole file, so only the sender can notice a change.
-      if (blockBytes == 0 && Crc16.BIN.of(file, file.size()) != crcAtStart) {
-        cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
-        return;
+      if (blockBytes > 0) {
+        fingerprints.get(part).add(read);
       }
+      inFlight = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
     } catch (IOException failure) {
       cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
     }
+    // XMODEM has no check over the whole file, so only the sender can notice a change. Its last
+    // block is held back then, since a receiver that knows the length needs no EOT.
+    boolean isLast = blockBytes > 0 && position + blockBytes >= content.size();
+    if (isLast && !fingerprints.get(part).matches()) {
+      cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+    } else {
+      transmit();
+    }
+  }
+
+  private void transmit() {
     if (!started) {
       started = true;
       context.report(new TransferEvent.Started(file.name(), file.size(), 0));
     }
     state = State.AWAIT_ACK;
-    inFlightBytes = blockBytes;
+
     noise = 0;
     repeatIsDue = false;
     previous = -1;
-    context.send(blockBytes == 0 ? Bytes.of(Codes.EOT) : check.encode(number, data));
+    context.send(inFlight.isEmpty() ? Bytes.of(Codes.EOT) : check.encode(number, inFlight));
     waits.start(Waits.For.ANSWER);
   }
 
@@ -230,13 +251,13 @@ final class XmodemSender implements Transfer {
       finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
     } else if (state == State.REQUESTED) {
       tries = 0;
-      transmit(nextBlockBytes());
+      transmitNext();
     } else if (state == State.AWAIT_ACK && noise > 0) {
       repeat();
     } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
       nextPart();
-    } else if (state == State.AWAIT_ACK && inFlightBytes == 0 && delivered >= file.size()) {
+    } else if (state == State.AWAIT_ACK && inFlight.isEmpty() && delivered >= file.size()) {
       cancel(Outcome.BROKEN, "the receiver took every block but did not confirm the end");
     } else if (started) {
       cancel(Outcome.BROKEN, "the receiver stopped answering");
@@ -249,9 +270,9 @@ final class XmodemSender implements Transfer {
 
   private void repeat() {
     if (++tries < Codes.MAX_TRIES) {
-      transmit(inFlightBytes);
+      transmit();
     } else {
-      String what = inFlightBytes == 0 ? "the end of the file" : "block " + number;
+      String what = inFlight.isEmpty() ? "the end of the file" : "block " + number;
       cancel(Outcome.DAMAGED, "the receiver did not take " + what + " in " + tries + " tries");
     }
   }

@@ -3,6 +3,7 @@ package org.hostbin.transfer.yapp;
 import java.io.IOException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
+import org.hostbin.transfer.support.Fingerprint;
 
 /** The file as DT packets, packed into full frames. */
 final class DataPackets {
@@ -12,12 +13,17 @@ final class DataPackets {
   private static final int LONG_BLOCK_BYTES = 250;
 
   private final FileBytes file;
+  private final Fingerprint fingerprint;
   private final boolean withSums;
   private final int blockBytes;
   private Bytes pending = Bytes.EMPTY;
   private long read;
 
-  DataPackets(FileBytes file, long offset, boolean withSums, boolean peerIsBbs) {
+  DataPackets(
+      FileBytes file, Fingerprint fingerprint, long offset, boolean withSums, boolean peerIsBbs)
+      throws IOException {
+    this.fingerprint = fingerprint;
+    fingerprint.beginAt(offset);
     this.file = file;
     this.withSums = withSums;
     blockBytes = withSums || peerIsBbs ? LONG_BLOCK_BYTES : SAFE_BLOCK_BYTES;
@@ -32,6 +38,7 @@ final class DataPackets {
     while (pending.size() < maxBytes && read < file.size()) {
       Bytes data = file.read(read, (int) Math.min(blockBytes, file.size() - read));
       read += data.size();
+      fingerprint.add(data);
       pending = pending.concat(Packet.Kind.DATA.encode(data));
       pending = withSums ? pending.concat(Bytes.of(Packet.sum(data))) : pending;
     }

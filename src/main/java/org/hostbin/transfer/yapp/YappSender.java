@@ -1,11 +1,12 @@
 package org.hostbin.transfer.yapp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hostbin.bytes.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -14,7 +15,9 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.support.Details;
+import org.hostbin.transfer.support.Fingerprint;
 import org.hostbin.transfer.support.Marks;
+import org.jspecify.annotations.Nullable;
 
 /** Sends one file as a YAPP session of its own; every transition is in this file. */
 final class YappSender implements Transfer {
@@ -38,9 +41,10 @@ final class YappSender implements Transfer {
   private final PacketReader packets = new PacketReader();
   private final Marks marks;
   private State state = State.AWAIT_READY;
-  private DataPackets blocks;
+  private @Nullable Fingerprint fingerprint;
+  private @Nullable DataPackets blocks;
   private boolean withSums;
-  private int crcAtStart;
+
   private long offset;
   private long acknowledged;
 
@@ -48,13 +52,12 @@ final class YappSender implements Transfer {
     this.file = file;
     this.context = context;
     marks = new Marks(context);
-    blocks = new DataPackets(file, 0, false, false);
   }
 
   @Override
   public void start() {
     try {
-      crcAtStart = Crc16.BIN.of(file, file.size());
+      fingerprint = new Fingerprint(file);
     } catch (IOException failure) {
       end(Outcome.FILE_ERROR, Details.unreadable(failure));
       return;
@@ -100,7 +103,7 @@ final class YappSender implements Transfer {
     if (packet.kind() == Packet.Kind.TEXT) {
       context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.words())));
     } else if (packet.kind() == Packet.Kind.CANCEL) {
-      context.send(blocks.takeRestOfPacket().concat(Signal.CANCEL_SEEN.bytes()));
+      sendBetweenPackets(Signal.CANCEL_SEEN.bytes());
       Outcome outcome =
           isOpening
               ? Outcome.REFUSED
@@ -118,17 +121,27 @@ final class YappSender implements Transfer {
     }
   }
 
+  private void sendBetweenPackets(Bytes packet) {
+    context.send(blocks == null ? packet : blocks.takeRestOfPacket().concat(packet));
+  }
+
   private void begin(long from, boolean sums) {
     offset = from;
     acknowledged = from;
     withSums = sums;
-    blocks = new DataPackets(file, from, sums, context.peerIsBbs());
+    try {
+      blocks = new DataPackets(file, requireNonNull(fingerprint), from, sums, context.peerIsBbs());
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      return;
+    }
     state = State.SENDING;
     context.report(new TransferEvent.Started(file.name(), file.size(), from));
     fillLink();
   }
 
   private void fillLink() {
+    requireNonNull(blocks);
     context.setTimer(context.silenceLimit());
     try {
       while (!blocks.isAtEnd() && context.hasRoom()) {
@@ -136,7 +149,7 @@ final class YappSender implements Transfer {
         marks.add(Math.max(offset, blocks.position()));
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
-      if (blocks.isAtEnd() && Crc16.BIN.of(file, file.size()) != crcAtStart) {
+      if (blocks.isAtEnd() && !requireNonNull(fingerprint).matches()) {
         cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
       } else if (blocks.isAtEnd()) {
         state = State.SENT;
@@ -199,7 +212,7 @@ final class YappSender implements Transfer {
 
   private void cancel(Outcome outcome, String detail) {
     if (state != State.CLOSING) {
-      context.send(blocks.takeRestOfPacket().concat(Packet.Kind.CANCEL.saying(detail)));
+      sendBetweenPackets(Packet.Kind.CANCEL.saying(detail));
     }
     end(outcome, detail);
   }

@@ -106,7 +106,7 @@ class BinPropertiesTest {
   void noFrameOfDataBeginsLikeChatOrAnAbort(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 256) int frameBytes) throws IOException {
     Bytes content = Content.awkward(1500, seed);
-    Framer framer = new Framer(Content.file("file", content), 0, 0);
+    Framer framer = new Framer(Content.file("file", content), 0, piece -> {});
     StringBuilder joined = new StringBuilder();
     while (!framer.isAtEnd()) {
       String frame = framer.next(frameBytes).latin1();

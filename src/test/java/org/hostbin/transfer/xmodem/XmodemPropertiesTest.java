@@ -49,10 +49,11 @@ class XmodemPropertiesTest {
     assertThat(written).isLessThanOrEqualTo(received.size() / 128 * 133L + 8);
   }
 
-  @Property(tries = 300, seed = "2")
+  @Property(tries = 1000, seed = "2")
   void lostAddedAndChangedBytesOnACableAreRepaired(
       @ForAll long seed,
       @ForAll boolean longBlocks,
+      @ForAll boolean controlBytes,
       @ForAll @IntRange(min = 1, max = 6000) int size) {
     SplittableRandom noise = new SplittableRandom(seed);
     Bench from = new Bench();
@@ -77,15 +78,21 @@ class XmodemPropertiesTest {
             bytes.replace(
                 at,
                 at + noise.nextInt(2),
-                noise.nextBoolean() ? "" : Character.toString(0x20 + noise.nextInt(0xe0)));
+                noise.nextBoolean()
+                    ? ""
+                    : Character.toString(
+                        controlBytes
+                            ? "\1\2\4\6\25\30".charAt(noise.nextInt(6))
+                            : noise.nextInt(0x20, 0x100)));
           }
           Content.text(bytes.toString()).split(64).forEach(way.get(1).link::says);
         }
         way.get(0).clock.advance(Duration.ofMillis(100));
       }
     }
-    Bytes received = Iterables.getOnlyElement(to.desk.files().values());
-    assertThat(received).isEqualTo(padded(content, received.size()));
+    // A forged ACK or CAN can end the transfer, but must not spoil a file.
+    assertThat(to.desk.files()).hasSizeBetween(controlBytes ? 0 : 1, 1);
+    to.desk.files().values().forEach(got -> assertThat(got).isEqualTo(padded(content, got.size())));
     assertThat(from.desk.result).isNotNull();
   }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class XmodemReceiverTest extends Bench {
   private static final String FIRST = withCrc(1, data('a'));
@@ -45,6 +47,7 @@ class XmodemReceiverTest extends Bench {
   }
 
   private void assertEndsWith(String content) {
+    assertThat(answer(EOT)).isEqualTo(content.isEmpty() ? "C" : NAK);
     assertThat(answer(EOT)).isEqualTo(ACK);
     assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
     assertThat(desk.files().values()).containsExactly(Content.text(content));
@@ -160,6 +163,26 @@ class XmodemReceiverTest extends Bench {
   }
 
   @Test
+  void oneStrayEotOnACableDoesNotCutTheFileShort() {
+    listen(XmodemProtocol.PLAIN);
+    assertThat(answer(FIRST) + answer(EOT) + answer(SECOND)).isEqualTo(ACK + NAK + ACK);
+    assertEndsWith(data('a') + data('b'));
+  }
+
+  @ParameterizedTest(name = "it hangs up: {0}")
+  @ValueSource(booleans = {true, false})
+  void aSenderThatDoesNotRepeatItsEotLeavesAnUnverifiedFile(boolean hangsUp) {
+    listen(XmodemProtocol.PLAIN);
+    assertThat(answer(FIRST) + answer(EOT) + answer("Done.\r>")).isEqualTo(ACK + NAK);
+    if (hangsUp) {
+      link.ends(LinkEvent.Cause.CLOSED);
+    }
+    waitSeconds(10);
+    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
+    assertThat(desk.files().values()).containsExactly(Content.text(data('a')));
+  }
+
+  @Test
   void oneCanIsNoCancel() {
     listen(XmodemProtocol.PLAIN);
     assertThat(answer(FIRST + CAN + SECOND + CAN)).isEqualTo(ACK + ACK);
@@ -186,7 +209,6 @@ class XmodemReceiverTest extends Bench {
   @Test
   void aRepeatedEotWithNoBlocksIsAnEmptyFile() {
     listen(XmodemProtocol.PLAIN);
-    assertThat(answer(EOT)).isEqualTo("C");
     assertEndsWith("");
     assertThat(desk.lastAttempt().detail()).isEqualTo("the sender sent no blocks");
   }
