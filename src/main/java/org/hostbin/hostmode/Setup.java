@@ -10,10 +10,13 @@ import org.hostbin.link.Callsign;
 
 /** Prepares a TNC for work: the callsign, the profile's commands, and room for callers. */
 final class Setup {
+  private static final int MAX_TRIES = 3;
+
   private final HostLine line;
   private final TncProfile profile;
   private final Callsign mycall;
   private final Consumer<String> notices;
+  private int tries;
 
   Setup(HostLine line, TncProfile profile, Callsign mycall, Consumer<String> notices) {
     this.line = line;
@@ -24,17 +27,26 @@ final class Setup {
 
   /** May be run again at any time; the TNC could have restarted and forgotten everything. */
   void run(boolean answersCalls, Consumer<TncFacts> done) {
-    Runnable survey =
-        () ->
-            Survey.take(
-                line,
-                profile,
-                facts -> admitCallers(answersCalls, facts, () -> done.accept(facts)));
+    Runnable survey = () -> Survey.take(line, profile, facts -> check(facts, answersCalls, done));
     List<String> commands = new ArrayList<>(profile.setup());
     if (profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
       commands.add("Y " + profile.maxChannels());
     }
     setCallsign(() -> InTurn.each(commands.iterator(), this::optional, survey));
+  }
+
+  /** One byte changed on the cable would have the station transmit under another callsign. */
+  private void check(TncFacts facts, boolean answersCalls, Consumer<TncFacts> done) {
+    boolean differs =
+        !facts.callsignAsRefusal()
+            && Callsign.tryParse(facts.callsign()).filter(call -> !call.equals(mycall)).isPresent();
+    if (differs && ++tries < MAX_TRIES) {
+      run(answersCalls, done);
+      return;
+    } else if (differs) {
+      notices.accept("The TNC keeps the callsign " + facts.callsign() + ", not " + mycall + ".");
+    }
+    admitCallers(answersCalls, facts, () -> done.accept(facts));
   }
 
   private void setCallsign(Runnable next) {

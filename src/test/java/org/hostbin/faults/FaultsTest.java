@@ -39,9 +39,12 @@ class FaultsTest {
     }
   }
 
-  /** A kill just before a file got its name; the rest of a download after a long stall. */
+  /**
+   * A kill just before a file got its name; a callsign changed on the cable; and three ways in
+   * which the rest of a file came to be read as text.
+   */
   @ParameterizedTest
-  @ValueSource(ints = {4682, 5550})
+  @ValueSource(ints = {4682, 6922, 5550, 6464, 10013})
   void alsoWhereItOnceDidNot(int seed) {
     assertThat(run(seed).violations()).isEmpty();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.yapp.YappProtocol;
@@ -26,6 +27,15 @@ class FloodsTest extends Bench {
     receive();
     link.says("\5\1");
     assertThat(desk.notices()).contains("--protocol yapp");
+  }
+
+  @Test
+  void aBareHeaderInTheMiddleOfBinaryDataIsNoOffer() {
+    receive();
+    link.says("\3\20junk\r#BIN#1\rx", "more\r#BIN#1\ry");
+    assertThat(desk.files()).isEmpty();
+    link.says("#BIN#1\r", "z");
+    assertThat(desk.files().values()).containsExactly(Content.text("z"));
   }
 
   @Test

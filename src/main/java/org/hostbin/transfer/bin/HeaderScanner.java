@@ -1,6 +1,7 @@
 package org.hostbin.transfer.bin;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,6 +21,12 @@ final class HeaderScanner {
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
+  /** Text has none of these. Compressed data has about nine in so many bytes. */
+  private static final CharMatcher BINARY =
+      CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
+
+  private static final int REMEMBERED_BYTES = 128;
+
   /**
    * One frame, taken apart.
    *
@@ -31,6 +38,7 @@ final class HeaderScanner {
   private final StringBuilder candidate = new StringBuilder();
   private final LineBuffer lines = new LineBuffer();
   private String announcedName = "";
+  private String recentText = "";
 
   Scan scan(Bytes frame) {
     StringBuilder text = new StringBuilder();
@@ -38,7 +46,8 @@ final class HeaderScanner {
       char c = (char) frame.at(i);
       if (isLineEnd(c) && !candidate.isEmpty()) {
         Optional<BinHeader> header = BinHeader.parse(Bytes.ofLatin1(candidate.toString()));
-        if (header.isPresent()) {
+        boolean standsAlone = i == frame.size() - 1 && text.toString().isBlank();
+        if (header.filter(one -> standsAlone || isCredible(one, text)).isPresent()) {
           candidate.setLength(0);
           Bytes before = pass(text);
           return new Scan(
@@ -52,6 +61,18 @@ final class HeaderScanner {
       (starts || !candidate.isEmpty() ? candidate : text).append(c);
     }
     return new Scan(pass(text), Optional.empty(), Bytes.EMPTY);
+  }
+
+  /**
+   * After a reset or a refusal, the rest of a file can arrive as text. A header in that, with no
+   * CRC to prove it wrong, would store a file that nobody sent.
+   */
+  private boolean isCredible(BinHeader header, CharSequence before) {
+    return header.promisesChecksum() || BINARY.countIn(lastOf(recentText + before)) < 2;
+  }
+
+  private static String lastOf(String text) {
+    return text.substring(Math.max(0, text.length() - REMEMBERED_BYTES));
   }
 
   Bytes takeHeldBack() {
@@ -73,6 +94,7 @@ final class HeaderScanner {
 
   private Bytes pass(StringBuilder passed) {
     Bytes text = Bytes.ofLatin1(passed.toString());
+    recentText = lastOf(recentText + passed);
     for (Bytes line : lines.add(text)) {
       Matcher announcement = ANNOUNCEMENT.matcher(Text.decode(line));
       announcedName = announcement.matches() ? announcement.group(1) : "";

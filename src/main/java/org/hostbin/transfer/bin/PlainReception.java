@@ -160,6 +160,8 @@ final class PlainReception extends Reception {
     if (assembly.isFull()) {
       take(Bytes.EMPTY);
     } else if (intrusion.isPresent()) {
+      // It is a guess: the link may only have stalled behind such bytes in the file.
+      context.report(new TransferEvent.Unsettled());
       stopAt(intrusion.get());
     } else if (pausedOnce) {
       stopForSilence();
