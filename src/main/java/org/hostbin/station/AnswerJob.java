@@ -17,6 +17,7 @@ public final class AnswerJob implements Job {
   private final Function<String, Inbox> inboxes;
   private final boolean keepWaiting;
   private final Alarm patience;
+  private final Alarm reservation;
   private final Receipts receipts = new Receipts();
 
   /** Links from before the program started; one becomes the caller by offering a file. */
@@ -38,6 +39,7 @@ public final class AnswerJob implements Job {
     this.inboxes = inboxes;
     this.keepWaiting = keepWaiting;
     patience = new Alarm(station.scheduler());
+    reservation = new Alarm(station.scheduler());
   }
 
   @Override
@@ -98,6 +100,8 @@ public final class AnswerJob implements Job {
         patience.set(station.silenceLimit(), () -> finish(""));
       }
       awaitedPeer = conversation.peer();
+      // Not for ever: the callsign may have been misread, or the station come back under another.
+      reservation.set(station.silenceLimit(), () -> awaitedPeer = null);
       station.notice("Waiting for " + awaitedPeer + " to call again.");
     } else {
       finish("");

@@ -34,6 +34,8 @@ public final class Conversation {
   private static final Pattern BBS_SIGN =
       Pattern.compile("^\\[[^\\]]+-[^\\]]*\\$\\]|Ready to (?:send|receive) .* AUTOBIN protocol\\.");
 
+  final Aftermath aftermath = new Aftermath();
+
   private final Station station;
   private final Link link;
   private final Errand errand;

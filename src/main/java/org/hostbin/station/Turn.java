@@ -45,7 +45,9 @@ final class Turn implements TransferContext {
   }
 
   void startReceiving(TransferProtocol protocol, Inbox target) {
-    inbox = new WatchedInbox(target, then -> on.contained(() -> call(any -> then.run())));
+    inbox =
+        new WatchedInbox(
+            target, label, on.aftermath, then -> on.contained(() -> call(any -> then.run())));
     start(protocol.receiver(inbox, this));
   }
 
@@ -125,6 +127,9 @@ final class Turn implements TransferContext {
           inbox == null || inbox.takeStoredFile() || !finished.result().outcome().isComplete(),
           "reported a file that it did not commit");
       owesResult = false;
+      if (inbox != null) {
+        on.aftermath.finished(finished.result().outcome());
+      }
     }
     on.report(event);
   }

@@ -15,12 +15,16 @@ import org.hostbin.transfer.support.ForwardingFile;
 /** The inbox of one {@link Turn}, which knows what became of the files that were opened in it. */
 final class WatchedInbox implements Inbox {
   private final Inbox inbox;
+  private final String protocol;
+  private final Aftermath aftermath;
   private final Consumer<Runnable> asCall;
   private final Set<IncomingFile> open = new HashSet<>();
   private boolean hasStoredFile;
 
   /** {@code asCall} runs a late answer to an offer like any other call to the transfer. */
-  WatchedInbox(Inbox inbox, Consumer<Runnable> asCall) {
+  WatchedInbox(Inbox inbox, String protocol, Aftermath aftermath, Consumer<Runnable> asCall) {
+    this.protocol = protocol;
+    this.aftermath = aftermath;
     this.inbox = inbox;
     this.asCall = asCall;
   }
@@ -32,6 +36,7 @@ final class WatchedInbox implements Inbox {
 
   @Override
   public IncomingFile open(Offer offer) throws IOException {
+    aftermath.check(protocol, offer);
     IncomingFile file =
         new ForwardingFile(inbox.open(offer)) {
           @Override

@@ -40,11 +40,11 @@ class FaultsTest {
   }
 
   /**
-   * A kill just before a file got its name; a callsign changed on the cable; and three ways in
-   * which the rest of a file came to be read as text.
+   * A kill just before a file got its name; our callsign, and a caller's, changed on the cable; a
+   * restarted sender's words in a fragment; and ways for the rest of a file to be read as text.
    */
   @ParameterizedTest
-  @ValueSource(ints = {4682, 6922, 5550, 6464, 10013})
+  @ValueSource(ints = {4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652})
   void alsoWhereItOnceDidNot(int seed) {
     assertThat(run(seed).violations()).isEmpty();
   }

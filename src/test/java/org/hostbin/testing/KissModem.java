@@ -59,7 +59,7 @@ public final class KissModem implements Radio.User, PortOpener {
     if (frame.port() == radioPort && frame.command() == KissFrame.DATA) {
       queue.add(frame.data());
       radio.requestChannel();
-    } else if (frame.port() == radioPort) {
+    } else if (frame.port() == radioPort && !frame.data().isEmpty()) {
       settings.put(frame.command(), frame.data().at(0));
     }
   }

@@ -9,8 +9,9 @@ import org.hostbin.data.FileBytes;
 
 /**
  * Text at the end of received data that is probably not part of the file: an abort that a node has
- * glued to the data, or the node's own message after it lost the sender. Cutting too much costs a
- * few bytes of airtime; cutting too little costs the whole fragment.
+ * glued to the data, the node's own message after it lost the sender, or what a restarted hostbin
+ * says on a link that it has found. Cutting too much costs a few bytes of airtime; cutting too
+ * little costs the whole fragment.
  *
  * @param start where it begins, counted in the file
  * @param end where its first line ends
@@ -23,7 +24,7 @@ record Intrusion(long start, long end, boolean isAbort) {
           "(?i)(?:(?<abort>[\\r\\n]?#ABORT#[\\r\\n]?)"
               // A node may put its name in front.
               + "|\\r?[ -~]{0,40}"
-              + "(?:reconnected to|returned to node|\\*\\*\\* ?(?:disconnected|link failure))"
+              + "(?:reconnected to|returned to node|BIN-RX INTERRUPTED|\\*\\*\\* ?(?:disconnected|link failure))"
               + "[ -~]*\\r?)"
               // Only more text can follow the real thing.
               + "(?=[^\\x00-\\x06\\x0e-\\x1f]*\\z)");

@@ -10,8 +10,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.yapp.YappProtocol;
 import org.junit.jupiter.api.Test;
 
-/** A peer that keeps offering what cannot be taken. */
-class FloodsTest extends Bench {
+/** Offers that cannot be taken, or are none. */
+class BadOffersTest extends Bench {
   @Test
   void aFailedFileIsNotForgottenForAnotherOfItsName() {
     receive();
@@ -36,6 +36,13 @@ class FloodsTest extends Bench {
     assertThat(desk.files()).isEmpty();
     link.says("#BIN#1\r", "z");
     assertThat(desk.files().values()).containsExactly(Content.text("z"));
+  }
+
+  @Test
+  void norIsOneInTheRestOfAFileThatFailed() {
+    receive();
+    link.says("#BIN#2#|1#$0#a\r", "xy and its end\r#BIN#1\rz");
+    assertThat(desk.outcomes()).containsExactly(Outcome.DAMAGED, Outcome.REFUSED);
   }
 
   @Test
