@@ -51,6 +51,7 @@ final class BinSender implements Transfer {
   private int crc;
   private boolean resumeOffered = true;
   private boolean peerLostStep;
+  private boolean sawTag;
   private long offset;
   private long acknowledged;
   private @Nullable Fingerprint fingerprint;
@@ -128,6 +129,11 @@ final class BinSender implements Transfer {
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
+    sawTag |=
+        state == State.OFFERED
+            && options.extended()
+            && Tag.isTracedIn(line)
+            && !Tag.isTracedIn("#OK#" + BinHeader.nameOnAir(file, crc));
     Matcher element = ELEMENT.matcher(line);
     boolean isElement = element.matches();
     if (isElement && !element.group(1).equalsIgnoreCase("OK")) {
@@ -215,9 +221,15 @@ final class BinSender implements Transfer {
     return ResumePoint.in(okLine, file).map(start -> new Framer(file, start, print::add));
   }
 
-  /** A hostbin receiver always gives its verdict, so without one nothing is known. */
   private boolean peerIsHostbin() {
     return outflow instanceof ExtendedFramer;
+  }
+
+  /**
+   * A hostbin always gives its verdict, also where damage to its tag has left us with plain data.
+   */
+  private boolean awaitsVerdict() {
+    return peerIsHostbin() || sawTag;
   }
 
   @Override
@@ -257,7 +269,7 @@ final class BinSender implements Transfer {
       context.setTimer(isConfirmed() ? Elements.longPause(context) : context.silenceLimit());
     } else if (report == null || report == Report.SUSPECT) {
       context.setTimer(
-          peerIsHostbin()
+          awaitsVerdict()
               ? context.silenceLimit()
               : Elements.reportPause(context, file.size() - offset));
     } else {
@@ -325,7 +337,7 @@ final class BinSender implements Transfer {
     String reason = Details.STOPPED;
     if (state == State.STOPPED) {
       finishStopped();
-    } else if (isConfirmed() || (isAllAcknowledged() && !peerIsHostbin())) {
+    } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
       conclude();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
@@ -357,7 +369,7 @@ final class BinSender implements Transfer {
       finish(Outcome.DAMAGED, ours + "the receiver says: " + peerWords);
     } else if (report == Report.INTERRUPTED || peerLostStep) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
-    } else if (peerIsHostbin()) {
+    } else if (awaitsVerdict()) {
       finish(Outcome.BROKEN, "the receiver's verdict did not come");
     } else {
       finish(Outcome.UNVERIFIED, "the receiver did not confirm the checksum");

@@ -44,6 +44,10 @@ record Tag(Set<Method> methods, String token, List<Held> held) {
               + MAX_HELD
               + "})(?:[#,].*)?");
 
+  private static final Pattern TRACE =
+      Pattern.compile(
+          VERSION + "\\.[dl]{2}\\.|#OK#" + VERSION + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
+
   /** The first {@code length} bytes of the file, as the receiver has them. */
   record Held(long length, String hash) {
     static Held of(long length, Bytes sha256) {
@@ -59,6 +63,11 @@ record Tag(Set<Method> methods, String token, List<Held> held) {
   static Tag answering(Offer offer, List<Held> held) {
     byte[] digest = Hashing.sha256().hashString(offer + " " + held, UTF_8).asBytes();
     return new Tag(LETTERS.keySet(), base64(Bytes.copyOf(digest, 0, SHORT_HASH_BYTES)), held);
+  }
+
+  /** Whether a line has what is left of a tag after one byte was damaged, or a node cut in. */
+  static boolean isTracedIn(String line) {
+    return TRACE.matcher(line).find();
   }
 
   static Optional<Tag> in(String okLine) {

@@ -2,6 +2,7 @@ package org.hostbin.transfer.bin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
@@ -22,6 +23,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BinSenderTest extends Bench {
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "a, #O#HB1.dl.1KTpNVhA|#OK#, BROKEN",
+    "a, #OK#HB1.dl.1KTp*** Message, BROKEN",
+    "a, #OK#HC1.dl.1KTpNVhA, BROKEN",
+    "HB1.txt, #OK#HB1.txt, UNVERIFIED",
+    "a, HB1.ABC was here|#OK#, UNVERIFIED"
+  })
+  void aHostbinWhoseTagWasDamagedStillOwesItsVerdict(String name, String lines, Outcome outcome) {
+    send(Content.file(name, Bytes.of(1)));
+    Splitter.on('|').split(lines).forEach(line -> link.says(line + "\r"));
+    waitSeconds(301);
+    assertThat(desk.outcomes()).containsExactly(outcome);
+  }
+
   private static final OutgoingFile NINE = Content.file("nine.bin", Content.text("123456789"));
   private static final String HEADER = "#BIN#9#|48879#$1CBFAE74?#nine.bin\r";
   private static final OutgoingFile LONG = Content.file("long", Content.random(9000, 1));
