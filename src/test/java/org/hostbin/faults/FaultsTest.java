@@ -41,10 +41,14 @@ class FaultsTest {
 
   /**
    * A kill just before a file got its name; our callsign, and a caller's, changed on the cable; a
-   * restarted sender's words in a fragment; and ways for the rest of a file to be read as text.
+   * restarted sender's words in a fragment; ways for the rest of a file to be read as text; and a
+   * header whose CRC was garbled.
    */
   @ParameterizedTest
-  @ValueSource(ints = {4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652})
+  @ValueSource(
+      ints = {
+        4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300, 39975
+      })
   void alsoWhereItOnceDidNot(int seed) {
     assertThat(run(seed).violations()).isEmpty();
   }

@@ -21,10 +21,15 @@ import org.hostbin.transfer.support.DosTime;
  * @param offer its length is unknown if the header gave none that can be used
  * @param offersResume it has {@code ?} and an eight-digit hex date, so it follows the 1994 text
  * @param waitsForReply it has {@code ?}, which no sender that pushes its data is known to write
+ * @param isDamaged it has the 1994 text's date, and something unreadable in place of the CRC
  * @param otherChecksum the CRC that the program with this header's quirks is known to use
  */
 record BinHeader(
-    Offer offer, boolean offersResume, boolean waitsForReply, Optional<Crc16> otherChecksum) {
+    Offer offer,
+    boolean offersResume,
+    boolean waitsForReply,
+    boolean isDamaged,
+    Optional<Crc16> otherChecksum) {
 
   static final String KEYWORD = "#BIN#";
 
@@ -38,6 +43,9 @@ record BinHeader(
               + "(?:\\$(?<date>[^#?]*)(?<resume>\\?)? *(?:#|$))?"
               + "(?:\\|(?<lateCrc>[ \\d]+)(?:#|$))?"
               + "(?<name>.*)");
+
+  private static final Pattern SOMETHING_BEFORE_THE_DATE =
+      Pattern.compile("(?i)#BIN# *\\d+ *#(?![#| ]*\\$).*\\$.{8}\\?#.*");
 
   /** Empty if the line, given without its ending, is only text that mentions the keyword. */
   static Optional<BinHeader> parse(Bytes line) {
@@ -60,7 +68,9 @@ record BinHeader(
             length == null ? Offer.UNKNOWN_LENGTH : length,
             checksum(swapped ? name : crc),
             Optional.ofNullable(dateBits).flatMap(DosTime::decode));
-    boolean questionMark = fields.group("resume") != null;
+    boolean damaged =
+        offer.checksum().isEmpty() && SOMETHING_BEFORE_THE_DATE.matcher(fields.group()).matches();
+    boolean questionMark = fields.group("resume") != null || damaged;
     return Optional.of(
         new BinHeader(
             offer,
@@ -69,6 +79,7 @@ record BinHeader(
                 && !swapped
                 && offer.checksum().isPresent(),
             questionMark,
+            damaged,
             Optional.ofNullable(swapped ? Crc16.XMODEM : decimalDate ? Crc16.CCITT_FALSE : null)));
   }
 
@@ -106,7 +117,7 @@ record BinHeader(
   BinHeader orNamed(String name) {
     Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
     return offer.name().isEmpty()
-        ? new BinHeader(named, offersResume, waitsForReply, otherChecksum)
+        ? new BinHeader(named, offersResume, waitsForReply, isDamaged, otherChecksum)
         : this;
   }
 

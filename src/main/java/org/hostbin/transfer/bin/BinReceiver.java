@@ -53,6 +53,8 @@ final class BinReceiver implements Transfer, Stage.Owner {
     }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", pushed);
+    } else if (header.isDamaged()) {
+      refuse(header, "the CRC in the header is damaged; offer it again", pushed);
     } else {
       boolean senderWaits = header.waitsForReply() && pushed.isEmpty();
       inbox.consider(header.offer(), senderWaits, () -> open(header, pushed));
