@@ -167,11 +167,7 @@ public final class Hostbin {
 
   private Profile loadProfile() {
     try {
-      ProfileChanges all = ProfileChanges.NONE;
-      for (Map.Entry<String, String> change : changes.entrySet()) {
-        all = all.with("set", change.getKey(), change.getValue());
-      }
-      return Profiles.load(profile, all);
+      return Profiles.load(profile, ProfileChanges.NONE.with("set", changes));
     } catch (SettingsException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }

@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
+import com.google.common.base.CharMatcher;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** Reads text as editors really save it. */
 public final class TextFiles {
+  /** No text has these, not even with colours, a bell or a closing Ctrl-Z. */
+  public static final CharMatcher BINARY =
+      CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
+
   private static final Bytes UTF_8_MARK = Bytes.of(0xef, 0xbb, 0xbf);
 
   private TextFiles() {}

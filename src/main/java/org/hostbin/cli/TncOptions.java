@@ -91,10 +91,7 @@ final class TncOptions {
             .or(config::profile)
             .orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
-    ProfileChanges changed = config.tnc();
-    for (Map.Entry<String, String> change : changes.entrySet()) {
-      changed = changed.with("--set", change.getKey(), change.getValue());
-    }
+    ProfileChanges changed = config.tnc().with("--set", changes);
     Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
     int speed =
         Optional.ofNullable(baud)

@@ -2,7 +2,7 @@ package org.hostbin.live;
 
 import com.google.common.collect.Comparators;
 import java.time.Duration;
-import java.util.regex.Pattern;
+import org.hostbin.bytes.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.station.Doubt;
 import org.hostbin.time.Scheduler;
@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Leftover {
   /** Long enough for a few retries of a lost frame. */
   private static final Duration QUIET = Duration.ofSeconds(45);
-
-  private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x06\\x0e-\\x19]");
 
   /** What is to be done with a frame. */
   enum Verdict {
@@ -65,7 +63,7 @@ final class Leftover {
       forget();
       return Verdict.READ;
     }
-    boolean isBinary = CONTROL.matcher(frame.latin1()).find();
+    boolean isBinary = TextFiles.BINARY.matchesAnyOf(frame.latin1());
     lastSeen = isBinary || !textWasAskedFor ? clock.now() : lastSeen;
     return isBinary ? Verdict.DROP : Verdict.ONLY_SHOW;
   }

@@ -1,6 +1,7 @@
 package org.hostbin.settings;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Keys of a profile that the operator has set apart from it, in the settings or with a flag. */
@@ -12,6 +13,15 @@ public final class ProfileChanges {
 
   ProfileChanges(List<TomlSection> tables) {
     this.tables = List.copyOf(tables);
+  }
+
+  /** These changes, overridden by each of {@code values} in turn. */
+  public ProfileChanges with(String source, Map<String, String> values) throws SettingsException {
+    ProfileChanges all = this;
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      all = all.with(source, value.getKey(), value.getValue());
+    }
+    return all;
   }
 
   /** These changes, overridden by one more. {@code source} names it in an error. */

@@ -14,7 +14,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.hostbin.transfer.bin.BinProtocol;
 import org.jspecify.annotations.Nullable;
 
-/** * Takes every file that is offered. */
+/** Takes every file that is offered. */
 final class ReceiveErrand implements Errand.Finite {
   /**
    * A cable never hangs up, so the job ends when no further file has been offered for this long.

@@ -25,9 +25,7 @@ class SerialLineIT {
   @TempDir Path dir;
 
   private String simulatedTnc() throws IOException {
-    Processes.Running sim = processes.hostbin(dir, "sim --listen 0");
-    sim.awaitOutput("\n");
-    return sim.output().strip().replace("TNC on tcp://", "TCP:") + ",nodelay";
+    return processes.simulator(dir, 1, "").get(0).replace("tcp://", "TCP:") + ",nodelay";
   }
 
   private String stty(String line) throws IOException {

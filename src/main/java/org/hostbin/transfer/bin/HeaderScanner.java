@@ -1,11 +1,11 @@
 package org.hostbin.transfer.bin;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.bytes.LineBuffer;
+import org.hostbin.bytes.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
@@ -21,10 +21,7 @@ final class HeaderScanner {
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
-  /** Text has none of these. Compressed data has about nine in so many bytes. */
-  private static final CharMatcher BINARY =
-      CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
-
+  /** Compressed data has about nine binary characters in so many bytes. */
   private static final int REMEMBERED_BYTES = 128;
 
   /**
@@ -68,7 +65,7 @@ final class HeaderScanner {
    * CRC to prove it wrong, would store a file that nobody sent.
    */
   private boolean isCredible(BinHeader header, CharSequence before) {
-    return header.promisesChecksum() || BINARY.countIn(lastOf(recentText + before)) < 2;
+    return header.promisesChecksum() || TextFiles.BINARY.countIn(lastOf(recentText + before)) < 2;
   }
 
   private static String lastOf(String text) {

@@ -24,7 +24,9 @@ record Intrusion(long start, long end, boolean isAbort) {
           "(?i)(?:(?<abort>[\\r\\n]?#ABORT#[\\r\\n]?)"
               // A node may put its name in front.
               + "|\\r?[ -~]{0,40}"
-              + "(?:reconnected to|returned to node|BIN-RX INTERRUPTED|\\*\\*\\* ?(?:disconnected|link failure))"
+              + "(?:reconnected to|returned to node|"
+              + Report.INTERRUPTION
+              + "|\\*\\*\\* ?(?:disconnected|link failure))"
               + "[ -~]*\\r?)"
               // Only more text can follow the real thing.
               + "(?=[^\\x00-\\x06\\x0e-\\x1f]*\\z)");

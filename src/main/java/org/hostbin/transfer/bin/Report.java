@@ -22,7 +22,7 @@ enum Report {
   /** A hostbin receiver has lost its place; the file must be offered again. */
   INTERRUPTED;
 
-  private static final String INTERRUPTION = "BIN-RX INTERRUPTED";
+  static final String INTERRUPTION = "BIN-RX INTERRUPTED";
 
   private static final Pattern WITH_CRC =
       Pattern.compile(

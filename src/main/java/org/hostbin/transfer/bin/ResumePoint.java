@@ -23,8 +23,7 @@ final class ResumePoint {
   static Optional<Long> in(String okLine, FileBytes file) throws IOException {
     Matcher fragment = FRAGMENT.matcher(okLine);
     if (!fragment.matches()) {
-      // Searched for after "#OK#", whose last character would pair with a name that starts with
-      // "$".
+      // Not within "#OK#", whose last character would pair with a name that starts with "$".
       return okLine.indexOf("#$", "#OK#".length()) >= 0 ? Optional.empty() : Optional.of(0L);
     }
     Integer crc = Ints.tryParse(fragment.group(2));
