@@ -1,7 +1,7 @@
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.xmodem.XmodemService;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemService;
-import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.NullMarked;
 
 /**

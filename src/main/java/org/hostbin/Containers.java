@@ -13,10 +13,10 @@ import java.util.function.UnaryOperator;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.data.FileBytes;
-import org.hostbin.store.NewFile;
-import org.hostbin.store.Packer;
-import org.hostbin.store.Sources;
-import org.hostbin.store.Unpacker;
+import org.hostbin.files.NewFile;
+import org.hostbin.files.Packer;
+import org.hostbin.files.Sources;
+import org.hostbin.files.Unpacker;
 
 /**
  * Packs and unpacks MacBinary and Binary II, in which a Macintosh or Apple II file keeps its forks

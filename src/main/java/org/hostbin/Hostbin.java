@@ -11,15 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.TncSettings;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.live.Habits;
 import org.hostbin.live.LiveConnection;
 import org.hostbin.live.LiveTnc;
 import org.hostbin.live.Wiring;
-import org.hostbin.port.PortAddress;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
@@ -31,7 +29,9 @@ import org.hostbin.settings.SettingsException;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
-import org.hostbin.store.DownloadFolder;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.PortAddress;
 
 /**
  * Where a program starts: it collects settings, and then opens a TNC or adopts a link.

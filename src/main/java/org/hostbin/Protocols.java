@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /**
  * Finds transfer protocols: hostbin's own, and those that other jars on the class or module path
@@ -54,7 +54,7 @@ public final class Protocols {
 
   private static TransferProtocol preferOwn(TransferProtocol first, TransferProtocol second) {
     LOG.log(System.Logger.Level.WARNING, "Two protocols are called " + first.label() + ".");
-    return second.getClass().getName().startsWith("org.hostbin.transfer.") ? second : first;
+    return second.getClass().getName().startsWith("org.hostbin.protocol.") ? second : first;
   }
 
   /**

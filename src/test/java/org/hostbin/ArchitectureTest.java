@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Instant;
 import java.util.List;
-import org.hostbin.time.RealScheduler;
+import org.hostbin.base.RealScheduler;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -24,25 +24,19 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "data",
-          "bytes",
-          "time",
+          "base",
           "link",
-          "port",
-          "hostmode",
-          "direct",
-          "ax25",
-          "softtnc",
-          "kiss",
-          "sim",
+          "tnc",
           "container",
           "transfer",
-          "store",
+          "protocol",
+          "files",
           "station",
           "serve",
-          "rehearsal",
           "radio",
           "live",
           "settings",
+          "sim",
           "terminal",
           "cli");
 
@@ -57,11 +51,12 @@ class ArchitectureTest {
   private static final String[] PROTOCOL_CODE = {
     "..hostmode..",
     "..ax25..",
-    "..softtnc..",
+    "..builtin..",
     "..kiss..",
-    "..sim..",
+    "..sim.channel..",
     "..container..",
-    "..transfer..",
+    "org.hostbin.transfer",
+    "..protocol..",
     "..station.."
   };
 
@@ -120,10 +115,10 @@ class ArchitectureTest {
   void enginesKnowNothingOfWhatCarriesThem() {
     noClasses()
         .that()
-        .resideInAPackage("..transfer..")
+        .resideInAnyPackage("org.hostbin.transfer", "..protocol..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..hostmode..", "org.hostbin.port..", "..ax25..")
+        .resideInAnyPackage("org.hostbin.tnc..")
         .check(CLASSES);
   }
 

@@ -1,7 +1,7 @@
 package org.hostbin.cli;
 
-import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.time.Scheduler;
+import org.hostbin.base.Scheduler;
+import org.hostbin.sim.channel.SimulatedChannel;
 import picocli.CommandLine.Option;
 
 /** The flags that describe a simulated channel. */

@@ -5,21 +5,21 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Text;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.Fragment;
 import org.hostbin.link.Callsign;
-import org.hostbin.rehearsal.Rehearsal;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.sim.demo.Rehearsal;
 import org.hostbin.station.StationEvent;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.store.Fragment;
-import org.hostbin.time.VirtualScheduler;
+import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /**
  * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.

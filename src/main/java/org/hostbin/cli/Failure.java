@@ -1,8 +1,8 @@
 package org.hostbin.cli;
 
 import java.io.IOException;
-import org.hostbin.bytes.IoErrors;
-import org.hostbin.store.Sources;
+import org.hostbin.base.IoErrors;
+import org.hostbin.files.Sources;
 
 /** Ends a command with a message for the operator and an exit status. */
 final class Failure extends RuntimeException {

@@ -17,7 +17,7 @@ import org.hostbin.container.Expansion;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.container.Member;
-import org.hostbin.store.Sources;
+import org.hostbin.files.Sources;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

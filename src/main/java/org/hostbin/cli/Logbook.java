@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
-import org.hostbin.bytes.IoErrors;
+import org.hostbin.base.IoErrors;
 
 /** Appends JSON lines to a file of bounded size. It complains once if it cannot, and carries on. */
 final class Logbook {

@@ -3,8 +3,8 @@ package org.hostbin.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.hostbin.port.PortException;
-import org.hostbin.port.Ports;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.tnc.port.Ports;
 import picocli.CommandLine.Command;
 
 /** {@code hostbin ports}. */

@@ -2,8 +2,8 @@ package org.hostbin.cli;
 
 import java.util.Iterator;
 import org.hostbin.Protocols;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a transfer protocol. */

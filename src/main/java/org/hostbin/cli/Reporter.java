@@ -2,14 +2,14 @@ package org.hostbin.cli;
 
 import com.google.common.base.Ascii;
 import java.time.Duration;
-import org.hostbin.bytes.LineBuffer;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.LineBuffer;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.live.ProgressMeter;
 import org.hostbin.radio.Progress;
 import org.hostbin.station.StationEvent;
-import org.hostbin.time.Alarm;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;

@@ -6,10 +6,10 @@ import com.google.common.base.Throwables;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.hostbin.base.RealScheduler;
 import org.hostbin.live.Wiring;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortException;
-import org.hostbin.time.RealScheduler;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
 
 /** The threads, port and trace of one real run. Closing it ends them all. */
 final class Rig<T> implements AutoCloseable {

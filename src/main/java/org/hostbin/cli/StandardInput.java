@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.LineBuffer;
+import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 

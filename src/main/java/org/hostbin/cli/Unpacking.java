@@ -6,12 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.IoErrors;
+import org.hostbin.base.IoErrors;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.Member;
-import org.hostbin.store.Sources;
-import org.hostbin.store.Unpacker;
+import org.hostbin.files.Sources;
+import org.hostbin.files.Unpacker;
 
 /** Unpacks containers, for {@code unpack} and for {@code receive --unwrap}. */
 final class Unpacking {

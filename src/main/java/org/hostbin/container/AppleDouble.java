@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

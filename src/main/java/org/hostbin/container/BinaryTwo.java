@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

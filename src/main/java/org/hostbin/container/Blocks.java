@@ -2,7 +2,7 @@ package org.hostbin.container;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

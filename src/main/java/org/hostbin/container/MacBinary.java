@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

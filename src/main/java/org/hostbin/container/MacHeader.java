@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import org.hostbin.bytes.Crc16;
+import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

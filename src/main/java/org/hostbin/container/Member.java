@@ -7,7 +7,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

@@ -4,7 +4,7 @@ import com.google.common.base.Ascii;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Set;
-import org.hostbin.bytes.FileNames;
+import org.hostbin.base.FileNames;
 
 /** Gives files the names ProDOS allows: a letter, then letters, digits and periods, 15 in all. */
 public final class ProDosNames {

@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.radio.Listener;
 import org.hostbin.station.PeerSettings;
-import org.hostbin.store.DownloadFolder;
 
 /**
  * What all connections of a program have in common.

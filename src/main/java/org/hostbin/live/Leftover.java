@@ -2,10 +2,10 @@ package org.hostbin.live;
 
 import com.google.common.collect.Comparators;
 import java.time.Duration;
-import org.hostbin.bytes.TextFiles;
+import org.hostbin.base.Scheduler;
+import org.hostbin.base.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.station.Doubt;
-import org.hostbin.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**

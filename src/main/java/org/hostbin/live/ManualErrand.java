@@ -5,21 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
-import org.hostbin.bytes.IoErrors;
+import org.hostbin.base.IoErrors;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Doubt;
 import org.hostbin.station.Errand;
 import org.hostbin.station.Station;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.support.Details;
-import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.store.SourceFile;
+import org.hostbin.files.SourceFile;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;

@@ -2,8 +2,8 @@ package org.hostbin.live;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.hostbin.base.Scheduler;
 import org.hostbin.radio.Progress;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.TransferEvent;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package org.hostbin.live;
 
 import java.time.Duration;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
 import org.hostbin.station.Conversation;
-import org.hostbin.time.Alarm;
-import org.hostbin.time.Scheduler;
 
 /**
  * After a transfer has been stopped, the peer's answers to it may still be on their way, and would

@@ -2,12 +2,12 @@ package org.hostbin.live;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.hostbin.base.Scheduler;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
 import org.hostbin.station.StationEvent;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 

@@ -2,14 +2,14 @@ package org.hostbin.live;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.kiss.KissSettings;
-import org.hostbin.kiss.KissTnc;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortAddress;
-import org.hostbin.port.PortException;
-import org.hostbin.port.Ports;
-import org.hostbin.port.TracingPort;
-import org.hostbin.time.Scheduler;
+import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.kiss.KissTnc;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.tnc.port.Ports;
+import org.hostbin.tnc.port.TracingPort;
 
 /**
  * How the device is reached, with real ports and threads.

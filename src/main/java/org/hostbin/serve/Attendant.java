@@ -2,22 +2,22 @@ package org.hostbin.serve;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.hostbin.bytes.IoErrors;
+import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.SafeNames;
+import org.hostbin.files.SourceFile;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.xmodem.XmodemProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Doubt;
 import org.hostbin.station.Errand;
 import org.hostbin.station.Station;
-import org.hostbin.store.SafeNames;
-import org.hostbin.store.SourceFile;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
 /** Looks after one caller: greets, takes files, obeys commands, and hangs up in good time. */

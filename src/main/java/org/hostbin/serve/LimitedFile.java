@@ -3,8 +3,8 @@ package org.hostbin.serve;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.ForwardingFile;
 import org.hostbin.transfer.IncomingFile;
-import org.hostbin.transfer.support.ForwardingFile;
 
 /** A file that cannot grow past the room set aside for it, and gives that back when it ends. */
 final class LimitedFile extends ForwardingFile {

@@ -4,11 +4,11 @@ import java.time.InstantSource;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.station.Station;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.store.OutboxFolder;
-import org.hostbin.store.SharedFolder;
 
 /**
  * What an unattended station has, beyond any one link or TNC.

@@ -5,11 +5,11 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.hostbin.bytes.TextFiles;
+import org.hostbin.base.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
-import org.hostbin.store.SharedFolder;
-import org.hostbin.store.SourceFile;
+import org.hostbin.files.SharedFolder;
+import org.hostbin.files.SourceFile;
 
 /**
  * The text that an unattended station sends. None of its lines begins with a command or an element

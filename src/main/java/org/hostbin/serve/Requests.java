@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.bytes.LineBuffer;
+import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
-import org.hostbin.transfer.yapp.YappProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 
 /** What a caller has typed, and how much of the station's patience it has used up. */
 final class Requests {

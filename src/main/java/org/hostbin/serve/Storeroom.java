@@ -7,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hostbin.bytes.IoErrors;
-import org.hostbin.store.Fragment;
-import org.hostbin.store.FragmentRecord;
-import org.hostbin.store.OutboxFolder;
-import org.hostbin.store.SafeNames;
+import org.hostbin.base.IoErrors;
+import org.hostbin.files.Fragment;
+import org.hostbin.files.FragmentRecord;
+import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.SafeNames;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.hostbin.hostmode.TncCommands;
 import org.hostbin.link.Callsign;
-import org.hostbin.port.PortAddress;
-import org.hostbin.port.SerialLine;
 import org.hostbin.station.ChatMode;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
+import org.hostbin.tnc.hostmode.TncCommands;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.SerialLine;
 
 /**
  * The operator's settings file. Each value stands in for the flag of the same name.

@@ -4,10 +4,10 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.hostbin.hostmode.TncFacts;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.kiss.KissSettings;
-import org.hostbin.port.SerialLine;
+import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.port.SerialLine;
 
 /**
  * Everything about one kind of TNC.

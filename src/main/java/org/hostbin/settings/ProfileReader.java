@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.CallSyntax;
-import org.hostbin.hostmode.TncCommands;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.wire.Request;
-import org.hostbin.kiss.KissSettings;
-import org.hostbin.port.SerialLine;
+import org.hostbin.tnc.hostmode.CallSyntax;
+import org.hostbin.tnc.hostmode.TncCommands;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.port.SerialLine;
 
 /** Reads the keys of a profile. {@code tnc-profiles/generic.toml} explains each of them. */
 final class ProfileReader {

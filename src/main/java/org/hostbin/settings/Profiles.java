@@ -12,8 +12,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.hostmode.TncFacts;
-import org.hostbin.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncProfile;
 
 /** Finds TNC profiles: those in the jar by name, and the operator's own by path. */
 public final class Profiles {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.hostbin.base.Alarm;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.time.Alarm;
+import org.hostbin.protocol.support.Details;
 import org.hostbin.transfer.Inbox;
-import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Waits for one caller and takes its files. */

@@ -4,14 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Backoff;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.link.support.Dialer;
-import org.hostbin.time.Alarm;
-import org.hostbin.time.Backoff;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.tnc.Dialer;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
-import org.hostbin.transfer.support.Details;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a station, runs an errand, and calls again with growing pauses if the link breaks. */

@@ -6,9 +6,9 @@ import java.time.Duration;
 import java.util.function.Predicate;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.Transfer;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**

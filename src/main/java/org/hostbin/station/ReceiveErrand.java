@@ -7,11 +7,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
 import org.jspecify.annotations.Nullable;
 
 /** Takes every file that is offered. */

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.hostbin.hostmode.HostModeTnc;
-import org.hostbin.hostmode.TncFacts;
-import org.hostbin.hostmode.TncListener;
-import org.hostbin.hostmode.TncSettings;
+import org.hostbin.base.Scheduler;
 import org.hostbin.link.Link;
 import org.hostbin.link.MonitorFrame;
-import org.hostbin.port.Port;
-import org.hostbin.time.Scheduler;
-import org.hostbin.transfer.support.Details;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.tnc.hostmode.HostModeTnc;
+import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncListener;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one job from start to end on a TNC or a bare port, and leaves that as it should be left. */

@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.hostbin.base.Scheduler;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
-import org.hostbin.time.Scheduler;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /**
  * What all jobs of one station share. Everything in this package runs on its scheduler.

@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.time.Alarm;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.hostbin.protocol.support.ForwardingFile;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
-import org.hostbin.transfer.support.ForwardingFile;
 
 /** The inbox of one {@link Turn}, which knows what became of the files that were opened in it. */
 final class WatchedInbox implements Inbox {

@@ -1,7 +1,7 @@
 package org.hostbin.transfer;
 
 import java.time.Instant;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 

@@ -10,17 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
-import org.hostbin.rehearsal.Rehearsal;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.sim.demo.Rehearsal;
 import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Desk;
 import org.hostbin.testing.Needs;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /** Transfers on the virtual clock, set up as {@code hostbin estimate} does. */
 final class AirRuns {

@@ -17,14 +17,14 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.rehearsal.Rehearsal;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.xmodem.XmodemProtocol;
+import org.hostbin.sim.demo.Rehearsal;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
 
 /** Measures everything in docs/performance.md, and writes the tables between its markers. */
 public final class Benchmark {

@@ -3,14 +3,14 @@ package org.hostbin.bench;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.rehearsal.Rehearsal;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.sim.demo.Rehearsal;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
 import org.hostbin.testing.WatchedLink;
-import org.hostbin.transfer.bin.BinProtocol;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
 
 /**
  * One row of the goodput measured between two real TheFirmware TNCs: 16,384 random bytes at 1200

@@ -10,15 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.hostbin.data.Bytes;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.SourceFile;
 import org.hostbin.station.AnswerJob;
 import org.hostbin.station.Job;
 import org.hostbin.station.JobResult;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.store.SourceFile;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 

@@ -15,24 +15,24 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.TncSettings;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
-import org.hostbin.port.MemoryPort;
-import org.hostbin.port.Port;
 import org.hostbin.serve.Happening;
 import org.hostbin.serve.Policy;
 import org.hostbin.serve.Premises;
 import org.hostbin.serve.Server;
-import org.hostbin.softtnc.SoftTnc;
-import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.store.OutboxFolder;
-import org.hostbin.store.SharedFolder;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.Port;
 
 /**
  * Runs {@code serve} for simulated days on real files, and prints the table of docs/reliability.md.

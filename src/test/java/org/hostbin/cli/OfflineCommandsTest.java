@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.hostbin.store.DownloadFolder;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Content;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.hostbin.port.LoopbackServer;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortException;
-import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.softtnc.SoftTnc;
-import org.hostbin.softtnc.TncModel;
+import org.hostbin.base.RealScheduler;
+import org.hostbin.sim.channel.SimulatedChannel;
 import org.hostbin.testing.Await;
-import org.hostbin.time.RealScheduler;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.port.LoopbackServer;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
 
 /** The real {@code serve} command, with its threads and a TCP port that can be taken from it. */
 final class Replugs implements AutoCloseable {

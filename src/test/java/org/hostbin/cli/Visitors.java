@@ -9,30 +9,30 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.hostbin.Protocols;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.TncSettings;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.live.Habits;
 import org.hostbin.live.LiveTnc;
-import org.hostbin.port.MemoryPort;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
-import org.hostbin.softtnc.SoftTnc;
-import org.hostbin.softtnc.TncModel;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
-import org.hostbin.store.DownloadFolder;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 
 /**
  * The stations that call on an unattended one, under ever new callsigns, well and badly behaved.

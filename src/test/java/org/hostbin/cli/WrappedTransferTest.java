@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import org.hostbin.container.Container;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
-import org.hostbin.store.Unpacker;
+import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;
 import org.junit.jupiter.api.BeforeEach;

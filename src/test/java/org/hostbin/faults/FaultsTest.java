@@ -11,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hostbin.store.DownloadFolder;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Desk;
 import org.hostbin.transfer.IncomingFile;

@@ -3,8 +3,8 @@ package org.hostbin.faults;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.hostbin.port.Port;
-import org.hostbin.time.Scheduler;
+import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.port.Port;
 
 /**
  * One run of a program: its thread, its view of the disk and its port. After its death, none acts.

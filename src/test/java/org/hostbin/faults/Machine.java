@@ -4,20 +4,20 @@ import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.TncProfile;
-import org.hostbin.hostmode.TncSettings;
-import org.hostbin.kiss.KissSettings;
-import org.hostbin.kiss.KissTnc;
 import org.hostbin.link.Callsign;
-import org.hostbin.port.MemoryPort;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortOpener;
-import org.hostbin.softtnc.Radio;
-import org.hostbin.softtnc.SoftTnc;
-import org.hostbin.softtnc.TncModel;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.Radio;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.kiss.KissTnc;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortOpener;
 
 /** A computer with its disk and its TNC. It starts its program again whenever that has ended. */
 final class Machine {

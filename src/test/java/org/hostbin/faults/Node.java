@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.hostbin.base.Alarm;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.softtnc.TncModel;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
 import org.hostbin.testing.WatchedLink;
-import org.hostbin.time.Alarm;
+import org.hostbin.tnc.builtin.TncModel;
 
 /**
  * A node between two stations. It acknowledges each hop itself, cuts the data into frames of its

@@ -3,7 +3,7 @@ package org.hostbin.faults;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hostbin.data.Bytes;
-import org.hostbin.port.Port;
+import org.hostbin.tnc.port.Port;
 
 /** A serial line on which one byte at a time can be lost, added or changed. */
 final class NoisyLine {

@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 
 /**
  * What one seed stands for.

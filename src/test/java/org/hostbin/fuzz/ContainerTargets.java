@@ -15,7 +15,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.container.AppleDouble;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.Container;
@@ -26,7 +26,7 @@ import org.hostbin.container.MacFile;
 import org.hostbin.container.Member;
 import org.hostbin.container.Squeeze;
 import org.hostbin.data.Bytes;
-import org.hostbin.store.Unpacker;
+import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Macs;
 
 /** The file formats. A damaged one may be refused, and nothing else. */

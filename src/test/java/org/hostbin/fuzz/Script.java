@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.FakeLink;
-import org.hostbin.time.VirtualScheduler;
 
 /**
  * A fuzzer's bytes as what a peer does. Each step is a kind and a length, then that many bytes and

@@ -11,27 +11,27 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.live.Habits;
 import org.hostbin.live.LiveConnection;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.xmodem.XmodemProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.station.PeerSettings;
-import org.hostbin.store.DownloadFolder;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Desk;
 import org.hostbin.testing.FakeLink;
-import org.hostbin.time.VirtualScheduler;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
-import org.hostbin.transfer.xmodem.XmodemProtocol;
-import org.hostbin.transfer.yapp.YappProtocol;
 
 /**
  * The engines, each with a fuzzer for its peer. The first byte chooses the variant and the link.

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hostbin.data.Bytes;
-import org.hostbin.store.DownloadFolder;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hostbin.bytes.Crc16;
+import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;

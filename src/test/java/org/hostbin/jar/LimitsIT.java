@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hostbin.Hostbin;
 import org.hostbin.Protocols;
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.Member;
 import org.hostbin.data.Bytes;

@@ -9,7 +9,7 @@ import java.util.List;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
 import org.hostbin.data.Bytes;
-import org.hostbin.store.Sources;
+import org.hostbin.files.Sources;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;

@@ -9,15 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.TncSettings;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortException;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.store.OutboxFolder;
-import org.hostbin.store.SharedFolder;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
 import org.hostbin.transfer.TransferResult;
 
 /** A whole unattended station on the simulated channel, sharing its own download folder. */

@@ -3,11 +3,11 @@ package org.hostbin.station;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.yapp.YappProtocol;
 import org.junit.jupiter.api.Test;
 
 /** Offers that cannot be taken, or are none. */

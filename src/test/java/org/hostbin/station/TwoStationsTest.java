@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.wire.Reply;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.hostbin.transfer.bin.BinProtocol;
 import org.junit.jupiter.api.Test;
 
 /** Whole stations, from the job down to the simulated channel. */

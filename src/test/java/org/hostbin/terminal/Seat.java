@@ -5,11 +5,11 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hostbin.data.Encoding;
-import org.hostbin.hostmode.TncProfile;
 import org.hostbin.link.Callsign;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Site;
+import org.hostbin.tnc.hostmode.TncProfile;
 
 /** An operator at the terminal, on the virtual clock, who sees the screen as text. */
 final class Seat {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.link.Callsign;
-import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.softtnc.TncModel;
-import org.hostbin.time.VirtualScheduler;
+import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.tnc.builtin.TncModel;
 
 /** Built-in TNCs on one simulated 1200-baud channel, in virtual time. */
 public final class Air {

@@ -2,12 +2,12 @@ package org.hostbin.testing;
 
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.bytes.Crc16;
+import org.hostbin.base.Crc16;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Job;
-import org.hostbin.time.VirtualScheduler;
 import org.hostbin.transfer.OutgoingFile;
 
 /** One station and its job, with the test playing the peer on a {@link FakeLink}. */

@@ -6,12 +6,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.hostmode.wire.Reply;
-import org.hostbin.hostmode.wire.Request;
-import org.hostbin.port.MemoryPort;
-import org.hostbin.port.Port;
-import org.hostbin.time.Scheduler;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.Port;
 
 /** The serial line between a driver and its TNC, which a test can watch and damage. */
 public final class Cable implements Port {

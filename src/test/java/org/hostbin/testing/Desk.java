@@ -16,19 +16,19 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.station.JobResult;
 import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
 import org.hostbin.station.StationEvent;
 import org.hostbin.station.TypedLines;
-import org.hostbin.store.DownloadFolder;
-import org.hostbin.time.Scheduler;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
-import org.hostbin.transfer.bin.BinProtocol;
 
 /** A station's surroundings in a test: its folder, its keyboard, and all that it reported. */
 public final class Desk {

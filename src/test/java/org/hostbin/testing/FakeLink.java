@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.link.support.SendWindow;
-import org.hostbin.time.VirtualScheduler;
+import org.hostbin.tnc.SendWindow;
 
 /** A link whose far end is the test. */
 public final class FakeLink implements Link {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.ax25.Control;
-import org.hostbin.ax25.Frame;
-import org.hostbin.ax25.FrameType;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.sim.SimulatedChannel;
-import org.hostbin.softtnc.Radio;
+import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.builtin.Radio;
 
 /** A transmitter that sends whatever frame the test makes up, and records what it hears. */
 public final class Intruder implements Radio.User {

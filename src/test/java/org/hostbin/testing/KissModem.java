@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.kiss.KissDecoder;
-import org.hostbin.kiss.KissFrame;
-import org.hostbin.port.MemoryPort;
-import org.hostbin.port.Port;
-import org.hostbin.port.PortOpener;
-import org.hostbin.softtnc.Radio;
-import org.hostbin.time.Scheduler;
+import org.hostbin.tnc.builtin.Radio;
+import org.hostbin.tnc.kiss.KissDecoder;
+import org.hostbin.tnc.kiss.KissFrame;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortOpener;
 
 /** A KISS modem on the simulated channel: it takes its turn alone, and sends all that it holds. */
 public final class KissModem implements Radio.User, PortOpener {

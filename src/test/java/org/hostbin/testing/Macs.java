@@ -1,6 +1,6 @@
 package org.hostbin.testing;
 
-import org.hostbin.bytes.Views;
+import org.hostbin.base.Views;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.data.Bytes;

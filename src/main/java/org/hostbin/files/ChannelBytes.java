@@ -1,0 +1,22 @@
+package org.hostbin.files;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import org.hostbin.data.Bytes;
+
+/** Reads an open file at any position. */
+final class ChannelBytes {
+  private ChannelBytes() {}
+
+  static Bytes read(FileChannel channel, long position, int count) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(count);
+    while (buffer.hasRemaining()) {
+      if (channel.read(buffer, position + buffer.position()) < 0) {
+        throw new EOFException("it has become shorter");
+      }
+    }
+    return Bytes.copyOf(buffer.array());
+  }
+}

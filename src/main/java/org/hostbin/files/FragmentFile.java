@@ -1,0 +1,188 @@
+package org.hostbin.files;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.hostbin.base.Crc16;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.FinishedCopy;
+import org.hostbin.transfer.IncomingFile;
+
+/** A fragment that is being written. Every frame goes straight to the system, to survive a kill. */
+final class FragmentFile implements IncomingFile {
+  private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
+
+  private static final int MAX_COPIES_SEARCHED = 100;
+
+  private final Path downloads;
+  private final Slot slot;
+  private final SlotLock lock;
+  private final Cleanup cleanup;
+  private FragmentRecord record;
+  private long size;
+  private boolean resumeForbidden;
+
+  private FragmentFile(
+      Path downloads, Slot slot, SlotLock lock, FragmentRecord record, Cleanup cleanup) {
+    this.cleanup = cleanup;
+    this.downloads = downloads;
+    this.slot = slot;
+    this.lock = lock;
+    this.record = record;
+  }
+
+  static FragmentFile open(Path downloads, Slot slot, FragmentRecord wanted, Cleanup cleanup)
+      throws IOException {
+    SlotLock lock = SlotLock.acquire(slot);
+    try {
+      Optional<FragmentRecord> stored = slot.readRecord();
+      if (lock.channel.size() > 0 && (stored.isEmpty() || slot.mayBePublished(wanted.length()))) {
+        // These bytes may be a second name of a finished file: unlink, never overwrite.
+        stored = Optional.empty();
+        slot.delete();
+        lock.close();
+        lock = SlotLock.acquire(slot);
+      }
+      boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
+      FragmentFile file =
+          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored), cleanup);
+      file.size = lock.channel.size();
+      // Without a checksum only the date tells this file from an earlier one of its name and size.
+      boolean isOther =
+          wanted.checksum().isEmpty()
+              && stored.filter(old -> !old.modified().equals(wanted.modified())).isPresent();
+      if (isOther) {
+        file.truncate(0);
+      }
+      if (stored.isEmpty() || isOther) {
+        slot.writeRecord(wanted);
+      }
+      return file;
+    } catch (IOException failure) {
+      try (SlotLock held = lock) {
+        if (held.channel.isOpen() && held.channel.size() == 0) {
+          Files.deleteIfExists(slot.data());
+        }
+      }
+      throw failure;
+    }
+  }
+
+  @Override
+  public String name() {
+    return record.name();
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Bytes read(long position, int count) throws IOException {
+    return ChannelBytes.read(lock.channel, position, count);
+  }
+
+  @Override
+  public void write(long position, Bytes bytes) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes.toArray());
+    while (buffer.hasRemaining()) {
+      lock.channel.write(buffer, position + buffer.position());
+      size = Math.max(size, position + buffer.position());
+    }
+  }
+
+  @Override
+  public void truncate(long newSize) throws IOException {
+    lock.channel.truncate(newSize);
+    size = Math.min(size, newSize);
+  }
+
+  /** A copy that has been cleaned up is not the offered file, nor the other way round. */
+  @Override
+  public Optional<FinishedCopy> finishedCopy() {
+    String name = SafeNames.spelledFor(downloads, record.name());
+    for (int number = 0; cleanup == Cleanup.NONE && number < MAX_COPIES_SEARCHED; number++) {
+      Path path = downloads.resolve(SafeNames.numbered(name, number));
+      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+        try (SourceFile copy = new SourceFile(path)) {
+          if (copy.size() == record.length()
+              && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
+            // A run that was killed just after naming it has not made the name durable.
+            Publisher.forceFolder(downloads);
+            return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
+          }
+        } catch (IOException unreadable) {
+          LOG.log(System.Logger.Level.DEBUG, "The file is received again.", unreadable);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  void forbidResume() {
+    resumeForbidden = true;
+  }
+
+  @Override
+  public boolean mayResume() {
+    return !resumeForbidden && !record.resumeIgnored();
+  }
+
+  @Override
+  public void noteResumeIgnored() throws IOException {
+    record = record.withResumeIgnored(true);
+    slot.writeRecord(record);
+  }
+
+  @Override
+  public String commit() throws IOException {
+    Path cleaned = slot.cleaned();
+    try {
+      // Unlinked first: after a crash it could be a second name of a finished file.
+      Files.deleteIfExists(cleaned);
+      if (!cleanup.write(this, cleaned)) {
+        lock.channel.force(true);
+        return publish(slot.data());
+      }
+      Publisher.force(cleaned);
+      return publish(cleaned);
+    } finally {
+      Files.deleteIfExists(cleaned);
+    }
+  }
+
+  private String publish(Path finished) throws IOException {
+    String name = Publisher.publish(finished, downloads, record.name());
+    // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
+    record.modified().ifPresent(modified -> Publisher.setDate(downloads.resolve(name), modified));
+    discard();
+    return name;
+  }
+
+  @Override
+  public void keep() {
+    if (size == 0) {
+      discard();
+      return;
+    }
+    try (SlotLock held = lock) {
+      held.channel.force(true);
+    } catch (IOException failure) {
+      LOG.log(System.Logger.Level.DEBUG, "The fragment may not survive a power cut.", failure);
+    }
+  }
+
+  @Override
+  public void discard() {
+    try (lock) {
+      slot.delete();
+    } catch (IOException failure) {
+      LOG.log(System.Logger.Level.DEBUG, "A used fragment stays behind.", failure);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.hostbin.files;
+
+import com.google.common.io.MoreFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.hostbin.base.IoErrors;
+import org.hostbin.link.Route;
+
+/** Files to deliver, in a folder for each station, and the folders they go to afterwards. */
+public record OutboxFolder(Path outbox, Path sent) {
+  public static final String OUTBOX = "outbox";
+  public static final String SENT = "sent";
+
+  /** Editors, browsers and copy programs give such names to files they have not finished. */
+  private static final Pattern UNFINISHED =
+      Pattern.compile("(?is)\\..*|.*(~|\\.(part|partial|filepart|tmp|crdownload))");
+
+  public static OutboxFolder in(Path folder) {
+    return new OutboxFolder(folder.resolve(OUTBOX), folder.resolve(SENT));
+  }
+
+  public void prepare() throws IOException {
+    Files.createDirectories(outbox);
+    Files.createDirectories(sent);
+  }
+
+  /** The sole right to deliver, until it is closed. Empty while another program has it. */
+  public Optional<Closeable> claim() throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            outbox.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean locked = false;
+    try {
+      locked = channel.tryLock() != null;
+    } finally {
+      if (!locked) {
+        channel.close();
+      }
+    }
+    return locked ? Optional.of(channel) : Optional.empty();
+  }
+
+  /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
+  public List<Parcel> parcels(Consumer<String> problems) {
+    List<Parcel> parcels = new ArrayList<>();
+    try {
+      prepare();
+    } catch (IOException failure) {
+      problems.accept("Cannot make " + outbox + ": " + IoErrors.reason(failure) + ".");
+    }
+    for (Path folder : entries(outbox, problems)) {
+      Optional<Route> route = Route.tryParse(String.valueOf(folder.getFileName()));
+      if (route.isEmpty() || !Files.isDirectory(folder)) {
+        problems.accept(folder + " is not a folder named after a callsign, and is left alone.");
+      } else {
+        for (Path path : entries(folder, problems)) {
+          look(route.get(), path)
+              .ifPresentOrElse(
+                  parcels::add,
+                  () -> problems.accept(path + " is not a plain file, and is left alone."));
+        }
+      }
+    }
+    parcels.sort(Comparator.comparing(Parcel::modified).thenComparing(Parcel::path));
+    return parcels;
+  }
+
+  private static List<Path> entries(Path folder, Consumer<String> problems) {
+    try {
+      return MoreFiles.listFiles(folder).stream()
+          .filter(path -> !UNFINISHED.matcher(String.valueOf(path.getFileName())).matches())
+          .toList();
+    } catch (IOException failure) {
+      problems.accept("Cannot read " + folder + ": " + IoErrors.reason(failure) + ".");
+      return List.of();
+    }
+  }
+
+  private static Optional<Parcel> look(Route route, Path path) {
+    try {
+      return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
+          .filter(BasicFileAttributes::isRegularFile)
+          .map(
+              file ->
+                  new Parcel(
+                      route,
+                      path,
+                      file.size(),
+                      file.lastModifiedTime().toInstant(),
+                      String.valueOf(file.fileKey())));
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
+  }
+
+  /** False if the file is no longer the one that was delivered; it then stays. */
+  public boolean moveToSent(Parcel parcel) throws IOException {
+    Optional<Parcel> now = look(parcel.route(), parcel.path());
+    if (now.equals(Optional.of(parcel))) {
+      Path folder = Files.createDirectories(sent.resolve(parcel.route().destination().toString()));
+      Publisher.publish(parcel.path(), folder, String.valueOf(parcel.path().getFileName()));
+      Files.deleteIfExists(parcel.path());
+    }
+    return now.filter(other -> !other.equals(parcel)).isEmpty();
+  }
+}

@@ -1,0 +1,131 @@
+package org.hostbin.files;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.Predicate;
+
+/**
+ * The one folder that callers may read. A name is never made into a path: it is compared with what
+ * a folder lists, and nothing hidden, private or outside is ever listed.
+ */
+public final class SharedFolder {
+  /** One file or folder. */
+  public record Entry(String name, boolean isFolder, long bytes, Instant modified) {}
+
+  /** The first entries in the order of their names, and how many {@code more} there are. */
+  public record Listing(List<Entry> entries, long more) {}
+
+  private static final Comparator<Path> BY_NAME =
+      Comparator.comparing(SharedFolder::nameOf, String.CASE_INSENSITIVE_ORDER)
+          .thenComparing(SharedFolder::nameOf);
+
+  private final Path root;
+  private final List<Path> closed = new ArrayList<>();
+
+  /** {@code privatePaths} stay closed even if they lie inside. */
+  public SharedFolder(Path root, List<Path> privatePaths) throws IOException {
+    this.root = root.toRealPath();
+    if (!Files.isDirectory(root)) {
+      throw new IOException("it is not a folder");
+    }
+    for (Path path : privatePaths) {
+      Path real = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      // Sharing such a folder by name, as opposed to one above it, is the operator's decision.
+      if (!this.root.startsWith(real)) {
+        closed.add(real);
+      }
+    }
+  }
+
+  public Listing list(String name, int maxEntries) throws IOException {
+    Path found = find(name);
+    if (!Files.isDirectory(found)) {
+      return new Listing(describe(List.of(found)), 0);
+    }
+    return Folders.read(
+        found,
+        paths -> {
+          Queue<Path> first = new PriorityQueue<>(BY_NAME.reversed());
+          long more = 0;
+          for (Iterator<Path> each = paths.filter(this::isVisible).iterator(); each.hasNext(); ) {
+            first.add(each.next());
+            if (first.size() > maxEntries) {
+              first.remove();
+              more++;
+            }
+          }
+          return new Listing(describe(first.stream().sorted(BY_NAME).toList()), more);
+        });
+  }
+
+  private static List<Entry> describe(List<Path> paths) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (Path path : paths) {
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      entries.add(
+          new Entry(
+              nameOf(path), file.isDirectory(), file.size(), file.lastModifiedTime().toInstant()));
+    }
+    return entries;
+  }
+
+  public SourceFile open(String name) throws IOException {
+    if (name.isEmpty()) {
+      throw new IOException("a file name is needed");
+    }
+    return new SourceFile(find(name));
+  }
+
+  /** Letter case counts only where it tells two names apart. */
+  private Path find(String name) throws IOException {
+    Path found = root;
+    for (String part : Splitter.onPattern("[/\\\\]").omitEmptyStrings().split(name)) {
+      List<Path> here = Files.isDirectory(found) ? calledLike(part, found) : List.of();
+      found =
+          here.stream()
+              .filter(path -> SafeNames.isSame(nameOf(path), part))
+              .findFirst()
+              .or(() -> here.stream().min(BY_NAME))
+              .orElseThrow(() -> new IOException("no such file"));
+    }
+    return found;
+  }
+
+  private List<Path> calledLike(String name, Path folder) throws IOException {
+    Predicate<Path> isLike =
+        path -> SafeNames.isSame(nameOf(path), name) || nameOf(path).equalsIgnoreCase(name);
+    return Folders.read(folder, paths -> paths.filter(isLike).filter(this::isVisible).toList());
+  }
+
+  private boolean isVisible(Path path) {
+    try {
+      Path real = path.toRealPath();
+      return real.startsWith(root)
+          && !isHidden(path)
+          && Streams.stream(root.relativize(real)).noneMatch(SharedFolder::isHidden)
+          && closed.stream().noneMatch(real::startsWith)
+          && (Files.isRegularFile(real) || Files.isDirectory(real));
+    } catch (IOException brokenLink) {
+      return false;
+    }
+  }
+
+  private static boolean isHidden(Path path) {
+    return nameOf(path).startsWith(".");
+  }
+
+  private static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+}

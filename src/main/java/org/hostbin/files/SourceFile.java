@@ -1,0 +1,81 @@
+package org.hostbin.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.OutgoingFile;
+
+/**
+ * A file on disk, open for sending. Its size and date are those of its opening or last {@link
+ * #refresh}, and once it has another size it cannot be read: the old length of a new content would
+ * be a file that never existed.
+ */
+public final class SourceFile implements OutgoingFile, Closeable {
+  private final String name;
+  private final Path path;
+  private FileChannel channel;
+  private Instant modified;
+  private long size;
+
+  public SourceFile(Path path) throws IOException {
+    // Opening a pipe would block, and a device has no length to announce.
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IOException(Files.isDirectory(path) ? "it is a folder" : "it is not a plain file");
+    }
+    this.path = path;
+    name = String.valueOf(path.getFileName());
+    modified = Files.getLastModifiedTime(path).toInstant();
+    size = Files.size(path);
+    channel = FileChannel.open(path);
+  }
+
+  /** Between two attempts: takes the file as it is now, or the one that has replaced it. */
+  public void refresh() {
+    try {
+      SourceFile now = new SourceFile(path);
+      close();
+      channel = now.channel;
+      size = now.size;
+      modified = now.modified;
+    } catch (IOException gone) {
+      // What is open can still be read, or else reading it tells why not.
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Instant modified() {
+    return modified;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Bytes read(long position, int count) throws IOException {
+    Bytes bytes = ChannelBytes.read(channel, position, count);
+    if (channel.size() != size) {
+      throw new IOException("it has changed its size meanwhile");
+    }
+    return bytes;
+  }
+
+  @Override
+  public void close() {
+    try {
+      channel.close();
+    } catch (IOException failure) {
+      // Nothing was written, so nothing can be lost.
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.hostbin.protocol.bin;
+
+import com.google.common.base.Strings;
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.base.Crc16;
+import org.hostbin.base.FileNames;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+import org.hostbin.protocol.support.DosTime;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.OutgoingFile;
+
+/**
+ * A sender's first line, in any of the forms that real programs use.
+ *
+ * @param offer its length is unknown if the header gave none that can be used
+ * @param offersResume it has {@code ?} and an eight-digit hex date, so it follows the 1994 text
+ * @param waitsForReply it has {@code ?}, which no sender that pushes its data is known to write
+ * @param isDamaged it has the 1994 text's date, and something unreadable in place of the CRC
+ * @param otherChecksum the CRC that the program with this header's quirks is known to use
+ */
+record BinHeader(
+    Offer offer,
+    boolean offersResume,
+    boolean waitsForReply,
+    boolean isDamaged,
+    Optional<Crc16> otherChecksum) {
+
+  static final String KEYWORD = "#BIN#";
+
+  /** LinPac and XPacket read lines of under 80 bytes. */
+  private static final int MAX_SENT_BYTES = 79;
+
+  private static final Pattern FIELDS =
+      Pattern.compile(
+          "(?is)#BIN# *(?<length>\\d*) *(?:#+|$)"
+              + "(?:\\|(?<crc>[^#]*)#?)?"
+              + "(?:\\$(?<date>[^#?]*)(?<resume>\\?)? *(?:#|$))?"
+              + "(?:\\|(?<lateCrc>[ \\d]+)(?:#|$))?"
+              + "(?<name>.*)");
+
+  private static final Pattern SOMETHING_BEFORE_THE_DATE =
+      Pattern.compile("(?i)#BIN# *\\d+ *#(?![#| ]*\\$).*\\$.{8}\\?#.*");
+
+  /** Empty if the line, given without its ending, is only text that mentions the keyword. */
+  static Optional<BinHeader> parse(Bytes line) {
+    Matcher fields = FIELDS.matcher(Text.decode(line));
+    if (!fields.matches()) {
+      return Optional.empty();
+    }
+    String crc = field(fields, "crc").isEmpty() ? field(fields, "lateCrc") : field(fields, "crc");
+    String date = field(fields, "date");
+    String name = field(fields, "name");
+    // GPNG has a form with the name and the CRC in each other's places.
+    boolean swapped = !crc.isEmpty() && checksum(crc).isEmpty() && checksum(name).isPresent();
+    // FlexPacket writes the date in decimal.
+    boolean decimalDate = date.matches("\\d{9,10}");
+    Long dateBits = Longs.tryParse(date, decimalDate ? 10 : 16);
+    Long length = Longs.tryParse(field(fields, "length"));
+    Offer offer =
+        new Offer(
+            swapped ? crc : name,
+            length == null ? Offer.UNKNOWN_LENGTH : length,
+            checksum(swapped ? name : crc),
+            Optional.ofNullable(dateBits).flatMap(DosTime::decode));
+    boolean damaged =
+        offer.checksum().isEmpty() && SOMETHING_BEFORE_THE_DATE.matcher(fields.group()).matches();
+    boolean questionMark = fields.group("resume") != null || damaged;
+    return Optional.of(
+        new BinHeader(
+            offer,
+            questionMark
+                && date.matches("\\p{XDigit}{8}")
+                && !swapped
+                && offer.checksum().isPresent(),
+            questionMark,
+            damaged,
+            Optional.ofNullable(swapped ? Crc16.XMODEM : decimalDate ? Crc16.CCITT_FALSE : null)));
+  }
+
+  private static String field(Matcher fields, String name) {
+    return Strings.nullToEmpty(fields.group(name)).strip();
+  }
+
+  private static OptionalInt checksum(String text) {
+    Integer value = Ints.tryParse(text);
+    return value != null && value >= 0 && value <= 0xffff
+        ? OptionalInt.of(value)
+        : OptionalInt.empty();
+  }
+
+  /** The header that hostbin sends, with its CR. */
+  static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
+    return Elements.line(numbers(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
+  }
+
+  private static String numbers(OutgoingFile file, int crc) {
+    return "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
+  }
+
+  /** Room is left for the "?" either way, so that a second offer has the same name. */
+  static String nameOnAir(OutgoingFile file, int crc) {
+    return nameOnAir(file.name(), MAX_SENT_BYTES - numbers(file, crc).length() - "?#\r".length());
+  }
+
+  /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */
+  static String nameOnAir(String name, int maxBytes) {
+    return FileNames.shorten(name.replaceAll("[\\p{C}\\p{Z}#/\\\\:]", "_"), maxBytes);
+  }
+
+  /** The same header for a sender that named the file some other way. */
+  BinHeader orNamed(String name) {
+    Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
+    return offer.name().isEmpty()
+        ? new BinHeader(named, offersResume, waitsForReply, isDamaged, otherChecksum)
+        : this;
+  }
+
+  /**
+   * Many programs write 0 for "no CRC", but none that follows the text closely enough to resume.
+   */
+  boolean promisesChecksum() {
+    return offersResume || offer.checksum().orElse(0) != 0;
+  }
+}

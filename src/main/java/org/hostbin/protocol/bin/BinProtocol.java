@@ -1,0 +1,75 @@
+package org.hostbin.protocol.bin;
+
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferProtocol;
+
+/**
+ * #BIN#, after DK4NB's text of 1994 and the habits of the programs on the air.
+ *
+ * <pre>
+ * sender:    #BIN#length#|crc#$date?#name    "?" offers to resume
+ * receiver:  #OK#                            or #OK#name#$held#crc, or #NO#
+ * sender:    the bytes of the file           a frame that begins SP\- is chat
+ * receiver:  BIN-RX OK #crc                  a custom, not part of the text
+ * either:    CR #ABORT#
+ * </pre>
+ *
+ * * Every line ends in CR. docs/bin.md explains each departure from the text.
+ *
+ * @param extended whether to use, with another hostbin, the extension in docs/extension.md
+ * @param compress whether the extension may compress what we send
+ * @param plainResume whether to give the text's resume reply, which it forbids in automatic mode
+ */
+public record BinProtocol(boolean extended, boolean compress, boolean plainResume)
+    implements TransferProtocol {
+  /** For a transfer that an operator asked for. */
+  public static final BinProtocol USUAL = new BinProtocol(true, true, true);
+
+  /** Nothing but the 1994 text. */
+  public static final BinProtocol PLAIN = new BinProtocol(false, false, true);
+
+  /** As the service loader makes it: like {@link #USUAL}. */
+  public BinProtocol() {
+    this(true, true, true);
+  }
+
+  /** Takes back an offer that has not been answered. */
+  public static Bytes withdrawal() {
+    return Elements.ABORT;
+  }
+
+  @Override
+  public String label() {
+    return "bin";
+  }
+
+  @Override
+  public boolean canResume() {
+    return true;
+  }
+
+  @Override
+  public boolean carriesOneFile() {
+    return false;
+  }
+
+  /** A file may well contain a header, but hardly one with a CRC that is a whole frame. */
+  @Override
+  public boolean isOffer(Bytes frame) {
+    return frame.latin1().matches("(?i)\\r?#BIN#\\d+#\\|[^\\r]*\\r");
+  }
+
+  @Override
+  public Transfer sender(OutgoingFile file, TransferContext context) {
+    return new BinSender(file, this, context);
+  }
+
+  @Override
+  public Transfer receiver(Inbox inbox, TransferContext context) {
+    return new BinReceiver(inbox, this, context);
+  }
+}

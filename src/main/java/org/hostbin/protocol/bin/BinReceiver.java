@@ -1,0 +1,162 @@
+package org.hostbin.protocol.bin;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.hostbin.base.IoErrors;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.jspecify.annotations.Nullable;
+
+/** Waits for a header and answers it; a {@link Stage} then has the link. */
+final class BinReceiver implements Transfer, Stage.Owner {
+  private final Inbox inbox;
+  private final BinProtocol options;
+  private final TransferContext context;
+  private final HeaderScanner scanner = new HeaderScanner();
+  private @Nullable Stage stage;
+
+  /** The result to give if a sender that rejected our fragment does not offer again. */
+  private @Nullable TransferResult unlessOfferedAgain;
+
+  BinReceiver(Inbox inbox, BinProtocol options, TransferContext context) {
+    this.inbox = inbox;
+    this.options = options;
+    this.context = context;
+  }
+
+  @Override
+  public void start() {}
+
+  @Override
+  public void received(Bytes frame) {
+    if (stage != null) {
+      stage.received(frame);
+    } else if (!Elements.ABORTS.contains(frame)) {
+      HeaderScanner.Scan scan = scanner.scan(frame);
+      if (!scan.text().isEmpty()) {
+        context.report(new TransferEvent.Said(scan.text()));
+      }
+      scan.header().ifPresent(header -> answer(header, scan.rest()));
+    }
+  }
+
+  private void answer(BinHeader header, Bytes pushed) {
+    if (unlessOfferedAgain != null) {
+      // The operator may be asked again, and gets the whole time for that.
+      context.setTimer(context.silenceLimit());
+    }
+    if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
+      refuse(header, "the header gives no usable length", pushed);
+    } else if (header.isDamaged()) {
+      refuse(header, "the CRC in the header is damaged; offer it again", pushed);
+    } else {
+      boolean senderWaits = header.waitsForReply() && pushed.isEmpty();
+      inbox.consider(header.offer(), senderWaits, () -> open(header, pushed));
+    }
+  }
+
+  private void open(BinHeader header, Bytes pushed) {
+    long length = header.offer().length();
+    IncomingFile file = null;
+    try {
+      file = inbox.open(header.offer());
+      Accepted accepted = new Accepted(header, file, context, this);
+      if (header.offersResume() && length > 0 && pushed.isEmpty()) {
+        Negotiation.begin(accepted, options);
+        return;
+      }
+      // Several senders ignore anything but the bare form, and F6FBB cancels on a CR before it.
+      context.send(Elements.line("#OK#"));
+      context.report(new TransferEvent.Started(file.name(), length, 0));
+      PlainReception.begin(accepted, 0, pushed);
+    } catch (IOException failure) {
+      if (file != null) {
+        file.keep();
+      }
+      refuse(header, IoErrors.reason(failure), pushed);
+    }
+  }
+
+  /** Some senders stop only on the bare {@code #NO#}, others only on {@code #ABORT#}. */
+  private void refuse(BinHeader header, String reason, Bytes pushed) {
+    context.send(Elements.line("#NO#"));
+    if (!context.peerIsBbs()) {
+      context.send(Elements.BARE_ABORT);
+      context.send(Elements.line("Refused: " + reason));
+    }
+    Offer offer = header.offer();
+    long length = Math.max(0, offer.length());
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(
+                offer.name(), length, 0, 0, TransferResult.Outcome.REFUSED, reason)));
+    if (header.waitsForReply() && pushed.isEmpty()) {
+      context.release(Bytes.EMPTY);
+    } else {
+      long expected = offer.length() == Offer.UNKNOWN_LENGTH ? Long.MAX_VALUE : length;
+      Discard.begin(context, this, expected, pushed.isEmpty(), pushed);
+    }
+  }
+
+  @Override
+  public void enter(Stage next) {
+    stage = next;
+  }
+
+  @Override
+  public void awaitNewOffer(TransferResult otherwise, Bytes unread) {
+    stage = null;
+    unlessOfferedAgain = otherwise;
+    context.setTimer(context.silenceLimit());
+    received(unread);
+  }
+
+  @Override
+  public void timedOut() {
+    if (stage != null || unlessOfferedAgain != null) {
+      toStage(Stage::timedOut);
+    }
+  }
+
+  @Override
+  public boolean say(Bytes line) {
+    // A BBS would store the line as its next command.
+    boolean harmless = stage == null || !context.peerIsBbs();
+    if (harmless) {
+      context.send((stage == null ? line : Report.disarm(line)).concat(Elements.CR));
+    }
+    return harmless;
+  }
+
+  @Override
+  public void cancel() {
+    toStage(Stage::cancel);
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    // The sender's TNC may have every byte acknowledged, so it must be told that some are missing.
+    if (kind == Interruption.DISTURBED && !context.peerIsBbs()) {
+      context.send(Report.interruption());
+    }
+    toStage(current -> current.interrupted(kind, reason));
+  }
+
+  /** With no file under way, each of these ends the wait for one. */
+  private void toStage(Consumer<Stage> ending) {
+    if (stage != null) {
+      ending.accept(stage);
+      return;
+    }
+    if (unlessOfferedAgain != null) {
+      context.report(new TransferEvent.Finished(unlessOfferedAgain));
+    }
+    context.release(scanner.takeHeldBack());
+  }
+}

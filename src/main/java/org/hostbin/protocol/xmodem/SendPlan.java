@@ -1,0 +1,52 @@
+package org.hostbin.protocol.xmodem;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.base.Views;
+import org.hostbin.container.Blocks;
+import org.hostbin.container.Container;
+import org.hostbin.container.ContainerException;
+import org.hostbin.container.MacBinary;
+import org.hostbin.container.MacFile;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
+import org.hostbin.protocol.support.TextFile;
+import org.hostbin.transfer.OutgoingFile;
+
+/**
+ * What a sender transmits: an opening, which may be empty, and one XMODEM run for each part.
+ *
+ * @param filler fills the last block of a part
+ */
+record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
+  static SendPlan of(OutgoingFile file, XmodemProtocol variant, Consumer<String> notices)
+      throws IOException, ContainerException {
+    Optional<Container.Mac> mac =
+        variant == XmodemProtocol.MACTERMINAL ? MacBinary.read(file) : Optional.empty();
+    if (mac.isEmpty()) {
+      boolean opens =
+          variant == XmodemProtocol.MACTERMINAL || variant == XmodemProtocol.MACTERMINAL_B;
+      return new SendPlan(
+          opens ? Bytes.of(Codes.ESC, 'b') : Bytes.EMPTY,
+          List.of(file),
+          file instanceof TextFile ? 0 : Codes.CONTROL_Z);
+    }
+    MacFile forks = mac.get().file();
+    FileBytes whole = file;
+    if (!forks.comment().isEmpty() || !forks.secondaryHeader().isEmpty()) {
+      notices.accept(
+          "MacTerminal has no place for a comment or secondary header; macterminal-b has.");
+      whole = MacBinary.write(forks.withoutExtras(), mac.get().version(), notices);
+    }
+    return new SendPlan(
+        Bytes.of(Codes.ESC, 'a'),
+        List.of(Views.slice(whole, 0, Blocks.BYTES), forks.dataFork(), forks.resourceFork()),
+        0);
+  }
+
+  boolean isThreePart() {
+    return parts.size() > 1;
+  }
+}

@@ -1,0 +1,313 @@
+package org.hostbin.protocol.xmodem;
+
+import com.google.common.base.Strings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.container.ContainerException;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.Fingerprint;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** The sending side; every transition is in this file. */
+final class XmodemSender implements Transfer {
+  /** With this much left, 128-byte blocks are shorter than one of 1024. */
+  private static final int SHORT_TAIL_BYTES = 896;
+
+  /** After more stray bytes than this, an ACK is more likely part of an echo than an answer. */
+  private static final int TOLERATED_NOISE = 8;
+
+  private enum State {
+    /** ESC a has been sent. */
+    AWAIT_GREETING,
+    AWAIT_REQUEST,
+    /** A C or NAK has come, and counts if nothing follows it. */
+    REQUESTED,
+    /** A block or EOT has been sent. */
+    AWAIT_ACK,
+    DONE
+  }
+
+  private final OutgoingFile file;
+  private final XmodemProtocol variant;
+  private final TransferContext context;
+  private final Waits waits;
+  private final List<Fingerprint> fingerprints = new ArrayList<>();
+  private SendPlan plan = new SendPlan(Bytes.EMPTY, List.of(), 0);
+  private State state = State.AWAIT_REQUEST;
+  private Check check = Check.SUM;
+  private int part;
+  private long position;
+  private int number = 1;
+
+  /** The data of the last block, filled up; empty for EOT. */
+  private Bytes inFlight = Bytes.EMPTY;
+
+  private long delivered;
+
+  private int tries;
+  private int noise;
+  private boolean repeatIsDue;
+  private int previous = -1;
+  private boolean started;
+  private Bytes unread = Bytes.EMPTY;
+
+  XmodemSender(OutgoingFile file, XmodemProtocol variant, TransferContext context) {
+    this.file = file;
+    this.variant = variant;
+    this.context = context;
+    waits = new Waits(context);
+  }
+
+  @Override
+  public void start() {
+    try {
+
+      plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
+      for (FileBytes content : plan.parts()) {
+        fingerprints.add(new Fingerprint(content));
+      }
+    } catch (IOException failure) {
+      finish(Outcome.FILE_ERROR, Details.unreadable(failure));
+      return;
+    } catch (ContainerException fault) {
+      finish(Outcome.FILE_ERROR, String.valueOf(fault.getMessage()));
+      return;
+    }
+    open();
+  }
+
+  /** On a cable the receiver may not be listening yet, so an opening is repeated. */
+  private void open() {
+    state = plan.isThreePart() ? State.AWAIT_GREETING : State.AWAIT_REQUEST;
+    context.send(plan.opening());
+    if (repeatsOpening()) {
+      waits.start(Waits.For.NEXT_BLOCK);
+    } else {
+      waits.start(context.silenceLimit());
+    }
+  }
+
+  private boolean repeatsOpening() {
+    return !plan.opening().isEmpty() && !context.isPacketRadio();
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    if (!started) {
+      String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Print}&&[^C]])C+\\z", "");
+      context.report(new TransferEvent.Said(Bytes.ofLatin1(text)));
+    }
+    long sentBefore = context.sentBytes();
+    for (int i = 0; i < frame.size() && state != State.DONE; i++) {
+      int b = frame.at(i);
+      unread = b == Codes.ACK || b == Codes.CAN ? frame.drop(i + 1) : Bytes.EMPTY;
+      if (b == Codes.CAN && previous == Codes.CAN) {
+        unread = Bytes.EMPTY;
+        finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
+      } else if (state == State.AWAIT_ACK) {
+        // What came before a block left is no answer to it.
+        if (context.sentBytes() == sentBefore) {
+          answered(b);
+        }
+      } else if (state != State.AWAIT_GREETING) {
+        maybeRequest(b);
+      } else if (b == Codes.ACK) {
+        // The 1985 text has a NAK next; real receivers send none.
+        state = State.REQUESTED;
+        waits.start(Waits.For.QUIET);
+      }
+      previous = b;
+    }
+    unread = Bytes.EMPTY;
+  }
+
+  /** Of several queued requests the last one counts, and a C in a line of text is none. */
+  private void maybeRequest(int b) {
+    boolean inText = previous != Codes.WANT_CRC && previous >= ' ' && previous < 0x7f;
+    if (b == Codes.NAK || (b == Codes.WANT_CRC && !inText)) {
+      check = b == Codes.NAK ? Check.SUM : Check.CRC;
+      state = State.REQUESTED;
+      waits.start(Waits.For.COMPANY);
+    } else if (state == State.REQUESTED && check == Check.CRC && b >= ' ') {
+      state = State.AWAIT_REQUEST;
+      waits.start(context.silenceLimit());
+    }
+  }
+
+  /**
+   * * A block that is repeated while the first copy is under way gets two answers, and puts the two
+   * ends one apart. So a request is followed only after a pause, in which the ACK may yet come, and
+   * a stray byte only when the receiver has had all its time.
+   */
+  private void answered(int b) {
+    if (b == Codes.ACK && noise <= TOLERATED_NOISE) {
+      advance();
+      return;
+    } else if (b == Codes.WANT_CRC && delivered > 0) {
+      return;
+    } else if (b == Codes.WANT_CRC && noise == 0) {
+      check = Check.CRC;
+    }
+    noise++;
+    boolean isAnswer = b == Codes.NAK || b == Codes.WANT_CRC || b == Codes.ACK;
+    if (!repeatIsDue && (isAnswer || inFlight.isEmpty())) {
+      repeatIsDue = true;
+      waits.start(Waits.For.QUIET);
+    }
+  }
+
+  private void advance() {
+    tries = 0;
+    if (!inFlight.isEmpty()) {
+      long bytes = Math.min(inFlight.size(), plan.parts().get(part).size() - position);
+      position += bytes;
+      delivered += bytes;
+      number++;
+      context.report(new TransferEvent.Progress(delivered));
+      transmitNext();
+    } else {
+      nextPart();
+    }
+  }
+
+  private void nextPart() {
+    position = 0;
+    number = 1;
+    if (++part == plan.parts().size()) {
+      delivered = file.size();
+      finish(Outcome.VERIFIED, check == Check.SUM ? "it used 8-bit sums" : "");
+      return;
+    }
+    state = State.AWAIT_REQUEST;
+    // Some receivers give an empty fork its turn, and some do not.
+    waits.start(onlyEmptyPartsRemain() ? Waits.For.OPTIONAL_TURN : Waits.For.ANSWER);
+  }
+
+  private boolean onlyEmptyPartsRemain() {
+    return part > 0 && plan.parts().stream().skip(part).allMatch(rest -> rest.size() == 0);
+  }
+
+  /** 0 for EOT. A receiver that asks for sums is too old to know long blocks. */
+  private int nextBlockBytes() {
+    long left = plan.parts().get(part).size() - position;
+    boolean isLong =
+        variant == XmodemProtocol.ONE_K && check == Check.CRC && left > SHORT_TAIL_BYTES;
+    return left == 0 ? 0 : isLong ? Check.LONG_BLOCK : Check.SHORT_BLOCK;
+  }
+
+  private void transmitNext() {
+    FileBytes content = plan.parts().get(part);
+    int blockBytes = nextBlockBytes();
+    try {
+      Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
+      if (blockBytes > 0) {
+        fingerprints.get(part).add(read);
+      }
+      inFlight = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      return;
+    }
+    // XMODEM has no check over the whole file, so only the sender can notice a change. Its last
+    // block is held back then, since a receiver that knows the length needs no EOT.
+    boolean isLast = blockBytes > 0 && position + blockBytes >= content.size();
+    if (isLast && !fingerprints.get(part).matches()) {
+      cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+    } else {
+      transmit();
+    }
+  }
+
+  private void transmit() {
+    if (!started) {
+      started = true;
+      context.report(new TransferEvent.Started(file.name(), file.size(), 0));
+    }
+    state = State.AWAIT_ACK;
+
+    noise = 0;
+    repeatIsDue = false;
+    previous = -1;
+    context.send(inFlight.isEmpty() ? Bytes.of(Codes.EOT) : check.encode(number, inFlight));
+    waits.start(Waits.For.ANSWER);
+  }
+
+  @Override
+  public void acknowledged() {
+    waits.acknowledged();
+  }
+
+  @Override
+  public void timedOut() {
+    if (waits.linkIsStuck()) {
+      finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
+    } else if (state == State.REQUESTED) {
+      tries = 0;
+      transmitNext();
+    } else if (state == State.AWAIT_ACK && noise > 0) {
+      repeat();
+    } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
+      part = plan.parts().size() - 1;
+      nextPart();
+    } else if (state == State.AWAIT_ACK && inFlight.isEmpty() && delivered >= file.size()) {
+      cancel(Outcome.BROKEN, "the receiver took every block but did not confirm the end");
+    } else if (started) {
+      cancel(Outcome.BROKEN, "the receiver stopped answering");
+    } else if (repeatsOpening() && ++tries < Codes.MAX_TRIES) {
+      open();
+    } else {
+      finish(Outcome.UNANSWERED, "no request to start came, so the peer may not be ready");
+    }
+  }
+
+  private void repeat() {
+    if (++tries < Codes.MAX_TRIES) {
+      transmit();
+    } else {
+      String what = inFlight.isEmpty() ? "the end of the file" : "block " + number;
+      cancel(Outcome.DAMAGED, "the receiver did not take " + what + " in " + tries + " tries");
+    }
+  }
+
+  /** Any byte would be read as part of a block. */
+  @Override
+  public boolean say(Bytes line) {
+    return false;
+  }
+
+  @Override
+  public void cancel() {
+    cancel(Outcome.CANCELLED, Details.STOPPED);
+  }
+
+  private void cancel(Outcome outcome, String detail) {
+    context.send(Codes.CANCEL);
+    finish(outcome, detail);
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    if (kind == Interruption.CLOSED && state != State.AWAIT_ACK && onlyEmptyPartsRemain()) {
+      part = plan.parts().size() - 1;
+      nextPart();
+    } else {
+      finish(Outcome.BROKEN, reason);
+    }
+  }
+
+  private void finish(Outcome outcome, String detail) {
+    state = State.DONE;
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(file.name(), file.size(), 0, delivered, outcome, detail)));
+    context.release(unread);
+  }
+}

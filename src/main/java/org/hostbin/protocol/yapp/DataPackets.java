@@ -1,0 +1,61 @@
+package org.hostbin.protocol.yapp;
+
+import java.io.IOException;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
+import org.hostbin.protocol.support.Fingerprint;
+
+/** The file as DT packets, packed into full frames. */
+final class DataPackets {
+  /** LinPac reads the length as a signed byte. It never asks for checksums. */
+  private static final int SAFE_BLOCK_BYTES = 127;
+
+  private static final int LONG_BLOCK_BYTES = 250;
+
+  private final FileBytes file;
+  private final Fingerprint fingerprint;
+  private final boolean withSums;
+  private final int blockBytes;
+  private Bytes pending = Bytes.EMPTY;
+  private long read;
+
+  DataPackets(
+      FileBytes file, Fingerprint fingerprint, long offset, boolean withSums, boolean peerIsBbs)
+      throws IOException {
+    this.fingerprint = fingerprint;
+    fingerprint.beginAt(offset);
+    this.file = file;
+    this.withSums = withSums;
+    blockBytes = withSums || peerIsBbs ? LONG_BLOCK_BYTES : SAFE_BLOCK_BYTES;
+    read = offset;
+  }
+
+  boolean isAtEnd() {
+    return read == file.size() && pending.isEmpty();
+  }
+
+  Bytes next(int maxBytes) throws IOException {
+    while (pending.size() < maxBytes && read < file.size()) {
+      Bytes data = file.read(read, (int) Math.min(blockBytes, file.size() - read));
+      read += data.size();
+      fingerprint.add(data);
+      pending = pending.concat(Packet.Kind.DATA.encode(data));
+      pending = withSums ? pending.concat(Bytes.of(Packet.sum(data))) : pending;
+    }
+    Bytes frame = pending.take(maxBytes);
+    pending = pending.drop(frame.size());
+    return frame;
+  }
+
+  /** How much of the file is in whole packets that have been taken. */
+  long position() {
+    return pending.isEmpty() ? read : Math.max(0, read - blockBytes);
+  }
+
+  /** What must go before any other packet can. */
+  Bytes takeRestOfPacket() {
+    Bytes rest = pending;
+    pending = Bytes.EMPTY;
+    return rest;
+  }
+}

@@ -1,0 +1,47 @@
+package org.hostbin.protocol.yapp;
+
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+
+/** One unit of the stream. */
+sealed interface Packet permits Signal, Packet.Counted, Packet.Stray {
+  /** The packets whose second byte is their length. */
+  enum Kind {
+    HEADER(0x01),
+    DATA(0x02),
+    TEXT(0x10),
+    /** A refusal, or a request to resume. */
+    NOT_READY(0x15),
+    CANCEL(0x18);
+
+    private static final int MAX_REASON_BYTES = 100;
+
+    final int type;
+
+    Kind(int type) {
+      this.type = type;
+    }
+
+    Bytes encode(Bytes body) {
+      return Bytes.of(type, body.size()).concat(body);
+    }
+
+    Bytes saying(String reason) {
+      return encode(Bytes.ofUtf8(reason).take(MAX_REASON_BYTES));
+    }
+  }
+
+  /** {@code sound} is false for a block whose checksum is wrong. */
+  record Counted(Kind kind, Bytes body, boolean sound) implements Packet {
+    String words() {
+      return Text.decode(body).strip();
+    }
+  }
+
+  /** Bytes that start no packet: text, or a stream that is out of step. */
+  record Stray(Bytes bytes) implements Packet {}
+
+  static int sum(Bytes data) {
+    return data.latin1().chars().sum() & 0xff;
+  }
+}

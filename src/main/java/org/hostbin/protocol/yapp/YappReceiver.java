@@ -1,0 +1,237 @@
+package org.hostbin.protocol.yapp;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.hostbin.base.IoErrors;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
+final class YappReceiver implements Transfer {
+  /** A node's message or a TNC's filler may have completed the last block, so it is asked again. */
+  private static final int DOUBTFUL_BYTES = 256;
+
+  /** These are asked again too, to see that the sender begins at that place of the same file. */
+  private static final int COMPARED_BYTES = 64;
+
+  private final Inbox inbox;
+  private final TransferContext context;
+  private final PacketReader packets = new PacketReader();
+  private Bytes heldBack = Bytes.EMPTY;
+  private Bytes expected = Bytes.EMPTY;
+  private boolean inSession;
+  private boolean released;
+  private boolean undecided;
+  private @Nullable Arrival arrival;
+
+  private record Arrival(IncomingFile file, long length, long offset, boolean hasSums) {
+    TransferResult result(String name, Outcome outcome, String detail) {
+      return new TransferResult(name, length, offset, file.size(), outcome, detail);
+    }
+  }
+
+  YappReceiver(Inbox inbox, TransferContext context) {
+    this.inbox = inbox;
+    this.context = context;
+  }
+
+  @Override
+  public void start() {}
+
+  @Override
+  public void received(Bytes frame) {
+    packets.add(inSession ? frame : afterStart(frame));
+    try {
+      while (inSession && !released && !undecided) {
+        Optional<Packet> packet = packets.next(arrival != null && arrival.hasSums());
+        if (packet.isEmpty()) {
+          return;
+        }
+        accept(packet.get());
+      }
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, Details.unwritable(failure));
+    }
+  }
+
+  /** Until SI everything is text, whatever control characters it has. */
+  private Bytes afterStart(Bytes frame) {
+    Bytes bytes = heldBack.concat(frame);
+    int start = bytes.latin1().indexOf(Signal.SEND_INIT.bytes().latin1());
+    heldBack = Signal.SEND_INIT.bytes().take(1);
+    heldBack = start < 0 && bytes.endsWith(heldBack) ? heldBack : Bytes.EMPTY;
+    context.report(
+        new TransferEvent.Said(bytes.take(start < 0 ? bytes.size() - heldBack.size() : start)));
+    if (start < 0) {
+      return Bytes.EMPTY;
+    }
+    inSession = true;
+    context.setTimer(context.silenceLimit());
+    context.report(new TransferEvent.Approaching());
+    context.send(Signal.RECEIVER_READY.bytes());
+    return bytes.drop(start + 2);
+  }
+
+  private void accept(Packet packet) throws IOException {
+    if (packet instanceof Packet.Counted cancel && cancel.kind() == Packet.Kind.CANCEL) {
+      context.send(Signal.CANCEL_SEEN.bytes());
+      stop(Outcome.ABORTED, "the sender cancelled (" + cancel.words() + ")");
+    } else if (packet instanceof Packet.Counted text && text.kind() == Packet.Kind.TEXT) {
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.words())));
+    } else if (arrival != null) {
+      inFile(arrival, packet);
+    } else if (packet instanceof Packet.Counted header && header.kind() == Packet.Kind.HEADER) {
+      YappHeader.parse(header.body())
+          .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
+    } else if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
+      // After a reset the sender may have taken our answer to an earlier header for the present
+      // one.
+      context.report(new TransferEvent.Unsettled());
+      cancel(Damage.NO_HEADER);
+    } else if (packet == Signal.END) {
+      context.send(Signal.END_SEEN.bytes());
+      release(packets.takeRest());
+    } else if (packet instanceof Packet.Stray text) {
+      // The sender has given up, or the two bytes were never meant as SI.
+      release(text.bytes().concat(packets.takeRest()));
+    }
+  }
+
+  private void consider(YappHeader header) {
+    undecided = true;
+    context.setTimer(context.silenceLimit());
+    inbox.consider(header.offer(), true, () -> offered(header));
+  }
+
+  private void offered(YappHeader header) {
+    undecided = false;
+    Offer offer = header.offer();
+    try {
+      IncomingFile file = inbox.open(offer);
+      // Name, size and date are all that tie a fragment to the file.
+      long held = offer.modified().isPresent() ? Math.min(file.size(), offer.length()) : 0;
+      long offset = Math.max(0, held - DOUBTFUL_BYTES - COMPARED_BYTES);
+      try {
+        expected = file.read(offset, offset > 0 ? COMPARED_BYTES : 0);
+        file.truncate(offset);
+      } catch (IOException failure) {
+        file.keep();
+        throw failure;
+      }
+      arrival = new Arrival(file, offer.length(), offset, header.offersSums());
+      context.send(
+          offset > 0
+              ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
+              : (header.offersSums() ? Signal.SEND_WITH_SUMS : Signal.SEND_PLAIN).bytes());
+      context.setTimer(context.silenceLimit());
+      context.report(new TransferEvent.Started(file.name(), offer.length(), offset));
+    } catch (IOException failure) {
+      refuse(offer.name(), offer.length(), IoErrors.reason(failure));
+    }
+  }
+
+  private void refuse(String name, long length, String reason) {
+    context.send(Packet.Kind.NOT_READY.saying(reason));
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(name, length, 0, 0, Outcome.REFUSED, reason)));
+    if (!packets.takeRest().isEmpty()) {
+      context.report(new TransferEvent.Unsettled());
+    }
+    release(Bytes.EMPTY);
+  }
+
+  private void inFile(Arrival current, Packet packet) throws IOException {
+    IncomingFile file = current.file();
+    if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
+      if (!block.sound()) {
+        cancel(Damage.WRONG_SUM);
+      } else if (file.size() + block.body().size() > current.length()) {
+        file.truncate(0);
+        cancel(Damage.TOO_LONG);
+      } else if (!expected.startsWith(block.body().take(expected.size()))) {
+        file.truncate(0);
+        cancel(Damage.OTHER_FILE);
+      } else {
+        expected = expected.drop(block.body().size());
+        file.write(file.size(), block.body());
+        context.setTimer(context.silenceLimit());
+        context.report(new TransferEvent.Progress(file.size()));
+      }
+    } else if (packet != Signal.END_OF_FILE) {
+      cancel(Damage.NO_BLOCK);
+    } else if (file.size() < current.length()) {
+      // Nothing tells where the gap is.
+      file.truncate(current.offset());
+      cancel(Damage.TOO_SHORT);
+    } else {
+      // Only a file that is safely stored is acknowledged.
+      String doubt =
+          current.offset() > 0
+              ? "YAPP cannot prove that the fragment was from this file"
+              : current.hasSums() ? "" : "the sender gave no checksums";
+      Outcome outcome = doubt.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
+      TransferResult result = current.result(file.commit(), outcome, doubt);
+      arrival = null;
+      context.send(Signal.END_OF_FILE_SEEN.bytes());
+      context.report(new TransferEvent.Finished(result));
+    }
+  }
+
+  @Override
+  public void timedOut() {
+    cancel(Outcome.BROKEN, Details.nothingCame(context));
+  }
+
+  @Override
+  public boolean say(Bytes line) {
+    if (!inSession) {
+      context.send(line.concat(Bytes.of('\r')));
+    }
+    return !inSession;
+  }
+
+  @Override
+  public void cancel() {
+    cancel(Outcome.CANCELLED, Details.STOPPED);
+  }
+
+  private void cancel(Damage damage) {
+    cancel(Outcome.BROKEN, damage.words);
+  }
+
+  private void cancel(Outcome outcome, String detail) {
+    if (inSession) {
+      context.send(Packet.Kind.CANCEL.saying(detail));
+    }
+    stop(outcome, detail);
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    stop(Outcome.BROKEN, reason);
+  }
+
+  private void stop(Outcome outcome, String detail) {
+    if (arrival != null) {
+      TransferResult result = arrival.result(arrival.file().name(), outcome, detail);
+      arrival.file().keep();
+      context.report(new TransferEvent.Finished(result));
+    }
+    release(outcome == Outcome.ABORTED ? packets.takeRest() : Bytes.EMPTY);
+  }
+
+  private void release(Bytes unread) {
+    released = true;
+    context.release(unread);
+  }
+}

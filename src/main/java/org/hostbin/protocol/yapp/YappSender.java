@@ -1,0 +1,243 @@
+package org.hostbin.protocol.yapp;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.Fingerprint;
+import org.hostbin.protocol.support.Marks;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one file as a YAPP session of its own; every transition is in this file. */
+final class YappSender implements Transfer {
+  private static final Pattern RESUME = Pattern.compile("(?s)R\\x00 *(\\d{1,18})\\x00(C?).*");
+
+  private static final Duration FAREWELL_PATIENCE = Duration.ofSeconds(45);
+
+  private enum State {
+    AWAIT_READY,
+    OFFERED,
+    SENDING,
+    /** EF has been sent. */
+    SENT,
+    /** The file is done with, and ET has been sent. */
+    CLOSING,
+    DONE
+  }
+
+  private final OutgoingFile file;
+  private final TransferContext context;
+  private final PacketReader packets = new PacketReader();
+  private final Marks marks;
+  private State state = State.AWAIT_READY;
+  private @Nullable Fingerprint fingerprint;
+  private @Nullable DataPackets blocks;
+  private boolean withSums;
+
+  private long offset;
+  private long acknowledged;
+
+  YappSender(OutgoingFile file, TransferContext context) {
+    this.file = file;
+    this.context = context;
+    marks = new Marks(context);
+  }
+
+  @Override
+  public void start() {
+    try {
+      fingerprint = new Fingerprint(file);
+    } catch (IOException failure) {
+      end(Outcome.FILE_ERROR, Details.unreadable(failure));
+      return;
+    }
+    context.report(
+        new TransferEvent.Notice("Offering " + file.name() + "; waiting for the receiver."));
+    context.send(Signal.SEND_INIT.bytes());
+    context.setTimer(context.silenceLimit());
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    packets.add(frame);
+    while (state != State.DONE) {
+      Optional<Packet> packet = packets.next(false);
+      if (packet.isEmpty()) {
+        return;
+      }
+      accept(packet.get());
+    }
+  }
+
+  private void accept(Packet packet) {
+    boolean isOpening = state == State.AWAIT_READY || state == State.OFFERED;
+    if (packet instanceof Packet.Stray text) {
+      context.report(new TransferEvent.Said(text.bytes()));
+    } else if (state == State.CLOSING) {
+      release();
+    } else if (packet instanceof Packet.Counted counted) {
+      acceptCounted(counted, isOpening);
+    } else if (packet == Signal.RECEIVER_READY && state == State.AWAIT_READY) {
+      state = State.OFFERED;
+      context.send(YappHeader.format(file));
+      context.setTimer(context.silenceLimit());
+    } else if (isOpening && (packet == Signal.SEND_PLAIN || packet == Signal.SEND_WITH_SUMS)) {
+      begin(0, packet == Signal.SEND_WITH_SUMS);
+    } else if (packet == Signal.END_OF_FILE_SEEN && state == State.SENT) {
+      succeed();
+    }
+  }
+
+  private void acceptCounted(Packet.Counted packet, boolean isOpening) {
+    if (packet.kind() == Packet.Kind.TEXT) {
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.words())));
+    } else if (packet.kind() == Packet.Kind.CANCEL) {
+      sendBetweenPackets(Signal.CANCEL_SEEN.bytes());
+      Outcome outcome =
+          isOpening
+              ? Outcome.REFUSED
+              : Damage.isNamedIn(packet.words()) ? Outcome.BROKEN : Outcome.ABORTED;
+      end(outcome, "the receiver cancelled (" + packet.words() + ")");
+    } else if (packet.kind() == Packet.Kind.NOT_READY && isOpening) {
+      Matcher resume = RESUME.matcher(packet.body().latin1());
+      if (resume.matches() && Long.parseLong(resume.group(1)) <= file.size()) {
+        begin(Long.parseLong(resume.group(1)), !resume.group(2).isEmpty());
+      } else if (packet.body().startsWith(Bytes.of('R', 0))) {
+        cancel(Outcome.REFUSED, "the receiver wants to resume at a place that is not in the file");
+      } else {
+        end(Outcome.REFUSED, "the receiver refused it (" + packet.words() + ")");
+      }
+    }
+  }
+
+  private void sendBetweenPackets(Bytes packet) {
+    context.send(blocks == null ? packet : blocks.takeRestOfPacket().concat(packet));
+  }
+
+  private void begin(long from, boolean sums) {
+    offset = from;
+    acknowledged = from;
+    withSums = sums;
+    try {
+      blocks = new DataPackets(file, requireNonNull(fingerprint), from, sums, context.peerIsBbs());
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      return;
+    }
+    state = State.SENDING;
+    context.report(new TransferEvent.Started(file.name(), file.size(), from));
+    fillLink();
+  }
+
+  private void fillLink() {
+    requireNonNull(blocks);
+    context.setTimer(context.silenceLimit());
+    try {
+      while (!blocks.isAtEnd() && context.hasRoom()) {
+        context.send(blocks.next(context.maxFrameBytes()));
+        marks.add(Math.max(offset, blocks.position()));
+      }
+      // YAPP has no check over the whole file, so only the sender can notice a change.
+      if (blocks.isAtEnd() && !requireNonNull(fingerprint).matches()) {
+        cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+      } else if (blocks.isAtEnd()) {
+        state = State.SENT;
+        context.send(Signal.END_OF_FILE.bytes());
+      }
+    } catch (IOException failure) {
+      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+    }
+  }
+
+  @Override
+  public void acknowledged() {
+    long before = acknowledged;
+    acknowledged = marks.takeAcknowledged().orElse(before);
+    if (acknowledged > before) {
+      context.report(new TransferEvent.Progress(acknowledged));
+      context.setTimer(context.silenceLimit());
+    }
+    if (state == State.SENDING) {
+      fillLink();
+    }
+  }
+
+  private void succeed() {
+    marks.clear();
+    acknowledged = file.size();
+    if (offset > 0) {
+      report(Outcome.UNVERIFIED, "YAPP cannot prove that the receiver's start is from this file");
+    } else if (withSums) {
+      report(Outcome.VERIFIED, "");
+    } else {
+      report(Outcome.UNVERIFIED, "the receiver asked for no checksums");
+    }
+    state = State.CLOSING;
+    context.send(Signal.END.bytes());
+    context.setTimer(context.withinSilenceLimit(FAREWELL_PATIENCE));
+  }
+
+  @Override
+  public void timedOut() {
+    if (state != State.SENDING
+        && state != State.SENT
+        && context.acknowledgedBytes() == context.sentBytes()) {
+      end(Outcome.UNANSWERED, Details.unanswered("answer", context));
+    } else {
+      end(Outcome.BROKEN, Details.nothingAcknowledged(context));
+    }
+  }
+
+  /** Few programs know the text packet, and any other byte would be read as part of a block. */
+  @Override
+  public boolean say(Bytes line) {
+    return false;
+  }
+
+  @Override
+  public void cancel() {
+    cancel(Outcome.CANCELLED, Details.STOPPED);
+  }
+
+  private void cancel(Outcome outcome, String detail) {
+    if (state != State.CLOSING) {
+      sendBetweenPackets(Packet.Kind.CANCEL.saying(detail));
+    }
+    end(outcome, detail);
+  }
+
+  @Override
+  public void interrupted(Interruption kind, String reason) {
+    end(Outcome.BROKEN, reason);
+  }
+
+  /** Once the file has been confirmed, nothing that follows changes its result. */
+  private void end(Outcome outcome, String detail) {
+    if (state != State.CLOSING) {
+      report(outcome, detail);
+    }
+    release();
+  }
+
+  private void report(Outcome outcome, String detail) {
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(file.name(), file.size(), offset, acknowledged, outcome, detail)));
+  }
+
+  private void release() {
+    state = State.DONE;
+    context.release(packets.takeRest());
+  }
+}

@@ -1,0 +1,101 @@
+package org.hostbin.sim.channel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.builtin.Radio;
+import org.jspecify.annotations.Nullable;
+
+/** One station's transceiver on a {@link SimulatedChannel}, taking turns by p-persistence. */
+final class SimulatedRadio implements Radio {
+  private final SimulatedChannel channel;
+  private final Scheduler scheduler;
+  private final SplittableRandom random;
+  private final Alarm slot;
+  private @Nullable User user;
+  private boolean wantsTurn;
+  private boolean keyed;
+  private int carriers;
+
+  /** Signals at the antenna, this station's own included. More than one is a jam. */
+  private int signals;
+
+  private Duration lastJamEnded = Duration.ZERO;
+
+  SimulatedRadio(SimulatedChannel channel, Scheduler scheduler, SplittableRandom random) {
+    this.channel = channel;
+    this.scheduler = scheduler;
+    this.random = random;
+    slot = new Alarm(scheduler);
+  }
+
+  @Override
+  public void attach(User user) {
+    this.user = user;
+  }
+
+  @Override
+  public void requestChannel() {
+    wantsTurn = true;
+    reconsider();
+  }
+
+  void addCarrier(int change) {
+    carriers += change;
+    reconsider();
+  }
+
+  void signalBegan() {
+    signals++;
+  }
+
+  void signalEnded() {
+    if (signals-- > 1) {
+      lastJamEnded = scheduler.now();
+    }
+  }
+
+  boolean wasJammedSince(Duration start) {
+    return signals > 1 || lastJamEnded.compareTo(start) > 0;
+  }
+
+  void hear(Bytes frame) {
+    requireNonNull(user).heard(frame);
+  }
+
+  private void reconsider() {
+    requireNonNull(user).setOccupied(wantsTurn || keyed || carriers > 0);
+    if (!wantsTurn || keyed || carriers > 0) {
+      slot.cancel();
+    } else if (!slot.isSet()) {
+      slot.set(Duration.ZERO, this::trySlot);
+    }
+  }
+
+  private void trySlot() {
+    Access access = requireNonNull(user).access();
+    if (random.nextInt(256) > access.persistence()) {
+      slot.set(access.slotTime(), this::trySlot);
+      return;
+    }
+    wantsTurn = false;
+    List<Bytes> burst = user.takeFrames();
+    if (!burst.isEmpty()) {
+      keyed = true;
+      signalBegan();
+      channel.transmit(this, access.txDelay(), burst, this::unkey);
+    }
+    reconsider();
+  }
+
+  private void unkey() {
+    keyed = false;
+    signalEnded();
+    reconsider();
+  }
+}

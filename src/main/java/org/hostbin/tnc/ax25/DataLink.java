@@ -1,0 +1,416 @@
+package org.hostbin.tnc.ax25;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.LinkOwner.Change;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One AX.25 2.0 connection, from the call to its end; every transition is in this file.
+ *
+ * <p>It sends in bursts: a new one starts only when the last is acknowledged whole. Numbered frames
+ * are made when the transmitter is keyed, so they never carry a stale N(R). T3 counts only time in
+ * which the channel is quiet.
+ */
+public final class DataLink {
+  private static final int FRMR_UNDEFINED_CONTROL = 0x01;
+  private static final int FRMR_INVALID_NR = 0x08;
+
+  /**
+   * DEPARTURE: the specification has bit 2 for an overlong frame; TheFirmware sets bits 0 and 1,
+   * and counts the frame in the V(R) it reports.
+   */
+  private static final int FRMR_TOO_LONG = 0x03;
+
+  /** The main states; waiting for an answer, reject and busy are flags within {@code CONNECTED}. */
+  public enum State {
+    DISCONNECTED,
+    CALLING,
+    FRAME_REJECT,
+    DISCONNECTING,
+    CONNECTED
+  }
+
+  /** The link as its user may see it. */
+  public record Status(
+      State state,
+      int unsent,
+      int unacknowledged,
+      int tries,
+      boolean polling,
+      boolean rejectSent,
+      boolean peerBusy) {}
+
+  private final Callsign local;
+  private final Route route;
+  private final LinkOwner owner;
+  private final Scheduler quietClock;
+  private final RetryTimer t1;
+  private final Alarm t2;
+  private final Alarm t3;
+  private final SendQueue queue = new SendQueue();
+  private State state = State.DISCONNECTED;
+  private int vr;
+  private int tries;
+  private boolean polling;
+  private boolean burstPolled;
+  private boolean rejectSent;
+  private boolean peerBusy;
+  private boolean toldPeerBusy;
+  private boolean wasConnected;
+  private boolean hasReceivedData;
+  private boolean closeWhenDrained;
+  private Bytes rejection = Bytes.EMPTY;
+  private @Nullable Duration burstTakenAt;
+  private final Set<Due> due = EnumSet.noneOf(Due.class);
+
+  /** What is to go out at the next transmission. */
+  private enum Due {
+    ACKNOWLEDGEMENT,
+    REJECT,
+    FINAL,
+    POLL,
+    BURST
+  }
+
+  public DataLink(
+      Callsign local, Route route, LinkOwner owner, Scheduler clock, Scheduler quietClock) {
+    this.local = local;
+    this.route = route;
+    this.owner = owner;
+    this.quietClock = quietClock;
+    t1 = new RetryTimer(clock, quietClock);
+    t2 = new Alarm(clock);
+    t3 = new Alarm(quietClock);
+  }
+
+  public Route route() {
+    return route;
+  }
+
+  public Status status() {
+    int unsent = queue.all().size() - queue.inFlight();
+    return new Status(state, unsent, queue.inFlight(), tries, polling, rejectSent, peerBusy);
+  }
+
+  public Collection<Bytes> queuedFrames() {
+    return queue.all();
+  }
+
+  /** Calls the peer. On a live link this is a reset. */
+  public void connect() {
+    enter(State.CALLING);
+    askAgain();
+  }
+
+  public void send(Bytes info) {
+    queue.add(info);
+    advance();
+  }
+
+  /** The first call waits for the queue, the second abandons it, the third abandons the peer. */
+  public void disconnect() {
+    if (state == State.CALLING) {
+      // The peer may have answered unheard.
+      sendCommand(FrameType.DISC);
+      end(Change.DISCONNECTED);
+    } else if (state == State.DISCONNECTING) {
+      end(Change.DISCONNECTED);
+    } else if (state == State.CONNECTED && !closeWhenDrained && !queue.isEmpty()) {
+      closeWhenDrained = true;
+    } else {
+      enter(State.DISCONNECTING);
+      askAgain();
+    }
+  }
+
+  /** Tells a peer that was held off when there is room again. */
+  public void roomChanged() {
+    if (state == State.CONNECTED && toldPeerBusy && !owner.isBusy()) {
+      toldPeerBusy = false;
+      want(Due.ACKNOWLEDGEMENT);
+    }
+  }
+
+  /** Takes a frame from the peer. A new link accepts the SABM given to it. */
+  public void receive(Frame frame) {
+    Control control = frame.control();
+    switch (control.type()) {
+      case SABM -> onSabm(control);
+      case DISC -> {
+        sendResponse(
+            state == State.CALLING ? FrameType.DM : FrameType.UA, control.pollFinal(), Bytes.EMPTY);
+        end(Change.DISCONNECTED);
+      }
+      case UA -> onUa();
+      case DM -> end(wasConnected ? Change.DISCONNECTED : Change.REFUSED);
+      case FRMR -> {
+        if (state == State.CONNECTED) {
+          owner.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
+          connect();
+        }
+      }
+      case UI -> {}
+      case I, RR, RNR, REJ, UNKNOWN -> {
+        if (state == State.CONNECTED) {
+          onTransferFrame(frame);
+        }
+      }
+    }
+  }
+
+  private void onSabm(Control control) {
+    if (state == State.DISCONNECTING) {
+      sendResponse(FrameType.DM, control.pollFinal(), Bytes.EMPTY);
+      end(Change.DISCONNECTED);
+      return;
+    }
+    sendResponse(FrameType.UA, control.pollFinal(), Bytes.EMPTY);
+    if (state == State.DISCONNECTED || state == State.CALLING) {
+      owner.changed(Change.CONNECTED, Bytes.EMPTY);
+    } else if (hasReceivedData) {
+      // Before any data, a second SABM only means that our UA was lost.
+      owner.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
+    }
+    establish();
+  }
+
+  private void onUa() {
+    if (state == State.CALLING) {
+      owner.changed(Change.CONNECTED, Bytes.EMPTY);
+      establish();
+    } else if (state == State.DISCONNECTING) {
+      end(Change.DISCONNECTED);
+    } else if (polling) {
+      owner.changed(Change.RESET_BY_US, Bytes.EMPTY);
+      connect();
+    }
+  }
+
+  private void establish() {
+    enter(State.CONNECTED);
+    wasConnected = true;
+    vr = 0;
+    queue.renumber();
+    advance();
+  }
+
+  private void onTransferFrame(Frame frame) {
+    Control control = frame.control();
+    if (control.type() == FrameType.UNKNOWN) {
+      rejectFrame(frame, FRMR_UNDEFINED_CONTROL);
+    } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
+      vr = control.ns() == vr ? (vr + 1) % 8 : vr;
+      rejectFrame(frame, FRMR_TOO_LONG);
+    } else if (!queue.isValid(control.nr())) {
+      rejectFrame(frame, FRMR_INVALID_NR);
+    } else {
+      boolean progress = queue.acknowledge(control.nr());
+      burstTakenAt = progress ? null : burstTakenAt;
+      if (progress && !polling) {
+        t1.cancel();
+        tries = Math.min(1, queue.inFlight());
+      }
+      if (control.type() == FrameType.I) {
+        onInformation(frame);
+      } else {
+        onSupervisory(frame);
+      }
+      if (frame.isCommand() && control.pollFinal()) {
+        want(Due.FINAL);
+      }
+      advance();
+    }
+  }
+
+  private void onInformation(Frame frame) {
+    if (owner.isBusy()) {
+      want(Due.ACKNOWLEDGEMENT);
+    } else if (frame.control().ns() == vr) {
+      vr = (vr + 1) % 8;
+      rejectSent = false;
+      hasReceivedData = true;
+      due.remove(Due.REJECT);
+      if (!closeWhenDrained) {
+        owner.received(frame.pid(), frame.info());
+      }
+      if (!owner.parameters().eager()) {
+        // TheFirmware waits T2 after the last frame, even if it has run out between two.
+        due.remove(Due.ACKNOWLEDGEMENT);
+      }
+      t2.set(owner.parameters().t2(), () -> want(Due.ACKNOWLEDGEMENT));
+    } else if (!rejectSent) {
+      rejectSent = true;
+      want(Due.REJECT);
+    }
+  }
+
+  private void onSupervisory(Frame frame) {
+    FrameType type = frame.control().type();
+    boolean wasBusy = peerBusy;
+    peerBusy = type == FrameType.RNR;
+    if (owner.parameters().blind() && quietClock.now().equals(burstTakenAt)) {
+      // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
+      return;
+    }
+    boolean answersPoll =
+        (polling || burstPolled) && !frame.isCommand() && frame.control().pollFinal();
+    if (answersPoll || (!polling && (type != FrameType.RR || wasBusy))) {
+      polling = false;
+      burstPolled = false;
+      tries = 0;
+      t1.cancel();
+      due.remove(Due.POLL);
+      queue.rewind();
+    }
+  }
+
+  private void rejectFrame(Frame frame, int reason) {
+    int numbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
+    rejection = Bytes.of(frame.control().bits(), numbers, reason);
+    owner.changed(Change.FRAME_REJECTED_BY_US, rejection);
+    enter(State.FRAME_REJECT);
+    askAgain();
+  }
+
+  /** Starts a burst or the disconnect if one is possible, and keeps the right timer running. */
+  private void advance() {
+    if (state != State.CONNECTED || polling) {
+      return;
+    }
+    if (queue.isEmpty() && closeWhenDrained) {
+      disconnect();
+    } else if (queue.isEmpty()) {
+      t1.cancel();
+      Duration idle = owner.parameters().t3();
+      if (!idle.isZero()) {
+        t3.set(idle, this::askAgain);
+      }
+    } else {
+      t3.cancel();
+      if (queue.inFlight() == 0 && !peerBusy) {
+        queue.startBurst(owner.parameters().window());
+        want(Due.BURST);
+        tries = startT1() ? 1 : 0;
+      } else if (!t1.isSet()) {
+        startT1();
+      }
+    }
+  }
+
+  private boolean startT1() {
+    Optional<Duration> wait = owner.parameters().t1();
+    wait.map(oneHop -> oneHop.multipliedBy(route.via().size() + 1L))
+        .ifPresent(least -> t1.set(least, owner.parameters().blind(), tries, this::askAgain));
+    return wait.isPresent();
+  }
+
+  /** Sends whatever the state is waiting to have answered, or gives up. */
+  private void askAgain() {
+    int maxTries = owner.parameters().maxTries();
+    if (maxTries > 0 && tries >= maxTries) {
+      end(state == State.DISCONNECTING ? Change.DISCONNECTED : Change.FAILED);
+      return;
+    }
+    tries++;
+    switch (state) {
+      case CALLING -> sendCommand(FrameType.SABM);
+      case DISCONNECTING -> sendCommand(FrameType.DISC);
+      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, rejection);
+      case CONNECTED -> {
+        polling = true;
+        want(Due.POLL);
+      }
+      case DISCONNECTED -> throw new IllegalStateException("a timer outlived its link");
+    }
+    startT1();
+  }
+
+  /** The numbered frames to transmit now. */
+  public List<Frame> takeFrames() {
+    List<Frame> frames = new ArrayList<>();
+    boolean busy = owner.isBusy();
+    List<Frame> burst = due.contains(Due.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
+    boolean carriedByBurst = !burst.isEmpty() && !busy && !toldPeerBusy;
+    FrameType ready = busy ? FrameType.RNR : FrameType.RR;
+    if (due.contains(Due.FINAL)
+        || due.contains(Due.REJECT)
+        || (due.contains(Due.ACKNOWLEDGEMENT) && !carriedByBurst)) {
+      FrameType type = due.contains(Due.REJECT) && !busy ? FrameType.REJ : ready;
+      Control control = Control.supervisory(type, vr, due.contains(Due.FINAL));
+      frames.add(Frame.response(local, route, control, Bytes.EMPTY));
+    }
+    if (due.contains(Due.POLL)) {
+      frames.add(Frame.command(local, route, Control.supervisory(ready, vr, true), Bytes.EMPTY));
+    }
+    if (!frames.isEmpty()) {
+      toldPeerBusy = busy;
+    }
+    frames.addAll(burst);
+    if (!frames.isEmpty()) {
+      t2.cancel();
+    }
+    due.clear();
+    return frames;
+  }
+
+  /**
+   * An eager link fills the burst up with what has been queued since, and polls with its last
+   * frame, so that any peer answers at once and a loss shows without waiting for T1. The end of the
+   * queue goes without a poll if it is short: an answer to that may be on its way, and can carry
+   * the acknowledgement.
+   */
+  private List<Frame> takeBurst() {
+    LinkOwner.Parameters parameters = owner.parameters();
+    if (parameters.eager()) {
+      queue.startBurst(parameters.window());
+    }
+    burstTakenAt = quietClock.now();
+    burstPolled = parameters.eager() && queue.bytes() > Frame.MAX_INFO_BYTES;
+    return queue.burst(local, route, vr, burstPolled);
+  }
+
+  private void want(Due frame) {
+    due.add(frame);
+    owner.requestChannel();
+  }
+
+  private void enter(State next) {
+    state = next;
+    burstTakenAt = null;
+    tries = 0;
+    polling = false;
+    burstPolled = false;
+    rejectSent = false;
+    peerBusy = false;
+    toldPeerBusy = false;
+    queue.rewind();
+    due.clear();
+    t1.cancel();
+    t2.cancel();
+    t3.cancel();
+  }
+
+  private void end(Change change) {
+    enter(State.DISCONNECTED);
+    owner.changed(change, Bytes.EMPTY);
+  }
+
+  private void sendCommand(FrameType type) {
+    owner.transmit(Frame.command(local, route, Control.unnumbered(type, true), Bytes.EMPTY));
+  }
+
+  private void sendResponse(FrameType type, boolean isFinal, Bytes info) {
+    owner.transmit(Frame.response(local, route, Control.unnumbered(type, isFinal), info));
+  }
+}

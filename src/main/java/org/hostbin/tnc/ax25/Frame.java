@@ -1,0 +1,128 @@
+package org.hostbin.tnc.ax25;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.Lists;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+
+/**
+ * An AX.25 frame without flags and FCS: destination, source and digipeaters of seven bytes each,
+ * the control byte, a PID for I and UI frames, and the information field.
+ *
+ * @param repeated how many of the route's digipeaters have already passed it on
+ * @param pid ignored for types that have none
+ */
+public record Frame(
+    Callsign source,
+    Route route,
+    int repeated,
+    boolean isCommand,
+    Control control,
+    int pid,
+    Bytes info) {
+
+  /** The PID for plain data, with no network layer. */
+  public static final int PLAIN_PID = 0xf0;
+
+  public static final int MAX_INFO_BYTES = 256;
+
+  private static final int ADDRESS_BYTES = 7;
+  private static final int TOP_BIT = 0x80;
+  private static final int RESERVED_BITS = 0x60;
+
+  public static Frame command(Callsign source, Route route, Control control, Bytes info) {
+    return new Frame(source, route, 0, true, control, PLAIN_PID, info);
+  }
+
+  public static Frame response(Callsign source, Route route, Control control, Bytes info) {
+    return new Frame(source, route, 0, false, control, PLAIN_PID, info);
+  }
+
+  /** The digipeater whose turn it is; empty once the frame has reached the last hop. */
+  public Optional<Callsign> nextDigipeater() {
+    return route.via().stream().skip(repeated).findFirst();
+  }
+
+  public Frame repeatedOnce() {
+    return new Frame(source, route, repeated + 1, isCommand, control, pid, info);
+  }
+
+  public Route routeBack() {
+    return new Route(source, Lists.reverse(route.via()));
+  }
+
+  public Bytes encode() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    List<Callsign> via = route.via();
+    writeAddress(out, route.destination(), isCommand, false);
+    writeAddress(out, source, !isCommand, via.isEmpty());
+    for (int i = 0; i < via.size(); i++) {
+      writeAddress(out, via.get(i), i < repeated, i == via.size() - 1);
+    }
+    out.write(control.bits());
+    if (control.hasPid()) {
+      out.write(pid);
+    }
+    return Bytes.copyOf(out.toByteArray()).concat(info);
+  }
+
+  private static void writeAddress(
+      ByteArrayOutputStream out, Callsign call, boolean topBit, boolean last) {
+    Strings.padEnd(call.base(), ADDRESS_BYTES - 1, ' ').chars().forEach(c -> out.write(c << 1));
+    out.write((topBit ? TOP_BIT : 0) | RESERVED_BITS | call.ssid() << 1 | (last ? 1 : 0));
+  }
+
+  /** Empty if the bytes are not a frame. */
+  public static Optional<Frame> decode(Bytes bytes) {
+    List<Callsign> calls = new ArrayList<>();
+    BitSet topBits = new BitSet();
+    int end = 0;
+    do {
+      end += ADDRESS_BYTES;
+      Optional<Callsign> call =
+          end < bytes.size() ? readCall(bytes.slice(end - ADDRESS_BYTES, end)) : Optional.empty();
+      if (call.isEmpty() || calls.size() == 2 + Route.MAX_DIGIPEATERS) {
+        return Optional.empty();
+      }
+      topBits.set(calls.size(), (bytes.at(end - 1) & TOP_BIT) != 0);
+      calls.add(call.get());
+    } while ((bytes.at(end - 1) & 1) == 0);
+
+    Control control = new Control(bytes.at(end));
+    int infoStart = end + (control.hasPid() ? 2 : 1);
+    if (calls.size() < 2 || infoStart > bytes.size()) {
+      return Optional.empty();
+    }
+    // Version 1 sets both bits alike, and then only the type tells a command.
+    boolean isCommand =
+        topBits.get(0) != topBits.get(1)
+            ? topBits.get(0)
+            : control.hasPid()
+                || control.type() == FrameType.SABM
+                || control.type() == FrameType.DISC;
+    return Optional.of(
+        new Frame(
+            calls.get(1),
+            new Route(calls.get(0), calls.subList(2, calls.size())),
+            topBits.nextClearBit(2) - 2,
+            isCommand,
+            control,
+            control.hasPid() ? bytes.at(end + 1) : PLAIN_PID,
+            bytes.drop(infoStart)));
+  }
+
+  private static Optional<Callsign> readCall(Bytes address) {
+    StringBuilder base = new StringBuilder();
+    for (int i = 0; i < ADDRESS_BYTES - 1; i++) {
+      base.append((char) (address.at(i) >> 1));
+    }
+    int ssid = address.at(ADDRESS_BYTES - 1) >> 1 & 0x0f;
+    return Callsign.tryParse(base.toString().strip() + "-" + ssid);
+  }
+}

@@ -1,0 +1,90 @@
+package org.hostbin.tnc.ax25;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+
+/** The frames of a link from V(A) on: first those in flight, then those not yet sent. */
+final class SendQueue {
+  private final Deque<Bytes> frames = new ArrayDeque<>();
+  private int va;
+  private int inFlight;
+
+  /** May exceed {@code inFlight} after a rewind; the peer can still acknowledge all of these. */
+  private int everSent;
+
+  void add(Bytes info) {
+    frames.add(info);
+  }
+
+  Collection<Bytes> all() {
+    return Collections.unmodifiableCollection(frames);
+  }
+
+  int bytes() {
+    return frames.stream().mapToInt(Bytes::size).sum();
+  }
+
+  boolean isEmpty() {
+    return frames.isEmpty();
+  }
+
+  int inFlight() {
+    return inFlight;
+  }
+
+  int vs() {
+    return (va + inFlight) % 8;
+  }
+
+  void startBurst(int window) {
+    inFlight = Math.min(window, frames.size());
+  }
+
+  /** Numbers the frames in flight for transmission. */
+  List<Frame> burst(Callsign source, Route route, int nr, boolean pollWithLast) {
+    List<Frame> burst = new ArrayList<>();
+    for (Bytes info : Iterables.limit(frames, inFlight)) {
+      Control control = Control.information((va + burst.size()) % 8, nr);
+      boolean polls = pollWithLast && burst.size() == inFlight - 1;
+      burst.add(Frame.command(source, route, polls ? control.withPoll() : control, info));
+    }
+    everSent = Math.max(everSent, inFlight);
+    return burst;
+  }
+
+  boolean isValid(int nr) {
+    return Math.floorMod(nr - va, 8) <= everSent;
+  }
+
+  /** Drops the frames before {@code nr}, and says whether there were any. */
+  boolean acknowledge(int nr) {
+    int count = Math.floorMod(nr - va, 8);
+    for (int i = 0; i < count; i++) {
+      frames.removeFirst();
+    }
+    va = nr;
+    inFlight = Math.max(0, inFlight - count);
+    everSent -= count;
+    return count > 0;
+  }
+
+  /** Makes the frames in flight unsent again. */
+  void rewind() {
+    inFlight = 0;
+  }
+
+  /** Starts again at number 0. The frames stay, which is why a reset can deliver one twice. */
+  void renumber() {
+    va = 0;
+    inFlight = 0;
+    everSent = 0;
+  }
+}

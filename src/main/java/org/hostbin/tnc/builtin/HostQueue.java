@@ -1,0 +1,54 @@
+package org.hostbin.tnc.builtin;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.function.Predicate;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.hostmode.wire.Reply;
+
+/** What waits on one channel for the host to fetch it: status and data in one order. */
+final class HostQueue {
+  private final int channel;
+  private final Deque<Reply> items = new ArrayDeque<>();
+
+  HostQueue(int channel) {
+    this.channel = channel;
+  }
+
+  void add(Reply.Code code, Bytes body) {
+    items.add(new Reply(channel, code, body));
+  }
+
+  boolean isEmpty() {
+    return items.isEmpty();
+  }
+
+  int statuses() {
+    return (int) items.stream().filter(item -> item.code() == Reply.Code.STATUS).count();
+  }
+
+  /** A monitored frame counts once, although its header and payload are fetched separately. */
+  int frames() {
+    return (int) items.stream().filter(item -> item.code() != Reply.Code.MONITOR_PAYLOAD).count()
+        - statuses();
+  }
+
+  int buffersUsed() {
+    return items.stream().mapToInt(item -> Memory.cost(item.body())).sum();
+  }
+
+  /** Removes the oldest item that is wanted. An empty frame cannot be expressed and is skipped. */
+  Reply take(Predicate<Reply.Code> wanted) {
+    for (Iterator<Reply> each = items.iterator(); each.hasNext(); ) {
+      Reply item = each.next();
+      if (wanted.test(item.code())) {
+        each.remove();
+        if (!item.body().isEmpty()) {
+          return item;
+        }
+      }
+    }
+    return Reply.done(channel);
+  }
+}

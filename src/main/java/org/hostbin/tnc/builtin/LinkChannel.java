@@ -1,0 +1,158 @@
+package org.hostbin.tnc.builtin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HexFormat;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.DataLink;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.LinkOwner;
+import org.hostbin.tnc.hostmode.wire.ChannelCounts;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.jspecify.annotations.Nullable;
+
+/** One link channel of the built-in TNC: its settings, its link if any, and its queue. */
+final class LinkChannel implements LinkOwner {
+  /** The peer is held off once this many frames are unread. */
+  private static final int MAX_UNREAD_FRAMES = 29;
+
+  final int number;
+  final ParameterValues settings = new ParameterValues();
+  final HostQueue queue;
+  private final Switchboard board;
+  private @Nullable DataLink link;
+  private boolean timerSet;
+  private int pid = Frame.PLAIN_PID;
+
+  LinkChannel(int number, Switchboard board, boolean timerSet) {
+    this.number = number;
+    this.board = board;
+    this.timerSet = timerSet;
+    queue = new HostQueue(number);
+  }
+
+  Optional<DataLink> link() {
+    return Optional.ofNullable(link);
+  }
+
+  boolean isIdle() {
+    return link == null;
+  }
+
+  boolean answersTo(Callsign local) {
+    return settings.mycall.equals(Optional.of(local));
+  }
+
+  boolean joins(Callsign local, Callsign remote) {
+    return link != null && answersTo(local) && link.route().destination().equals(remote);
+  }
+
+  DataLink open(Route route) {
+    pid = Frame.PLAIN_PID;
+    link = new DataLink(settings.mycall.orElseThrow(), route, this, board.clock, board.quietClock);
+    return link;
+  }
+
+  void setRetryTimer() {
+    timerSet = true;
+  }
+
+  int buffersUsed() {
+    return queue.buffersUsed()
+        + (link == null ? 0 : link.queuedFrames().stream().mapToInt(Memory::cost).sum());
+  }
+
+  ChannelCounts counts() {
+    if (link == null) {
+      return new ChannelCounts(queue.statuses(), queue.frames(), 0, 0, 0, 0);
+    }
+    DataLink.Status status = link.status();
+    return new ChannelCounts(
+        queue.statuses(),
+        queue.frames(),
+        status.unsent(),
+        status.unacknowledged(),
+        status.tries(),
+        stateNumber(status));
+  }
+
+  private int stateNumber(DataLink.Status status) {
+    int busy = (isBusy() ? 1 : 0) + (status.peerBusy() ? 2 : 0);
+    return switch (status.state()) {
+      case DISCONNECTED -> 0;
+      case CALLING -> 1;
+      case FRAME_REJECT -> 2;
+      case DISCONNECTING -> 3;
+      case CONNECTED -> {
+        if (status.polling()) {
+          yield busy == 0 ? 6 : 9 + busy;
+        } else if (status.rejectSent()) {
+          yield busy == 0 ? 5 : 12 + busy;
+        }
+        yield busy == 0 ? 4 : 6 + busy;
+      }
+    };
+  }
+
+  @Override
+  public LinkOwner.Parameters parameters() {
+    return new LinkOwner.Parameters(
+        settings.get(Parameter.WINDOW),
+        settings.get(Parameter.MAX_TRIES),
+        Optional.of(settings.time(Parameter.ROUND_TRIP).multipliedBy(2)).filter(t1 -> timerSet),
+        board.settings.time(Parameter.ACKNOWLEDGE_DELAY),
+        board.settings.time(Parameter.IDLE_CHECK),
+        !board.model.likeFirmware(),
+        !board.radio.sensesCarrier());
+  }
+
+  @Override
+  public boolean isBusy() {
+    return queue.frames() >= MAX_UNREAD_FRAMES || board.freeBuffers() < Memory.NEEDED_TO_RECEIVE;
+  }
+
+  @Override
+  public void transmit(Frame frame) {
+    board.transmit(frame);
+  }
+
+  @Override
+  public void requestChannel() {
+    board.requestChannel();
+  }
+
+  @Override
+  public void received(int framePid, Bytes info) {
+    if (framePid != pid) {
+      pid = framePid;
+      board.report(queue, "(%d) PID changed to (%02X)".formatted(number, pid));
+    }
+    queue.add(Reply.Code.DATA, info);
+  }
+
+  @Override
+  public void changed(Change change, Bytes detail) {
+    String words =
+        switch (change) {
+          case CONNECTED -> "CONNECTED to";
+          case DISCONNECTED -> "DISCONNECTED fm";
+          case REFUSED -> "BUSY fm";
+          case FAILED -> "LINK FAILURE with";
+          case RESET_BY_PEER -> "LINK RESET fm";
+          case RESET_BY_US -> "LINK RESET to";
+          case FRAME_REJECTED_BY_PEER -> "FRAME REJECT fm";
+          case FRAME_REJECTED_BY_US -> "FRAME REJECT to";
+        };
+    DataLink changed = requireNonNull(link);
+    String bytes = HexFormat.of().withUpperCase().formatHex(detail.toArray());
+    String suffix = detail.isEmpty() ? "" : " (" + bytes + ")";
+    board.report(queue, "(" + number + ") " + words + " " + changed.route() + suffix);
+    if (change == Change.DISCONNECTED || change == Change.REFUSED || change == Change.FAILED) {
+      link = null;
+      settings.copyFrom(board.settings);
+    }
+  }
+}

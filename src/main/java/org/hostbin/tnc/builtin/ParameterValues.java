@@ -1,0 +1,32 @@
+package org.hostbin.tnc.builtin;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.hostbin.link.Callsign;
+
+/** The values of one channel; those of channel 0 also serve the whole TNC. */
+final class ParameterValues {
+  private final Map<Parameter, Integer> values = new EnumMap<>(Parameter.class);
+  Optional<Callsign> mycall = Optional.empty();
+
+  int get(Parameter parameter) {
+    return values.getOrDefault(parameter, parameter.initial);
+  }
+
+  /** For the timers, which count in 10 ms. */
+  Duration time(Parameter parameter) {
+    return Duration.ofMillis(10L * get(parameter));
+  }
+
+  void set(Parameter parameter, int value) {
+    values.put(parameter, value);
+  }
+
+  void copyFrom(ParameterValues defaults) {
+    values.clear();
+    values.putAll(defaults.values);
+    mycall = defaults.mycall;
+  }
+}

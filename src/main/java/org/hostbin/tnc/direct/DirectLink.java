@@ -1,0 +1,148 @@
+package org.hostbin.tnc.direct;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.Dialer;
+import org.hostbin.tnc.SendWindow;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A port used as the link itself, with no TNC. Each read counts as a frame, and bytes count as
+ * acknowledged once the system has taken them, since nothing more can be known.
+ */
+public final class DirectLink implements Link, Port.Receiver {
+  private static final int FRAME_BYTES = 256;
+  private static final int DEPTH = 4;
+
+  /** A port that takes nothing for this long is stuck. */
+  private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(10);
+
+  /** Opens the port, for each attempt anew. */
+  public interface Opener {
+    Port open() throws PortException;
+  }
+
+  private final Scheduler scheduler;
+  private final Alarm drainLimit;
+  private final SendWindow window = new SendWindow();
+  private Consumer<LinkEvent> listener = event -> {};
+  private @Nullable Port port;
+  private boolean closing;
+  private boolean ended;
+
+  private DirectLink(Scheduler scheduler) {
+    this.scheduler = scheduler;
+    drainLimit = new Alarm(scheduler);
+  }
+
+  /** The opener's ports must belong to {@code scheduler}. */
+  public static Dialer dialer(Opener opener, Scheduler scheduler) {
+    return () -> {
+      DirectLink link = new DirectLink(scheduler);
+      scheduler.execute(() -> link.open(opener));
+      return link;
+    };
+  }
+
+  private void open(Opener opener) {
+    if (ended) {
+      return;
+    }
+    try {
+      port = opener.open();
+      port.start(this);
+      listener.accept(new LinkEvent.Connected(false));
+    } catch (PortException failure) {
+      end(LinkEvent.Cause.FAILED, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  @Override
+  public Optional<Route> route() {
+    return Optional.empty();
+  }
+
+  @Override
+  public void listen(Consumer<LinkEvent> listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return FRAME_BYTES;
+  }
+
+  @Override
+  public boolean isPacketRadio() {
+    return false;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return !closing && window.frames() < DEPTH;
+  }
+
+  @Override
+  public void send(Bytes frame) {
+    if (port != null && !closing) {
+      long total = window.sent(frame.size());
+      port.write(frame, () -> written(total));
+    }
+  }
+
+  private void written(long total) {
+    if (!ended) {
+      window.acknowledged(total);
+      listener.accept(new LinkEvent.Acknowledged(total));
+      if (closing) {
+        close();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    if (window.frames() == 0) {
+      drop();
+    } else if (!ended) {
+      drainLimit.set(DRAIN_PATIENCE, this::drop);
+    }
+  }
+
+  @Override
+  public void drop() {
+    end(LinkEvent.Cause.CLOSED, "disconnected");
+  }
+
+  @Override
+  public void received(Bytes bytes) {
+    listener.accept(new LinkEvent.Received(bytes));
+  }
+
+  @Override
+  public void lost(String reason, boolean orderly) {
+    end(orderly ? LinkEvent.Cause.CLOSED : LinkEvent.Cause.FAILED, reason);
+  }
+
+  private void end(LinkEvent.Cause cause, String reason) {
+    if (!ended) {
+      ended = true;
+      closing = true;
+      drainLimit.cancel();
+      if (port != null) {
+        port.close();
+      }
+      scheduler.execute(() -> listener.accept(new LinkEvent.Ended(cause, reason)));
+    }
+  }
+}

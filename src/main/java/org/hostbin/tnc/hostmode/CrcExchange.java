@@ -1,0 +1,106 @@
+package org.hostbin.tnc.hostmode;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.hostmode.wire.CrcDecoder;
+import org.hostbin.tnc.hostmode.wire.CrcFrame;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.ReplyDecoder;
+import org.hostbin.tnc.port.Port;
+
+/**
+ * One request in CRC host mode, repeated until a sound reply comes. That is safe, because the TNC
+ * answers a repeat with its last reply and does not act again.
+ */
+final class CrcExchange {
+  /** Twice the least that SCS allows. It counts silence, and grows with each try. */
+  private static final Duration TIMEOUT = Duration.ofMillis(500);
+
+  /** Lets the rest of a damaged reply pass. */
+  private static final Duration REPEAT_DELAY = Duration.ofMillis(50);
+
+  /** More than every try's longest reply; a line that brings this much brings only noise. */
+  private static final int MAX_INPUT_BYTES = 16 * 1024;
+
+  private final Port port;
+  private final Alarm alarm;
+  private final CrcFrame request;
+  private final int maxTries;
+  private final Consumer<Optional<Reply>> done;
+  private final CrcDecoder decoder = CrcDecoder.ofReplies();
+
+  private Duration patience = TIMEOUT;
+  private int tries;
+  private int inputBytes;
+  private boolean over;
+
+  /** {@code done} is given nothing if every try has failed. Other channels' replies are ignored. */
+  CrcExchange(
+      Port port, Alarm alarm, CrcFrame request, int maxTries, Consumer<Optional<Reply>> done) {
+    this.port = port;
+    this.alarm = alarm;
+    this.request = request;
+    this.maxTries = maxTries;
+    this.done = done;
+  }
+
+  void start() {
+    int thisTry = ++tries;
+    patience = TIMEOUT.multipliedBy(tries);
+    decoder.reset();
+    alarm.set(patience.plusSeconds(3), this::fellSilent);
+    // On a slow cable the request itself takes longer than the timeout.
+    port.write(
+        request.encode(),
+        () -> {
+          if (!over && tries == thisTry) {
+            alarm.set(patience, this::fellSilent);
+          }
+        });
+  }
+
+  void received(Bytes bytes) {
+    inputBytes += bytes.size();
+    for (int i = 0; i < bytes.size() && !over; i++) {
+      decoder.accept(bytes.at(i)).ifPresent(this::take);
+    }
+    if (!over && inputBytes <= MAX_INPUT_BYTES) {
+      alarm.set(patience, this::fellSilent);
+    }
+  }
+
+  private void take(CrcDecoder.Result result) {
+    if (!(result instanceof CrcDecoder.Sound sound)) {
+      patience = REPEAT_DELAY;
+    } else if (ReplyDecoder.decode(sound.frame().plain()) instanceof ReplyDecoder.Complete complete
+        && complete.reply().channel() == request.plain().at(0)) {
+      finish(Optional.of(complete.reply()));
+    }
+  }
+
+  private void fellSilent() {
+    if (tries == maxTries) {
+      finish(Optional.empty());
+    } else {
+      start();
+    }
+  }
+
+  /** If so, the replies to the other tries may still be on their way. */
+  boolean wasRepeated() {
+    return tries > 1;
+  }
+
+  private void finish(Optional<Reply> reply) {
+    abandon();
+    done.accept(reply);
+  }
+
+  void abandon() {
+    over = true;
+    alarm.cancel();
+  }
+}

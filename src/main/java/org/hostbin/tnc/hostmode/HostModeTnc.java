@@ -1,0 +1,65 @@
+package org.hostbin.tnc.hostmode;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.link.Link;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.port.Port;
+
+/**
+ * A TNC in WA8DED host mode. The driver has a scheduler of its own, so that nothing the station
+ * does can delay polling; these methods, and all links and events, belong to the station's thread.
+ */
+public final class HostModeTnc {
+  private final Driver driver;
+  private final Scheduler driverThread;
+
+  private HostModeTnc(Driver driver, Scheduler driverThread) {
+    this.driver = driver;
+    this.driverThread = driverThread;
+  }
+
+  /**
+   * Starts to attach, whatever state the TNC is in. The listener hears {@code ready} or {@code
+   * failed}.
+   *
+   * @param port not yet started, and belonging to {@code driverThread}
+   */
+  public static HostModeTnc attach(
+      Port port,
+      TncSettings settings,
+      Scheduler driverThread,
+      Executor stationThread,
+      TncListener listener) {
+    Driver driver = new Driver(port, settings, driverThread, stationThread, listener);
+    driverThread.execute(driver::start);
+    return new HostModeTnc(driver, driverThread);
+  }
+
+  /** Calls on the first free channel, once any other link to the same station has closed. */
+  public Link call(Route route) {
+    return driver.call(route);
+  }
+
+  /**
+   * Makes requests on channel 0, up to the first refusal. {@code done} gets that or the last reply,
+   * or a refusal in the driver's own words. Any thread may call this.
+   */
+  public void ask(List<Request> requests, Consumer<Reply> done) {
+    driver.ask(requests, done);
+  }
+
+  /**
+   * Closes every link, returns the TNC to terminal mode and closes the port. Links that are still
+   * up after {@code patience} are left for the TNC to disconnect. A later call replaces the
+   * patience of an earlier one.
+   */
+  public void leave(Duration patience, Runnable left) {
+    driverThread.execute(() -> driver.leave(patience, left));
+  }
+}

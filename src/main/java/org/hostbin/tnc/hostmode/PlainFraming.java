@@ -1,0 +1,94 @@
+package org.hostbin.tnc.hostmode;
+
+import java.time.Duration;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.hostmode.wire.ReplyDecoder;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.port.Port;
+import org.jspecify.annotations.Nullable;
+
+/** The original host mode. It has no checksum, so whatever looks wrong means being out of step. */
+final class PlainFraming implements Framing {
+  /** Counts silence; a full frame at 1200 baud on the cable takes 2.2 s to reach the TNC. */
+  private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
+
+  private final Port port;
+  private final Bytes entry;
+  private final Alarm alarm;
+  private final Framing.Listener listener;
+  private @Nullable Synchronizer synchronizer;
+  private @Nullable Request request;
+  private Bytes input = Bytes.EMPTY;
+  private boolean stopped;
+
+  PlainFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
+    this.port = port;
+    this.entry = entry;
+    this.listener = listener;
+    alarm = new Alarm(scheduler);
+  }
+
+  @Override
+  public void synchronize(boolean wasInHostMode) {
+    forgetRequest();
+    synchronizer =
+        new Synchronizer(port, entry, alarm, wasInHostMode, this::resume, listener::fail);
+    synchronizer.start();
+  }
+
+  private void resume() {
+    synchronizer = null;
+    listener.inStep();
+  }
+
+  @Override
+  public void send(Request next) {
+    request = next;
+    port.write(next.encode());
+    awaitReply();
+  }
+
+  @Override
+  public void received(Bytes bytes) {
+    if (synchronizer != null) {
+      synchronizer.received(bytes);
+    } else if (request != null) {
+      input = input.concat(bytes);
+      judge(request, ReplyDecoder.decode(input));
+    } else if (!stopped) {
+      listener.slipped("bytes arrived unasked");
+    }
+  }
+
+  private void judge(Request asked, ReplyDecoder.Result result) {
+    if (result instanceof ReplyDecoder.Incomplete) {
+      awaitReply();
+    } else if (result instanceof ReplyDecoder.Complete complete
+        && complete.surplus().isEmpty()
+        && asked.admits(complete.reply())) {
+      forgetRequest();
+      listener.answered(complete.reply());
+    } else {
+      listener.slipped("an answer did not fit its request");
+    }
+  }
+
+  private void awaitReply() {
+    alarm.set(REPLY_TIMEOUT, () -> listener.slipped("an answer did not come"));
+  }
+
+  private void forgetRequest() {
+    alarm.cancel();
+    request = null;
+    input = Bytes.EMPTY;
+  }
+
+  @Override
+  public void stop() {
+    stopped = true;
+    synchronizer = null;
+    forgetRequest();
+  }
+}

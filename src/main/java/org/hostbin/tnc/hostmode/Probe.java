@@ -1,0 +1,50 @@
+package org.hostbin.tnc.hostmode;
+
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.port.Port;
+
+/** Attaches to a TNC, asks what it is and leaves, without fetching or changing anything. */
+public final class Probe implements HostLine.Listener {
+  private final HostLine line;
+  private final TncProfile profile;
+  private final Consumer<TncFacts> found;
+  private final Consumer<String> failed;
+
+  private Probe(
+      Port port,
+      TncProfile profile,
+      Scheduler scheduler,
+      Consumer<TncFacts> found,
+      Consumer<String> failed) {
+    this.profile = profile;
+    this.found = found;
+    this.failed = failed;
+    line = new HostLine(port, profile, scheduler, this);
+  }
+
+  /** Calls exactly one of the two callbacks, after closing the port. */
+  public static void run(
+      Port port,
+      TncProfile profile,
+      Scheduler scheduler,
+      Consumer<TncFacts> found,
+      Consumer<String> failed) {
+    scheduler.execute(new Probe(port, profile, scheduler, found, failed).line::open);
+  }
+
+  @Override
+  public void inStep() {
+    Survey.take(line, profile, facts -> line.leave(() -> found.accept(facts)));
+  }
+
+  @Override
+  public void outOfStep(String reason) {
+    // The survey starts again when the line is back in step.
+  }
+
+  @Override
+  public void failed(String message) {
+    failed.accept(message);
+  }
+}

@@ -1,0 +1,59 @@
+package org.hostbin.tnc.hostmode.wire;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * The answer to {@code L} on a link channel.
+ *
+ * @param statuses status messages waiting for the host
+ * @param frames received frames waiting for the host
+ * @param state 0 disconnected, 1 calling, 2 frame reject, 3 disconnecting, 4 to 15 connected
+ */
+public record ChannelCounts(
+    int statuses, int frames, int unsent, int unacknowledged, int tries, int state) {
+  private static final Pattern SIX_NUMBERS =
+      Pattern.compile("\\s*(\\d{1,6})".concat("\\s+(\\d{1,6})".repeat(5)));
+
+  public static Optional<ChannelCounts> parse(Reply reply) {
+    Matcher numbers = SIX_NUMBERS.matcher(reply.text());
+    if (reply.code() != Reply.Code.TEXT || !numbers.lookingAt()) {
+      return Optional.empty();
+    }
+    int[] n = IntStream.rangeClosed(1, 6).map(i -> Integer.parseInt(numbers.group(i))).toArray();
+    return Optional.of(new ChannelCounts(n[0], n[1], n[2], n[3], n[4], n[5]));
+  }
+
+  public ChannelCounts withUnacknowledged(int count) {
+    return new ChannelCounts(statuses, frames, unsent, count, tries, state);
+  }
+
+  public boolean isDisconnected() {
+    return state == 0;
+  }
+
+  public boolean isConnected() {
+    return state >= 4;
+  }
+
+  /** How many times {@code G} would return something. */
+  public int waitingItems() {
+    return statuses + frames;
+  }
+
+  public String format() {
+    return statuses
+        + " "
+        + frames
+        + " "
+        + unsent
+        + " "
+        + unacknowledged
+        + " "
+        + tries
+        + " "
+        + state;
+  }
+}

@@ -1,0 +1,80 @@
+package org.hostbin.tnc.hostmode.wire;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.hostbin.base.Fcs;
+import org.hostbin.data.Bytes;
+
+/** Finds the frames of CRC host mode in a stream. Bytes between frames are noise. */
+public final class CrcDecoder {
+  private static final int SHORTEST_FRAME_BYTES = 2 + Fcs.BYTES;
+
+  /** What a byte can complete. */
+  public sealed interface Result {}
+
+  /** A frame with the right checksum. */
+  public record Sound(CrcFrame frame) implements Result {}
+
+  /** A frame that was damaged on its way, or the TNC's word that ours was. */
+  public record Damaged() implements Result {}
+
+  private final Predicate<Bytes> isWhole;
+  private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+  private boolean inFrame;
+  private boolean afterMark;
+
+  /** The envelope has no length and no end mark, so only the content shows where it ends. */
+  private CrcDecoder(Predicate<Bytes> isWhole) {
+    this.isWhole = isWhole;
+  }
+
+  public static CrcDecoder ofRequests() {
+    return new CrcDecoder(plain -> plain.size() > 3 && plain.size() == plain.at(2) + 4);
+  }
+
+  public static CrcDecoder ofReplies() {
+    return new CrcDecoder(plain -> ReplyDecoder.decode(plain) instanceof ReplyDecoder.Complete);
+  }
+
+  /** Forgets a frame that has begun. */
+  public void reset() {
+    inFrame = false;
+    afterMark = false;
+  }
+
+  public Optional<Result> accept(int b) {
+    boolean wasAfterMark = afterMark;
+    afterMark = b == CrcFrame.MARK && !wasAfterMark;
+    if (wasAfterMark && b == CrcFrame.MARK) {
+      inFrame = true;
+      content.reset();
+    } else if (inFrame && wasAfterMark) {
+      return b == 0 ? add(CrcFrame.MARK) : end(new Damaged());
+    } else if (inFrame && !afterMark) {
+      return add(b);
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Result> add(int b) {
+    content.write(b);
+    if (content.size() < SHORTEST_FRAME_BYTES) {
+      return Optional.empty();
+    } else if (content.size() > ReplyDecoder.MAX_REPLY_BYTES) {
+      return end(new Damaged());
+    }
+    Bytes checked = Bytes.copyOf(content.toByteArray());
+    Bytes flagged = checked.take(checked.size() - Fcs.BYTES);
+    CrcFrame frame = CrcFrame.ofFlagged(flagged);
+    if (!isWhole.test(frame.plain())) {
+      return Optional.empty();
+    }
+    return end(Fcs.append(flagged).equals(checked) ? new Sound(frame) : new Damaged());
+  }
+
+  private Optional<Result> end(Result result) {
+    inFrame = false;
+    return Optional.of(result);
+  }
+}

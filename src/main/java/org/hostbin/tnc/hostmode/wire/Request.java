@@ -1,0 +1,56 @@
+package org.hostbin.tnc.hostmode.wire;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import org.hostbin.data.Bytes;
+
+/**
+ * What the host sends: {@code channel, type (0 data, 1 command), length - 1, bytes}. There is no
+ * checksum, delimiter or escape, and the TNC answers each request exactly once.
+ */
+public record Request(int channel, boolean isCommand, Bytes body) {
+  public static final int MAX_BODY_BYTES = 256;
+
+  /** {@code G} on this channel lists the channels that have something waiting. */
+  public static final int EXTENDED_POLL_CHANNEL = 255;
+
+  /** From here up SCS's controllers have channels that are not links. */
+  public static final int FIRST_SERVICE_CHANNEL = 249;
+
+  private static final Bytes POLL = Bytes.ofLatin1("G");
+
+  public Request {
+    checkArgument(channel >= 0 && channel <= 255, "channel %s", channel);
+    checkArgument(!body.isEmpty() && body.size() <= MAX_BODY_BYTES, "%s bytes", body.size());
+  }
+
+  public static Request command(int channel, String text) {
+    return new Request(channel, true, Bytes.ofLatin1(text));
+  }
+
+  public static Request poll(int channel) {
+    return new Request(channel, true, POLL);
+  }
+
+  public static Request data(int channel, Bytes frame) {
+    return new Request(channel, false, frame);
+  }
+
+  public Bytes encode() {
+    return Bytes.of(channel, isCommand ? 1 : 0, body.size() - 1).concat(body);
+  }
+
+  /** Whether a TNC in step could answer this way. It is the only error check the line has. */
+  public boolean admits(Reply reply) {
+    boolean fetches = isCommand && body.equals(POLL) && channel != EXTENDED_POLL_CHANNEL;
+    return reply.channel() == channel
+        && switch (reply.code()) {
+          case DONE, REFUSED -> true;
+          case TEXT -> !fetches;
+          case STATUS -> fetches;
+          case MONITOR_HEADER, MONITOR_HEADER_WITH_PAYLOAD, MONITOR_PAYLOAD ->
+              fetches && channel == 0;
+          case DATA -> fetches && channel != 0;
+        };
+  }
+}

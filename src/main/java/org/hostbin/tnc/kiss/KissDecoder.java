@@ -1,0 +1,51 @@
+package org.hostbin.tnc.kiss;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+
+/** Finds KISS frames in a stream. A frame that is visibly damaged is dropped; AX.25 repeats it. */
+public final class KissDecoder {
+  /** Room for the frames of modems that allow 2048 data bytes. */
+  private static final int MAX_FRAME_BYTES = 2200;
+
+  private final ByteArrayOutputStream content = new ByteArrayOutputStream();
+  private boolean sound;
+  private boolean escaped;
+
+  /** Returns the frames that {@code bytes} complete. */
+  public List<KissFrame> accept(Bytes bytes) {
+    List<KissFrame> frames = new ArrayList<>();
+    for (int i = 0; i < bytes.size(); i++) {
+      if (bytes.at(i) == KissFrame.FEND) {
+        end().ifPresent(frames::add);
+      } else if (sound) {
+        add(bytes.at(i));
+      }
+    }
+    return frames;
+  }
+
+  private void add(int b) {
+    if (escaped) {
+      sound = b == KissFrame.ESCAPED_FEND || b == KissFrame.ESCAPED_FESC;
+      content.write(b == KissFrame.ESCAPED_FEND ? KissFrame.FEND : KissFrame.FESC);
+    } else if (b != KissFrame.FESC) {
+      content.write(b);
+    }
+    escaped = b == KissFrame.FESC;
+    sound &= content.size() <= MAX_FRAME_BYTES;
+  }
+
+  private Optional<KissFrame> end() {
+    Bytes frame = sound && !escaped ? Bytes.copyOf(content.toByteArray()) : Bytes.EMPTY;
+    content.reset();
+    sound = true;
+    escaped = false;
+    return frame.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new KissFrame(frame.at(0) >> 4, frame.at(0) & 0x0f, frame.drop(1)));
+  }
+}

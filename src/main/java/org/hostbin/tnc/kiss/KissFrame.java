@@ -1,0 +1,38 @@
+package org.hostbin.tnc.kiss;
+
+import java.io.ByteArrayOutputStream;
+import org.hostbin.data.Bytes;
+
+/**
+ * One frame between host and modem: FEND, a byte with the port in its high half and the command in
+ * its low half, the data, and FEND. Within it FEND and FESC are escaped.
+ */
+public record KissFrame(int port, int command, Bytes data) {
+  public static final int DATA = 0;
+  static final int TX_DELAY = 1;
+  static final int PERSISTENCE = 2;
+  static final int SLOT_TIME = 3;
+  static final int FULL_DUPLEX = 5;
+
+  static final int FEND = 0xc0;
+  static final int FESC = 0xdb;
+  static final int ESCAPED_FEND = 0xdc;
+  static final int ESCAPED_FESC = 0xdd;
+
+  public Bytes encode() {
+    Bytes content = Bytes.of(port << 4 | command).concat(data);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(FEND);
+    for (int i = 0; i < content.size(); i++) {
+      int b = content.at(i);
+      if (b == FEND || b == FESC) {
+        out.write(FESC);
+        out.write(b == FEND ? ESCAPED_FEND : ESCAPED_FESC);
+      } else {
+        out.write(b);
+      }
+    }
+    out.write(FEND);
+    return Bytes.copyOf(out.toByteArray());
+  }
+}

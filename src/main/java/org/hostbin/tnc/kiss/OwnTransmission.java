@@ -1,0 +1,108 @@
+package org.hostbin.tnc.kiss;
+
+import com.google.common.collect.Comparators;
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.ax25.Hdlc;
+import org.jspecify.annotations.Nullable;
+
+/** Reckons when the modem will have sent what it was given, since it never says so. */
+final class OwnTransmission {
+  /** In a shorter burst the turnaround hides the bit rate. */
+  private static final int MEASURABLE_BITS = 4000;
+
+  private static final int FULL_FRAME_BITS = 2300;
+
+  /** What other stations' traffic may add before the retry timer is let run all the same. */
+  private static final Duration LONGEST_DELAY = Duration.ofMinutes(1);
+
+  /** Information frames that have not all been acknowledged. */
+  private record Burst(Frame first, Frame last, long bits, Duration givenAt, boolean measurable) {}
+
+  private final AirSpeed speed;
+  private @Nullable Frame lastFrame;
+  private @Nullable Burst burst;
+  private Duration length = Duration.ZERO;
+  private Duration end = Duration.ZERO;
+  private Duration latestEnd = Duration.ZERO;
+
+  OwnTransmission(AirSpeed speed) {
+    this.speed = speed;
+  }
+
+  Duration end() {
+    return end;
+  }
+
+  /**
+   * Without a poll the acknowledgement may ride on a full frame, which is heard only at its end.
+   */
+  Duration earliestRetry() {
+    boolean ridesOnData = burst != null && !burst.last().control().pollFinal();
+    return ridesOnData ? end.plus(speed.timeOf(FULL_FRAME_BITS)) : end;
+  }
+
+  /** The time includes that of every digipeater, which sends all of it again. */
+  void given(List<Frame> frames, Duration txDelay, Duration now) {
+    Frame last = frames.get(frames.size() - 1);
+    long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
+    lastFrame = last;
+    length = txDelay.multipliedBy(hopsLeft(last)).plus(speed.timeOf(bits));
+    end = Comparators.max(end, now).plus(length);
+    latestEnd = end.plus(LONGEST_DELAY);
+    if (last.control().type() == FrameType.I) {
+      Frame first =
+          frames.stream()
+              .filter(f -> f.control().type() == FrameType.I && f.route().equals(last.route()))
+              .findFirst()
+              .orElseThrow();
+      // An acknowledgement of frames that were given twice may be for either time.
+      boolean repeat = burst != null && burst.last().control().ns() == last.control().ns();
+      burst = new Burst(first, last, bits, now, bits >= MEASURABLE_BITS && !repeat);
+    }
+  }
+
+  boolean awaitsAcknowledgement() {
+    return burst != null;
+  }
+
+  private static long hopsLeft(Frame frame) {
+    return 1L + frame.route().via().size() - frame.repeated();
+  }
+
+  /** A half-duplex radio hears nothing while it sends: ours is either done, or has not begun. */
+  void heard(Frame frame, Duration now) {
+    Frame last = lastFrame;
+    if (last == null || frame.source().equals(last.source())) {
+      return;
+    }
+    boolean progress = burst != null && acknowledgesSome(burst, frame, now);
+    if (progress || (last.control().type() != FrameType.I && answers(frame, last))) {
+      end = Comparators.min(end, now);
+    } else if (now.compareTo(end) < 0) {
+      end = Comparators.min(now.plus(length), latestEnd);
+    }
+  }
+
+  private boolean acknowledgesSome(Burst sent, Frame frame, Duration now) {
+    Control control = frame.control();
+    if (!answers(frame, sent.last())
+        || (control.isNumbered() && control.nr() == sent.first().control().ns())) {
+      return false;
+    }
+    boolean whole = control.isNumbered() && control.nr() == (sent.last().control().ns() + 1) % 8;
+    if (whole && sent.measurable()) {
+      speed.roundTrip(sent.bits(), now.minus(sent.givenAt()));
+    }
+    burst = whole || !control.isNumbered() ? null : sent;
+    return true;
+  }
+
+  private static boolean answers(Frame heard, Frame sent) {
+    return heard.source().equals(sent.route().destination())
+        && heard.route().destination().equals(sent.source());
+  }
+}

@@ -1,0 +1,129 @@
+package org.hostbin.tnc.port;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import org.hostbin.base.IoErrors;
+import org.hostbin.data.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */
+final class ThreadedPort implements Port {
+  private static final int READ_BYTES = 4096;
+  private static final Duration LAST_WRITES = Duration.ofSeconds(2);
+
+  private final String name;
+  private final Device device;
+  private final Executor owner;
+  private final ExecutorService writer =
+      Executors.newSingleThreadExecutor(
+          new ThreadFactoryBuilder().setNameFormat("port-writer").setDaemon(true).build());
+
+  /** One read is with the owner at a time; the rest waits in the system's buffer. */
+  private final Semaphore ownerIsReady = new Semaphore(1);
+
+  private @Nullable Receiver receiver;
+  private volatile boolean closed;
+  private volatile @Nullable IOException writeFailure;
+
+  ThreadedPort(String name, Device device, Executor owner) {
+    this.name = name;
+    this.device = device;
+    this.owner = owner;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public void start(Receiver receiver) {
+    this.receiver = receiver;
+    Thread reader = new Thread(this::readUntilLost, "port-reader");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  private void readUntilLost() {
+    byte[] buffer = new byte[READ_BYTES];
+    IOException failure;
+    try {
+      int count = 0;
+      while (!closed && count >= 0 && (count > 0 || writeFailure == null)) {
+        count = device.read(buffer);
+        if (count > 0) {
+          deliver(Bytes.copyOf(buffer, 0, count));
+        }
+      }
+      // A failed write is reported only now, so that the peer's last words are not lost.
+      failure = writeFailure;
+    } catch (IOException readFailure) {
+      failure = readFailure;
+    }
+    boolean orderly = failure == null;
+    String reason = failure == null ? "the other end closed it" : IoErrors.reason(failure);
+    owner.execute(() -> lose(reason, orderly));
+  }
+
+  private void deliver(Bytes bytes) {
+    ownerIsReady.acquireUninterruptibly();
+    owner.execute(
+        () -> {
+          ownerIsReady.release();
+          if (!closed) {
+            requireNonNull(receiver).received(bytes);
+          }
+        });
+  }
+
+  private void lose(String reason, boolean orderly) {
+    if (!closed) {
+      close();
+      requireNonNull(receiver).lost(reason, orderly);
+    }
+  }
+
+  @Override
+  public void write(Bytes bytes, Runnable written) {
+    if (writer.isShutdown()) {
+      return;
+    }
+    writer.execute(
+        () -> {
+          try {
+            device.write(bytes.toArray());
+            owner.execute(written);
+          } catch (IOException failure) {
+            writeFailure = failure;
+          }
+        });
+  }
+
+  /** The owner has nothing else left to do, so it may wait here. */
+  @Override
+  public void finish(Runnable finished) {
+    writer.shutdown();
+    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES)) {
+      writer.shutdownNow();
+    }
+    Port.super.finish(finished);
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      ownerIsReady.release();
+      device.close();
+      writer.shutdown();
+    }
+  }
+}

@@ -1,8 +1,0 @@
-package org.hostbin.transfer.compress;
-
-/** The bytes received are not what a sender would have written. */
-public final class CorruptStreamException extends Exception {
-  public CorruptStreamException() {
-    super("the data was damaged on its way");
-  }
-}

@@ -1,0 +1,100 @@
+package org.hostbin.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.hostbin.Protocols;
+import org.hostbin.base.Crc16;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.support.Details;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A file that changes while it is sent must not arrive as a mixture that never existed. */
+class ChangingSourceTest {
+  private static final Bytes OLD = Content.random(20_000, 1);
+
+  private final Air air = new Air(9600, 0, 1);
+  private final Site sender = air.site("N0CALL-1");
+  private final Site receiver = air.site("N0CALL-2");
+  private final Path path = sender.desk.folder.resolveSibling("file");
+
+  private void start(TransferProtocol protocol, SourceFile file) {
+    sender.desk.protocol = protocol;
+    receiver.desk.protocol = protocol;
+    receiver.receive(false);
+    sender.send("N0CALL-2", 0, file);
+  }
+
+  @ParameterizedTest(name = "{0} to {1} bytes")
+  @CsvSource({
+    "bin, 30000",
+    "bin, 15000",
+    "yapp, 20000",
+    "yapp, 30000",
+    "xmodem-1k, 20000",
+    "xmodem-1k, 30000"
+  })
+  void whatArrivesIsOneVersionOrNothing(String protocol, int newSize) throws IOException {
+    Files.write(path, OLD.toArray());
+    try (SourceFile file = new SourceFile(path)) {
+      start(Protocols.named(protocol), file);
+      air.runUntil(() -> receiver.desk.position() > 2000);
+      Files.write(path, Content.random(newSize, 2).toArray());
+      air.runUntil(() -> sender.end != null && receiver.end != null);
+    }
+
+    assertThat(receiver.desk.files().values()).isSubsetOf(OLD);
+    assertThat(sender.desk.lastAttempt().outcome())
+        .isEqualTo(receiver.desk.files().isEmpty() ? Outcome.FILE_ERROR : Outcome.VERIFIED);
+  }
+
+  /** Every record ends in its own CRC, which gives all such files the same one. */
+  private static Bytes records(long seed) {
+    return Content.random(20_000, seed).split(100).stream()
+        .map(data -> data.concat(Bytes.of(Crc16.XMODEM.of(data) >> 8, Crc16.XMODEM.of(data))))
+        .reduce(Bytes.EMPTY, Bytes::concat);
+  }
+
+  @ParameterizedTest(name = "{0}, undone: {1}")
+  @CsvSource({"bin, false", "yapp, false", "yapp, true", "xmodem-1k, false", "xmodem-1k, true"})
+  void aChangeThatNoCrcShowsIsNoticed(String protocol, boolean undone) throws IOException {
+    assertThat(Crc16.BIN.of(records(1))).isEqualTo(Crc16.BIN.of(records(2)));
+    Files.write(path, records(1).toArray());
+    try (SourceFile file = new SourceFile(path)) {
+      start(protocol.equals("bin") ? BinProtocol.PLAIN : Protocols.named(protocol), file);
+      air.runUntil(() -> receiver.desk.position() > 2000);
+      Files.write(path, records(2).toArray());
+      air.runUntil(() -> receiver.desk.position() > 9000);
+      Files.write(path, records(undone ? 1 : 2).toArray());
+      air.runUntil(() -> sender.end != null && receiver.end != null);
+    }
+    assertThat(sender.desk.lastAttempt().detail()).isEqualTo(Details.FILE_CHANGED);
+    assertThat(receiver.desk.files()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "as a new file: {0}")
+  @ValueSource(booleans = {false, true})
+  void aFileThatChangedBeforeItsTurnIsSentAsItIsThen(boolean replaced) throws IOException {
+    Files.write(path, OLD.take(100).toArray());
+    try (SourceFile file = new SourceFile(path)) {
+      if (replaced) {
+        Files.delete(path);
+      }
+      Files.write(path, OLD.toArray());
+      start(Protocols.bin(), file);
+      air.runUntil(() -> sender.end != null);
+    }
+    assertThat(receiver.desk.files()).isEqualTo(Map.of("file", OLD));
+  }
+}

@@ -1,0 +1,345 @@
+package org.hostbin.protocol.bin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hostbin.base.Crc16;
+import org.hostbin.base.Views;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.station.ChatMode;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.FakeLink;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.LZMAOutputStream;
+
+/** Two hostbin engines, with the test carrying, watching and damaging their frames. */
+class ExtensionTest {
+  private static final Bytes TEXT = prose(60_000);
+
+  private final Bench from = new Bench();
+  private final Bench to = new Bench();
+  private final List<String> turns = new ArrayList<>();
+  private UnaryOperator<String> onTheWay = frame -> frame;
+  private long carried;
+
+  /** Compresses to about a third, as real text does. */
+  private static Bytes prose(int size) {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder text = new StringBuilder();
+    while (text.length() < size) {
+      text.append(Integer.toString(random.nextInt(800) * 7919 + 99_999, 36)).append(' ');
+    }
+    return Content.text(text.toString()).take(size);
+  }
+
+  /** One link, cut once {@code limit} bytes have reached the receiver. */
+  private void link(Bytes content, long limit) {
+    from.link = new FakeLink(from.clock);
+    to.link = new FakeLink(to.clock);
+    from.link.acknowledges = false;
+    from.send(Content.file("file", content));
+    to.receive();
+    long before = carried;
+    for (List<String> frames = from.link.take(); !frames.isEmpty(); frames = from.link.take()) {
+      turns.add(String.join("", frames));
+      for (String frame : frames) {
+        if (carried - before < limit) {
+          to.link.says(onTheWay.apply(frame));
+          carried += frame.length();
+        }
+      }
+      if (carried - before >= limit) {
+        break;
+      }
+      from.link.acknowledgeAll();
+      to.link.take().forEach(from.link::says);
+    }
+    List.of(from, to).forEach(end -> end.link.ends(LinkEvent.Cause.FAILED));
+  }
+
+  private void finish(Bytes content) {
+    link(content, Long.MAX_VALUE);
+    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
+    assertThat(to.desk.fragments()).isEmpty();
+    assertThat(from.desk.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
+  }
+
+  @Test
+  void theExampleOfTheSpecification() {
+    finish(Content.text("123456789"));
+    assertThat(to.link.sent)
+        .extracting(Bytes::latin1)
+        .containsExactly("#OK#HB1.dl.KR7NYlKW\r", "BIN-RX OK #48879\r");
+    // The hash is the start of the well-known SHA-256 of these digits, 15e2b0d3c33891eb...
+    assertThat(turns)
+        .containsExactly(
+            "\r#BIN#9#|48879#$1CBFAE74?#file\r",
+            "#HB1#KR7NYlKW#0#FeKw08M4keuw8e9gnsQZQg\r\0\0\0\0\11\0\0\011123456789\r");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"text, true, 2", "text, false, 0", "short, true, 1", "random, true, 0"})
+  void theSmallestCodingIsChosen(String kind, boolean compress, int method) {
+    from.desk.protocol = new BinProtocol(true, compress, true);
+    Bytes content =
+        kind.equals("text")
+            ? TEXT
+            : kind.equals("short") ? Content.text("ab".repeat(20)) : Content.random(5000, 1);
+    finish(content);
+    assertThat((int) turns.get(1).charAt(turns.get(1).indexOf('\r') + 1)).isEqualTo(method);
+    assertThat(carried).isLessThan((method == 2 ? content.size() * 7 / 20 : content.size()) + 100);
+  }
+
+  @ParameterizedTest(name = "plain resume allowed: {0}")
+  @ValueSource(booleans = {true, false})
+  void aBreakCostsUnderAKilobyteEvenInAutomaticMode(boolean plainResume) {
+    ExtensionTest unbroken = new ExtensionTest();
+    unbroken.finish(TEXT);
+    to.desk.protocol = new BinProtocol(true, true, plainResume);
+    link(TEXT, unbroken.carried / 2);
+    assertThat(to.desk.fragments().get(0).size()).isGreaterThan(TEXT.size() * 2 / 5);
+    finish(TEXT);
+    assertThat(to.link.sent.get(0).latin1().contains("#$")).isEqualTo(plainResume);
+    assertThat(carried - unbroken.carried).isLessThan(1024);
+  }
+
+  @Test
+  void whatIsDecodableIsOnDiskBeforeAnyBreakIsKnown() {
+    List<Integer> sizes = new ArrayList<>();
+    onTheWay =
+        frame -> {
+          to.desk.fragments().forEach(held -> sizes.add(held.size()));
+          return frame;
+        };
+    finish(TEXT);
+    assertThat(sizes).hasSizeGreaterThan(30).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aFileOfSeveralSegmentsResumesInAnyOfThem() {
+    Bytes content = prose(300_000).concat(Content.random(270_000, 1)).concat(prose(9000));
+    link(content, 90_000);
+    link(content, 200_001);
+    finish(content);
+    assertThat(to.desk.attempts())
+        .extracting(TransferResult::offset)
+        .isSorted()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aFileThatIsThereAlreadyIsNotSentAgainButADifferentOneWithItsCrcIs() {
+    Bytes content = Content.text("\0\0\0").concat(TEXT.take(5000));
+    finish(content);
+    carried = 0;
+    finish(content);
+    assertThat(carried).isLessThan(100);
+    assertThat(from.desk.lastAttempt().detail()).isEqualTo("it was there already");
+
+    // Adding the polynomial leaves the CRC as it was.
+    Bytes twin = Bytes.of(0x01, 0x10, 0x21).concat(content.drop(3));
+    assertThat(Crc16.BIN.of(twin)).isEqualTo(Crc16.BIN.of(content));
+    link(twin, Long.MAX_VALUE);
+    assertThat(to.desk.files()).isEqualTo(Map.of("file", content, "file-1", twin));
+  }
+
+  @Test
+  void damageThatTheCrcCannotSeeFailsBothEnds() {
+    from.desk.protocol = new BinProtocol(true, false, true);
+    onTheWay = frame -> frame.replace("\0\0\0x", "\1\020\041x");
+    link(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
+    assertThat(to.desk.files()).isEmpty();
+    assertThat(List.of(from.desk.outcomes(), to.desk.outcomes()))
+        .containsOnly(List.of(Outcome.DAMAGED));
+  }
+
+  @ParameterizedTest(name = "damaged {0} bytes before its end")
+  @CsvSource({"100, 8192", "9000, 1000000"})
+  void aDamagedFragmentCostsItsTailOrItselfButNoTurn(int fromEnd, int lost) throws IOException {
+    link(TEXT, 9000);
+    int held = to.desk.fragments().get(0).size();
+    try (DirectoryStream<Path> parts =
+        Files.newDirectoryStream(to.desk.folder.resolve(".hostbin"), "*.part")) {
+      Files.write(
+          Iterables.getOnlyElement(parts),
+          TEXT.take(held - fromEnd)
+              .concat(Bytes.of(0))
+              .concat(TEXT.slice(held - fromEnd + 1, held))
+              .toArray());
+    }
+    finish(TEXT);
+    assertThat(to.desk.lastAttempt().offset()).isEqualTo(Math.max(0, held - lost));
+    assertThat(String.join("", turns)).doesNotContain("#ABORT#");
+  }
+
+  @ParameterizedTest(name = "text {index}")
+  @ValueSource(
+      strings = {
+        "\r*** reconnected to N0NODE\rN0NODE de N0CALL-1, type ? for help, or B to leave =>",
+        "\1\1\1\1\1\1\1\1\1\1\1\1"
+      })
+  void whatANodeOrFillerDecodesToIsNotKept(String foreign) {
+    onTheWay = frame -> carried > 5000 ? foreign : frame;
+    link(TEXT, 5300);
+    Bytes held = to.desk.fragments().get(0);
+    assertThat(held.size()).isGreaterThan(8000);
+    assertThat(held).isEqualTo(TEXT.take(held.size()));
+  }
+
+  @ParameterizedTest(name = "chat {0}")
+  @EnumSource
+  void chatIsOnByItselfAndSurvivesReframing(ChatMode mode) {
+    from.desk.peers = new PeerSettings(mode, false);
+    Stream.of("hello", "#ABORT#").forEach(from.desk.typed::add);
+    StringBuilder node = new StringBuilder();
+    onTheWay =
+        frame -> {
+          // Each frame loses its last two bytes to the next, except at the end of a turn.
+          int keep = frame.endsWith("\r") ? 0 : 2;
+          String passed = node.append(frame).substring(0, node.length() - keep);
+          node.delete(0, passed.length());
+          return passed;
+        };
+    finish(TEXT);
+    assertThat(to.desk.chat())
+        .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"BIN-RX ERROR is what I got", "was it BIN-RX INTERRUPTED?", "#ABORT#", "#OK#1"})
+  void whatTheReceivingOperatorTypesIsNoReply(String line) {
+    onTheWay =
+        frame -> {
+          if (carried > 1000 && carried < 1200) {
+            to.type(line);
+          }
+          return frame;
+        };
+    finish(TEXT);
+    assertThat(from.desk.textShown()).contains(line);
+  }
+
+  /** The opening for {@code content}, after offering it to the receiver. */
+  private String open(Bytes content) throws IOException {
+    to.receive();
+    to.link.says(Bench.header(content, "file"));
+    Tag tag = Tag.in(to.link.take().get(0).strip()).orElseThrow();
+    String hash = Opening.hashOf(Views.of(content).sha256(content.size()));
+    return new Opening(0, hash).format(tag).latin1();
+  }
+
+  @Test
+  void anEndMarkerAsLiblzmaWritesItIsHarmless() throws IOException {
+    Bytes content = TEXT.take(9999);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new LZMAOutputStream(packed, new LZMA2Options(0), true)) {
+      out.write(content.toArray());
+    }
+    Bytes head = Bytes.of(2, 93, 0, 0x27, 0x0f, 0, packed.size() >> 8, packed.size());
+    to.link.says(open(content) + head.concat(Bytes.copyOf(packed.toByteArray())).latin1() + "\r");
+    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
+  }
+
+  @Test
+  void chatIsNoProgress() throws IOException {
+    to.link.says(open(TEXT));
+    for (int minute = 0; minute < 5; minute++) {
+      to.link.says("SP\\-still here\r");
+      to.waitSeconds(60);
+    }
+    assertThat(to.desk.outcomes()).containsExactly(Outcome.BROKEN);
+  }
+
+  @Test
+  void withoutAVerdictThereIsNoSuccess() {
+    from.send(Content.file("file", TEXT.take(99)));
+    from.link.says("#OK#HB1.dl.AAAAAAAA\r");
+    from.waitSeconds(299);
+    assertThat(from.desk.attempts()).isEmpty();
+    from.link.ends(LinkEvent.Cause.CLOSED);
+    assertThat(from.desk.outcomes()).containsExactly(Outcome.BROKEN);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#OK#HB2.dl.AAAAAAAA\r", "#OK#HB1.TXT\r", "#OK#\r"})
+  void aReplyThatIsNotOurTagGetsThePlainFile(String reply) {
+    from.send(Content.file("file", TEXT.take(99)));
+    from.link.take();
+    from.link.says(reply);
+    assertThat(from.link.take()).containsExactly(TEXT.take(99).latin1());
+  }
+
+  @ParameterizedTest(name = "plain resume allowed: {0}")
+  @ValueSource(booleans = {true, false})
+  void aForeignSenderResumesOnlyWhereTheTextAllowsIt(boolean plainResume) {
+    from.desk.protocol = BinProtocol.PLAIN;
+    to.desk.protocol = new BinProtocol(true, true, plainResume);
+    link(TEXT, 9000);
+    int held = to.desk.fragments().get(0).size();
+    finish(TEXT);
+    assertThat(to.link.sent.get(0).latin1())
+        .matches("#OK#[\\w.-]+" + (plainResume ? "#\\$" + held + "#\\d+\r" : "\r"));
+    assertThat(to.desk.lastAttempt().offset()).isEqualTo(plainResume ? held : 0);
+  }
+
+  @Test
+  void aSenderThatKnowsOnlyTheBareReplyGetsItAfterAWhile() {
+    to.receive();
+    to.link.says(Bench.header(Content.text("#"), "file"));
+    to.waitSeconds(45);
+    assertThat(to.link.take()).hasSize(2).endsWith("#OK#\r");
+    to.link.says("#");
+    to.waitSeconds(255);
+    assertThat(to.desk.files()).isEqualTo(Map.of("file", Content.text("#")));
+  }
+
+  @Property(tries = 400, seed = "1")
+  void whateverIsChangedInTheStreamTheOutputStaysInBoundsAndIsRightOrAbsent(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3000) int size) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Bytes content = random.nextBoolean() ? TEXT.take(size) : Content.text("a".repeat(size));
+    ExtensionTest run = new ExtensionTest();
+    run.onTheWay =
+        frame -> {
+          run.to
+              .desk
+              .fragments()
+              .forEach(held -> assertThat(held.size()).isLessThanOrEqualTo(size));
+          StringBuilder changed = new StringBuilder(frame);
+          if (run.turns.size() > 1 && random.nextBoolean()) {
+            changed.setCharAt(random.nextInt(frame.length()), (char) random.nextInt(256));
+          }
+          return changed.toString();
+        };
+    run.link(content, Long.MAX_VALUE);
+    assertThat(run.to.desk.files().values()).allMatch(content::equals);
+    assertThat(run.from.desk.lastAttempt().outcome().isComplete())
+        .isEqualTo(!run.to.desk.files().isEmpty());
+  }
+}

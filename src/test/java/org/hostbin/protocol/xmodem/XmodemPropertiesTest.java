@@ -1,0 +1,98 @@
+package org.hostbin.protocol.xmodem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hostbin.data.Bytes;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+
+class XmodemPropertiesTest {
+  private static Bytes padded(Bytes content, int received) {
+    assertThat(received - content.size()).isBetween(0, 127);
+    return content.concat(Content.text("\032".repeat(received - content.size())));
+  }
+
+  @Property(tries = 24, seed = "1")
+  void everyVariantCrossesALossyChannelWithoutARepeatedBlock(
+      @ForAll long seed,
+      @ForAll XmodemProtocol protocol,
+      @ForAll @IntRange(max = 4000) int size,
+      @ForAll @IntRange(max = 20) int lossPercent) {
+    Air air = new Air(lossPercent / 100.0, seed);
+    Site a = air.site("N0CALL-1");
+    Site b = air.site("N0CALL-2");
+    a.desk.protocol = b.desk.protocol = protocol;
+    Bytes content =
+        protocol == XmodemProtocol.MACTERMINAL
+            ? Wire.macBinary(size, size / 3)
+            : Content.awkward(size, seed);
+    b.receive(false);
+    a.send("N0CALL-2", 0, Content.file("file", content));
+    air.runUntil(() -> a.end != null && b.end != null);
+
+    assertThat(a.end.job().succeeded() && b.end.job().succeeded())
+        .as("%s %s", a.end, b.end)
+        .isTrue();
+    Bytes received = Iterables.getOnlyElement(b.desk.files().values());
+    assertThat(received).isEqualTo(padded(content, received.size()));
+    long written =
+        a.cable.requests.stream().filter(r -> !r.isCommand()).mapToInt(r -> r.body().size()).sum();
+    assertThat(written).isLessThanOrEqualTo(received.size() / 128 * 133L + 8);
+  }
+
+  @Property(tries = 1000, seed = "2")
+  void lostAddedAndChangedBytesOnACableAreRepaired(
+      @ForAll long seed,
+      @ForAll boolean longBlocks,
+      @ForAll boolean controlBytes,
+      @ForAll @IntRange(min = 1, max = 6000) int size) {
+    SplittableRandom noise = new SplittableRandom(seed);
+    Bench from = new Bench();
+    Bench to = new Bench();
+    Bytes content = Content.random(size, seed);
+    for (Bench end : List.of(from, to)) {
+      end.link.packetRadio = false;
+      end.desk.protocol = longBlocks ? XmodemProtocol.ONE_K : XmodemProtocol.PLAIN;
+    }
+    from.send(Content.file("file", content));
+    to.receive();
+    int faults = 0;
+    for (int step = 0;
+        step < 10_000 && (from.desk.result == null || to.desk.result == null);
+        step++) {
+      for (List<Bench> way : List.of(List.of(from, to), List.of(to, from))) {
+        for (String frame : way.get(0).link.take()) {
+          StringBuilder bytes = new StringBuilder(frame);
+          // Few enough that ten tries are sure to suffice.
+          if (noise.nextInt(8) == 0 && faults++ < 6) {
+            int at = noise.nextInt(bytes.length());
+            bytes.replace(
+                at,
+                at + noise.nextInt(2),
+                noise.nextBoolean()
+                    ? ""
+                    : Character.toString(
+                        controlBytes
+                            ? "\1\2\4\6\25\30".charAt(noise.nextInt(6))
+                            : noise.nextInt(0x20, 0x100)));
+          }
+          Content.text(bytes.toString()).split(64).forEach(way.get(1).link::says);
+        }
+        way.get(0).clock.advance(Duration.ofMillis(100));
+      }
+    }
+    // A forged ACK or CAN can end the transfer, but must not spoil a file.
+    assertThat(to.desk.files()).hasSizeBetween(controlBytes ? 0 : 1, 1);
+    to.desk.files().values().forEach(got -> assertThat(got).isEqualTo(padded(content, got.size())));
+    assertThat(from.desk.result).isNotNull();
+  }
+}

@@ -1,0 +1,201 @@
+package org.hostbin.protocol.xmodem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hostbin.protocol.xmodem.Wire.ACK;
+import static org.hostbin.protocol.xmodem.Wire.CAN;
+import static org.hostbin.protocol.xmodem.Wire.EOT;
+import static org.hostbin.protocol.xmodem.Wire.NAK;
+import static org.hostbin.protocol.xmodem.Wire.data;
+import static org.hostbin.protocol.xmodem.Wire.withCrc;
+import static org.hostbin.protocol.xmodem.Wire.withSum;
+
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.data.Bytes;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Recording;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class XmodemSenderTest extends Bench {
+  private static final String TWO_BLOCKS = data('a') + data('b');
+
+  private void offer(XmodemProtocol protocol, String content) {
+    link.packetRadio = false;
+    link.frameBytes = 2000;
+    desk.protocol = protocol;
+    send(Content.file("file", Content.text(content)));
+  }
+
+  /** What the sender does within two seconds of hearing this. */
+  private String answer(String bytes) {
+    link.says(bytes);
+    waitSeconds(2);
+    return String.join("", link.take());
+  }
+
+  @Test
+  void sendsWhatTheRealSxSent() {
+    offer(XmodemProtocol.PLAIN, "123456789");
+    List<Recording.Line> lines = Recording.read("bin/lrzsz-xmodem");
+    assertThat(answer(lines.get(0).bytes().latin1())).isEqualTo(lines.get(1).bytes().latin1());
+    assertThat(answer(lines.get(2).bytes().latin1())).isEqualTo(lines.get(3).bytes().latin1());
+    answer(ACK + "N0BBS>");
+    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(desk.textShown()).isEqualTo("N0BBS>");
+  }
+
+  @Test
+  void theLastOfTheQueuedRequestsDecidesAndBlockOneGoesOnce() {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    assertThat(answer("CCC" + NAK)).isEqualTo(withSum(1, data('a'))).endsWith("\200");
+  }
+
+  @Test
+  void aLetterCInTextIsNoRequest() {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    assertThat(answer("Ready. Ctrl-X to Cancel, N0ABC")).isEmpty();
+    assertThat(answer(" or Ctrl-C\r")).isEmpty();
+    assertThat(answer("\rC")).isEqualTo(withCrc(1, data('a'))).endsWith("\272\46");
+    assertThat(desk.textShown()).isEqualTo("Ready. Ctrl-X to Cancel, N0ABC or Ctrl-C\r\r");
+  }
+
+  @Test
+  void aCSwitchesToCrcBeforeTheFirstAckAndIsIgnoredAfterIt() {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer(NAK);
+    assertThat(answer("C")).isEqualTo(withCrc(1, data('a')));
+    assertThat(answer(NAK)).isEqualTo(withCrc(1, data('a')));
+    assertThat(answer(ACK)).isEqualTo(withCrc(2, data('b')));
+    assertThat(answer("C")).isEmpty();
+  }
+
+  @ParameterizedTest(name = "answer {index}")
+  @ValueSource(strings = {NAK, "x" + NAK, CAN + NAK, NAK + NAK, "an echo with \6 inside it"})
+  void aRequestOrADoubtfulAckBringsTheSameBlockOnce(String answer) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer("C");
+    answer(ACK);
+    assertThat(answer(answer)).isEqualTo(withCrc(2, data('b')));
+    assertThat(answer(answer)).isEqualTo(withCrc(2, data('b')));
+    assertThat(answer(ACK)).isEqualTo(EOT);
+  }
+
+  @Test
+  void aRequestThatCrossedTheBlockDoesNotBringItTwice() {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer("C");
+    assertThat(answer("C" + ACK)).isEqualTo(withCrc(2, data('b')));
+  }
+
+  @Test
+  void aStrayByteBringsTheBlockOnlyWhenNoAnswerCanBeUnderWay() {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer("C");
+    assertThat(answer("\377")).isEmpty();
+    assertThat(answer(ACK)).isEqualTo(withCrc(2, data('b')));
+    assertThat(answer("\377")).isEmpty();
+    waitSeconds(58);
+    assertThat(link.take()).containsExactly(withCrc(2, data('b')));
+  }
+
+  @ParameterizedTest(name = "input {index}")
+  @ValueSource(strings = {"?", NAK})
+  void endlessNoiseOrNaksEndAfterTenTries(String input) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer("C");
+    for (int i = 0; i < 7000 && desk.attempts().isEmpty(); i++) {
+      link.says(input);
+      clock.advance(Duration.ofMillis(100));
+    }
+    assertThat(link.take()).hasSize(10).last().isEqualTo(CAN.repeat(4));
+    assertThat(desk.outcomes()).containsExactly(Outcome.DAMAGED);
+  }
+
+  @Test
+  void eotIsRepeatedOnNakAndTypedTextWaits() {
+    offer(XmodemProtocol.PLAIN, "");
+    type("hello");
+    assertThat(answer("C")).isEqualTo(EOT);
+    assertThat(answer(NAK)).isEqualTo(EOT);
+    assertThat(desk.attempts()).isEmpty();
+    assertThat(answer(ACK)).isEmpty();
+    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+  }
+
+  @ParameterizedTest(name = "started: {0}")
+  @CsvSource({"false, REFUSED", "true, ABORTED"})
+  void twoCansCancel(boolean started, Outcome outcome) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    answer(started ? "C" : "\r");
+    link.says(CAN, CAN);
+    assertThat(desk.outcomes()).containsExactly(outcome);
+  }
+
+  @ParameterizedTest(name = "radio: {0}")
+  @CsvSource({"false, 60", "true, 300"})
+  void silenceAfterABlockEndsItWithoutARepeat(boolean radio, int seconds) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    link.packetRadio = radio;
+    link.says("C");
+    waitSeconds(seconds - 1);
+    assertThat(desk.attempts()).isEmpty();
+    waitSeconds(5);
+    assertThat(link.take()).containsExactly(withCrc(1, data('a')), CAN.repeat(4));
+    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
+  }
+
+  @ParameterizedTest(name = "{0} bytes")
+  @CsvSource({
+    "C, 1024, 1",
+    "C, 1025, 1s",
+    "C, 1921, 11",
+    "C, 1920, 1sssssss",
+    "NAK, 1024, ssssssss"
+  })
+  void longBlocksAreUsedWhereTheyAreShorterAndTheReceiverKnowsCrc(
+      String request, int size, String blocks) {
+    offer(XmodemProtocol.ONE_K, "x".repeat(size));
+    StringBuilder kinds = new StringBuilder();
+    for (String block = answer(request.equals("C") ? "C" : NAK);
+        !block.equals(EOT);
+        block = answer(ACK)) {
+      kinds.append(block.length() > 1024 ? "1" : "s");
+    }
+    assertThat(kinds).hasToString(blocks);
+  }
+
+  @ParameterizedTest(name = "receiver follows the 1985 text: {0}")
+  @ValueSource(booleans = {true, false})
+  void macTerminalSendsThreePartsToEitherKindOfReceiver(boolean followsText) {
+    Bytes file = Wire.macBinary(130, 0);
+    offer(XmodemProtocol.MACTERMINAL, file.latin1());
+    assertThat(link.take()).containsExactly("\033a");
+    assertThat(answer(followsText ? ACK + NAK : ACK))
+        .isEqualTo(withSum(1, file.take(128).latin1()));
+    assertThat(answer(ACK)).isEqualTo(EOT);
+    assertThat(answer(ACK + NAK)).isEqualTo(withSum(1, data('d')));
+    assertThat(answer(ACK)).isEqualTo(withSum(2, "dd" + "\0".repeat(126)));
+    assertThat(answer(ACK)).isEqualTo(EOT);
+    assertThat(answer(followsText ? ACK : ACK + NAK)).isEqualTo(followsText ? "" : EOT);
+    answer(followsText ? "\r" : ACK);
+    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MACTERMINAL", "MACTERMINAL_B"})
+  void afterEscapeBComesOneOrdinaryTransfer(XmodemProtocol protocol) {
+    String content =
+        protocol == XmodemProtocol.MACTERMINAL ? TWO_BLOCKS : Wire.macBinary(1, 1).latin1();
+    offer(protocol, content);
+    waitSeconds(10);
+    assertThat(link.take()).containsExactly("\033b", "\033b");
+    assertThat(answer(ACK + "C")).isEqualTo(withCrc(1, content.substring(0, 128)));
+    assertThat(answer(ACK)).isEqualTo(withCrc(2, content.substring(128, 256)));
+  }
+}

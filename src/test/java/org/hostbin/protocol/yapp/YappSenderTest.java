@@ -1,0 +1,112 @@
+package org.hostbin.protocol.yapp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.station.StationEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Bench;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Recording;
+import org.hostbin.testing.Site;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class YappSenderTest extends Bench {
+  private void offer(String name, Bytes content) {
+    desk.protocol = new YappProtocol();
+    send(Content.file(name, content));
+  }
+
+  private String answer(String bytes) {
+    link.says(bytes);
+    clock.advance(Duration.ZERO);
+    return String.join("", link.take());
+  }
+
+  @Test
+  void sendsTheStreamThatTheRealBbsTook() {
+    offer("y1.bin", Content.counting(600));
+    Bytes recorded = Bytes.EMPTY;
+    for (Recording.Line line : Recording.read("bin/fbb-yappc-put")) {
+      if (line.marker().equals("B>")) {
+        answer(line.bytes().latin1());
+      } else if (line.bytes().at(0) < ' ') {
+        recorded = recorded.concat(line.bytes());
+      }
+    }
+    assertThat(link.sent.stream().reduce(Bytes.EMPTY, Bytes::concat)).isEqualTo(recorded);
+    assertThat(link.sent).extracting(Bytes::size).containsExactly(2, 22, 256, 256, 97, 2, 2);
+    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+  }
+
+  @Test
+  void withoutSumsBlocksAreShortAndNothingIsVerified() {
+    offer("a", Content.text("x".repeat(130)));
+    answer("\6\1");
+    assertThat(answer("\6\2")).isEqualTo("\2\177" + "x".repeat(127) + "\2\3xxx\3\1");
+    assertThat(answer("\6\3")).isEqualTo("\4\1");
+    link.ends(LinkEvent.Cause.FAILED);
+    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
+  }
+
+  @ParameterizedTest(name = "sums: {0}")
+  @ValueSource(booleans = {true, false})
+  void resumesWhereItIsAskedTo(boolean sums) {
+    offer("a", Content.text("123456789"));
+    answer("\6\1");
+    assertThat(answer(sums ? "\25\6R\0008\0C\0" : "\25\4R\0008\0"))
+        .isEqualTo(sums ? "\2\00199\3\1" : "\2\0019\3\1");
+    answer("\6\3");
+    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
+  }
+
+  static Stream<Arguments> endings() {
+    return Stream.of(
+        Arguments.of("\25\5R\00010\0", "\30", Outcome.REFUSED),
+        Arguments.of("\25\4R\0\200\0", "\30", Outcome.REFUSED),
+        Arguments.of("\25\6exists", "", Outcome.REFUSED),
+        Arguments.of("\6\6\30\17Checksum error\r", "\6\5", Outcome.BROKEN),
+        Arguments.of("\6\6\30\4stop", "\6\5", Outcome.ABORTED),
+        Arguments.of("\6\6", "\3\1", Outcome.BROKEN),
+        Arguments.of("what?\r", "", Outcome.UNANSWERED));
+  }
+
+  @ParameterizedTest(name = "case {index}")
+  @MethodSource("endings")
+  void theseEndIt(String input, String reply, Outcome outcome) {
+    offer("a", Content.text("123456789"));
+    answer("\6\1");
+    assertThat(answer(input)).contains(reply);
+    waitSeconds(301);
+    assertThat(desk.outcomes()).containsExactly(outcome);
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2, 3})
+  void twoStationsResumeAfterACutOnALossyChannel(long seed) {
+    Air air = new Air(0.1, seed);
+    Site a = air.site("N0CALL-1");
+    Site b = air.site("N0CALL-2");
+    a.desk.protocol = b.desk.protocol = new YappProtocol();
+    Bytes content = Content.awkward(20_000, seed);
+    b.receive(true);
+    a.send("N0CALL-2", 3, Content.file("one", content), Content.file("two", Bytes.EMPTY));
+    air.runUntil(() -> b.desk.position() > 10_000);
+    air.channel.setCut(true);
+    air.runUntil(() -> !a.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.channel.setCut(false);
+    air.runUntil(() -> a.end != null && b.end != null);
+    assertThat(b.desk.files()).isEqualTo(Map.of("one", content, "two", Bytes.EMPTY));
+    assertThat(a.end.job().succeeded()).isTrue();
+    assertThat(a.end.job().files().get(0).offset()).isGreaterThan(9600);
+  }
+}

@@ -1,0 +1,71 @@
+package org.hostbin.tnc.ax25;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Intruder;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.junit.jupiter.api.Test;
+
+class DataLinkTest {
+  @Property(tries = 25, seed = "1")
+  void bothDirectionsArriveWholeAndInOrderDespiteLoss(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 7) int window,
+      @ForAll @IntRange(max = 25) int lossPercent) {
+    Air air = new Air(lossPercent / 100.0, seed);
+    Site a = air.site("N0CALL-1");
+    Site b = air.site("N0CALL-2");
+    for (Site site : List.of(a, b)) {
+      site.profile = site.profile.withSetup(List.of("O " + window, "N 0"));
+      site.attach();
+    }
+    WatchedLink out = a.call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    air.runUntil(out::isConnected);
+    out.stream(Content.random(5000, seed));
+    in.stream(Content.random(3000, seed + 1));
+    air.runUntil(() -> out.acknowledged() == 5000 && in.acknowledged() == 3000);
+    air.waitSeconds(1);
+    assertThat(in.received()).isEqualTo(Content.random(5000, seed));
+    assertThat(out.received()).isEqualTo(Content.random(3000, seed + 1));
+  }
+
+  @Test
+  void anIdleLinkIsCheckedAndFailsWhenThePeerIsGone() {
+    Air air = new Air();
+    air.site("N0CALL-2").attach();
+    WatchedLink link = air.site("N0CALL-1").attach().call("N0CALL-2");
+    Intruder listener = new Intruder(air.channel);
+    air.waitSeconds(600);
+    assertThat(link.hasEnded()).isFalse();
+    assertThat(listener.heard(FrameType.RR))
+        .anyMatch(frame -> frame.isCommand() && frame.control().pollFinal());
+    air.channel.setCut(true);
+    air.waitSeconds(320);
+    assertThat(link.end().cause()).isEqualTo(LinkEvent.Cause.FAILED);
+  }
+
+  @Test
+  void aGapIsRejectedOnceAndAnImpossibleAcknowledgementIsAFrameReject() {
+    Air air = new Air();
+    air.site("N0CALL-2").attach();
+    Intruder peer = new Intruder(air.channel);
+    for (int control : new int[] {0x3f, 0x02, 0x04, 0x61}) {
+      peer.command("N0CALL-1", "N0CALL-2", control);
+      air.waitSeconds(5);
+    }
+    assertThat(peer.heard)
+        .extracting(frame -> frame.control().type())
+        .containsExactly(FrameType.UA, FrameType.REJ, FrameType.FRMR);
+    assertThat(peer.heard.get(2).info()).isEqualTo(Bytes.of(0x61, 0, 0x08));
+  }
+}

@@ -1,0 +1,185 @@
+package org.hostbin.tnc.hostmode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Cable;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.port.MemoryPort;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AttachTest {
+  private static final String ENTRY = "\021\030\033JHOST1\r";
+
+  private final Air air = new Air();
+  private final Site site = air.site("N0CALL-1");
+
+  /** What an earlier program sent before it went away. */
+  private void leaveBehind(String bytes) {
+    site.cable.write(Content.text(bytes));
+    air.waitSeconds(1);
+    site.replug();
+  }
+
+  @ParameterizedTest(name = "state {index}")
+  @ValueSource(strings = {"", "half a line", "\033E0\r", "\033E0\rhalf a line", "\033half", ENTRY})
+  void attachesFromTerminalAndHostModeWithoutTransmitting(String before) {
+    leaveBehind("\033I N0CALL-9\r" + before);
+    Duration start = air.clock.now();
+    site.attach();
+    assertThat(site.facts.callsign()).isEqualTo("N0CALL-1");
+    assertThat(air.clock.now().minus(start)).isLessThan(Duration.ofSeconds(3));
+    air.waitSeconds(10);
+    assertThat(air.channel.totals().frames()).isZero();
+  }
+
+  @Test
+  void attachesFromEveryCutPointOfAFrame() {
+    for (Request request :
+        List.of(Request.data(1, Content.counting(256)), Request.command(0, "@T2 100"))) {
+      for (int cut = 1; cut < request.encode().size(); cut++) {
+        Air own = new Air();
+        Site cutOff = own.site("N0CALL-1");
+        cutOff.cable.write(Content.text(ENTRY).concat(request.encode().take(cut)));
+        own.waitSeconds(1);
+        cutOff.replug();
+        assertThat(cutOff.attach().facts).as("cut at %s", cut).isNotNull();
+        assertThat(cutOff.notices).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void attachesMidFrameOverALineSlowerThanTheFiller() {
+    leaveBehind(ENTRY + "\1\0\377" + "x".repeat(100));
+    Cable slow = site.cable;
+    slow.towardsTnc =
+        bytes -> {
+          air.clock.schedule(
+              Duration.ofMillis(100), () -> ((MemoryPort) slow.farEnd()).farEnd().write(bytes));
+          return Bytes.EMPTY;
+        };
+    assertThat(site.attach().facts).isNotNull();
+    assertThat(site.notices).isEmpty();
+  }
+
+  @Test
+  void wakesATncThatIsSilentUntilItGetsACarriageReturn() {
+    AtomicBoolean awake = new AtomicBoolean();
+    site.cable.towardsTnc =
+        bytes ->
+            awake.getAndSet(awake.get() || bytes.latin1().contains("\r")) ? bytes : Bytes.EMPTY;
+    assertThat(site.attach().facts).isNotNull();
+  }
+
+  @Test
+  void aMuteTncFailsInBoundedTimeNamingThePort() {
+    site.cable.towardsTnc = bytes -> Bytes.EMPTY;
+    assertThat(site.attach().failure).startsWith("no answer from a TNC on the test cable");
+    assertThat(air.clock.now()).isLessThan(Duration.ofSeconds(15));
+  }
+
+  @Test
+  void garbageFromAWrongSpeedFailsInBoundedTime() {
+    site.cable.towardsHost = bytes -> Bytes.of(0xf8, 0x80, 0xfe);
+    assertThat(site.attach().failure).contains("does not enter WA8DED host mode", "--baud");
+    assertThat(air.clock.now()).isLessThan(Duration.ofSeconds(15));
+  }
+
+  @Test
+  void aRefusedSetupCommandIsNamedAndTheRestStillRun() {
+    site.profile = Site.profile("generic").withSetup(List.of("H 18", "O 5"));
+    assertThat(site.attach().facts.window()).isEqualTo(5);
+    assertThat(site.notices)
+        .containsExactly("The TNC refused the set-up command 'H 18': INVALID COMMAND: H");
+  }
+
+  @Test
+  void aRefusedCallsignIsFatal() {
+    site.cable.standIn =
+        r ->
+            r.body().latin1().startsWith("I ")
+                ? Reply.withText(0, Reply.Code.REFUSED, "INVALID CALLSIGN")
+                : null;
+    assertThat(site.attach().failure)
+        .isEqualTo("the TNC refused the callsign N0CALL-1: INVALID CALLSIGN");
+  }
+
+  @Test
+  void genericSetsNothingButTheCallsign() {
+    site.profile = Site.profile("generic");
+    site.attach();
+    air.waitSeconds(5);
+    assertThat(site.cable.commands())
+        .filteredOn(command -> command.contains(" "))
+        .containsExactly("0:I N0CALL-1");
+  }
+
+  @Test
+  void aTncLeftRefusingAllCallersAdmitsThemAgain() {
+    leaveBehind("\033Y 0\r");
+    site.attach();
+    air.site("N0CALL-2").attach().call("N0CALL-1");
+    assertThat(site.awaitCaller().route()).contains(Route.parse("N0CALL-2"));
+  }
+
+  @Test
+  void findsALinkThatIsAlreadyUpAndForgetsOneThatIsOver() {
+    site.attach();
+    WatchedLink staying = air.site("N0CALL-2").attach().call("N0CALL-1");
+    site.awaitCaller();
+    site.replug();
+    WatchedLink gone = air.site("N0CALL-3").attach().call("N0CALL-1");
+    air.runUntil(gone::isConnected);
+    gone.send(Content.text("stale"));
+    gone.close();
+    staying.send(Content.text("kept"));
+    air.runUntil(() -> gone.hasEnded() && staying.acknowledged() > 0);
+
+    site.failure = null;
+    WatchedLink found = site.attach().awaitCaller();
+    air.waitSeconds(2);
+    assertThat(found.route()).contains(Route.parse("N0CALL-2"));
+    assertThat(found.events)
+        .containsExactly(
+            new LinkEvent.Connected(true), new LinkEvent.Received(Content.text("kept")));
+    assertThat(site.callers).isEmpty();
+  }
+
+  @Test
+  void probeReportsWithoutFetchingOrSettingAnything() {
+    Site old = air.site("N0CALL-2", new TncModel(4, 800, false, false, false));
+    List<Object> found = new ArrayList<>();
+    Probe.run(old.cable, Site.profile("thefirmware"), air.clock, found::add, found::add);
+    air.waitSeconds(10);
+    assertThat(found)
+        .containsExactly(
+            new TncFacts(
+                "hostbin built-in TNC",
+                "",
+                false,
+                4,
+                false,
+                OptionalInt.of(800),
+                2,
+                OptionalInt.of(500)));
+    assertThat(old.cable.commands())
+        .noneMatch(command -> command.matches(".* .*|[0-4]:G"))
+        .endsWith("0:JHOST0");
+  }
+}

@@ -1,0 +1,187 @@
+package org.hostbin.tnc.hostmode.families;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.StationEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Intruder;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.hostmode.Probe;
+import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.transfer.TransferResult;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What the driver must do on every family of TNC, given that family's profile. */
+@ParameterizedClass(name = "{0}")
+@MethodSource("profiles")
+class DriverContractTest {
+  private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
+
+  private final Air air = new Air();
+  private final Site peer = air.site("N0CALL-2");
+  private final String name;
+  private Imitation imitation;
+  private Site site;
+
+  DriverContractTest(String name) {
+    this.name = name;
+  }
+
+  static Stream<String> profiles() {
+    return Profiles.BUNDLED.stream();
+  }
+
+  private Site site(String... changes) {
+    if (name.equals("kiss") || name.equals("builtin")) {
+      site = air.site("N0CALL-1");
+    } else {
+      imitation = Families.of(name);
+      site = air.site("N0CALL-1", imitation.model());
+      imitation.install(site, air);
+    }
+    site.profile = Site.profile(name, changes);
+    if (name.equals("kiss")) {
+      site.useKiss(changes);
+    }
+    return site;
+  }
+
+  @AfterEach
+  void nothingWasRefusedOrAbused() {
+    assertThat(imitation == null ? List.of() : imitation.abuses).isEmpty();
+    assertThat(site.failure).isNull();
+    assertThat(site.notices + site.desk.notices()).doesNotContain("refused", "Out of step");
+  }
+
+  @Test
+  void aProbeSuggestsTheProfileAndTransmitsNothing() throws SettingsException {
+    Port port = site().port;
+    List<Object> found = new ArrayList<>();
+    String asked = name.equals("scs-ptc") ? name : "generic";
+    Probe.run(port, Site.profile(asked), air.clock, found::add, found::add);
+    air.waitSeconds(30);
+    TncFacts facts = (TncFacts) Iterables.getOnlyElement(found);
+    assertThat(Profiles.suggest(facts))
+        .isEqualTo(Map.of("xrouter", "generic", "kiss", "builtin").getOrDefault(name, name));
+    assertThat(facts.extendedPoll()).isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq"));
+    assertThat(air.channel.totals().frames()).isZero();
+  }
+
+  @Test
+  void itCallsAndSendsThroughADigipeater() {
+    air.site("N0CALL-5").attach();
+    peer.receive(false);
+    site().send("N0CALL-2 via N0CALL-5", 0, Content.file("f", CONTENT.take(5000)));
+    air.runUntil(() -> site.end != null && peer.end != null);
+    assertThat(site.desk.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(site.desk.textShown()).doesNotContain("NODE");
+    assertThat(peer.desk.files()).isEqualTo(Map.of("f", CONTENT.take(5000)));
+  }
+
+  @Test
+  void itAnswersAndReceives() {
+    site().receive(false);
+    air.waitSeconds(10);
+    peer.send("N0CALL-1", 0, Content.file("f", CONTENT));
+    air.runUntil(() -> site.end != null && peer.end != null);
+    assertThat(peer.desk.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(site.desk.files()).isEqualTo(Map.of("f", CONTENT));
+  }
+
+  @Test
+  void itResumesAfterTheLinkHasFailed() {
+    peer.receive(true);
+    site().send("N0CALL-2", 3, Content.file("f", CONTENT));
+    air.runUntil(() -> peer.desk.position() > 8000);
+    air.channel.setCut(true);
+    air.runUntil(() -> !site.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.channel.setCut(false);
+    air.runUntil(() -> site.end != null);
+    assertThat(site.desk.lastAttempt().offset()).isGreaterThan(8000);
+    assertThat(peer.desk.files()).isEqualTo(Map.of("f", CONTENT));
+  }
+
+  @Test
+  void nothingCountsAsAcknowledgedBeforeItHasArrived() {
+    peer.attach();
+    WatchedLink out = site().attach().call("N0CALL-2");
+    WatchedLink in = peer.awaitCaller();
+    out.stream(CONTENT);
+    for (int second = 0; second < 600; second++) {
+      long acknowledged = out.acknowledged();
+      air.waitSeconds(1);
+      assertThat(acknowledged).isLessThanOrEqualTo(in.received().size());
+    }
+    assertThat(out.acknowledged()).isEqualTo(CONTENT.size());
+  }
+
+  @Test
+  void dataThatCameJustBeforeADisconnectIsDeliveredBeforeIt() {
+    site().attach();
+    Intruder caller = new Intruder(air.channel);
+    caller.command("N0CALL-3", "N0CALL-1", 0x3f);
+    WatchedLink in = site.awaitCaller();
+    // So that the TNC has both before the driver next polls.
+    air.waitSeconds(5);
+    Callsign from = Callsign.parse("N0CALL-3");
+    caller.transmit(
+        Frame.command(from, Route.to(site.call), Control.information(0, 0), Content.text("73")));
+    caller.command("N0CALL-3", "N0CALL-1", 0x53);
+    air.runUntil(in::hasEnded);
+    assertThat(in.received().latin1()).isEqualTo("73");
+  }
+
+  @Test
+  void anUnansweredAndARefusedCallEndAsSuchAndFourChannelsWork() {
+    Site busy = air.site("N0CALL-9");
+    busy.profile = busy.profile.withSetup(List.of("Y 1"));
+    busy.attach();
+    air.runUntil(peer.attach().call("N0CALL-9")::isConnected);
+    site().attach();
+    for (int ssid = 3; ssid <= 5; ssid++) {
+      air.site("N0CALL-" + ssid).attach();
+      air.runUntil(site.call("N0CALL-" + ssid)::isConnected);
+    }
+    WatchedLink unanswered = site.call("N0CALL-8");
+    air.runUntil(unanswered::hasEnded);
+    WatchedLink refused = site.call("N0CALL-9");
+    air.runUntil(refused::hasEnded);
+    assertThat(unanswered.events).containsExactly(unanswered.end());
+    assertThat(unanswered.end().cause()).isEqualTo(LinkEvent.Cause.FAILED);
+    assertThat(refused.end().cause()).isEqualTo(LinkEvent.Cause.REFUSED);
+  }
+
+  @Test
+  void timesMeanTheSameOnEveryTnc() {
+    site("tx-delay=0.6 s", "retry-time=14 s", "persistence=255", "tries=2").attach();
+    Intruder listener = new Intruder(air.channel);
+    List<Duration> calls = new ArrayList<>();
+    listener.onHeard = frame -> calls.add(air.clock.now());
+    site.call("N0CALL-8");
+    air.runUntil(() -> calls.size() == 2);
+    // A node keeps its own timers.
+    long expected = name.equals("linbpq") ? 10_500 : 14_750;
+    assertThat(calls.get(1).minus(calls.get(0)).toMillis())
+        .isBetween(expected - 100, expected + (name.equals("linbpq") ? 5000 : 100));
+  }
+}

@@ -1,0 +1,178 @@
+package org.hostbin.tnc.hostmode.families;
+
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.testing.Content;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+
+/** The imitations, by the name of the profile that is meant for each. */
+final class Families {
+  private static final String ENTRY = "\033JHOST1\r";
+
+  private Families() {}
+
+  static Imitation of(String profile) {
+    return switch (profile) {
+      case "wa8ded" -> new Original();
+      case "thefirmware" -> new Firmware("TF2.7b 05Oct96 Copyright (C) by NORD><LINK e.V.", 10);
+      case "tfkiss" -> new Firmware("TF2.7b/Linux 05Oct96 Copyright (C) by NORD><LINK e.V.", 50);
+      case "scs-tracker" ->
+          new Firmware("DSPTNC Firmware V.1.3a, (C) 2005-2010 SCS GmbH & Co.", 10);
+      case "scs-ptc" -> new Controller();
+      case "linbpq" -> new BpqNode();
+      case "axloratnc" -> new Lora();
+      case "xrouter", "generic" -> new Taciturn();
+      default -> throw new IllegalArgumentException(profile);
+    };
+  }
+
+  private static final class Firmware extends Imitation {
+    private final String version;
+    private final int channels;
+
+    Firmware(String version, int channels) {
+      super(ENTRY, false);
+      this.version = version;
+      this.channels = channels;
+    }
+
+    @Override
+    TncModel model() {
+      return new TncModel(channels, 800, true, true, true);
+    }
+
+    @Override
+    String version() {
+      return version;
+    }
+  }
+
+  /** Four channels, no extended poll, F in seconds, and V for the AX.25 version. */
+  private static final class Original extends Imitation {
+    Original() {
+      super(ENTRY, false);
+    }
+
+    @Override
+    TncModel model() {
+      return new TncModel(4, 800, false, false, true);
+    }
+
+    @Override
+    String version() {
+      return "2";
+    }
+
+    @Override
+    void handle(Request request, String command, Consumer<Reply> answer) {
+      if (command.equals("F")) {
+        answer.accept(text(request, "4"));
+      } else if (command.startsWith("F ") && !command.matches("F ([1-9]|1[0-5])")) {
+        answer.accept(refusal(request, "INVALID VALUE"));
+      } else {
+        ask(request, answer);
+      }
+    }
+  }
+
+  /** Nothing is known of XRouter's commands, so this one knows only those a link needs. */
+  private static final class Taciturn extends Imitation {
+    Taciturn() {
+      super(ENTRY, false);
+    }
+
+    @Override
+    TncModel model() {
+      return new TncModel(4, 8192, false, false, true);
+    }
+
+    @Override
+    String version() {
+      return "";
+    }
+
+    @Override
+    void handle(Request request, String command, Consumer<Reply> answer) {
+      if (command.matches("V|@B|O|F|Y")) {
+        answer.accept(refusal(request, "INVALID COMMAND"));
+      } else {
+        ask(request, answer);
+      }
+    }
+  }
+
+  /** A small memory, a timeout in 10 ms, and a warning in place of a long frame. */
+  private static final class Lora extends Imitation {
+    /** A LoRa packet less addresses with eight digipeaters, control, PID and FCS. */
+    private static final int MAX_DATA_BYTES = 255 - 74;
+
+    Lora() {
+      super("\030" + ENTRY, false);
+    }
+
+    @Override
+    TncModel model() {
+      return new TncModel(8, 300, true, false, true);
+    }
+
+    @Override
+    String version() {
+      return "AXLoRaTNC WA8DED";
+    }
+
+    @Override
+    void handle(Request request, String command, Consumer<Reply> answer) {
+      if (!request.isCommand() && request.body().size() > MAX_DATA_BYTES) {
+        abuses.add("a frame too long for LoRa");
+        ask(Request.data(request.channel(), Content.text("frame too large\r")), answer);
+      } else if (command.startsWith("F ")) {
+        ask(request.channel(), "F " + Integer.parseInt(command.substring(2)) / 2, answer);
+      } else {
+        ask(request, answer);
+      }
+    }
+  }
+
+  /** CRC mode, milliseconds, a PACTOR channel, service channels, a banner, a silent exit. */
+  private static final class Controller extends Imitation {
+    private static final Pattern TIMER = Pattern.compile("(T|W|F|@T2|@T3) (\\d+)");
+    private boolean bannerTold;
+
+    Controller() {
+      super("JHOST4\r", true);
+    }
+
+    @Override
+    TncModel model() {
+      return new TncModel(31, 8192, true, false, true);
+    }
+
+    @Override
+    String version() {
+      return "PTC-IIIusb Version 4.1";
+    }
+
+    @Override
+    void handle(Request request, String command, Consumer<Reply> answer) {
+      Matcher timer = TIMER.matcher(command);
+      if (timer.matches()) {
+        int step = timer.group(1).equals("F") ? 20 : 10;
+        ask(0, timer.group(1) + " " + Integer.parseInt(timer.group(2)) / step, answer);
+      } else if (request.channel() == 255 && command.equals("G")) {
+        String extra = (bannerTold ? "" : "\1") + "\377";
+        ask(request, listed -> answer.accept(text(request, listed.body().latin1() + extra)));
+      } else if (request.channel() == 0 && command.equals("G") && !bannerTold) {
+        bannerTold = true;
+        answer.accept(new Reply(0, Reply.Code.DATA, Content.text("*** SCS PTC-IIIusb ***\r")));
+      } else if (!command.equals("JHOST0")) {
+        if (request.channel() == 254 || (request.channel() == 4 && command.startsWith("C "))) {
+          abuses.add(command + " on channel " + request.channel());
+        }
+        ask(request, answer);
+      }
+    }
+  }
+}

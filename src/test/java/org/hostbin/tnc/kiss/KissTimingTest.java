@@ -1,0 +1,205 @@
+package org.hostbin.tnc.kiss;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Intruder;
+import org.hostbin.testing.Site;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.builtin.TncModel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The link layer without carrier sense, on modems that wait for the channel by themselves. */
+class KissTimingTest {
+  private static final int FRAMES = 80;
+  private static final Bytes CONTENT = Content.random(FRAMES * 256, 1);
+
+  private Air air;
+  private Site a;
+  private Site b;
+  private Intruder listener;
+
+  private void setUp(int bitrate, double loss, long seed) {
+    air = new Air(bitrate, loss, seed);
+    a = air.site("N0CALL-1");
+    b = air.site("N0CALL-2");
+    listener = new Intruder(air.channel);
+  }
+
+  /** Returns the bytes per second from the connect on. */
+  private double stream(String route) {
+    a.attach();
+    b.attach();
+    WatchedLink out = a.call(route);
+    WatchedLink in = b.awaitCaller();
+    air.runUntil(out::isConnected);
+    Duration start = air.clock.now();
+    out.stream(CONTENT);
+    air.runUntil(() -> out.acknowledged() == CONTENT.size() || out.hasEnded());
+    assertThat(in.received()).isEqualTo(CONTENT);
+    assertThat(out.all(LinkEvent.Disturbed.class)).isEmpty();
+    return CONTENT.size() * 1e3 / air.clock.now().minus(start).toMillis();
+  }
+
+  private long heard(FrameType type, Site from) {
+    return listener.heard(type).stream()
+        .filter(frame -> frame.source().equals(from.call) && frame.repeated() == 0)
+        .count();
+  }
+
+  @ParameterizedTest(name = "{0} bit/s")
+  @CsvSource({"300, 32", "1200, 122", "9600, 600"})
+  void aCleanChannelSeesNoFrameTwiceAndOneAnswerForEachBurst(int bitrate, int rate) {
+    setUp(bitrate, 0, 1);
+    a.useKiss("bitrate=" + bitrate);
+    b.useKiss("bitrate=" + bitrate);
+    assertThat(stream("N0CALL-2")).isGreaterThan(rate);
+    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertThat(heard(FrameType.RR, a)).as("polls").isZero();
+    assertThat(heard(FrameType.RR, b)).isEqualTo(12);
+  }
+
+  @ParameterizedTest(name = "{0} bit/s taken for {1}")
+  @CsvSource({"300, 1200, 30", "9600, 1200, 600", "1200, 9600, 115", "1200, 300, 122"})
+  void aWrongBitRateIsMeasuredAndCostsNoRepeatedData(int real, int assumed, int rate) {
+    setUp(real, 0, 1);
+    a.useKiss("bitrate=" + assumed);
+    b.useKiss("bitrate=" + assumed);
+    assertThat(stream("N0CALL-2")).isGreaterThan(rate);
+    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertThat(heard(FrameType.RR, a)).as("polls").isLessThan(8);
+  }
+
+  @ParameterizedTest(name = "{0} bit/s")
+  @ValueSource(ints = {300, 1200})
+  void twoDigipeatersAreWaitedFor(int bitrate) {
+    setUp(bitrate, 0, 1);
+    a.useKiss("bitrate=" + bitrate);
+    b.useKiss("bitrate=" + bitrate);
+    Site first = air.site("N0CALL-5").attach();
+    Site second = air.site("N0CALL-6").attach();
+    for (List<Site> apart : List.of(List.of(a, b), List.of(a, second), List.of(first, b))) {
+      air.channel.setPath(apart.get(0).radio, apart.get(1).radio, false);
+      air.channel.setPath(apart.get(1).radio, apart.get(0).radio, false);
+    }
+    stream("N0CALL-2 via N0CALL-5 N0CALL-6");
+    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertThat(heard(FrameType.RR, a)).as("polls").isZero();
+  }
+
+  @ParameterizedTest(name = "window {0}")
+  @CsvSource({"2, 90", "4, 108", "7, 115"})
+  void aSenderThatDoesNotMarkItsLastFrameIsAnsweredOncePerBurst(int window, int rate) {
+    setUp(1200, 0, 1);
+    a = air.site("N0CALL-1", TncModel.LIKE_FIRMWARE);
+    a.profile = a.profile.withSetup(List.of("O " + window));
+    b.useKiss();
+    assertThat(stream("N0CALL-2")).isGreaterThan(rate);
+    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertThat(heard(FrameType.RR, b)).isLessThanOrEqualTo(FRAMES / window + 2);
+  }
+
+  @ParameterizedTest(name = "{0} bit/s")
+  @ValueSource(ints = {300, 1200})
+  void anAcknowledgementThatRidesOnAFullFrameIsWaitedFor(int bitrate) {
+    setUp(bitrate, 0, 1);
+    a.useKiss("bitrate=" + bitrate);
+    b.profile =
+        Site.profile("builtin", "acknowledge-delay=5 s", "tx-delay=1.5 s", "persistence=255");
+    b.attach();
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    out.send(Content.text("#OK#\r"));
+    air.runUntil(() -> !in.received().isEmpty());
+    air.waitSeconds(1);
+    in.stream(CONTENT.take(1000));
+    air.runUntil(() -> in.acknowledged() == 1000);
+    assertThat(listener.heard(FrameType.RR))
+        .noneMatch(rr -> rr.isCommand() && rr.source().equals(a.call));
+  }
+
+  @Test
+  void theRetryTimerGrowsToASlowPeer() {
+    setUp(1200, 0, 1);
+    a.useKiss();
+    b.profile = b.profile.withSetup(List.of("@T2 900"));
+    b.attach();
+    WatchedLink out = a.attach().call("N0CALL-2");
+    air.runUntil(out::isConnected);
+    for (int line = 1; line <= 12; line++) {
+      int sent = line;
+      out.send(Content.text("x"));
+      air.runUntil(() -> out.acknowledged() == sent);
+      if (line == 6) {
+        assertThat(heard(FrameType.RR, a)).as("polls at first").isPositive();
+        listener.heard.clear();
+      }
+    }
+    assertThat(heard(FrameType.RR, a)).as("polls later").isZero();
+  }
+
+  @Test
+  void aCallThatWasAnsweredLateDoesNotMakeThePeerSeemSlow() {
+    setUp(1200, 0, 1);
+    a.useKiss();
+    b.attach();
+    air.channel.setCut(true);
+    WatchedLink out = a.attach().call("N0CALL-2");
+    air.waitSeconds(40);
+    air.channel.setCut(false);
+    air.runUntil(out::isConnected);
+    air.channel.setCut(true);
+    out.send(Content.text("lost"));
+    air.waitSeconds(150);
+    assertThat(out.hasEnded()).isTrue();
+  }
+
+  @Test
+  void lossCostsLittleMoreThanWithCarrierSense() {
+    double blind = 0;
+    double sensing = 0;
+    for (int seed = 1; seed <= 6; seed++) {
+      setUp(1200, 0.1, seed);
+      a.useKiss();
+      b.useKiss();
+      blind += stream("N0CALL-2");
+      setUp(1200, 0.1, seed);
+      a.profile = Site.profile("builtin");
+      b.profile = a.profile;
+      sensing += stream("N0CALL-2");
+    }
+    assertThat(blind).isGreaterThan(0.9 * sensing);
+  }
+
+  @Property(tries = 20, seed = "1")
+  void bothDirectionsArriveWholeWhateverTheLossAndTheGuess(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 25) int lossPercent,
+      @ForAll @IntRange(max = 2) int speed) {
+    setUp(List.of(300, 1200, 9600).get(speed), lossPercent / 100.0, seed);
+    a.useKiss("tries=0");
+    b.useKiss("tries=0");
+    b.attach();
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    air.runUntil(out::isConnected);
+    out.stream(CONTENT.take(5000));
+    in.stream(CONTENT.drop(17_000));
+    air.runUntil(() -> out.acknowledged() == 5000 && in.acknowledged() == CONTENT.size() - 17_000);
+    air.waitSeconds(1);
+    assertThat(in.received()).isEqualTo(CONTENT.take(5000));
+    assertThat(out.received()).isEqualTo(CONTENT.drop(17_000));
+  }
+}
