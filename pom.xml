@@ -603,7 +603,7 @@
         <skipTests>true</skipTests>
         <measure.phase>verify</measure.phase>
         <days>30</days>
-        <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.cli.Endurance ${days}</exec.args>
+        <exec.args>-Xmx64m -XX:+UseSerialGC -classpath %classpath org.hostbin.cli.serve.Soak ${days}</exec.args>
       </properties>
       <build>
         <plugins>

@@ -54,7 +54,7 @@ class ArchitectureTest {
     "..builtin..",
     "..kiss..",
     "..sim.channel..",
-    "..container..",
+    "org.hostbin.container",
     "org.hostbin.transfer",
     "..protocol..",
     "..station.."

@@ -1,34 +1,47 @@
 package org.hostbin.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Properties;
 import java.util.function.Function;
+import org.hostbin.cli.container.ContainerFormat;
+import org.hostbin.cli.container.InspectCommand;
+import org.hostbin.cli.container.PackCommand;
+import org.hostbin.cli.container.UnpackCommand;
+import org.hostbin.cli.options.BuildVersion;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.Console;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.cli.serve.ServeCommand;
+import org.hostbin.cli.sim.DemoCommand;
+import org.hostbin.cli.sim.EstimateCommand;
+import org.hostbin.cli.sim.SimCommand;
+import org.hostbin.cli.term.TermCommand;
+import org.hostbin.cli.tnc.PortsCommand;
+import org.hostbin.cli.tnc.ProbeCommand;
+import org.hostbin.cli.tnc.ProfilesCommand;
+import org.hostbin.cli.transfer.FragmentsCommand;
+import org.hostbin.cli.transfer.ReceiveCommand;
+import org.hostbin.cli.transfer.SendCommand;
 import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
 import org.hostbin.link.Callsign;
 import org.hostbin.settings.Choices;
-import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.ChatMode;
 import org.hostbin.tnc.port.PortException;
 import org.hostbin.tnc.port.Ports;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 
-/** The {@code hostbin} command: the flags that all commands share, and how errors are shown. */
+/** The {@code hostbin} command: its subcommands, and how their errors are shown. */
 @Command(
     name = "hostbin",
     description = "Moves files over packet radio. 'hostbin demo' shows how, without a radio.",
@@ -37,32 +50,12 @@ import picocli.CommandLine.TypeConversionException;
     sortOptions = false,
     usageHelpAutoWidth = true,
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class)
+    versionProvider = BuildVersion.class)
 public final class Main {
-  private final Console console;
-  private @Nullable Output output;
-
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      scope = ScopeType.INHERIT,
-      description = "The settings file (default: hostbin/config.toml in the system's usual place).")
-  private @Nullable Path configFile;
-
-  @Option(
-      names = "--json",
-      scope = ScopeType.INHERIT,
-      description = "Print one JSON object a line, the result last.")
-  private boolean json;
-
-  @Option(
-      names = "--verbose",
-      scope = ScopeType.INHERIT,
-      description = "Show monitored frames, and a stack trace with an error.")
-  private boolean verbose;
+  @Mixin private final GlobalOptions global;
 
   private Main(Console console) {
-    this.console = console;
+    global = new GlobalOptions(console);
   }
 
   public static void main(String[] args) {
@@ -78,28 +71,30 @@ public final class Main {
 
   static CommandLine commandLine(Console console) {
     Main main = new Main(console);
+    GlobalOptions global = main.global;
     CommandLine commandLine =
         new CommandLine(main)
-            .addSubcommand(new DemoCommand(main))
-            .addSubcommand(new SendCommand(main))
-            .addSubcommand(new ReceiveCommand(main))
-            .addSubcommand(new TermCommand(main))
-            .addSubcommand(new ServeCommand(main))
-            .addSubcommand(new FragmentsCommand(main))
-            .addSubcommand(new PackCommand(main))
-            .addSubcommand(new UnpackCommand(main))
-            .addSubcommand(new InspectCommand(main))
-            .addSubcommand(new EstimateCommand(main))
-            .addSubcommand(new SimCommand(main))
-            .addSubcommand(new PortsCommand(main))
-            .addSubcommand(new ProfilesCommand(main))
-            .addSubcommand(new ProbeCommand(main));
+            .addSubcommand(new DemoCommand(global))
+            .addSubcommand(new SendCommand(global))
+            .addSubcommand(new ReceiveCommand(global))
+            .addSubcommand(new TermCommand(global))
+            .addSubcommand(new ServeCommand(global))
+            .addSubcommand(new FragmentsCommand(global))
+            .addSubcommand(new PackCommand(global))
+            .addSubcommand(new UnpackCommand(global))
+            .addSubcommand(new InspectCommand(global))
+            .addSubcommand(new EstimateCommand(global))
+            .addSubcommand(new SimCommand(global))
+            .addSubcommand(new PortsCommand(global))
+            .addSubcommand(new ProfilesCommand(global))
+            .addSubcommand(new ProbeCommand(global));
     return commandLine
         .registerConverter(Callsign.class, converter(Callsign::parse))
         .registerConverter(ChatMode.class, converter(ChatMode::parse))
         .registerConverter(Path.class, converter(console.folders()::expand))
         .registerConverter(DosType.class, converter(DosType::parse))
-        .registerConverter(Format.class, converter(text -> Choices.of(Format.values(), text)))
+        .registerConverter(
+            ContainerFormat.class, converter(text -> Choices.of(ContainerFormat.values(), text)))
         .registerConverter(
             Member.Flag.class, converter(text -> Choices.of(Member.Flag.values(), text)))
         .setExpandAtFiles(false)
@@ -128,71 +123,40 @@ public final class Main {
         + "' is no file name here. If it has letters beyond ASCII, set LC_ALL=C.UTF-8.";
   }
 
-  Console console() {
-    return console;
-  }
-
-  boolean isVerbose() {
-    return verbose;
-  }
-
-  Output output() {
-    if (output == null) {
-      output = new Output(console, json);
-    }
-    return output;
-  }
-
-  Config config() throws SettingsException {
-    Path file = configFile == null ? console.folders().defaultConfigFile() : configFile;
-    return configFile == null && !Files.exists(file)
-        ? Config.NONE
-        : Config.read(file, console.folders());
-  }
-
   private int wrongUsage(ParameterException failure, String[] args) {
     if (args.length == 0) {
-      failure.getCommandLine().usage(console.err());
-      return Exit.USAGE.status;
+      failure.getCommandLine().usage(global.console().err());
+      return ExitStatus.USAGE.status;
     }
     // Parsing may have stopped before it came to the flag.
-    json = List.of(args).contains("--json");
+    global.setJson(List.of(args).contains("--json"));
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    int status = output().end(Exit.USAGE, String.valueOf(failure.getMessage()), JsonLine.result());
-    output().note("See '" + command + " --help'.");
+    int status =
+        global
+            .output()
+            .end(ExitStatus.USAGE, String.valueOf(failure.getMessage()), JsonLine.result());
+    global.output().note("See '" + command + " --help'.");
     return status;
   }
 
   private int failed(Exception failure) {
-    if (verbose) {
-      failure.printStackTrace(console.err());
+    if (global.isVerbose()) {
+      failure.printStackTrace(global.console().err());
     }
     String message = String.valueOf(failure.getMessage());
-    Exit exit = Exit.FAILED;
-    if (failure instanceof Failure known) {
+    ExitStatus exit = ExitStatus.FAILED;
+    if (failure instanceof CommandFailure known) {
       exit = known.exit;
     } else if (failure instanceof InvalidPathException path) {
       message = unusablePath(path);
-      exit = Exit.USAGE;
+      exit = ExitStatus.USAGE;
     } else if (failure instanceof SettingsException) {
-      exit = Exit.USAGE;
+      exit = ExitStatus.USAGE;
     } else if (failure instanceof PortException) {
-      exit = Exit.PORT;
+      exit = ExitStatus.PORT;
     } else {
       message = "internal error (" + failure + "). Please report it, with the output of --verbose.";
     }
-    return output().end(exit, message, JsonLine.result());
-  }
-
-  /** Reads the version that the build wrote. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() throws IOException {
-      Properties build = new Properties();
-      try (InputStream in = Main.class.getResourceAsStream("build.properties")) {
-        build.load(requireNonNull(in));
-      }
-      return new String[] {"hostbin " + build.getProperty("version")};
-    }
+    return global.output().end(exit, message, JsonLine.result());
   }
 }

@@ -15,23 +15,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.hostbin.cli.output.Console;
 import org.hostbin.settings.UserFolders;
 
 /** Runs the command in this process, with a home folder of its own. */
-final class Cli {
-  final StringWriter out = new StringWriter();
-  final StringWriter err = new StringWriter();
-  final CompletableFuture<Runnable> interrupt = new CompletableFuture<>();
-  String input = "";
+public final class Cli {
+  public final StringWriter out = new StringWriter();
+  public final StringWriter err = new StringWriter();
+  public final CompletableFuture<Runnable> interrupt = new CompletableFuture<>();
+  public String input = "";
   boolean terminal;
   private final Path home;
 
-  Cli(Path home) {
+  public Cli(Path home) {
     this.home = home;
   }
 
   /** {@code ~} stands for the home folder. */
-  int run(String line) {
+  public int run(String line) {
     Console console =
         new Console(
             new ByteArrayInputStream(input.getBytes(UTF_8)),
@@ -43,24 +44,24 @@ final class Cli {
     return Main.run(console, line.isEmpty() ? new String[0] : line.split(" "));
   }
 
-  static Console silentConsole() {
+  public static Console silentConsole() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     UserFolders none = new UserFolders(Map.of(), "Linux");
     return new Console(InputStream.nullInputStream(), nowhere, nowhere, false, none, any -> {});
   }
 
-  CompletableFuture<Integer> start(String line) {
+  public CompletableFuture<Integer> start(String line) {
     return CompletableFuture.supplyAsync(() -> run(line), task -> new Thread(task).start());
   }
 
-  List<JsonObject> json() {
+  public List<JsonObject> json() {
     return out.toString()
         .lines()
         .map(line -> JsonParser.parseString(line).getAsJsonObject())
         .toList();
   }
 
-  JsonObject result() {
+  public JsonObject result() {
     JsonObject last = Iterables.getLast(json());
     assertThat(last.get("event").getAsString()).isEqualTo("result");
     return last;

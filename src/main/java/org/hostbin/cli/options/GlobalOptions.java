@@ -1,0 +1,67 @@
+package org.hostbin.cli.options;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.hostbin.cli.output.Console;
+import org.hostbin.cli.output.Output;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The flags that every command takes, and the settings and output that they select. */
+public final class GlobalOptions {
+  private final Console console;
+  private @Nullable Output output;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      scope = ScopeType.INHERIT,
+      description = "The settings file (default: hostbin/config.toml in the system's usual place).")
+  private @Nullable Path configFile;
+
+  @Option(
+      names = "--json",
+      scope = ScopeType.INHERIT,
+      description = "Print one JSON object a line, the result last.")
+  private boolean json;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show monitored frames, and a stack trace with an error.")
+  private boolean verbose;
+
+  public GlobalOptions(Console console) {
+    this.console = console;
+  }
+
+  /** For a command line that was rejected before the parser had come to {@code --json}. */
+  public void setJson(boolean json) {
+    this.json = json;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  public boolean isVerbose() {
+    return verbose;
+  }
+
+  public Output output() {
+    if (output == null) {
+      output = new Output(console, json);
+    }
+    return output;
+  }
+
+  public Config config() throws SettingsException {
+    Path file = configFile == null ? console.folders().defaultConfigFile() : configFile;
+    return configFile == null && !Files.exists(file)
+        ? Config.NONE
+        : Config.read(file, console.folders());
+  }
+}

@@ -1,0 +1,128 @@
+package org.hostbin.cli.options;
+
+import com.google.common.base.Ascii;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.link.Callsign;
+import org.hostbin.live.Wiring;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.ProfileChanges;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.UserFolders;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.SerialLine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that uses a TNC. */
+public final class TncOptions {
+  @Option(
+      names = "--port",
+      paramLabel = "DEVICE|tcp://HOST:PORT",
+      description = "Where the TNC is, such as /dev/ttyUSB0 or COM3.")
+  private @Nullable String port;
+
+  @Option(names = "--mycall", paramLabel = "CALL", description = "Your own callsign.")
+  private @Nullable Callsign mycall;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "The kind of TNC (default: generic); see 'hostbin profiles'.")
+  private @Nullable String profile;
+
+  @Option(
+      names = "--baud",
+      paramLabel = "N",
+      description = "Serial speed (default: the profile's).")
+  private @Nullable Integer baud;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a key of the profile, as in tx-delay=250ms. May be repeated.")
+  private Map<String, String> changes = new LinkedHashMap<>();
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Append every byte to and from the port to FILE, in hex.")
+  private @Nullable Path trace;
+
+  /**
+   * The flags and the settings, combined.
+   *
+   * @param profile empty for {@code direct}
+   */
+  public record Choice(
+      PortAddress address,
+      Optional<Profile> profile,
+      List<String> setup,
+      Optional<Callsign> mycall,
+      Optional<Path> trace) {
+    public Choice at(PortAddress other) {
+      return new Choice(other, profile, setup, mycall, trace);
+    }
+
+    public Wiring wiring(Optional<TraceFile> opened) {
+      return new Wiring(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
+    }
+
+    public TncProfile tnc() {
+      return profile.orElseThrow().tnc().withSetup(setup);
+    }
+
+    public Callsign requireMycall() {
+      return mycall.orElseThrow(
+          () ->
+              CommandFailure.usage(
+                  "no callsign given. Use --mycall, or set 'mycall' in the settings."));
+    }
+  }
+
+  public Choice resolve(Config config, UserFolders folders) throws SettingsException {
+    String name =
+        Optional.ofNullable(profile)
+            .map(folders::expandText)
+            .or(config::profile)
+            .orElse(Profiles.GENERIC);
+    boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
+    ProfileChanges changed = config.tnc().with("--set", changes);
+    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
+    int speed =
+        Optional.ofNullable(baud)
+            .or(
+                () ->
+                    config
+                        .baud()
+                        .filter(
+                            any -> changes.keySet().stream().noneMatch("baud"::equalsIgnoreCase)))
+            .orElse(loaded.serial().baud());
+    CommandFailure.inRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
+    String where =
+        Optional.ofNullable(port)
+            .or(config::port)
+            .map(folders::expandText)
+            .orElseThrow(
+                () ->
+                    CommandFailure.usage(
+                        "no port given. Use --port, or set 'port' in the settings."));
+    try {
+      return new Choice(
+          PortAddress.parse(where, loaded.serial().at(speed)),
+          direct ? Optional.empty() : Optional.of(loaded),
+          config.setup(),
+          Optional.ofNullable(mycall).or(config::mycall),
+          Optional.ofNullable(trace));
+    } catch (IllegalArgumentException badPort) {
+      throw CommandFailure.usage(String.valueOf(badPort.getMessage()));
+    }
+  }
+}

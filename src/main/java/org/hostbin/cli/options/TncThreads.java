@@ -1,0 +1,51 @@
+package org.hostbin.cli.options;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.hostbin.base.RealScheduler;
+import org.hostbin.cli.output.Output;
+import org.hostbin.live.Wiring;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
+
+/** The threads, port and trace of one real run. Closing it ends them all. */
+public final class TncThreads<T> implements AutoCloseable {
+  public final CompletableFuture<T> outcome = new CompletableFuture<>();
+  public final RealScheduler driver = new RealScheduler("tnc", 1, outcome::completeExceptionally);
+  public final RealScheduler station =
+      new RealScheduler("station", 1, outcome::completeExceptionally);
+  public final Wiring wiring;
+
+  private final Optional<TraceFile> trace;
+
+  public TncThreads(TncOptions.Choice choice, Output output) {
+    trace = choice.trace().map(file -> new TraceFile(file, output::note));
+    wiring = choice.wiring(trace);
+  }
+
+  /** A port for the driver's thread. */
+  public Port openTnc() throws PortException {
+    return wiring.openTnc(driver);
+  }
+
+  /** Waits for {@link #outcome}, and throws whatever a thread died of. */
+  public T await() {
+    try {
+      return outcome.join();
+    } catch (CompletionException crash) {
+      Throwables.throwIfUnchecked(requireNonNull(crash.getCause()));
+      throw crash;
+    }
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+    station.close();
+    trace.ifPresent(TraceFile::close);
+  }
+}

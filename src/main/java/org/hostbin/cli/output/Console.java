@@ -1,0 +1,84 @@
+package org.hostbin.cli.output;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.settings.UserFolders;
+import org.jline.utils.Signals;
+
+/**
+ * The process's surroundings, which tests replace.
+ *
+ * @param interactive whether standard error is a terminal that can redraw a line
+ * @param onInterrupt registers what to do, on any thread, at each Ctrl-C or request to terminate
+ */
+public record Console(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    boolean interactive,
+    UserFolders folders,
+    Consumer<Runnable> onInterrupt) {
+
+  public static Console ofProcess() {
+    Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+    return new Console(
+        System.in,
+        new PrintWriter(new OutputStreamWriter(System.out, charset), true),
+        new PrintWriter(new OutputStreamWriter(System.err, charset), true),
+        errorIsTerminal() && understandsEscapes() && !isInBackground(),
+        new UserFolders(System.getenv(), System.getProperty("os.name", "")),
+        // Handled as signals, not in a shutdown hook: jSerialComm's own hook would close the port.
+        action ->
+            List.of("INT", "TERM", "HUP").forEach(signal -> Signals.register(signal, action)));
+  }
+
+  /** Whether the input and the output are both a terminal, as far as the system tells. */
+  public boolean isTerminalBothWays() {
+    return in.equals(System.in) && isTerminal(0).orElse(true) && isTerminal(1).orElse(true);
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.
+  private static boolean errorIsTerminal() {
+    return isTerminal(2).orElseGet(() -> System.console() != null);
+  }
+
+  /** The old Windows console sets neither variable. */
+  private static boolean understandsEscapes() {
+    return !System.getenv().getOrDefault("TERM", "dumb").equals("dumb")
+        || System.getenv("WT_SESSION") != null;
+  }
+
+  /** Whether a shell has this process as a background job. Known only on Linux. */
+  public static boolean isInBackground() {
+    try {
+      String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
+      // After the name come: state, parent, group, session, terminal, its foreground group.
+      List<String> fields =
+          Splitter.on(' ').splitToList(stat.substring(stat.lastIndexOf(") ") + 2));
+      return !fields.get(5).equals("-1") && !fields.get(5).equals(fields.get(2));
+    } catch (IOException notLinux) {
+      return false;
+    }
+  }
+
+  /** Empty where the system does not tell, which is everywhere but on Linux. */
+  public static Optional<Boolean> isTerminal(int descriptor) {
+    try {
+      Path device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor));
+      return Optional.of(device.toString().matches("/dev/(pts/|tty).*"));
+    } catch (IOException notLinux) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.hostbin.cli.serve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import org.hostbin.base.IoErrors;
+import org.hostbin.cli.output.JsonLine;
+
+/** Appends JSON lines to a file of bounded size. It complains once if it cannot, and carries on. */
+final class Logbook {
+  /** The file then replaces its one predecessor. */
+  static final long MAX_BYTES = 2 * 1024 * 1024;
+
+  private final Path file;
+  private final Consumer<String> warnings;
+  private boolean failing;
+
+  Logbook(Path folder, Consumer<String> warnings) {
+    file = folder.resolve("logbook.jsonl");
+    this.warnings = warnings;
+  }
+
+  /** The file is opened for each line, so it may be moved or deleted at any time. */
+  void add(JsonLine line) {
+    try {
+      Files.createDirectories(file.getParent());
+      if (Files.exists(file) && Files.size(file) >= MAX_BYTES) {
+        Files.move(file, file.resolveSibling("logbook.1.jsonl"), StandardCopyOption.ATOMIC_MOVE);
+      }
+      // A write that failed may have left half a line.
+      String text = (failing && Files.exists(file) ? "\n" : "") + line + "\n";
+      Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      failing = false;
+    } catch (IOException failure) {
+      if (!failing) {
+        warnings.accept("Cannot write " + file + ": " + IoErrors.reason(failure) + ".");
+      }
+      failing = true;
+    }
+  }
+}

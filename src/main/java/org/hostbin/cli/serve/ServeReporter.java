@@ -1,0 +1,57 @@
+package org.hostbin.cli.serve;
+
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.cli.output.Output;
+import org.hostbin.cli.transfer.TransferReporter;
+import org.hostbin.serve.Happening;
+
+/** Writes what an unattended station does to the screen and the logbook, a line for each thing. */
+final class ServeReporter {
+  private final Output output;
+  private final Logbook logbook;
+  private final InstantSource calendar;
+
+  ServeReporter(Output output, Logbook logbook, InstantSource calendar) {
+    this.output = output;
+    this.logbook = logbook;
+    this.calendar = calendar;
+  }
+
+  void report(Happening happening) {
+    if (happening instanceof Happening.Ready ready) {
+      tell(
+          JsonLine.event("ready").with("mycall", ready.mycall()),
+          "Serving as " + ready.mycall() + ". Ctrl-C stops.");
+    } else if (happening instanceof Happening.Connected link) {
+      tell(
+          JsonLine.event("connected").with("peer", link.peer()).with("outgoing", link.weCalled()),
+          link.peer() + (link.weCalled() ? " has answered." : " has called."));
+    } else if (happening instanceof Happening.Disconnected end) {
+      tell(
+          JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
+          end.peer() + ": " + end.reason().replaceFirst("\\.?$", "."));
+    } else if (happening instanceof Happening.Line line) {
+      tell(
+          JsonLine.event(line.isCommand() ? "command" : "text")
+              .with("peer", line.peer())
+              .with("text", line.text()),
+          line.peer() + "> " + line.text());
+    } else if (happening instanceof Happening.File file) {
+      JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
+      tell(
+          TransferReporter.describe(json, file.result()),
+          file.peer() + ": " + file.result().inWords(file.sent()));
+    } else if (happening instanceof Happening.Notice notice) {
+      tell(JsonLine.event("notice").with("text", notice.message()), notice.message());
+    }
+  }
+
+  private void tell(JsonLine json, String words) {
+    String time = calendar.instant().truncatedTo(ChronoUnit.SECONDS).toString();
+    logbook.add(json.with("time", time));
+    output.json(json);
+    output.result(time + " " + words);
+  }
+}

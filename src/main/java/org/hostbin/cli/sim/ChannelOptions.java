@@ -1,0 +1,30 @@
+package org.hostbin.cli.sim;
+
+import org.hostbin.base.Scheduler;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.sim.channel.SimulatedChannel;
+import picocli.CommandLine.Option;
+
+/** The flags that describe a simulated channel. */
+final class ChannelOptions {
+  @Option(names = "--bitrate", paramLabel = "N", description = "Bits per second (default: 1200).")
+  private int bitrate = 1200;
+
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      description = "Frames lost, from 0 (default) to 1.")
+  private double loss;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 1).")
+  private long seed = 1;
+
+  SimulatedChannel create(Scheduler scheduler) {
+    CommandFailure.inRange("--bitrate", bitrate, 50, 10_000_000);
+    if (!(loss >= 0 && loss <= 1)) {
+      throw CommandFailure.usage(
+          "--loss must be from 0 to 1, such as 0.1 for a tenth, not " + loss);
+    }
+    return new SimulatedChannel(scheduler, bitrate, loss, seed);
+  }
+}

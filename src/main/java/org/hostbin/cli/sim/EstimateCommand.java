@@ -1,0 +1,121 @@
+package org.hostbin.cli.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.hostbin.base.VirtualScheduler;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.ProtocolOptions;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.cli.output.Output;
+import org.hostbin.cli.output.ProgressText;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.SourceFile;
+import org.hostbin.files.Sources;
+import org.hostbin.files.TemporaryFolder;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hostbin estimate}. */
+@Command(
+    name = "estimate",
+    description = "Tell how long a file will take, by sending it between two simulated stations.")
+public final class EstimateCommand implements Callable<Integer> {
+  /** A day and a half on the air, and a minute or two to compress. */
+  private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+  private final GlobalOptions global;
+
+  @Parameters(paramLabel = "FILE", description = "A file of up to 16 MB.")
+  private @Nullable Path file;
+
+  @Mixin private ChannelOptions channel;
+  @Mixin private ProtocolOptions protocol;
+
+  @Option(names = "--no-compress", description = "Do not compress.")
+  private boolean noCompress;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description =
+          "Use this profile's window and timers, on imitated TheFirmware unless it is for KISS.")
+  private String profile = Profiles.BUILT_IN;
+
+  public EstimateCommand(GlobalOptions global) {
+    this.global = global;
+  }
+
+  @Override
+  public Integer call() throws SettingsException {
+    if (Ascii.equalsIgnoreCase(profile.strip(), Profiles.DIRECT)) {
+      throw CommandFailure.usage(
+          "estimate simulates a radio channel, so it needs the profile of a TNC.");
+    }
+    Profile loaded = Profiles.load(profile);
+    boolean builtIn = loaded.name().equals(Profiles.BUILT_IN) || loaded.kiss().isPresent();
+    Rehearsal.Equipment equipment =
+        new Rehearsal.Equipment(
+            builtIn ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
+            Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
+            protocol.choose(!noCompress));
+    VirtualScheduler clock = new VirtualScheduler();
+    Rehearsal rehearsal = new Rehearsal(clock, channel.create(clock), equipment);
+    try (Sources sources = new Sources();
+        TemporaryFolder scratch = TemporaryFolder.create()) {
+      SourceFile source = sources.open(requireNonNull(file));
+      if (source.size() > MAX_FILE_BYTES) {
+        throw CommandFailure.usage(
+            "estimate takes files of up to 16 MB, and " + file + " is larger.");
+      }
+      DownloadFolder inbox = new DownloadFolder(scratch.folder());
+      return show(
+          source,
+          rehearsal.run(
+              source, peer -> inbox.inboxFor(peer, Optional.empty()), event -> {}, event -> {}));
+    } catch (IOException failure) {
+      throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
+    }
+  }
+
+  private int show(OutgoingFile source, Rehearsal.Result result) {
+    Output output = global.output();
+    if (!result.sent().succeeded()) {
+      String cause =
+          result.sent().files().stream()
+              .map(TransferResult::detail)
+              .findFirst()
+              .orElse(result.sent().problem());
+      return output.end(
+          ExitStatus.FAILED,
+          "on such a channel, with the usual timeout and retries, it would fail: " + cause + ".",
+          JsonLine.result());
+    }
+    double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
+    output.result(
+        "%s: %s bytes take %s on the air, at %s B/s."
+            .formatted(source.name(), source.size(), ProgressText.clock(result.airTime()), rate));
+    return output.done(
+        JsonLine.result()
+            .with("bytes", source.size())
+            .with("air_seconds", result.airTime().toMillis() / 1e3)
+            .with("bytes_per_second", rate));
+  }
+}

@@ -1,0 +1,150 @@
+package org.hostbin.cli.term;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.hostbin.cli.options.FolderOption;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.TncOptions;
+import org.hostbin.cli.options.TraceFile;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.Console;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.data.Encoding;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.TemporaryFolder;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveTnc;
+import org.hostbin.radio.Tnc;
+import org.hostbin.radio.TncException;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.sim.demo.DemoStations;
+import org.hostbin.station.ChatMode;
+import org.hostbin.terminal.Face;
+import org.hostbin.terminal.Preferences;
+import org.hostbin.terminal.Sitting;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code hostbin term}. */
+@Command(
+    name = "term",
+    description = "Talk, browse and move files on a split screen. --demo needs no radio.")
+public final class TermCommand implements Callable<Integer> {
+  private static final String KEYS =
+      "F1 to F9 or Alt-1 to Alt-9 switch channels. /help lists all, /quit leaves.";
+
+  private final GlobalOptions global;
+
+  @Mixin private TncOptions tnc;
+  @Mixin private FolderOption folder;
+
+  @Option(names = "--demo", description = "Use a simulated channel with two stations to call.")
+  private boolean demo;
+
+  @Option(names = "--plain", description = "Print plain lines, as when there is no terminal.")
+  private boolean plain;
+
+  public TermCommand(GlobalOptions global) {
+    this.global = global;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, IOException {
+    if (global.output().isJson()) {
+      throw CommandFailure.usage("term has no --json. Use send, receive or serve in a script.");
+    }
+    return demo ? runDemo() : runOnTnc(global.config());
+  }
+
+  private int runOnTnc(Config config) throws SettingsException {
+    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
+    if (choice.profile().isEmpty()) {
+      throw CommandFailure.usage("term needs a TNC, not 'direct'.");
+    }
+    TncSettings settings =
+        new TncSettings(
+            choice.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)),
+            choice.requireMycall(),
+            true);
+    Path dir = folder.find(config).orElse(Path.of("")).toAbsolutePath();
+    List<String> welcome =
+        List.of(
+            "hostbin as " + settings.mycall() + " on " + choice.address() + ".",
+            "Type /connect CALL to call a station, or wait for one to call. Then type to",
+            "talk, and /send FILE to send. Files you accept go to " + dir + ".",
+            KEYS);
+    Sitting sitting = new Sitting(preferences(config, welcome));
+    Optional<TraceFile> trace =
+        choice.trace().map(file -> new TraceFile(file, global.output()::note));
+    try {
+      return sit(
+          sitting, LiveTnc.open(choice.wiring(trace), settings, habits(config, sitting, dir)));
+    } catch (TncException failure) {
+      throw new CommandFailure(ExitStatus.PORT, String.valueOf(failure.getMessage()));
+    } finally {
+      trace.ifPresent(TraceFile::close);
+    }
+  }
+
+  /** The operator's settings are left out, so that the demo is the same for everyone. */
+  private int runDemo() throws SettingsException, IOException {
+    try (TemporaryFolder scratch = TemporaryFolder.create();
+        DemoStations band = new DemoStations(scratch.folder())) {
+      Optional<Path> kept = folder.find(Config.NONE);
+      List<String> welcome = new ArrayList<>(DemoStations.WELCOME);
+      welcome.add(
+          kept.map(dir -> "Files go to " + dir + ".")
+              .orElse("Files are deleted when you leave, unless you start with --dir."));
+      welcome.add(KEYS);
+      Sitting sitting = new Sitting(preferences(Config.NONE, welcome));
+      Path dir = kept.orElse(scratch.folder().resolve("received"));
+      return sit(sitting, band.operatorsTnc(habits(Config.NONE, sitting, dir)));
+    }
+  }
+
+  private int sit(Sitting sitting, Tnc opened) {
+    Console console = global.console();
+    boolean coloured = console.folders().environment().getOrDefault("NO_COLOR", "").isEmpty();
+    Face face =
+        Face.choose(!plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
+    console.onInterrupt().accept(sitting::quit);
+    Sitting.End end = sitting.run(opened, face);
+    return end.tncFailure()
+        .map(failure -> global.output().end(ExitStatus.PORT, failure, JsonLine.result()))
+        .orElse((end.scriptFailed() ? ExitStatus.FAILED : ExitStatus.DONE).status);
+  }
+
+  private Preferences preferences(Config config, List<String> welcome) {
+    long maxBytes = config.serve().policy().maxFileBytes();
+    return new Preferences(
+        welcome,
+        call -> config.term(call).charset().orElse(Encoding.UTF8),
+        (call, bytes) -> config.term(call).autoAccept().orElse(false) && bytes <= maxBytes,
+        global.console().folders()::expand,
+        Clock.system(ZoneId.systemDefault()));
+  }
+
+  private static Habits habits(Config config, Sitting sitting, Path dir) {
+    if (Files.exists(dir) && !(Files.isDirectory(dir) && Files.isWritable(dir))) {
+      throw CommandFailure.usage(
+          "cannot store files in " + dir + ". Name another folder with --dir.");
+    }
+    return new Habits(
+        sitting.listener(),
+        Optional.of(new DownloadFolder(dir)),
+        config.silenceLimit(),
+        call -> config.peer(call, config.chat().orElse(ChatMode.AUTO)));
+  }
+}

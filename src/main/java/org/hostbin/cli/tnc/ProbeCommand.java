@@ -1,0 +1,131 @@
+package org.hostbin.cli.tnc;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.TncOptions;
+import org.hostbin.cli.options.TncThreads;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.cli.output.Output;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.tnc.hostmode.Probe;
+import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.PortException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code hostbin probe}. */
+@Command(
+    name = "probe",
+    description = "Ask a TNC what it is and suggest a profile, without transmitting.")
+public final class ProbeCommand implements Callable<Integer> {
+  /**
+   * Slowest first: bytes that are too slow for a TNC never read as the CR with which it would
+   * transmit a line, and bytes that are too fast can.
+   */
+  static final List<Integer> SPEEDS =
+      List.of(1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200);
+
+  private final GlobalOptions global;
+
+  @Mixin private TncOptions tnc;
+
+  @Option(
+      names = "--search",
+      description = "Try the serial speeds from 1200 to 115200 baud, each for about 12 s.")
+  private boolean search;
+
+  public ProbeCommand(GlobalOptions global) {
+    this.global = global;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, PortException {
+    TncOptions.Choice choice = tnc.resolve(global.config(), global.console().folders());
+    Profile profile =
+        choice
+            .profile()
+            .orElseThrow(
+                () -> CommandFailure.usage("with --profile direct there is no TNC to probe."));
+    if (search && profile.kiss().isPresent()) {
+      throw CommandFailure.usage("a KISS modem answers nothing, so its speed cannot be searched.");
+    } else if (search) {
+      return search(choice, profile);
+    }
+    return show(ask(choice, profile), profile, choice.address());
+  }
+
+  private int search(TncOptions.Choice choice, Profile profile)
+      throws PortException, SettingsException {
+    if (!(choice.address() instanceof PortAddress.Serial serial)) {
+      throw CommandFailure.usage(
+          "--search needs a serial port; " + choice.address() + " has no speed.");
+    }
+    for (int baud : SPEEDS) {
+      PortAddress address = new PortAddress.Serial(serial.device(), serial.line().at(baud));
+      global.output().warn("Trying " + address + ".");
+      try {
+        return show(ask(choice.at(address), profile), profile, address);
+      } catch (CommandFailure unanswered) {
+        if (unanswered.exit != ExitStatus.PORT) {
+          throw unanswered;
+        }
+      }
+    }
+    throw new CommandFailure(
+        ExitStatus.PORT,
+        "no TNC answered on %s at any speed. Check its power and cable. A KISS modem never answers: use --profile kiss."
+            .formatted(serial.device()));
+  }
+
+  private TncFacts ask(TncOptions.Choice choice, Profile profile) throws PortException {
+    try (TncThreads<TncFacts> rig = new TncThreads<>(choice, global.output())) {
+      Probe.run(
+          rig.openTnc(),
+          profile.tnc(),
+          rig.driver,
+          rig.outcome::complete,
+          message ->
+              rig.outcome.completeExceptionally(new CommandFailure(ExitStatus.PORT, message)));
+      return rig.await();
+    }
+  }
+
+  private int show(TncFacts facts, Profile profile, PortAddress address) throws SettingsException {
+    Output output = global.output();
+    boolean atLimit = facts.channels() == profile.tnc().maxChannels();
+    OptionalInt free = facts.freeBuffers();
+    String suggestion = profile.kiss().isPresent() ? "kiss" : Profiles.suggest(facts);
+    output.result("Port:          " + address);
+    if (profile.kiss().isPresent()) {
+      output.result("The port opens. A KISS modem cannot be asked anything; in front of it runs:");
+    }
+    output.result("Firmware:      " + (facts.firmware().isEmpty() ? "not told" : facts.firmware()));
+    output.result("Callsign:      " + (facts.callsign().isEmpty() ? "not set" : facts.callsign()));
+    output.result("Link channels: " + facts.channels() + (atLimit ? " or more" : ""));
+    output.result("Window:        " + facts.window());
+    output.result("Free buffers:  " + (free.isPresent() ? "" + free.getAsInt() : "not told"));
+    output.result("Extended poll: " + (facts.extendedPoll() ? "yes" : "no"));
+    output.result("Suggested:     --profile " + suggestion);
+    JsonLine json =
+        JsonLine.result()
+            .with("firmware", facts.firmware())
+            .with("callsign", facts.callsign())
+            .with("channels", facts.channels())
+            .with("window", facts.window())
+            .with("extended_poll", facts.extendedPoll())
+            .with("profile", suggestion);
+    free.ifPresent(buffers -> json.with("free_buffers", buffers));
+    if (address instanceof PortAddress.Serial serial) {
+      json.with("baud", serial.line().baud());
+    }
+    return output.done(json);
+  }
+}

@@ -1,0 +1,134 @@
+package org.hostbin.cli.transfer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.hostbin.cli.container.Unpacking;
+import org.hostbin.cli.options.FolderOption;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.TncOptions;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.files.Cleanup;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.SafeNames;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.AnswerJob;
+import org.hostbin.station.ChatMode;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Session;
+import org.hostbin.tnc.Dialer;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.TransferResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hostbin receive}. */
+@Command(
+    name = "receive",
+    description = "Take files from one caller, or call a station and take files from it.",
+    customSynopsis = "hostbin receive [CALL] --dir DIR [OPTIONS]")
+public final class ReceiveCommand implements Callable<Integer> {
+  private final GlobalOptions global;
+
+  @Parameters(paramLabel = "CALL", arity = "0..1", description = "Call this station; else wait.")
+  private @Nullable String call;
+
+  @Mixin private FolderOption folder;
+  @Mixin private TncOptions tnc;
+  @Mixin private TransferOptions transfer;
+
+  @Option(
+      names = "--output",
+      paramLabel = "NAME",
+      description = "Store the file under this name instead of the sender's.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--keep-waiting",
+      description = "If a caller's link ends in the middle of a file, wait for it to call again.")
+  private boolean keepWaiting;
+
+  @Option(names = "--unwrap", description = "Unpack what turns out to be MacBinary or Binary II.")
+  private boolean unwrap;
+
+  @Option(
+      names = "--text",
+      description = "Take files as text: remove padding, and use this system's line ends.")
+  private boolean text;
+
+  @Option(
+      names = "--trim-padding",
+      description =
+          "Remove the Ctrl-Z bytes at the end of a file, with which XMODEM fills a block.")
+  private boolean trimPadding;
+
+  public ReceiveCommand(GlobalOptions global) {
+    this.global = global;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, PortException {
+    Config config = global.config();
+    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
+    Path dir = folder.resolve(config);
+    if (choice.profile().isEmpty() && call != null) {
+      throw CommandFailure.usage(
+          "with --profile direct there is no station to call; leave out " + call);
+    } else if (choice.profile().isPresent() && call == null && transfer.hasCommands()) {
+      throw CommandFailure.usage("--command needs a station to call.");
+    } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
+      throw CommandFailure.usage(
+          "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
+    }
+    TransferRun run =
+        new TransferRun(
+            global, config, choice, transfer, transfer.protocol(true), Optional.ofNullable(call));
+    Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+    Cleanup cleanup = text ? Cleanup.TEXT : trimPadding ? Cleanup.TRIM_PADDING : Cleanup.NONE;
+    DownloadFolder downloads = new DownloadFolder(dir, cleanup);
+    try {
+      downloads.prepare();
+    } catch (IOException failure) {
+      throw new CommandFailure(ExitStatus.USAGE, "cannot store files in " + dir, failure);
+    }
+    Function<String, Inbox> inboxes = peer -> downloads.inboxFor(peer, Optional.ofNullable(output));
+    Session.End end =
+        run.run(
+            false,
+            ChatMode.AUTO,
+            (station, dialer) ->
+                dialer.isPresent()
+                    ? DialJob.receiving(station, plan.apply(dialer.get()), inboxes)
+                    : new AnswerJob(station, inboxes, keepWaiting));
+    return unwrap
+        ? unwrapAndConclude(run, end, dir)
+        : run.conclude(end, JsonLine.result(), List.of());
+  }
+
+  private int unwrapAndConclude(TransferRun run, Session.End end, Path dir) {
+    List<String> unpacked = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
+    for (TransferResult file : end.job().files()) {
+      try {
+        if (file.outcome().isComplete()) {
+          unpacked.addAll(
+              Unpacking.unwrap(dir, file.name(), file.offset() < file.length(), global.output()));
+        }
+      } catch (CommandFailure failure) {
+        problems.add(failure.getMessage() + " It is kept as it came");
+      }
+    }
+    return run.conclude(end, JsonLine.result().withTexts("unpacked", unpacked), problems);
+  }
+}

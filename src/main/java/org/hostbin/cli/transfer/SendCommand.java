@@ -1,0 +1,150 @@
+package org.hostbin.cli.transfer;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hostbin.cli.container.ContainerFormat;
+import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.TncOptions;
+import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.cli.output.ExitStatus;
+import org.hostbin.cli.output.JsonLine;
+import org.hostbin.container.ContainerException;
+import org.hostbin.container.MacBinary;
+import org.hostbin.files.Packer;
+import org.hostbin.files.Sources;
+import org.hostbin.protocol.xmodem.XmodemService;
+import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.ChatMode;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Session;
+import org.hostbin.tnc.Dialer;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hostbin send}. */
+@Command(
+    name = "send",
+    description = "Call a station and send it files. Lines you type meanwhile are chat.",
+    customSynopsis = {
+      "hostbin send CALL FILE... [OPTIONS]",
+      "   or: hostbin send --profile direct FILE... [OPTIONS]"
+    })
+public final class SendCommand implements Callable<Integer> {
+  private final GlobalOptions global;
+
+  @Parameters(paramLabel = "CALL FILE", arity = "1..*", description = "Whom to call, what to send.")
+  private List<String> words = new ArrayList<>();
+
+  @Mixin private TncOptions tnc;
+  @Mixin private TransferOptions transfer;
+
+  @Option(
+      names = "--chat",
+      paramLabel = "auto|on|off",
+      description =
+          "Send typed lines in the middle of a file. Most other programs store them in the file,"
+              + " so 'auto' (default) does that only for hostbin, and stations marked in the settings.")
+  private @Nullable ChatMode chat;
+
+  @Option(
+      names = "--wrap",
+      paramLabel = "FORMAT",
+      description =
+          "Send each file as macbinary (or macbinary1, macbinary3),"
+              + " or all files and folders as one binary2 archive.")
+  private @Nullable ContainerFormat wrap;
+
+  @Option(names = "--text", description = "Send as text: CR LF line ends, and zeros as padding.")
+  private boolean text;
+
+  @Option(names = "--no-compress", description = "Do not compress, even for another hostbin.")
+  private boolean noCompress;
+
+  public SendCommand(GlobalOptions global) {
+    this.global = global;
+  }
+
+  @Override
+  public Integer call() throws SettingsException, PortException {
+    Config config = global.config();
+    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
+    Optional<String> call = choice.profile().map(any -> words.get(0));
+    List<String> names = words.subList(call.isPresent() ? 1 : 0, words.size());
+    if (names.isEmpty()) {
+      throw CommandFailure.usage(
+          "name a station and a file, as in: hostbin send N0CALL-2 photo.jpg");
+    } else if (names.get(0).matches("(?i)v|via") && Files.notExists(Path.of(names.get(0)))) {
+      throw CommandFailure.usage(
+          "name the digipeaters with a flag, as in: --via N0CALL-5,N0CALL-6");
+    }
+    TransferProtocol protocol = transfer.protocol(!noCompress);
+    TransferRun run = new TransferRun(global, config, choice, transfer, protocol, call);
+    Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+    ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
+    if (call.isEmpty() && chat == ChatMode.ON) {
+      global
+          .output()
+          .warn(
+              "A direct link has no frames: only hostbin can tell a typed line from the file there.");
+    } else if (call.isEmpty() && chatMode == ChatMode.ON) {
+      chatMode = ChatMode.AUTO;
+    }
+    try (Sources sources = new Sources()) {
+      List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
+      List<OutgoingFile> files = prepare(paths, protocol, sources);
+      Session.End end =
+          run.run(
+              true,
+              chatMode,
+              (station, dialer) ->
+                  DialJob.sending(station, plan.apply(dialer.orElseThrow()), files));
+      return run.conclude(end, JsonLine.result(), List.of());
+    } catch (ContainerException fault) {
+      throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + fault.getMessage() + ".");
+    } catch (IOException failure) {
+      throw CommandFailure.ofFiles("cannot prepare the files", failure);
+    }
+  }
+
+  private List<OutgoingFile> prepare(List<Path> paths, TransferProtocol protocol, Sources sources)
+      throws IOException, ContainerException {
+    Packer packer = new Packer(sources, global.output()::warn);
+    if (text && wrap != null) {
+      throw CommandFailure.usage("--text sends no header, so it cannot go with --wrap.");
+    } else if (wrap == ContainerFormat.BINARY2) {
+      return List.of(packer.binaryTwo(paths));
+    } else if (protocol.carriesOneFile() && paths.size() > 1) {
+      throw CommandFailure.usage(
+          protocol.label() + " carries one file. --wrap binary2 makes one of several.");
+    }
+    List<OutgoingFile> files = new ArrayList<>();
+    for (Path path : paths) {
+      OutgoingFile file = sources.open(path);
+      boolean needsForks =
+          protocol instanceof XmodemService.MacTerminal
+              && wrap == null
+              && !text
+              && MacBinary.read(file).isEmpty();
+      ContainerFormat format = needsForks ? ContainerFormat.MACBINARY : wrap;
+      if (format != null) {
+        file = packer.macBinary(path, format.macVersion, UnaryOperator.identity());
+      }
+      files.add(text ? sources.asText(file) : file);
+    }
+    return files;
+  }
+}

@@ -1,0 +1,46 @@
+package org.hostbin.cli.transfer;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.base.LineBuffer;
+import org.hostbin.cli.output.Console;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+
+/** Reads the operator's lines on a thread of its own. The end of the input stops nothing else. */
+final class StandardInput {
+  private static final Duration FOREGROUND_CHECK = Duration.ofMillis(30);
+
+  private StandardInput() {}
+
+  /** {@code onLine} may block, which holds the reading back. */
+  static void listen(InputStream in, Consumer<String> onLine) {
+    Thread reader = new Thread(() -> read(in, onLine), "keyboard");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  private static void read(InputStream in, Consumer<String> onLine) {
+    LineBuffer lines = new LineBuffer();
+    Consumer<Bytes> deliver =
+        line -> Optional.of(Text.decode(line)).filter(text -> !text.isBlank()).ifPresent(onLine);
+    byte[] buffer = new byte[1024];
+    try {
+      boolean fromTerminal = Console.isTerminal(0).orElse(false);
+      for (int count = 0; count >= 0; count = in.read(buffer)) {
+        lines.add(Bytes.copyOf(buffer, 0, count)).forEach(deliver);
+        // Reading a terminal from the background would make the system suspend the transfer.
+        while (fromTerminal && (in.available() == 0 || Console.isInBackground())) {
+          Uninterruptibles.sleepUninterruptibly(FOREGROUND_CHECK);
+        }
+      }
+      deliver.accept(lines.takeUnfinished());
+    } catch (IOException noInput) {
+      // As under nohup: there is simply nobody typing.
+    }
+  }
+}

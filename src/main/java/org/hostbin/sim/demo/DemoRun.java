@@ -1,0 +1,155 @@
+package org.hostbin.sim.demo;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.hostbin.base.VirtualScheduler;
+import org.hostbin.data.Text;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.Fragment;
+import org.hostbin.link.Callsign;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.station.StationEvent;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+
+/**
+ * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.
+ */
+public final class DemoRun {
+  private static final Callsign SENDER = Rehearsal.SENDER;
+  private static final Callsign RECEIVER = Rehearsal.RECEIVER;
+  private static final String CHAT = "Hello from the middle of the file.";
+  private static final int BITRATE = 1200;
+  private static final int SEED = 1;
+
+  /** In a smaller file a line typed later could still be queued when the cut comes. */
+  private static final int ROOM_FOR_LATE_CHAT_BYTES = 16 * 1024;
+
+  /**
+   * What the run came to.
+   *
+   * @param received the receiver's last word on the file
+   * @param keyed how long the two transmitters were on
+   */
+  public record Result(Optional<TransferResult> received, Duration elapsed, Duration keyed) {}
+
+  private final VirtualScheduler clock = new VirtualScheduler();
+  private final SimulatedChannel channel = new SimulatedChannel(clock, BITRATE, 0, SEED);
+  private final Rehearsal rehearsal;
+  private final OutgoingFile file;
+  private final DownloadFolder downloads;
+  private final boolean resume;
+  private final BiConsumer<Duration, String> narrator;
+  private Optional<TransferResult> received = Optional.empty();
+  private boolean chatted;
+  private boolean wasCut;
+
+  /** Without {@code resume} the receiver loses its fragment, as most programs would. */
+  public DemoRun(
+      OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
+      throws SettingsException {
+    rehearsal =
+        new Rehearsal(
+            clock,
+            channel,
+            new Rehearsal.Equipment(
+                TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
+    this.file = file;
+    this.resume = resume;
+    this.narrator = narrator;
+    downloads = new DownloadFolder(folder);
+  }
+
+  public Result run() {
+    Rehearsal.Result result =
+        rehearsal.run(
+            file,
+            peer -> downloads.inboxFor(peer, Optional.empty()),
+            this::atSender,
+            this::atReceiver);
+    return new Result(received, result.airTime(), result.channel().keyed());
+  }
+
+  private void atSender(StationEvent event) {
+    if (event instanceof StationEvent.Calling) {
+      say(SENDER + " calls " + RECEIVER + ".");
+    } else if (event instanceof StationEvent.Retrying) {
+      channel.setCut(false);
+      say("The path is back.");
+    } else if (event instanceof StationEvent.OnLink onLink) {
+      if (onLink.event() instanceof TransferEvent.Started started) {
+        say(
+            SENDER
+                + (started.offset() > 0
+                    ? " resumes at byte " + started.offset() + "."
+                    : " is sending."));
+        chatIf(file.size() < ROOM_FOR_LATE_CHAT_BYTES);
+      } else if (onLink.event() instanceof TransferEvent.Progress progress) {
+        chatIf(progress.position() >= file.size() / 8);
+      } else if (onLink.event() instanceof TransferEvent.Finished finished) {
+        TransferResult result = finished.result();
+        boolean confirmed = result.outcome() == TransferResult.Outcome.VERIFIED;
+        say(
+            SENDER
+                + (confirmed
+                    ? " has the checksum confirmed."
+                    : " stops: " + result.detail() + "."));
+      }
+    }
+  }
+
+  private void chatIf(boolean now) {
+    if (now && !chatted) {
+      chatted = true;
+      say(SENDER + " types a line.");
+      rehearsal.type(CHAT);
+    }
+  }
+
+  private void atReceiver(StationEvent event) {
+    if (!(event instanceof StationEvent.OnLink onLink)) {
+      return;
+    }
+    if (onLink.event() instanceof TransferEvent.Chat chat) {
+      say(RECEIVER + " reads: " + Text.decode(chat.line()));
+    } else if (onLink.event() instanceof TransferEvent.Progress progress) {
+      if (!wasCut && progress.position() > 0 && progress.position() >= file.size() / 2) {
+        wasCut = true;
+        channel.setCut(true);
+        say("The radio path is cut at byte " + progress.position() + ".");
+      }
+    } else if (onLink.event() instanceof TransferEvent.Finished finished) {
+      received = Optional.of(finished.result());
+      if (finished.result().outcome().isComplete()) {
+        say(RECEIVER + " has the whole file.");
+      } else if (resume) {
+        say(RECEIVER + " has kept " + finished.result().position() + " bytes.");
+      } else {
+        loseFragments();
+      }
+    }
+  }
+
+  private void loseFragments() {
+    try {
+      for (Fragment fragment : downloads.fragments()) {
+        downloads.delete(fragment);
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void say(String words) {
+    narrator.accept(clock.now(), words);
+  }
+}

@@ -1,0 +1,169 @@
+package org.hostbin.sim.demo;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.base.LineBuffer;
+import org.hostbin.base.RealScheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.SharedFolder;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveTnc;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.serve.Policy;
+import org.hostbin.serve.Premises;
+import org.hostbin.serve.Server;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Station;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.Port;
+
+/** A simulated channel in real time, with an unattended station and one that talks back. */
+public final class DemoStations implements AutoCloseable {
+  public static final List<String> WELCOME =
+      List.of(
+          "hostbin as N0CALL-1 on a simulated 9600-baud channel. Try, one after another:",
+          "  /connect N0CALL-2      an unattended station",
+          "  //DIR                  what it has",
+          "  //RPRG map.bin         fetch a file, and then /accept it",
+          "  /connect N0CALL-3      a station that talks back, on a second channel");
+
+  private static final int BITRATE = 9600;
+  private static final int MAP_BYTES = 12_000;
+  private static final Duration BEACON_INTERVAL = Duration.ofSeconds(60);
+
+  private final RealScheduler air = new RealScheduler("air", 1, Throwable::printStackTrace);
+  private final RealScheduler desk = new RealScheduler("station", 1, Throwable::printStackTrace);
+  private final SimulatedChannel channel = new SimulatedChannel(air, BITRATE, 0, 1);
+  private final TncProfile profile =
+      Profiles.load(Profiles.BUILT_IN).tnc().withSetup(List.of("T 10", "W 3", "P 40"));
+  private final Port operatorsPort = newTnc();
+
+  public DemoStations(Path folder) throws IOException, SettingsException {
+    Port serversPort = newTnc();
+    Port talkersPort = newTnc();
+    Premises premises = premises(folder);
+    Station station =
+        Station.withoutKeyboard(
+            air, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {});
+    TncSettings settings = new TncSettings(profile, premises.mycall(), true);
+    air.execute(
+        new Server(
+                station,
+                premises,
+                new Server.Hookup(() -> serversPort, settings, air),
+                trouble -> {})
+            ::start);
+
+    Habits habits =
+        new Habits(
+            new Talker(),
+            Optional.of(new DownloadFolder(folder.resolve("talker"))),
+            Station.USUAL_SILENCE_LIMIT,
+            call -> PeerSettings.UNKNOWN);
+    Tnc talker =
+        new LiveTnc(
+            talkersPort,
+            new TncSettings(profile, Callsign.parse("N0CALL-3"), true),
+            habits,
+            air,
+            air);
+    air.schedule(Duration.ofSeconds(5), () -> beacon(talker));
+  }
+
+  private Port newTnc() {
+    MemoryPort cable = new MemoryPort("the simulated TNC", air);
+    new SoftTnc(TncModel.STANDARD, channel.newRadio(), air).plugIn(cable.farEnd());
+    return cable;
+  }
+
+  private static Premises premises(Path folder) throws IOException {
+    Path share = Files.createDirectories(folder.resolve("share"));
+    byte[] map = new byte[MAP_BYTES];
+    new SplittableRandom(MAP_BYTES).nextBytes(map);
+    Files.write(share.resolve("map.bin"), map);
+    Files.writeString(
+        share.resolve("news.txt"),
+        "The net meets on Sundays at ten.\nThe digipeater on the hill is back on the air.\n");
+    Path own = folder.resolve("server");
+    return new Premises(
+        Callsign.parse("N0CALL-2"),
+        "hostbin demo",
+        Policy.USUAL,
+        new DownloadFolder(own),
+        Optional.of(new SharedFolder(share, List.of())),
+        OutboxFolder.in(own),
+        InstantSource.system(),
+        happening -> {});
+  }
+
+  private void beacon(Tnc talker) {
+    CompletableFuture<?> unused =
+        talker.unproto(Route.parse("CQ"), Bytes.ofUtf8("N0CALL-3 is listening.\r"));
+    air.schedule(BEACON_INTERVAL, () -> beacon(talker));
+  }
+
+  public Tnc operatorsTnc(Habits habits) {
+    TncProfile monitoring = profile.withSetup(List.of(TncProfile.MONITOR_ALL));
+    return new LiveTnc(
+        operatorsPort,
+        new TncSettings(monitoring, Callsign.parse("N0CALL-1"), true),
+        habits,
+        air,
+        desk);
+  }
+
+  @Override
+  public void close() {
+    air.close();
+    desk.close();
+  }
+
+  /** Repeats what it is told, and takes any file. */
+  private static final class Talker implements Listener {
+    private final LineBuffer lines = new LineBuffer();
+
+    @Override
+    public void connected(Connection connection) {
+      connection.sendLine(
+          Bytes.ofUtf8("Hello! I repeat what you say, and take any file you /send."));
+    }
+
+    @Override
+    public void text(Connection connection, Bytes text) {
+      lines.add(text).stream()
+          .filter(line -> !line.isEmpty())
+          .forEach(line -> chat(connection, line));
+    }
+
+    @Override
+    public void chat(Connection connection, Bytes line) {
+      connection.sendLine(Bytes.ofUtf8("You said: ").concat(line).take(Connection.MAX_LINE_BYTES));
+    }
+
+    @Override
+    public void offered(Connection connection, FileOffer offer) {
+      offer.accept();
+    }
+  }
+}

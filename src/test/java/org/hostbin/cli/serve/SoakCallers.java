@@ -1,0 +1,124 @@
+package org.hostbin.cli.serve;
+
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.hostbin.Protocols;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveTnc;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.station.PeerSettings;
+import org.hostbin.station.Station;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Site;
+import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/**
+ * The stations that call on an unattended one, under ever new callsigns, well and badly behaved.
+ */
+final class SoakCallers {
+  final Multiset<Outcome> outcomes = TreeMultiset.create();
+  int visits;
+
+  private final Air air;
+  private final Route station;
+  private final Path downloads;
+  private final SoftTnc tnc;
+  private final TncProfile profile = Site.profile("builtin", "max-channels=2");
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  SoakCallers(Air air, Callsign station, Path downloads) {
+    this.air = air;
+    this.station = Route.to(station);
+    this.downloads = downloads;
+    tnc = new SoftTnc(new TncModel(2, 2000, true, false, false), air.channel.newRadio(), air.clock);
+  }
+
+  private Tnc open(Callsign call) {
+    Listener takesAll =
+        new Listener() {
+          @Override
+          public void offered(Connection connection, FileOffer offer) {
+            offer.accept();
+          }
+
+          @Override
+          public void finished(Connection connection, TransferResult result, boolean sending) {
+            outcomes.add(result.outcome());
+          }
+        };
+    Habits habits =
+        new Habits(
+            takesAll,
+            Optional.of(new DownloadFolder(downloads)),
+            Station.USUAL_SILENCE_LIMIT,
+            peer -> PeerSettings.UNKNOWN);
+    MemoryPort cable = new MemoryPort("a visitor's cable", air.clock);
+    tnc.plugIn(cable.farEnd());
+    return new LiveTnc(cable, new TncSettings(profile, call, true), habits, air.clock, air.clock);
+  }
+
+  private void leave(Tnc visitor) {
+    air.runUntil(visitor.leave(Duration.ofMinutes(3))::isDone);
+  }
+
+  /** Only listens, so that the station can deliver its outbox. */
+  void awaitCall(Callsign call, BooleanSupplier delivered) {
+    Tnc visitor = open(call);
+    air.runUntil(delivered);
+    leave(visitor);
+  }
+
+  void visit() {
+    Tnc visitor = open(new Callsign("N%05d".formatted(++visits), 0));
+    Connection link = visitor.call(station);
+    OutgoingFile file =
+        Content.file("file" + visits, Content.awkward(random.nextInt(20_000), visits));
+    switch (visits % 10) {
+      case 0, 1 -> link.send(file, Protocols.bin());
+      case 2 -> link.send(file, BinProtocol.PLAIN);
+      case 3 -> link.send(file, new YappProtocol());
+      case 4 -> say(link, "//DIR", "//MH", "//READ news.txt", "//RPRG news.txt");
+      case 5 -> say(link, "//RYAPP news.txt", "//RPRG missing", "//WXMODEM never");
+      case 6 -> say(link, "#BIN#99999999999", "#BIN#5000#|1#$0#unfinished");
+      case 7 -> say(link, Content.awkward(3000, visits).latin1().split("[\r\n]"));
+      case 8 -> say(link, "hello, and then nothing");
+      default -> vanishDuring(link);
+    }
+    air.waitSeconds(random.nextInt(240, 900));
+    leave(visitor);
+  }
+
+  private static void say(Connection link, String... lines) {
+    Stream.of(lines).forEach(line -> link.sendLine(Content.text(line).take(1000)));
+  }
+
+  private void vanishDuring(Connection link) {
+    link.send(Content.file("long", Content.random(50_000, visits)), Protocols.bin());
+    air.waitSeconds(60);
+    air.channel.setCut(true);
+    air.waitSeconds(600);
+    air.channel.setCut(false);
+  }
+}
