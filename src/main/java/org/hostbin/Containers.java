@@ -15,7 +15,7 @@ import org.hostbin.container.ContainerException;
 import org.hostbin.data.FileBytes;
 import org.hostbin.files.NewFile;
 import org.hostbin.files.Packer;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 
 /**
@@ -74,7 +74,7 @@ public final class Containers {
 
   private static Result pack(Path target, Packing packing) throws IOException {
     List<String> warnings = new ArrayList<>();
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       NewFile.write(target, packing.with(new Packer(sources, warnings::add)));
       return new Result(List.of(target), warnings);
     } catch (ContainerException fault) {
@@ -90,7 +90,7 @@ public final class Containers {
    * @throws IOException also if it is damaged, or would expand past 256 MB
    */
   public static Optional<Result> unpack(Path file, Path folder) throws IOException {
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       Optional<Container> container = Container.read(sources.open(file));
       if (container.isEmpty()) {
         return Optional.empty();

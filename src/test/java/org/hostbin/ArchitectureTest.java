@@ -31,11 +31,11 @@ class ArchitectureTest {
           "transfer",
           "protocol",
           "files",
+          "settings",
           "station",
           "serve",
           "radio",
           "live",
-          "settings",
           "sim",
           "terminal",
           "cli");

@@ -15,8 +15,8 @@ import org.hostbin.radio.TncException;
 import org.hostbin.sim.channel.SimulatedChannel;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
-import org.hostbin.tnc.builtin.SoftTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.port.LoopbackServer;
 import org.hostbin.transfer.OutgoingFile;
@@ -40,7 +40,7 @@ class HostbinTest {
     try (RealScheduler air = new RealScheduler("air", 1, Throwable::printStackTrace);
         LoopbackServer server = new LoopbackServer(0)) {
       Radio radio = new SimulatedChannel(air, 9600, 0, 1).newRadio();
-      server.accept(air, new SoftTnc(TncModel.STANDARD, radio, air)::plugIn);
+      server.accept(air, new BuiltInTnc(TncModel.STANDARD, radio, air)::plugIn);
       Tnc tnc = new Hostbin().set("tx-delay", "120ms").open(server.address().toString(), MYCALL);
       assertThat(tnc.command("T").join()).isEqualTo("12");
       assertThat(Sets.difference(ownThreads(), before)).isNotEmpty();

@@ -14,18 +14,18 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Encoding;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
-import org.hostbin.serve.Policy;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.TermConfig;
 import org.hostbin.settings.UserFolders;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.hostmode.CallSyntax;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
@@ -56,7 +56,7 @@ class StoredFormatsTest {
     assertThat(config.serve().share()).contains(FIRST.resolve("public"));
     assertThat(config.serve().policy())
         .isEqualTo(
-            new Policy(
+            new ServePolicy(
                 "Grüße",
                 "Maps",
                 512_000,
@@ -109,23 +109,23 @@ class StoredFormatsTest {
   void theFragmentsOfTheFirstReleaseResume(String protocol, String name, long offset)
       throws IOException {
     Air air = new Air();
-    Site receiver = air.site("N0CALL-2");
-    Site sender = air.site("N0CALL-1");
-    Path fragments = Files.createDirectories(receiver.desk.folder.resolve(".hostbin"));
+    TestStation receiver = air.site("N0CALL-2");
+    TestStation sender = air.site("N0CALL-1");
+    Path fragments = Files.createDirectories(receiver.host.folder.resolve(".hostbin"));
     for (Path stored : MoreFiles.listFiles(FIRST.resolve("inbox/.hostbin"))) {
       Files.copy(stored, fragments.resolve(stored.getFileName().toString()));
     }
-    assertThat(new DownloadFolder(receiver.desk.folder).fragments())
+    assertThat(new DownloadFolder(receiver.host.folder).fragments())
         .filteredOn(fragment -> fragment.record().orElseThrow().resumeIgnored())
         .hasSize(1);
-    receiver.desk.protocol = Protocols.named(protocol);
-    sender.desk.protocol = Protocols.named(protocol);
+    receiver.host.protocol = Protocols.named(protocol);
+    sender.host.protocol = Protocols.named(protocol);
 
     receiver.receive(false);
     sender.send("N0CALL-2", 0, Content.file(name, Content.counting(3000)));
     air.runUntil(() -> sender.end != null);
 
-    assertThat(receiver.desk.lastAttempt().offset()).isEqualTo(offset);
-    assertThat(receiver.desk.files()).isEqualTo(Map.of(name, Content.counting(3000)));
+    assertThat(receiver.host.lastAttempt().offset()).isEqualTo(offset);
+    assertThat(receiver.host.files()).isEqualTo(Map.of(name, Content.counting(3000)));
   }
 }

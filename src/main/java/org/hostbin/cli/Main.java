@@ -29,9 +29,9 @@ import org.hostbin.cli.transfer.SendCommand;
 import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
 import org.hostbin.link.Callsign;
-import org.hostbin.settings.Choices;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.EnumNames;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.ChatMode;
 import org.hostbin.tnc.port.PortException;
 import org.hostbin.tnc.port.Ports;
 import picocli.CommandLine;
@@ -94,9 +94,9 @@ public final class Main {
         .registerConverter(Path.class, converter(console.folders()::expand))
         .registerConverter(DosType.class, converter(DosType::parse))
         .registerConverter(
-            ContainerFormat.class, converter(text -> Choices.of(ContainerFormat.values(), text)))
+            ContainerFormat.class, converter(text -> EnumNames.of(ContainerFormat.values(), text)))
         .registerConverter(
-            Member.Flag.class, converter(text -> Choices.of(Member.Flag.values(), text)))
+            Member.Flag.class, converter(text -> EnumNames.of(Member.Flag.values(), text)))
         .setExpandAtFiles(false)
         .setOut(console.out())
         .setErr(console.err())

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -47,13 +47,13 @@ public final class AppleDouble {
     dates.putInt(UNKNOWN_DATE).putInt(UNKNOWN_DATE);
     // The Finder information comes first and the resource fork last, as macOS writes them.
     Map<Integer, FileBytes> entries = new LinkedHashMap<>();
-    entries.put(FINDER_INFO, Views.of(file.finderInfo()));
-    entries.put(NAME, Views.of(file.name()));
-    entries.put(DATES, Views.of(Bytes.copyOf(dates.array())));
+    entries.put(FINDER_INFO, FileViews.of(file.finderInfo()));
+    entries.put(NAME, FileViews.of(file.name()));
+    entries.put(DATES, FileViews.of(Bytes.copyOf(dates.array())));
     entries.put(
-        ATTRIBUTES, Views.of(file.isProtected() ? Bytes.of(0, 0, 0, PROTECTED) : Bytes.EMPTY));
-    entries.put(COMMENT, Views.of(file.comment()));
-    entries.put(SECONDARY_HEADER, Views.of(file.secondaryHeader()));
+        ATTRIBUTES, FileViews.of(file.isProtected() ? Bytes.of(0, 0, 0, PROTECTED) : Bytes.EMPTY));
+    entries.put(COMMENT, FileViews.of(file.comment()));
+    entries.put(SECONDARY_HEADER, FileViews.of(file.secondaryHeader()));
     entries.values().removeIf(entry -> entry.size() == 0);
     entries.put(RESOURCE_FORK, file.resourceFork());
 
@@ -65,8 +65,8 @@ public final class AppleDouble {
       offset += entry.getValue().size();
     }
     List<FileBytes> parts = new ArrayList<>(entries.values());
-    parts.add(0, Views.of(Bytes.copyOf(header.array())));
-    return Views.join(parts);
+    parts.add(0, FileViews.of(Bytes.copyOf(header.array())));
+    return FileViews.join(parts);
   }
 
   /** Dates before 1932 wrap to after 2040, where no Macintosh date lies, and so come back right. */
@@ -107,7 +107,7 @@ public final class AppleDouble {
         small(entries, COMMENT),
         small(entries, SECONDARY_HEADER),
         plain.dataFork(),
-        entries.getOrDefault(RESOURCE_FORK, Views.empty()));
+        entries.getOrDefault(RESOURCE_FORK, FileViews.empty()));
   }
 
   private static Map<Integer, FileBytes> entries(FileBytes sidecar)
@@ -127,7 +127,7 @@ public final class AppleDouble {
   }
 
   private static Bytes small(Map<Integer, FileBytes> entries, int id) throws IOException {
-    FileBytes entry = entries.getOrDefault(id, Views.empty());
+    FileBytes entry = entries.getOrDefault(id, FileViews.empty());
     return entry.read(0, (int) Math.min(MAX_SMALL_ENTRY, entry.size()));
   }
 }

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -79,7 +79,7 @@ public final class BinaryTwo {
       toFollow = header.at(127);
     } while (toFollow > 0);
     if (position < input.size()
-        && startsWithHeader(Views.slice(input, position, input.size() - position))) {
+        && startsWithHeader(FileViews.slice(input, position, input.size() - position))) {
       warnings.add("more members follow the one marked as its last, and were ignored");
     }
     Blocks.warnOfExcess(input, position, warnings);
@@ -143,7 +143,7 @@ public final class BinaryTwo {
             member.path() + " is larger than ProDOS allows, " + MAX_FILE_BYTES + " bytes");
       }
       checkPath(member.path());
-      parts.add(Views.of(header(member, i == 0 ? allBlocks : 0, members.size() - 1 - i)));
+      parts.add(FileViews.of(header(member, i == 0 ? allBlocks : 0, members.size() - 1 - i)));
       parts.add(member.content());
     }
     return Blocks.joinPadded(parts);

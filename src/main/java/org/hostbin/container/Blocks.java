@@ -2,7 +2,7 @@ package org.hostbin.container;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -25,9 +25,9 @@ public final class Blocks {
   }
 
   static FileBytes joinPadded(List<FileBytes> parts) {
-    return Views.join(
+    return FileViews.join(
         parts.stream()
-            .flatMap(part -> Stream.of(part, Views.of(paddingAfter(part.size()))))
+            .flatMap(part -> Stream.of(part, FileViews.of(paddingAfter(part.size()))))
             .toList());
   }
 
@@ -35,13 +35,13 @@ public final class Blocks {
   static FileBytes part(FileBytes whole, long start, long length, String what)
       throws ContainerException {
     if (length == 0) {
-      return Views.empty();
+      return FileViews.empty();
     } else if (start + length > whole.size()) {
       throw new ContainerException(
           "it is cut off: %s should have %s bytes, and only %s are there"
               .formatted(what, length, Math.max(0, whole.size() - start)));
     }
-    return Views.slice(whole, start, length);
+    return FileViews.slice(whole, start, length);
   }
 
   /** How many bytes follow {@code end}; 0 if they are few enough to be padding. */

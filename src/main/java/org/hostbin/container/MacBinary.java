@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -97,10 +97,10 @@ public final class MacBinary {
     }
     return Blocks.joinPadded(
         List.of(
-            Views.of(MacHeader.of(file, version).bytes()),
-            Views.of(version == 1 ? Bytes.EMPTY : file.secondaryHeader()),
+            FileViews.of(MacHeader.of(file, version).bytes()),
+            FileViews.of(version == 1 ? Bytes.EMPTY : file.secondaryHeader()),
             file.dataFork(),
             file.resourceFork(),
-            Views.of(file.comment())));
+            FileViews.of(file.comment())));
   }
 }

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Optional;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -48,7 +48,7 @@ public record MacFile(
         Bytes.EMPTY,
         Bytes.EMPTY,
         content,
-        Views.empty());
+        FileViews.empty());
   }
 
   public Bytes type() {

@@ -7,7 +7,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -123,7 +123,7 @@ public record Member(
   public static Member ofNote(String text) {
     Bytes ascii = Bytes.copyOf(text.replace('\n', '\r').getBytes(US_ASCII));
     Attributes none = new Attributes(Attributes.UNLOCKED, 0, 0, Optional.empty(), Optional.empty());
-    FileBytes content = Views.of(Bytes.of(0, 0).concat(ascii).concat(Bytes.of(0)));
+    FileBytes content = FileViews.of(Bytes.of(0, 0).concat(ascii).concat(Bytes.of(0)));
     return new Member("PHANTOM.NOTE", none, Origin.PRODOS, 0, true, content);
   }
 }

@@ -32,13 +32,13 @@ public final class DownloadFolder {
   private final Path folder;
   private final Path fragments;
 
-  private final Cleanup cleanup;
+  private final PostProcessing cleanup;
 
   public DownloadFolder(Path folder) {
-    this(folder, Cleanup.NONE);
+    this(folder, PostProcessing.NONE);
   }
 
-  public DownloadFolder(Path folder, Cleanup cleanup) {
+  public DownloadFolder(Path folder, PostProcessing cleanup) {
     this.cleanup = cleanup;
     this.folder = folder;
     fragments = folder.resolve(FRAGMENTS);
@@ -78,7 +78,7 @@ public final class DownloadFolder {
   public long heldBytes(String peer, Offer offer) {
     try {
       return Files.size(
-          new Slot(fragments, recordOf(peer, nameFor(peer, offer), offer).id()).data());
+          new FragmentPaths(fragments, recordOf(peer, nameFor(peer, offer), offer).id()).data());
     } catch (IOException none) {
       return 0;
     }
@@ -86,7 +86,7 @@ public final class DownloadFolder {
 
   private IncomingFile open(FragmentRecord record, boolean askedFor) throws IOException {
     Files.createDirectories(fragments);
-    Slot slot = new Slot(fragments, record.id());
+    FragmentPaths slot = new FragmentPaths(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
     if (held == 0) {
       requireRoomForFragment(record.peer());
@@ -102,7 +102,7 @@ public final class DownloadFolder {
   }
 
   private void requireRoomForFragment(String peer) throws IOException {
-    long all = Folders.count(fragments, Slot.DATA_SUFFIX);
+    long all = Folders.count(fragments, FragmentPaths.DATA_SUFFIX);
     if (all >= MAX_FRAGMENTS) {
       throw new IOException(MAX_FRAGMENTS + " files are unfinished already");
     } else if (all >= MAX_FRAGMENTS_PER_PEER && fragmentsOf(peer) >= MAX_FRAGMENTS_PER_PEER) {
@@ -152,9 +152,9 @@ public final class DownloadFolder {
       return found;
     }
     try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(fragments, "*" + Slot.DATA_SUFFIX)) {
+        Files.newDirectoryStream(fragments, "*" + FragmentPaths.DATA_SUFFIX)) {
       for (Path data : files) {
-        describe(new Slot(fragments, MoreFiles.getNameWithoutExtension(data)))
+        describe(new FragmentPaths(fragments, MoreFiles.getNameWithoutExtension(data)))
             .ifPresent(found::add);
       }
     }
@@ -162,7 +162,7 @@ public final class DownloadFolder {
     return found;
   }
 
-  private static Optional<Fragment> describe(Slot slot) throws IOException {
+  private static Optional<Fragment> describe(FragmentPaths slot) throws IOException {
     Optional<FragmentRecord> record;
     try {
       record = slot.readRecord();
@@ -179,8 +179,8 @@ public final class DownloadFolder {
 
   /** Fails for a fragment that is being received. */
   public void delete(Fragment fragment) throws IOException {
-    Slot slot = new Slot(fragments, fragment.id());
-    SlotLock lock = SlotLock.acquire(slot);
+    FragmentPaths slot = new FragmentPaths(fragments, fragment.id());
+    FragmentLock lock = FragmentLock.acquire(slot);
     try (lock) {
       slot.delete();
     }

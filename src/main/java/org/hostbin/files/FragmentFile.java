@@ -19,15 +19,19 @@ final class FragmentFile implements IncomingFile {
   private static final int MAX_COPIES_SEARCHED = 100;
 
   private final Path downloads;
-  private final Slot slot;
-  private final SlotLock lock;
-  private final Cleanup cleanup;
+  private final FragmentPaths slot;
+  private final FragmentLock lock;
+  private final PostProcessing cleanup;
   private FragmentRecord record;
   private long size;
   private boolean resumeForbidden;
 
   private FragmentFile(
-      Path downloads, Slot slot, SlotLock lock, FragmentRecord record, Cleanup cleanup) {
+      Path downloads,
+      FragmentPaths slot,
+      FragmentLock lock,
+      FragmentRecord record,
+      PostProcessing cleanup) {
     this.cleanup = cleanup;
     this.downloads = downloads;
     this.slot = slot;
@@ -35,9 +39,10 @@ final class FragmentFile implements IncomingFile {
     this.record = record;
   }
 
-  static FragmentFile open(Path downloads, Slot slot, FragmentRecord wanted, Cleanup cleanup)
+  static FragmentFile open(
+      Path downloads, FragmentPaths slot, FragmentRecord wanted, PostProcessing cleanup)
       throws IOException {
-    SlotLock lock = SlotLock.acquire(slot);
+    FragmentLock lock = FragmentLock.acquire(slot);
     try {
       Optional<FragmentRecord> stored = slot.readRecord();
       if (lock.channel.size() > 0 && (stored.isEmpty() || slot.mayBePublished(wanted.length()))) {
@@ -45,7 +50,7 @@ final class FragmentFile implements IncomingFile {
         stored = Optional.empty();
         slot.delete();
         lock.close();
-        lock = SlotLock.acquire(slot);
+        lock = FragmentLock.acquire(slot);
       }
       boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
       FragmentFile file =
@@ -63,7 +68,7 @@ final class FragmentFile implements IncomingFile {
       }
       return file;
     } catch (IOException failure) {
-      try (SlotLock held = lock) {
+      try (FragmentLock held = lock) {
         if (held.channel.isOpen() && held.channel.size() == 0) {
           Files.deleteIfExists(slot.data());
         }
@@ -106,14 +111,14 @@ final class FragmentFile implements IncomingFile {
   @Override
   public Optional<FinishedCopy> finishedCopy() {
     String name = SafeNames.spelledFor(downloads, record.name());
-    for (int number = 0; cleanup == Cleanup.NONE && number < MAX_COPIES_SEARCHED; number++) {
+    for (int number = 0; cleanup == PostProcessing.NONE && number < MAX_COPIES_SEARCHED; number++) {
       Path path = downloads.resolve(SafeNames.numbered(name, number));
       if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
         try (SourceFile copy = new SourceFile(path)) {
           if (copy.size() == record.length()
               && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
             // A run that was killed just after naming it has not made the name durable.
-            Publisher.forceFolder(downloads);
+            DurableFiles.forceFolder(downloads);
             return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
           }
         } catch (IOException unreadable) {
@@ -149,7 +154,7 @@ final class FragmentFile implements IncomingFile {
         lock.channel.force(true);
         return publish(slot.data());
       }
-      Publisher.force(cleaned);
+      DurableFiles.force(cleaned);
       return publish(cleaned);
     } finally {
       Files.deleteIfExists(cleaned);
@@ -157,9 +162,11 @@ final class FragmentFile implements IncomingFile {
   }
 
   private String publish(Path finished) throws IOException {
-    String name = Publisher.publish(finished, downloads, record.name());
+    String name = DurableFiles.publish(finished, downloads, record.name());
     // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
-    record.modified().ifPresent(modified -> Publisher.setDate(downloads.resolve(name), modified));
+    record
+        .modified()
+        .ifPresent(modified -> DurableFiles.setDate(downloads.resolve(name), modified));
     discard();
     return name;
   }
@@ -170,7 +177,7 @@ final class FragmentFile implements IncomingFile {
       discard();
       return;
     }
-    try (SlotLock held = lock) {
+    try (FragmentLock held = lock) {
       held.channel.force(true);
     } catch (IOException failure) {
       LOG.log(System.Logger.Level.DEBUG, "The fragment may not survive a power cut.", failure);

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.DosType;
@@ -23,7 +23,7 @@ import org.hostbin.data.FileBytes;
 
 /** Turns files and folders on disk into the members of a Binary II archive. */
 public final class MemberCollector {
-  private final Sources sources;
+  private final SourceFiles sources;
   private final Optional<DosType> dosType;
   private final int dataFlags;
   private final Consumer<String> notices;
@@ -32,7 +32,7 @@ public final class MemberCollector {
 
   /** {@code dosType} applies to every file whose name does not give one. */
   public MemberCollector(
-      Sources sources, Optional<DosType> dosType, int dataFlags, Consumer<String> notices) {
+      SourceFiles sources, Optional<DosType> dosType, int dataFlags, Consumer<String> notices) {
     this.sources = sources;
     this.dosType = dosType;
     this.dataFlags = dataFlags;
@@ -60,17 +60,17 @@ public final class MemberCollector {
     }
     String folder = pathFor(parent, TypedName.unescape(hostName));
     Instant modified = Files.getLastModifiedTime(path).toInstant();
-    members.add(member(folder, Member.DIRECTORY_TYPE, 0, modified, 0, Views.empty()));
+    members.add(member(folder, Member.DIRECTORY_TYPE, 0, modified, 0, FileViews.empty()));
     for (Path child : children(path)) {
       add(child, folder + "/");
     }
   }
 
-  private static List<Path> children(Path folder) throws Sources.UnreadableException {
+  private static List<Path> children(Path folder) throws SourceFiles.UnreadableException {
     try (Stream<Path> children = Files.list(folder)) {
       return children.limit(BinaryTwo.MAX_MEMBERS).sorted().toList();
     } catch (IOException failure) {
-      throw new Sources.UnreadableException(folder, failure);
+      throw new SourceFiles.UnreadableException(folder, failure);
     }
   }
 

@@ -23,7 +23,7 @@ public final class NewFile {
     if (Files.exists(absolute, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(name);
     }
-    try (Staging staging = new Staging(requireNonNull(absolute.getParent()))) {
+    try (StagingFolder staging = new StagingFolder(requireNonNull(absolute.getParent()))) {
       staging.addFile(List.of(name), Optional.empty(), content::copyTo);
       if (!staging.publishAs(name)) {
         throw new FileAlreadyExistsException(name);

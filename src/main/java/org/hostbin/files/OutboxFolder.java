@@ -52,8 +52,8 @@ public record OutboxFolder(Path outbox, Path sent) {
   }
 
   /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
-  public List<Parcel> parcels(Consumer<String> problems) {
-    List<Parcel> parcels = new ArrayList<>();
+  public List<OutboxFile> parcels(Consumer<String> problems) {
+    List<OutboxFile> parcels = new ArrayList<>();
     try {
       prepare();
     } catch (IOException failure) {
@@ -72,7 +72,7 @@ public record OutboxFolder(Path outbox, Path sent) {
         }
       }
     }
-    parcels.sort(Comparator.comparing(Parcel::modified).thenComparing(Parcel::path));
+    parcels.sort(Comparator.comparing(OutboxFile::modified).thenComparing(OutboxFile::path));
     return parcels;
   }
 
@@ -87,13 +87,13 @@ public record OutboxFolder(Path outbox, Path sent) {
     }
   }
 
-  private static Optional<Parcel> look(Route route, Path path) {
+  private static Optional<OutboxFile> look(Route route, Path path) {
     try {
       return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
           .filter(BasicFileAttributes::isRegularFile)
           .map(
               file ->
-                  new Parcel(
+                  new OutboxFile(
                       route,
                       path,
                       file.size(),
@@ -105,11 +105,11 @@ public record OutboxFolder(Path outbox, Path sent) {
   }
 
   /** False if the file is no longer the one that was delivered; it then stays. */
-  public boolean moveToSent(Parcel parcel) throws IOException {
-    Optional<Parcel> now = look(parcel.route(), parcel.path());
+  public boolean moveToSent(OutboxFile parcel) throws IOException {
+    Optional<OutboxFile> now = look(parcel.route(), parcel.path());
     if (now.equals(Optional.of(parcel))) {
       Path folder = Files.createDirectories(sent.resolve(parcel.route().destination().toString()));
-      Publisher.publish(parcel.path(), folder, String.valueOf(parcel.path().getFileName()));
+      DurableFiles.publish(parcel.path(), folder, String.valueOf(parcel.path().getFileName()));
       Files.deleteIfExists(parcel.path());
     }
     return now.filter(other -> !other.equals(parcel)).isEmpty();

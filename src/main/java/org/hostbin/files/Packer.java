@@ -18,10 +18,10 @@ import org.hostbin.transfer.OutgoingFile;
 
 /** Makes containers from files on disk. They are views, so nothing is written or held in memory. */
 public final class Packer {
-  private final Sources sources;
+  private final SourceFiles sources;
   private final Consumer<String> notices;
 
-  public Packer(Sources sources, Consumer<String> notices) {
+  public Packer(SourceFiles sources, Consumer<String> notices) {
     this.sources = sources;
     this.notices = notices;
   }

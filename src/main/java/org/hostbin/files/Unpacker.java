@@ -12,11 +12,11 @@ import org.hostbin.container.AppleDouble;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.DosType;
-import org.hostbin.container.Expansion;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.container.Member;
 import org.hostbin.container.Squeeze;
+import org.hostbin.container.SqueezeCheck;
 import org.hostbin.container.TypedName;
 import org.hostbin.data.Bytes;
 
@@ -42,7 +42,7 @@ public final class Unpacker {
 
   /** Returns the paths of the files and folders that were made, relative to the folder. */
   public List<String> unpack(Container container) throws IOException, ContainerException {
-    try (Staging staging = new Staging(folder)) {
+    try (StagingFolder staging = new StagingFolder(folder)) {
       if (container instanceof Container.Mac mac) {
         stage(mac.file(), staging);
       } else if (container instanceof Container.AppleTwo archive) {
@@ -57,15 +57,16 @@ public final class Unpacker {
     return SafeNames.of(macName.replaceAll("[/\\\\:]", "_"), "unnamed");
   }
 
-  private void stage(MacFile file, Staging staging) throws IOException, ContainerException {
+  private void stage(MacFile file, StagingFolder staging) throws IOException, ContainerException {
     String name = SafeNames.spelledFor(folder, hostName(MacRoman.decode(file.name())));
     Optional<LocalDateTime> modified = MacFile.wallClock(file.modified());
     staging.addFile(List.of(name), modified, file.dataFork()::copyTo);
     staging.addFile(List.of(AppleDouble.PREFIX + name), modified, AppleDouble.write(file)::copyTo);
   }
 
-  private void stage(List<Member> members, Staging staging) throws IOException, ContainerException {
-    Expansion expansion = new Expansion();
+  private void stage(List<Member> members, StagingFolder staging)
+      throws IOException, ContainerException {
+    SqueezeCheck expansion = new SqueezeCheck();
     List<Long> sizes = new ArrayList<>();
     for (Member member : members) {
       sizes.add(options.keepSqueezed() ? member.content().size() : expansion.sizeOf(member));
@@ -77,7 +78,7 @@ public final class Unpacker {
     }
   }
 
-  private void stage(Member member, long size, Staging staging)
+  private void stage(Member member, long size, StagingFolder staging)
       throws IOException, ContainerException {
     boolean expand = member.isSqueezed() && !options.keepSqueezed();
     List<String> parts =

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.radio.Listener;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.settings.PeerSettings;
 
 /**
  * What all connections of a program have in common.

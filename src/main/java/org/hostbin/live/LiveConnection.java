@@ -19,7 +19,7 @@ import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Station;
-import org.hostbin.tnc.hostmode.HostLink;
+import org.hostbin.tnc.hostmode.HostModeLink;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
@@ -145,7 +145,7 @@ public final class LiveConnection implements Connection {
   @Override
   public Status status() {
     State now = state;
-    if (now != State.ENDED && link instanceof HostLink counted) {
+    if (now != State.ENDED && link instanceof HostModeLink counted) {
       ChannelCounts counts = counted.counts();
       return new Status(
           now, counts.unsent() + counts.unacknowledged(), Math.max(0, counts.tries() - 1));

@@ -24,7 +24,7 @@ import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
 import org.hostbin.tnc.hostmode.HostModeTnc;
 import org.hostbin.tnc.hostmode.TncCommands;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.hostmode.TncListener;
 import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.hostmode.wire.Reply;
@@ -185,7 +185,7 @@ public final class LiveTnc implements Tnc {
 
   private final class Events implements TncListener {
     @Override
-    public void ready(TncFacts facts) {
+    public void ready(TncInfo facts) {
       ready.complete(null);
     }
 

@@ -10,7 +10,7 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.station.Conversation;
 import org.hostbin.station.Doubt;
@@ -120,7 +120,7 @@ final class ManualErrand implements Errand {
   private void listenWith(TransferProtocol chosen) {
     protocol = chosen;
     on().startReceiving(chosen, offers);
-    orders.settle(Outcome.CANCELLED, Details.STOPPED);
+    orders.settle(Outcome.CANCELLED, FailureReasons.STOPPED);
     enter(Mode.LISTENING);
     lastOutcome = null;
     offers.expectNothing();
@@ -261,9 +261,9 @@ final class ManualErrand implements Errand {
   }
 
   void abort() {
-    orders.cancelWaiting(Outcome.CANCELLED, Details.STOPPED);
+    orders.cancelWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
     while (offers.isDeciding()) {
-      offers.refuse(Details.STOPPED);
+      offers.refuse(FailureReasons.STOPPED);
     }
     if (isUsable()) {
       stopTransfer();

@@ -13,9 +13,9 @@ final class HeardList {
   private static final int MAX_STATIONS = 20;
 
   private final Map<Callsign, Instant> lastHeard = new LinkedHashMap<>();
-  private final Premises premises;
+  private final ServerContext premises;
 
-  HeardList(Premises premises) {
+  HeardList(ServerContext premises) {
     this.premises = premises;
   }
 

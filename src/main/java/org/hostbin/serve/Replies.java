@@ -30,10 +30,10 @@ final class Replies {
       Download: RPRG name (#BIN#), RYAPP name, RXMODEM name
       Upload: WPRG name (#BIN#), WYAPP name, WXMODEM name""";
 
-  private final Premises premises;
+  private final ServerContext premises;
   private final HeardList heard;
 
-  Replies(Premises premises, HeardList heard) {
+  Replies(ServerContext premises, HeardList heard) {
     this.premises = premises;
     this.heard = heard;
   }

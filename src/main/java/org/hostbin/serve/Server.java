@@ -38,13 +38,13 @@ public final class Server {
   public record Hookup(Opener opener, TncSettings settings, Scheduler driverThread) {}
 
   private final Station station;
-  private final Premises premises;
+  private final ServerContext premises;
   private final Hookup hookup;
   private final Consumer<Optional<String>> done;
-  private final Storeroom storeroom;
+  private final UploadPolicy storeroom;
   private final HeardList heard;
   private final Replies replies;
-  private final Courier courier;
+  private final OutboxSender courier;
   private final Alarm reopen;
   private final Alarm housekeeping;
   private @Nullable Session session;
@@ -59,15 +59,15 @@ public final class Server {
    * @param done is given the trouble if the TNC never worked, which is likely a wrong setting
    */
   public Server(
-      Station station, Premises premises, Hookup hookup, Consumer<Optional<String>> done) {
+      Station station, ServerContext premises, Hookup hookup, Consumer<Optional<String>> done) {
     this.station = premises.logging(station, false, () -> false);
     this.premises = premises;
     this.hookup = hookup;
     this.done = done;
-    storeroom = new Storeroom(premises);
+    storeroom = new UploadPolicy(premises);
     heard = new HeardList(premises);
     replies = new Replies(premises, heard);
-    courier = new Courier(station, premises);
+    courier = new OutboxSender(station, premises);
     reopen = new Alarm(station.scheduler());
     housekeeping = new Alarm(station.scheduler());
   }
@@ -151,8 +151,8 @@ public final class Server {
       Optional<Callsign> call = link.route().map(Route::destination);
       call.ifPresent(heard::heard);
       call.ifPresent(courier::heardFrom);
-      Attendant attendant =
-          new Attendant(station, premises, storeroom, replies, premises.policy().admits(call));
+      CallerSession attendant =
+          new CallerSession(station, premises, storeroom, replies, premises.policy().admits(call));
       Conversation conversation = new Conversation(attendant.station(), link, attendant);
       callers.add(conversation);
       link.listen(

@@ -9,9 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
-import org.hostbin.station.Station;
 import org.hostbin.tnc.hostmode.TncCommands;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.SerialLine;
@@ -38,6 +35,9 @@ public record Config(
     ServeConfig serve) {
   /** The table of one station. */
   public record StationConfig(PeerSettings peer, TermConfig term) {}
+
+  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
+  public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
 
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
@@ -128,6 +128,6 @@ public record Config(
   }
 
   public Duration silenceLimit() {
-    return timeoutSeconds.map(Duration::ofSeconds).orElse(Station.USUAL_SILENCE_LIMIT);
+    return timeoutSeconds.map(Duration::ofSeconds).orElse(USUAL_SILENCE_LIMIT);
   }
 }

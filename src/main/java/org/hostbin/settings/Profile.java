@@ -4,7 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.SerialLine;
@@ -26,7 +26,7 @@ public record Profile(
     Optional<KissSettings> kiss) {
 
   /** Whether a TNC that says this about itself is of this kind. */
-  boolean fits(TncFacts facts) {
+  boolean fits(TncInfo facts) {
     String version = Ascii.toLowerCase(facts.firmware());
     // The original firmware answers with a bare digit, which any other text may contain too.
     Predicate<String> found =

@@ -36,8 +36,8 @@ final class ProfileReader {
     }
   }
 
-  private final Layers values;
-  private final Layers make;
+  private final LayeredTables values;
+  private final LayeredTables make;
 
   /**
    * Prepares to read.
@@ -45,15 +45,15 @@ final class ProfileReader {
    * @param values supply what the operator chooses: radio parameters, frame size, set-up commands
    * @param make supply what the kind of TNC dictates; the same tables, except in a simulation
    */
-  ProfileReader(Layers values, Layers make) {
+  ProfileReader(LayeredTables values, LayeredTables make) {
     this.values = values;
     this.make = make;
   }
 
   /** {@code own} is the profile's own table; what it says about itself is not inherited. */
   Profile read(String name, TomlSection own) throws SettingsException {
-    Mode mode = make.get(table -> table.parsed("mode", text -> Choices.of(Mode.values(), text)));
-    Layers.Key<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
+    Mode mode = make.get(table -> table.parsed("mode", text -> EnumNames.of(Mode.values(), text)));
+    LayeredTables.Key<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
     make.all(entryKey);
     // An entry string that was written for another mode is not inherited.
     Bytes entry = make.downTo("mode").find(entryKey).orElse(Bytes.ofLatin1(mode.usualEntry));
@@ -92,7 +92,7 @@ final class ProfileReader {
   }
 
   private TncProfile tnc(boolean crc, Bytes entry, int radioPort) throws SettingsException {
-    List<String> setup = new ArrayList<>(Tuning.commands(values, make.inner("units")));
+    List<String> setup = new ArrayList<>(RadioParameters.commands(values, make.inner("units")));
     Lists.reverse(values.all(table -> table.list("setup", TncCommands::checked)))
         .forEach(setup::addAll);
     return new TncProfile(
@@ -102,14 +102,16 @@ final class ProfileReader {
         Set.copyOf(make.get(table -> table.list("no-call-channels", ProfileReader::channel))),
         make.get(table -> table.flag("extended-poll")),
         values.get(table -> table.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
-        values.find(table -> table.number("window", 1, Tuning.MAX_WINDOW)).orElse(USUAL_WINDOW),
+        values
+            .find(table -> table.number("window", 1, RadioParameters.MAX_WINDOW))
+            .orElse(USUAL_WINDOW),
         new TncProfile.Buffers(
             make.get(t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.checked(q))),
             make.get(table -> table.number("buffers-per-frame", 1, 1000)),
             make.get(table -> table.number("buffer-reserve", 0, 100_000))),
         calls(radioPort),
         Set.copyOf(
-            make.get(t -> t.list("quirks", text -> Choices.of(TncProfile.Quirk.values(), text)))),
+            make.get(t -> t.list("quirks", text -> EnumNames.of(TncProfile.Quirk.values(), text)))),
         setup);
   }
 

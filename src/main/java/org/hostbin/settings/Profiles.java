@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.hostmode.TncProfile;
 
 /** Finds TNC profiles: those in the jar by name, and the operator's own by path. */
@@ -53,7 +53,8 @@ public final class Profiles {
 
   public static Profile load(String nameOrFile, ProfileChanges changes) throws SettingsException {
     List<TomlSection> lineage = lineage(nameOrFile);
-    Layers layers = new Layers(Stream.concat(changes.tables.stream(), lineage.stream()).toList());
+    LayeredTables layers =
+        new LayeredTables(Stream.concat(changes.tables.stream(), lineage.stream()).toList());
     Profile profile = new ProfileReader(layers, layers).read(nameOf(nameOrFile), lineage.get(0));
     for (TomlSection table : layers.tables()) {
       table.rejectUnknownKeys();
@@ -65,13 +66,13 @@ public final class Profiles {
   public static TncProfile forBuiltInTnc(String nameOrFile) throws SettingsException {
     load(nameOrFile);
     List<TomlSection> builtIn = lineage(BUILT_IN);
-    return new ProfileReader(new Layers(lineage(nameOrFile)), new Layers(builtIn))
+    return new ProfileReader(new LayeredTables(lineage(nameOrFile)), new LayeredTables(builtIn))
         .read(BUILT_IN, builtIn.get(0))
         .tnc();
   }
 
   /** The name of the bundled profile that suits a TNC best. */
-  public static String suggest(TncFacts facts) throws SettingsException {
+  public static String suggest(TncInfo facts) throws SettingsException {
     for (String name : Lists.reverse(BUNDLED)) {
       if (load(name).fits(facts)) {
         return name;

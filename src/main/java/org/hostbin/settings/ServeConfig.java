@@ -9,19 +9,18 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
-import org.hostbin.serve.Policy;
 
 /** The table {@code [serve]} of the settings file. */
-public record ServeConfig(Optional<Path> share, Policy policy) {
-  static final ServeConfig NONE = new ServeConfig(Optional.empty(), Policy.USUAL);
+public record ServeConfig(Optional<Path> share, ServePolicy policy) {
+  static final ServeConfig NONE = new ServeConfig(Optional.empty(), ServePolicy.USUAL);
 
   private static final int MAX_TEXT_BYTES = 2000;
   private static final int MAX_FRAGMENT_DAYS = 36_500;
 
   static ServeConfig read(TomlSection toml, Function<String, Path> path) throws SettingsException {
-    Policy usual = Policy.USUAL;
-    Policy policy =
-        new Policy(
+    ServePolicy usual = ServePolicy.USUAL;
+    ServePolicy policy =
+        new ServePolicy(
             toml.parsed("greeting", ServeConfig::shortText).orElse(usual.greeting()),
             toml.parsed("info", ServeConfig::shortText).orElse(usual.info()),
             toml.parsed("max-size", Sizes::parse).orElse(usual.maxFileBytes()),

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.hostbin.base.Alarm;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.transfer.Inbox;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +120,7 @@ public final class AnswerJob implements Job {
     if (caller != null) {
       caller.close();
     }
-    finish(receipts.isEmpty() ? Details.STOPPED : "");
+    finish(receipts.isEmpty() ? FailureReasons.STOPPED : "");
   }
 
   private void finish(String problem) {

@@ -12,6 +12,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;

@@ -8,7 +8,7 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.tnc.Dialer;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
@@ -121,7 +121,7 @@ public final class DialJob implements Job {
     if (conversation != null) {
       conversation.close();
     }
-    finish(Details.STOPPED);
+    finish(FailureReasons.STOPPED);
   }
 
   private void finish(String problem) {

@@ -10,9 +10,9 @@ import java.util.function.Function;
 import org.hostbin.base.Scheduler;
 import org.hostbin.link.Link;
 import org.hostbin.link.MonitorFrame;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.tnc.hostmode.HostModeTnc;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.hostmode.TncListener;
 import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.Port;
@@ -101,7 +101,7 @@ public final class Session {
       requireNonNull(job).cancel();
     } else {
       started = true;
-      jobEnded(new JobResult(List.of(), Details.STOPPED));
+      jobEnded(new JobResult(List.of(), FailureReasons.STOPPED));
     }
   }
 
@@ -134,7 +134,7 @@ public final class Session {
     }
 
     @Override
-    public void ready(TncFacts facts) {
+    public void ready(TncInfo facts) {
       if (!started) {
         station.events().accept(new StationEvent.Ready(facts.callsign()));
         start();

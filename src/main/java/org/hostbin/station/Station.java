@@ -8,6 +8,7 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
@@ -24,8 +25,8 @@ public record Station(
     Function<Optional<Callsign>, PeerSettings> peers,
     TypedLines typed,
     Consumer<StationEvent> events) {
-  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
-  public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
+  public static final Duration USUAL_SILENCE_LIMIT =
+      org.hostbin.settings.Config.USUAL_SILENCE_LIMIT;
 
   /** A station whose errands choose their protocols and bring their own lines. */
   public static Station withoutKeyboard(

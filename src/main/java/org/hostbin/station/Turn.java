@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;

@@ -30,10 +30,10 @@ final class Completer {
    */
   record Completion(String line, List<String> choices) {}
 
-  private final Heard heard;
+  private final HeardList heard;
   private final Function<String, Path> paths;
 
-  Completer(Heard heard, Function<String, Path> paths) {
+  Completer(HeardList heard, Function<String, Path> paths) {
     this.heard = heard;
     this.paths = paths;
   }
@@ -67,11 +67,12 @@ final class Completer {
 
   private List<String> candidates(List<Token> before, String word) {
     if (before.isEmpty() && word.startsWith("/")) {
-      return Stream.of(Verb.values()).map(Verb::word).toList();
+      return Stream.of(TerminalCommand.values()).map(TerminalCommand::word).toList();
     }
     String first = before.isEmpty() ? "" : before.get(0).text();
-    List<Verb> verbs = first.matches("/[^/]+") ? Verb.matching(first) : List.of();
-    return switch (verbs.size() == 1 ? verbs.get(0) : Verb.CONNECT) {
+    List<TerminalCommand> verbs =
+        first.matches("/[^/]+") ? TerminalCommand.matching(first) : List.of();
+    return switch (verbs.size() == 1 ? verbs.get(0) : TerminalCommand.CONNECT) {
       case SEND ->
           before.size() > 1
               ? Stream.concat(files(word).stream(), protocols().stream()).toList()

@@ -23,10 +23,10 @@ import org.hostbin.transfer.TransferResult;
  */
 final class FileCommands {
   private final Screens screens;
-  private final Preferences preferences;
+  private final TerminalSettings preferences;
   private final Executor withLock;
 
-  FileCommands(Screens screens, Preferences preferences, Executor withLock) {
+  FileCommands(Screens screens, TerminalSettings preferences, Executor withLock) {
     this.screens = screens;
     this.preferences = preferences;
     this.withLock = withLock;
@@ -67,7 +67,7 @@ final class FileCommands {
   void receive(String argument) {
     Connection connection = screens.connection();
     List<String> words = words(argument);
-    checkArgument(words.size() <= 2, "use it as %s", Verb.RECEIVE.usage());
+    checkArgument(words.size() <= 2, "use it as %s", TerminalCommand.RECEIVE.usage());
     Optional<TransferProtocol> named =
         words.size() == 2
             ? Optional.of(Protocols.named(words.get(0)))

@@ -12,7 +12,7 @@ record Palette(boolean coloured) {
     return colour(AttributedStyle.BOLD, AttributedStyle.GREEN);
   }
 
-  AttributedStyle of(Bars.Tab tab) {
+  AttributedStyle of(StatusBars.Tab tab) {
     if (tab.inFront()) {
       return AttributedStyle.BOLD;
     }

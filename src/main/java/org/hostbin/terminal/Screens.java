@@ -25,7 +25,7 @@ final class Screens {
 
   final List<Channel> channels = new ArrayList<>();
   final Scrollback monitor = new Scrollback(line -> {});
-  final Heard heard = new Heard();
+  final HeardList heard = new HeardList();
   View view = View.CHANNEL;
   String mycall = "";
 

@@ -1,7 +1,7 @@
 package org.hostbin.transfer;
 
 import java.time.Instant;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -22,6 +22,6 @@ public interface OutgoingFile extends FileBytes {
 
   /** A file that is held in memory. */
   static OutgoingFile of(String name, Instant modified, Bytes content) {
-    return of(name, modified, Views.of(content));
+    return of(name, modified, FileViews.of(content));
   }
 }

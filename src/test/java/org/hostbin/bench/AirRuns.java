@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
 import org.hostbin.testing.Needs;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestHost;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
@@ -41,32 +41,33 @@ final class AirRuns {
     return Bytes.copyOf(Files.readAllBytes(Needs.shared("samples/corpus").resolve(name)));
   }
 
-  static Rehearsal.Equipment builtIn(TransferProtocol protocol) {
-    return new Rehearsal.Equipment(TncModel.STANDARD, Site.profile("builtin"), protocol);
+  static SimulatedTransfer.Equipment builtIn(TransferProtocol protocol) {
+    return new SimulatedTransfer.Equipment(
+        TncModel.STANDARD, TestStation.profile("builtin"), protocol);
   }
 
   static double rate(TransferProtocol protocol, Bytes content, double loss, long seed) {
     return run(builtIn(protocol), content, loss, seed).bytesPerSecond();
   }
 
-  static Rehearsal.Result run(
-      Rehearsal.Equipment equipment, Bytes content, double loss, long seed) {
+  static SimulatedTransfer.Result run(
+      SimulatedTransfer.Equipment equipment, Bytes content, double loss, long seed) {
     Air air = new Air(loss, seed);
     return run(air, equipment, content, event -> {}, event -> {});
   }
 
-  private static Rehearsal.Result run(
+  private static SimulatedTransfer.Result run(
       Air air,
-      Rehearsal.Equipment equipment,
+      SimulatedTransfer.Equipment equipment,
       Bytes content,
       Consumer<StationEvent> atSender,
       Consumer<StationEvent> atReceiver) {
-    Desk desk = new Desk(air.clock);
-    Rehearsal.Result result =
-        new Rehearsal(air.clock, air.channel, equipment)
-            .run(Content.file("file", content), desk::inbox, atSender, atReceiver);
+    TestHost host = new TestHost(air.clock);
+    SimulatedTransfer.Result result =
+        new SimulatedTransfer(air.clock, air.channel, equipment)
+            .run(Content.file("file", content), host::inbox, atSender, atReceiver);
     assertThat(result.sent().succeeded()).isTrue();
-    assertThat(Iterables.getOnlyElement(desk.files().values()).startsWith(content)).isTrue();
+    assertThat(Iterables.getOnlyElement(host.files().values()).startsWith(content)).isTrue();
     return result;
   }
 
@@ -90,7 +91,7 @@ final class AirRuns {
             cutAndCall.add(air.clock.now());
           }
         };
-    Rehearsal.Equipment equipment = builtIn(BinProtocol.USUAL);
+    SimulatedTransfer.Equipment equipment = builtIn(BinProtocol.USUAL);
     Duration broken = run(air, equipment, content, atSender, atReceiver).airTime();
     Duration pause = cutAndCall.get(1).minus(cutAndCall.get(0));
     return new Cut(pause, broken.minus(pause).minus(run(equipment, content, 0, seed).airTime()));

@@ -8,10 +8,10 @@ import java.time.Duration;
 import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,9 +60,9 @@ class AirtimeTest {
     }
   }
 
-  private static Site builtIn(Air air, String call) {
-    Site site = air.site(call);
-    site.profile = Site.profile("builtin");
+  private static TestStation builtIn(Air air, String call) {
+    TestStation site = air.site(call);
+    site.profile = TestStation.profile("builtin");
     return site;
   }
 
@@ -70,7 +70,7 @@ class AirtimeTest {
   @ValueSource(longs = {1, 2, 3})
   void twoPairsShareAChannelAndNeitherIsStarved(long seed) {
     Air air = new Air(0, seed);
-    List<Site> senders = List.of(builtIn(air, "N0CALL-1"), builtIn(air, "N0CALL-3"));
+    List<TestStation> senders = List.of(builtIn(air, "N0CALL-1"), builtIn(air, "N0CALL-3"));
     for (int pair = 0; pair < 2; pair++) {
       builtIn(air, "N0CALL-" + (2 + 2 * pair)).receive(false);
       senders
@@ -78,18 +78,18 @@ class AirtimeTest {
           .send("N0CALL-" + (2 + 2 * pair), 0, Content.file("file", Content.random(50_000, pair)));
     }
     air.runUntil(() -> senders.stream().anyMatch(sender -> sender.end != null));
-    assertThat(senders).allMatch(sender -> sender.desk.position() > 20_000);
+    assertThat(senders).allMatch(sender -> sender.host.position() > 20_000);
     air.runUntil(() -> senders.stream().allMatch(sender -> sender.end != null));
     assertThat(senders).allMatch(sender -> sender.end.job().succeeded());
   }
 
   @Test
   void theRateFallsWithPersistenceAndSlotTimeAsTheyPredict() {
-    Rehearsal.Equipment usual = AirRuns.builtIn(BinProtocol.USUAL);
-    Rehearsal.Equipment polite =
-        new Rehearsal.Equipment(
+    SimulatedTransfer.Equipment usual = AirRuns.builtIn(BinProtocol.USUAL);
+    SimulatedTransfer.Equipment polite =
+        new SimulatedTransfer.Equipment(
             usual.model(), usual.profile().withSetup(List.of("P 15", "W 20")), usual.protocol());
-    Rehearsal.Result result = AirRuns.run(polite, AirRuns.RANDOM, 0, 1);
+    SimulatedTransfer.Result result = AirRuns.run(polite, AirRuns.RANDOM, 0, 1);
     // 58 bursts and their answers each let 15 slots of 200 ms pass, on average.
     assertThat(result.airTime().minus(result.channel().keyed()).toSeconds())
         .isCloseTo(2 * 58 * 3, withinPercentage(25));
@@ -98,23 +98,23 @@ class AirtimeTest {
   @Test
   void chatAndAnAbortWaitBehindAtMostTwoWindows() {
     Air air = new Air();
-    Site a = builtIn(air, "N0CALL-1");
-    Site b = builtIn(air, "N0CALL-2");
+    TestStation a = builtIn(air, "N0CALL-1");
+    TestStation b = builtIn(air, "N0CALL-2");
     b.receive(false);
     a.send("N0CALL-2", 0, Content.file("file", AirRuns.RANDOM));
     for (int line = 1; line <= 8; line++) {
       int lines = line;
       air.waitSeconds(20 + line);
-      long typedAt = b.desk.position();
-      a.desk.typed.add("line");
+      long typedAt = b.host.position();
+      a.host.typed.add("line");
       a.session.linesTyped();
-      air.runUntil(() -> b.desk.chat().size() == lines);
-      assertThat(b.desk.position() - typedAt).isLessThanOrEqualTo(14 * 256);
+      air.runUntil(() -> b.host.chat().size() == lines);
+      assertThat(b.host.position() - typedAt).isLessThanOrEqualTo(14 * 256);
     }
-    long stoppedAt = b.desk.position();
+    long stoppedAt = b.host.position();
     b.session.interrupt();
     air.runUntil(() -> a.end != null);
-    assertThat(a.desk.outcomes()).containsExactly(TransferResult.Outcome.ABORTED);
-    assertThat(a.desk.position() - stoppedAt).isLessThanOrEqualTo(14 * 256);
+    assertThat(a.host.outcomes()).containsExactly(TransferResult.Outcome.ABORTED);
+    assertThat(a.host.position() - stoppedAt).isLessThanOrEqualTo(14 * 256);
   }
 }

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
-import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.transfer.TransferProtocol;
@@ -110,10 +110,10 @@ public final class Benchmark {
                 "TNCs and profile | B/s | Seconds | File bytes | Rest of the frames | TXDELAY and tail | Nobody transmits"));
     for (String name : List.of("generic", "thefirmware", "builtin")) {
       boolean own = name.equals("builtin");
-      TncProfile profile = Site.profile(name).withDefaults(List.of("P 63"));
-      Rehearsal.Result run =
+      TncProfile profile = TestStation.profile(name).withDefaults(List.of("P 63"));
+      SimulatedTransfer.Result run =
           AirRuns.run(
-              new Rehearsal.Equipment(
+              new SimulatedTransfer.Equipment(
                   own ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE, profile, BinProtocol.USUAL),
               AirRuns.RANDOM,
               0,

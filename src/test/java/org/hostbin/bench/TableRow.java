@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
@@ -40,7 +40,7 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
   }
 
   TncProfile profile() {
-    return Site.profile("generic", "max-channels=4", "frame-bytes=" + frameBytes)
+    return TestStation.profile("generic", "max-channels=4", "frame-bytes=" + frameBytes)
         .withSetup(List.of("O " + window, "@T2 " + t2, "P 63"));
   }
 
@@ -51,8 +51,8 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
 
   private double simulate(int seed) {
     Air air = new Air(0, seed);
-    Site a = air.site("N0CALL-1", TncModel.LIKE_FIRMWARE);
-    Site b = air.site("N0CALL-2", TncModel.LIKE_FIRMWARE);
+    TestStation a = air.site("N0CALL-1", TncModel.LIKE_FIRMWARE);
+    TestStation b = air.site("N0CALL-2", TncModel.LIKE_FIRMWARE);
     a.profile = b.profile = profile();
     b.attach();
     WatchedLink out = a.attach().call("N0CALL-2");
@@ -66,8 +66,8 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
 
   /** A whole transfer on those TNCs, with the call, the header and the verdict. */
   double wholeTransfer() {
-    Rehearsal.Equipment equipment =
-        new Rehearsal.Equipment(TncModel.LIKE_FIRMWARE, profile(), BinProtocol.USUAL);
+    SimulatedTransfer.Equipment equipment =
+        new SimulatedTransfer.Equipment(TncModel.LIKE_FIRMWARE, profile(), BinProtocol.USUAL);
     return IntStream.rangeClosed(1, SEEDS)
         .mapToDouble(
             seed -> AirRuns.run(equipment, Content.random(BYTES, seed), 0, seed).bytesPerSecond())

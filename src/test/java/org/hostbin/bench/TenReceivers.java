@@ -17,7 +17,7 @@ import org.hostbin.station.Job;
 import org.hostbin.station.JobResult;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
@@ -37,12 +37,12 @@ public final class TenReceivers {
     Bytes shifted = Bytes.of(half.latin1().chars().map(c -> c + 1).toArray());
     Files.write(source, half.concat(shifted).toArray());
     Air air = new Air(56_000, 0, 1);
-    Site hub = air.site("N0CALL", MODEL).attach();
-    hub.desk.silenceLimit = Duration.ofHours(1);
+    TestStation hub = air.site("N0CALL", MODEL).attach();
+    hub.host.silenceLimit = Duration.ofHours(1);
     DownloadFolder inbox = new DownloadFolder(dir.resolve("in"));
     List<JobResult> results = new ArrayList<>();
     Set<String> decoding = new HashSet<>();
-    hub.desk.onTransferEvent =
+    hub.host.onTransferEvent =
         event -> {
           if (event instanceof TransferEvent.Started started) {
             decoding.add(started.name());
@@ -51,14 +51,14 @@ public final class TenReceivers {
 
     try (SourceFile file = new SourceFile(source)) {
       for (int n = 1; n <= 10; n++) {
-        Site peer = air.site("N0CALL-" + n, MODEL);
-        peer.desk.silenceLimit = Duration.ofHours(1);
+        TestStation peer = air.site("N0CALL-" + n, MODEL);
+        peer.host.silenceLimit = Duration.ofHours(1);
         peer.profile = peer.profile.withSetup(List.of("P 20"));
         peer.send("N0CALL", 0, OutgoingFile.of("file" + n, Content.DATE, file));
         forgetRegularly(air, peer);
         Job answer =
             new AnswerJob(
-                hub.desk.station(), call -> inbox.inboxFor(call, Optional.empty()), false);
+                hub.host.station(), call -> inbox.inboxFor(call, Optional.empty()), false);
         answer.start(results::add);
         answer.incoming(hub.awaitCaller());
       }
@@ -77,7 +77,7 @@ public final class TenReceivers {
   }
 
   /** The test cable's record of every request is not part of what is measured. */
-  private static void forgetRegularly(Air air, Site site) {
+  private static void forgetRegularly(Air air, TestStation site) {
     site.cable.requests.clear();
     air.clock.schedule(Duration.ofSeconds(10), () -> forgetRegularly(air, site));
   }

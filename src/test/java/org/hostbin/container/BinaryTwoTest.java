@@ -19,15 +19,15 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.MemberCollector;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
 import org.hostbin.testing.Macs;
+import org.hostbin.testing.TestHost;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -51,7 +51,7 @@ class BinaryTwoTest {
         Member.Origin.PRODOS,
         flags,
         false,
-        Views.of(content));
+        FileViews.of(content));
   }
 
   private static Bytes pack(Member... members) throws Exception {
@@ -59,7 +59,7 @@ class BinaryTwoTest {
   }
 
   private static Container.AppleTwo read(Bytes bytes) throws Exception {
-    return (Container.AppleTwo) Container.read(Views.of(bytes)).orElseThrow();
+    return (Container.AppleTwo) Container.read(FileViews.of(bytes)).orElseThrow();
   }
 
   private List<String> unpack(Bytes bytes) throws Exception {
@@ -217,7 +217,7 @@ class BinaryTwoTest {
 
   @Test
   void aFullDiskLeavesNothingBehind() throws Exception {
-    Path small = new Desk(new VirtualScheduler(), 4096).folder;
+    Path small = new TestHost(new VirtualScheduler(), 4096).folder;
     Container archive =
         read(
             pack(
@@ -266,7 +266,8 @@ class BinaryTwoTest {
       String type, String onDisk, String attributes, String code) throws Exception {
     // What has a length in its prefix may be followed by the rest of its last sector.
     Bytes sector = Bytes.ofHex(onDisk + (onDisk.length() > 8 ? " ee ee" : ""));
-    Bytes packed = pack(DosType.parse(type).toMember("MY.GAME", "MY GAME", 0, Views.of(sector)));
+    Bytes packed =
+        pack(DosType.parse(type).toMember("MY.GAME", "MY GAME", 0, FileViews.of(sector)));
     assertThat(packed.slice(3, 23).hex())
         .isEqualTo(attributes + " 01" + " 00".repeat(10) + " 02 00 03 00 00");
     assertThat(packed.slice(121, 124).hex()).isEqualTo("01 " + code + " 00");
@@ -279,7 +280,7 @@ class BinaryTwoTest {
   }
 
   private Bytes repack(List<String> names) throws Exception {
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       List<Path> paths =
           names.stream().filter(name -> !name.contains("/")).map(dir::resolve).toList();
       return BinaryTwo.write(
@@ -321,7 +322,7 @@ class BinaryTwoTest {
               Member.Origin.PRODOS,
               0,
               false,
-              Views.of(content)));
+              FileViews.of(content)));
       folder = directory ? path + "/" : folder;
     }
     Bytes packed = BinaryTwo.write(members).readAll();
@@ -339,13 +340,13 @@ class BinaryTwoTest {
             : pack(
                 member("D", 0x0f, 0, Bytes.EMPTY),
                 member("D/A.QQ", 4, 0, SQUEEZED),
-                DosType.parse("B").toMember("B", "b", 0, Views.of(Bytes.of(0, 3, 1, 0, 9))));
+                DosType.parse("B").toMember("B", "b", 0, FileViews.of(Bytes.of(0, 3, 1, 0, 9))));
     for (int i = random.nextInt(3); i >= 0; i--) {
       bytes = changed(bytes, random.nextInt(bytes.size()), random.nextInt(256));
     }
     Path folder = Jimfs.newFileSystem(Configuration.windows()).getPath("C:\\out");
     try {
-      for (Container container : Container.read(Views.of(bytes)).stream().toList()) {
+      for (Container container : Container.read(FileViews.of(bytes)).stream().toList()) {
         assertThat(new Unpacker(folder, new Unpacker.Options(false, true)).unpack(container))
             .allSatisfy(
                 made -> assertThat(folder.resolve(made).toRealPath()).startsWithRaw(folder));

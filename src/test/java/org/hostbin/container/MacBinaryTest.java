@@ -15,9 +15,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.base.Crc16;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;
@@ -33,7 +33,7 @@ class MacBinaryTest {
   }
 
   private static Container.Mac read(Bytes bytes) throws Exception {
-    return (Container.Mac) Container.read(Views.of(bytes)).orElseThrow();
+    return (Container.Mac) Container.read(FileViews.of(bytes)).orElseThrow();
   }
 
   private static Bytes changed(Bytes bytes, int offset, int... values) {
@@ -71,8 +71,8 @@ class MacBinaryTest {
             random.nextInt(4) == 0 ? 0 : random.nextLong(1L << 32),
             Content.random(random.nextInt(3) * 100, seed + 2),
             Content.random(random.nextInt(3) * 100, seed + 3),
-            Views.of(Content.random(dataBytes, seed + 4)),
-            Views.of(Content.random(resourceBytes, seed + 5)));
+            FileViews.of(Content.random(dataBytes, seed + 4)),
+            FileViews.of(Content.random(resourceBytes, seed + 5)));
     Bytes packed = pack(file, version);
     Container.Mac container = read(packed);
     assertThat(container.version()).isEqualTo(version);
@@ -80,7 +80,7 @@ class MacBinaryTest {
     Path dir = Jimfs.newFileSystem(Configuration.unix()).getPath("/out");
     List<String> made = new Unpacker(dir, Unpacker.Options.USUAL).unpack(container);
     assertThat(made).containsExactly(made.get(0), "._" + made.get(0));
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       assertThat(sources.open(dir.resolve(made.get(0))).readAll())
           .isEqualTo(file.dataFork().readAll());
       assertThat(pack(sources.asMacFile(dir.resolve(made.get(0)), warning -> {}), version).hex())
@@ -140,7 +140,7 @@ class MacBinaryTest {
             changed(changed(zeros, 1, 1, 'A'), 66, 7),
             appleDouble,
             zeros.take(200).concat(Content.random(500, 1)))) {
-      assertThat(Container.read(Views.of(plain))).isEmpty();
+      assertThat(Container.read(FileViews.of(plain))).isEmpty();
     }
   }
 
@@ -156,7 +156,7 @@ class MacBinaryTest {
   void aHostNameBecomesALegalMacintoshOne() {
     MacFile file =
         MacFile.plain(
-            "Gru\u0308ße: 日本 and a name that is too long.txt", Content.DATE, Views.empty());
+            "Gru\u0308ße: 日本 and a name that is too long.txt", Content.DATE, FileViews.empty());
     assertThat(MacRoman.decode(file.name())).isEqualTo("Grüße_ __ and a name that i.txt");
     assertThat(file.type().latin1()).isEqualTo("TEXT");
   }
@@ -172,8 +172,8 @@ class MacBinaryTest {
                 + "\0".repeat(24)
                 + "\0\0ATTR\0\0"
                 + "rrr");
-    MacFile plain = MacFile.plain("pic", Content.DATE, Views.empty());
-    MacFile file = AppleDouble.read(Views.of(sidecar), plain, name -> true, false);
+    MacFile plain = MacFile.plain("pic", Content.DATE, FileViews.empty());
+    MacFile file = AppleDouble.read(FileViews.of(sidecar), plain, name -> true, false);
     assertThat(List.of(file.name(), file.type(), file.creator(), file.resourceFork().readAll()))
         .extracting(Bytes::latin1)
         .containsExactly("pic", "PICT", "8BIM", "rrr");
@@ -182,7 +182,7 @@ class MacBinaryTest {
     assertThatThrownBy(
             () ->
                 AppleDouble.read(
-                    Views.of(sidecar.take(sidecar.size() - 1)), plain, name -> true, false))
+                    FileViews.of(sidecar.take(sidecar.size() - 1)), plain, name -> true, false))
         .hasMessageContaining("entry 2 should have 3 bytes");
   }
 }

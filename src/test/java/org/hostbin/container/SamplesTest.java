@@ -15,10 +15,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.FileBytes;
 import org.hostbin.files.SourceFile;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -59,7 +59,7 @@ class SamplesTest {
     Iterator<List<String>> dates = table("macbinary", "dates.tsv").iterator();
     List<Integer> versions = new ArrayList<>();
     for (List<String> row : rows) {
-      try (Sources sources = new Sources()) {
+      try (SourceFiles sources = new SourceFiles()) {
         SourceFile sample = sources.open(Needs.shared("samples/macbinary").resolve(row.get(0)));
         Container.Mac container = (Container.Mac) Container.read(sample).orElseThrow();
         versions.add(container.version());
@@ -93,7 +93,7 @@ class SamplesTest {
     Iterator<List<String>> expected = rows.iterator();
     Iterator<List<String>> dates = table("binary2", "dates.tsv").iterator();
     for (String name : rows.stream().map(row -> row.get(0)).distinct().toList()) {
-      try (Sources sources = new Sources()) {
+      try (SourceFiles sources = new SourceFiles()) {
         Container.AppleTwo archive =
             (Container.AppleTwo)
                 Container.read(sources.open(Needs.shared("samples/binary2").resolve(name)))
@@ -107,7 +107,7 @@ class SamplesTest {
               member.isDirectory() ? "" : Ascii.toLowerCase("#" + row.get(2) + row.get(3));
           Path file = dir.resolve(row.get(1) + suffix);
           assertThat(Files.isDirectory(file)).isEqualTo(row.get(2).equals("0F"));
-          assertThat(sizeAndHash(member.isDirectory() ? Views.empty() : sources.open(file)))
+          assertThat(sizeAndHash(member.isDirectory() ? FileViews.empty() : sources.open(file)))
               .isEqualTo(row.subList(4, 6));
           Optional<LocalDateTime> onDisk =
               Optional.of(
@@ -129,7 +129,7 @@ class SamplesTest {
 
   @Test
   void noFileOfTheCorpusIsTakenForAContainer() throws Exception {
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       for (String name : List.of("alice29.txt", "geo", "cp.html", "paper5", "fireworks.jpeg")) {
         assertThat(Container.read(sources.open(Needs.shared("samples/corpus").resolve(name))))
             .isEmpty();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,7 @@ class FaultsTest {
           .as("step %s", steps)
           .isTrue();
       again.truncate(0);
-      assertThat(Desk.contents(disk.files.getPath("/in"), "").values())
+      assertThat(TestHost.contents(disk.files.getPath("/in"), "").values())
           .isSubsetOf(Content.text("123456789"));
     }
   }

@@ -7,9 +7,9 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.KissModem;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
-import org.hostbin.tnc.builtin.SoftTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
@@ -23,10 +23,10 @@ import org.hostbin.tnc.port.PortOpener;
 final class Machine {
   /** What is on the serial port. */
   enum Device {
-    BUILT_IN(Site.profile("builtin", "max-channels=4")),
-    FIRMWARE(Site.profile("thefirmware", "max-channels=4", "persistence=63")),
-    CRC(Site.profile("builtin", "max-channels=4", "mode=crc")),
-    KISS(Site.profile("kiss", "max-channels=4"));
+    BUILT_IN(TestStation.profile("builtin", "max-channels=4")),
+    FIRMWARE(TestStation.profile("thefirmware", "max-channels=4", "persistence=63")),
+    CRC(TestStation.profile("builtin", "max-channels=4", "mode=crc")),
+    KISS(TestStation.profile("kiss", "max-channels=4"));
 
     final TncProfile profile;
 
@@ -39,13 +39,13 @@ final class Machine {
   final Device device;
   final Disk disk = new Disk();
   final NoisyLine line;
-  Life life;
+  ProcessRun life;
 
   private final Air air;
   private final int bitrate;
   private final Radio radio;
-  private Consumer<Life> program;
-  private SoftTnc tnc;
+  private Consumer<ProcessRun> program;
+  private BuiltInTnc tnc;
   private KissModem modem;
   private MemoryPort cable;
 
@@ -72,20 +72,21 @@ final class Machine {
       return;
     }
     boolean firmware = device == Device.FIRMWARE;
-    tnc = new SoftTnc(new TncModel(4, 2000, true, firmware, firmware), radio, air.clock);
+    tnc = new BuiltInTnc(new TncModel(4, 2000, true, firmware, firmware), radio, air.clock);
     if (cable != null) {
       tnc.plugIn(cable.farEnd());
     }
   }
 
-  void run(Consumer<Life> main) {
+  void run(Consumer<ProcessRun> main) {
     program = main;
     boot();
   }
 
   private void boot() {
-    Life born =
-        new Life(air.clock, disk, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
+    ProcessRun born =
+        new ProcessRun(
+            air.clock, disk, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
     life = born;
     born.execute(() -> program.accept(born));
   }
@@ -96,7 +97,7 @@ final class Machine {
 
   Port openPort() {
     if (device == Device.KISS) {
-      Life owner = life;
+      ProcessRun owner = life;
       KissSettings settings = new KissSettings(0, bitrate, Bytes.EMPTY, Bytes.EMPTY);
       PortOpener opener =
           (opened, failed) -> modem.open(port -> opened.accept(line.over(port)), failed);

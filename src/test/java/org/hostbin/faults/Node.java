@@ -10,7 +10,7 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.builtin.TncModel;
 
@@ -28,7 +28,7 @@ final class Node {
           "*** link failure with N0CALL\r");
 
   private final Air air;
-  private final Site site;
+  private final TestStation site;
   private final Callsign onward;
   private final SplittableRandom random;
   private final List<Hop> hops = new ArrayList<>();

@@ -19,14 +19,14 @@ import org.hostbin.live.LiveTnc;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
-import org.hostbin.serve.Happening;
-import org.hostbin.serve.Policy;
-import org.hostbin.serve.Premises;
+import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
+import org.hostbin.serve.ServerContext;
+import org.hostbin.settings.PeerSettings;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.station.AnswerJob;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Job;
-import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Session;
 import org.hostbin.station.Station;
 import org.hostbin.station.StationEvent;
@@ -46,18 +46,18 @@ final class Programs {
   private static final Duration LONGEST_JOB = Duration.ofHours(1);
 
   private final Plan plan;
-  private final Ledger ledger;
+  private final PromiseChecker ledger;
   private final TransferProtocol protocol;
   private final Consumer<String> log;
 
-  Programs(Plan plan, Ledger ledger, TransferProtocol protocol, Consumer<String> log) {
+  Programs(Plan plan, PromiseChecker ledger, TransferProtocol protocol, Consumer<String> log) {
     this.plan = plan;
     this.ledger = ledger;
     this.protocol = protocol;
     this.log = log;
   }
 
-  private Station station(Machine machine, Life life, Consumer<TransferEvent> onTransfer) {
+  private Station station(Machine machine, ProcessRun life, Consumer<TransferEvent> onTransfer) {
     return new Station(
         life,
         protocol,
@@ -78,7 +78,11 @@ final class Programs {
   }
 
   private void runJob(
-      Machine machine, Life life, Station station, boolean dials, Function<HostModeTnc, Job> job) {
+      Machine machine,
+      ProcessRun life,
+      Station station,
+      boolean dials,
+      Function<HostModeTnc, Job> job) {
     if (dials) {
       life.schedule(LONGEST_JOB, () -> ledger.violations.add(machine.call + " hangs"));
     }
@@ -96,24 +100,24 @@ final class Programs {
         .runOnTnc(machine.openPort(), machine.settings(!dials), life, job, frame -> {});
   }
 
-  private List<Ledger.Source> undelivered(Machine sender) {
+  private List<PromiseChecker.Source> undelivered(Machine sender) {
     return ledger.sources.stream().filter(one -> one.machine == sender && !one.delivered).toList();
   }
 
-  private Optional<Ledger.Source> source(Machine sender, String name) {
+  private Optional<PromiseChecker.Source> source(Machine sender, String name) {
     return ledger.sources.stream()
         .filter(one -> one.machine == sender && one.name.equals(name))
         .findFirst();
   }
 
   /** With nothing to do, it looks again later: a source may yet change. */
-  private static void idle(Life life) {
+  private static void idle(ProcessRun life) {
     life.schedule(Duration.ofSeconds(10), life::end);
   }
 
-  void send(Machine machine, Life life, Route route) {
+  void send(Machine machine, ProcessRun life, Route route) {
     List<SourceFile> files = new ArrayList<>();
-    for (Ledger.Source source : undelivered(machine)) {
+    for (PromiseChecker.Source source : undelivered(machine)) {
       files.add(unchecked(() -> new SourceFile(life.disk.path(source.path()))));
     }
     if (files.isEmpty()) {
@@ -126,10 +130,11 @@ final class Programs {
             life,
             event -> {
               if (event instanceof TransferEvent.Started started) {
-                Ledger.Source source = source(machine, started.name()).orElseThrow();
+                PromiseChecker.Source source = source(machine, started.name()).orElseThrow();
                 ledger.resumed(source, started.offset(), source.arrived);
               } else if (event instanceof TransferEvent.Finished finished) {
-                Ledger.Source source = source(machine, finished.result().name()).orElseThrow();
+                PromiseChecker.Source source =
+                    source(machine, finished.result().name()).orElseThrow();
                 source.delivered = ledger.sent(source, finished.result());
               }
             });
@@ -148,16 +153,16 @@ final class Programs {
     }
   }
 
-  private static Function<String, Inbox> inboxes(Life life) {
+  private static Function<String, Inbox> inboxes(ProcessRun life) {
     return peer -> new DownloadFolder(life.disk.path("/in")).inboxFor(peer, Optional.empty());
   }
 
-  void receive(Machine machine, Life life) {
+  void receive(Machine machine, ProcessRun life) {
     Station station = station(machine, life, this::atReceiver);
     runJob(machine, life, station, false, tnc -> new AnswerJob(station, inboxes(life), true));
   }
 
-  void fetch(Machine machine, Life life, Machine server, Route route) {
+  void fetch(Machine machine, ProcessRun life, Machine server, Route route) {
     String verb = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
     List<String> commands = undelivered(server).stream().map(source -> verb + source.name).toList();
     if (commands.isEmpty()) {
@@ -175,14 +180,14 @@ final class Programs {
                 station, new DialJob.Plan(() -> tnc.call(route), commands, 2), inboxes(life)));
   }
 
-  void serve(Machine machine, Life life) {
+  void serve(Machine machine, ProcessRun life) {
     Path folder = life.disk.path("/in");
     Path share = life.disk.path("/out");
-    Premises premises =
-        new Premises(
+    ServerContext premises =
+        new ServerContext(
             machine.call,
             "hostbin",
-            Policy.USUAL,
+            ServePolicy.USUAL,
             new DownloadFolder(folder),
             Optional.of(share)
                 .filter(Files::exists)
@@ -195,22 +200,22 @@ final class Programs {
         .start();
   }
 
-  private void atServer(Machine machine, Happening happening) {
+  private void atServer(Machine machine, LogEntry happening) {
     log.accept(machine.call + " " + happening);
-    if (happening instanceof Happening.File file && file.sent()) {
+    if (happening instanceof LogEntry.File file && file.sent()) {
       source(machine, file.result().name())
           .ifPresent(source -> sentByServer(source, file.result()));
-    } else if (happening instanceof Happening.File file) {
+    } else if (happening instanceof LogEntry.File file) {
       ledger.received(file.result());
-    } else if (happening instanceof Happening.Line line && line.isCommand()) {
+    } else if (happening instanceof LogEntry.Line line && line.isCommand()) {
       source(machine, line.text().replaceFirst("\\S+ ", ""))
           .ifPresent(source -> source.arrivedAtOffer = source.arrived);
-    } else if (happening instanceof Happening.Notice notice) {
+    } else if (happening instanceof LogEntry.Notice notice) {
       checkNotice(notice.message());
     }
   }
 
-  private void sentByServer(Ledger.Source source, TransferResult result) {
+  private void sentByServer(PromiseChecker.Source source, TransferResult result) {
     if (result.outcome().isComplete()) {
       ledger.resumed(source, result.offset(), source.arrivedAtOffer);
     }
@@ -223,7 +228,7 @@ final class Programs {
     }
   }
 
-  void library(Machine machine, Life life) {
+  void library(Machine machine, ProcessRun life) {
     Listener listener =
         new Listener() {
           @Override

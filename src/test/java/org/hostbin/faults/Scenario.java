@@ -20,7 +20,7 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
+import org.hostbin.testing.RawTransmitter;
 import org.hostbin.transfer.TransferProtocol;
 
 /** Whole stations on the virtual clock, struck by the faults of one {@link Plan}. */
@@ -42,9 +42,9 @@ final class Scenario {
   private final Air air;
   private final Machine receiver;
   private final List<Machine> senders = new ArrayList<>();
-  private final Ledger ledger;
+  private final PromiseChecker ledger;
   private final Consumer<String> log;
-  private final Intruder intruder;
+  private final RawTransmitter intruder;
   private Node node;
   private int faults;
 
@@ -53,12 +53,12 @@ final class Scenario {
     random = new SplittableRandom(~plan.seed());
     air = new Air(plan.bitrate(), plan.loss(), plan.seed());
     log = line -> story.accept("%7.1f %s".formatted(air.clock.now().toMillis() / 1e3, line));
-    intruder = new Intruder(air.channel);
+    intruder = new RawTransmitter(air.channel);
     intruder.onHeard = frame -> intruder.heard.clear();
     receiver = machine("N0CALL");
     IntStream.rangeClosed(1, plan.senders())
         .forEach(ssid -> senders.add(machine("N0CALL-" + ssid)));
-    ledger = new Ledger(plan, receiver);
+    ledger = new PromiseChecker(plan, receiver);
   }
 
   /** {@code sabotage} may replace the engine, to show that the checks can fail. */
@@ -70,7 +70,7 @@ final class Scenario {
       scenario.ledger.violations.add("crash: " + crash);
       story.accept(Throwables.getStackTraceAsString(crash));
     }
-    Ledger ledger = scenario.ledger;
+    PromiseChecker ledger = scenario.ledger;
     Duration took = scenario.air.clock.now();
     ledger.violations.addAll(scenario.receiver.disk.violations);
     return new Result(
@@ -95,7 +95,8 @@ final class Scenario {
     ledger.plant("one");
     for (Machine sender : senders) {
       for (String name : List.of("one", "two.bin").subList(0, random.nextInt(1, 3))) {
-        Ledger.Source source = new Ledger.Source(sender, name, random.nextBoolean());
+        PromiseChecker.Source source =
+            new PromiseChecker.Source(sender, name, random.nextBoolean());
         ledger.sources.add(source);
         write(source, newContent(source), Content.DATE);
       }
@@ -116,7 +117,7 @@ final class Scenario {
     ledger.inspect();
   }
 
-  private Bytes newContent(Ledger.Source source) {
+  private Bytes newContent(PromiseChecker.Source source) {
     int most = plan.bitrate() == 1200 ? 8000 : 30_000;
     int size =
         random.nextInt(10) == 0 ? Plan.pick(random, 0, 1, 5, 255, 256, 257) : random.nextInt(most);
@@ -126,7 +127,8 @@ final class Scenario {
   }
 
   /** By turns in place, so that a sender which has it open sees the change, and as a new file. */
-  private static void write(Ledger.Source source, Bytes content, Instant date) throws IOException {
+  private static void write(PromiseChecker.Source source, Bytes content, Instant date)
+      throws IOException {
     Path path = source.machine.disk.files.getPath(source.path());
     Files.createDirectories(path.getParent());
     if (source.versions.size() % 2 == 0) {
@@ -212,7 +214,7 @@ final class Scenario {
   }
 
   /** Only YAPP, which has no checksum of the file, is promised a new date with new content. */
-  private void change(Ledger.Source source) {
+  private void change(PromiseChecker.Source source) {
     byte[] edited = source.content().toArray();
     if (edited.length > 0) {
       edited[random.nextInt(edited.length)] ^= (byte) random.nextInt(1, 256);

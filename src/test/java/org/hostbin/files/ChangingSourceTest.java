@@ -10,10 +10,10 @@ import org.hostbin.Protocols;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,13 +25,13 @@ class ChangingSourceTest {
   private static final Bytes OLD = Content.random(20_000, 1);
 
   private final Air air = new Air(9600, 0, 1);
-  private final Site sender = air.site("N0CALL-1");
-  private final Site receiver = air.site("N0CALL-2");
-  private final Path path = sender.desk.folder.resolveSibling("file");
+  private final TestStation sender = air.site("N0CALL-1");
+  private final TestStation receiver = air.site("N0CALL-2");
+  private final Path path = sender.host.folder.resolveSibling("file");
 
   private void start(TransferProtocol protocol, SourceFile file) {
-    sender.desk.protocol = protocol;
-    receiver.desk.protocol = protocol;
+    sender.host.protocol = protocol;
+    receiver.host.protocol = protocol;
     receiver.receive(false);
     sender.send("N0CALL-2", 0, file);
   }
@@ -49,14 +49,14 @@ class ChangingSourceTest {
     Files.write(path, OLD.toArray());
     try (SourceFile file = new SourceFile(path)) {
       start(Protocols.named(protocol), file);
-      air.runUntil(() -> receiver.desk.position() > 2000);
+      air.runUntil(() -> receiver.host.position() > 2000);
       Files.write(path, Content.random(newSize, 2).toArray());
       air.runUntil(() -> sender.end != null && receiver.end != null);
     }
 
-    assertThat(receiver.desk.files().values()).isSubsetOf(OLD);
-    assertThat(sender.desk.lastAttempt().outcome())
-        .isEqualTo(receiver.desk.files().isEmpty() ? Outcome.FILE_ERROR : Outcome.VERIFIED);
+    assertThat(receiver.host.files().values()).isSubsetOf(OLD);
+    assertThat(sender.host.lastAttempt().outcome())
+        .isEqualTo(receiver.host.files().isEmpty() ? Outcome.FILE_ERROR : Outcome.VERIFIED);
   }
 
   /** Every record ends in its own CRC, which gives all such files the same one. */
@@ -73,14 +73,14 @@ class ChangingSourceTest {
     Files.write(path, records(1).toArray());
     try (SourceFile file = new SourceFile(path)) {
       start(protocol.equals("bin") ? BinProtocol.PLAIN : Protocols.named(protocol), file);
-      air.runUntil(() -> receiver.desk.position() > 2000);
+      air.runUntil(() -> receiver.host.position() > 2000);
       Files.write(path, records(2).toArray());
-      air.runUntil(() -> receiver.desk.position() > 9000);
+      air.runUntil(() -> receiver.host.position() > 9000);
       Files.write(path, records(undone ? 1 : 2).toArray());
       air.runUntil(() -> sender.end != null && receiver.end != null);
     }
-    assertThat(sender.desk.lastAttempt().detail()).isEqualTo(Details.FILE_CHANGED);
-    assertThat(receiver.desk.files()).isEmpty();
+    assertThat(sender.host.lastAttempt().detail()).isEqualTo(FailureReasons.FILE_CHANGED);
+    assertThat(receiver.host.files()).isEmpty();
   }
 
   @ParameterizedTest(name = "as a new file: {0}")
@@ -95,6 +95,6 @@ class ChangingSourceTest {
       start(Protocols.bin(), file);
       air.runUntil(() -> sender.end != null);
     }
-    assertThat(receiver.desk.files()).isEqualTo(Map.of("file", OLD));
+    assertThat(receiver.host.files()).isEqualTo(Map.of("file", OLD));
   }
 }

@@ -30,11 +30,11 @@ class DownloadFolderTest {
     return new DownloadFolder(dir).inboxFor(peer, Optional.empty()).open(NINE);
   }
 
-  private Slot keep(String peer, String content) throws IOException {
+  private FragmentPaths keep(String peer, String content) throws IOException {
     IncomingFile file = open(peer);
     file.write(0, Content.text(content));
     file.keep();
-    return new Slot(
+    return new FragmentPaths(
         dir.resolve(".hostbin"),
         new FragmentRecord(peer, "nine.bin", 9, NINE.checksum(), NINE.modified(), false).id());
   }
@@ -146,7 +146,7 @@ class DownloadFolderTest {
   @ParameterizedTest(name = "with its record: {0}")
   @ValueSource(booleans = {true, false})
   void aCrashWhileCommittingCannotExposeTheFinishedFile(boolean hasRecord) throws IOException {
-    Slot slot = keep("N0CALL", "123456789");
+    FragmentPaths slot = keep("N0CALL", "123456789");
     if (!hasRecord) {
       Files.delete(slot.record());
     }
@@ -157,7 +157,7 @@ class DownloadFolderTest {
 
   @Test
   void aFragmentFromANewerVersionIsLeftAlone() throws IOException {
-    Slot slot = keep("N0CALL", "1234");
+    FragmentPaths slot = keep("N0CALL", "1234");
     Files.writeString(slot.record(), "{\"version\":2}");
     assertThatThrownBy(() -> open("N0CALL")).hasMessageContaining("newer hostbin");
     assertThat(slot.data()).hasContent("1234");

@@ -15,7 +15,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.container.AppleDouble;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.Container;
@@ -56,7 +56,7 @@ final class ContainerTargets {
     try (FileSystem disk = Jimfs.newFileSystem(small)) {
       Path folder = disk.getPath("/in");
       try {
-        Optional<Container> container = Container.read(Views.of(input));
+        Optional<Container> container = Container.read(FileViews.of(input));
         if (container.isPresent()) {
           boolean raw = input.size() % 2 == 1;
           new Unpacker(folder, new Unpacker.Options(raw, raw)).unpack(container.get());
@@ -82,7 +82,7 @@ final class ContainerTargets {
     Member.Attributes attributes =
         new Member.Attributes(
             0xe3, type, 0, Optional.empty(), Optional.of(LocalDateTime.of(1988, 1, 2, 3, 4)));
-    return new Member(path, attributes, Member.Origin.PRODOS, 0, false, Views.of(content));
+    return new Member(path, attributes, Member.Origin.PRODOS, 0, false, FileViews.of(content));
   }
 
   private static List<Bytes> archiveSeeds() throws Exception {
@@ -92,14 +92,14 @@ final class ContainerTargets {
             member("DIR", Member.DIRECTORY_TYPE, Bytes.EMPTY),
             member("DIR/A.QQ", 4, SQUEEZED),
             DosType.parse("B")
-                .toMember("DOS", "DOS FILE", 0, Views.of(Bytes.of(0, 8, 2, 0, 1, 2))));
+                .toMember("DOS", "DOS FILE", 0, FileViews.of(Bytes.of(0, 8, 2, 0, 1, 2))));
     Bytes archive = BinaryTwo.write(members).readAll();
     return List.of(archive, archive.concat(Bytes.of(0)));
   }
 
   private static void sidecar(Bytes input) throws IOException {
     try {
-      MacFile file = AppleDouble.read(Views.of(input), MAC, name -> true, false);
+      MacFile file = AppleDouble.read(FileViews.of(input), MAC, name -> true, false);
       assertThat(MacBinary.write(file, 3, warning -> {}).size() % 128).isZero();
     } catch (ContainerException refused) {
       assertThat(refused).message().isNotBlank();
@@ -109,14 +109,14 @@ final class ContainerTargets {
   private static void squeeze(Bytes input) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
-      assertThat(Squeeze.expand(Views.of(input), out, 10_000)).isEqualTo(out.size());
+      assertThat(Squeeze.expand(FileViews.of(input), out, 10_000)).isEqualTo(out.size());
     } catch (ContainerException refused) {
       assertThat(out.size()).isLessThanOrEqualTo(10_000);
     }
   }
 
   private static List<Bytes> squeezeSeeds() throws Exception {
-    assertThat(Squeeze.expand(Views.of(SQUEEZED), OutputStream.nullOutputStream(), 10))
+    assertThat(Squeeze.expand(FileViews.of(SQUEEZED), OutputStream.nullOutputStream(), 10))
         .isEqualTo(5);
     return List.of(SQUEEZED);
   }

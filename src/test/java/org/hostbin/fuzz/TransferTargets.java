@@ -23,11 +23,11 @@ import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
-import org.hostbin.station.PeerSettings;
-import org.hostbin.testing.Bench;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -69,10 +69,11 @@ final class TransferTargets {
     return targets;
   }
 
-  private static Bench bench(TransferProtocol protocol, boolean sends, Consumer<Bench> prepare) {
-    Bench bench = new Bench();
-    bench.desk = new Desk(bench.clock, DISK_BYTES);
-    bench.desk.protocol = protocol;
+  private static ScriptedPeer bench(
+      TransferProtocol protocol, boolean sends, Consumer<ScriptedPeer> prepare) {
+    ScriptedPeer bench = new ScriptedPeer();
+    bench.host = new TestHost(bench.clock, DISK_BYTES);
+    bench.host.protocol = protocol;
     prepare.accept(bench);
     if (sends) {
       bench.send(FILE);
@@ -84,26 +85,26 @@ final class TransferTargets {
 
   private static void run(List<TransferProtocol> variants, boolean sends, Bytes input) {
     int choice = input.isEmpty() ? 0 : input.at(0);
-    Bench bench =
+    ScriptedPeer bench =
         bench(
             variants.get(choice % variants.size()),
             sends,
             one -> one.link.packetRadio = choice < 128);
     Script.play(input.drop(1), bench.link, bench.clock, line -> typeUnlessFull(bench, line));
-    assertThat(bench.desk.result).as("the job has ended with its link").isNotNull();
-    Map<String, Bytes> files = bench.desk.files();
-    for (TransferResult result : sends ? List.<TransferResult>of() : bench.desk.attempts()) {
+    assertThat(bench.host.result).as("the job has ended with its link").isNotNull();
+    Map<String, Bytes> files = bench.host.files();
+    for (TransferResult result : sends ? List.<TransferResult>of() : bench.host.attempts()) {
       if (result.outcome().isComplete()) {
         assertThat(files.get(result.name()).size()).isEqualTo(result.length());
       }
     }
     assertThat(files.size())
         .isLessThanOrEqualTo(
-            (int) bench.desk.outcomes().stream().filter(Outcome::isComplete).count());
+            (int) bench.host.outcomes().stream().filter(Outcome::isComplete).count());
   }
 
-  private static void typeUnlessFull(Bench bench, Bytes line) {
-    if (bench.desk.typed.waiting() < 10) {
+  private static void typeUnlessFull(ScriptedPeer bench, Bytes line) {
+    if (bench.host.typed.waiting() < 10) {
       bench.type(line.latin1().replaceAll("[\\r\\n]", ""));
     }
   }
@@ -112,10 +113,10 @@ final class TransferTargets {
   private static List<Bytes> seeds(List<TransferProtocol> variants, boolean ofSender) {
     List<Bytes> seeds = new ArrayList<>();
     for (int choice = 0; choice < variants.size(); choice++) {
-      Bench sender = bench(variants.get(choice), true, any -> {});
-      Bench receiver = bench(variants.get(choice), false, any -> {});
+      ScriptedPeer sender = bench(variants.get(choice), true, any -> {});
+      ScriptedPeer receiver = bench(variants.get(choice), false, any -> {});
       List<Bytes> frames = new ArrayList<>();
-      for (int round = 0; round < 40 && sender.desk.result == null; round++) {
+      for (int round = 0; round < 40 && sender.host.result == null; round++) {
         List<String> forth = sender.link.take();
         List<String> back = receiver.link.take();
         forth.forEach(receiver.link::says);
@@ -124,7 +125,7 @@ final class TransferTargets {
         frames.add(Bytes.EMPTY);
         List.of(sender, receiver).forEach(bench -> bench.waitSeconds(2));
       }
-      assertThat(receiver.desk.files()).as("the seed is a whole transfer").hasSize(1);
+      assertThat(receiver.host.files()).as("the seed is a whole transfer").hasSize(1);
       seeds.add(Bytes.of(choice).concat(Script.of(frames)));
     }
     return seeds;
@@ -160,7 +161,7 @@ final class TransferTargets {
             notices.add(message);
           }
         };
-    DownloadFolder folder = new DownloadFolder(new Desk(clock, DISK_BYTES).folder);
+    DownloadFolder folder = new DownloadFolder(new TestHost(clock, DISK_BYTES).folder);
     Habits habits =
         new Habits(
             listener, Optional.of(folder), Duration.ofMinutes(5), call -> PeerSettings.UNKNOWN);

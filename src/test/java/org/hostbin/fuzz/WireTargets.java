@@ -14,8 +14,8 @@ import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.KissModem;
-import org.hostbin.testing.Site;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
@@ -37,10 +37,10 @@ final class WireTargets {
   private static final TncModel SMALL = new TncModel(2, 800, true, false, false);
   private static final List<TncProfile> PROFILES =
       List.of(
-          Site.profile("generic", "max-channels=2"),
-          Site.profile("linbpq", "max-channels=2"),
-          Site.profile("scs-ptc", "max-channels=2"));
-  private static final TncProfile KISS = Site.profile("kiss", "max-channels=2");
+          TestStation.profile("generic", "max-channels=2"),
+          TestStation.profile("linbpq", "max-channels=2"),
+          TestStation.profile("scs-ptc", "max-channels=2"));
+  private static final TncProfile KISS = TestStation.profile("kiss", "max-channels=2");
   private static final List<String> STATUSES =
       List.of(
           "(1) CONNECTED to N0CALL-2 via N0CALL-5 N0CALL-6 - 01/02/94 10:00:00",
@@ -98,7 +98,7 @@ final class WireTargets {
   /** Each step replaces one reply: as it is, or, so as to get past the framing, as its body. */
   private static void replies(Bytes input) {
     Air air = new Air();
-    Site site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.site("N0CALL-1", SMALL);
     site.profile = PROFILES.get(input.size() % PROFILES.size());
     site.attach().call("N0CALL-2").send(Content.text("data"));
     Iterator<Script.Step> steps = Script.steps(input).iterator();
@@ -136,7 +136,7 @@ final class WireTargets {
 
   private static void requests(Bytes input) {
     Air air = new Air();
-    Site site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.site("N0CALL-1", SMALL);
     MemoryPort cable = new MemoryPort("the fuzzer", air.clock);
     site.tnc.plugIn(cable.farEnd());
     input.split(64).forEach(cable::write);
@@ -162,7 +162,7 @@ final class WireTargets {
     Frame.decode(input)
         .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
     Air air = new Air();
-    Site site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.site("N0CALL-1", SMALL);
     KissModem modem = new KissModem(site.radio, air.clock);
     site.profile = KISS;
     site.port =
@@ -185,7 +185,7 @@ final class WireTargets {
             Route.parse("N0CALL-1"),
             0,
             isCommand,
-            new Control(1),
+            new ControlField(1),
             0,
             Bytes.EMPTY)
         .encode()
@@ -197,7 +197,7 @@ final class WireTargets {
         Frame.command(
                 Callsign.parse("A"),
                 Route.parse("CQ N0CALL-1"),
-                new Control(3),
+                new ControlField(3),
                 Content.text("\300hi"))
             .encode();
     Bytes inKiss = new KissFrame(0, KissFrame.DATA, beacon).encode();

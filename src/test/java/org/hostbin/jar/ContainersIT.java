@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.container.Container;
 import org.hostbin.container.MacFile;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;
@@ -52,7 +52,7 @@ class ContainersIT {
         .contains("MacBinary", "APPL", "R*c ", "2023-03-22");
     run(unar, "-nr", "-D", "-k", "hidden", "-o", "unar", "doc.bin");
     assertThat(dir.resolve("unar/Doc")).hasSameBinaryContentAs(dir.resolve("Doc"));
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       MacFile back = sources.asMacFile(dir.resolve("unar/Doc"), warning -> {});
       assertThat(back.resourceFork().readAll()).isEqualTo(file.resourceFork().readAll());
       assertThat(back.finderInfo().take(8)).isEqualTo(file.finderInfo().take(8));

@@ -8,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hostbin.data.Bytes;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
 import org.hostbin.testing.Needs;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestHost;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -27,7 +27,7 @@ class CrashIT {
   @BeforeEach
   void prepare() throws IOException {
     Files.write(dir.resolve("file"), CONTENT.toArray());
-    Files.writeString(dir.resolve("header"), Bench.header(CONTENT, "file"));
+    Files.writeString(dir.resolve("header"), ScriptedPeer.header(CONTENT, "file"));
   }
 
   /** A sender that knows the 1994 text, and stops after so many bytes. */
@@ -46,7 +46,7 @@ class CrashIT {
     receiver.kill();
 
     processes.hostbin(dir, "receive" + flagsForSenderOf(0)).awaitOutput("\"resumed_from\":" + half);
-    assertThat(Desk.contents(dir.resolve("in/.hostbin"), ".part").values())
+    assertThat(TestHost.contents(dir.resolve("in/.hostbin"), ".part").values())
         .containsExactly(CONTENT.take(half));
   }
 

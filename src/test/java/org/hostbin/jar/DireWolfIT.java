@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.ScriptedPeer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,7 @@ class DireWolfIT {
     AgwClient peer = direWolfsOwnLink();
     peer.call();
     assertThat(loop.log(1).lines().filter(line -> line.contains("SABME"))).hasSize(1);
-    peer.send(Content.text(Bench.header(CONTENT, "file")));
+    peer.send(Content.text(ScriptedPeer.header(CONTENT, "file")));
     assertThat(peer.receiveLine()).startsWith("#OK#");
     peer.send(CONTENT);
     receiver.awaitOutput("checksum correct");

@@ -107,7 +107,7 @@ class ExamplesIT {
     assertThat(mailbox.output()).contains("%", "Received file: 5000 bytes");
     assertThat(dir.resolve("in/file")).hasSameBinaryContentAs(dir.resolve("file"));
     assertThat(Files.readString(dir.resolve("SendFile.loaded")))
-        .contains("org.hostbin.tnc.hostmode.Driver")
+        .contains("org.hostbin.tnc.hostmode.HostModeDriver")
         .doesNotContain("com.fazecast.jSerialComm.SerialPort ");
   }
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hostbin.Hostbin;
 import org.hostbin.Protocols;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.container.BinaryTwo;
 import org.hostbin.container.Member;
 import org.hostbin.data.Bytes;
@@ -61,7 +61,7 @@ class LimitsIT {
     Bytes runs = Bytes.ofHex("da").concat(Content.text("\335".repeat(1_000_000)));
     Member.Attributes text = new Member.Attributes(0xe3, 4, 0, Optional.empty(), Optional.empty());
     Member bomb =
-        new Member("A.QQ", text, Member.Origin.PRODOS, 0, false, Views.of(tree.concat(runs)));
+        new Member("A.QQ", text, Member.Origin.PRODOS, 0, false, FileViews.of(tree.concat(runs)));
     Files.write(dir.resolve("bomb"), BinaryTwo.write(List.of(bomb)).readAll().toArray());
 
     assertRefused("unpack bomb --dir in", 1, "expands past the limit of 16777215 bytes");

@@ -9,7 +9,7 @@ import java.util.List;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
 import org.hostbin.data.Bytes;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Macs;
@@ -128,7 +128,7 @@ class XmodemPeersIT {
     run(
         "receive --dir in --protocol macterminal --unwrap",
         "EXEC:" + Needs.program("tomac", "macutils") + " ../in.bin,pty,raw,echo=0,stderr");
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       MacFile got = sources.asMacFile(dir.resolve("in/Forks"), warning -> {});
       assertThat(got.dataFork().readAll()).isEqualTo(sent.dataFork().readAll());
       assertThat(got.resourceFork().readAll()).isEqualTo(sent.resourceFork().readAll());

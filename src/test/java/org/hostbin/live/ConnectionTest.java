@@ -18,9 +18,9 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
 import org.hostbin.testing.Program;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
@@ -39,8 +39,8 @@ class ConnectionTest {
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
 
   private final Air air = new Air();
-  private final Site siteA = air.site("N0CALL-1");
-  private final Site siteB = air.site("N0CALL-2");
+  private final TestStation siteA = air.site("N0CALL-1");
+  private final TestStation siteB = air.site("N0CALL-2");
   private final Program a = new Program(siteA);
   private final Program b = new Program(siteB);
   private final Connection out = a.tnc.call(Route.parse("N0CALL-2"));
@@ -62,7 +62,7 @@ class ConnectionTest {
 
   @Test
   void linesGivenBeforeTheAnswerShareAFrameAndAreDeliveredBeforeTheDisconnect() {
-    Intruder listener = new Intruder(air.channel);
+    RawTransmitter listener = new RawTransmitter(air.channel);
     List.of("one", "", "three").forEach(line -> out.sendLine(Content.text(line)));
     assertThat(out.status().state()).isEqualTo(Connection.State.CALLING);
     air.runUntil(() -> !a.connections.isEmpty());
@@ -91,14 +91,14 @@ class ConnectionTest {
     air.waitSeconds(120);
     FileOffer first = Iterables.getOnlyElement(b.offers);
     assertThat(List.of(first.name(), first.length())).containsExactly("_._no", 20_000L);
-    assertThat(siteB.desk.fragments()).isEmpty();
+    assertThat(siteB.host.fragments()).isEmpty();
 
     b.onOffer = FileOffer::accept;
     first.reject("not now");
     first.accept();
     assertThat(await(refused).inWords(true)).contains("refused", "not now");
     assertThat(await(taken).outcome()).isEqualTo(Outcome.VERIFIED);
-    assertThat(siteB.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
     assertThat(Iterables.getLast(a.progress).sending()).isTrue();
     assertThat(Iterables.getLast(b.progress).bytesPerSecond()).isBetween(90L, 137L);
     assertTextFlowsBothWays();
@@ -115,7 +115,7 @@ class ConnectionTest {
     assertThat(await(received).name()).isEqualTo("mine");
     assertThat(await(sent).outcome()).isEqualTo(Outcome.VERIFIED);
     assertThat(b.offers).isEmpty();
-    assertThat(siteB.desk.files()).isEqualTo(Map.of("mine", CONTENT.take(2048)));
+    assertThat(siteB.host.files()).isEqualTo(Map.of("mine", CONTENT.take(2048)));
     assertTextFlowsBothWays();
   }
 
@@ -133,7 +133,7 @@ class ConnectionTest {
 
     assertThat(await(out.send(FILE, Protocols.named(protocol))).offset()).isGreaterThan(4500);
     assertThat(b.offers.get(1).heldBytes()).isGreaterThan(5000);
-    assertThat(siteB.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @ParameterizedTest(name = "{0}, answered meanwhile: {1}")
@@ -168,19 +168,19 @@ class ConnectionTest {
 
   @Test
   void whatASenderPushesIsKeptUntilTheAnswerEvenAfterItHasLeft() {
-    Site pusher = air.site("N0CALL-3").attach();
+    TestStation pusher = air.site("N0CALL-3").attach();
     WatchedLink link = pusher.call("N0CALL-2");
     link.send(Content.text("#BIN#20000#|" + Crc16.BIN.of(CONTENT) + "#$1CBFAE74#pushed\r"));
     link.stream(CONTENT);
     air.runUntil(() -> link.acknowledged() > 20_000);
     link.close();
     air.waitSeconds(3600);
-    assertThat(siteB.desk.files()).isEmpty();
+    assertThat(siteB.host.files()).isEmpty();
     assertThat(b.text).isEmpty();
 
     b.offers.get(0).accept();
     air.waitSeconds(1);
-    assertThat(siteB.desk.files()).isEqualTo(Map.of("pushed", CONTENT));
+    assertThat(siteB.host.files()).isEqualTo(Map.of("pushed", CONTENT));
     assertThat(b.ends).containsExactly("disconnected");
   }
 
@@ -218,14 +218,14 @@ class ConnectionTest {
     air.channel.setCut(false);
     Connection again = a.tnc.call(Route.parse("N0CALL-2"));
     assertThat(await(again.send(FILE, Protocols.bin())).offset()).isGreaterThan(5000);
-    assertThat(siteB.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @Test
   void aFileThatCannotBeReadFailsAloneAndSaysWhy() {
     b.onOffer = FileOffer::accept;
     CompletableFuture<TransferResult> missing =
-        out.send(siteA.desk.folder.resolve("none"), Protocols.bin());
+        out.send(siteA.host.folder.resolve("none"), Protocols.bin());
     assertThat(await(out.send(FILE, Protocols.bin())).outcome()).isEqualTo(Outcome.VERIFIED);
     assertThat(missing.join().inWords(true))
         .isEqualTo("none stopped: cannot read it: no such file or folder.");
@@ -257,7 +257,7 @@ class ConnectionTest {
 
   @Test
   void commandsAndUnprotoFramesReachTheTncAndLeavingSettlesEverything() {
-    Intruder listener = new Intruder(air.channel);
+    RawTransmitter listener = new RawTransmitter(air.channel);
     CompletableFuture<String> window = a.tnc.command("O");
     CompletableFuture<String> refused = a.tnc.command("O 9");
     CompletableFuture<Void> beacon =

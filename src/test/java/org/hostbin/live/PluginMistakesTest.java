@@ -22,10 +22,10 @@ import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
@@ -49,7 +49,7 @@ class PluginMistakesTest {
 
   private final VirtualScheduler clock = new VirtualScheduler();
   private final FakeLink link = new FakeLink(clock);
-  private final Desk desk = new Desk(clock);
+  private final TestHost host = new TestHost(clock);
   private final List<String> notices = new ArrayList<>();
   private final List<LinkEvent.Ended> ends = new ArrayList<>();
   private Connection connection;
@@ -112,8 +112,8 @@ class PluginMistakesTest {
     Habits habits =
         new Habits(
             listener,
-            Optional.of(new DownloadFolder(desk.folder)),
-            desk.silenceLimit,
+            Optional.of(new DownloadFolder(host.folder)),
+            host.silenceLimit,
             call -> PeerSettings.UNKNOWN);
     connection = LiveConnection.over(link, habits, clock, () -> {});
     link.emit(new LinkEvent.Connected(false));
@@ -171,7 +171,7 @@ class PluginMistakesTest {
             "");
     assertEndedFor("'mine' reported a file that it did not commit");
     assertThat(result.join().outcome()).isEqualTo(Outcome.BROKEN);
-    assertThat(desk.inbox("N0CALL-2").open(OFFER).size()).isEqualTo(1);
+    assertThat(host.inbox("N0CALL-2").open(OFFER).size()).isEqualTo(1);
   }
 
   @Test

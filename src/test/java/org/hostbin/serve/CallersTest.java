@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.PeerSettings;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.testing.Air;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
@@ -27,8 +28,8 @@ class CallersTest {
   private static final String PROMPT = "N0CALL>\r";
 
   private final Air air = new Air();
-  private final Unattended station = new Unattended(air, "N0CALL");
-  private final Site caller = air.site("N0CALL-1");
+  private final TestServer station = new TestServer(air, "N0CALL");
+  private final TestStation caller = air.site("N0CALL-1");
   private WatchedLink link;
   private int read;
 
@@ -104,7 +105,7 @@ class CallersTest {
     Files.delete(station.folder.resolve("outbox"));
     answer("//BIN ON\r#BIN#7#|0#$0#../a\r//QUIT\r#BIN#2#|0#$0#/etc/outbox\r\5\1");
     answer("#BIN#1#|65#$0#nul.txt\rA");
-    assertThat(station.site.desk.files())
+    assertThat(station.site.host.files())
         .isEqualTo(
             Map.of(
                 "a", Bytes.of(1),
@@ -121,8 +122,8 @@ class CallersTest {
     connect();
     answer("\5\1");
     assertThat(answer("\2\3abc&\2\20\r#BIN#1\rx\r//VER\r")).contains("in place of a header");
-    assertThat(station.log).noneMatch(one -> one instanceof Happening.Line);
-    assertThat(station.site.desk.files()).isEmpty();
+    assertThat(station.log).noneMatch(one -> one instanceof LogEntry.Line);
+    assertThat(station.site.host.files()).isEmpty();
     assertThat(link.hasEnded()).isTrue();
   }
 
@@ -133,7 +134,7 @@ class CallersTest {
     assertThat(answer("//WPRG ../yours\r")).startsWith("Ready to receive yours ");
     answer("#BIN#1\rB");
     answer("#BIN#1\rC");
-    assertThat(station.site.desk.files())
+    assertThat(station.site.host.files())
         .isEqualTo(
             Map.of(
                 "mine", Content.text("A"),
@@ -143,7 +144,7 @@ class CallersTest {
 
   @Test
   void theBytesOfARefusedPushAreNoCommands() throws IOException {
-    station.policy = Policy.USUAL.withMaxFileBytes(100);
+    station.policy = ServePolicy.USUAL.withMaxFileBytes(100);
     connect();
     assertThat(answer("#BIN#700\r" + "//QUIT\r".repeat(100) + "//VER\r"))
         .isEqualTo(
@@ -152,20 +153,20 @@ class CallersTest {
     // The push stalls, and would go on when nobody expects it any more.
     air.waitSeconds(60);
     assertThat(link.hasEnded()).isTrue();
-    assertThat(station.all(Happening.Line.class)).hasSize(1);
+    assertThat(station.all(LogEntry.Line.class)).hasSize(1);
   }
 
   @ParameterizedTest(name = "data {index}")
   @ValueSource(strings = {"#BIN#700\r|#BIN#2\rab\r//VER\r", "\5\1|\1\6a\000700\0|\2\7\r//VER\r"})
   void norAreThoseThatBeginLikeAnOfferOrFollowARefusedYappHeader(String frames) throws IOException {
-    station.policy = Policy.USUAL.withMaxFileBytes(100);
+    station.policy = ServePolicy.USUAL.withMaxFileBytes(100);
     connect();
     Splitter.on('|').split(frames).forEach(this::answer);
     air.waitSeconds(60);
     assertThat(station.attempts())
         .extracting(TransferResult::outcome)
         .containsExactly(TransferResult.Outcome.REFUSED);
-    assertThat(station.all(Happening.Line.class)).isEmpty();
+    assertThat(station.all(LogEntry.Line.class)).isEmpty();
     assertThat(link.hasEnded()).isTrue();
   }
 
@@ -173,27 +174,27 @@ class CallersTest {
   @CsvSource({"4595, 0, folder is full", "5000, 4294967000, disk is too full"})
   void aFullFolderOrDiskRefusesBeforeDataFlows(long quota, long minFree, String reason)
       throws IOException {
-    station.policy = Unattended.policy(quota, minFree, List.of(), List.of());
+    station.policy = TestServer.policy(quota, minFree, List.of(), List.of());
     station.put("old", Content.counting(500));
     connect();
-    assertThat(answer(Bench.header(Content.counting(500), "new")))
+    assertThat(answer(ScriptedPeer.header(Content.counting(500), "new")))
         .startsWith("#NO#")
         .contains(reason);
-    assertThat(station.site.desk.fragments()).isEmpty();
+    assertThat(station.site.host.fragments()).isEmpty();
   }
 
   @Test
   void roomThatIsPromisedToOneCallerIsNotPromisedToAnother() throws IOException {
-    station.policy = Unattended.policy(1000, 0, List.of(), List.of());
+    station.policy = TestServer.policy(1000, 0, List.of(), List.of());
     connect();
     assertThat(answer("#BIN#600\r")).isEqualTo("#OK#\r");
     WatchedLink first = link;
     link = air.site("N0CALL-2").attach().call("N0CALL");
     read = 0;
-    assertThat(answer(Bench.header(Content.counting(600), "b"))).contains("#NO#");
+    assertThat(answer(ScriptedPeer.header(Content.counting(600), "b"))).contains("#NO#");
     first.drop();
     air.waitSeconds(30);
-    assertThat(answer(Bench.header(Content.counting(600), "b"))).startsWith("#OK#");
+    assertThat(answer(ScriptedPeer.header(Content.counting(600), "b"))).startsWith("#OK#");
   }
 
   @ParameterizedTest(name = "allow {0}, deny {1}")
@@ -205,22 +206,22 @@ class CallersTest {
   })
   void admitsByCallsign(String allow, String deny, boolean admitted) throws IOException {
     station.policy =
-        Unattended.policy(1000, 0, List.of(Callsign.parse(allow)), List.of(Callsign.parse(deny)));
+        TestServer.policy(1000, 0, List.of(Callsign.parse(allow)), List.of(Callsign.parse(deny)));
     station.start();
     link = caller.attach().call("N0CALL");
     answer("#BIN#1\rA");
     assertThat(link.hasEnded()).isEqualTo(!admitted);
-    assertThat(station.site.desk.files()).hasSize(admitted ? 1 : 0);
+    assertThat(station.site.host.files()).hasSize(admitted ? 1 : 0);
   }
 
   @ParameterizedTest(name = "known beforehand: {0}")
   @ValueSource(booleans = {true, false})
   void aBbsHearsNothingButTheProtocol(boolean known) throws IOException {
-    station.site.desk.peers = new PeerSettings(ChatMode.AUTO, known);
+    station.site.host.peers = new PeerSettings(ChatMode.AUTO, known);
     assertThat(connect().isEmpty()).isEqualTo(known);
     assertThat(answer((known ? "" : "[FBB-7.0.11-AB1FHM$]\r") + "//what\r//WPRG a\r#BIN#1\rA"))
         .isEqualTo("#OK#\r\r");
-    assertThat(station.site.desk.files()).containsOnlyKeys("a");
+    assertThat(station.site.host.files()).containsOnlyKeys("a");
   }
 
   @ParameterizedTest(name = "it always answers {index}")

@@ -13,7 +13,7 @@ import org.hostbin.radio.FileOffer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Program;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
@@ -27,10 +27,10 @@ class NeighboursTest {
   private static final Bytes CONTENT = Content.random(40_000, 1);
 
   private final Air air = new Air(9600, 0, 1);
-  private final Site sender = air.site("N0CALL-1");
+  private final TestStation sender = air.site("N0CALL-1");
 
   private void assertUndisturbed(Map<String, Bytes> files) {
-    assertThat(sender.desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(sender.host.outcomes()).containsExactly(Outcome.VERIFIED);
     assertThat(files).containsEntry("good", CONTENT);
   }
 
@@ -44,8 +44,8 @@ class NeighboursTest {
         "//RPRG nothing\r"
       })
   void nonsenseAfter(String start) throws IOException {
-    Unattended station = new Unattended(air, "N0CALL").start();
-    Site fool = air.site("N0CALL-2").attach();
+    TestServer station = new TestServer(air, "N0CALL").start();
+    TestStation fool = air.site("N0CALL-2").attach();
     sender.send("N0CALL", 0, Content.file("good", CONTENT));
     for (int round = 0; sender.end == null; round++) {
       WatchedLink link = fool.call("N0CALL");
@@ -59,14 +59,14 @@ class NeighboursTest {
       air.waitSeconds(15);
     }
 
-    assertThat(station.all(Happening.Connected.class)).hasSizeGreaterThan(2);
-    assertThat(station.all(Happening.Notice.class).toString()).doesNotContain("Internal error");
-    assertUndisturbed(station.site.desk.files());
+    assertThat(station.all(LogEntry.Connected.class)).hasSizeGreaterThan(2);
+    assertThat(station.all(LogEntry.Notice.class).toString()).doesNotContain("Internal error");
+    assertUndisturbed(station.site.host.files());
   }
 
   @Test
   void anEngineThatThrowsCostsItsOwnLinkOnly() {
-    Site site = air.site("N0CALL");
+    TestStation site = air.site("N0CALL");
     Program program = new Program(site);
     program.onOffer = FileOffer::accept;
     new Program(air.site("N0CALL-2"));
@@ -82,6 +82,6 @@ class NeighboursTest {
 
     assertThat(result.join().outcome()).isEqualTo(Outcome.BROKEN);
     assertThat(program.notices).anyMatch(text -> text.contains("ArithmeticException"));
-    assertUndisturbed(site.desk.files());
+    assertUndisturbed(site.host.files());
   }
 }

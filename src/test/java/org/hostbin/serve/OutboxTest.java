@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.junit.jupiter.api.Test;
@@ -16,10 +17,10 @@ class OutboxTest {
   private static final Bytes CONTENT = Content.random(20_000, 1);
 
   private final Air air = new Air();
-  private final Unattended from = new Unattended(air, "N0CALL-1");
-  private final Unattended to = new Unattended(air, "N0CALL-2");
+  private final TestServer from = new TestServer(air, "N0CALL-1");
+  private final TestServer to = new TestServer(air, "N0CALL-2");
 
-  private void awaitSent(Unattended station, String path) {
+  private void awaitSent(TestServer station, String path) {
     air.runUntil(() -> Files.exists(station.folder.resolve("sent").resolve(path)));
   }
 
@@ -35,7 +36,7 @@ class OutboxTest {
     to.stop();
     to.start();
     awaitSent(from, "N0CALL-2/file");
-    assertThat(to.site.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(to.site.host.files()).isEqualTo(Map.of("file", CONTENT));
     assertThat(Iterables.getLast(to.attempts()).offset()).isGreaterThan(12_000);
     assertThat(from.folder.resolve("outbox/n0call-2")).isEmptyDirectory();
   }
@@ -49,10 +50,10 @@ class OutboxTest {
       from.put("outbox/N0CALL-2/file", CONTENT.take(size));
       air.waitSeconds(10);
     }
-    assertThat(to.all(Happening.Connected.class)).isEmpty();
+    assertThat(to.all(LogEntry.Connected.class)).isEmpty();
     awaitSent(from, "N0CALL-2/file");
     air.waitSeconds(100);
-    assertThat(to.site.desk.files()).isEqualTo(Map.of("file", CONTENT.take(1000)));
+    assertThat(to.site.host.files()).isEqualTo(Map.of("file", CONTENT.take(1000)));
   }
 
   @Test
@@ -63,7 +64,7 @@ class OutboxTest {
     air.runUntil(() -> to.held() > 0);
     from.put("outbox/N0CALL-2/file", CONTENT.take(6000));
     awaitSent(from, "N0CALL-2/file");
-    assertThat(to.site.desk.files()).containsValue(CONTENT.take(6000));
+    assertThat(to.site.host.files()).containsValue(CONTENT.take(6000));
   }
 
   @Test
@@ -71,29 +72,29 @@ class OutboxTest {
     from.put("outbox/N0CALL-2/file", Bytes.of(1));
     from.put("outbox/stray.txt", Bytes.of(1));
     from.start();
-    air.runUntil(() -> from.all(Happening.Notice.class).size() == 6);
-    assertThat(from.all(Happening.Notice.class))
+    air.runUntil(() -> from.all(LogEntry.Notice.class).size() == 6);
+    assertThat(from.all(LogEntry.Notice.class))
         .extracting(notice -> notice.message().replaceFirst(".* is (in )?", ""))
         .containsExactly("left alone.", "1 min.", "2 min.", "4 min.", "8 min.", "16 min.");
     to.put("outbox/N0CALL-1/back", Bytes.of(2));
     to.start();
     air.waitSeconds(90);
-    assertThat(to.site.desk.files()).containsOnlyKeys("file");
-    assertThat(from.site.desk.files()).containsOnlyKeys("back");
+    assertThat(to.site.host.files()).containsOnlyKeys("file");
+    assertThat(from.site.host.files()).containsOnlyKeys("back");
   }
 
   @Test
   void stationsThatRefuseEachOthersFilesCallLessAndLessButDeliverTheRest() throws IOException {
-    for (Unattended station : List.of(from, to)) {
+    for (TestServer station : List.of(from, to)) {
       String folder = "outbox/" + (station == from ? to : from).site.call;
-      station.policy = Policy.USUAL.withMaxFileBytes(10);
+      station.policy = ServePolicy.USUAL.withMaxFileBytes(10);
       station.put(folder + "/big", CONTENT);
       station.put(folder + "/small", Bytes.of(1));
       station.start();
     }
     air.waitSeconds(7200);
-    assertThat(to.site.desk.files()).containsOnlyKeys("small");
-    assertThat(from.site.desk.files()).containsOnlyKeys("small");
-    assertThat(from.all(Happening.Connected.class)).hasSizeBetween(8, 20);
+    assertThat(to.site.host.files()).containsOnlyKeys("small");
+    assertThat(from.site.host.files()).containsOnlyKeys("small");
+    assertThat(from.all(LogEntry.Connected.class)).hasSizeBetween(8, 20);
   }
 }

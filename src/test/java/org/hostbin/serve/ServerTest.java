@@ -15,12 +15,13 @@ import org.hostbin.link.Route;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Job;
 import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.junit.jupiter.api.Test;
@@ -34,8 +35,8 @@ class ServerTest {
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
 
   private final Air air = new Air();
-  private final Unattended station = new Unattended(air, "N0CALL");
-  private final Site caller = air.site("N0CALL-1");
+  private final TestServer station = new TestServer(air, "N0CALL");
+  private final TestStation caller = air.site("N0CALL-1");
 
   private static TransferProtocol protocol(String name) {
     return switch (name) {
@@ -47,7 +48,7 @@ class ServerTest {
   }
 
   private void dial(String protocol, String command, boolean sends) {
-    caller.desk.protocol = protocol(protocol);
+    caller.host.protocol = protocol(protocol);
     caller.attach();
     DialJob.Plan plan =
         new DialJob.Plan(
@@ -56,20 +57,20 @@ class ServerTest {
             1);
     Job job =
         sends
-            ? DialJob.sending(caller.desk.station(), plan, List.of(FILE))
-            : DialJob.receiving(caller.desk.station(), plan, caller.desk::inbox);
-    job.start(result -> caller.desk.result = result);
+            ? DialJob.sending(caller.host.station(), plan, List.of(FILE))
+            : DialJob.receiving(caller.host.station(), plan, caller.host::inbox);
+    job.start(result -> caller.host.result = result);
   }
 
   private void cutUntilTheCallerNotices() {
     air.channel.setCut(true);
-    air.runUntil(() -> !caller.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !caller.host.all(StationEvent.Retrying.class).isEmpty());
     air.channel.setCut(false);
   }
 
   private void assertSucceeds() {
-    air.runUntil(() -> caller.desk.result != null);
-    assertThat(caller.desk.result.succeeded()).as(caller.desk.result.toString()).isTrue();
+    air.runUntil(() -> caller.host.result != null);
+    assertThat(caller.host.result.succeeded()).as(caller.host.result.toString()).isTrue();
   }
 
   @ParameterizedTest(name = "{0} after {1}")
@@ -88,15 +89,15 @@ class ServerTest {
     air.runUntil(() -> station.held() > 6000);
     cutUntilTheCallerNotices();
     if (protocol.equals("xmodem")) {
-      air.runUntil(() -> caller.desk.result != null);
-      caller.desk.result = null;
+      air.runUntil(() -> caller.host.result != null);
+      caller.host.result = null;
       caller.replug();
       dial(protocol, command, true);
     }
     assertSucceeds();
-    assertThat(station.site.desk.files()).containsEntry("file", CONTENT);
+    assertThat(station.site.host.files()).containsEntry("file", CONTENT);
     assertThat(Iterables.getLast(station.attempts()).offset() > 5000).isEqualTo(resumes);
-    assertThat(station.all(Happening.File.class)).noneMatch(Happening.File::sent);
+    assertThat(station.all(LogEntry.File.class)).noneMatch(LogEntry.File::sent);
   }
 
   @ParameterizedTest(name = "{1}")
@@ -106,8 +107,8 @@ class ServerTest {
     station.start();
     dial(protocol, command, false);
     assertSucceeds();
-    assertThat(caller.desk.files().values()).containsExactly(CONTENT);
-    assertThat(station.all(Happening.File.class)).hasSize(1).allMatch(Happening.File::sent);
+    assertThat(caller.host.files().values()).containsExactly(CONTENT);
+    assertThat(station.all(LogEntry.File.class)).hasSize(1).allMatch(LogEntry.File::sent);
   }
 
   @Test
@@ -115,35 +116,35 @@ class ServerTest {
     station.put("file", CONTENT);
     station.start();
     dial("bin", "//RPRG file", false);
-    air.runUntil(() -> caller.desk.position() > 6000);
+    air.runUntil(() -> caller.host.position() > 6000);
     cutUntilTheCallerNotices();
     assertSucceeds();
-    assertThat(caller.desk.lastAttempt().offset()).isGreaterThan(6000);
+    assertThat(caller.host.lastAttempt().offset()).isGreaterThan(6000);
   }
 
   @Test
   void xmodemIsStoppedAtTheLimitThoughItAnnouncesNoSize() throws IOException {
-    station.policy = Policy.USUAL.withMaxFileBytes(1000);
+    station.policy = ServePolicy.USUAL.withMaxFileBytes(1000);
     station.start();
     dial("xmodem", "//WX file", true);
-    air.runUntil(() -> caller.desk.result != null);
-    assertThat(caller.desk.result.succeeded()).isFalse();
-    assertThat(station.site.desk.files()).isEmpty();
+    air.runUntil(() -> caller.host.result != null);
+    assertThat(caller.host.result.succeeded()).isFalse();
+    assertThat(station.site.host.files()).isEmpty();
     assertThat(station.held()).isZero();
   }
 
   @Test
   void fourCallersSendFilesOfOneNameAtOnce() throws IOException {
     station.start();
-    List<Site> sites = Stream.of(2, 3, 4, 5).map(n -> air.site("N0CALL-" + n)).toList();
-    for (Site site : sites) {
+    List<TestStation> sites = Stream.of(2, 3, 4, 5).map(n -> air.site("N0CALL-" + n)).toList();
+    for (TestStation site : sites) {
       site.profile = site.profile.withSetup(List.of("P 32"));
-      site.desk.protocol = protocol(site.call.ssid() % 2 == 0 ? "plain" : "yapp");
+      site.host.protocol = protocol(site.call.ssid() % 2 == 0 ? "plain" : "yapp");
       site.send("N0CALL", 3, Content.file("file", Content.awkward(12_000, site.call.ssid())));
     }
-    air.runUntil(() -> station.site.desk.fragments().size() > 2);
+    air.runUntil(() -> station.site.host.fragments().size() > 2);
     air.runUntil(() -> sites.stream().allMatch(site -> site.end != null));
-    assertThat(station.site.desk.files().values())
+    assertThat(station.site.host.files().values())
         .containsExactlyInAnyOrderElementsOf(
             sites.stream().map(site -> Content.awkward(12_000, site.call.ssid())).toList());
   }
@@ -161,7 +162,7 @@ class ServerTest {
         station.site.cable.farEnd().close();
         air.waitSeconds(200);
         assertThat(station.opens).isBetween(6, 9);
-        assertThat(station.all(Happening.Notice.class)).hasSize(2);
+        assertThat(station.all(LogEntry.Notice.class)).hasSize(2);
         station.pluggedIn = true;
       }
       default -> {
@@ -174,7 +175,7 @@ class ServerTest {
       }
     }
     air.runUntil(() -> caller.end != null);
-    assertThat(station.site.desk.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(station.site.host.files()).isEqualTo(Map.of("file", CONTENT));
     assertThat(Iterables.getLast(station.attempts()).offset()).isGreaterThan(6000);
   }
 
@@ -186,11 +187,11 @@ class ServerTest {
 
   @Test
   void oldFragmentsAreDeletedWhileItRuns() throws IOException {
-    station.policy = Unattended.policy(1000, 0, List.of(), List.of());
+    station.policy = TestServer.policy(1000, 0, List.of(), List.of());
     station.put(".hostbin/a.part", Bytes.of(1));
     Files.setLastModifiedTime(
         station.folder.resolve(".hostbin/a.part"),
-        FileTime.from(Unattended.EPOCH.minus(Duration.ofMinutes(23 * 60 + 30))));
+        FileTime.from(TestServer.EPOCH.minus(Duration.ofMinutes(23 * 60 + 30))));
     assertThat(station.start().held()).isEqualTo(1);
     air.waitSeconds(3600);
     assertThat(station.held()).isZero();

@@ -12,9 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
-import org.hostbin.serve.Policy;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +27,7 @@ class SettingsTest {
     assertThat(Config.read(uncommented, folders).serve().policy())
         .usingRecursiveComparison()
         .ignoringFields("greeting")
-        .isEqualTo(Policy.USUAL);
+        .isEqualTo(ServePolicy.USUAL);
     assertThat(Config.read(uncommented, folders).mycall()).as("there is no default").isEmpty();
   }
 

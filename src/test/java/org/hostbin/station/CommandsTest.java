@@ -7,16 +7,16 @@ import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Driving a BBS with commands. */
-class CommandsTest extends Bench {
+class CommandsTest extends ScriptedPeer {
   @Test
   void eachCommandWaitsForAPromptOrForQuietAndTheLastAnswerEndsTheJob() {
     receive("C N0BBS", "BGET nine.bin");
@@ -30,10 +30,10 @@ class CommandsTest extends Bench {
     link.says("Ready to send nine.bin with AUTOBIN protocol.\r#BIN#9\r", "1234");
     waitSeconds(100);
     link.says("56789", "BIN-TX OK #48879  \r\r(1) C:\\>");
-    assertThat(desk.result).isNull();
+    assertThat(host.result).isNull();
     waitSeconds(1);
-    assertThat(desk.result.succeeded()).isTrue();
-    assertThat(desk.files()).containsOnlyKeys("nine.bin");
+    assertThat(host.result.succeeded()).isTrue();
+    assertThat(host.files()).containsOnlyKeys("nine.bin");
   }
 
   @Test
@@ -43,9 +43,9 @@ class CommandsTest extends Bench {
     waitSeconds(1);
     link.says("*** Error : no such file\r>");
     waitSeconds(1);
-    assertThat(desk.result.problem())
+    assertThat(host.result.problem())
         .isEqualTo("'BGET nothing' was answered with '*** Error : no such file'");
-    assertThat(desk.textShown()).contains("no such file");
+    assertThat(host.textShown()).contains("no such file");
   }
 
   @Test
@@ -61,10 +61,10 @@ class CommandsTest extends Bench {
 
   @Test
   void theRequestThatEndsAnAnswerStartsXmodem() {
-    desk.protocol = XmodemProtocol.PLAIN;
+    host.protocol = XmodemProtocol.PLAIN;
     start(
         DialJob.sending(
-            desk.station(), plan(List.of("XPUT a")), List.of(Content.file("a", Bytes.of(1)))));
+            host.station(), plan(List.of("XPUT a")), List.of(Content.file("a", Bytes.of(1)))));
     link.says(">");
     waitSeconds(1);
     link.says("Go ahead.\r", "C");
@@ -80,32 +80,32 @@ class CommandsTest extends Bench {
       waitSeconds(1);
     }
     waitSeconds(60);
-    assertThat(desk.files()).containsOnlyKeys("b");
-    assertThat(desk.result.problem()).isEqualTo("'bget a' was answered with 'No a.'");
+    assertThat(host.files()).containsOnlyKeys("b");
+    assertThat(host.result.problem()).isEqualTo("'bget a' was answered with 'No a.'");
   }
 
   @Test
   void xmodemDoesNotAskABbsThatIsBackAtItsPrompt() {
-    desk.protocol = XmodemProtocol.PLAIN;
+    host.protocol = XmodemProtocol.PLAIN;
     receive("XGET a");
     link.says(">");
     waitSeconds(1);
     link.says("Not on this port.\r>");
     waitSeconds(1);
     assertThat(link.take()).containsExactly("XGET a\r");
-    assertThat(desk.result.problem()).contains("Not on this port.");
+    assertThat(host.result.problem()).contains("Not on this port.");
   }
 
   @Test
   void anUploadThatIsTurnedDownEndsSoonWithThoseWords() {
     start(
         DialJob.sending(
-            desk.station(), plan(List.of("BPUT a")), List.of(Content.file("a", Bytes.of(1)))));
+            host.station(), plan(List.of("BPUT a")), List.of(Content.file("a", Bytes.of(1)))));
     link.says(">");
     waitSeconds(1);
     link.says("File exists.\r>");
     waitSeconds(31);
-    assertThat(desk.result.files())
+    assertThat(host.result.files())
         .extracting(TransferResult::detail)
         .containsExactly("'BPUT a' was answered with 'File exists.'");
   }
@@ -116,9 +116,9 @@ class CommandsTest extends Bench {
     Iterator<FakeLink> links = List.of(link, second).iterator();
     start(
         DialJob.receiving(
-            desk.station(),
+            host.station(),
             new DialJob.Plan(links::next, List.of("D", "BGET a", "BGET b"), 1),
-            desk::inbox));
+            host::inbox));
     waitSeconds(40);
     link.says("#BIN#1#|65#$0#a\rA");
     waitSeconds(20);
@@ -132,7 +132,7 @@ class CommandsTest extends Bench {
     assertThat(second.take())
         .containsExactly(
             "D\r", "BGET b\r", "#OK#HB1.dl.uBLw4Guq.4.A6xnQhbz#$4#4993\r", "BIN-RX OK #48879\r");
-    assertThat(desk.result.succeeded()).isTrue();
+    assertThat(host.result.succeeded()).isTrue();
   }
 
   @ParameterizedTest(name = "after {0} s")
@@ -143,7 +143,7 @@ class CommandsTest extends Bench {
     link.says("#BIN#1#|65#$0#a\rA");
     waitSeconds(seconds);
     link.ends(LinkEvent.Cause.FAILED);
-    assertThat(desk.result.problem()).startsWith("the link ended");
+    assertThat(host.result.problem()).startsWith("the link ended");
   }
 
   @Test
@@ -153,7 +153,7 @@ class CommandsTest extends Bench {
     link.says("#BIN#1#|65#$0#a\rA");
     waitSeconds(20);
     link.ends(LinkEvent.Cause.CLOSED);
-    assertThat(desk.result.succeeded()).isTrue();
+    assertThat(host.result.succeeded()).isTrue();
   }
 
   @Test
@@ -162,7 +162,7 @@ class CommandsTest extends Bench {
     Iterator<FakeLink> links = List.of(link, second).iterator();
     start(
         DialJob.receiving(
-            desk.station(), new DialJob.Plan(links::next, List.of("BGET *"), 1), desk::inbox));
+            host.station(), new DialJob.Plan(links::next, List.of("BGET *"), 1), host::inbox));
     waitSeconds(20);
     link.says("#BIN#1#|65#$0#a\rA", "#BIN#9#|48879#$1CBFAE74?#b\r1234");
     link.ends(LinkEvent.Cause.FAILED);
@@ -170,14 +170,14 @@ class CommandsTest extends Bench {
     second.emit(new LinkEvent.Connected(false));
     waitSeconds(40);
     assertThat(second.take()).containsExactly("BGET *\r");
-    assertThat(desk.result.succeeded()).isFalse();
+    assertThat(host.result.succeeded()).isFalse();
   }
 
   @Test
   void anUploadPutsNoLineEndBetweenTheCommandAndTheHeader() {
     start(
         DialJob.sending(
-            desk.station(),
+            host.station(),
             plan(List.of("BPUT a")),
             List.of(Content.file("a", Content.text("A")))));
     link.says(">");
@@ -191,12 +191,12 @@ class CommandsTest extends Bench {
   void aRefusedFileIsNotWorthAnotherCall() {
     start(
         DialJob.sending(
-            desk.station(),
+            host.station(),
             new DialJob.Plan(() -> link, List.of(), 3),
             List.of(Content.file("a", Content.text("A")))));
     link.says("#NO#\r");
     link.ends(LinkEvent.Cause.FAILED);
-    assertThat(desk.result.files())
+    assertThat(host.result.files())
         .extracting(TransferResult::outcome)
         .containsExactly(TransferResult.Outcome.REFUSED);
   }

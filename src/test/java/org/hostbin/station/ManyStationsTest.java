@@ -13,8 +13,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestHost;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferEvent;
@@ -26,39 +26,39 @@ class ManyStationsTest {
   @Test
   void tenChannelsTransferAtOnceFiveEachWay() {
     Air air = new Air();
-    Site hub = air.site("N0CALL", TNC2);
+    TestStation hub = air.site("N0CALL", TNC2);
     hub.profile = hub.profile.withSetup(List.of("P 32", "O 2"));
     hub.attach();
-    List<Site> peers = new ArrayList<>();
+    List<TestStation> peers = new ArrayList<>();
     List<JobResult> results = new ArrayList<>();
     for (int n = 1; n <= 10; n++) {
-      Site peer = air.site("N0CALL-" + n, TNC2);
+      TestStation peer = air.site("N0CALL-" + n, TNC2);
       // With eleven transmitters colliding, a link can go minutes without progress.
-      hub.desk.silenceLimit = peer.desk.silenceLimit = Duration.ofMinutes(20);
+      hub.host.silenceLimit = peer.host.silenceLimit = Duration.ofMinutes(20);
       peer.profile = peer.profile.withSetup(List.of("P 32", "O 2"));
       peers.add(peer);
       OutgoingFile file = Content.file("file" + n, Content.random(16_000, n));
       if (n % 2 == 0) {
         peer.send("N0CALL", 0, file);
-        Job answer = new AnswerJob(hub.desk.station(), hub.desk::inbox, false);
+        Job answer = new AnswerJob(hub.host.station(), hub.host::inbox, false);
         answer.start(results::add);
         answer.incoming(hub.awaitCaller());
       } else {
         peer.receive(false);
         DialJob.Plan plan =
             new DialJob.Plan(() -> hub.driver.call(Route.to(peer.call)), List.of(), 0);
-        DialJob.sending(hub.desk.station(), plan, List.of(file)).start(results::add);
+        DialJob.sending(hub.host.station(), plan, List.of(file)).start(results::add);
       }
     }
     air.runUntil(() -> results.size() == 10);
 
     assertThat(results).allMatch(JobResult::succeeded);
     for (int n = 1; n <= 10; n++) {
-      Desk receiver = n % 2 == 0 ? hub.desk : peers.get(n - 1).desk;
+      TestHost receiver = n % 2 == 0 ? hub.host : peers.get(n - 1).host;
       assertThat(receiver.files()).containsEntry("file" + n, Content.random(16_000, n));
     }
     assertThat(
-            hub.desk.events.stream()
+            hub.host.events.stream()
                 .takeWhile(
                     e ->
                         !(e instanceof StationEvent.OnLink on
@@ -77,10 +77,10 @@ class ManyStationsTest {
       @ForAll @IntRange(max = 15) int lossPercent,
       @ForAll @IntRange(max = 100) int cutPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    Site a = air.site("N0CALL-1", TNC2);
-    Site b = air.site("N0CALL-2", TNC2);
+    TestStation a = air.site("N0CALL-1", TNC2);
+    TestStation b = air.site("N0CALL-2", TNC2);
     a.profile =
-        Site.profile(
+        TestStation.profile(
             "thefirmware",
             "persistence=63",
             "max-channels=4",
@@ -91,13 +91,13 @@ class ManyStationsTest {
     a.send("N0CALL-2", 5, Content.file("file", content));
     air.runUntil(
         () ->
-            !b.desk.attempts().isEmpty()
-                || (b.desk.position() > 0 && b.desk.position() >= (long) size * cutPercent / 100));
-    air.channel.setCut(b.desk.attempts().isEmpty());
+            !b.host.attempts().isEmpty()
+                || (b.host.position() > 0 && b.host.position() >= (long) size * cutPercent / 100));
+    air.channel.setCut(b.host.attempts().isEmpty());
     air.waitSeconds(150);
     air.channel.setCut(false);
     air.runUntil(() -> a.end != null);
     assertThat(a.end.job().succeeded()).isTrue();
-    assertThat(b.desk.files()).isEqualTo(Map.of("file", content));
+    assertThat(b.host.files()).isEqualTo(Map.of("file", content));
   }
 }

@@ -11,7 +11,7 @@ import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.transfer.OutgoingFile;
@@ -26,34 +26,34 @@ class TwoStationsTest {
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
 
   private final Air air = new Air();
-  private final Site a = air.site("N0CALL-1");
-  private final Site b = air.site("N0CALL-2");
+  private final TestStation a = air.site("N0CALL-1");
+  private final TestStation b = air.site("N0CALL-2");
 
   private void runToHalfway(int retries, boolean keepWaiting) {
     b.receive(keepWaiting);
     a.send("N0CALL-2", retries, FILE);
-    air.runUntil(() -> b.desk.position() >= 10_000);
+    air.runUntil(() -> b.host.position() >= 10_000);
   }
 
   private void assertBothSucceed() {
     air.runUntil(() -> a.end != null && b.end != null);
-    assertThat(b.desk.files()).isEqualTo(Map.of("file", CONTENT));
-    assertThat(b.desk.fragments()).isEmpty();
+    assertThat(b.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(b.host.fragments()).isEmpty();
     assertThat(a.end.job().succeeded()).isTrue();
     assertThat(b.end.job().succeeded()).isTrue();
-    assertThat(a.desk.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
+    assertThat(a.host.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
   }
 
   @Test
   void aCutLinkIsRedialledWithGrowingPausesAndNoByteIsSentTwice() {
     runToHalfway(3, true);
     air.channel.setCut(true);
-    long arrived = b.desk.position();
-    air.runUntil(() -> a.desk.all(StationEvent.Retrying.class).size() == 3);
+    long arrived = b.host.position();
+    air.runUntil(() -> a.host.all(StationEvent.Retrying.class).size() == 3);
     air.channel.setCut(false);
     assertBothSucceed();
-    assertThat(a.desk.lastAttempt().offset()).isEqualTo(arrived);
-    assertThat(a.desk.all(StationEvent.Retrying.class))
+    assertThat(a.host.lastAttempt().offset()).isEqualTo(arrived);
+    assertThat(a.host.all(StationEvent.Retrying.class))
         .extracting(retry -> retry.pause().toSeconds())
         .containsExactly(5L, 15L, 45L);
   }
@@ -64,9 +64,9 @@ class TwoStationsTest {
     a.send("N0CALL-2", 1, FILE);
     for (int cuts = 1; cuts <= 3; cuts++) {
       int cut = cuts;
-      air.runUntil(() -> b.desk.position() >= cut * 5000L);
+      air.runUntil(() -> b.host.position() >= cut * 5000L);
       air.channel.setCut(true);
-      air.runUntil(() -> a.desk.all(StationEvent.Retrying.class).size() == cut);
+      air.runUntil(() -> a.host.all(StationEvent.Retrying.class).size() == cut);
       air.channel.setCut(false);
     }
     assertBothSucceed();
@@ -91,10 +91,10 @@ class TwoStationsTest {
   void aCallerThatComesBackBeforeTheReceiverNoticedResumesInTheSameRun() {
     runToHalfway(1, false);
     air.channel.setCut(true);
-    air.runUntil(() -> !a.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !a.host.all(StationEvent.Retrying.class).isEmpty());
     air.channel.setCut(false);
     assertBothSucceed();
-    assertThat(b.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
+    assertThat(b.host.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
   }
 
   @Test
@@ -102,28 +102,28 @@ class TwoStationsTest {
     runToHalfway(2, false);
     air.channel.setCut(true);
     air.runUntil(() -> a.end != null && b.end != null);
-    assertThat(a.desk.all(StationEvent.Calling.class)).hasSize(3);
+    assertThat(a.host.all(StationEvent.Calling.class)).hasSize(3);
     assertThat(a.end.job().problem()).isEqualTo("cannot reach N0CALL-2: no answer");
     assertThat(b.end.job().succeeded()).isFalse();
-    assertThat(b.desk.fragments()).containsExactly(CONTENT.take(b.desk.position()));
+    assertThat(b.host.fragments()).containsExactly(CONTENT.take(b.host.position()));
   }
 
   @Test
   void anAbortAndAnUnansweredFirstCallAreNotRetried() {
     b.receive(false);
     a.send("N0CALL-2", 3, FILE);
-    Site c = air.site("N0CALL-3");
+    TestStation c = air.site("N0CALL-3");
     c.send("N0CALL-9", 3, FILE);
-    b.desk.onTransferEvent =
+    b.host.onTransferEvent =
         event -> {
           if (event instanceof TransferEvent.Progress progress && progress.position() < 300) {
             air.clock.execute(b.session::interrupt);
           }
         };
     air.runUntil(() -> a.end != null && c.end != null);
-    assertThat(a.desk.outcomes()).containsExactly(Outcome.ABORTED);
-    assertThat(a.desk.all(StationEvent.Calling.class)).hasSize(1);
-    assertThat(c.desk.all(StationEvent.Calling.class)).hasSize(1);
+    assertThat(a.host.outcomes()).containsExactly(Outcome.ABORTED);
+    assertThat(a.host.all(StationEvent.Calling.class)).hasSize(1);
+    assertThat(c.host.all(StationEvent.Calling.class)).hasSize(1);
     assertThat(c.end.job().problem()).isEqualTo("cannot reach N0CALL-9: no answer; not sent: file");
   }
 
@@ -135,23 +135,23 @@ class TwoStationsTest {
     b.replug();
     b.receive(false);
     assertBothSucceed();
-    assertThat(b.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
-    assertThat(b.desk.textShown()).isBlank();
+    assertThat(b.host.lastAttempt().offset()).isGreaterThanOrEqualTo(10_000);
+    assertThat(b.host.textShown()).isBlank();
   }
 
   @Test
   void headersInsideTheOldLinksDataAreNotTakenForOffers() {
     Bytes log = Content.text("a line of a log\r#BIN#20\r".repeat(800));
-    a.desk.protocol = BinProtocol.PLAIN;
+    a.host.protocol = BinProtocol.PLAIN;
     b.receive(false);
     a.send("N0CALL-2", 1, Content.file("log", log));
-    air.runUntil(() -> b.desk.position() >= 10_000);
+    air.runUntil(() -> b.host.position() >= 10_000);
     b.cable.close();
     air.waitSeconds(20);
     b.replug();
     b.receive(false);
     air.runUntil(() -> a.end != null);
-    assertThat(b.desk.files()).isEqualTo(Map.of("log", log));
+    assertThat(b.host.files()).isEqualTo(Map.of("log", log));
   }
 
   @Test
@@ -182,12 +182,12 @@ class TwoStationsTest {
     // The frame with the filler must get out before the link is dropped.
     a.cable.standIn =
         request ->
-            request.body().latin1().equals("D") && b.desk.position() < 13_000
+            request.body().latin1().equals("D") && b.host.position() < 13_000
                 ? Reply.done(1)
                 : null;
     assertBothSucceed();
-    assertThat(a.desk.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
-    assertThat(a.desk.lastAttempt().offset()).isGreaterThan(10_000);
+    assertThat(a.host.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
+    assertThat(a.host.lastAttempt().offset()).isGreaterThan(10_000);
   }
 
   @Test
@@ -196,7 +196,7 @@ class TwoStationsTest {
     b.cable.towardsHost =
         Cable.once(bytes -> bytes.size() < 3 + 256 && bytes.at(1) == 7, bytes -> bytes.take(9));
     assertBothSucceed();
-    assertThat(a.desk.lastAttempt().offset()).isBetween(20_000L - 256, 19_999L);
+    assertThat(a.host.lastAttempt().offset()).isBetween(20_000L - 256, 19_999L);
   }
 
   @Test
@@ -210,17 +210,17 @@ class TwoStationsTest {
     assertThat(a.cable.commands()).endsWith("0:JHOST0");
     air.waitSeconds(30);
     assertThat(b.end).isNotNull();
-    assertThat(b.desk.fragments()).containsExactly(CONTENT.take(b.desk.position()));
+    assertThat(b.host.fragments()).containsExactly(CONTENT.take(b.host.position()));
   }
 
   @Test
   void aSecondCallerIsTurnedAwayAndALostTncIsNamed() {
     b.receive(false);
     a.send("N0CALL-2", 3, Content.file("file", Content.random(200_000, 1)));
-    air.runUntil(() -> b.desk.position() > 0);
+    air.runUntil(() -> b.host.position() > 0);
     WatchedLink second = air.site("N0CALL-3").attach().call("N0CALL-2");
     air.runUntil(second::hasEnded);
-    assertThat(b.desk.notices()).contains("N0CALL-3");
+    assertThat(b.host.notices()).contains("N0CALL-3");
     a.cable.farEnd().close();
     air.waitSeconds(1);
     assertThat(a.end.tncFailure().orElseThrow()).startsWith("lost the TNC");
@@ -232,15 +232,15 @@ class TwoStationsTest {
   @Test
   void aSlowPathThroughTwoDigipeatersDoesNotTimeOut() {
     Air slow = new Air(300, 0, 1);
-    List<Site> chain =
+    List<TestStation> chain =
         Stream.of("N0CALL-1", "N0CALL-5", "N0CALL-6", "N0CALL-2").map(slow::site).toList();
-    chain.subList(1, 3).forEach(Site::attach);
+    chain.subList(1, 3).forEach(TestStation::attach);
     chain.get(3).receive(false);
     chain
         .get(0)
         .send("N0CALL-2 via N0CALL-5 N0CALL-6", 0, Content.file("file", CONTENT.take(6000)));
     slow.runUntil(() -> chain.get(0).end != null);
-    assertThat(chain.get(0).desk.outcomes()).containsExactly(Outcome.VERIFIED);
-    assertThat(chain.get(3).desk.files()).isEqualTo(Map.of("file", CONTENT.take(6000)));
+    assertThat(chain.get(0).host.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(chain.get(3).host.files()).isEqualTo(Map.of("file", CONTENT.take(6000)));
   }
 }

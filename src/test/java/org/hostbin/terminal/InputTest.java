@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Air;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.jline.utils.NonBlocking;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class InputTest {
   private final Air air = new Air();
-  private final Seat seat = new Seat(air);
+  private final TestOperator seat = new TestOperator(air);
 
   @Test
   void theLineCanBeEditedAndEarlierOnesRecalled() {
@@ -58,7 +58,7 @@ class InputTest {
         "/send /none/x | /send /none/x"
       })
   void tabCompletes(String typed, String completed) throws IOException {
-    Path folder = Files.createDirectory(seat.site.desk.folder.resolveSibling("pub"));
+    Path folder = Files.createDirectory(seat.site.host.folder.resolveSibling("pub"));
     for (String name : List.of("my map.bin", "news1", "news2", ".hidden")) {
       Files.createFile(folder.resolve(name));
     }
@@ -87,7 +87,7 @@ class InputTest {
         "/0 | Channels go from 1 to 9."
       })
   void aMistakeIsExplainedAndSendsNothing(String line, String message) {
-    Site peer = air.site("N0CALL-2").attach();
+    TestStation peer = air.site("N0CALL-2").attach();
     seat.enter("/connect n0call-2");
     WatchedLink in = peer.awaitCaller();
     seat.enter(line);
@@ -100,7 +100,7 @@ class InputTest {
   void otherLinesGoToThePeerAndNowhereElse() {
     seat.enter("to nobody");
     assertThat(seat.text()).endsWith("! Channel 1 is not connected. Use /connect CALL.");
-    Site peer = air.site("N0CALL-2").attach();
+    TestStation peer = air.site("N0CALL-2").attach();
     seat.enter("/C n0call-2");
     List.of("//HELP", "", " /EX", "/").forEach(seat::enter);
     seat.press(Key.MONITOR).enter("unseen");

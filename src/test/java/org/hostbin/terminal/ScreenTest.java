@@ -19,7 +19,7 @@ import org.hostbin.radio.Connection;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Program;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ScreenTest {
   private final Air air = new Air();
-  private final Seat seat = new Seat(air);
+  private final TestOperator seat = new TestOperator(air);
 
   private WatchedLink caller(String call) {
     WatchedLink link = air.site(call).attach().call("N0CALL-1");
@@ -104,7 +104,7 @@ class ScreenTest {
 
   @Test
   void anOfferAsksWithNameSizeAndFragmentAndThenHasABar() {
-    Site sender = air.site("N0CALL-2");
+    TestStation sender = air.site("N0CALL-2");
     Program peer = new Program(sender);
     Connection link = peer.tnc.call(Route.parse("N0CALL-1"));
     OutgoingFile file = Content.file("map.bin", Content.random(20_000, 1));
@@ -140,7 +140,7 @@ class ScreenTest {
 
   @Test
   void aLineThatWouldHarmThePeerIsVisiblyHeld() throws IOException {
-    Files.write(seat.site.desk.folder.resolveSibling("my file"), new byte[6000]);
+    Files.write(seat.site.host.folder.resolveSibling("my file"), new byte[6000]);
     WatchedLink foreign = caller("N0CALL-2");
     seat.enter("/send \"/my file\"");
     air.waitSeconds(10);

@@ -26,12 +26,12 @@ public final class Air {
     channel = new SimulatedChannel(clock, bitrate, loss, seed);
   }
 
-  public Site site(String call) {
+  public TestStation site(String call) {
     return site(call, TncModel.STANDARD);
   }
 
-  public Site site(String call, TncModel model) {
-    return new Site(this, Callsign.parse(call), model);
+  public TestStation site(String call, TncModel model) {
+    return new TestStation(this, Callsign.parse(call), model);
   }
 
   public void waitSeconds(int seconds) {

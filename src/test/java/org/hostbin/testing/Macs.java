@@ -1,6 +1,6 @@
 package org.hostbin.testing;
 
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.data.Bytes;
@@ -19,7 +19,7 @@ public final class Macs {
         0xE040DF09L,
         MacRoman.encode("Grüße\raus München"),
         Content.text("secondary"),
-        Views.of(Content.text(dataFork)),
-        Views.of(Content.text(resourceFork)));
+        FileViews.of(Content.text(dataFork)),
+        FileViews.of(Content.text(resourceFork)));
   }
 }

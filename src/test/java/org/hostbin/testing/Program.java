@@ -13,7 +13,7 @@ import org.hostbin.radio.Progress;
 import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 
-/** A program that uses the public API on a {@link Site}, and remembers what it was told. */
+/** A program that uses the public API on a {@link TestStation}, and remembers what it was told. */
 public class Program implements Listener {
   public final Tnc tnc;
   public final List<Connection> connections = new ArrayList<>();
@@ -28,7 +28,7 @@ public class Program implements Listener {
   public final StringBuilder text = new StringBuilder();
   public Consumer<FileOffer> onOffer = offer -> {};
 
-  public Program(Site site) {
+  public Program(TestStation site) {
     tnc = site.open(this);
   }
 

@@ -18,11 +18,11 @@ import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
-import org.hostbin.container.Expansion;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.container.Member;
-import org.hostbin.files.Sources;
+import org.hostbin.container.SqueezeCheck;
+import org.hostbin.files.SourceFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -48,7 +48,7 @@ public final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path path = requireNonNull(file);
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       Container container =
           Container.read(sources.open(path)).orElseThrow(() -> Unpacking.notContainer(path));
       JsonLine json =
@@ -108,7 +108,7 @@ public final class InspectCommand implements Callable<Integer> {
     Output output = global.output();
     output.result("Binary II");
     output.result(ROW.formatted("TYPE", "AUX", "BYTES", "MODIFIED", "NAME"));
-    Expansion expansion = new Expansion();
+    SqueezeCheck expansion = new SqueezeCheck();
     List<JsonLine> members = new ArrayList<>();
     for (Member member : archive.members()) {
       members.add(show(member, expansion.sizeOf(member)));

@@ -23,7 +23,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.files.NewFile;
 import org.hostbin.files.Packer;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -90,7 +90,7 @@ public final class PackCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path made = requireNonNull(target);
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       Packer packer = new Packer(sources, global.output()::warn);
       int version = requireNonNull(format).macVersion;
       FileBytes packed = version == 0 ? binaryTwo(packer) : macBinary(packer, version);

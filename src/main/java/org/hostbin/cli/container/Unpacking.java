@@ -13,7 +13,7 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.Member;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.Unpacker;
 
 /** Unpacks containers, for {@code unpack} and for {@code receive --unwrap}. */
@@ -29,7 +29,7 @@ public final class Unpacking {
 
   /** Empty if the file is no container. Throws {@link CommandFailure} if it cannot be unpacked. */
   static Optional<Result> unpack(Path file, Path folder, Unpacker.Options options, Output output) {
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       Optional<Container> container = Container.read(sources.open(file));
       if (container.isEmpty()) {
         return Optional.empty();

@@ -2,7 +2,7 @@ package org.hostbin.cli.output;
 
 import java.io.IOException;
 import org.hostbin.base.IoErrors;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 
 /** Ends a command with a message for the operator and an exit status. */
 public final class CommandFailure extends RuntimeException {
@@ -24,7 +24,7 @@ public final class CommandFailure extends RuntimeException {
 
   /** A file that was named and cannot be read is wrong usage; other trouble with files is not. */
   public static CommandFailure ofFiles(String what, IOException cause) {
-    return cause instanceof Sources.UnreadableException
+    return cause instanceof SourceFiles.UnreadableException
         ? usage(String.valueOf(cause.getMessage()))
         : new CommandFailure(ExitStatus.FAILED, what, cause);
   }

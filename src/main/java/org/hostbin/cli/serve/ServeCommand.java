@@ -20,13 +20,13 @@ import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
-import org.hostbin.serve.Policy;
-import org.hostbin.serve.Premises;
 import org.hostbin.serve.Server;
+import org.hostbin.serve.ServerContext;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.Sizes;
-import org.hostbin.station.ChatMode;
 import org.hostbin.station.Station;
 import org.hostbin.tnc.hostmode.TncSettings;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,7 @@ public final class ServeCommand implements Callable<Integer> {
     if (choice.profile().isEmpty()) {
       throw CommandFailure.usage("serve needs a TNC, not 'direct'.");
     }
-    Premises premises = premises(config, choice.requireMycall());
+    ServerContext premises = premises(config, choice.requireMycall());
     Output output = global.output();
     try (TncThreads<Optional<String>> rig = new TncThreads<>(choice, output)) {
       Station station =
@@ -88,12 +88,12 @@ public final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  private Premises premises(Config config, Callsign mycall) throws IOException {
-    Policy policy = policy(config);
+  private ServerContext premises(Config config, Callsign mycall) throws IOException {
+    ServePolicy policy = policy(config);
     Path dir = folder.resolve(config);
     DownloadFolder downloads = new DownloadFolder(dir);
     OutboxFolder outbox = OutboxFolder.in(dir);
-    Path log = dir.resolve(Premises.LOG_FOLDER);
+    Path log = dir.resolve(ServerContext.LOG_FOLDER);
     try {
       downloads.prepare();
       outbox.prepare();
@@ -103,7 +103,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
     Output output = global.output();
     InstantSource calendar = InstantSource.system();
-    return new Premises(
+    return new ServerContext(
         mycall,
         new BuildVersion().getVersion()[0],
         policy,
@@ -116,8 +116,8 @@ public final class ServeCommand implements Callable<Integer> {
         new ServeReporter(output, new Logbook(log, output::warn), calendar)::report);
   }
 
-  private Policy policy(Config config) {
-    Policy policy = config.serve().policy();
+  private ServePolicy policy(Config config) {
+    ServePolicy policy = config.serve().policy();
     try {
       return maxSize == null ? policy : policy.withMaxFileBytes(Sizes.parse(maxSize));
     } catch (IllegalArgumentException invalid) {

@@ -5,7 +5,7 @@ import java.time.temporal.ChronoUnit;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.transfer.TransferReporter;
-import org.hostbin.serve.Happening;
+import org.hostbin.serve.LogEntry;
 
 /** Writes what an unattended station does to the screen and the logbook, a line for each thing. */
 final class ServeReporter {
@@ -19,31 +19,31 @@ final class ServeReporter {
     this.calendar = calendar;
   }
 
-  void report(Happening happening) {
-    if (happening instanceof Happening.Ready ready) {
+  void report(LogEntry happening) {
+    if (happening instanceof LogEntry.Ready ready) {
       tell(
           JsonLine.event("ready").with("mycall", ready.mycall()),
           "Serving as " + ready.mycall() + ". Ctrl-C stops.");
-    } else if (happening instanceof Happening.Connected link) {
+    } else if (happening instanceof LogEntry.Connected link) {
       tell(
           JsonLine.event("connected").with("peer", link.peer()).with("outgoing", link.weCalled()),
           link.peer() + (link.weCalled() ? " has answered." : " has called."));
-    } else if (happening instanceof Happening.Disconnected end) {
+    } else if (happening instanceof LogEntry.Disconnected end) {
       tell(
           JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
           end.peer() + ": " + end.reason().replaceFirst("\\.?$", "."));
-    } else if (happening instanceof Happening.Line line) {
+    } else if (happening instanceof LogEntry.Line line) {
       tell(
           JsonLine.event(line.isCommand() ? "command" : "text")
               .with("peer", line.peer())
               .with("text", line.text()),
           line.peer() + "> " + line.text());
-    } else if (happening instanceof Happening.File file) {
+    } else if (happening instanceof LogEntry.File file) {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
       tell(
           TransferReporter.describe(json, file.result()),
           file.peer() + ": " + file.result().inWords(file.sent()));
-    } else if (happening instanceof Happening.Notice notice) {
+    } else if (happening instanceof LogEntry.Notice notice) {
       tell(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }
   }

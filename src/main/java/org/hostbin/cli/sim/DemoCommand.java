@@ -14,7 +14,7 @@ import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.files.SourceFile;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.TemporaryFolder;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.demo.DemoRun;
@@ -63,7 +63,7 @@ public final class DemoCommand implements Callable<Integer> {
 
   private int demonstrate(Path path, Path scratch) throws IOException, SettingsException {
     Output output = global.output();
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       SourceFile source = sources.open(path);
       if (source.size() > MAX_FILE_BYTES) {
         throw CommandFailure.usage(

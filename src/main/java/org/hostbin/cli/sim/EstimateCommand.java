@@ -18,12 +18,12 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.SourceFile;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.files.TemporaryFolder;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.sim.demo.Rehearsal;
+import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
@@ -71,14 +71,14 @@ public final class EstimateCommand implements Callable<Integer> {
     }
     Profile loaded = Profiles.load(profile);
     boolean builtIn = loaded.name().equals(Profiles.BUILT_IN) || loaded.kiss().isPresent();
-    Rehearsal.Equipment equipment =
-        new Rehearsal.Equipment(
+    SimulatedTransfer.Equipment equipment =
+        new SimulatedTransfer.Equipment(
             builtIn ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
             Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
             protocol.choose(!noCompress));
     VirtualScheduler clock = new VirtualScheduler();
-    Rehearsal rehearsal = new Rehearsal(clock, channel.create(clock), equipment);
-    try (Sources sources = new Sources();
+    SimulatedTransfer rehearsal = new SimulatedTransfer(clock, channel.create(clock), equipment);
+    try (SourceFiles sources = new SourceFiles();
         TemporaryFolder scratch = TemporaryFolder.create()) {
       SourceFile source = sources.open(requireNonNull(file));
       if (source.size() > MAX_FILE_BYTES) {
@@ -95,7 +95,7 @@ public final class EstimateCommand implements Callable<Integer> {
     }
   }
 
-  private int show(OutgoingFile source, Rehearsal.Result result) {
+  private int show(OutgoingFile source, SimulatedTransfer.Result result) {
     Output output = global.output();
     if (!result.sent().succeeded()) {
       String cause =

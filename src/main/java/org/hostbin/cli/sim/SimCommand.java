@@ -12,7 +12,7 @@ import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.sim.channel.SimulatedChannel;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.port.LoopbackServer;
 import org.hostbin.tnc.port.Port;
@@ -115,7 +115,7 @@ public final class SimCommand implements Callable<Integer> {
   private void start(SimulatedChannel channel, Scheduler air, List<LoopbackServer> servers) {
     Output output = global.output();
     for (LoopbackServer server : servers) {
-      SoftTnc tnc = new SoftTnc(TncModel.STANDARD, channel.newRadio(), air);
+      BuiltInTnc tnc = new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), air);
       server.accept(air, host -> admit(tnc, host, air));
       output.result("TNC on " + server.address());
       output.json(JsonLine.event("listening").with("port", server.address().toString()));
@@ -129,7 +129,7 @@ public final class SimCommand implements Callable<Integer> {
   }
 
   /** Like a serial port, a TNC has one host at a time. */
-  private void admit(SoftTnc tnc, Port host, Scheduler air) {
+  private void admit(BuiltInTnc tnc, Port host, Scheduler air) {
     Duration wait = Duration.ofMillis(tnc.hasHost() ? (long) (HANDOVER.toMillis() * speed) : 0);
     air.schedule(
         wait,

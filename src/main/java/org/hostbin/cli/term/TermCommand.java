@@ -24,13 +24,13 @@ import org.hostbin.live.Habits;
 import org.hostbin.live.LiveTnc;
 import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.demo.DemoStations;
-import org.hostbin.station.ChatMode;
-import org.hostbin.terminal.Face;
-import org.hostbin.terminal.Preferences;
-import org.hostbin.terminal.Sitting;
+import org.hostbin.terminal.TerminalDisplay;
+import org.hostbin.terminal.TerminalSession;
+import org.hostbin.terminal.TerminalSettings;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
 import picocli.CommandLine.Command;
@@ -85,7 +85,7 @@ public final class TermCommand implements Callable<Integer> {
             "Type /connect CALL to call a station, or wait for one to call. Then type to",
             "talk, and /send FILE to send. Files you accept go to " + dir + ".",
             KEYS);
-    Sitting sitting = new Sitting(preferences(config, welcome));
+    TerminalSession sitting = new TerminalSession(preferences(config, welcome));
     Optional<TraceFile> trace =
         choice.trace().map(file -> new TraceFile(file, global.output()::note));
     try {
@@ -108,27 +108,28 @@ public final class TermCommand implements Callable<Integer> {
           kept.map(dir -> "Files go to " + dir + ".")
               .orElse("Files are deleted when you leave, unless you start with --dir."));
       welcome.add(KEYS);
-      Sitting sitting = new Sitting(preferences(Config.NONE, welcome));
+      TerminalSession sitting = new TerminalSession(preferences(Config.NONE, welcome));
       Path dir = kept.orElse(scratch.folder().resolve("received"));
       return sit(sitting, band.operatorsTnc(habits(Config.NONE, sitting, dir)));
     }
   }
 
-  private int sit(Sitting sitting, Tnc opened) {
+  private int sit(TerminalSession sitting, Tnc opened) {
     Console console = global.console();
     boolean coloured = console.folders().environment().getOrDefault("NO_COLOR", "").isEmpty();
-    Face face =
-        Face.choose(!plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
+    TerminalDisplay face =
+        TerminalDisplay.choose(
+            !plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
     console.onInterrupt().accept(sitting::quit);
-    Sitting.End end = sitting.run(opened, face);
+    TerminalSession.End end = sitting.run(opened, face);
     return end.tncFailure()
         .map(failure -> global.output().end(ExitStatus.PORT, failure, JsonLine.result()))
         .orElse((end.scriptFailed() ? ExitStatus.FAILED : ExitStatus.DONE).status);
   }
 
-  private Preferences preferences(Config config, List<String> welcome) {
+  private TerminalSettings preferences(Config config, List<String> welcome) {
     long maxBytes = config.serve().policy().maxFileBytes();
-    return new Preferences(
+    return new TerminalSettings(
         welcome,
         call -> config.term(call).charset().orElse(Encoding.UTF8),
         (call, bytes) -> config.term(call).autoAccept().orElse(false) && bytes <= maxBytes,
@@ -136,7 +137,7 @@ public final class TermCommand implements Callable<Integer> {
         Clock.system(ZoneId.systemDefault()));
   }
 
-  private static Habits habits(Config config, Sitting sitting, Path dir) {
+  private static Habits habits(Config config, TerminalSession sitting, Path dir) {
     if (Files.exists(dir) && !(Files.isDirectory(dir) && Files.isWritable(dir))) {
       throw CommandFailure.usage(
           "cannot store files in " + dir + ". Name another folder with --dir.");

@@ -14,7 +14,7 @@ import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.tnc.hostmode.Probe;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
 import picocli.CommandLine.Command;
@@ -85,8 +85,8 @@ public final class ProbeCommand implements Callable<Integer> {
             .formatted(serial.device()));
   }
 
-  private TncFacts ask(TncOptions.Choice choice, Profile profile) throws PortException {
-    try (TncThreads<TncFacts> rig = new TncThreads<>(choice, global.output())) {
+  private TncInfo ask(TncOptions.Choice choice, Profile profile) throws PortException {
+    try (TncThreads<TncInfo> rig = new TncThreads<>(choice, global.output())) {
       Probe.run(
           rig.openTnc(),
           profile.tnc(),
@@ -98,7 +98,7 @@ public final class ProbeCommand implements Callable<Integer> {
     }
   }
 
-  private int show(TncFacts facts, Profile profile, PortAddress address) throws SettingsException {
+  private int show(TncInfo facts, Profile profile, PortAddress address) throws SettingsException {
     Output output = global.output();
     boolean atLimit = facts.channels() == profile.tnc().maxChannels();
     OptionalInt free = facts.freeBuffers();

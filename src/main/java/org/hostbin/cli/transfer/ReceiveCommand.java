@@ -14,13 +14,13 @@ import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
-import org.hostbin.files.Cleanup;
 import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.PostProcessing;
 import org.hostbin.files.SafeNames;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.station.AnswerJob;
-import org.hostbin.station.ChatMode;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Session;
 import org.hostbin.tnc.Dialer;
@@ -95,7 +95,10 @@ public final class ReceiveCommand implements Callable<Integer> {
         new TransferRun(
             global, config, choice, transfer, transfer.protocol(true), Optional.ofNullable(call));
     Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
-    Cleanup cleanup = text ? Cleanup.TEXT : trimPadding ? Cleanup.TRIM_PADDING : Cleanup.NONE;
+    PostProcessing cleanup =
+        text
+            ? PostProcessing.TEXT
+            : trimPadding ? PostProcessing.TRIM_PADDING : PostProcessing.NONE;
     DownloadFolder downloads = new DownloadFolder(dir, cleanup);
     try {
       downloads.prepare();

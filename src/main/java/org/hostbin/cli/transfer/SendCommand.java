@@ -18,11 +18,11 @@ import org.hostbin.cli.output.JsonLine;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
 import org.hostbin.files.Packer;
-import org.hostbin.files.Sources;
+import org.hostbin.files.SourceFiles;
 import org.hostbin.protocol.xmodem.XmodemService;
+import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.ChatMode;
 import org.hostbin.station.DialJob;
 import org.hostbin.station.Session;
 import org.hostbin.tnc.Dialer;
@@ -103,7 +103,7 @@ public final class SendCommand implements Callable<Integer> {
     } else if (call.isEmpty() && chatMode == ChatMode.ON) {
       chatMode = ChatMode.AUTO;
     }
-    try (Sources sources = new Sources()) {
+    try (SourceFiles sources = new SourceFiles()) {
       List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
       List<OutgoingFile> files = prepare(paths, protocol, sources);
       Session.End end =
@@ -120,7 +120,8 @@ public final class SendCommand implements Callable<Integer> {
     }
   }
 
-  private List<OutgoingFile> prepare(List<Path> paths, TransferProtocol protocol, Sources sources)
+  private List<OutgoingFile> prepare(
+      List<Path> paths, TransferProtocol protocol, SourceFiles sources)
       throws IOException, ContainerException {
     Packer packer = new Packer(sources, global.output()::warn);
     if (text && wrap != null) {

@@ -96,7 +96,7 @@ record BinHeader(
 
   /** The header that hostbin sends, with its CR. */
   static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
-    return Elements.line(numbers(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
+    return BinSyntax.line(numbers(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
   }
 
   private static String numbers(OutgoingFile file, int crc) {

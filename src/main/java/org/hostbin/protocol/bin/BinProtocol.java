@@ -39,7 +39,7 @@ public record BinProtocol(boolean extended, boolean compress, boolean plainResum
 
   /** Takes back an offer that has not been answered. */
   public static Bytes withdrawal() {
-    return Elements.ABORT;
+    return BinSyntax.ABORT;
   }
 
   @Override

@@ -13,13 +13,13 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
-/** Waits for a header and answers it; a {@link Stage} then has the link. */
-final class BinReceiver implements Transfer, Stage.Owner {
+/** Waits for a header and answers it; a {@link ReceiverStage} then has the link. */
+final class BinReceiver implements Transfer, ReceiverStage.Owner {
   private final Inbox inbox;
   private final BinProtocol options;
   private final TransferContext context;
   private final HeaderScanner scanner = new HeaderScanner();
-  private @Nullable Stage stage;
+  private @Nullable ReceiverStage stage;
 
   /** The result to give if a sender that rejected our fragment does not offer again. */
   private @Nullable TransferResult unlessOfferedAgain;
@@ -37,7 +37,7 @@ final class BinReceiver implements Transfer, Stage.Owner {
   public void received(Bytes frame) {
     if (stage != null) {
       stage.received(frame);
-    } else if (!Elements.ABORTS.contains(frame)) {
+    } else if (!BinSyntax.ABORTS.contains(frame)) {
       HeaderScanner.Scan scan = scanner.scan(frame);
       if (!scan.text().isEmpty()) {
         context.report(new TransferEvent.Said(scan.text()));
@@ -66,15 +66,15 @@ final class BinReceiver implements Transfer, Stage.Owner {
     IncomingFile file = null;
     try {
       file = inbox.open(header.offer());
-      Accepted accepted = new Accepted(header, file, context, this);
+      AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
       if (header.offersResume() && length > 0 && pushed.isEmpty()) {
-        Negotiation.begin(accepted, options);
+        NegotiationStage.begin(accepted, options);
         return;
       }
       // Several senders ignore anything but the bare form, and F6FBB cancels on a CR before it.
-      context.send(Elements.line("#OK#"));
+      context.send(BinSyntax.line("#OK#"));
       context.report(new TransferEvent.Started(file.name(), length, 0));
-      PlainReception.begin(accepted, 0, pushed);
+      PlainDataStage.begin(accepted, 0, pushed);
     } catch (IOException failure) {
       if (file != null) {
         file.keep();
@@ -85,10 +85,10 @@ final class BinReceiver implements Transfer, Stage.Owner {
 
   /** Some senders stop only on the bare {@code #NO#}, others only on {@code #ABORT#}. */
   private void refuse(BinHeader header, String reason, Bytes pushed) {
-    context.send(Elements.line("#NO#"));
+    context.send(BinSyntax.line("#NO#"));
     if (!context.peerIsBbs()) {
-      context.send(Elements.BARE_ABORT);
-      context.send(Elements.line("Refused: " + reason));
+      context.send(BinSyntax.BARE_ABORT);
+      context.send(BinSyntax.line("Refused: " + reason));
     }
     Offer offer = header.offer();
     long length = Math.max(0, offer.length());
@@ -100,12 +100,12 @@ final class BinReceiver implements Transfer, Stage.Owner {
       context.release(Bytes.EMPTY);
     } else {
       long expected = offer.length() == Offer.UNKNOWN_LENGTH ? Long.MAX_VALUE : length;
-      Discard.begin(context, this, expected, pushed.isEmpty(), pushed);
+      DiscardStage.begin(context, this, expected, pushed.isEmpty(), pushed);
     }
   }
 
   @Override
-  public void enter(Stage next) {
+  public void enter(ReceiverStage next) {
     stage = next;
   }
 
@@ -120,7 +120,7 @@ final class BinReceiver implements Transfer, Stage.Owner {
   @Override
   public void timedOut() {
     if (stage != null || unlessOfferedAgain != null) {
-      toStage(Stage::timedOut);
+      toStage(ReceiverStage::timedOut);
     }
   }
 
@@ -129,27 +129,27 @@ final class BinReceiver implements Transfer, Stage.Owner {
     // A BBS would store the line as its next command.
     boolean harmless = stage == null || !context.peerIsBbs();
     if (harmless) {
-      context.send((stage == null ? line : Report.disarm(line)).concat(Elements.CR));
+      context.send((stage == null ? line : Verdict.disarm(line)).concat(BinSyntax.CR));
     }
     return harmless;
   }
 
   @Override
   public void cancel() {
-    toStage(Stage::cancel);
+    toStage(ReceiverStage::cancel);
   }
 
   @Override
   public void interrupted(Interruption kind, String reason) {
     // The sender's TNC may have every byte acknowledged, so it must be told that some are missing.
     if (kind == Interruption.DISTURBED && !context.peerIsBbs()) {
-      context.send(Report.interruption());
+      context.send(Verdict.interruption());
     }
     toStage(current -> current.interrupted(kind, reason));
   }
 
   /** With no file under way, each of these ends the wait for one. */
-  private void toStage(Consumer<Stage> ending) {
+  private void toStage(Consumer<ReceiverStage> ending) {
     if (stage != null) {
       ending.accept(stage);
       return;

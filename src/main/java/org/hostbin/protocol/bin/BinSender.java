@@ -13,11 +13,11 @@ import org.hostbin.base.Crc16;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.protocol.compress.CompressionMethod;
 import org.hostbin.protocol.compress.Compressor;
-import org.hostbin.protocol.compress.Method;
-import org.hostbin.protocol.support.Details;
-import org.hostbin.protocol.support.Fingerprint;
-import org.hostbin.protocol.support.Marks;
+import org.hostbin.protocol.support.AcknowledgedPosition;
+import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -45,17 +45,17 @@ final class BinSender implements Transfer {
   private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
-  private final Marks marks;
+  private final AcknowledgedPosition marks;
   private State state = State.OFFERED;
-  private Outflow outflow;
+  private Framer outflow;
   private int crc;
   private boolean resumeOffered = true;
   private boolean peerLostStep;
   private boolean sawTag;
   private long offset;
   private long acknowledged;
-  private @Nullable Fingerprint fingerprint;
-  private @Nullable Report report;
+  private @Nullable SourceHash fingerprint;
+  private @Nullable Verdict report;
   private Outcome stoppedAs = Outcome.REFUSED;
   private String peerWords = "";
   private Bytes unread = Bytes.EMPTY;
@@ -64,14 +64,14 @@ final class BinSender implements Transfer {
     this.options = options;
     this.file = file;
     this.context = context;
-    marks = new Marks(context);
-    outflow = new Framer(file, 0, piece -> {});
+    marks = new AcknowledgedPosition(context);
+    outflow = new PlainFramer(file, 0, piece -> {});
   }
 
   @Override
   public void start() {
     try {
-      fingerprint = new Fingerprint(file);
+      fingerprint = new SourceHash(file);
       crc = Crc16.BIN.of(file, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
@@ -84,14 +84,14 @@ final class BinSender implements Transfer {
               + "; waiting for the receiver.");
       offer();
     } catch (IOException failure) {
-      finish(Outcome.FILE_ERROR, Details.unreadable(failure));
+      finish(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
     }
   }
 
   /** A header must start a line, but a needless CR cancels an upload to F6FBB. */
   private void offer() {
     if (!context.endedWithCarriageReturn()) {
-      context.send(Elements.CR);
+      context.send(BinSyntax.CR);
     }
     context.send(BinHeader.format(file, crc, resumeOffered));
     context.setTimer(context.silenceLimit());
@@ -100,7 +100,7 @@ final class BinSender implements Transfer {
   @Override
   public void received(Bytes frame) {
     peerLostStep |=
-        state != State.OFFERED && frame.latin1().contains(Elements.HOST_MODE_FILLER.latin1());
+        state != State.OFFERED && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
     // An element that starts a frame counts even if the text before it had no line ending.
     if (ELEMENT.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
@@ -115,7 +115,7 @@ final class BinSender implements Transfer {
       lines.add(Bytes.ofLatin1(piece)).forEach(this::heard);
     }
     if (state != State.DONE && hasUnendedElement()) {
-      context.setTimer(Elements.shortPause(context));
+      context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
@@ -132,8 +132,8 @@ final class BinSender implements Transfer {
     sawTag |=
         state == State.OFFERED
             && options.extended()
-            && Tag.isTracedIn(line)
-            && !Tag.isTracedIn("#OK#" + BinHeader.nameOnAir(file, crc));
+            && ExtensionTag.isTracedIn(line)
+            && !ExtensionTag.isTracedIn("#OK#" + BinHeader.nameOnAir(file, crc));
     Matcher element = ELEMENT.matcher(line);
     boolean isElement = element.matches();
     if (isElement && !element.group(1).equalsIgnoreCase("OK")) {
@@ -149,16 +149,16 @@ final class BinSender implements Transfer {
   }
 
   private void remark(Bytes bytes, String line, boolean isElement) {
-    Optional<Report> read =
+    Optional<Verdict> read =
         state == State.OFFERED
             ? Optional.empty()
-            : Report.read(line, crc, state == State.SENT && !peerIsHostbin());
-    if (state == State.OFFERED && Report.isComplaint(line)) {
+            : Verdict.read(line, crc, state == State.SENT && !peerIsHostbin());
+    if (state == State.OFFERED && Verdict.isComplaint(line)) {
       context.report(new TransferEvent.LateComplaint(line));
-    } else if (!isElement && read.filter(found -> found != Report.SUSPECT).isEmpty()) {
-      context.report(new TransferEvent.Said(bytes.concat(Elements.CR)));
+    } else if (!isElement && read.filter(found -> found != Verdict.SUSPECT).isEmpty()) {
+      context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    if (read.isPresent() && (report == null || report == Report.SUSPECT)) {
+    if (read.isPresent() && (report == null || report == Verdict.SUSPECT)) {
       report = read.get();
       peerWords = line;
       proceed();
@@ -173,17 +173,17 @@ final class BinSender implements Transfer {
     }
     if (state == State.STOPPED) {
       peerWords = reason.isEmpty() ? peerWords : reason;
-      context.setTimer(Elements.shortPause(context));
+      context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
   private void accepted(String line) {
-    Optional<Outflow> accepted;
+    Optional<Framer> accepted;
     try {
       accepted = outflowFor(line, requireNonNull(fingerprint));
-      fingerprint.beginAt(accepted.map(Outflow::position).orElse(0L));
+      fingerprint.beginAt(accepted.map(Framer::position).orElse(0L));
     } catch (IOException failure) {
-      abort(Outcome.FILE_ERROR, Details.unreadable(failure));
+      abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     if (accepted.isPresent()) {
@@ -197,7 +197,7 @@ final class BinSender implements Transfer {
       // Sending from byte 0 unannounced would be appended to the fragment.
       notice("The receiver's fragment is not from this file; offering it from the start.");
       resumeOffered = false;
-      Elements.sendAbort(context);
+      BinSyntax.sendAbort(context);
       offer();
     } else {
       abort(Outcome.REFUSED, "the receiver insists on a fragment that is not from this file");
@@ -205,20 +205,20 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Outflow> outflowFor(String okLine, Fingerprint print) throws IOException {
-    Optional<Tag> tag = Tag.in(okLine).filter(any -> options.extended());
+  private Optional<Framer> outflowFor(String okLine, SourceHash print) throws IOException {
+    Optional<ExtensionTag> tag = ExtensionTag.in(okLine).filter(any -> options.extended());
     if (tag.isPresent()) {
-      Set<Method> methods = options.compress() ? tag.get().methods() : Set.of();
+      Set<CompressionMethod> methods = options.compress() ? tag.get().methods() : Set.of();
       Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
       return Optional.of(
           new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, print));
     }
-    if (resumeOffered && Framer.containsAbort(file)) {
+    if (resumeOffered && PlainFramer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
     }
-    return ResumePoint.in(okLine, file).map(start -> new Framer(file, start, print::add));
+    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, print::add));
   }
 
   private boolean peerIsHostbin() {
@@ -248,8 +248,8 @@ final class BinSender implements Transfer {
   }
 
   private void proceed() {
-    if (report == Report.INTERRUPTED || report == Report.DAMAGED) {
-      if (report == Report.DAMAGED && state == State.SENDING && !outflow.isAtEnd()) {
+    if (report == Verdict.INTERRUPTED || report == Verdict.DAMAGED) {
+      if (report == Verdict.DAMAGED && state == State.SENDING && !outflow.isAtEnd()) {
         // A receiver that is still reading would take the next header for data.
         outflow.abort().forEach(context::send);
       }
@@ -258,20 +258,20 @@ final class BinSender implements Transfer {
     }
     try {
       if (!fillLink()) {
-        abort(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+        abort(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
         return;
       }
     } catch (IOException failure) {
-      abort(Outcome.FILE_ERROR, Details.unreadable(failure));
+      abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     if (!isAllAcknowledged()) {
-      context.setTimer(isConfirmed() ? Elements.longPause(context) : context.silenceLimit());
-    } else if (report == null || report == Report.SUSPECT) {
+      context.setTimer(isConfirmed() ? BinSyntax.longPause(context) : context.silenceLimit());
+    } else if (report == null || report == Verdict.SUSPECT) {
       context.setTimer(
           awaitsVerdict()
               ? context.silenceLimit()
-              : Elements.reportPause(context, file.size() - offset));
+              : BinSyntax.reportPause(context, file.size() - offset));
     } else {
       conclude();
     }
@@ -294,7 +294,7 @@ final class BinSender implements Transfer {
 
   /** A matching CRC proves delivery even where the TNC's counts do not. */
   private boolean isConfirmed() {
-    return state == State.SENT && report == Report.CONFIRMED;
+    return state == State.SENT && report == Verdict.CONFIRMED;
   }
 
   private boolean isAllAcknowledged() {
@@ -304,16 +304,17 @@ final class BinSender implements Transfer {
   @Override
   public void timedOut() {
     if (hasUnendedElement()) {
-      context.setTimer(isAllAcknowledged() ? Elements.shortPause(context) : context.silenceLimit());
+      context.setTimer(
+          isAllAcknowledged() ? BinSyntax.shortPause(context) : context.silenceLimit());
       heard(lines.takeUnfinished());
     } else if (state == State.STOPPED) {
       finishStopped();
     } else if (isAllAcknowledged() || isConfirmed()) {
       conclude();
     } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
-      finish(Outcome.UNANSWERED, Details.unanswered("#OK#", context));
+      finish(Outcome.UNANSWERED, FailureReasons.unanswered("#OK#", context));
     } else {
-      finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
+      finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
     }
   }
 
@@ -322,7 +323,7 @@ final class BinSender implements Transfer {
   public boolean say(Bytes line) {
 
     if (state == State.SENT && !context.peerIsBbs()) {
-      context.send(line.concat(Elements.CR));
+      context.send(line.concat(BinSyntax.CR));
       return true;
     } else if (state == State.SENDING && context.allowsChat(peerIsHostbin())) {
       List<Bytes> frames = outflow.chat(line, context.maxFrameBytes());
@@ -334,7 +335,7 @@ final class BinSender implements Transfer {
 
   @Override
   public void cancel() {
-    String reason = Details.STOPPED;
+    String reason = FailureReasons.STOPPED;
     if (state == State.STOPPED) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
@@ -360,14 +361,14 @@ final class BinSender implements Transfer {
 
   /** Ends by what the receiver has said. Unless that is a complaint, every byte must be there. */
   private void conclude() {
-    if (report == Report.CONFIRMED) {
+    if (report == Verdict.CONFIRMED) {
       acknowledged = file.size();
       finish(
           Outcome.VERIFIED, peerIsHostbin() && offset == file.size() ? "it was there already" : "");
-    } else if (report == Report.DAMAGED || report == Report.SUSPECT) {
+    } else if (report == Verdict.DAMAGED || report == Verdict.SUSPECT) {
       String ours = peerIsHostbin() ? "" : "our CRC is " + crc + " and ";
       finish(Outcome.DAMAGED, ours + "the receiver says: " + peerWords);
-    } else if (report == Report.INTERRUPTED || peerLostStep) {
+    } else if (report == Verdict.INTERRUPTED || peerLostStep) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
     } else if (awaitsVerdict()) {
       finish(Outcome.BROKEN, "the receiver's verdict did not come");

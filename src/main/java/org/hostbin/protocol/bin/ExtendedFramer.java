@@ -6,13 +6,13 @@ import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.protocol.compress.Compressor;
-import org.hostbin.protocol.support.Fingerprint;
+import org.hostbin.protocol.support.SourceHash;
 
 /** The frames for a hostbin receiver: the opening, the segments with their escapes, and a CR. */
-final class ExtendedFramer implements Outflow {
+final class ExtendedFramer implements Framer {
   private final FileBytes file;
   private final Compressor compressor;
-  private final Fingerprint fingerprint;
+  private final SourceHash fingerprint;
   private Bytes opening;
   private long segmentStart;
   private long segmentEnd;
@@ -24,11 +24,15 @@ final class ExtendedFramer implements Outflow {
   private boolean closed;
 
   ExtendedFramer(
-      FileBytes file, long offset, Tag tag, Compressor compressor, Fingerprint fingerprint) {
+      FileBytes file,
+      long offset,
+      ExtensionTag tag,
+      Compressor compressor,
+      SourceHash fingerprint) {
     this.fingerprint = fingerprint;
     this.file = file;
     this.compressor = compressor;
-    opening = new Opening(offset, Opening.hashOf(fingerprint.sha256())).format(tag);
+    opening = new OpeningLine(offset, OpeningLine.hashOf(fingerprint.sha256())).format(tag);
     segmentStart = offset;
     segmentEnd = offset;
   }
@@ -45,12 +49,13 @@ final class ExtendedFramer implements Outflow {
     frame.writeBytes(opening.toArray());
     opening = Bytes.EMPTY;
     for (refill(); used < wire.size(); refill()) {
-      boolean isMarker = wire.hasAt(used, Elements.CHAT);
-      if (frame.size() > 0 && frame.size() + (isMarker ? Escapes.LITERAL.size() : 1) > maxBytes) {
+      boolean isMarker = wire.hasAt(used, BinSyntax.CHAT);
+      if (frame.size() > 0
+          && frame.size() + (isMarker ? ChatEscapes.LITERAL.size() : 1) > maxBytes) {
         break;
       } else if (isMarker) {
-        frame.writeBytes(Escapes.LITERAL.toArray());
-        used += Elements.CHAT.size();
+        frame.writeBytes(ChatEscapes.LITERAL.toArray());
+        used += BinSyntax.CHAT.size();
       } else {
         frame.write(wire.at(used++));
       }
@@ -59,7 +64,7 @@ final class ExtendedFramer implements Outflow {
   }
 
   private void refill() throws IOException {
-    if (closed || wire.size() - used >= Elements.CHAT.size()) {
+    if (closed || wire.size() - used >= BinSyntax.CHAT.size()) {
       return;
     }
     wire = wire.drop(used);
@@ -73,7 +78,7 @@ final class ExtendedFramer implements Outflow {
     }
     if (segmentEnd == file.size()) {
       // Without it a receiver would hold back a last "S", in case a marker follows.
-      wire = wire.concat(Elements.CR);
+      wire = wire.concat(BinSyntax.CR);
       closed = true;
     }
   }
@@ -88,12 +93,12 @@ final class ExtendedFramer implements Outflow {
     if (!opening.isEmpty()) {
       return List.of();
     }
-    boolean isReserved = line.isEmpty() || line.equals(Escapes.ABORT_LINE);
-    return List.of(Escapes.line(isReserved ? Bytes.of(' ').concat(line) : line));
+    boolean isReserved = line.isEmpty() || line.equals(ChatEscapes.ABORT_LINE);
+    return List.of(ChatEscapes.line(isReserved ? Bytes.of(' ').concat(line) : line));
   }
 
   @Override
   public List<Bytes> abort() {
-    return List.of(opening.concat(Escapes.line(Escapes.ABORT_LINE)));
+    return List.of(opening.concat(ChatEscapes.line(ChatEscapes.ABORT_LINE)));
   }
 }

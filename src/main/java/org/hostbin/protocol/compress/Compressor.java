@@ -26,14 +26,14 @@ public final class Compressor {
   /** A segment as it is transmitted, and the part of the file it stands for. */
   public record Coded(Bytes wire, Bytes raw) {}
 
-  private record Candidate(Method method, int properties, Bytes packed) {}
+  private record Candidate(CompressionMethod method, int properties, Bytes packed) {}
 
   private final FileBytes file;
-  private final Set<Method> methods;
+  private final Set<CompressionMethod> methods;
   private final boolean thorough;
 
   /** {@code thorough} tries LZMA even on data that Deflate cannot shrink; a slow link repays it. */
-  public Compressor(FileBytes file, Set<Method> methods, boolean thorough) {
+  public Compressor(FileBytes file, Set<CompressionMethod> methods, boolean thorough) {
     this.file = file;
     this.methods = Set.copyOf(methods);
     this.thorough = thorough;
@@ -41,23 +41,25 @@ public final class Compressor {
 
   /** The segment that starts at {@code position}, which must be inside the file. */
   public Coded segmentAt(long position) throws IOException {
-    Bytes raw = file.read(position, (int) Math.min(Segment.MAX_RAW_BYTES, file.size() - position));
+    Bytes raw =
+        file.read(position, (int) Math.min(SegmentHeader.MAX_RAW_BYTES, file.size() - position));
     byte[] input = raw.toArray();
-    byte[] history = methods.isEmpty() ? new byte[0] : Segment.history(file, position);
-    Candidate best = new Candidate(Method.STORED, 0, raw);
-    if (methods.contains(Method.DEFLATE)) {
+    byte[] history = methods.isEmpty() ? new byte[0] : SegmentHeader.history(file, position);
+    Candidate best = new Candidate(CompressionMethod.STORED, 0, raw);
+    if (methods.contains(CompressionMethod.DEFLATE)) {
       best = smaller(best, deflate(input, history));
     }
-    if (methods.contains(Method.LZMA) && (thorough || best.method() != Method.STORED)) {
+    if (methods.contains(CompressionMethod.LZMA)
+        && (thorough || best.method() != CompressionMethod.STORED)) {
       for (List<Integer> tuning : LZMA_TUNINGS) {
         best = smaller(best, lzma(input, history, tuning));
-        if (best.method() == Method.STORED || !thorough) {
+        if (best.method() == CompressionMethod.STORED || !thorough) {
           break;
         }
       }
     }
-    Segment head =
-        new Segment(best.method(), best.properties(), input.length, best.packed().size());
+    SegmentHeader head =
+        new SegmentHeader(best.method(), best.properties(), input.length, best.packed().size());
     return new Coded(head.encode().concat(best.packed()), raw);
   }
 
@@ -74,13 +76,13 @@ public final class Compressor {
     } finally {
       deflater.end();
     }
-    return new Candidate(Method.DEFLATE, 0, Bytes.copyOf(packed.toByteArray()));
+    return new Candidate(CompressionMethod.DEFLATE, 0, Bytes.copyOf(packed.toByteArray()));
   }
 
   private static Candidate lzma(byte[] input, byte[] history, List<Integer> tuning)
       throws IOException {
     LZMA2Options options = new LZMA2Options();
-    options.setDictSize(Segment.dictionaryBytes(history, input.length));
+    options.setDictSize(SegmentHeader.dictionaryBytes(history, input.length));
     options.setPresetDict(history);
     options.setLcLp(tuning.get(0), tuning.get(1));
     options.setPb(tuning.get(2));
@@ -90,6 +92,7 @@ public final class Compressor {
     try (out) {
       out.write(input);
     }
-    return new Candidate(Method.LZMA, out.getProps(), Bytes.copyOf(packed.toByteArray()));
+    return new Candidate(
+        CompressionMethod.LZMA, out.getProps(), Bytes.copyOf(packed.toByteArray()));
   }
 }

@@ -34,10 +34,10 @@ public final class Decompressor {
   }
 
   private Bytes addToHead(Bytes bytes) throws IOException, CorruptStreamException {
-    int missing = Segment.HEAD_BYTES - head.size();
+    int missing = SegmentHeader.HEAD_BYTES - head.size();
     head = head.concat(bytes.take(missing));
-    if (head.size() == Segment.HEAD_BYTES) {
-      Segment segment = Segment.decode(head, length - file.size());
+    if (head.size() == SegmentHeader.HEAD_BYTES) {
+      SegmentHeader segment = SegmentHeader.decode(head, length - file.size());
       head = Bytes.EMPTY;
       decoder = SegmentDecoder.of(segment, file);
       packedLeft = segment.packedBytes();

@@ -17,11 +17,11 @@ sealed interface SegmentDecoder {
   /** {@code isLast}: no more will come, whether or not the segment is whole. */
   Bytes decode(Bytes packed, boolean isLast) throws CorruptStreamException;
 
-  static SegmentDecoder of(Segment segment, FileBytes soFar) throws IOException {
+  static SegmentDecoder of(SegmentHeader segment, FileBytes soFar) throws IOException {
     return switch (segment.method()) {
       case STORED -> new Stored();
-      case DEFLATE -> new Deflate(segment, Segment.history(soFar, soFar.size()));
-      case LZMA -> new Lzma(segment, Segment.history(soFar, soFar.size()));
+      case DEFLATE -> new Deflate(segment, SegmentHeader.history(soFar, soFar.size()));
+      case LZMA -> new Lzma(segment, SegmentHeader.history(soFar, soFar.size()));
     };
   }
 
@@ -38,7 +38,7 @@ sealed interface SegmentDecoder {
     private final Inflater inflater = new Inflater(true);
     private int room;
 
-    Deflate(Segment segment, byte[] history) {
+    Deflate(SegmentHeader segment, byte[] history) {
       room = segment.rawBytes();
       inflater.setDictionary(history);
     }
@@ -72,13 +72,13 @@ sealed interface SegmentDecoder {
     /** The longest symbol takes 20 bytes. */
     private static final int BYTES_PER_SYMBOL = 24;
 
-    private final Segment segment;
+    private final SegmentHeader segment;
     private final byte[] history;
     private final Input input = new Input();
     private @Nullable InputStream stream;
     private int room;
 
-    Lzma(Segment segment, byte[] history) {
+    Lzma(SegmentHeader segment, byte[] history) {
       this.segment = segment;
       this.history = history;
       room = segment.rawBytes();
@@ -106,7 +106,7 @@ sealed interface SegmentDecoder {
 
     private InputStream open() throws IOException {
       if (stream == null) {
-        int dictionary = Segment.dictionaryBytes(history, segment.rawBytes());
+        int dictionary = SegmentHeader.dictionaryBytes(history, segment.rawBytes());
         // The library cuts the dictionary, history and all, to the length it is told to expect, and
         // on reaching that length rejects an end marker. So it is told more than will be read.
         byte properties = (byte) segment.properties();

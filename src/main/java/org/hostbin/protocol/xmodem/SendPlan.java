@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.container.Blocks;
 import org.hostbin.container.Container;
 import org.hostbin.container.ContainerException;
@@ -29,9 +29,9 @@ record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
       boolean opens =
           variant == XmodemProtocol.MACTERMINAL || variant == XmodemProtocol.MACTERMINAL_B;
       return new SendPlan(
-          opens ? Bytes.of(Codes.ESC, 'b') : Bytes.EMPTY,
+          opens ? Bytes.of(ControlBytes.ESC, 'b') : Bytes.EMPTY,
           List.of(file),
-          file instanceof TextFile ? 0 : Codes.CONTROL_Z);
+          file instanceof TextFile ? 0 : ControlBytes.CONTROL_Z);
     }
     MacFile forks = mac.get().file();
     FileBytes whole = file;
@@ -41,8 +41,8 @@ record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
       whole = MacBinary.write(forks.withoutExtras(), mac.get().version(), notices);
     }
     return new SendPlan(
-        Bytes.of(Codes.ESC, 'a'),
-        List.of(Views.slice(whole, 0, Blocks.BYTES), forks.dataFork(), forks.resourceFork()),
+        Bytes.of(ControlBytes.ESC, 'a'),
+        List.of(FileViews.slice(whole, 0, Blocks.BYTES), forks.dataFork(), forks.resourceFork()),
         0);
   }
 

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -21,7 +21,7 @@ final class XmodemReceiver implements Transfer {
   private static final int MAX_PURGED_BYTES = 4096;
 
   /** This much noise may have been a block, whatever its header says. */
-  private static final int BLOCK_LIKE_BYTES = Check.SHORT_BLOCK / 2;
+  private static final int BLOCK_LIKE_BYTES = BlockCheck.SHORT_BLOCK / 2;
 
   private enum State {
     /** Waiting for ESC a or ESC b. */
@@ -39,14 +39,14 @@ final class XmodemReceiver implements Transfer {
 
   private final Inbox inbox;
   private final TransferContext context;
-  private final Waits waits;
+  private final XmodemTimer waits;
   private final ByteArrayOutputStream block = new ByteArrayOutputStream();
   private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-  private Collector collector;
+  private BlockWriter collector;
   private State state;
 
   /** Unknown until the first block, since a sender may have heard either request. */
-  private @Nullable Check check;
+  private @Nullable BlockCheck check;
 
   private int blockStart;
   private int crcRequests;
@@ -66,8 +66,8 @@ final class XmodemReceiver implements Transfer {
   XmodemReceiver(Inbox inbox, boolean awaitsOpening, TransferContext context) {
     this.inbox = inbox;
     this.context = context;
-    waits = new Waits(context);
-    collector = new Collector(inbox, context, false);
+    waits = new XmodemTimer(context);
+    collector = new BlockWriter(inbox, context, false);
     state = awaitsOpening ? State.AWAIT_OPENING : State.AWAIT_BLOCK;
   }
 
@@ -82,16 +82,16 @@ final class XmodemReceiver implements Transfer {
   private void request() {
     askingForCrc &= check == null && crcRequests < CRC_REQUESTS;
     openRequests += check == null ? 1 : 0;
-    context.send(Bytes.of(askingForCrc ? Codes.WANT_CRC : Codes.NAK));
+    context.send(Bytes.of(askingForCrc ? ControlBytes.WANT_CRC : ControlBytes.NAK));
     awaitBlock();
   }
 
   private void awaitBlock() {
     state = State.AWAIT_BLOCK;
     if (collector.onlyEmptyPartsRemain()) {
-      waits.start(Waits.For.OPTIONAL_TURN);
+      waits.start(XmodemTimer.For.OPTIONAL_TURN);
     } else {
-      waits.start(askingForCrc ? Waits.For.CRC_BLOCK : Waits.For.NEXT_BLOCK);
+      waits.start(askingForCrc ? XmodemTimer.For.CRC_BLOCK : XmodemTimer.For.NEXT_BLOCK);
     }
   }
 
@@ -106,10 +106,10 @@ final class XmodemReceiver implements Transfer {
     }
     if (state == State.IN_BLOCK) {
       // The first block may be complete already, if it has a sum where a CRC was expected.
-      boolean mayBeWhole = check == null && Check.SUM.decode(blockSoFar()).isPresent();
-      waits.start(mayBeWhole ? Waits.For.QUIET : Waits.For.NEXT_BYTE);
+      boolean mayBeWhole = check == null && BlockCheck.SUM.decode(blockSoFar()).isPresent();
+      waits.start(mayBeWhole ? XmodemTimer.For.QUIET : XmodemTimer.For.NEXT_BYTE);
     } else if (state == State.PURGING) {
-      waits.start(Waits.For.QUIET);
+      waits.start(XmodemTimer.For.QUIET);
     }
     if (state != State.DONE && text.size() > 0) {
       context.report(new TransferEvent.Said(Bytes.copyOf(text.toByteArray())));
@@ -117,14 +117,14 @@ final class XmodemReceiver implements Transfer {
     }
   }
 
-  private void accept(int b, int before) throws IOException, Collector.MisfitException {
+  private void accept(int b, int before) throws IOException, BlockWriter.MisfitException {
     switch (state) {
       case AWAIT_OPENING -> opening(b, before);
       case AWAIT_BLOCK, AWAIT_COPIES -> between(b, before);
       case IN_BLOCK -> {
         block.write(b);
-        if (block.size() == (check == null ? Check.CRC : check).blockBytes(blockStart)) {
-          blockEnded(check == null ? Check.CRC : check);
+        if (block.size() == (check == null ? BlockCheck.CRC : check).blockBytes(blockStart)) {
+          blockEnded(check == null ? BlockCheck.CRC : check);
         }
       }
       case SAW_EOT -> purge(0);
@@ -139,36 +139,36 @@ final class XmodemReceiver implements Transfer {
   }
 
   private void opening(int b, int before) {
-    if (before == Codes.ESC && b == 'a') {
+    if (before == ControlBytes.ESC && b == 'a') {
       // No NAK follows: a real sender would answer that with the header a second time.
-      collector = new Collector(inbox, context, true);
-      context.send(Bytes.of(Codes.ACK));
+      collector = new BlockWriter(inbox, context, true);
+      context.send(Bytes.of(ControlBytes.ACK));
       state = State.AWAIT_BLOCK;
-      waits.start(Waits.For.OPTIONAL_TURN);
-    } else if (before == Codes.ESC && b == 'b') {
+      waits.start(XmodemTimer.For.OPTIONAL_TURN);
+    } else if (before == ControlBytes.ESC && b == 'b') {
       askingForCrc = true;
       request();
-    } else if (b != Codes.ESC) {
+    } else if (b != ControlBytes.ESC) {
       text.write(b);
     }
   }
 
   private void between(int b, int before) {
-    if (b == Codes.SOH || b == Codes.STX) {
+    if (b == ControlBytes.SOH || b == ControlBytes.STX) {
       state = State.IN_BLOCK;
       blockStart = b;
       block.reset();
       block.write(b);
-    } else if (b == Codes.CAN) {
-      if (before == Codes.CAN) {
+    } else if (b == ControlBytes.CAN) {
+      if (before == ControlBytes.CAN) {
         finish(collector.giveUp(Outcome.ABORTED, "the sender cancelled"));
       }
-    } else if (b == Codes.EOT) {
+    } else if (b == ControlBytes.EOT) {
       state = State.SAW_EOT;
-      waits.start(Waits.For.COMPANY);
-    } else if (check == null && before == Codes.ESC && b == 'a') {
+      waits.start(XmodemTimer.For.COMPANY);
+    } else if (check == null && before == ControlBytes.ESC && b == 'a') {
       context.report(new TransferEvent.Notice("The sender wants --protocol macterminal."));
-    } else if ((check == null || doubtedEot) && Codes.isText(b)) {
+    } else if ((check == null || doubtedEot) && ControlBytes.isText(b)) {
       doubtedEot &= check != null;
       text.write(b);
     } else {
@@ -187,12 +187,12 @@ final class XmodemReceiver implements Transfer {
     return Bytes.copyOf(block.toByteArray());
   }
 
-  private void blockEnded(Check kind) throws IOException, Collector.MisfitException {
+  private void blockEnded(BlockCheck kind) throws IOException, BlockWriter.MisfitException {
     Bytes bytes = blockSoFar();
     Optional<Bytes> data = kind.decode(bytes);
     int number = bytes.size() > 1 ? bytes.at(1) : -1;
     if (data.isEmpty()) {
-      owedBlock |= number == expected % 256 && bytes.size() > Check.HEADER_BYTES;
+      owedBlock |= number == expected % 256 && bytes.size() > BlockCheck.HEADER_BYTES;
       purge(bytes.size());
       return;
     }
@@ -206,15 +206,15 @@ final class XmodemReceiver implements Transfer {
       errors = 0;
       hasBlockInPart = true;
     } else if (number != (expected - 1) % 256) {
-      throw new Collector.MisfitException(
+      throw new BlockWriter.MisfitException(
           "block " + number + " came in place of " + expected % 256);
-    } else if (openRequests == 0 && ++errors >= Codes.MAX_TRIES) {
-      throw new Collector.MisfitException("block " + number + " is repeated without end");
+    } else if (openRequests == 0 && ++errors >= ControlBytes.MAX_TRIES) {
+      throw new BlockWriter.MisfitException("block " + number + " is repeated without end");
     }
     if (number == 1 && --openRequests > 0) {
       // An ACK for each copy would leave a late sender ahead of our answers for good.
       state = State.AWAIT_COPIES;
-      waits.start(Waits.For.QUIET);
+      waits.start(XmodemTimer.For.QUIET);
     } else {
       acknowledgeBlock();
     }
@@ -222,16 +222,16 @@ final class XmodemReceiver implements Transfer {
 
   private void acknowledgeBlock() {
     openRequests = 0;
-    context.send(Bytes.of(Codes.ACK));
+    context.send(Bytes.of(ControlBytes.ACK));
     awaitBlock();
   }
 
-  private void endOfPart() throws IOException, Collector.MisfitException {
+  private void endOfPart() throws IOException, BlockWriter.MisfitException {
     if (owedBlock) {
-      throw new Collector.MisfitException("the sender ended without repeating a damaged block");
+      throw new BlockWriter.MisfitException("the sender ended without repeating a damaged block");
     } else if (!hasBlockInPart && collector.expectsBlocks()) {
       // The sender missed our answer to the last part's EOT.
-      context.send(Bytes.of(Codes.ACK));
+      context.send(Bytes.of(ControlBytes.ACK));
       error("a part is ended again and again");
     } else if (check == null && !doubtedEot) {
       // It may be a Ctrl-D in text. The sender of an empty file says it again.
@@ -244,19 +244,19 @@ final class XmodemReceiver implements Transfer {
     } else if (collector.endPart()) {
       // Only a file that is safely stored is acknowledged.
       TransferResult result = commit();
-      context.send(Bytes.of(Codes.ACK));
+      context.send(Bytes.of(ControlBytes.ACK));
       finish(result);
     } else {
       expected = 1;
       errors = 0;
       hasBlockInPart = false;
-      context.send(Bytes.of(Codes.ACK, Codes.NAK));
+      context.send(Bytes.of(ControlBytes.ACK, ControlBytes.NAK));
       awaitBlock();
     }
   }
 
   private TransferResult commit() throws IOException {
-    return collector.commit(Outcome.VERIFIED, check == Check.SUM ? "it used 8-bit sums" : "");
+    return collector.commit(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
   }
 
   /** Some senders leave after their first EOT, whatever the answer. */
@@ -278,9 +278,9 @@ final class XmodemReceiver implements Transfer {
     guarded(this::silence);
   }
 
-  private void silence() throws IOException, Collector.MisfitException {
+  private void silence() throws IOException, BlockWriter.MisfitException {
     if (state == State.IN_BLOCK) {
-      blockEnded(check == null ? Check.SUM : check);
+      blockEnded(check == null ? BlockCheck.SUM : check);
     } else if (state == State.SAW_EOT) {
       endOfPart();
     } else if (state == State.AWAIT_COPIES) {
@@ -294,18 +294,18 @@ final class XmodemReceiver implements Transfer {
     } else if (state == State.AWAIT_BLOCK && askingForCrc) {
       crcRequests++;
       request();
-    } else if (state == State.AWAIT_BLOCK && ++errors < Codes.MAX_TRIES) {
+    } else if (state == State.AWAIT_BLOCK && ++errors < ControlBytes.MAX_TRIES) {
       request();
     } else if (state == State.AWAIT_BLOCK) {
       cancel(check == null ? Outcome.UNANSWERED : Outcome.BROKEN, "the sender does not answer");
     }
     if (state == State.PURGING) {
-      error("block " + expected + " was damaged " + Codes.MAX_TRIES + " times");
+      error("block " + expected + " was damaged " + ControlBytes.MAX_TRIES + " times");
     }
   }
 
   private void error(String ifLast) {
-    if (++errors < Codes.MAX_TRIES) {
+    if (++errors < ControlBytes.MAX_TRIES) {
       request();
     } else {
       cancel(Outcome.DAMAGED, ifLast);
@@ -327,12 +327,12 @@ final class XmodemReceiver implements Transfer {
     if (state == State.AWAIT_OPENING) {
       context.release(Bytes.EMPTY);
     } else {
-      cancel(Outcome.CANCELLED, Details.STOPPED);
+      cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
     }
   }
 
   private void cancel(Outcome outcome, String detail) {
-    context.send(Codes.CANCEL);
+    context.send(ControlBytes.CANCEL);
     finish(collector.giveUp(outcome, detail));
   }
 
@@ -357,15 +357,15 @@ final class XmodemReceiver implements Transfer {
   }
 
   private interface Step {
-    void run() throws IOException, Collector.MisfitException;
+    void run() throws IOException, BlockWriter.MisfitException;
   }
 
   private void guarded(Step step) {
     try {
       step.run();
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, Details.unwritable(failure));
-    } catch (Collector.MisfitException misfit) {
+      cancel(Outcome.FILE_ERROR, FailureReasons.unwritable(failure));
+    } catch (BlockWriter.MisfitException misfit) {
       cancel(Outcome.DAMAGED, String.valueOf(misfit.getMessage()));
     }
   }

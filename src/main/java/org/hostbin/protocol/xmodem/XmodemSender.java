@@ -7,8 +7,8 @@ import java.util.List;
 import org.hostbin.container.ContainerException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
-import org.hostbin.protocol.support.Details;
-import org.hostbin.protocol.support.Fingerprint;
+import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -38,11 +38,11 @@ final class XmodemSender implements Transfer {
   private final OutgoingFile file;
   private final XmodemProtocol variant;
   private final TransferContext context;
-  private final Waits waits;
-  private final List<Fingerprint> fingerprints = new ArrayList<>();
+  private final XmodemTimer waits;
+  private final List<SourceHash> fingerprints = new ArrayList<>();
   private SendPlan plan = new SendPlan(Bytes.EMPTY, List.of(), 0);
   private State state = State.AWAIT_REQUEST;
-  private Check check = Check.SUM;
+  private BlockCheck check = BlockCheck.SUM;
   private int part;
   private long position;
   private int number = 1;
@@ -63,7 +63,7 @@ final class XmodemSender implements Transfer {
     this.file = file;
     this.variant = variant;
     this.context = context;
-    waits = new Waits(context);
+    waits = new XmodemTimer(context);
   }
 
   @Override
@@ -72,10 +72,10 @@ final class XmodemSender implements Transfer {
 
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
       for (FileBytes content : plan.parts()) {
-        fingerprints.add(new Fingerprint(content));
+        fingerprints.add(new SourceHash(content));
       }
     } catch (IOException failure) {
-      finish(Outcome.FILE_ERROR, Details.unreadable(failure));
+      finish(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     } catch (ContainerException fault) {
       finish(Outcome.FILE_ERROR, String.valueOf(fault.getMessage()));
@@ -89,7 +89,7 @@ final class XmodemSender implements Transfer {
     state = plan.isThreePart() ? State.AWAIT_GREETING : State.AWAIT_REQUEST;
     context.send(plan.opening());
     if (repeatsOpening()) {
-      waits.start(Waits.For.NEXT_BLOCK);
+      waits.start(XmodemTimer.For.NEXT_BLOCK);
     } else {
       waits.start(context.silenceLimit());
     }
@@ -108,8 +108,8 @@ final class XmodemSender implements Transfer {
     long sentBefore = context.sentBytes();
     for (int i = 0; i < frame.size() && state != State.DONE; i++) {
       int b = frame.at(i);
-      unread = b == Codes.ACK || b == Codes.CAN ? frame.drop(i + 1) : Bytes.EMPTY;
-      if (b == Codes.CAN && previous == Codes.CAN) {
+      unread = b == ControlBytes.ACK || b == ControlBytes.CAN ? frame.drop(i + 1) : Bytes.EMPTY;
+      if (b == ControlBytes.CAN && previous == ControlBytes.CAN) {
         unread = Bytes.EMPTY;
         finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
       } else if (state == State.AWAIT_ACK) {
@@ -119,10 +119,10 @@ final class XmodemSender implements Transfer {
         }
       } else if (state != State.AWAIT_GREETING) {
         maybeRequest(b);
-      } else if (b == Codes.ACK) {
+      } else if (b == ControlBytes.ACK) {
         // The 1985 text has a NAK next; real receivers send none.
         state = State.REQUESTED;
-        waits.start(Waits.For.QUIET);
+        waits.start(XmodemTimer.For.QUIET);
       }
       previous = b;
     }
@@ -131,12 +131,12 @@ final class XmodemSender implements Transfer {
 
   /** Of several queued requests the last one counts, and a C in a line of text is none. */
   private void maybeRequest(int b) {
-    boolean inText = previous != Codes.WANT_CRC && previous >= ' ' && previous < 0x7f;
-    if (b == Codes.NAK || (b == Codes.WANT_CRC && !inText)) {
-      check = b == Codes.NAK ? Check.SUM : Check.CRC;
+    boolean inText = previous != ControlBytes.WANT_CRC && previous >= ' ' && previous < 0x7f;
+    if (b == ControlBytes.NAK || (b == ControlBytes.WANT_CRC && !inText)) {
+      check = b == ControlBytes.NAK ? BlockCheck.SUM : BlockCheck.CRC;
       state = State.REQUESTED;
-      waits.start(Waits.For.COMPANY);
-    } else if (state == State.REQUESTED && check == Check.CRC && b >= ' ') {
+      waits.start(XmodemTimer.For.COMPANY);
+    } else if (state == State.REQUESTED && check == BlockCheck.CRC && b >= ' ') {
       state = State.AWAIT_REQUEST;
       waits.start(context.silenceLimit());
     }
@@ -148,19 +148,19 @@ final class XmodemSender implements Transfer {
    * a stray byte only when the receiver has had all its time.
    */
   private void answered(int b) {
-    if (b == Codes.ACK && noise <= TOLERATED_NOISE) {
+    if (b == ControlBytes.ACK && noise <= TOLERATED_NOISE) {
       advance();
       return;
-    } else if (b == Codes.WANT_CRC && delivered > 0) {
+    } else if (b == ControlBytes.WANT_CRC && delivered > 0) {
       return;
-    } else if (b == Codes.WANT_CRC && noise == 0) {
-      check = Check.CRC;
+    } else if (b == ControlBytes.WANT_CRC && noise == 0) {
+      check = BlockCheck.CRC;
     }
     noise++;
-    boolean isAnswer = b == Codes.NAK || b == Codes.WANT_CRC || b == Codes.ACK;
+    boolean isAnswer = b == ControlBytes.NAK || b == ControlBytes.WANT_CRC || b == ControlBytes.ACK;
     if (!repeatIsDue && (isAnswer || inFlight.isEmpty())) {
       repeatIsDue = true;
-      waits.start(Waits.For.QUIET);
+      waits.start(XmodemTimer.For.QUIET);
     }
   }
 
@@ -183,12 +183,12 @@ final class XmodemSender implements Transfer {
     number = 1;
     if (++part == plan.parts().size()) {
       delivered = file.size();
-      finish(Outcome.VERIFIED, check == Check.SUM ? "it used 8-bit sums" : "");
+      finish(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
       return;
     }
     state = State.AWAIT_REQUEST;
     // Some receivers give an empty fork its turn, and some do not.
-    waits.start(onlyEmptyPartsRemain() ? Waits.For.OPTIONAL_TURN : Waits.For.ANSWER);
+    waits.start(onlyEmptyPartsRemain() ? XmodemTimer.For.OPTIONAL_TURN : XmodemTimer.For.ANSWER);
   }
 
   private boolean onlyEmptyPartsRemain() {
@@ -199,8 +199,8 @@ final class XmodemSender implements Transfer {
   private int nextBlockBytes() {
     long left = plan.parts().get(part).size() - position;
     boolean isLong =
-        variant == XmodemProtocol.ONE_K && check == Check.CRC && left > SHORT_TAIL_BYTES;
-    return left == 0 ? 0 : isLong ? Check.LONG_BLOCK : Check.SHORT_BLOCK;
+        variant == XmodemProtocol.ONE_K && check == BlockCheck.CRC && left > SHORT_TAIL_BYTES;
+    return left == 0 ? 0 : isLong ? BlockCheck.LONG_BLOCK : BlockCheck.SHORT_BLOCK;
   }
 
   private void transmitNext() {
@@ -213,14 +213,14 @@ final class XmodemSender implements Transfer {
       }
       inFlight = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      cancel(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     // XMODEM has no check over the whole file, so only the sender can notice a change. Its last
     // block is held back then, since a receiver that knows the length needs no EOT.
     boolean isLast = blockBytes > 0 && position + blockBytes >= content.size();
     if (isLast && !fingerprints.get(part).matches()) {
-      cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+      cancel(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
     } else {
       transmit();
     }
@@ -236,8 +236,8 @@ final class XmodemSender implements Transfer {
     noise = 0;
     repeatIsDue = false;
     previous = -1;
-    context.send(inFlight.isEmpty() ? Bytes.of(Codes.EOT) : check.encode(number, inFlight));
-    waits.start(Waits.For.ANSWER);
+    context.send(inFlight.isEmpty() ? Bytes.of(ControlBytes.EOT) : check.encode(number, inFlight));
+    waits.start(XmodemTimer.For.ANSWER);
   }
 
   @Override
@@ -248,7 +248,7 @@ final class XmodemSender implements Transfer {
   @Override
   public void timedOut() {
     if (waits.linkIsStuck()) {
-      finish(Outcome.BROKEN, Details.nothingAcknowledged(context));
+      finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmitNext();
@@ -261,7 +261,7 @@ final class XmodemSender implements Transfer {
       cancel(Outcome.BROKEN, "the receiver took every block but did not confirm the end");
     } else if (started) {
       cancel(Outcome.BROKEN, "the receiver stopped answering");
-    } else if (repeatsOpening() && ++tries < Codes.MAX_TRIES) {
+    } else if (repeatsOpening() && ++tries < ControlBytes.MAX_TRIES) {
       open();
     } else {
       finish(Outcome.UNANSWERED, "no request to start came, so the peer may not be ready");
@@ -269,7 +269,7 @@ final class XmodemSender implements Transfer {
   }
 
   private void repeat() {
-    if (++tries < Codes.MAX_TRIES) {
+    if (++tries < ControlBytes.MAX_TRIES) {
       transmit();
     } else {
       String what = inFlight.isEmpty() ? "the end of the file" : "block " + number;
@@ -285,11 +285,11 @@ final class XmodemSender implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, Details.STOPPED);
+    cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
   private void cancel(Outcome outcome, String detail) {
-    context.send(Codes.CANCEL);
+    context.send(ControlBytes.CANCEL);
     finish(outcome, detail);
   }
 

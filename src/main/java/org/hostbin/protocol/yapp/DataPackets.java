@@ -3,7 +3,7 @@ package org.hostbin.protocol.yapp;
 import java.io.IOException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
-import org.hostbin.protocol.support.Fingerprint;
+import org.hostbin.protocol.support.SourceHash;
 
 /** The file as DT packets, packed into full frames. */
 final class DataPackets {
@@ -13,14 +13,14 @@ final class DataPackets {
   private static final int LONG_BLOCK_BYTES = 250;
 
   private final FileBytes file;
-  private final Fingerprint fingerprint;
+  private final SourceHash fingerprint;
   private final boolean withSums;
   private final int blockBytes;
   private Bytes pending = Bytes.EMPTY;
   private long read;
 
   DataPackets(
-      FileBytes file, Fingerprint fingerprint, long offset, boolean withSums, boolean peerIsBbs)
+      FileBytes file, SourceHash fingerprint, long offset, boolean withSums, boolean peerIsBbs)
       throws IOException {
     this.fingerprint = fingerprint;
     fingerprint.beginAt(offset);

@@ -4,7 +4,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** One unit of the stream. */
-sealed interface Packet permits Signal, Packet.Counted, Packet.Stray {
+sealed interface Packet permits ControlPacket, Packet.Counted, Packet.Stray {
   /** The packets whose second byte is their length. */
   enum Kind {
     HEADER(0x01),

@@ -28,7 +28,7 @@ final class PacketReader {
         return counted(kind, blocksHaveSums && kind == Packet.Kind.DATA);
       }
     }
-    for (Signal signal : Signal.values()) {
+    for (ControlPacket signal : ControlPacket.values()) {
       if (buffer.startsWith(signal.bytes())) {
         take(2);
         return Optional.of(signal);

@@ -35,7 +35,7 @@ public record YappProtocol() implements TransferProtocol {
 
   @Override
   public boolean isOffer(Bytes frame) {
-    return frame.equals(Signal.SEND_INIT.bytes());
+    return frame.equals(ControlPacket.SEND_INIT.bytes());
   }
 
   /** Whether a frame that begins a packet begins one with file data. */
@@ -45,7 +45,7 @@ public record YappProtocol() implements TransferProtocol {
 
   /** What a sender says first, and then waits. */
   public static Bytes opening() {
-    return Signal.SEND_INIT.bytes();
+    return ControlPacket.SEND_INIT.bytes();
   }
 
   @Override

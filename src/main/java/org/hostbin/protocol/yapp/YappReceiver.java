@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Optional;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
-import org.hostbin.protocol.support.Details;
+import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
@@ -59,15 +59,15 @@ final class YappReceiver implements Transfer {
         accept(packet.get());
       }
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, Details.unwritable(failure));
+      cancel(Outcome.FILE_ERROR, FailureReasons.unwritable(failure));
     }
   }
 
   /** Until SI everything is text, whatever control characters it has. */
   private Bytes afterStart(Bytes frame) {
     Bytes bytes = heldBack.concat(frame);
-    int start = bytes.latin1().indexOf(Signal.SEND_INIT.bytes().latin1());
-    heldBack = Signal.SEND_INIT.bytes().take(1);
+    int start = bytes.latin1().indexOf(ControlPacket.SEND_INIT.bytes().latin1());
+    heldBack = ControlPacket.SEND_INIT.bytes().take(1);
     heldBack = start < 0 && bytes.endsWith(heldBack) ? heldBack : Bytes.EMPTY;
     context.report(
         new TransferEvent.Said(bytes.take(start < 0 ? bytes.size() - heldBack.size() : start)));
@@ -77,13 +77,13 @@ final class YappReceiver implements Transfer {
     inSession = true;
     context.setTimer(context.silenceLimit());
     context.report(new TransferEvent.Approaching());
-    context.send(Signal.RECEIVER_READY.bytes());
+    context.send(ControlPacket.RECEIVER_READY.bytes());
     return bytes.drop(start + 2);
   }
 
   private void accept(Packet packet) throws IOException {
     if (packet instanceof Packet.Counted cancel && cancel.kind() == Packet.Kind.CANCEL) {
-      context.send(Signal.CANCEL_SEEN.bytes());
+      context.send(ControlPacket.CANCEL_SEEN.bytes());
       stop(Outcome.ABORTED, "the sender cancelled (" + cancel.words() + ")");
     } else if (packet instanceof Packet.Counted text && text.kind() == Packet.Kind.TEXT) {
       context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.words())));
@@ -96,9 +96,9 @@ final class YappReceiver implements Transfer {
       // After a reset the sender may have taken our answer to an earlier header for the present
       // one.
       context.report(new TransferEvent.Unsettled());
-      cancel(Damage.NO_HEADER);
-    } else if (packet == Signal.END) {
-      context.send(Signal.END_SEEN.bytes());
+      cancel(CancelReason.NO_HEADER);
+    } else if (packet == ControlPacket.END) {
+      context.send(ControlPacket.END_SEEN.bytes());
       release(packets.takeRest());
     } else if (packet instanceof Packet.Stray text) {
       // The sender has given up, or the two bytes were never meant as SI.
@@ -131,7 +131,8 @@ final class YappReceiver implements Transfer {
       context.send(
           offset > 0
               ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
-              : (header.offersSums() ? Signal.SEND_WITH_SUMS : Signal.SEND_PLAIN).bytes());
+              : (header.offersSums() ? ControlPacket.SEND_WITH_SUMS : ControlPacket.SEND_PLAIN)
+                  .bytes());
       context.setTimer(context.silenceLimit());
       context.report(new TransferEvent.Started(file.name(), offer.length(), offset));
     } catch (IOException failure) {
@@ -154,25 +155,25 @@ final class YappReceiver implements Transfer {
     IncomingFile file = current.file();
     if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
       if (!block.sound()) {
-        cancel(Damage.WRONG_SUM);
+        cancel(CancelReason.WRONG_SUM);
       } else if (file.size() + block.body().size() > current.length()) {
         file.truncate(0);
-        cancel(Damage.TOO_LONG);
+        cancel(CancelReason.TOO_LONG);
       } else if (!expected.startsWith(block.body().take(expected.size()))) {
         file.truncate(0);
-        cancel(Damage.OTHER_FILE);
+        cancel(CancelReason.OTHER_FILE);
       } else {
         expected = expected.drop(block.body().size());
         file.write(file.size(), block.body());
         context.setTimer(context.silenceLimit());
         context.report(new TransferEvent.Progress(file.size()));
       }
-    } else if (packet != Signal.END_OF_FILE) {
-      cancel(Damage.NO_BLOCK);
+    } else if (packet != ControlPacket.END_OF_FILE) {
+      cancel(CancelReason.NO_BLOCK);
     } else if (file.size() < current.length()) {
       // Nothing tells where the gap is.
       file.truncate(current.offset());
-      cancel(Damage.TOO_SHORT);
+      cancel(CancelReason.TOO_SHORT);
     } else {
       // Only a file that is safely stored is acknowledged.
       String doubt =
@@ -182,14 +183,14 @@ final class YappReceiver implements Transfer {
       Outcome outcome = doubt.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
       TransferResult result = current.result(file.commit(), outcome, doubt);
       arrival = null;
-      context.send(Signal.END_OF_FILE_SEEN.bytes());
+      context.send(ControlPacket.END_OF_FILE_SEEN.bytes());
       context.report(new TransferEvent.Finished(result));
     }
   }
 
   @Override
   public void timedOut() {
-    cancel(Outcome.BROKEN, Details.nothingCame(context));
+    cancel(Outcome.BROKEN, FailureReasons.nothingCame(context));
   }
 
   @Override
@@ -202,10 +203,10 @@ final class YappReceiver implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, Details.STOPPED);
+    cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
-  private void cancel(Damage damage) {
+  private void cancel(CancelReason damage) {
     cancel(Outcome.BROKEN, damage.words);
   }
 

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
-import org.hostbin.protocol.support.Details;
-import org.hostbin.protocol.support.Fingerprint;
-import org.hostbin.protocol.support.Marks;
+import org.hostbin.protocol.support.AcknowledgedPosition;
+import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -39,9 +39,9 @@ final class YappSender implements Transfer {
   private final OutgoingFile file;
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
-  private final Marks marks;
+  private final AcknowledgedPosition marks;
   private State state = State.AWAIT_READY;
-  private @Nullable Fingerprint fingerprint;
+  private @Nullable SourceHash fingerprint;
   private @Nullable DataPackets blocks;
   private boolean withSums;
 
@@ -51,20 +51,20 @@ final class YappSender implements Transfer {
   YappSender(OutgoingFile file, TransferContext context) {
     this.file = file;
     this.context = context;
-    marks = new Marks(context);
+    marks = new AcknowledgedPosition(context);
   }
 
   @Override
   public void start() {
     try {
-      fingerprint = new Fingerprint(file);
+      fingerprint = new SourceHash(file);
     } catch (IOException failure) {
-      end(Outcome.FILE_ERROR, Details.unreadable(failure));
+      end(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     context.report(
         new TransferEvent.Notice("Offering " + file.name() + "; waiting for the receiver."));
-    context.send(Signal.SEND_INIT.bytes());
+    context.send(ControlPacket.SEND_INIT.bytes());
     context.setTimer(context.silenceLimit());
   }
 
@@ -88,13 +88,14 @@ final class YappSender implements Transfer {
       release();
     } else if (packet instanceof Packet.Counted counted) {
       acceptCounted(counted, isOpening);
-    } else if (packet == Signal.RECEIVER_READY && state == State.AWAIT_READY) {
+    } else if (packet == ControlPacket.RECEIVER_READY && state == State.AWAIT_READY) {
       state = State.OFFERED;
       context.send(YappHeader.format(file));
       context.setTimer(context.silenceLimit());
-    } else if (isOpening && (packet == Signal.SEND_PLAIN || packet == Signal.SEND_WITH_SUMS)) {
-      begin(0, packet == Signal.SEND_WITH_SUMS);
-    } else if (packet == Signal.END_OF_FILE_SEEN && state == State.SENT) {
+    } else if (isOpening
+        && (packet == ControlPacket.SEND_PLAIN || packet == ControlPacket.SEND_WITH_SUMS)) {
+      begin(0, packet == ControlPacket.SEND_WITH_SUMS);
+    } else if (packet == ControlPacket.END_OF_FILE_SEEN && state == State.SENT) {
       succeed();
     }
   }
@@ -103,11 +104,11 @@ final class YappSender implements Transfer {
     if (packet.kind() == Packet.Kind.TEXT) {
       context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.words())));
     } else if (packet.kind() == Packet.Kind.CANCEL) {
-      sendBetweenPackets(Signal.CANCEL_SEEN.bytes());
+      sendBetweenPackets(ControlPacket.CANCEL_SEEN.bytes());
       Outcome outcome =
           isOpening
               ? Outcome.REFUSED
-              : Damage.isNamedIn(packet.words()) ? Outcome.BROKEN : Outcome.ABORTED;
+              : CancelReason.isNamedIn(packet.words()) ? Outcome.BROKEN : Outcome.ABORTED;
       end(outcome, "the receiver cancelled (" + packet.words() + ")");
     } else if (packet.kind() == Packet.Kind.NOT_READY && isOpening) {
       Matcher resume = RESUME.matcher(packet.body().latin1());
@@ -132,7 +133,7 @@ final class YappSender implements Transfer {
     try {
       blocks = new DataPackets(file, requireNonNull(fingerprint), from, sums, context.peerIsBbs());
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      cancel(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     state = State.SENDING;
@@ -150,13 +151,13 @@ final class YappSender implements Transfer {
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
       if (blocks.isAtEnd() && !requireNonNull(fingerprint).matches()) {
-        cancel(Outcome.FILE_ERROR, Details.FILE_CHANGED);
+        cancel(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
       } else if (blocks.isAtEnd()) {
         state = State.SENT;
-        context.send(Signal.END_OF_FILE.bytes());
+        context.send(ControlPacket.END_OF_FILE.bytes());
       }
     } catch (IOException failure) {
-      cancel(Outcome.FILE_ERROR, Details.unreadable(failure));
+      cancel(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
     }
   }
 
@@ -184,7 +185,7 @@ final class YappSender implements Transfer {
       report(Outcome.UNVERIFIED, "the receiver asked for no checksums");
     }
     state = State.CLOSING;
-    context.send(Signal.END.bytes());
+    context.send(ControlPacket.END.bytes());
     context.setTimer(context.withinSilenceLimit(FAREWELL_PATIENCE));
   }
 
@@ -193,9 +194,9 @@ final class YappSender implements Transfer {
     if (state != State.SENDING
         && state != State.SENT
         && context.acknowledgedBytes() == context.sentBytes()) {
-      end(Outcome.UNANSWERED, Details.unanswered("answer", context));
+      end(Outcome.UNANSWERED, FailureReasons.unanswered("answer", context));
     } else {
-      end(Outcome.BROKEN, Details.nothingAcknowledged(context));
+      end(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
     }
   }
 
@@ -207,7 +208,7 @@ final class YappSender implements Transfer {
 
   @Override
   public void cancel() {
-    cancel(Outcome.CANCELLED, Details.STOPPED);
+    cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
   private void cancel(Outcome outcome, String detail) {

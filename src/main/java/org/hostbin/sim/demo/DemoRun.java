@@ -25,8 +25,8 @@ import org.hostbin.transfer.TransferResult;
  * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.
  */
 public final class DemoRun {
-  private static final Callsign SENDER = Rehearsal.SENDER;
-  private static final Callsign RECEIVER = Rehearsal.RECEIVER;
+  private static final Callsign SENDER = SimulatedTransfer.SENDER;
+  private static final Callsign RECEIVER = SimulatedTransfer.RECEIVER;
   private static final String CHAT = "Hello from the middle of the file.";
   private static final int BITRATE = 1200;
   private static final int SEED = 1;
@@ -44,7 +44,7 @@ public final class DemoRun {
 
   private final VirtualScheduler clock = new VirtualScheduler();
   private final SimulatedChannel channel = new SimulatedChannel(clock, BITRATE, 0, SEED);
-  private final Rehearsal rehearsal;
+  private final SimulatedTransfer rehearsal;
   private final OutgoingFile file;
   private final DownloadFolder downloads;
   private final boolean resume;
@@ -58,10 +58,10 @@ public final class DemoRun {
       OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
       throws SettingsException {
     rehearsal =
-        new Rehearsal(
+        new SimulatedTransfer(
             clock,
             channel,
-            new Rehearsal.Equipment(
+            new SimulatedTransfer.Equipment(
                 TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
     this.file = file;
     this.resume = resume;
@@ -70,7 +70,7 @@ public final class DemoRun {
   }
 
   public Result run() {
-    Rehearsal.Result result =
+    SimulatedTransfer.Result result =
         rehearsal.run(
             file,
             peer -> downloads.inboxFor(peer, Optional.empty()),

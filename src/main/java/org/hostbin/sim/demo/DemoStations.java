@@ -23,15 +23,15 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
-import org.hostbin.serve.Policy;
-import org.hostbin.serve.Premises;
 import org.hostbin.serve.Server;
+import org.hostbin.serve.ServerContext;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profiles;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.channel.SimulatedChannel;
-import org.hostbin.station.PeerSettings;
 import org.hostbin.station.Station;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
@@ -62,7 +62,7 @@ public final class DemoStations implements AutoCloseable {
   public DemoStations(Path folder) throws IOException, SettingsException {
     Port serversPort = newTnc();
     Port talkersPort = newTnc();
-    Premises premises = premises(folder);
+    ServerContext premises = premises(folder);
     Station station =
         Station.withoutKeyboard(
             air, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {});
@@ -93,11 +93,11 @@ public final class DemoStations implements AutoCloseable {
 
   private Port newTnc() {
     MemoryPort cable = new MemoryPort("the simulated TNC", air);
-    new SoftTnc(TncModel.STANDARD, channel.newRadio(), air).plugIn(cable.farEnd());
+    new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), air).plugIn(cable.farEnd());
     return cable;
   }
 
-  private static Premises premises(Path folder) throws IOException {
+  private static ServerContext premises(Path folder) throws IOException {
     Path share = Files.createDirectories(folder.resolve("share"));
     byte[] map = new byte[MAP_BYTES];
     new SplittableRandom(MAP_BYTES).nextBytes(map);
@@ -106,10 +106,10 @@ public final class DemoStations implements AutoCloseable {
         share.resolve("news.txt"),
         "The net meets on Sundays at ten.\nThe digipeater on the hill is back on the air.\n");
     Path own = folder.resolve("server");
-    return new Premises(
+    return new ServerContext(
         Callsign.parse("N0CALL-2"),
         "hostbin demo",
-        Policy.USUAL,
+        ServePolicy.USUAL,
         new DownloadFolder(own),
         Optional.of(new SharedFolder(share, List.of())),
         OutboxFolder.in(own),

@@ -12,7 +12,7 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.tnc.ax25.LinkOwner.Change;
+import org.hostbin.tnc.ax25.DataLinkHost.Change;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +53,7 @@ public final class DataLink {
 
   private final Callsign local;
   private final Route route;
-  private final LinkOwner owner;
+  private final DataLinkHost owner;
   private final Scheduler quietClock;
   private final RetryTimer t1;
   private final Alarm t2;
@@ -84,7 +84,7 @@ public final class DataLink {
   }
 
   public DataLink(
-      Callsign local, Route route, LinkOwner owner, Scheduler clock, Scheduler quietClock) {
+      Callsign local, Route route, DataLinkHost owner, Scheduler clock, Scheduler quietClock) {
     this.local = local;
     this.route = route;
     this.owner = owner;
@@ -144,7 +144,7 @@ public final class DataLink {
 
   /** Takes a frame from the peer. A new link accepts the SABM given to it. */
   public void receive(Frame frame) {
-    Control control = frame.control();
+    ControlField control = frame.control();
     switch (control.type()) {
       case SABM -> onSabm(control);
       case DISC -> {
@@ -169,7 +169,7 @@ public final class DataLink {
     }
   }
 
-  private void onSabm(Control control) {
+  private void onSabm(ControlField control) {
     if (state == State.DISCONNECTING) {
       sendResponse(FrameType.DM, control.pollFinal(), Bytes.EMPTY);
       end(Change.DISCONNECTED);
@@ -206,7 +206,7 @@ public final class DataLink {
   }
 
   private void onTransferFrame(Frame frame) {
-    Control control = frame.control();
+    ControlField control = frame.control();
     if (control.type() == FrameType.UNKNOWN) {
       rejectFrame(frame, FRMR_UNDEFINED_CONTROL);
     } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
@@ -347,11 +347,12 @@ public final class DataLink {
         || due.contains(Due.REJECT)
         || (due.contains(Due.ACKNOWLEDGEMENT) && !carriedByBurst)) {
       FrameType type = due.contains(Due.REJECT) && !busy ? FrameType.REJ : ready;
-      Control control = Control.supervisory(type, vr, due.contains(Due.FINAL));
+      ControlField control = ControlField.supervisory(type, vr, due.contains(Due.FINAL));
       frames.add(Frame.response(local, route, control, Bytes.EMPTY));
     }
     if (due.contains(Due.POLL)) {
-      frames.add(Frame.command(local, route, Control.supervisory(ready, vr, true), Bytes.EMPTY));
+      frames.add(
+          Frame.command(local, route, ControlField.supervisory(ready, vr, true), Bytes.EMPTY));
     }
     if (!frames.isEmpty()) {
       toldPeerBusy = busy;
@@ -371,7 +372,7 @@ public final class DataLink {
    * the acknowledgement.
    */
   private List<Frame> takeBurst() {
-    LinkOwner.Parameters parameters = owner.parameters();
+    DataLinkHost.Parameters parameters = owner.parameters();
     if (parameters.eager()) {
       queue.startBurst(parameters.window());
     }
@@ -407,10 +408,10 @@ public final class DataLink {
   }
 
   private void sendCommand(FrameType type) {
-    owner.transmit(Frame.command(local, route, Control.unnumbered(type, true), Bytes.EMPTY));
+    owner.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
   }
 
   private void sendResponse(FrameType type, boolean isFinal, Bytes info) {
-    owner.transmit(Frame.response(local, route, Control.unnumbered(type, isFinal), info));
+    owner.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
   }
 }

@@ -23,7 +23,7 @@ public record Frame(
     Route route,
     int repeated,
     boolean isCommand,
-    Control control,
+    ControlField control,
     int pid,
     Bytes info) {
 
@@ -36,11 +36,11 @@ public record Frame(
   private static final int TOP_BIT = 0x80;
   private static final int RESERVED_BITS = 0x60;
 
-  public static Frame command(Callsign source, Route route, Control control, Bytes info) {
+  public static Frame command(Callsign source, Route route, ControlField control, Bytes info) {
     return new Frame(source, route, 0, true, control, PLAIN_PID, info);
   }
 
-  public static Frame response(Callsign source, Route route, Control control, Bytes info) {
+  public static Frame response(Callsign source, Route route, ControlField control, Bytes info) {
     return new Frame(source, route, 0, false, control, PLAIN_PID, info);
   }
 
@@ -94,7 +94,7 @@ public record Frame(
       calls.add(call.get());
     } while ((bytes.at(end - 1) & 1) == 0);
 
-    Control control = new Control(bytes.at(end));
+    ControlField control = new ControlField(bytes.at(end));
     int infoStart = end + (control.hasPid() ? 2 : 1);
     if (calls.size() < 2 || infoStart > bytes.size()) {
       return Optional.empty();

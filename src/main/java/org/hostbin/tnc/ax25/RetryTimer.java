@@ -14,12 +14,12 @@ final class RetryTimer {
 
   private final Alarm quietPart;
   private final Alarm rest;
-  private final RoundTrip roundTrip;
+  private final RoundTripEstimate roundTrip;
 
   RetryTimer(Scheduler clock, Scheduler quietClock) {
     quietPart = new Alarm(quietClock);
     rest = new Alarm(clock);
-    roundTrip = new RoundTrip(quietClock);
+    roundTrip = new RoundTripEstimate(quietClock);
   }
 
   /** With {@code adapt}, {@code least} is only the shortest wait. */

@@ -52,7 +52,7 @@ final class SendQueue {
   List<Frame> burst(Callsign source, Route route, int nr, boolean pollWithLast) {
     List<Frame> burst = new ArrayList<>();
     for (Bytes info : Iterables.limit(frames, inFlight)) {
-      Control control = Control.information((va + burst.size()) % 8, nr);
+      ControlField control = ControlField.information((va + burst.size()) % 8, nr);
       boolean polls = pollWithLast && burst.size() == inFlight - 1;
       burst.add(Frame.command(source, route, polls ? control.withPoll() : control, info));
     }

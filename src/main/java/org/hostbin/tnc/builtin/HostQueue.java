@@ -35,7 +35,7 @@ final class HostQueue {
   }
 
   int buffersUsed() {
-    return items.stream().mapToInt(item -> Memory.cost(item.body())).sum();
+    return items.stream().mapToInt(item -> BufferPool.cost(item.body())).sum();
   }
 
   /** Removes the oldest item that is wanted. An empty frame cannot be expressed and is skipped. */

@@ -8,26 +8,26 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.tnc.ax25.DataLink;
+import org.hostbin.tnc.ax25.DataLinkHost;
 import org.hostbin.tnc.ax25.Frame;
-import org.hostbin.tnc.ax25.LinkOwner;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.jspecify.annotations.Nullable;
 
 /** One link channel of the built-in TNC: its settings, its link if any, and its queue. */
-final class LinkChannel implements LinkOwner {
+final class LinkChannel implements DataLinkHost {
   /** The peer is held off once this many frames are unread. */
   private static final int MAX_UNREAD_FRAMES = 29;
 
   final int number;
   final ParameterValues settings = new ParameterValues();
   final HostQueue queue;
-  private final Switchboard board;
+  private final LinkMultiplexer board;
   private @Nullable DataLink link;
   private boolean timerSet;
   private int pid = Frame.PLAIN_PID;
 
-  LinkChannel(int number, Switchboard board, boolean timerSet) {
+  LinkChannel(int number, LinkMultiplexer board, boolean timerSet) {
     this.number = number;
     this.board = board;
     this.timerSet = timerSet;
@@ -62,7 +62,7 @@ final class LinkChannel implements LinkOwner {
 
   int buffersUsed() {
     return queue.buffersUsed()
-        + (link == null ? 0 : link.queuedFrames().stream().mapToInt(Memory::cost).sum());
+        + (link == null ? 0 : link.queuedFrames().stream().mapToInt(BufferPool::cost).sum());
   }
 
   ChannelCounts counts() {
@@ -98,8 +98,8 @@ final class LinkChannel implements LinkOwner {
   }
 
   @Override
-  public LinkOwner.Parameters parameters() {
-    return new LinkOwner.Parameters(
+  public DataLinkHost.Parameters parameters() {
+    return new DataLinkHost.Parameters(
         settings.get(Parameter.WINDOW),
         settings.get(Parameter.MAX_TRIES),
         Optional.of(settings.time(Parameter.ROUND_TRIP).multipliedBy(2)).filter(t1 -> timerSet),
@@ -111,7 +111,8 @@ final class LinkChannel implements LinkOwner {
 
   @Override
   public boolean isBusy() {
-    return queue.frames() >= MAX_UNREAD_FRAMES || board.freeBuffers() < Memory.NEEDED_TO_RECEIVE;
+    return queue.frames() >= MAX_UNREAD_FRAMES
+        || board.freeBuffers() < BufferPool.NEEDED_TO_RECEIVE;
   }
 
   @Override

@@ -16,10 +16,10 @@ import org.hostbin.tnc.port.Port;
  * does can delay polling; these methods, and all links and events, belong to the station's thread.
  */
 public final class HostModeTnc {
-  private final Driver driver;
+  private final HostModeDriver driver;
   private final Scheduler driverThread;
 
-  private HostModeTnc(Driver driver, Scheduler driverThread) {
+  private HostModeTnc(HostModeDriver driver, Scheduler driverThread) {
     this.driver = driver;
     this.driverThread = driverThread;
   }
@@ -36,7 +36,8 @@ public final class HostModeTnc {
       Scheduler driverThread,
       Executor stationThread,
       TncListener listener) {
-    Driver driver = new Driver(port, settings, driverThread, stationThread, listener);
+    HostModeDriver driver =
+        new HostModeDriver(port, settings, driverThread, stationThread, listener);
     driverThread.execute(driver::start);
     return new HostModeTnc(driver, driverThread);
   }

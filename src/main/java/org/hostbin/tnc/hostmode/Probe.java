@@ -5,22 +5,22 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.tnc.port.Port;
 
 /** Attaches to a TNC, asks what it is and leaves, without fetching or changing anything. */
-public final class Probe implements HostLine.Listener {
-  private final HostLine line;
+public final class Probe implements HostModeLine.Listener {
+  private final HostModeLine line;
   private final TncProfile profile;
-  private final Consumer<TncFacts> found;
+  private final Consumer<TncInfo> found;
   private final Consumer<String> failed;
 
   private Probe(
       Port port,
       TncProfile profile,
       Scheduler scheduler,
-      Consumer<TncFacts> found,
+      Consumer<TncInfo> found,
       Consumer<String> failed) {
     this.profile = profile;
     this.found = found;
     this.failed = failed;
-    line = new HostLine(port, profile, scheduler, this);
+    line = new HostModeLine(port, profile, scheduler, this);
   }
 
   /** Calls exactly one of the two callbacks, after closing the port. */
@@ -28,14 +28,14 @@ public final class Probe implements HostLine.Listener {
       Port port,
       TncProfile profile,
       Scheduler scheduler,
-      Consumer<TncFacts> found,
+      Consumer<TncInfo> found,
       Consumer<String> failed) {
     scheduler.execute(new Probe(port, profile, scheduler, found, failed).line::open);
   }
 
   @Override
   public void inStep() {
-    Survey.take(line, profile, facts -> line.leave(() -> found.accept(facts)));
+    TncQuery.take(line, profile, facts -> line.leave(() -> found.accept(facts)));
   }
 
   @Override

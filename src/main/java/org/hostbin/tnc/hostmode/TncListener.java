@@ -6,7 +6,7 @@ import org.hostbin.link.MonitorFrame;
 /** Hears from a {@link HostModeTnc}, on the station's thread. */
 public interface TncListener {
   /** The TNC is set up and being polled. */
-  void ready(TncFacts facts);
+  void ready(TncInfo facts);
 
   /** A station has called, or a link was found when attaching. Listen to it or close it. */
   void incoming(Link link);

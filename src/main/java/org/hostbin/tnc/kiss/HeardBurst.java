@@ -4,7 +4,7 @@ import com.google.common.collect.EvictingQueue;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Queue;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.Hdlc;
@@ -25,7 +25,7 @@ final class HeardBurst {
 
   private static final Duration JITTER = Duration.ofMillis(60);
 
-  private final AirSpeed speed;
+  private final BitRateEstimate speed;
   private final Queue<Integer> recentBits = EvictingQueue.create(2 * MAX_WINDOW);
   private @Nullable Frame previous;
   private Duration previousAt = Duration.ZERO;
@@ -34,7 +34,7 @@ final class HeardBurst {
   private int framesBefore;
   private int window = MAX_WINDOW;
 
-  HeardBurst(AirSpeed speed) {
+  HeardBurst(BitRateEstimate speed) {
     this.speed = speed;
   }
 
@@ -44,7 +44,7 @@ final class HeardBurst {
 
   /** {@code settles} says that the frame has acknowledged all that we had sent. */
   void heard(Frame frame, boolean settles, Duration now) {
-    Control control = frame.control();
+    ControlField control = frame.control();
     long bitsToCome;
     if (control.type() == FrameType.I) {
       long next = count(frame, now);

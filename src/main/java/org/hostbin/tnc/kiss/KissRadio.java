@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * reports neither carrier nor the end of its transmission, so both are reckoned here. Frames are
  * held back until then: what a modem has been given cannot be withdrawn or brought up to date.
  */
-final class KissRadio implements Radio, Modem.Listener {
+final class KissRadio implements Radio, ModemPort.Listener {
   /** Lets the host write a whole window before the first frame of it goes out alone. */
   private static final Duration GATHERING = Duration.ofMillis(40);
 
@@ -33,7 +33,7 @@ final class KissRadio implements Radio, Modem.Listener {
   private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(3);
 
   private final Scheduler clock;
-  private final Modem modem;
+  private final ModemPort modem;
   private final Consumer<String> gone;
   private final OwnTransmission own;
   private final HeardBurst others;
@@ -45,8 +45,8 @@ final class KissRadio implements Radio, Modem.Listener {
   KissRadio(KissSettings settings, PortOpener opener, Scheduler clock, Consumer<String> gone) {
     this.clock = clock;
     this.gone = gone;
-    modem = new Modem(settings, opener, clock, this);
-    AirSpeed speed = new AirSpeed(settings.bitrate());
+    modem = new ModemPort(settings, opener, clock, this);
+    BitRateEstimate speed = new BitRateEstimate(settings.bitrate());
     own = new OwnTransmission(speed);
     others = new HeardBurst(speed);
     turn = new Alarm(clock);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
@@ -18,7 +18,7 @@ public final class KissTnc implements Port {
   private final Port firstPort;
   private final MemoryPort cable;
   private final KissRadio radio;
-  private final SoftTnc tnc;
+  private final BuiltInTnc tnc;
   private @Nullable Receiver host;
 
   /**
@@ -31,7 +31,7 @@ public final class KissTnc implements Port {
     firstPort = modem;
     cable = new MemoryPort(modem.name(), scheduler);
     radio = new KissRadio(settings, opener, scheduler, this::modemGone);
-    tnc = new SoftTnc(TncModel.STANDARD, radio, scheduler);
+    tnc = new BuiltInTnc(TncModel.STANDARD, radio, scheduler);
   }
 
   @Override

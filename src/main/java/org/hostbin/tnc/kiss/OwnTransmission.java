@@ -3,7 +3,7 @@ package org.hostbin.tnc.kiss;
 import com.google.common.collect.Comparators;
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.Hdlc;
@@ -22,14 +22,14 @@ final class OwnTransmission {
   /** Information frames that have not all been acknowledged. */
   private record Burst(Frame first, Frame last, long bits, Duration givenAt, boolean measurable) {}
 
-  private final AirSpeed speed;
+  private final BitRateEstimate speed;
   private @Nullable Frame lastFrame;
   private @Nullable Burst burst;
   private Duration length = Duration.ZERO;
   private Duration end = Duration.ZERO;
   private Duration latestEnd = Duration.ZERO;
 
-  OwnTransmission(AirSpeed speed) {
+  OwnTransmission(BitRateEstimate speed) {
     this.speed = speed;
   }
 
@@ -88,7 +88,7 @@ final class OwnTransmission {
   }
 
   private boolean acknowledgesSome(Burst sent, Frame frame, Duration now) {
-    Control control = frame.control();
+    ControlField control = frame.control();
     if (!answers(frame, sent.last())
         || (control.isNumbered() && control.nr() == sent.first().control().ns())) {
       return false;

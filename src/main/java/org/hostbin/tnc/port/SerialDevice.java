@@ -38,7 +38,7 @@ final class SerialDevice implements Device {
   private static synchronized void loadNativeCode() {
     if (LOAD_PRIVATELY.getAndSet(false)) {
       SerialPortThreadFactory.set(SerialDevice::quietThread);
-      NativeFolder.during(SerialPort::getVersion);
+      NativeCodeFolder.during(SerialPort::getVersion);
     }
   }
 

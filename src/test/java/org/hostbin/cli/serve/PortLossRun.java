@@ -9,7 +9,7 @@ import org.hostbin.base.RealScheduler;
 import org.hostbin.cli.Cli;
 import org.hostbin.sim.channel.SimulatedChannel;
 import org.hostbin.testing.Await;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.port.LoopbackServer;
 import org.hostbin.tnc.port.Port;
@@ -25,8 +25,8 @@ final class PortLossRun implements AutoCloseable {
   private int attachments = 1;
 
   PortLossRun(Path home) throws PortException, IOException {
-    SoftTnc tnc =
-        new SoftTnc(TncModel.STANDARD, new SimulatedChannel(air, 1200, 0, 1).newRadio(), air);
+    BuiltInTnc tnc =
+        new BuiltInTnc(TncModel.STANDARD, new SimulatedChannel(air, 1200, 0, 1).newRadio(), air);
     server.accept(
         air,
         port -> {

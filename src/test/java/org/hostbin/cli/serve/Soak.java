@@ -22,15 +22,15 @@ import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.files.TemporaryFolder;
 import org.hostbin.link.Callsign;
-import org.hostbin.serve.Happening;
-import org.hostbin.serve.Policy;
-import org.hostbin.serve.Premises;
+import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.serve.ServerContext;
+import org.hostbin.settings.PeerSettings;
+import org.hostbin.settings.ServePolicy;
 import org.hostbin.station.Station;
 import org.hostbin.testing.Air;
-import org.hostbin.testing.Site;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
@@ -50,8 +50,8 @@ public final class Soak {
 
   private final Air air = new Air();
   private final Path folder;
-  private final SoftTnc tnc =
-      new SoftTnc(new TncModel(4, 2000, true, false, false), air.channel.newRadio(), air.clock);
+  private final BuiltInTnc tnc =
+      new BuiltInTnc(new TncModel(4, 2000, true, false, false), air.channel.newRadio(), air.clock);
   private MemoryPort cable;
 
   Soak(Path scratch) throws IOException {
@@ -66,18 +66,20 @@ public final class Soak {
     Output nowhere = new Output(Cli.silentConsole(), false);
     ServeReporter reporter =
         new ServeReporter(
-            nowhere, new Logbook(folder.resolve(Premises.LOG_FOLDER), nowhere::warn), calendar);
-    Premises premises =
-        new Premises(
+            nowhere,
+            new Logbook(folder.resolve(ServerContext.LOG_FOLDER), nowhere::warn),
+            calendar);
+    ServerContext premises =
+        new ServerContext(
             STATION,
             "hostbin",
-            Policy.USUAL,
+            ServePolicy.USUAL,
             downloads,
             Optional.of(new SharedFolder(share, List.of())),
             OutboxFolder.in(folder),
             calendar,
-            ((Consumer<Happening>) reporter::report).andThen(this::count));
-    TncProfile profile = Site.profile("builtin").withDefaults(List.of("M IUS"));
+            ((Consumer<LogEntry>) reporter::report).andThen(this::count));
+    TncProfile profile = TestStation.profile("builtin").withDefaults(List.of("M IUS"));
     new Server(
             Station.withoutKeyboard(
                 air.clock, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {}),
@@ -88,7 +90,7 @@ public final class Soak {
     air.waitSeconds(10);
   }
 
-  private void count(Happening happening) {
+  private void count(LogEntry happening) {
     assertThat(happening.toString()).doesNotContain("Internal error");
     happenings.add(happening.getClass().getSimpleName());
   }

@@ -20,12 +20,12 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
-import org.hostbin.station.PeerSettings;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.station.Station;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
-import org.hostbin.tnc.builtin.SoftTnc;
+import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
@@ -44,15 +44,17 @@ final class SoakCallers {
   private final Air air;
   private final Route station;
   private final Path downloads;
-  private final SoftTnc tnc;
-  private final TncProfile profile = Site.profile("builtin", "max-channels=2");
+  private final BuiltInTnc tnc;
+  private final TncProfile profile = TestStation.profile("builtin", "max-channels=2");
   private final SplittableRandom random = new SplittableRandom(1);
 
   SoakCallers(Air air, Callsign station, Path downloads) {
     this.air = air;
     this.station = Route.to(station);
     this.downloads = downloads;
-    tnc = new SoftTnc(new TncModel(2, 2000, true, false, false), air.channel.newRadio(), air.clock);
+    tnc =
+        new BuiltInTnc(
+            new TncModel(2, 2000, true, false, false), air.channel.newRadio(), air.clock);
   }
 
   private Tnc open(Callsign call) {

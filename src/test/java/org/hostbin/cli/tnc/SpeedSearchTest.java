@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.hostbin.data.Bytes;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.junit.jupiter.api.Test;
 
 /** What a TNC's UART makes of the probe's bytes when they come at one of the slower speeds. */
@@ -38,7 +38,7 @@ class SpeedSearchTest {
 
   @Test
   void noSpeedTriedBeforeTheRightOneEndsALineThatTheTncWouldTransmit() {
-    Bytes entry = Site.profile("generic").entry();
+    Bytes entry = TestStation.profile("generic").entry();
     assertThat(misread(entry, 1)).as("at the right speed").endsWith(0x0d).hasSize(entry.size());
     for (int right = 0; right < ProbeCommand.SPEEDS.size(); right++) {
       for (int tried : ProbeCommand.SPEEDS.subList(0, right)) {

@@ -10,9 +10,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,8 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BinPropertiesTest {
   /** One link's life. It keeps frames if {@code chunkBytes} is 0, and is a stream otherwise. */
   private static void connect(
-      Bench from, Bench to, Bytes content, int frameBytes, long cutAfter, int chunkBytes) {
-    for (Bench end : List.of(from, to)) {
+      ScriptedPeer from,
+      ScriptedPeer to,
+      Bytes content,
+      int frameBytes,
+      long cutAfter,
+      int chunkBytes) {
+    for (ScriptedPeer end : List.of(from, to)) {
       end.link = new FakeLink(end.clock);
       end.link.frameBytes = frameBytes;
       end.link.packetRadio = chunkBytes == 0;
@@ -63,25 +68,25 @@ class BinPropertiesTest {
 
   private static void assertArrives(
       BinProtocol sender, Bytes content, int frameBytes, long cutAfter, int chunkBytes) {
-    Bench from = new Bench();
-    Bench to = new Bench();
-    from.desk.protocol = sender;
+    ScriptedPeer from = new ScriptedPeer();
+    ScriptedPeer to = new ScriptedPeer();
+    from.host.protocol = sender;
     connect(from, to, content, frameBytes, cutAfter, chunkBytes);
-    if (to.desk.files().isEmpty()) {
-      to.desk.fragments().forEach(held -> assertThat(held).isEqualTo(content.take(held.size())));
-      long arrived = to.desk.position();
+    if (to.host.files().isEmpty()) {
+      to.host.fragments().forEach(held -> assertThat(held).isEqualTo(content.take(held.size())));
+      long arrived = to.host.position();
       connect(from, to, content, frameBytes, Long.MAX_VALUE, chunkBytes);
       // Only a tail that looks like an abort or a node's message is asked for again; on a stream,
       // also what follows a piece that may have been chat.
       long least =
-          to.desk.chat().isEmpty() && !sender.compress()
+          to.host.chat().isEmpty() && !sender.compress()
               ? arrived - 512 - Math.max(frameBytes, chunkBytes)
               : 0;
-      assertThat(to.desk.lastAttempt().offset()).isGreaterThanOrEqualTo(least);
+      assertThat(to.host.lastAttempt().offset()).isGreaterThanOrEqualTo(least);
     }
-    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
-    assertThat(to.desk.fragments()).isEmpty();
-    assertThat(to.desk.lastAttempt().outcome()).isEqualTo(TransferResult.Outcome.VERIFIED);
+    assertThat(to.host.files()).isEqualTo(Map.of("file", content));
+    assertThat(to.host.fragments()).isEmpty();
+    assertThat(to.host.lastAttempt().outcome()).isEqualTo(TransferResult.Outcome.VERIFIED);
   }
 
   @Property(tries = 600, seed = "1")
@@ -106,7 +111,7 @@ class BinPropertiesTest {
   void noFrameOfDataBeginsLikeChatOrAnAbort(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 256) int frameBytes) throws IOException {
     Bytes content = Content.awkward(1500, seed);
-    Framer framer = new Framer(Content.file("file", content), 0, piece -> {});
+    PlainFramer framer = new PlainFramer(Content.file("file", content), 0, piece -> {});
     StringBuilder joined = new StringBuilder();
     while (!framer.isAtEnd()) {
       String frame = framer.next(frameBytes).latin1();

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Desk;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BinReceiverTest extends Bench {
+class BinReceiverTest extends ScriptedPeer {
   private static final String NINE = "123456789";
   private static final String NINE_HEADER = "#BIN#9#|48879#$1CBFAE74#nine.bin\r";
   private static final Bytes LONG = Content.random(2000, 1);
@@ -33,9 +33,9 @@ class BinReceiverTest extends Bench {
   }
 
   private void assertStored(String name, Bytes content, Outcome outcome) {
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(outcome);
-    assertThat(desk.files()).containsEntry(name, content);
-    assertThat(desk.fragments()).isEmpty();
+    assertThat(host.lastAttempt().outcome()).isEqualTo(outcome);
+    assertThat(host.files()).containsEntry(name, content);
+    assertThat(host.fragments()).isEmpty();
   }
 
   @ParameterizedTest(name = "in frames of {0}")
@@ -47,8 +47,8 @@ class BinReceiverTest extends Bench {
         .forEach(link::says);
     assertThat(link.take()).containsExactly("#OK#\r", "BIN-RX OK #48879\r");
     assertStored("nine.bin", Content.text(NINE), Outcome.VERIFIED);
-    assertThat(desk.textShown()).isEqualTo("Hello #BIN#1\rall\rbye\rN0BBS>");
-    assertThat(Files.getLastModifiedTime(desk.folder.resolve("nine.bin")).toInstant())
+    assertThat(host.textShown()).isEqualTo("Hello #BIN#1\rall\rbye\rN0BBS>");
+    assertThat(Files.getLastModifiedTime(host.folder.resolve("nine.bin")).toInstant())
         .isEqualTo(Content.DATE);
   }
 
@@ -61,7 +61,7 @@ class BinReceiverTest extends Bench {
   @Test
   void takesSeveralFilesInARowAndNeverOverwrites() {
     link.says(NINE_HEADER + NINE + "\r#BIN#1#|65#$0#nine.bin\rA" + "#BIN#0#|0#$0#empty\r");
-    assertThat(desk.files())
+    assertThat(host.files())
         .isEqualTo(
             Map.of(
                 "nine.bin",
@@ -70,7 +70,7 @@ class BinReceiverTest extends Bench {
                 Content.text("A"),
                 "empty",
                 Bytes.EMPTY));
-    assertThat(desk.outcomes()).containsOnly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsOnly(Outcome.VERIFIED);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -84,9 +84,9 @@ class BinReceiverTest extends Bench {
   })
   void anotherCrcCountsOnlyWithItsProgramsQuirk(String header, Outcome outcome, String detail) {
     link.says(header + "\r", NINE);
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(outcome);
-    assertThat(desk.lastAttempt().detail()).contains(detail);
-    assertThat(desk.files().containsKey("n")).isEqualTo(outcome != Outcome.DAMAGED);
+    assertThat(host.lastAttempt().outcome()).isEqualTo(outcome);
+    assertThat(host.lastAttempt().detail()).contains(detail);
+    assertThat(host.files().containsKey("n")).isEqualTo(outcome != Outcome.DAMAGED);
   }
 
   @Test
@@ -94,8 +94,8 @@ class BinReceiverTest extends Bench {
     link.says(NINE_HEADER, "123456780");
     assertThat(link.take())
         .containsExactly("#OK#\r", "BIN-RX ERROR: CRC error, got 48870, expected 48879\r");
-    assertThat(desk.files()).isEmpty();
-    assertThat(desk.fragments()).isEmpty();
+    assertThat(host.files()).isEmpty();
+    assertThat(host.fragments()).isEmpty();
   }
 
   @Test
@@ -114,7 +114,7 @@ class BinReceiverTest extends Bench {
   @Test
   void chatIsShownAndKeptOutOfTheFile() {
     link.says(NINE_HEADER, "1234", "SP\\-hi there\r", "SP\\-no line end", "56789");
-    assertThat(desk.chat()).containsExactly("hi there", "no line end");
+    assertThat(host.chat()).containsExactly("hi there", "no line end");
     assertStored("nine.bin", Content.text(NINE), Outcome.VERIFIED);
   }
 
@@ -125,7 +125,7 @@ class BinReceiverTest extends Bench {
     link.says(header(content, "marks"));
     sendInFrames(content.concat(Content.text("bye\r")));
     assertStored("marks", content, Outcome.VERIFIED);
-    assertThat(desk.textShown()).isEqualTo("bye\r");
+    assertThat(host.textShown()).isEqualTo("bye\r");
   }
 
   @Test
@@ -146,12 +146,12 @@ class BinReceiverTest extends Bench {
   @Test
   void withoutACrcAChatLikeFrameIsDataOnlyIfNothingElseFills() {
     link.says("#BIN#11\r", "SP\\-hi\r", "1234");
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.files()).isEmpty();
     link.says("5678901", "\r#BIN#11\r", "SP\\-hi\r", "1234");
     waitSeconds(299);
-    assertThat(desk.files()).hasSize(1);
+    assertThat(host.files()).hasSize(1);
     waitSeconds(2);
-    assertThat(desk.files().values())
+    assertThat(host.files().values())
         .extracting(Bytes::latin1)
         .containsExactlyInAnyOrder("12345678901", "SP\\-hi\r1234");
   }
@@ -162,9 +162,9 @@ class BinReceiverTest extends Bench {
     link.says(header(LONG, "long"));
     sendInFrames(LONG.take(1995));
     link.says(abort);
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(Outcome.ABORTED);
-    assertThat(desk.fragments()).containsExactly(LONG.take(1995));
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.ABORTED);
+    assertThat(host.fragments()).containsExactly(LONG.take(1995));
+    assertThat(host.files()).isEmpty();
   }
 
   @Test
@@ -189,37 +189,37 @@ class BinReceiverTest extends Bench {
         sound.drop(900).latin1() + text,
         "SP\\-hi\r");
     waitSeconds(299);
-    assertThat(desk.attempts()).isEmpty();
+    assertThat(host.attempts()).isEmpty();
     waitSeconds(2);
-    assertThat(desk.outcomes()).containsExactly(outcome);
-    assertThat(desk.fragments()).containsExactly(sound);
+    assertThat(host.outcomes()).containsExactly(outcome);
+    assertThat(host.fragments()).containsExactly(sound);
   }
 
   @Test
   void nodeTextCannotCompleteAFileThatHasNoCrc() {
     link.says("#BIN#12\r", "\1\2\3\4", "*** reconnected to N0NODE\r");
-    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
-    assertThat(desk.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
+    assertThat(host.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(host.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
   }
 
   @Test
   void norCanThePromptThatFollowsIt() {
     link.says("#BIN#40\r", "\1\2\3\4", "*** reconnected to N0NODE\r", "N0NODE de N0CALL-2 =>");
-    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
-    assertThat(desk.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
+    assertThat(host.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(host.fragments()).containsExactly(Bytes.of(1, 2, 3, 4));
   }
 
   @Test
   void aSenderThatFollowsTheTextMeansItWhenItsCrcIsZero() {
     link.says("#BIN#4#|0#$1CBFAE74?#zeros\r", "\0\0\0\1");
-    assertThat(desk.outcomes()).containsExactly(Outcome.DAMAGED);
+    assertThat(host.outcomes()).containsExactly(Outcome.DAMAGED);
   }
 
   @Test
   void aLastFrameThatEndsInHostModeFillerIsNotKept() {
     link.says(header(LONG, "long"), "ab\1", "cd", "eg\1", "\1\1\1");
     link.ends(LinkEvent.Cause.CLOSED);
-    assertThat(desk.fragments()).containsExactly(Content.text("ab\1cd"));
+    assertThat(host.fragments()).containsExactly(Content.text("ab\1cd"));
   }
 
   @Test
@@ -239,39 +239,39 @@ class BinReceiverTest extends Bench {
         .containsExactly("#NO#\r", "#ABORT#\r", "Refused: the header gives no usable length\r");
     waitSeconds(60);
     link.says("text again\r");
-    assertThat(desk.textShown().strip()).isEqualTo("text again");
+    assertThat(host.textShown().strip()).isEqualTo("text again");
   }
 
   @Test
   void aFileTooLargeForTheDiskIsRefusedAndItsPushedBytesAreNeverText() {
-    desk = new Desk(clock, 4096);
+    host = new TestHost(clock, 4096);
     receiveOnNewLink();
     link.says("[BCM-1.0-FHM$]\r#BIN#5000#|1#$0#big\r#BIN#1\r");
     sendInFrames(Content.text("x".repeat(4993) + "N0BBS>"));
     assertThat(link.take()).containsExactly("#NO#\r");
-    assertThat(desk.outcomes()).containsExactly(Outcome.REFUSED);
-    assertThat(desk.textShown()).endsWith("$]\rN0BBS>");
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
+    assertThat(host.textShown()).endsWith("$]\rN0BBS>");
   }
 
   @Test
   void aSenderThatObeysARefusalCanOfferItsNextFileAtOnce() {
     link.says("#BIN#999999999999999#|1#$0#big\r", "\r", NINE_HEADER, NINE);
-    assertThat(desk.outcomes()).containsExactly(Outcome.REFUSED, Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED, Outcome.VERIFIED);
   }
 
   @Test
   void aDiskThatFillsUpAbortsAndKeepsWhatArrived() throws IOException {
-    desk = new Desk(clock, 4096);
+    host = new TestHost(clock, 4096);
     receiveOnNewLink();
     link.says(header(LONG, "long"));
-    Files.write(desk.folder.resolve("other"), new byte[2560]);
+    Files.write(host.folder.resolve("other"), new byte[2560]);
     sendInFrames(LONG);
     assertThat(link.take())
         .hasSize(4)
         .endsWith(
             "\r#ABORT#\r", "#ABORT#\r", "Stopped: cannot write the file: out of disk space\r");
-    assertThat(desk.outcomes()).containsExactly(Outcome.FILE_ERROR);
-    assertThat(desk.fragments()).containsExactly(LONG.take(1024));
+    assertThat(host.outcomes()).containsExactly(Outcome.FILE_ERROR);
+    assertThat(host.fragments()).containsExactly(LONG.take(1024));
   }
 
   @Test
@@ -280,7 +280,7 @@ class BinReceiverTest extends Bench {
     type("too slow");
     job.cancel();
     assertThat(link.take()).containsExactly("#OK#\r", "too slow\r", "\r#ABORT#\r", "#ABORT#\r");
-    assertThat(desk.fragments()).containsExactly(Content.text("1234"));
+    assertThat(host.fragments()).containsExactly(Content.text("1234"));
   }
 
   @Test
@@ -291,7 +291,7 @@ class BinReceiverTest extends Bench {
     assertStored("aborts", content, Outcome.VERIFIED);
     link.says(header(LONG, "long"), "\1\2", "\r#ABORT#\r");
     waitSeconds(6);
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(Outcome.ABORTED);
-    assertThat(desk.fragments()).containsExactly(Bytes.of(1, 2));
+    assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.ABORTED);
+    assertThat(host.fragments()).containsExactly(Bytes.of(1, 2));
   }
 }

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
-import org.hostbin.testing.Bench;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BinSenderTest extends Bench {
+class BinSenderTest extends ScriptedPeer {
   @ParameterizedTest(name = "{1}")
   @CsvSource({
     "a, #O#HB1.dl.1KTpNVhA|#OK#, BROKEN",
@@ -35,7 +35,7 @@ class BinSenderTest extends Bench {
     send(Content.file(name, Bytes.of(1)));
     Splitter.on('|').split(lines).forEach(line -> link.says(line + "\r"));
     waitSeconds(301);
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
   }
 
   private static final OutgoingFile NINE = Content.file("nine.bin", Content.text("123456789"));
@@ -84,7 +84,7 @@ class BinSenderTest extends Bench {
     link.says(frames.split("\\|"));
     link.says("BIN-RX OK #48879\r");
     assertThat(link.take()).containsExactly("56789");
-    assertThat(desk.lastAttempt())
+    assertThat(host.lastAttempt())
         .isEqualTo(new TransferResult("nine.bin", 9, 4, 9, Outcome.VERIFIED, ""));
   }
 
@@ -112,7 +112,7 @@ class BinSenderTest extends Bench {
     offer(NINE);
     link.says("#OK#n#$4#1\r", "#OK#n#$4#1\r");
     assertThat(link.take()).allMatch(frame -> frame.contains("#"));
-    assertThat(desk.outcomes()).containsExactly(Outcome.REFUSED);
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
   }
 
   @ParameterizedTest(name = "refusal {index}")
@@ -127,10 +127,10 @@ class BinSenderTest extends Bench {
     offer(NINE, NINE);
     link.says(reply);
     waitSeconds(10);
-    assertThat(desk.lastAttempt().detail()).contains(reason);
+    assertThat(host.lastAttempt().detail()).contains(reason);
     link.says("#OK#\r", "BIN-RX OK #48879\r");
-    assertThat(desk.outcomes()).containsExactly(Outcome.REFUSED, Outcome.VERIFIED);
-    assertThat(desk.result.succeeded()).isFalse();
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED, Outcome.VERIFIED);
+    assertThat(host.result.succeeded()).isFalse();
   }
 
   @Test
@@ -139,8 +139,8 @@ class BinSenderTest extends Bench {
     waitSeconds(200);
     link.says("what is that?\r");
     waitSeconds(101);
-    assertThat(desk.outcomes()).containsExactly(Outcome.UNANSWERED);
-    assertThat(desk.textShown()).isEqualTo("what is that?\r");
+    assertThat(host.outcomes()).containsExactly(Outcome.UNANSWERED);
+    assertThat(host.textShown()).isEqualTo("what is that?\r");
   }
 
   @ParameterizedTest(name = "{0}")
@@ -167,7 +167,7 @@ class BinSenderTest extends Bench {
     offer(NINE);
     link.says("#OK#\r", report + "\r");
     waitSeconds(45);
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
     assertThat(link.take()).containsExactly("123456789");
   }
 
@@ -177,10 +177,10 @@ class BinSenderTest extends Bench {
     offer(NINE);
     link.says("#OK#\r", "BIN-RX OK #48879\r");
     waitSeconds(40);
-    assertThat(desk.position()).isZero();
-    assertThat(desk.attempts()).isEmpty();
+    assertThat(host.position()).isZero();
+    assertThat(host.attempts()).isEmpty();
     link.acknowledgeAll();
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @ParameterizedTest(name = "acknowledged: {0}")
@@ -191,7 +191,7 @@ class BinSenderTest extends Bench {
     offer(NINE);
     link.says("#OK#\r");
     link.ends(LinkEvent.Cause.CLOSED);
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
   }
 
   @Test
@@ -200,7 +200,7 @@ class BinSenderTest extends Bench {
     offer(NINE);
     link.says("#OK#\r", "BIN-RX OK #48879\r");
     waitSeconds(45);
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @Test
@@ -209,7 +209,7 @@ class BinSenderTest extends Bench {
     link.says("#OK#\r");
     waitSeconds(46);
     link.says("BIN-RX ERROR: CRC error, got 1, expected 48879\r", "#OK#\r", "BIN-RX OK #48879\r");
-    assertThat(desk.result.files())
+    assertThat(host.result.files())
         .extracting(TransferResult::outcome)
         .containsExactly(Outcome.DAMAGED, Outcome.VERIFIED);
   }
@@ -220,7 +220,7 @@ class BinSenderTest extends Bench {
     link.says("#OK#\r");
     link.emit(new LinkEvent.Disturbed("lost a byte", false));
     waitSeconds(1);
-    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(host.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @Test
@@ -234,14 +234,14 @@ class BinSenderTest extends Bench {
     link.acknowledgeAll();
     waitSeconds(10);
     assertThat(link.take()).isEmpty();
-    assertThat(desk.outcomes()).containsExactly(Outcome.ABORTED);
-    assertThat(desk.result.problem()).isEqualTo("not sent: nine.bin");
+    assertThat(host.outcomes()).containsExactly(Outcome.ABORTED);
+    assertThat(host.result.problem()).isEqualTo("not sent: nine.bin");
   }
 
   @ParameterizedTest(name = "peer handles chat: {0}")
   @ValueSource(booleans = {true, false})
   void aTypedLineIsChatOrWaitsForTheEndOfTheFile(boolean handlesChat) {
-    desk.peers = new PeerSettings(handlesChat ? ChatMode.ON : ChatMode.AUTO, false);
+    host.peers = new PeerSettings(handlesChat ? ChatMode.ON : ChatMode.AUTO, false);
     link.acknowledges = false;
     offer(LONG);
     type("hello");
@@ -256,7 +256,7 @@ class BinSenderTest extends Bench {
 
   @Test
   void everyFrameOfALongChatLineIsMarked() {
-    desk.peers = new PeerSettings(ChatMode.ON, false);
+    host.peers = new PeerSettings(ChatMode.ON, false);
     link.acknowledges = false;
     offer(LONG);
     link.says("#OK#\r");
@@ -278,7 +278,7 @@ class BinSenderTest extends Bench {
     offer(LONG);
     job.cancel();
     assertThat(link.take()).isEmpty();
-    assertThat(desk.outcomes()).containsExactly(Outcome.CANCELLED, Outcome.CANCELLED);
+    assertThat(host.outcomes()).containsExactly(Outcome.CANCELLED, Outcome.CANCELLED);
   }
 
   @ParameterizedTest(name = "new size {0}")
@@ -289,7 +289,7 @@ class BinSenderTest extends Bench {
     content.set(Content.random(newSize, 2));
     link.says("#OK#\r");
     assertThat(String.join("", link.take())).hasSizeLessThan(600).endsWith("#ABORT#\r");
-    assertThat(desk.outcomes()).containsExactly(Outcome.FILE_ERROR);
+    assertThat(host.outcomes()).containsExactly(Outcome.FILE_ERROR);
   }
 
   @Test
@@ -297,6 +297,6 @@ class BinSenderTest extends Bench {
     Bytes acrossPieces = Content.text("x".repeat(16 * 1024 - 4) + "\r#ABORT#\r");
     offer(Content.file("none", Bytes.EMPTY), Content.file("odd", acrossPieces));
     link.says("#OK#\rBIN-RX OK #0\r", "#OK#\r");
-    assertThat(desk.notices()).contains("none is empty", "odd contains CR #ABORT# CR");
+    assertThat(host.notices()).contains("none is empty", "odd contains CR #ABORT# CR");
   }
 }

@@ -19,14 +19,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.base.Crc16;
-import org.hostbin.base.Views;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.station.ChatMode;
-import org.hostbin.station.PeerSettings;
-import org.hostbin.testing.Bench;
+import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.PeerSettings;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
@@ -41,8 +41,8 @@ import org.tukaani.xz.LZMAOutputStream;
 class ExtensionTest {
   private static final Bytes TEXT = prose(60_000);
 
-  private final Bench from = new Bench();
-  private final Bench to = new Bench();
+  private final ScriptedPeer from = new ScriptedPeer();
+  private final ScriptedPeer to = new ScriptedPeer();
   private final List<String> turns = new ArrayList<>();
   private UnaryOperator<String> onTheWay = frame -> frame;
   private long carried;
@@ -84,9 +84,9 @@ class ExtensionTest {
 
   private void finish(Bytes content) {
     link(content, Long.MAX_VALUE);
-    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
-    assertThat(to.desk.fragments()).isEmpty();
-    assertThat(from.desk.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
+    assertThat(to.host.files()).isEqualTo(Map.of("file", content));
+    assertThat(to.host.fragments()).isEmpty();
+    assertThat(from.host.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
   }
 
   @Test
@@ -105,7 +105,7 @@ class ExtensionTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({"text, true, 2", "text, false, 0", "short, true, 1", "random, true, 0"})
   void theSmallestCodingIsChosen(String kind, boolean compress, int method) {
-    from.desk.protocol = new BinProtocol(true, compress, true);
+    from.host.protocol = new BinProtocol(true, compress, true);
     Bytes content =
         kind.equals("text")
             ? TEXT
@@ -120,9 +120,9 @@ class ExtensionTest {
   void aBreakCostsUnderAKilobyteEvenInAutomaticMode(boolean plainResume) {
     ExtensionTest unbroken = new ExtensionTest();
     unbroken.finish(TEXT);
-    to.desk.protocol = new BinProtocol(true, true, plainResume);
+    to.host.protocol = new BinProtocol(true, true, plainResume);
     link(TEXT, unbroken.carried / 2);
-    assertThat(to.desk.fragments().get(0).size()).isGreaterThan(TEXT.size() * 2 / 5);
+    assertThat(to.host.fragments().get(0).size()).isGreaterThan(TEXT.size() * 2 / 5);
     finish(TEXT);
     assertThat(to.link.sent.get(0).latin1().contains("#$")).isEqualTo(plainResume);
     assertThat(carried - unbroken.carried).isLessThan(1024);
@@ -133,7 +133,7 @@ class ExtensionTest {
     List<Integer> sizes = new ArrayList<>();
     onTheWay =
         frame -> {
-          to.desk.fragments().forEach(held -> sizes.add(held.size()));
+          to.host.fragments().forEach(held -> sizes.add(held.size()));
           return frame;
         };
     finish(TEXT);
@@ -146,7 +146,7 @@ class ExtensionTest {
     link(content, 90_000);
     link(content, 200_001);
     finish(content);
-    assertThat(to.desk.attempts())
+    assertThat(to.host.attempts())
         .extracting(TransferResult::offset)
         .isSorted()
         .doesNotHaveDuplicates();
@@ -159,22 +159,22 @@ class ExtensionTest {
     carried = 0;
     finish(content);
     assertThat(carried).isLessThan(100);
-    assertThat(from.desk.lastAttempt().detail()).isEqualTo("it was there already");
+    assertThat(from.host.lastAttempt().detail()).isEqualTo("it was there already");
 
     // Adding the polynomial leaves the CRC as it was.
     Bytes twin = Bytes.of(0x01, 0x10, 0x21).concat(content.drop(3));
     assertThat(Crc16.BIN.of(twin)).isEqualTo(Crc16.BIN.of(content));
     link(twin, Long.MAX_VALUE);
-    assertThat(to.desk.files()).isEqualTo(Map.of("file", content, "file-1", twin));
+    assertThat(to.host.files()).isEqualTo(Map.of("file", content, "file-1", twin));
   }
 
   @Test
   void damageThatTheCrcCannotSeeFailsBothEnds() {
-    from.desk.protocol = new BinProtocol(true, false, true);
+    from.host.protocol = new BinProtocol(true, false, true);
     onTheWay = frame -> frame.replace("\0\0\0x", "\1\020\041x");
     link(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
-    assertThat(to.desk.files()).isEmpty();
-    assertThat(List.of(from.desk.outcomes(), to.desk.outcomes()))
+    assertThat(to.host.files()).isEmpty();
+    assertThat(List.of(from.host.outcomes(), to.host.outcomes()))
         .containsOnly(List.of(Outcome.DAMAGED));
   }
 
@@ -182,9 +182,9 @@ class ExtensionTest {
   @CsvSource({"100, 8192", "9000, 1000000"})
   void aDamagedFragmentCostsItsTailOrItselfButNoTurn(int fromEnd, int lost) throws IOException {
     link(TEXT, 9000);
-    int held = to.desk.fragments().get(0).size();
+    int held = to.host.fragments().get(0).size();
     try (DirectoryStream<Path> parts =
-        Files.newDirectoryStream(to.desk.folder.resolve(".hostbin"), "*.part")) {
+        Files.newDirectoryStream(to.host.folder.resolve(".hostbin"), "*.part")) {
       Files.write(
           Iterables.getOnlyElement(parts),
           TEXT.take(held - fromEnd)
@@ -193,7 +193,7 @@ class ExtensionTest {
               .toArray());
     }
     finish(TEXT);
-    assertThat(to.desk.lastAttempt().offset()).isEqualTo(Math.max(0, held - lost));
+    assertThat(to.host.lastAttempt().offset()).isEqualTo(Math.max(0, held - lost));
     assertThat(String.join("", turns)).doesNotContain("#ABORT#");
   }
 
@@ -206,7 +206,7 @@ class ExtensionTest {
   void whatANodeOrFillerDecodesToIsNotKept(String foreign) {
     onTheWay = frame -> carried > 5000 ? foreign : frame;
     link(TEXT, 5300);
-    Bytes held = to.desk.fragments().get(0);
+    Bytes held = to.host.fragments().get(0);
     assertThat(held.size()).isGreaterThan(8000);
     assertThat(held).isEqualTo(TEXT.take(held.size()));
   }
@@ -214,8 +214,8 @@ class ExtensionTest {
   @ParameterizedTest(name = "chat {0}")
   @EnumSource
   void chatIsOnByItselfAndSurvivesReframing(ChatMode mode) {
-    from.desk.peers = new PeerSettings(mode, false);
-    Stream.of("hello", "#ABORT#").forEach(from.desk.typed::add);
+    from.host.peers = new PeerSettings(mode, false);
+    Stream.of("hello", "#ABORT#").forEach(from.host.typed::add);
     StringBuilder node = new StringBuilder();
     onTheWay =
         frame -> {
@@ -226,7 +226,7 @@ class ExtensionTest {
           return passed;
         };
     finish(TEXT);
-    assertThat(to.desk.chat())
+    assertThat(to.host.chat())
         .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#"));
   }
 
@@ -242,16 +242,16 @@ class ExtensionTest {
           return frame;
         };
     finish(TEXT);
-    assertThat(from.desk.textShown()).contains(line);
+    assertThat(from.host.textShown()).contains(line);
   }
 
   /** The opening for {@code content}, after offering it to the receiver. */
   private String open(Bytes content) throws IOException {
     to.receive();
-    to.link.says(Bench.header(content, "file"));
-    Tag tag = Tag.in(to.link.take().get(0).strip()).orElseThrow();
-    String hash = Opening.hashOf(Views.of(content).sha256(content.size()));
-    return new Opening(0, hash).format(tag).latin1();
+    to.link.says(ScriptedPeer.header(content, "file"));
+    ExtensionTag tag = ExtensionTag.in(to.link.take().get(0).strip()).orElseThrow();
+    String hash = OpeningLine.hashOf(FileViews.of(content).sha256(content.size()));
+    return new OpeningLine(0, hash).format(tag).latin1();
   }
 
   @Test
@@ -263,7 +263,7 @@ class ExtensionTest {
     }
     Bytes head = Bytes.of(2, 93, 0, 0x27, 0x0f, 0, packed.size() >> 8, packed.size());
     to.link.says(open(content) + head.concat(Bytes.copyOf(packed.toByteArray())).latin1() + "\r");
-    assertThat(to.desk.files()).isEqualTo(Map.of("file", content));
+    assertThat(to.host.files()).isEqualTo(Map.of("file", content));
   }
 
   @Test
@@ -273,7 +273,7 @@ class ExtensionTest {
       to.link.says("SP\\-still here\r");
       to.waitSeconds(60);
     }
-    assertThat(to.desk.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(to.host.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @Test
@@ -281,9 +281,9 @@ class ExtensionTest {
     from.send(Content.file("file", TEXT.take(99)));
     from.link.says("#OK#HB1.dl.AAAAAAAA\r");
     from.waitSeconds(299);
-    assertThat(from.desk.attempts()).isEmpty();
+    assertThat(from.host.attempts()).isEmpty();
     from.link.ends(LinkEvent.Cause.CLOSED);
-    assertThat(from.desk.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(from.host.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @ParameterizedTest
@@ -298,25 +298,25 @@ class ExtensionTest {
   @ParameterizedTest(name = "plain resume allowed: {0}")
   @ValueSource(booleans = {true, false})
   void aForeignSenderResumesOnlyWhereTheTextAllowsIt(boolean plainResume) {
-    from.desk.protocol = BinProtocol.PLAIN;
-    to.desk.protocol = new BinProtocol(true, true, plainResume);
+    from.host.protocol = BinProtocol.PLAIN;
+    to.host.protocol = new BinProtocol(true, true, plainResume);
     link(TEXT, 9000);
-    int held = to.desk.fragments().get(0).size();
+    int held = to.host.fragments().get(0).size();
     finish(TEXT);
     assertThat(to.link.sent.get(0).latin1())
         .matches("#OK#[\\w.-]+" + (plainResume ? "#\\$" + held + "#\\d+\r" : "\r"));
-    assertThat(to.desk.lastAttempt().offset()).isEqualTo(plainResume ? held : 0);
+    assertThat(to.host.lastAttempt().offset()).isEqualTo(plainResume ? held : 0);
   }
 
   @Test
   void aSenderThatKnowsOnlyTheBareReplyGetsItAfterAWhile() {
     to.receive();
-    to.link.says(Bench.header(Content.text("#"), "file"));
+    to.link.says(ScriptedPeer.header(Content.text("#"), "file"));
     to.waitSeconds(45);
     assertThat(to.link.take()).hasSize(2).endsWith("#OK#\r");
     to.link.says("#");
     to.waitSeconds(255);
-    assertThat(to.desk.files()).isEqualTo(Map.of("file", Content.text("#")));
+    assertThat(to.host.files()).isEqualTo(Map.of("file", Content.text("#")));
   }
 
   @Property(tries = 400, seed = "1")
@@ -328,7 +328,7 @@ class ExtensionTest {
     run.onTheWay =
         frame -> {
           run.to
-              .desk
+              .host
               .fragments()
               .forEach(held -> assertThat(held.size()).isLessThanOrEqualTo(size));
           StringBuilder changed = new StringBuilder(frame);
@@ -338,8 +338,8 @@ class ExtensionTest {
           return changed.toString();
         };
     run.link(content, Long.MAX_VALUE);
-    assertThat(run.to.desk.files().values()).allMatch(content::equals);
-    assertThat(run.from.desk.lastAttempt().outcome().isComplete())
-        .isEqualTo(!run.to.desk.files().isEmpty());
+    assertThat(run.to.host.files().values()).allMatch(content::equals);
+    assertThat(run.from.host.lastAttempt().outcome().isComplete())
+        .isEqualTo(!run.to.host.files().isEmpty());
   }
 }

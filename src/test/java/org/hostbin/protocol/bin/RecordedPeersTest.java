@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plays the real program's side of each #BIN# recording to our engine. */
-class RecordedPeersTest extends Bench {
+class RecordedPeersTest extends ScriptedPeer {
   private static Bytes content(String name) {
     return switch (name) {
       case "600" -> Content.counting(600);
@@ -61,8 +61,8 @@ class RecordedPeersTest extends Bench {
   void receives(String recording, String name, String content, Outcome outcome) {
     receive();
     play(recording, "A>");
-    assertThat(desk.files()).isEqualTo(Map.of(name, content(content)));
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.files()).isEqualTo(Map.of(name, content(content)));
+    assertThat(host.outcomes()).containsExactly(outcome);
     // Only the scripted senders ask about resuming; no real one is ever shown a tag.
     boolean scripted = recording.matches(".*-(bput|autobin)-.*");
     assertThat(link.take().get(0)).matches(scripted ? "#OK#(HB1\\.dl\\..{8})?\r" : "#OK#\r");
@@ -95,8 +95,8 @@ class RecordedPeersTest extends Bench {
   void storesNothing(String recording, Outcome outcome) {
     receive();
     play(recording, "A>");
-    assertThat(desk.outcomes()).containsExactly(outcome);
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.outcomes()).containsExactly(outcome);
+    assertThat(host.files()).isEmpty();
   }
 
   @ParameterizedTest(name = "{0}")
@@ -115,7 +115,7 @@ class RecordedPeersTest extends Bench {
     link.packetRadio = recording.startsWith("fbb-b");
     send(Content.file("test.bin", content(content)));
     play(recording, "B>");
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
     assertThat(String.join("", link.take().stream().skip(2).toList()))
         .isEqualTo(content(content).latin1());
   }

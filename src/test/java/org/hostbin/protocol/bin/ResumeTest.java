@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -22,13 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The receiver's side of resuming as the 1994 text has it. */
-class ResumeTest extends Bench {
+class ResumeTest extends ScriptedPeer {
   private static final Bytes NINE = Content.text("123456789");
   private static final Bytes LONG = Content.random(2000, 1);
 
   @BeforeEach
   void keepToTheText() {
-    desk.protocol = BinProtocol.PLAIN;
+    host.protocol = BinProtocol.PLAIN;
   }
 
   private void breakOff(Bytes content, String header, int at) {
@@ -44,8 +44,8 @@ class ResumeTest extends Bench {
     breakOff(NINE, header(NINE, "nine.bin"), 4);
     link.says(header(NINE, "nine.bin"), "56789");
     assertThat(link.take()).containsExactly("#OK#nine.bin#$4#4993\r", "BIN-RX OK #48879\r");
-    assertThat(desk.files()).isEqualTo(Map.of("nine.bin", NINE));
-    assertThat(desk.fragments()).isEmpty();
+    assertThat(host.files()).isEqualTo(Map.of("nine.bin", NINE));
+    assertThat(host.fragments()).isEmpty();
   }
 
   @ParameterizedTest
@@ -78,8 +78,8 @@ class ResumeTest extends Bench {
     assertThat(link.take()).last().isEqualTo("#OK#\r");
     LONG.split(256).forEach(link::says);
     link.ends(LinkEvent.Cause.CLOSED);
-    assertThat(desk.files()).isEqualTo(Map.of("long", LONG));
-    assertThat(desk.result.succeeded()).isTrue();
+    assertThat(host.files()).isEqualTo(Map.of("long", LONG));
+    assertThat(host.result.succeeded()).isTrue();
   }
 
   @Test
@@ -87,13 +87,13 @@ class ResumeTest extends Bench {
     breakOff(LONG, header(LONG, "long"), 1000);
     link.says(header(LONG, "long"));
     waitSeconds(301);
-    assertThat(desk.lastAttempt().detail()).contains("ignored");
-    assertThat(desk.fragments()).containsExactly(LONG.take(1000));
+    assertThat(host.lastAttempt().detail()).contains("ignored");
+    assertThat(host.fragments()).containsExactly(LONG.take(1000));
     receiveOnNewLink();
     link.says(header(LONG, "long"));
     LONG.split(256).forEach(link::says);
     assertThat(link.take()).first().isEqualTo("#OK#\r");
-    assertThat(desk.files()).isEqualTo(Map.of("long", LONG));
+    assertThat(host.files()).isEqualTo(Map.of("long", LONG));
   }
 
   @Test
@@ -112,14 +112,14 @@ class ResumeTest extends Bench {
     breakOff(LONG, header(LONG, "long"), 1000);
     link.says(header(LONG, "long"));
     LONG.split(250).forEach(link::says);
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(Outcome.DAMAGED);
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.DAMAGED);
+    assertThat(host.files()).isEmpty();
   }
 
   @Test
   void nodeTextLeftByAKilledReceiverIsCutBeforeResuming() throws IOException {
     IncomingFile left =
-        desk.inbox("N0CALL-2")
+        host.inbox("N0CALL-2")
             .open(new Offer("long", 2000, OptionalInt.of(Crc16.BIN.of(LONG)), Optional.empty()));
     left.write(0, LONG.take(500).concat(Content.text("\r*** reconnected to N0NODE\r")));
     left.keep();

@@ -11,9 +11,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Air;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestStation;
 
 class XmodemPropertiesTest {
   private static Bytes padded(Bytes content, int received) {
@@ -28,9 +28,9 @@ class XmodemPropertiesTest {
       @ForAll @IntRange(max = 4000) int size,
       @ForAll @IntRange(max = 20) int lossPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    Site a = air.site("N0CALL-1");
-    Site b = air.site("N0CALL-2");
-    a.desk.protocol = b.desk.protocol = protocol;
+    TestStation a = air.site("N0CALL-1");
+    TestStation b = air.site("N0CALL-2");
+    a.host.protocol = b.host.protocol = protocol;
     Bytes content =
         protocol == XmodemProtocol.MACTERMINAL
             ? Wire.macBinary(size, size / 3)
@@ -42,7 +42,7 @@ class XmodemPropertiesTest {
     assertThat(a.end.job().succeeded() && b.end.job().succeeded())
         .as("%s %s", a.end, b.end)
         .isTrue();
-    Bytes received = Iterables.getOnlyElement(b.desk.files().values());
+    Bytes received = Iterables.getOnlyElement(b.host.files().values());
     assertThat(received).isEqualTo(padded(content, received.size()));
     long written =
         a.cable.requests.stream().filter(r -> !r.isCommand()).mapToInt(r -> r.body().size()).sum();
@@ -56,20 +56,20 @@ class XmodemPropertiesTest {
       @ForAll boolean controlBytes,
       @ForAll @IntRange(min = 1, max = 6000) int size) {
     SplittableRandom noise = new SplittableRandom(seed);
-    Bench from = new Bench();
-    Bench to = new Bench();
+    ScriptedPeer from = new ScriptedPeer();
+    ScriptedPeer to = new ScriptedPeer();
     Bytes content = Content.random(size, seed);
-    for (Bench end : List.of(from, to)) {
+    for (ScriptedPeer end : List.of(from, to)) {
       end.link.packetRadio = false;
-      end.desk.protocol = longBlocks ? XmodemProtocol.ONE_K : XmodemProtocol.PLAIN;
+      end.host.protocol = longBlocks ? XmodemProtocol.ONE_K : XmodemProtocol.PLAIN;
     }
     from.send(Content.file("file", content));
     to.receive();
     int faults = 0;
     for (int step = 0;
-        step < 10_000 && (from.desk.result == null || to.desk.result == null);
+        step < 10_000 && (from.host.result == null || to.host.result == null);
         step++) {
-      for (List<Bench> way : List.of(List.of(from, to), List.of(to, from))) {
+      for (List<ScriptedPeer> way : List.of(List.of(from, to), List.of(to, from))) {
         for (String frame : way.get(0).link.take()) {
           StringBuilder bytes = new StringBuilder(frame);
           // Few enough that ten tries are sure to suffice.
@@ -91,8 +91,8 @@ class XmodemPropertiesTest {
       }
     }
     // A forged ACK or CAN can end the transfer, but must not spoil a file.
-    assertThat(to.desk.files()).hasSizeBetween(controlBytes ? 0 : 1, 1);
-    to.desk.files().values().forEach(got -> assertThat(got).isEqualTo(padded(content, got.size())));
-    assertThat(from.desk.result).isNotNull();
+    assertThat(to.host.files()).hasSizeBetween(controlBytes ? 0 : 1, 1);
+    to.host.files().values().forEach(got -> assertThat(got).isEqualTo(padded(content, got.size())));
+    assertThat(from.host.result).isNotNull();
   }
 }

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,13 +29,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class XmodemReceiverTest extends Bench {
+class XmodemReceiverTest extends ScriptedPeer {
   private static final String FIRST = withCrc(1, data('a'));
   private static final String SECOND = withCrc(2, data('b'));
 
   private void listen(XmodemProtocol protocol) {
     link.packetRadio = false;
-    desk.protocol = protocol;
+    host.protocol = protocol;
     receive();
     link.take();
   }
@@ -49,8 +49,8 @@ class XmodemReceiverTest extends Bench {
   private void assertEndsWith(String content) {
     assertThat(answer(EOT)).isEqualTo(content.isEmpty() ? "C" : NAK);
     assertThat(answer(EOT)).isEqualTo(ACK);
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
-    assertThat(desk.files().values()).containsExactly(Content.text(content));
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.files().values()).containsExactly(Content.text(content));
   }
 
   @Test
@@ -60,7 +60,7 @@ class XmodemReceiverTest extends Bench {
     assertThat(String.join("", link.take())).isEqualTo("CCC" + NAK);
     waitSeconds(100);
     assertThat(String.join("", link.take())).isEqualTo(NAK.repeat(9) + CAN.repeat(4));
-    assertThat(desk.outcomes()).containsExactly(Outcome.UNANSWERED);
+    assertThat(host.outcomes()).containsExactly(Outcome.UNANSWERED);
   }
 
   @ParameterizedTest(name = "after {0} s, CRC: {1}")
@@ -72,7 +72,7 @@ class XmodemReceiverTest extends Bench {
     assertThat(answer("Ready to send.\r" + (crc ? FIRST : withSum(1, data('a'))))).isEqualTo(ACK);
     assertThat(answer(crc ? SECOND : withSum(2, data('b')))).isEqualTo(ACK);
     assertEndsWith(data('a') + data('b'));
-    assertThat(desk.textShown()).isEqualTo("Ready to send.\r");
+    assertThat(host.textShown()).isEqualTo("Ready to send.\r");
   }
 
   @Test
@@ -124,8 +124,8 @@ class XmodemReceiverTest extends Bench {
     answer(FIRST);
     waitSeconds(100);
     assertThat(String.join("", link.take())).isEqualTo(NAK.repeat(9) + CAN.repeat(4));
-    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(host.files()).isEmpty();
   }
 
   @Test
@@ -157,9 +157,9 @@ class XmodemReceiverTest extends Bench {
     listen(XmodemProtocol.PLAIN);
     answer(FIRST);
     String answers = inputs.stream().map(this::answer).collect(Collectors.joining());
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
     assertThat(answers.endsWith(CAN + CAN)).isEqualTo(outcome != Outcome.ABORTED);
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.files()).isEmpty();
   }
 
   @Test
@@ -178,8 +178,8 @@ class XmodemReceiverTest extends Bench {
       link.ends(LinkEvent.Cause.CLOSED);
     }
     waitSeconds(10);
-    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
-    assertThat(desk.files().values()).containsExactly(Content.text(data('a')));
+    assertThat(host.outcomes()).containsExactly(Outcome.UNVERIFIED);
+    assertThat(host.files().values()).containsExactly(Content.text(data('a')));
   }
 
   @Test
@@ -210,12 +210,12 @@ class XmodemReceiverTest extends Bench {
   void aRepeatedEotWithNoBlocksIsAnEmptyFile() {
     listen(XmodemProtocol.PLAIN);
     assertEndsWith("");
-    assertThat(desk.lastAttempt().detail()).isEqualTo("the sender sent no blocks");
+    assertThat(host.lastAttempt().detail()).isEqualTo("the sender sent no blocks");
   }
 
   @Test
   void theFirstRequestWaitsUntilTheCommandsHaveBeenAnswered() {
-    desk.protocol = XmodemProtocol.PLAIN;
+    host.protocol = XmodemProtocol.PLAIN;
     receive("XGET a");
     link.says(">");
     waitSeconds(5);
@@ -250,7 +250,7 @@ class XmodemReceiverTest extends Bench {
       }
     }
     waitSeconds(3);
-    assertThat(desk.files()).isEqualTo(Map.of("Two Forks.bin", file));
+    assertThat(host.files()).isEqualTo(Map.of("Two Forks.bin", file));
   }
 
   @Test
@@ -263,8 +263,8 @@ class XmodemReceiverTest extends Bench {
             withSum(1, data('d')),
             EOT)
         .forEach(this::answer);
-    assertThat(desk.lastAttempt().detail()).contains("shorter than its header");
-    assertThat(desk.files()).isEmpty();
+    assertThat(host.lastAttempt().detail()).contains("shorter than its header");
+    assertThat(host.files()).isEmpty();
   }
 
   @Test

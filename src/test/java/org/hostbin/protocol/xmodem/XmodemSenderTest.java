@@ -12,9 +12,9 @@ import static org.hostbin.protocol.xmodem.Wire.withSum;
 import java.time.Duration;
 import java.util.List;
 import org.hostbin.data.Bytes;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,13 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class XmodemSenderTest extends Bench {
+class XmodemSenderTest extends ScriptedPeer {
   private static final String TWO_BLOCKS = data('a') + data('b');
 
   private void offer(XmodemProtocol protocol, String content) {
     link.packetRadio = false;
     link.frameBytes = 2000;
-    desk.protocol = protocol;
+    host.protocol = protocol;
     send(Content.file("file", Content.text(content)));
   }
 
@@ -46,8 +46,8 @@ class XmodemSenderTest extends Bench {
     assertThat(answer(lines.get(0).bytes().latin1())).isEqualTo(lines.get(1).bytes().latin1());
     assertThat(answer(lines.get(2).bytes().latin1())).isEqualTo(lines.get(3).bytes().latin1());
     answer(ACK + "N0BBS>");
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
-    assertThat(desk.textShown()).isEqualTo("N0BBS>");
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.textShown()).isEqualTo("N0BBS>");
   }
 
   @Test
@@ -62,7 +62,7 @@ class XmodemSenderTest extends Bench {
     assertThat(answer("Ready. Ctrl-X to Cancel, N0ABC")).isEmpty();
     assertThat(answer(" or Ctrl-C\r")).isEmpty();
     assertThat(answer("\rC")).isEqualTo(withCrc(1, data('a'))).endsWith("\272\46");
-    assertThat(desk.textShown()).isEqualTo("Ready. Ctrl-X to Cancel, N0ABC or Ctrl-C\r\r");
+    assertThat(host.textShown()).isEqualTo("Ready. Ctrl-X to Cancel, N0ABC or Ctrl-C\r\r");
   }
 
   @Test
@@ -109,12 +109,12 @@ class XmodemSenderTest extends Bench {
   void endlessNoiseOrNaksEndAfterTenTries(String input) {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     answer("C");
-    for (int i = 0; i < 7000 && desk.attempts().isEmpty(); i++) {
+    for (int i = 0; i < 7000 && host.attempts().isEmpty(); i++) {
       link.says(input);
       clock.advance(Duration.ofMillis(100));
     }
     assertThat(link.take()).hasSize(10).last().isEqualTo(CAN.repeat(4));
-    assertThat(desk.outcomes()).containsExactly(Outcome.DAMAGED);
+    assertThat(host.outcomes()).containsExactly(Outcome.DAMAGED);
   }
 
   @Test
@@ -123,9 +123,9 @@ class XmodemSenderTest extends Bench {
     type("hello");
     assertThat(answer("C")).isEqualTo(EOT);
     assertThat(answer(NAK)).isEqualTo(EOT);
-    assertThat(desk.attempts()).isEmpty();
+    assertThat(host.attempts()).isEmpty();
     assertThat(answer(ACK)).isEmpty();
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @ParameterizedTest(name = "started: {0}")
@@ -134,7 +134,7 @@ class XmodemSenderTest extends Bench {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     answer(started ? "C" : "\r");
     link.says(CAN, CAN);
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
   }
 
   @ParameterizedTest(name = "radio: {0}")
@@ -144,10 +144,10 @@ class XmodemSenderTest extends Bench {
     link.packetRadio = radio;
     link.says("C");
     waitSeconds(seconds - 1);
-    assertThat(desk.attempts()).isEmpty();
+    assertThat(host.attempts()).isEmpty();
     waitSeconds(5);
     assertThat(link.take()).containsExactly(withCrc(1, data('a')), CAN.repeat(4));
-    assertThat(desk.outcomes()).containsExactly(Outcome.BROKEN);
+    assertThat(host.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @ParameterizedTest(name = "{0} bytes")
@@ -184,7 +184,7 @@ class XmodemSenderTest extends Bench {
     assertThat(answer(ACK)).isEqualTo(EOT);
     assertThat(answer(followsText ? ACK : ACK + NAK)).isEqualTo(followsText ? "" : EOT);
     answer(followsText ? "\r" : ACK);
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @ParameterizedTest

@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class YappReceiverTest extends Bench {
+class YappReceiverTest extends ScriptedPeer {
   private static final String DATE = "1CBFAE74";
   private static final Bytes CONTENT = Content.random(2000, 1);
 
@@ -39,7 +39,7 @@ class YappReceiverTest extends Bench {
 
   /** The answer to this header on a new link. */
   private String offer(String size, String date) {
-    desk.protocol = new YappProtocol();
+    host.protocol = new YappProtocol();
     link.ends(LinkEvent.Cause.FAILED);
     receiveOnNewLink();
     link.says("\5", "\1" + packet(1, "C:\\a\0" + size + "\0" + date + "\0"));
@@ -55,7 +55,7 @@ class YappReceiverTest extends Bench {
   @ParameterizedTest(name = "{0}")
   @ValueSource(strings = {"fbb-yappc-get", "linpac-yapptx-c"})
   void answersARealSenderAsItsRecordingDoes(String name) {
-    desk.protocol = new YappProtocol();
+    host.protocol = new YappProtocol();
     receiveOnNewLink();
     List<Bytes> answers = new ArrayList<>();
     for (Recording.Line line : Recording.read("bin/" + name)) {
@@ -66,8 +66,8 @@ class YappReceiverTest extends Bench {
       }
     }
     assertThat(link.sent).isEqualTo(answers);
-    assertThat(desk.files()).isEqualTo(Map.of("p600.bin", Content.counting(600)));
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.files()).isEqualTo(Map.of("p600.bin", Content.counting(600)));
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -90,10 +90,10 @@ class YappReceiverTest extends Bench {
     link.says(packet(2, "x".repeat(256)) + packet(0x10, "hello") + "\3\1");
     link.says(packet(1, "empty\0000\0") + "\3\1\4\1bye");
     assertThat(link.take()).containsExactly("\6\3", "\6\2", "\6\3", "\6\4");
-    assertThat(desk.files())
+    assertThat(host.files())
         .isEqualTo(Map.of("a", Content.text("x".repeat(256)), "empty", Bytes.EMPTY));
-    assertThat(desk.outcomes()).containsOnly(Outcome.UNVERIFIED);
-    assertThat(desk.chat() + desk.textShown()).isEqualTo("[hello]bye");
+    assertThat(host.outcomes()).containsOnly(Outcome.UNVERIFIED);
+    assertThat(host.chat() + host.textShown()).isEqualTo("[hello]bye");
   }
 
   @Test
@@ -102,8 +102,8 @@ class YappReceiverTest extends Bench {
     link.says(blocks(0, 1000) + "\2\372cut");
     assertThat(offer("2000", DATE)).isEqualTo("\25\10R\000680\0C\0");
     link.says(blocks(680, 2000) + "\3\1");
-    assertThat(desk.files()).isEqualTo(Map.of("a", CONTENT));
-    assertThat(desk.lastAttempt().outcome()).isEqualTo(Outcome.UNVERIFIED);
+    assertThat(host.files()).isEqualTo(Map.of("a", CONTENT));
+    assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.UNVERIFIED);
   }
 
   @ParameterizedTest(name = "dates {0} and {1}")
@@ -121,7 +121,7 @@ class YappReceiverTest extends Bench {
     offer("2000", DATE);
     link.says(blocks(0, 250));
     assertThat(link.take().get(0)).startsWith("\30");
-    assertThat(desk.fragments()).isEmpty();
+    assertThat(host.fragments()).isEmpty();
   }
 
   static Stream<Arguments> faults() {
@@ -142,16 +142,16 @@ class YappReceiverTest extends Bench {
     waitSeconds(200);
     link.says(packet(0x10, "text is no progress"));
     waitSeconds(100);
-    assertThat(desk.lastAttempt().detail()).contains(cause);
+    assertThat(host.lastAttempt().detail()).contains(cause);
     assertThat(link.take().get(0)).startsWith(cause.equals("tired") ? "\6\5" : "\30");
-    assertThat(desk.files()).isEmpty();
-    assertThat(desk.fragments()).isEqualTo(kept == 0 ? List.of() : List.of(CONTENT.take(kept)));
+    assertThat(host.files()).isEmpty();
+    assertThat(host.fragments()).isEqualTo(kept == 0 ? List.of() : List.of(CONTENT.take(kept)));
   }
 
   @ParameterizedTest
   @CsvSource({"-1, no size", "99999999999999999999, no size", "999999999999999, free space"})
   void aHeaderThatCannotBeTakenIsRefused(String size, String reason) {
     assertThat(offer(size, DATE)).startsWith("\25").contains(reason);
-    assertThat(desk.outcomes()).containsExactly(Outcome.REFUSED);
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
   }
 }

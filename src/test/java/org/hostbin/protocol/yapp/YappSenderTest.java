@@ -9,10 +9,10 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
-import org.hostbin.testing.Bench;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class YappSenderTest extends Bench {
+class YappSenderTest extends ScriptedPeer {
   private void offer(String name, Bytes content) {
-    desk.protocol = new YappProtocol();
+    host.protocol = new YappProtocol();
     send(Content.file(name, content));
   }
 
@@ -45,7 +45,7 @@ class YappSenderTest extends Bench {
     }
     assertThat(link.sent.stream().reduce(Bytes.EMPTY, Bytes::concat)).isEqualTo(recorded);
     assertThat(link.sent).extracting(Bytes::size).containsExactly(2, 22, 256, 256, 97, 2, 2);
-    assertThat(desk.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 
   @Test
@@ -55,7 +55,7 @@ class YappSenderTest extends Bench {
     assertThat(answer("\6\2")).isEqualTo("\2\177" + "x".repeat(127) + "\2\3xxx\3\1");
     assertThat(answer("\6\3")).isEqualTo("\4\1");
     link.ends(LinkEvent.Cause.FAILED);
-    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.UNVERIFIED);
   }
 
   @ParameterizedTest(name = "sums: {0}")
@@ -66,7 +66,7 @@ class YappSenderTest extends Bench {
     assertThat(answer(sums ? "\25\6R\0008\0C\0" : "\25\4R\0008\0"))
         .isEqualTo(sums ? "\2\00199\3\1" : "\2\0019\3\1");
     answer("\6\3");
-    assertThat(desk.outcomes()).containsExactly(Outcome.UNVERIFIED);
+    assertThat(host.outcomes()).containsExactly(Outcome.UNVERIFIED);
   }
 
   static Stream<Arguments> endings() {
@@ -87,25 +87,25 @@ class YappSenderTest extends Bench {
     answer("\6\1");
     assertThat(answer(input)).contains(reply);
     waitSeconds(301);
-    assertThat(desk.outcomes()).containsExactly(outcome);
+    assertThat(host.outcomes()).containsExactly(outcome);
   }
 
   @ParameterizedTest(name = "seed {0}")
   @ValueSource(longs = {1, 2, 3})
   void twoStationsResumeAfterACutOnALossyChannel(long seed) {
     Air air = new Air(0.1, seed);
-    Site a = air.site("N0CALL-1");
-    Site b = air.site("N0CALL-2");
-    a.desk.protocol = b.desk.protocol = new YappProtocol();
+    TestStation a = air.site("N0CALL-1");
+    TestStation b = air.site("N0CALL-2");
+    a.host.protocol = b.host.protocol = new YappProtocol();
     Bytes content = Content.awkward(20_000, seed);
     b.receive(true);
     a.send("N0CALL-2", 3, Content.file("one", content), Content.file("two", Bytes.EMPTY));
-    air.runUntil(() -> b.desk.position() > 10_000);
+    air.runUntil(() -> b.host.position() > 10_000);
     air.channel.setCut(true);
-    air.runUntil(() -> !a.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !a.host.all(StationEvent.Retrying.class).isEmpty());
     air.channel.setCut(false);
     air.runUntil(() -> a.end != null && b.end != null);
-    assertThat(b.desk.files()).isEqualTo(Map.of("one", content, "two", Bytes.EMPTY));
+    assertThat(b.host.files()).isEqualTo(Map.of("one", content, "two", Bytes.EMPTY));
     assertThat(a.end.job().succeeded()).isTrue();
     assertThat(a.end.job().files().get(0).offset()).isGreaterThan(9600);
   }

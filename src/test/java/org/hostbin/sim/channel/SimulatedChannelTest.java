@@ -12,8 +12,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.Hdlc;
 import org.junit.jupiter.api.Test;
@@ -23,12 +23,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SimulatedChannelTest {
   private final VirtualScheduler clock = new VirtualScheduler();
   private final SimulatedChannel channel = new SimulatedChannel(clock, 1200, 0, 1);
-  private final Intruder a = new Intruder(channel);
-  private final Intruder b = new Intruder(channel);
-  private final Intruder c = new Intruder(channel);
+  private final RawTransmitter a = new RawTransmitter(channel);
+  private final RawTransmitter b = new RawTransmitter(channel);
+  private final RawTransmitter c = new RawTransmitter(channel);
 
   private static Frame beacon(Bytes info) {
-    return Frame.command(Callsign.parse("N0CALL"), Route.parse("CQ"), new Control(3), info);
+    return Frame.command(Callsign.parse("N0CALL"), Route.parse("CQ"), new ControlField(3), info);
   }
 
   @Test
@@ -81,8 +81,8 @@ class SimulatedChannelTest {
 
   private List<Frame> heardOfAThousand(long seed) {
     SimulatedChannel lossy = new SimulatedChannel(clock, 1200, 0.1, seed);
-    Intruder from = new Intruder(lossy);
-    Intruder to = new Intruder(lossy);
+    RawTransmitter from = new RawTransmitter(lossy);
+    RawTransmitter to = new RawTransmitter(lossy);
     IntStream.range(0, 1000).forEach(i -> from.transmit(beacon(Bytes.of(i, i >> 8))));
     clock.advance(Duration.ofHours(1));
     return to.heard;

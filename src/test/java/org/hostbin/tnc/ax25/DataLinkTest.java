@@ -10,8 +10,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.junit.jupiter.api.Test;
 
@@ -22,9 +22,9 @@ class DataLinkTest {
       @ForAll @IntRange(min = 1, max = 7) int window,
       @ForAll @IntRange(max = 25) int lossPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    Site a = air.site("N0CALL-1");
-    Site b = air.site("N0CALL-2");
-    for (Site site : List.of(a, b)) {
+    TestStation a = air.site("N0CALL-1");
+    TestStation b = air.site("N0CALL-2");
+    for (TestStation site : List.of(a, b)) {
       site.profile = site.profile.withSetup(List.of("O " + window, "N 0"));
       site.attach();
     }
@@ -44,7 +44,7 @@ class DataLinkTest {
     Air air = new Air();
     air.site("N0CALL-2").attach();
     WatchedLink link = air.site("N0CALL-1").attach().call("N0CALL-2");
-    Intruder listener = new Intruder(air.channel);
+    RawTransmitter listener = new RawTransmitter(air.channel);
     air.waitSeconds(600);
     assertThat(link.hasEnded()).isFalse();
     assertThat(listener.heard(FrameType.RR))
@@ -58,7 +58,7 @@ class DataLinkTest {
   void aGapIsRejectedOnceAndAnImpossibleAcknowledgementIsAFrameReject() {
     Air air = new Air();
     air.site("N0CALL-2").attach();
-    Intruder peer = new Intruder(air.channel);
+    RawTransmitter peer = new RawTransmitter(air.channel);
     for (int control : new int[] {0x3f, 0x02, 0x04, 0x61}) {
       peer.command("N0CALL-1", "N0CALL-2", control);
       air.waitSeconds(5);

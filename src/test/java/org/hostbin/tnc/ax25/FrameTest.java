@@ -17,10 +17,16 @@ class FrameTest {
     Callsign from = Callsign.parse("N0CALL-1");
     Frame call =
         Frame.command(
-            from, Route.parse("N0CALL-2"), Control.unnumbered(FrameType.SABM, true), Bytes.EMPTY);
+            from,
+            Route.parse("N0CALL-2"),
+            ControlField.unnumbered(FrameType.SABM, true),
+            Bytes.EMPTY);
     Frame beacon =
         Frame.command(
-            from, Route.parse("CQ"), Control.unnumbered(FrameType.UI, false), Content.text("hi"));
+            from,
+            Route.parse("CQ"),
+            ControlField.unnumbered(FrameType.UI, false),
+            Content.text("hi"));
     assertThat(List.of(call.encode(), beacon.encode())).containsExactly(sabm, ui);
     assertThat(Frame.decode(sabm)).contains(call);
     assertThat(Frame.decode(ui)).contains(beacon);
@@ -32,7 +38,7 @@ class FrameTest {
         Frame.response(
                 Callsign.parse("A"),
                 Route.parse("B C D"),
-                Control.supervisory(FrameType.REJ, 5, true),
+                ControlField.supervisory(FrameType.REJ, 5, true),
                 Bytes.EMPTY)
             .repeatedOnce();
     Bytes wire = frame.encode();
@@ -45,7 +51,10 @@ class FrameTest {
   void aCutOffFrameIsNoFrame() {
     Bytes wire =
         Frame.command(
-                Callsign.parse("A"), Route.parse("B C"), Control.information(0, 0), Bytes.EMPTY)
+                Callsign.parse("A"),
+                Route.parse("B C"),
+                ControlField.information(0, 0),
+                Bytes.EMPTY)
             .encode();
     for (int size = 0; size < wire.size(); size++) {
       assertThat(Frame.decode(wire.take(size))).isEmpty();

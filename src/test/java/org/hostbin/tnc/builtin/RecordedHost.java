@@ -9,7 +9,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
 
@@ -17,7 +17,7 @@ import org.hostbin.tnc.port.Port;
 final class RecordedHost {
   private static final Duration STEP = Duration.ofMillis(10);
 
-  final Site site;
+  final TestStation site;
   private final Air air;
   private final Deque<Recording.Line> lines = new ArrayDeque<>();
   private Bytes heard = Bytes.EMPTY;

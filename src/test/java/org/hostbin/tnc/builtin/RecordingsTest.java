@@ -9,8 +9,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +34,7 @@ class RecordingsTest {
   private final Air air = new Air();
   private RecordedHost a;
   private RecordedHost b;
-  private Intruder intruder;
+  private RawTransmitter intruder;
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
@@ -86,7 +86,7 @@ class RecordingsTest {
         name.matches("(14|15|24).*") ? SMALL : name.startsWith("26") ? UNSET_TIMER : RECORDED;
     a = new RecordedHost(air, "N0CALL-1", model);
     b = new RecordedHost(air, "N0CALL-2", model);
-    intruder = new Intruder(air.channel);
+    intruder = new RawTransmitter(air.channel);
   }
 
   private void play(String script) {
@@ -168,14 +168,20 @@ class RecordingsTest {
     air.waitSeconds(9);
     intruder.transmit(
         new Frame(
-            a.site.call, Route.to(b.site.call), 0, true, Control.information(ns, 0), pid, info));
+            a.site.call,
+            Route.to(b.site.call),
+            0,
+            true,
+            ControlField.information(ns, 0),
+            pid,
+            info));
   }
 
   /** The recording's digipeaters were simulated: each end heard only the last hop. */
   private void placeDigipeaters() {
     act("mute-a");
     act("mute-b");
-    Intruder towardsA = new Intruder(air.channel);
+    RawTransmitter towardsA = new RawTransmitter(air.channel);
     air.channel.setPath(towardsA.radio, b.site.radio, false);
     air.channel.setPath(intruder.radio, a.site.radio, false);
     Map.of(a, intruder, b, towardsA)

@@ -13,7 +13,7 @@ import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.wire.Reply;
@@ -27,7 +27,7 @@ class AttachTest {
   private static final String ENTRY = "\021\030\033JHOST1\r";
 
   private final Air air = new Air();
-  private final Site site = air.site("N0CALL-1");
+  private final TestStation site = air.site("N0CALL-1");
 
   /** What an earlier program sent before it went away. */
   private void leaveBehind(String bytes) {
@@ -54,7 +54,7 @@ class AttachTest {
         List.of(Request.data(1, Content.counting(256)), Request.command(0, "@T2 100"))) {
       for (int cut = 1; cut < request.encode().size(); cut++) {
         Air own = new Air();
-        Site cutOff = own.site("N0CALL-1");
+        TestStation cutOff = own.site("N0CALL-1");
         cutOff.cable.write(Content.text(ENTRY).concat(request.encode().take(cut)));
         own.waitSeconds(1);
         cutOff.replug();
@@ -103,7 +103,7 @@ class AttachTest {
 
   @Test
   void aRefusedSetupCommandIsNamedAndTheRestStillRun() {
-    site.profile = Site.profile("generic").withSetup(List.of("H 18", "O 5"));
+    site.profile = TestStation.profile("generic").withSetup(List.of("H 18", "O 5"));
     assertThat(site.attach().facts.window()).isEqualTo(5);
     assertThat(site.notices)
         .containsExactly("The TNC refused the set-up command 'H 18': INVALID COMMAND: H");
@@ -122,7 +122,7 @@ class AttachTest {
 
   @Test
   void genericSetsNothingButTheCallsign() {
-    site.profile = Site.profile("generic");
+    site.profile = TestStation.profile("generic");
     site.attach();
     air.waitSeconds(5);
     assertThat(site.cable.commands())
@@ -163,13 +163,13 @@ class AttachTest {
 
   @Test
   void probeReportsWithoutFetchingOrSettingAnything() {
-    Site old = air.site("N0CALL-2", new TncModel(4, 800, false, false, false));
+    TestStation old = air.site("N0CALL-2", new TncModel(4, 800, false, false, false));
     List<Object> found = new ArrayList<>();
-    Probe.run(old.cable, Site.profile("thefirmware"), air.clock, found::add, found::add);
+    Probe.run(old.cable, TestStation.profile("thefirmware"), air.clock, found::add, found::add);
     air.waitSeconds(10);
     assertThat(found)
         .containsExactly(
-            new TncFacts(
+            new TncInfo(
                 "hostbin built-in TNC",
                 "",
                 false,

@@ -16,7 +16,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.TransferResult;
@@ -30,12 +30,12 @@ class CrcModeTest {
       Content.text("\252".repeat(300)).concat(Content.random(9000, 1));
 
   private final Air air = new Air();
-  private final Site a = crcSite("N0CALL-1", TncModel.STANDARD);
-  private final Site b = crcSite("N0CALL-2", TncModel.STANDARD);
+  private final TestStation a = crcSite("N0CALL-1", TncModel.STANDARD);
+  private final TestStation b = crcSite("N0CALL-2", TncModel.STANDARD);
 
-  private Site crcSite(String call, TncModel model) {
-    Site site = air.site(call, model);
-    site.profile = Site.profile("builtin", "mode=crc", "entry=\030\033JHOST4\r");
+  private TestStation crcSite(String call, TncModel model) {
+    TestStation site = air.site(call, model);
+    site.profile = TestStation.profile("builtin", "mode=crc", "entry=\030\033JHOST4\r");
     return site;
   }
 
@@ -86,7 +86,7 @@ class CrcModeTest {
                     bytes,
                     random.nextInt(bytes.size()),
                     List.of("lost", "added", "changed").get(random.nextInt(3)));
-    for (Site site : List.of(a, b)) {
+    for (TestStation site : List.of(a, b)) {
       site.cable.towardsTnc = noisy;
       site.cable.towardsHost = noisy;
     }
@@ -94,8 +94,8 @@ class CrcModeTest {
     air.waitSeconds(30);
     a.send("N0CALL-2", 0, Content.file("f", CONTENT));
     air.runUntil(() -> a.end != null && b.end != null);
-    assertThat(a.desk.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
-    assertThat(b.desk.files()).isEqualTo(Map.of("f", CONTENT));
+    assertThat(a.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(b.host.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
   @ParameterizedTest(name = "up to {0} ms")

@@ -12,7 +12,7 @@ import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.builtin.TncModel;
 import org.junit.jupiter.api.Test;
@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Calling, answering, monitoring and closing, on a healthy cable. */
 class LinksTest {
   private final Air air = new Air();
-  private final Site a = air.site("N0CALL-1").attach();
+  private final TestStation a = air.site("N0CALL-1").attach();
 
   @ParameterizedTest(name = "extended poll {0}")
   @ValueSource(booleans = {true, false})
   void framesKeepTheirBoundariesAndEveryByteValue(boolean extendedPoll) {
-    Site b = air.site("N0CALL-2", new TncModel(4, 800, extendedPoll, false, false)).attach();
+    TestStation b = air.site("N0CALL-2", new TncModel(4, 800, extendedPoll, false, false)).attach();
     WatchedLink out = a.call("N0CALL-2");
     List<Bytes> frames = List.of(Bytes.of(0), Content.counting(256), Bytes.of(0x11, 0x13, 0x1b));
     frames.forEach(out::send);
@@ -42,7 +42,7 @@ class LinksTest {
 
   @Test
   void closingWaitsForTheQueueAndStillReceivesMeanwhile() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -58,7 +58,7 @@ class LinksTest {
 
   @Test
   void droppingDiscardsTheQueueAndTellsThePeer() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(3584, 1));
@@ -85,7 +85,7 @@ class LinksTest {
 
   @Test
   void aFailedPathLeavesNothingBehindForTheNext() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     air.site("N0CALL-6").attach();
     air.channel.setPath(a.radio, b.radio, false);
     air.channel.setPath(b.radio, a.radio, false);
@@ -105,7 +105,7 @@ class LinksTest {
 
   @Test
   void aBusyStationRefusesAndItsOperatorIsTold() {
-    Site b = air.site("N0CALL-2", new TncModel(1, 800, true, false, false)).attach();
+    TestStation b = air.site("N0CALL-2", new TncModel(1, 800, true, false, false)).attach();
     air.runUntil(air.site("N0CALL-3").attach().call("N0CALL-2")::isConnected);
     WatchedLink refused = a.call("N0CALL-2");
     air.runUntil(refused::hasEnded);
@@ -115,7 +115,7 @@ class LinksTest {
 
   @Test
   void aCallWaitsForTheOldLinkToThatStationInsteadOfResettingIt() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink old = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(old::isConnected);
@@ -128,7 +128,7 @@ class LinksTest {
 
   @Test
   void monitoredFramesComeWithTheirPayloads() {
-    Site b = air.site("N0CALL-2");
+    TestStation b = air.site("N0CALL-2");
     b.profile = b.profile.withSetup(List.of("M IUSC"));
     b.attach();
     WatchedLink out = a.call("N0CALL-2");
@@ -144,7 +144,7 @@ class LinksTest {
 
   @Test
   void leavingDrainsAndDisconnectsBeforeTerminalMode() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -159,7 +159,7 @@ class LinksTest {
 
   @Test
   void leavingInAHurryLetsTheTncFinishTheDisconnectAlone() {
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(30_000, 1));

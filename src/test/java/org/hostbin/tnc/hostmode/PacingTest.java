@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.builtin.TncModel;
@@ -31,9 +31,9 @@ class PacingTest {
 
   @Test
   void everyBurstButTheLastIsAFullWindow() {
-    Site a = air.site("N0CALL-1").attach();
+    TestStation a = air.site("N0CALL-1").attach();
     air.site("N0CALL-2").attach();
-    Intruder listener = new Intruder(air.channel);
+    RawTransmitter listener = new RawTransmitter(air.channel);
     WatchedLink out = a.call("N0CALL-2");
     out.stream(Content.random(256 * 71, 1));
     air.runUntil(() -> out.acknowledged() == 256 * 71);
@@ -46,7 +46,7 @@ class PacingTest {
 
   @Test
   void tenChannelsShareASmallMemoryFairlyAndNeverFillIt() {
-    Site hub = air.site("N0CALL", TNC2).attach();
+    TestStation hub = air.site("N0CALL", TNC2).attach();
     List<Integer> free = new ArrayList<>();
     hub.cable.towardsHost =
         bytes -> {
@@ -59,7 +59,7 @@ class PacingTest {
     List<WatchedLink> links = new ArrayList<>();
     for (int ssid = 1; ssid <= 10; ssid++) {
       // Ten stations must not all take the first free slot.
-      Site peer = air.site("N0CALL-" + ssid, TNC2);
+      TestStation peer = air.site("N0CALL-" + ssid, TNC2);
       peer.profile = peer.profile.withSetup(List.of("P 10", "W 3"));
       peer.attach();
       links.add(hub.call("N0CALL-" + ssid));
@@ -81,8 +81,8 @@ class PacingTest {
 
   @Test
   void aRefusedWriteArrivesExactlyOnceWhileAnotherChannelKeepsMoving() {
-    Site a = air.site("N0CALL-1").attach();
-    Site b = air.site("N0CALL-2").attach();
+    TestStation a = air.site("N0CALL-1").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     air.site("N0CALL-3").attach();
     WatchedLink refused = a.call("N0CALL-2");
     WatchedLink other = a.call("N0CALL-3");
@@ -105,14 +105,14 @@ class PacingTest {
 
   @Test
   void aTncWithoutTheBufferQueryIsPacedByItsQueueAlone() {
-    Site a = air.site("N0CALL-1");
+    TestStation a = air.site("N0CALL-1");
     a.cable.standIn =
         r ->
             r.body().latin1().equals("@B")
                 ? Reply.withText(0, Reply.Code.REFUSED, "INVALID COMMAND: @")
                 : null;
     a.attach();
-    Site b = air.site("N0CALL-2").attach();
+    TestStation b = air.site("N0CALL-2").attach();
     a.call("N0CALL-2").stream(Content.random(9000, 1));
     WatchedLink in = b.awaitCaller();
     air.waitSeconds(120);
@@ -121,8 +121,8 @@ class PacingTest {
 
   @Test
   void aQueueCountStuckAtZeroStillCannotFillTheTnc() {
-    Site a = air.site("N0CALL-1", TNC2).attach();
-    Site b = air.site("N0CALL-2").attach();
+    TestStation a = air.site("N0CALL-1", TNC2).attach();
+    TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -138,7 +138,7 @@ class PacingTest {
 
   @Test
   void aQueueCountStuckAtOneDoesNotKeepALinkForEver() {
-    Site a = air.site("N0CALL-1").attach();
+    TestStation a = air.site("N0CALL-1").attach();
     air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     air.runUntil(out::isConnected);
@@ -153,10 +153,10 @@ class PacingTest {
 
   @Test
   void aStalledStationStopsNeitherPollingNorLosesData() {
-    Site a = air.site("N0CALL-1").attach();
+    TestStation a = air.site("N0CALL-1").attach();
     Deque<Runnable> stalled = new ArrayDeque<>();
     AtomicBoolean stall = new AtomicBoolean();
-    Site b =
+    TestStation b =
         air.site("N0CALL-2")
             .attach(task -> (stall.get() ? (Executor) stalled::add : air.clock).execute(task));
     WatchedLink out = a.call("N0CALL-2");

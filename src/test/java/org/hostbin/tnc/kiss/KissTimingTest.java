@@ -11,8 +11,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.builtin.TncModel;
@@ -27,15 +27,15 @@ class KissTimingTest {
   private static final Bytes CONTENT = Content.random(FRAMES * 256, 1);
 
   private Air air;
-  private Site a;
-  private Site b;
-  private Intruder listener;
+  private TestStation a;
+  private TestStation b;
+  private RawTransmitter listener;
 
   private void setUp(int bitrate, double loss, long seed) {
     air = new Air(bitrate, loss, seed);
     a = air.site("N0CALL-1");
     b = air.site("N0CALL-2");
-    listener = new Intruder(air.channel);
+    listener = new RawTransmitter(air.channel);
   }
 
   /** Returns the bytes per second from the connect on. */
@@ -53,7 +53,7 @@ class KissTimingTest {
     return CONTENT.size() * 1e3 / air.clock.now().minus(start).toMillis();
   }
 
-  private long heard(FrameType type, Site from) {
+  private long heard(FrameType type, TestStation from) {
     return listener.heard(type).stream()
         .filter(frame -> frame.source().equals(from.call) && frame.repeated() == 0)
         .count();
@@ -88,9 +88,9 @@ class KissTimingTest {
     setUp(bitrate, 0, 1);
     a.useKiss("bitrate=" + bitrate);
     b.useKiss("bitrate=" + bitrate);
-    Site first = air.site("N0CALL-5").attach();
-    Site second = air.site("N0CALL-6").attach();
-    for (List<Site> apart : List.of(List.of(a, b), List.of(a, second), List.of(first, b))) {
+    TestStation first = air.site("N0CALL-5").attach();
+    TestStation second = air.site("N0CALL-6").attach();
+    for (List<TestStation> apart : List.of(List.of(a, b), List.of(a, second), List.of(first, b))) {
       air.channel.setPath(apart.get(0).radio, apart.get(1).radio, false);
       air.channel.setPath(apart.get(1).radio, apart.get(0).radio, false);
     }
@@ -117,7 +117,8 @@ class KissTimingTest {
     setUp(bitrate, 0, 1);
     a.useKiss("bitrate=" + bitrate);
     b.profile =
-        Site.profile("builtin", "acknowledge-delay=5 s", "tx-delay=1.5 s", "persistence=255");
+        TestStation.profile(
+            "builtin", "acknowledge-delay=5 s", "tx-delay=1.5 s", "persistence=255");
     b.attach();
     WatchedLink out = a.attach().call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
@@ -176,7 +177,7 @@ class KissTimingTest {
       b.useKiss();
       blind += stream("N0CALL-2");
       setUp(1200, 0.1, seed);
-      a.profile = Site.profile("builtin");
+      a.profile = TestStation.profile("builtin");
       b.profile = a.profile;
       sensing += stream("N0CALL-2");
     }

@@ -17,7 +17,7 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
 /** LinBPQ's emulation, as its source has it and as it answered when it was run. */
-final class BpqNode extends Imitation {
+final class BpqNode extends ImitatedTnc {
   private static final int BUFFERS = 600;
   private static final Pattern CALL = Pattern.compile("C 1 (\\S+)()|C (\\S+) 1( .+)");
 

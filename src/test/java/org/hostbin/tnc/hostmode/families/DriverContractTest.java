@@ -17,13 +17,13 @@ import org.hostbin.settings.SettingsException;
 import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Intruder;
-import org.hostbin.testing.Site;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
-import org.hostbin.tnc.ax25.Control;
+import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.hostmode.Probe;
-import org.hostbin.tnc.hostmode.TncFacts;
+import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.AfterEach;
@@ -38,10 +38,10 @@ class DriverContractTest {
   private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
 
   private final Air air = new Air();
-  private final Site peer = air.site("N0CALL-2");
+  private final TestStation peer = air.site("N0CALL-2");
   private final String name;
-  private Imitation imitation;
-  private Site site;
+  private ImitatedTnc imitation;
+  private TestStation site;
 
   DriverContractTest(String name) {
     this.name = name;
@@ -51,7 +51,7 @@ class DriverContractTest {
     return Profiles.BUNDLED.stream();
   }
 
-  private Site site(String... changes) {
+  private TestStation site(String... changes) {
     if (name.equals("kiss") || name.equals("builtin")) {
       site = air.site("N0CALL-1");
     } else {
@@ -59,7 +59,7 @@ class DriverContractTest {
       site = air.site("N0CALL-1", imitation.model());
       imitation.install(site, air);
     }
-    site.profile = Site.profile(name, changes);
+    site.profile = TestStation.profile(name, changes);
     if (name.equals("kiss")) {
       site.useKiss(changes);
     }
@@ -70,7 +70,7 @@ class DriverContractTest {
   void nothingWasRefusedOrAbused() {
     assertThat(imitation == null ? List.of() : imitation.abuses).isEmpty();
     assertThat(site.failure).isNull();
-    assertThat(site.notices + site.desk.notices()).doesNotContain("refused", "Out of step");
+    assertThat(site.notices + site.host.notices()).doesNotContain("refused", "Out of step");
   }
 
   @Test
@@ -78,9 +78,9 @@ class DriverContractTest {
     Port port = site().port;
     List<Object> found = new ArrayList<>();
     String asked = name.equals("scs-ptc") ? name : "generic";
-    Probe.run(port, Site.profile(asked), air.clock, found::add, found::add);
+    Probe.run(port, TestStation.profile(asked), air.clock, found::add, found::add);
     air.waitSeconds(30);
-    TncFacts facts = (TncFacts) Iterables.getOnlyElement(found);
+    TncInfo facts = (TncInfo) Iterables.getOnlyElement(found);
     assertThat(Profiles.suggest(facts))
         .isEqualTo(Map.of("xrouter", "generic", "kiss", "builtin").getOrDefault(name, name));
     assertThat(facts.extendedPoll()).isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq"));
@@ -93,9 +93,9 @@ class DriverContractTest {
     peer.receive(false);
     site().send("N0CALL-2 via N0CALL-5", 0, Content.file("f", CONTENT.take(5000)));
     air.runUntil(() -> site.end != null && peer.end != null);
-    assertThat(site.desk.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
-    assertThat(site.desk.textShown()).doesNotContain("NODE");
-    assertThat(peer.desk.files()).isEqualTo(Map.of("f", CONTENT.take(5000)));
+    assertThat(site.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(site.host.textShown()).doesNotContain("NODE");
+    assertThat(peer.host.files()).isEqualTo(Map.of("f", CONTENT.take(5000)));
   }
 
   @Test
@@ -104,21 +104,21 @@ class DriverContractTest {
     air.waitSeconds(10);
     peer.send("N0CALL-1", 0, Content.file("f", CONTENT));
     air.runUntil(() -> site.end != null && peer.end != null);
-    assertThat(peer.desk.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
-    assertThat(site.desk.files()).isEqualTo(Map.of("f", CONTENT));
+    assertThat(peer.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(site.host.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
   @Test
   void itResumesAfterTheLinkHasFailed() {
     peer.receive(true);
     site().send("N0CALL-2", 3, Content.file("f", CONTENT));
-    air.runUntil(() -> peer.desk.position() > 8000);
+    air.runUntil(() -> peer.host.position() > 8000);
     air.channel.setCut(true);
-    air.runUntil(() -> !site.desk.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !site.host.all(StationEvent.Retrying.class).isEmpty());
     air.channel.setCut(false);
     air.runUntil(() -> site.end != null);
-    assertThat(site.desk.lastAttempt().offset()).isGreaterThan(8000);
-    assertThat(peer.desk.files()).isEqualTo(Map.of("f", CONTENT));
+    assertThat(site.host.lastAttempt().offset()).isGreaterThan(8000);
+    assertThat(peer.host.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
   @Test
@@ -138,14 +138,15 @@ class DriverContractTest {
   @Test
   void dataThatCameJustBeforeADisconnectIsDeliveredBeforeIt() {
     site().attach();
-    Intruder caller = new Intruder(air.channel);
+    RawTransmitter caller = new RawTransmitter(air.channel);
     caller.command("N0CALL-3", "N0CALL-1", 0x3f);
     WatchedLink in = site.awaitCaller();
     // So that the TNC has both before the driver next polls.
     air.waitSeconds(5);
     Callsign from = Callsign.parse("N0CALL-3");
     caller.transmit(
-        Frame.command(from, Route.to(site.call), Control.information(0, 0), Content.text("73")));
+        Frame.command(
+            from, Route.to(site.call), ControlField.information(0, 0), Content.text("73")));
     caller.command("N0CALL-3", "N0CALL-1", 0x53);
     air.runUntil(in::hasEnded);
     assertThat(in.received().latin1()).isEqualTo("73");
@@ -153,7 +154,7 @@ class DriverContractTest {
 
   @Test
   void anUnansweredAndARefusedCallEndAsSuchAndFourChannelsWork() {
-    Site busy = air.site("N0CALL-9");
+    TestStation busy = air.site("N0CALL-9");
     busy.profile = busy.profile.withSetup(List.of("Y 1"));
     busy.attach();
     air.runUntil(peer.attach().call("N0CALL-9")::isConnected);
@@ -174,7 +175,7 @@ class DriverContractTest {
   @Test
   void timesMeanTheSameOnEveryTnc() {
     site("tx-delay=0.6 s", "retry-time=14 s", "persistence=255", "tries=2").attach();
-    Intruder listener = new Intruder(air.channel);
+    RawTransmitter listener = new RawTransmitter(air.channel);
     List<Duration> calls = new ArrayList<>();
     listener.onHeard = frame -> calls.add(air.clock.now());
     site.call("N0CALL-8");

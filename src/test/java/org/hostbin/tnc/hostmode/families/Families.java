@@ -14,7 +14,7 @@ final class Families {
 
   private Families() {}
 
-  static Imitation of(String profile) {
+  static ImitatedTnc of(String profile) {
     return switch (profile) {
       case "wa8ded" -> new Original();
       case "thefirmware" -> new Firmware("TF2.7b 05Oct96 Copyright (C) by NORD><LINK e.V.", 10);
@@ -29,7 +29,7 @@ final class Families {
     };
   }
 
-  private static final class Firmware extends Imitation {
+  private static final class Firmware extends ImitatedTnc {
     private final String version;
     private final int channels;
 
@@ -51,7 +51,7 @@ final class Families {
   }
 
   /** Four channels, no extended poll, F in seconds, and V for the AX.25 version. */
-  private static final class Original extends Imitation {
+  private static final class Original extends ImitatedTnc {
     Original() {
       super(ENTRY, false);
     }
@@ -79,7 +79,7 @@ final class Families {
   }
 
   /** Nothing is known of XRouter's commands, so this one knows only those a link needs. */
-  private static final class Taciturn extends Imitation {
+  private static final class Taciturn extends ImitatedTnc {
     Taciturn() {
       super(ENTRY, false);
     }
@@ -105,7 +105,7 @@ final class Families {
   }
 
   /** A small memory, a timeout in 10 ms, and a warning in place of a long frame. */
-  private static final class Lora extends Imitation {
+  private static final class Lora extends ImitatedTnc {
     /** A LoRa packet less addresses with eight digipeaters, control, PID and FCS. */
     private static final int MAX_DATA_BYTES = 255 - 74;
 
@@ -137,7 +137,7 @@ final class Families {
   }
 
   /** CRC mode, milliseconds, a PACTOR channel, service channels, a banner, a silent exit. */
-  private static final class Controller extends Imitation {
+  private static final class Controller extends ImitatedTnc {
     private static final Pattern TIMER = Pattern.compile("(T|W|F|@T2|@T3) (\\d+)");
     private boolean bannerTold;
 

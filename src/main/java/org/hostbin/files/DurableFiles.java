@@ -1,0 +1,67 @@
+package org.hostbin.files;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+
+/** Gives a finished file its name in one step, and never takes the name of another. */
+final class DurableFiles {
+  private DurableFiles() {}
+
+  /** Returns the name given. {@code finished} may still exist afterwards, as a second name. */
+  static String publish(Path finished, Path folder, String name) throws IOException {
+    String spelled = SafeNames.spelledFor(folder, name);
+    for (int number = 0; ; number++) {
+      String candidate = SafeNames.numbered(spelled, number);
+      if (tryName(finished, folder.resolve(candidate))) {
+        forceFolder(folder);
+        return candidate;
+      }
+    }
+  }
+
+  /** A link fails if the name is taken, where a rename would replace it after a racy check. */
+  static boolean tryName(Path finished, Path target) throws IOException {
+    try {
+      try {
+        Files.createLink(target, finished);
+      } catch (UnsupportedOperationException | FileSystemException noLinks) {
+        // FAT has no links, and a folder cannot have one. If the name is taken, this fails as well.
+        Files.move(finished, target);
+      }
+      return true;
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+
+  /** A file system that cannot keep the date is no reason to lose the file. */
+  static void setDate(Path path, Instant modified) {
+    try {
+      Files.setLastModifiedTime(path, FileTime.from(modified));
+    } catch (IOException failure) {
+      System.getLogger(DurableFiles.class.getName())
+          .log(System.Logger.Level.DEBUG, "The file keeps today's date.", failure);
+    }
+  }
+
+  static void force(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+  }
+
+  static void forceFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder)) {
+      channel.force(true);
+    } catch (IOException unsupported) {
+      // Windows cannot open a folder, and records the name by itself.
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.hostbin.files;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hostbin.base.IoErrors;
+import org.hostbin.container.AppleDouble;
+import org.hostbin.container.ContainerException;
+import org.hostbin.container.MacFile;
+import org.hostbin.container.MacRoman;
+import org.hostbin.container.TextMode;
+import org.hostbin.protocol.support.TextFile;
+import org.hostbin.transfer.OutgoingFile;
+
+/** The files that one command reads, and what it makes of them. Closing this closes them all. */
+public final class SourceFiles implements AutoCloseable {
+  /** A file could not be read. */
+  public static final class UnreadableException extends IOException {
+    UnreadableException(Path path, IOException cause) {
+      super("cannot read " + path + ": " + IoErrors.reason(cause) + adviceOn(path), cause);
+    }
+
+    private static String adviceOn(Path path) {
+      return path.toString().contains("\ufffd")
+          ? ". Java cannot spell a name in another encoding than the locale's, so rename it."
+          : "";
+    }
+  }
+
+  /** A pair that was copied together has dates no further apart than this. */
+  private static final Duration COPY_TIME = Duration.ofSeconds(10);
+
+  private final List<SourceFile> opened = new ArrayList<>();
+
+  public SourceFile open(Path path) throws UnreadableException {
+    try {
+      return keep(new SourceFile(path));
+    } catch (IOException failure) {
+      throw new UnreadableException(path, failure);
+    }
+  }
+
+  private SourceFile keep(SourceFile file) {
+    opened.add(file);
+    return file;
+  }
+
+  /**
+   * The file with CR LF at each line's end. Its length must be known, so it is written out first.
+   */
+  public OutgoingFile asText(OutgoingFile file) throws IOException {
+    Path converted = Files.createTempFile("hostbin-", ".txt");
+    try {
+      try (OutputStream out = Files.newOutputStream(converted)) {
+        TextMode.convert(file, file.size(), "\r\n", out);
+      }
+      return new TextFile(file.name(), file.modified(), keep(new SourceFile(converted)));
+    } finally {
+      // An open file can still be read, and now nothing is left behind even by a kill.
+      Files.delete(converted);
+    }
+  }
+
+  /** The file together with the {@code ._} file beside it, if there is one. */
+  public MacFile asMacFile(Path path, Consumer<String> warnings)
+      throws IOException, ContainerException {
+    SourceFile data = open(path);
+    MacFile file = withSidecar(path, data);
+    String name = MacRoman.decode(file.name());
+    if (!SafeNames.isSame(data.name(), hostName(path, name))) {
+      warnings.accept("its Macintosh name is " + name);
+    }
+    return file;
+  }
+
+  private static String hostName(Path beside, String macName) {
+    return SafeNames.spelledFor(beside, Unpacker.hostName(macName));
+  }
+
+  private MacFile withSidecar(Path path, SourceFile data) throws IOException, ContainerException {
+    MacFile plain = MacFile.plain(data.name(), data.modified(), data);
+    Path sidecar = path.resolveSibling(AppleDouble.PREFIX + data.name());
+    if (!Files.exists(sidecar)) {
+      return plain;
+    }
+    SourceFile rest = open(sidecar);
+    try {
+      return AppleDouble.read(
+          rest,
+          plain,
+          stored -> SafeNames.isNumberedFrom(data.name(), hostName(path, stored)),
+          data.modified().isAfter(rest.modified().plus(COPY_TIME)));
+    } catch (ContainerException fault) {
+      throw new ContainerException(sidecar + ": " + fault.getMessage());
+    }
+  }
+
+  @Override
+  public void close() {
+    opened.forEach(SourceFile::close);
+  }
+}

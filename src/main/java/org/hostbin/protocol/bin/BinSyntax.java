@@ -1,0 +1,57 @@
+package org.hostbin.protocol.bin;
+
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.TransferContext;
+
+/** The fixed strings of the protocol, and the pauses both sides allow each other. */
+final class BinSyntax {
+  static final Bytes CR = Bytes.ofLatin1("\r");
+  static final Bytes CHAT = Bytes.ofLatin1("SP\\-");
+  static final Bytes ABORT = Bytes.ofLatin1("\r#ABORT#\r");
+  static final Bytes BARE_ABORT = Bytes.ofLatin1("#ABORT#\r");
+
+  /**
+   * What a host-mode program sends to get back in step with its TNC, some of which can reach the
+   * air. A frame that was completed with it would spoil the whole fragment, and is the sender's
+   * last; so a frame that ends this way is not kept at the end of a fragment.
+   */
+  static final Bytes HOST_MODE_FILLER = Bytes.of(1);
+
+  /** The text's form, the commoner bare one, and LinPac's. */
+  static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
+
+  private static final int BUFFERED_BYTES = 80_000;
+
+  /** Bytes a second. */
+  private static final int SLOW_READ_RATE = 2000;
+
+  private BinSyntax() {}
+
+  static Bytes line(String text) {
+    return Bytes.ofUtf8(text + "\r");
+  }
+
+  /** No single form reaches every program, so both are sent, each in a frame of its own. */
+  static void sendAbort(TransferContext context) {
+    context.send(ABORT);
+    context.send(BARE_ABORT);
+  }
+
+  /** Long enough for frames that were sent together to have all arrived. */
+  static Duration shortPause(TransferContext context) {
+    return context.withinSilenceLimit(Duration.ofSeconds(context.isPacketRadio() ? 10 : 1));
+  }
+
+  /** Long enough for a few retries of a lost frame. */
+  static Duration longPause(TransferContext context) {
+    return context.withinSilenceLimit(Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
+  }
+
+  /** How long a report may take. On a socket, bytes count as sent while still in its buffers. */
+  static Duration reportPause(TransferContext context, long bytesSent) {
+    long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, BUFFERED_BYTES);
+    return context.withinSilenceLimit(longPause(context).plusSeconds(buffered / SLOW_READ_RATE));
+  }
+}

@@ -1,0 +1,78 @@
+package org.hostbin.protocol.bin;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.compress.CorruptStreamException;
+
+/**
+ * Separates chat from data in an extended transfer, where frame boundaries mean nothing. {@code
+ * SP\-} anywhere starts a line that ends in CR. An empty line stands for those four bytes as data,
+ * and the line {@code #ABORT#} aborts.
+ */
+final class ChatEscapes {
+  static final Bytes LITERAL = BinSyntax.CHAT.concat(BinSyntax.CR);
+  static final Bytes ABORT_LINE = Bytes.ofLatin1("#ABORT#");
+
+  private static final int MAX_LINE_BYTES = 4096;
+
+  /** One run of data, or one line without its marker and CR. */
+  record Piece(boolean isLine, Bytes bytes) {}
+
+  private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+  private int matched;
+
+  static Bytes line(Bytes text) {
+    return BinSyntax.CHAT.concat(text).concat(BinSyntax.CR);
+  }
+
+  List<Piece> read(Bytes frame) throws CorruptStreamException {
+    List<Piece> pieces = new ArrayList<>();
+    ByteArrayOutputStream data = new ByteArrayOutputStream();
+    for (int i = 0; i < frame.size(); i++) {
+      int b = frame.at(i);
+      if (matched < BinSyntax.CHAT.size()) {
+        match(b, data);
+      } else if (b != '\r') {
+        line.write(b);
+      } else if (line.size() == 0) {
+        data.writeBytes(takeHeldBack().toArray());
+      } else {
+        pieces.add(new Piece(false, drain(data)));
+        pieces.add(new Piece(true, drain(line)));
+        matched = 0;
+      }
+    }
+    if (line.size() > MAX_LINE_BYTES) {
+      throw new CorruptStreamException();
+    }
+    pieces.add(new Piece(false, drain(data)));
+    return pieces;
+  }
+
+  /** No end of the marker is also its start, so a mismatch needs no going back. */
+  private void match(int b, ByteArrayOutputStream data) {
+    if (matched > 0 && b != BinSyntax.CHAT.at(matched)) {
+      data.writeBytes(takeHeldBack().toArray());
+    }
+    if (b == BinSyntax.CHAT.at(matched)) {
+      matched++;
+    } else {
+      data.write(b);
+    }
+  }
+
+  /** The bytes that could still turn out to be the marker. */
+  Bytes takeHeldBack() {
+    Bytes held = BinSyntax.CHAT.take(matched);
+    matched = 0;
+    return held;
+  }
+
+  private static Bytes drain(ByteArrayOutputStream buffer) {
+    Bytes bytes = Bytes.copyOf(buffer.toByteArray());
+    buffer.reset();
+    return bytes;
+  }
+}

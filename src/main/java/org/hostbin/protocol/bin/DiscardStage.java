@@ -1,0 +1,63 @@
+package org.hostbin.protocol.bin;
+
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+
+/**
+ * Passes over the data of a file we do not want, so that its bytes are never read as text or
+ * commands, until that has ended or the sender has stopped.
+ */
+final class DiscardStage implements ReceiverStage {
+  private final TransferContext context;
+  private long remaining;
+  private boolean mayHaveStopped;
+
+  private DiscardStage(TransferContext context, long remaining, boolean mayHaveStopped) {
+    this.context = context;
+    this.remaining = remaining;
+    this.mayHaveStopped = mayHaveStopped;
+  }
+
+  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be a header alone. */
+  static void begin(
+      TransferContext context,
+      ReceiverStage.Owner owner,
+      long remaining,
+      boolean mayHaveStopped,
+      Bytes first) {
+    DiscardStage discard = new DiscardStage(context, remaining, mayHaveStopped);
+    owner.enter(discard);
+    discard.received(first);
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    if (mayHaveStopped && frame.latin1().matches("(?i)\\r?#BIN#\\d[^\\r]*\\r?")) {
+      context.release(frame);
+    } else if (frame.size() >= remaining) {
+      context.release(frame.drop(remaining));
+    } else {
+      mayHaveStopped &= frame.latin1().isBlank();
+      remaining -= frame.size();
+      context.setTimer(BinSyntax.longPause(context));
+    }
+  }
+
+  @Override
+  public void timedOut() {
+    context.report(new TransferEvent.Unsettled());
+    cancel();
+  }
+
+  @Override
+  public void cancel() {
+    context.release(Bytes.EMPTY);
+  }
+
+  @Override
+  public void interrupted(Transfer.Interruption kind, String reason) {
+    cancel();
+  }
+}

@@ -1,0 +1,171 @@
+package org.hostbin.protocol.bin;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.hostbin.base.FileViews;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.compress.CorruptStreamException;
+import org.hostbin.protocol.compress.Decompressor;
+import org.hostbin.transfer.FinishedCopy;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** Takes a file from a hostbin sender: decodes it as it comes, and checks its hash at the end. */
+final class ExtendedDataStage extends FileStage {
+  /** How much of the stream is remembered, to undo what foreign text or filler decoded to. */
+  private static final int REMEMBERED_BYTES = 512;
+
+  private record Arrival(Bytes frame, long sizeBefore) {}
+
+  private final OpeningLine opening;
+  private final ChatEscapes escapes = new ChatEscapes();
+  private final Decompressor decompressor;
+  private final Deque<Arrival> recent = new ArrayDeque<>();
+  private int recentBytes;
+  private boolean corrupt;
+
+  private ExtendedDataStage(AcceptedOffer accepted, OpeningLine opening) {
+    super(accepted, opening.offset());
+    this.opening = opening;
+    decompressor = new Decompressor(file, accepted.length());
+  }
+
+  static void begin(
+      AcceptedOffer accepted, OpeningLine opening, Optional<FinishedCopy> copy, Bytes rest) {
+    ExtendedDataStage reception = new ExtendedDataStage(accepted, opening);
+    accepted.owner().enter(reception);
+    if (opening.offset() == accepted.length()) {
+      reception.confirm(copy.orElseThrow(), rest);
+      return;
+    }
+    reception.guarded(
+        () -> {
+          accepted.file().truncate(opening.offset());
+          accepted.context().setTimer(accepted.context().silenceLimit());
+          reception.take(rest);
+        });
+  }
+
+  private void confirm(FinishedCopy copy, Bytes rest) {
+    if (OpeningLine.hashOf(copy.sha256()).equals(opening.hash())) {
+      file.discard();
+      succeed(copy.name(), "it was here already", rest);
+    } else {
+      context.send(Verdict.wrongHash());
+      stop(Outcome.DAMAGED, "the file that is here already has another hash");
+    }
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    guarded(() -> take(frame));
+  }
+
+  private void take(Bytes frame) throws IOException {
+    remember(frame);
+    Bytes surplus = Bytes.EMPTY;
+    boolean hasData = false;
+    try {
+      for (ChatEscapes.Piece piece : escapes.read(frame)) {
+        if (!piece.isLine()) {
+          hasData |= !piece.bytes().isEmpty();
+          surplus = surplus.concat(decompressor.add(piece.bytes()));
+        } else if (!piece.bytes().equals(ChatEscapes.ABORT_LINE)) {
+          context.report(new TransferEvent.Chat(piece.bytes()));
+        } else if (!decompressor.isComplete()) {
+          recent.clear();
+          stop(Outcome.ABORTED, SENDER_ABORTED);
+          return;
+        }
+      }
+    } catch (CorruptStreamException damage) {
+      corrupt = true;
+      context.send(Verdict.interruption());
+      stop(Outcome.BROKEN, String.valueOf(damage.getMessage()));
+      return;
+    }
+    if (decompressor.isComplete()) {
+      verify(surplus.concat(escapes.takeHeldBack()));
+    } else if (hasData) {
+      context.report(new TransferEvent.Progress(file.size()));
+      context.setTimer(context.silenceLimit());
+    }
+  }
+
+  private void remember(Bytes frame) {
+    if (!frame.isEmpty()) {
+      recent.add(new Arrival(frame, file.size()));
+      recentBytes += frame.size();
+    }
+    while (recent.size() > 2
+        && recentBytes - recent.getFirst().frame().size() >= REMEMBERED_BYTES) {
+      recentBytes -= recent.removeFirst().frame().size();
+    }
+  }
+
+  /** Reads the stored bytes back, so that a resumed fragment is covered too. */
+  private void verify(Bytes surplus) throws IOException {
+    if (OpeningLine.hashOf(file.sha256(file.size())).equals(opening.hash())) {
+      succeed(file.commit(), "", surplus);
+    } else if (firstDoubtful().isPresent()) {
+      context.send(Verdict.interruption());
+      stop(Outcome.BROKEN, "the last bytes were not the sender's");
+    } else {
+      file.discard();
+      context.send(Verdict.wrongHash());
+      finish(result(0, Outcome.DAMAGED, "its hash is not the announced one"), Bytes.EMPTY);
+    }
+  }
+
+  /** The sender waits for this, so it goes even to a peer that is thought to be a BBS. */
+  private void succeed(String name, String remark, Bytes unread) {
+    long length = accepted.length();
+    context.send(Verdict.success(accepted.header().offer().checksum().orElseThrow()));
+    finish(new TransferResult(name, length, offset, length, Outcome.VERIFIED, remark), unread);
+  }
+
+  @Override
+  public void timedOut() {
+    stopForSilence();
+  }
+
+  @Override
+  public void interrupted(Transfer.Interruption kind, String reason) {
+    stop(Outcome.BROKEN, reason);
+  }
+
+  @Override
+  void trim() throws IOException {
+    OptionalLong doubtful = firstDoubtful();
+    if (doubtful.isPresent()) {
+      file.truncate(doubtful.getAsLong());
+      return;
+    }
+    try {
+      decompressor.drain();
+    } catch (CorruptStreamException damage) {
+      // Nothing more is stored, and the next resume checks what is.
+    }
+  }
+
+  /** The size the file had before the first recent frame that may not be the sender's own. */
+  private OptionalLong firstDoubtful() throws IOException {
+    Bytes tail = recent.stream().map(Arrival::frame).reduce(Bytes.EMPTY, Bytes::concat);
+    long sound = corrupt ? 0 : TrailingText.trustedSize(FileViews.of(tail));
+    if (context.isPacketRadio() && tail.endsWith(BinSyntax.HOST_MODE_FILLER)) {
+      sound = Math.min(sound, tail.size() - 1L);
+    }
+    for (Arrival arrival : recent) {
+      sound -= arrival.frame().size();
+      if (sound < 0) {
+        return OptionalLong.of(arrival.sizeBefore());
+      }
+    }
+    return OptionalLong.empty();
+  }
+}

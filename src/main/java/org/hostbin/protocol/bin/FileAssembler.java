@@ -1,0 +1,135 @@
+package org.hostbin.protocol.bin;
+
+import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hostbin.base.Crc16;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+
+/** Builds one file from the frames that follow its header, and checks it. */
+final class FileAssembler {
+  private static final int MAX_CHAT_FRAME_BYTES = 256;
+
+  private static final int MAX_FILLED_BYTES = 256;
+
+  private final BinHeader header;
+  private final IncomingFile file;
+  private final long offset;
+
+  private final TransferContext context;
+  private final long length;
+  private final ChatFrames asides;
+  private long sizeBeforeFiller;
+  private boolean markedFramesAreData;
+  private Bytes surplus = Bytes.EMPTY;
+
+  /** {@code offset} is where this attempt begins. */
+  FileAssembler(BinHeader header, IncomingFile file, long offset, TransferContext context) {
+    this.offset = offset;
+    this.header = header;
+    this.file = file;
+    this.context = context;
+    length = header.offer().length();
+    asides = new ChatFrames(file);
+
+    sizeBeforeFiller = offset;
+  }
+
+  void add(Bytes frame) throws IOException {
+    if (mayBeChat(frame)) {
+      asides.add(frame);
+      if (ChatFrames.mayBeTyped(frame)) {
+        String line = CharMatcher.anyOf("\r\n").trimTrailingFrom(frame.latin1());
+        context.report(new TransferEvent.Chat(Bytes.ofLatin1(line).drop(BinSyntax.CHAT.size())));
+      }
+    } else {
+      long missing = length - file.size();
+      file.write(file.size(), frame.take(missing));
+      surplus = frame.drop(missing);
+      sizeBeforeFiller =
+          frame.endsWith(BinSyntax.HOST_MODE_FILLER) ? sizeBeforeFiller : file.size();
+    }
+    if (asides.areTooMany()) {
+      takeAsidesAsData();
+    } else if (asides.wouldComplete(length) && header.promisesChecksum()) {
+      decideAsides();
+    }
+  }
+
+  /** More is asked of a chat frame where frames are chance, or no CRC could correct the guess. */
+  private boolean mayBeChat(Bytes frame) {
+    return frame.startsWith(BinSyntax.CHAT)
+        && frame.size() <= MAX_CHAT_FRAME_BYTES
+        && !markedFramesAreData
+        && (ChatFrames.looksTyped(frame) || (header.promisesChecksum() && context.isPacketRadio()))
+        && (header.promisesChecksum() || !context.peerIsBbs());
+  }
+
+  private void decideAsides() throws IOException {
+    if (!(isFull() && matchingChecksum().isPresent())) {
+      for (Crc16 kind : checksumKinds()) {
+        if (asides.checksumAsData(kind, length) == header.offer().checksum().orElseThrow()) {
+          takeAsidesAsData();
+          return;
+        }
+      }
+    }
+    asides.forget();
+  }
+
+  /** The sender has fallen silent: if the frames set aside are just what is missing, they fit. */
+  void settle() throws IOException {
+    if (asides.wouldComplete(length)) {
+      takeAsidesAsData();
+    }
+  }
+
+  private void takeAsidesAsData() throws IOException {
+    markedFramesAreData = true;
+    asides.insertAsData();
+    sizeBeforeFiller = file.size();
+    if (file.size() > length) {
+      surplus = file.read(length, (int) (file.size() - length)).concat(surplus);
+      file.truncate(length);
+    }
+  }
+
+  boolean isFull() {
+    return file.size() == length;
+  }
+
+  /** What came after the last byte of the file. */
+  Bytes surplus() {
+    return surplus;
+  }
+
+  /** Reads the stored bytes back, so that it is the file on disk that is checked. */
+  Optional<Crc16> matchingChecksum() throws IOException {
+    for (Crc16 kind : checksumKinds()) {
+      if (OptionalInt.of(kind.of(file, length)).equals(header.offer().checksum())) {
+        return Optional.of(kind);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Crc16> checksumKinds() {
+    return Stream.concat(Stream.of(Crc16.BIN), header.otherChecksum().stream()).toList();
+  }
+
+  /** Cuts the file back to what can be trusted. */
+  void trim() throws IOException {
+    long beforeAsides = asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length);
+    long sound = Math.min(TrailingText.trustedSize(file), beforeAsides);
+    if (context.isPacketRadio()) {
+      sound = Math.min(sound, Math.max(sizeBeforeFiller, file.size() - MAX_FILLED_BYTES));
+    }
+    file.truncate(Math.max(offset, sound));
+  }
+}

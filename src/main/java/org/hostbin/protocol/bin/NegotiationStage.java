@@ -1,0 +1,134 @@
+package org.hostbin.protocol.bin;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.base.Crc16;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.FinishedCopy;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/**
+ * Answers a sender that can resume, and finds out from its first bytes whether it is a hostbin.
+ * Until then the fragment is not touched.
+ */
+final class NegotiationStage extends FileStage {
+  /** A second, shorter start is offered in case the end of the fragment was damaged. */
+  private static final int FALLBACK_BYTES = 8192;
+
+  private static final int REPLY_NAME_BYTES = 40;
+
+  private final Optional<ExtensionTag> tag;
+  private final Optional<FinishedCopy> copy;
+  private final long held;
+  private Bytes first = Bytes.EMPTY;
+  private boolean pausedOnce;
+
+  /** {@code offset} is where a foreign sender will begin. */
+  private NegotiationStage(
+      AcceptedOffer accepted,
+      long offset,
+      long held,
+      Optional<ExtensionTag> tag,
+      Optional<FinishedCopy> copy) {
+    super(accepted, offset);
+    this.held = held;
+    this.tag = tag;
+    this.copy = copy;
+  }
+
+  static void begin(AcceptedOffer accepted, BinProtocol options) throws IOException {
+    IncomingFile file = accepted.file();
+    // At least one byte is asked for, since a sender may not expect to have nothing to send.
+    long held = Math.min(TrailingText.trustedSize(file), accepted.length() - 1);
+    long offset = options.plainResume() && file.mayResume() ? held : 0;
+    Optional<FinishedCopy> copy = options.extended() ? file.finishedCopy() : Optional.empty();
+    Optional<ExtensionTag> tag =
+        options.extended() ? Optional.of(tag(accepted, held, copy)) : Optional.empty();
+    String name = offset == 0 ? "" : BinHeader.nameOnAir(file.name(), REPLY_NAME_BYTES);
+    String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
+
+    TransferContext context = accepted.context();
+    accepted.owner().enter(new NegotiationStage(accepted, offset, held, tag, copy));
+    context.send(BinSyntax.line("#OK#" + tag.map(ExtensionTag::format).orElse(name) + resume));
+    context.report(new TransferEvent.Started(file.name(), accepted.length(), offset));
+    context.setTimer(BinSyntax.longPause(context));
+  }
+
+  private static ExtensionTag tag(AcceptedOffer accepted, long held, Optional<FinishedCopy> copy)
+      throws IOException {
+    List<ExtensionTag.Held> starts = new ArrayList<>();
+    copy.ifPresent(whole -> starts.add(ExtensionTag.Held.of(accepted.length(), whole.sha256())));
+    for (long length : new long[] {held, held - FALLBACK_BYTES}) {
+      if (length > 0) {
+        starts.add(ExtensionTag.Held.of(accepted.file(), length));
+      }
+    }
+    return ExtensionTag.answering(accepted.header().offer(), starts);
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    first = first.concat(frame);
+    Optional<ExtensionTag> echoed =
+        tag.filter(
+            ours -> OpeningLine.start(ours).startsWith(first.take(OpeningLine.start(ours).size())));
+    int lineEnd = first.latin1().indexOf('\r');
+    if (echoed.isEmpty()) {
+      PlainDataStage.begin(accepted, offset, first);
+    } else if (lineEnd >= 0 || first.size() > OpeningLine.MAX_BYTES) {
+      OpeningLine.parse(first.take(Math.max(0, lineEnd)), echoed.get())
+          .ifPresentOrElse(
+              opening -> ExtendedDataStage.begin(accepted, opening, copy, first.drop(lineEnd + 1)),
+              () -> {
+                context.send(Verdict.interruption());
+                stop(Outcome.BROKEN, "the sender's first line was damaged");
+              });
+    }
+  }
+
+  /** A file may be so short that all of it is the start of an opening, such as "#". */
+  private boolean isWholeFile() {
+    return offset + first.size() == accepted.length();
+  }
+
+  @Override
+  public void timedOut() {
+    if (isWholeFile()
+        && tag.filter(ours -> !first.startsWith(OpeningLine.start(ours))).isPresent()) {
+      PlainDataStage.begin(accepted, offset, first);
+    } else if (!pausedOnce) {
+      pausedOnce = true;
+      if (tag.isPresent() && offset == 0 && first.isEmpty()) {
+        // A sender that writes "?" and yet knows only the bare reply; to others this is a receipt.
+        context.send(BinSyntax.line("#OK#"));
+      }
+      context.setTimer(context.silenceLimit().minus(BinSyntax.longPause(context)));
+    } else if (offset > 0
+        && first.isEmpty()
+        && context.acknowledgedBytes() == context.sentBytes()) {
+      guarded(
+          () -> {
+            file.noteResumeIgnored();
+            stop(Outcome.BROKEN, "the sender ignored the request to resume");
+          });
+    } else {
+      stopForSilence();
+    }
+  }
+
+  @Override
+  public void interrupted(Transfer.Interruption kind, String reason) {
+    stop(Outcome.BROKEN, reason);
+  }
+
+  @Override
+  void trim() throws IOException {
+    file.truncate(held);
+  }
+}

@@ -1,0 +1,84 @@
+package org.hostbin.protocol.bin;
+
+import com.google.common.primitives.Ints;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+
+/**
+ * What a receiver says after the last byte. The 1994 text leaves the wording open, so these are the
+ * wordings of real programs.
+ */
+enum Verdict {
+  /** It gave the CRC that the sender has. */
+  CONFIRMED,
+  /** It said that all is well, but gave no CRC. */
+  UNCHECKED,
+  DAMAGED,
+  /** It spoke of a CRC error in words that could also be its operator's. */
+  SUSPECT,
+  /** A hostbin receiver has lost its place; the file must be offered again. */
+  INTERRUPTED;
+
+  static final String INTERRUPTION = "BIN-RX INTERRUPTED";
+
+  private static final Pattern WITH_CRC =
+      Pattern.compile(
+          "(?i)(?:BIN-RX OK +#?|LinPac: Autobin RX finished, CRC = |#OK# *)(\\d+)\\b.*");
+  private static final Pattern BY_PROGRAM =
+      Pattern.compile("(?i)(?:BIN-RX ERROR|Invalid crc: computed|\\*\\*\\* invalid crc).*");
+  private static final Pattern IN_OTHER_WORDS =
+      Pattern.compile("(?i).*\\b(?:(?:crc|checksum)[ -](?:error|check failed)|invalid crc)\\b.*");
+
+  static Bytes success(int crc) {
+    return BinSyntax.line("BIN-RX OK #" + crc);
+  }
+
+  static Bytes damage(int crc, int expected) {
+    return BinSyntax.line("BIN-RX ERROR: CRC error, got " + crc + ", expected " + expected);
+  }
+
+  static Bytes wrongHash() {
+    return BinSyntax.line("BIN-RX ERROR: wrong hash");
+  }
+
+  static Bytes interruption() {
+    // The CR parts it from any filler that went on the air while resynchronising.
+    return BinSyntax.line("\r" + INTERRUPTION);
+  }
+
+  /** Whether the line says, whatever file it is about, that the file did not arrive whole. */
+  static boolean isComplaint(String line) {
+    return isInterruption(line) || BY_PROGRAM.matcher(line).matches();
+  }
+
+  private static boolean isInterruption(String line) {
+    return line.replace("\1", "").startsWith(INTERRUPTION);
+  }
+
+  /** A line that the receiving operator typed, changed so that no sender takes it for a reply. */
+  static Bytes disarm(Bytes typed) {
+    String line = Text.decode(typed).strip();
+    boolean likeReply =
+        line.matches("(?i)#(OK|NO|ABORT)#.*|BIN-RX.*") || read(line, 0, false).isPresent();
+    return likeReply ? Bytes.ofLatin1(": ").concat(typed) : typed;
+  }
+
+  /** {@code afterLastByte} admits wordings that during the file would be the operator talking. */
+  static Optional<Verdict> read(String line, int crc, boolean afterLastByte) {
+    Matcher withCrc = WITH_CRC.matcher(line);
+    if (isInterruption(line)) {
+      return Optional.of(INTERRUPTED);
+    } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
+      boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));
+      return Optional.of(same ? CONFIRMED : DAMAGED);
+    } else if (BY_PROGRAM.matcher(line).matches()) {
+      return Optional.of(DAMAGED);
+    } else if (afterLastByte && IN_OTHER_WORDS.matcher(line).matches()) {
+      return Optional.of(SUSPECT);
+    }
+    return Optional.of(UNCHECKED).filter(any -> afterLastByte && line.startsWith("BIN-RX OK"));
+  }
+}

@@ -1,0 +1,68 @@
+package org.hostbin.protocol.xmodem;
+
+import java.time.Duration;
+import org.hostbin.transfer.TransferContext;
+
+/**
+ * The timer of one side. The text's times suit a cable. On the radio a block comes in several
+ * frames, any of which may need retries, and a NAK that crosses one only adds to the queue; so
+ * there the times are long, and each starts when the link has delivered what we last sent.
+ */
+final class XmodemTimer {
+  /** What is being waited for, with its milliseconds on a cable and on the radio. */
+  enum For {
+    /** The rest of a block. */
+    NEXT_BYTE(1000, 90_000),
+    NEXT_BLOCK(10_000, 120_000),
+    /** An answer to C, before it is repeated or given up for NAK. */
+    CRC_BLOCK(3000, 30_000),
+    /** The end of a damaged block, or of other noise. */
+    QUIET(1000, 10_000),
+    /** Anything that would show that a byte was not meant to stand alone. */
+    COMPANY(300, 3000),
+    /** Something that the other program may or may not send. */
+    OPTIONAL_TURN(3000, 30_000),
+    /** The receiver's answer to a block. */
+    ANSWER(60_000, 300_000);
+
+    private final int cableMillis;
+    private final int radioMillis;
+
+    For(int cableMillis, int radioMillis) {
+      this.cableMillis = cableMillis;
+      this.radioMillis = radioMillis;
+    }
+  }
+
+  private final TransferContext context;
+  private Duration wanted = Duration.ZERO;
+  private boolean delivering;
+
+  XmodemTimer(TransferContext context) {
+    this.context = context;
+  }
+
+  void start(For what) {
+    Duration time =
+        Duration.ofMillis(context.isPacketRadio() ? what.radioMillis : what.cableMillis);
+    boolean isLastResort = what == For.ANSWER && context.isPacketRadio();
+    start(isLastResort ? context.silenceLimit() : context.withinSilenceLimit(time));
+  }
+
+  void start(Duration time) {
+    wanted = time;
+    delivering = context.acknowledgedBytes() < context.sentBytes();
+    context.setTimer(delivering ? context.silenceLimit() : time);
+  }
+
+  void acknowledged() {
+    if (delivering) {
+      start(wanted);
+    }
+  }
+
+  /** Whether the timer ran out because the link delivered nothing, not because the peer is slow. */
+  boolean linkIsStuck() {
+    return delivering;
+  }
+}

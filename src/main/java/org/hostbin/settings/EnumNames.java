@@ -1,0 +1,24 @@
+package org.hostbin.settings;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Ascii;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads one of a few words, each the name of a constant. */
+public final class EnumNames {
+  private EnumNames() {}
+
+  /** Throws {@link IllegalArgumentException} with a message that lists the choices. */
+  public static <E extends Enum<E>> E of(E[] choices, String text) {
+    List<String> words = Stream.of(choices).map(choice -> word(choice.name())).toList();
+    int index = words.indexOf(word(text.strip()));
+    checkArgument(index >= 0, "'%s' is not one of %s", text, String.join(", ", words));
+    return choices[index];
+  }
+
+  private static String word(String name) {
+    return Ascii.toLowerCase(name).replace('_', '-');
+  }
+}

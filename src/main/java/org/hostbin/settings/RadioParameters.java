@@ -1,0 +1,71 @@
+package org.hostbin.settings;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.tnc.hostmode.TncCommands;
+
+/** Turns the radio parameters of a profile into commands, in the units that its TNC counts in. */
+final class RadioParameters {
+  static final int MAX_WINDOW = 7;
+
+  private static final List<String> TIMERS =
+      List.of("tx-delay", "slot-time", "retry-time", "acknowledge-delay", "idle-check");
+  private static final int MAX_STEPS = 100_000_000;
+
+  private record Count(String key, String command, int min, int max) {}
+
+  private static final List<Count> COUNTS =
+      List.of(
+          new Count("window", "O", 1, MAX_WINDOW),
+          new Count("persistence", "P", 0, 255),
+          new Count("tries", "N", 0, 127));
+
+  private RadioParameters() {}
+
+  /** {@code units} holds a table for each timer. */
+  static List<String> commands(LayeredTables values, LayeredTables units) throws SettingsException {
+    List<String> commands = new ArrayList<>();
+    for (Count count : COUNTS) {
+      values
+          .find(table -> table.number(count.key(), count.min(), count.max()))
+          .ifPresent(value -> commands.add(count.command() + " " + value));
+    }
+    for (String timer : TIMERS) {
+      timerCommand(timer, values, units.inner(timer)).ifPresent(commands::add);
+    }
+    return commands;
+  }
+
+  private static Optional<String> timerCommand(
+      String timer, LayeredTables values, LayeredTables unit) throws SettingsException {
+    String command = unit.get(table -> table.parsed("command", TncCommands::checked));
+    Duration step = unit.get(table -> table.parsed("step", RadioParameters::step));
+    int min = unit.get(table -> table.number("min", 0, MAX_STEPS));
+    int max = unit.get(table -> table.number("max", 0, MAX_STEPS));
+    Optional<Duration> wanted = values.find(table -> table.parsed(timer, Durations::parse));
+    if (wanted.isEmpty()) {
+      return Optional.empty();
+    }
+    long steps = Math.round((double) wanted.get().toMillis() / step.toMillis());
+    if (steps < min || steps > max) {
+      throw values.error(
+          timer,
+          "must be from %s to %s for this TNC, not %s"
+              .formatted(
+                  Durations.format(step.multipliedBy(min)),
+                  Durations.format(step.multipliedBy(max)),
+                  Durations.format(wanted.get())));
+    }
+    return Optional.of(command + " " + steps);
+  }
+
+  private static Duration step(String text) {
+    Duration step = Durations.parse(text);
+    checkArgument(!step.isZero(), "it must be at least 1 ms");
+    return step;
+  }
+}

@@ -1,0 +1,65 @@
+package org.hostbin.settings;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.link.Callsign;
+
+/**
+ * What an unattended station allows.
+ *
+ * @param greeting sent to each caller; empty for the usual one
+ * @param quotaBytes the most that received files and fragments may take together
+ * @param allowed if not empty, nobody else is admitted
+ * @param autoResume whether a foreign sender is asked to resume a file that nobody asked for
+ */
+public record ServePolicy(
+    String greeting,
+    String info,
+    long maxFileBytes,
+    long quotaBytes,
+    long minFreeBytes,
+    List<Callsign> allowed,
+    List<Callsign> denied,
+    Duration idleLimit,
+    Duration fragmentLifetime,
+    boolean autoResume) {
+
+  public static final ServePolicy USUAL =
+      new ServePolicy(
+          "",
+          "",
+          10L << 20,
+          1L << 30,
+          100L << 20,
+          List.of(),
+          List.of(),
+          Duration.ofMinutes(10),
+          Duration.ofDays(30),
+          false);
+
+  public ServePolicy withMaxFileBytes(long bytes) {
+    return new ServePolicy(
+        greeting,
+        info,
+        bytes,
+        quotaBytes,
+        minFreeBytes,
+        allowed,
+        denied,
+        idleLimit,
+        fragmentLifetime,
+        autoResume);
+  }
+
+  /** {@code caller} is empty if the TNC's report of it could not be read. */
+  public boolean admits(Optional<Callsign> caller) {
+    return (allowed.isEmpty() || caller.filter(call -> isIn(allowed, call)).isPresent())
+        && caller.filter(call -> isIn(denied, call)).isEmpty();
+  }
+
+  /** A callsign without SSID stands for all of them. */
+  private static boolean isIn(List<Callsign> list, Callsign call) {
+    return list.contains(call) || list.contains(new Callsign(call.base(), 0));
+  }
+}

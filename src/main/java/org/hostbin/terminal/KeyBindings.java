@@ -1,0 +1,72 @@
+package org.hostbin.terminal;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What each key does. Its caller holds the screens' lock. */
+final class KeyBindings {
+  final InputLine input = new InputLine();
+
+  /** What Tab has found, until the next key. */
+  List<String> choices = List.of();
+
+  private final Screens screens;
+  private final Completer completer;
+  private final Consumer<String> enter;
+
+  KeyBindings(Screens screens, Completer completer, Consumer<String> enter) {
+    this.screens = screens;
+    this.completer = completer;
+    this.enter = enter;
+  }
+
+  void type(String text) {
+    choices = List.of();
+    input.insert(text);
+  }
+
+  /** {@code page} is how many lines the screen has room for. */
+  void press(Key key, int page) {
+    choices = List.of();
+    switch (key) {
+      case ENTER -> enter.accept(input.take());
+      case TAB -> {
+        Completer.Completion completion = completer.complete(input.beforeCursor());
+        input.replaceBeforeCursor(completion.line());
+        choices = completion.choices();
+      }
+      case PAGE_UP -> screens.scrollBack(Math.max(1, page / 2));
+      case PAGE_DOWN -> screens.scrollBack(-Math.max(1, page / 2));
+      case NEXT_UNREAD -> screens.show(nextUnread());
+      case MONITOR -> toggle(Screens.View.MONITOR);
+      case HEARD -> toggle(Screens.View.HEARD);
+      case INTERRUPT, END_OF_INPUT -> leaveOrEdit(key);
+      default -> input.edit(key);
+    }
+  }
+
+  private Channel nextUnread() {
+    return screens.channels.stream()
+        .filter(channel -> channel.unread)
+        .findFirst()
+        .orElse(screens.channel(screens.current().number % screens.channels.size() + 1));
+  }
+
+  private void toggle(Screens.View view) {
+    if (screens.view == view) {
+      screens.show(screens.current());
+    } else {
+      screens.view = view;
+    }
+  }
+
+  private void leaveOrEdit(Key key) {
+    if (input.isEmpty()) {
+      enter.accept(TerminalCommand.QUIT.word());
+    } else if (key == Key.INTERRUPT) {
+      input.take();
+    } else {
+      input.edit(key);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.hostbin.terminal;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.time.Duration;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Encoding;
+import org.hostbin.radio.Connection;
+
+/**
+ * The terminal for a pipe, a script or a screen reader: lines in and lines out, each with the
+ * number of its channel. At the end of the input it finishes the files under way, and leaves.
+ */
+final class PlainDisplay extends TerminalDisplay {
+  /** How long a prompt waits for a line ending that may be in the next frame. */
+  private static final Duration PROMPT_DELAY = Duration.ofMillis(300);
+
+  private final InputStream in;
+  private final PrintWriter out;
+  private volatile boolean inputEnded;
+
+  PlainDisplay(InputStream in, PrintWriter out) {
+    this.in = in;
+    this.out = out;
+  }
+
+  @Override
+  void run(TerminalSession sitting) {
+    Screens screens = sitting.screens;
+    synchronized (screens) {
+      for (Channel channel : screens.channels) {
+        Lists.reverse(channel.text.upwards(Scrollback.MAX_LINES))
+            .forEach(line -> print(channel, line));
+      }
+      screens.onLine = this::print;
+      screens.monitor.onLine = line -> printMonitored(screens, line);
+    }
+    Thread reader = new Thread(() -> read(sitting), "keyboard");
+    reader.setDaemon(true);
+    reader.start();
+    while (!sitting.isOver()) {
+      boolean quiet = !sitting.awaitChange(PROMPT_DELAY);
+      synchronized (screens) {
+        if (quiet) {
+          screens.channels.forEach(channel -> channel.text.breakOffPrompt());
+        }
+        if (inputEnded && screens.channels.stream().allMatch(Channel::isSettled)) {
+          sitting.quitOnce();
+        }
+      }
+    }
+  }
+
+  private void print(Channel channel, Line line) {
+    out.println("[" + channel.number + "] " + line.marked());
+  }
+
+  private void printMonitored(Screens screens, Line line) {
+    if (screens.view == Screens.View.MONITOR) {
+      out.println("[M] " + line.marked());
+    }
+  }
+
+  private void read(TerminalSession sitting) {
+    StreamDecoder decoder = new StreamDecoder(Encoding.UTF8);
+    StringBuilder line = new StringBuilder();
+    byte[] buffer = new byte[1024];
+    try {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int c : decoder.decode(Bytes.copyOf(buffer, 0, count)).codePoints().toArray()) {
+          take(c, line, sitting);
+        }
+      }
+    } catch (IOException noInput) {
+      // As under nohup: there is simply nobody typing.
+    }
+    if (!line.isEmpty()) {
+      take('\n', line, sitting);
+    }
+    inputEnded = true;
+  }
+
+  private void take(int c, StringBuilder line, TerminalSession sitting) {
+    if (c == '\n') {
+      enter(line.toString(), sitting);
+      line.setLength(0);
+    } else if (c != '\ufeff' && line.length() <= Connection.MAX_LINE_BYTES) {
+      line.appendCodePoint(c);
+    }
+  }
+
+  private void enter(String line, TerminalSession sitting) {
+    Screens screens = sitting.screens;
+    synchronized (screens) {
+      sitting.enter(line);
+      if (screens.view == Screens.View.HEARD) {
+        screens.heard.table().forEach(row -> screens.answer(Line.Kind.PLAIN, row));
+      }
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package org.hostbin.terminal;
+
+import com.google.common.base.CharMatcher;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.transfer.TransferResult;
+
+/** Puts what happens on the air onto the screens. */
+final class ScreenUpdater implements Listener {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
+  private static final int MONITORED_LINES = 4;
+
+  private final Screens screens;
+  private final TerminalSettings preferences;
+  private final Runnable changed;
+
+  /** {@code changed} runs with the screens' lock held. */
+  ScreenUpdater(Screens screens, TerminalSettings preferences, Runnable changed) {
+    this.screens = screens;
+    this.preferences = preferences;
+    this.changed = changed;
+  }
+
+  private void update(Runnable change) {
+    synchronized (screens) {
+      change.run();
+      changed.run();
+    }
+  }
+
+  private void update(Connection connection, Consumer<Channel> change) {
+    update(() -> screens.on(connection).ifPresent(change));
+  }
+
+  private String time() {
+    return TIME.format(LocalTime.now(preferences.clock()));
+  }
+
+  @Override
+  public void connected(Connection connection) {
+    update(
+        () -> {
+          String route = connection.route().map(Route::toString).orElse("a station");
+          screens
+              .on(connection)
+              .ifPresentOrElse(
+                  channel -> channel.notice("Connected to " + route + "."),
+                  () -> admit(connection, route));
+          connection.route().ifPresent(known -> screens.heard.add(known.destination(), time()));
+        });
+  }
+
+  private void admit(Connection caller, String route) {
+    Channel channel = screens.free();
+    channel.connection = caller;
+    channel.use(preferences.encodings().apply(channel.peer()));
+    if (channel.equals(screens.current())) {
+      screens.show(channel);
+      channel.text.scrollBack(-Scrollback.MAX_LINES);
+    }
+    channel.notice(route + " has connected at " + time() + ".");
+  }
+
+  @Override
+  public void ended(Connection connection, LinkEvent.Ended end) {
+    update(
+        connection,
+        channel -> {
+          channel.notice("Link to " + channel.peerName() + " ended: " + end.reason() + ".");
+          channel.connection = null;
+          channel.progress = null;
+          channel.linesHeld = 0;
+        });
+  }
+
+  @Override
+  public void text(Connection connection, Bytes text) {
+    update(
+        connection,
+        channel -> {
+          channel.received(text);
+          screens.touched(channel);
+        });
+  }
+
+  @Override
+  public void chat(Connection connection, Bytes line) {
+    update(
+        connection,
+        channel ->
+            channel.text.add(Line.Kind.PEER, StreamDecoder.decodeWhole(channel.encoding(), line)));
+  }
+
+  @Override
+  public void linesHeld(Connection connection, int count) {
+    update(
+        connection,
+        channel -> {
+          if (channel.linesHeld == 0) {
+            channel.notice("Your line is held until it can be sent without harming the file.");
+          } else if (count == 0) {
+            channel.notice("The held lines are on their way.");
+          }
+          channel.linesHeld = count;
+        });
+  }
+
+  @Override
+  public void offered(Connection connection, FileOffer offer) {
+    update(
+        connection,
+        channel -> {
+          if (preferences.acceptsAutomatically().test(channel.peer(), offer.length())) {
+            offer.acceptAutomatically();
+          } else {
+            channel.offer = offer;
+            channel.notice(
+                channel.peerName() + " offers " + TransferText.of(offer) + ". /accept or /reject");
+          }
+        });
+  }
+
+  @Override
+  public void withdrawn(Connection connection, FileOffer offer) {
+    update(
+        connection,
+        channel -> {
+          if (offer.equals(channel.offer)) {
+            channel.offer = null;
+            channel.notice("The offer of " + offer.name() + " has lapsed.");
+          }
+        });
+  }
+
+  @Override
+  public void progress(Connection connection, Progress progress) {
+    update(
+        connection,
+        channel -> {
+          if (channel.progress == null) {
+            channel.notice(TransferText.ofStart(progress));
+          }
+          channel.progress = progress;
+        });
+  }
+
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
+    update(
+        connection,
+        channel -> {
+          channel.progress = null;
+          boolean complete = result.outcome().isComplete();
+          channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, result.inWords(sending));
+        });
+  }
+
+  @Override
+  public void notice(Connection connection, String message) {
+    update(connection, channel -> channel.notice(message));
+  }
+
+  @Override
+  public void notice(String message) {
+    update(() -> screens.current().notice(message));
+  }
+
+  @Override
+  public void monitored(MonitorFrame frame) {
+    update(
+        () -> {
+          frame
+              .source()
+              .filter(call -> !call.toString().equals(screens.mycall))
+              .ifPresent(call -> screens.heard.add(call, time()));
+          screens.monitor.add(Line.Kind.NOTICE, time() + " " + frame.header());
+          payloadLines(frame).forEach(line -> screens.monitor.add(Line.Kind.PEER, line));
+        });
+  }
+
+  /** A frame of a file would otherwise fill the screen with spelled-out control characters. */
+  private List<String> payloadLines(MonitorFrame frame) {
+    Bytes payload = frame.payload();
+    int controls =
+        CharMatcher.inRange('\0', '\037')
+            .and(CharMatcher.noneOf("\t\r\n"))
+            .countIn(payload.latin1());
+    if (controls > 2) {
+      return List.of("(" + payload.size() + " bytes of data)");
+    }
+    String text = StreamDecoder.decodeWhole(preferences.encodings().apply(frame.source()), payload);
+    List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+    return lines.size() > MONITORED_LINES ? List.of(String.join(" | ", lines)) : lines;
+  }
+
+  @Override
+  public void failed(String message) {
+    update(
+        () -> {
+          screens.failure = message;
+          screens.answer(Line.Kind.ERROR, "No TNC: " + message + " /quit, and start again.");
+        });
+  }
+}

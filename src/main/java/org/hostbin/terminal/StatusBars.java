@@ -1,0 +1,114 @@
+package org.hostbin.terminal;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.data.Text;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Progress;
+
+/** The rows that frame the text: the channel bar, the transfers and the status line. */
+final class StatusBars {
+  private static final int NAME_COLUMNS = 18;
+  private static final int PACE_COLUMNS = 27;
+
+  /** One place in the channel bar. */
+  record Tab(String text, boolean inFront, boolean unread) {}
+
+  private StatusBars() {}
+
+  /**
+   * With too many channels the callsigns go first, and then the channels far from the one in front.
+   */
+  static List<Tab> tabs(Screens screens, int columns) {
+    List<Tab> tabs = tabs(screens, true);
+    tabs = width(tabs) > columns ? tabs(screens, false) : tabs;
+    while (width(tabs) > columns && tabs.size() > 1) {
+      int front = Iterables.indexOf(tabs, Tab::inFront);
+      tabs.remove(front > tabs.size() / 2 ? 0 : tabs.size() - 1);
+    }
+    return tabs;
+  }
+
+  private static List<Tab> tabs(Screens screens, boolean allNames) {
+    List<Tab> tabs = new ArrayList<>();
+    for (Channel channel : screens.channels) {
+      boolean inFront = screens.view == Screens.View.CHANNEL && channel.equals(screens.current());
+      String name = channel.connection == null ? " -" : " " + channel.peerName();
+      String mark = channel.offer != null ? "?" : channel.unread ? "*" : "";
+      tabs.add(
+          tab(channel.number + (allNames || inFront ? name : "") + mark, inFront, !mark.isEmpty()));
+    }
+    tabs.add(tab(allNames ? "F10 Monitor" : "Mon", screens.view == Screens.View.MONITOR, false));
+    tabs.add(tab(allNames ? "F12 Heard" : "Heard", screens.view == Screens.View.HEARD, false));
+    return tabs;
+  }
+
+  private static Tab tab(String label, boolean inFront, boolean unread) {
+    return new Tab(inFront ? "[" + label + "]" : " " + label + " ", inFront, unread);
+  }
+
+  private static int width(List<Tab> tabs) {
+    return tabs.stream().mapToInt(tab -> tab.text().length()).sum();
+  }
+
+  /** A row for each offer and each running transfer, those of the channel in front first. */
+  static List<String> transfers(Screens screens, int columns) {
+    List<String> rows = new ArrayList<>();
+    for (Channel channel : screens.channels) {
+      int place = channel.equals(screens.current()) ? 0 : rows.size();
+      if (channel.offer != null) {
+        rows.add(
+            place,
+            channel.number
+                + " /accept or /reject "
+                + Text.printable(TransferText.of(channel.offer)));
+      } else if (channel.progress != null) {
+        rows.add(place, bar(channel.number, channel.progress, columns));
+      }
+    }
+    return rows;
+  }
+
+  private static String bar(int channel, Progress now, int columns) {
+    String name = Columns.fit(Text.printable(now.name()), Math.min(NAME_COLUMNS, columns / 4));
+    String start = channel + (now.sending() ? " -> " : " <- ") + name;
+    int width = Math.max(0, columns - Columns.of(start) - PACE_COLUMNS - " [] ".length());
+    int filled = now.percent() * width / 100;
+    String bar =
+        now.length() < 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(width - filled) + "]";
+    return start + bar + " " + TransferText.ofPace(now);
+  }
+
+  static String status(Screens screens) {
+    Channel channel = screens.current();
+    Scrollback front = screens.view == Screens.View.MONITOR ? screens.monitor : channel.text;
+    List<String> parts = new ArrayList<>(List.of(screens.mycall));
+    if (front.hidden() > 0) {
+      parts.add(front.hidden() + " more: PgDn");
+    }
+    if (channel.connection == null) {
+      parts.add(screens.failure.isEmpty() ? "not connected" : "NO TNC");
+      parts.add("/help");
+    } else {
+      parts.addAll(ofLink(channel, channel.connection.status()));
+    }
+    if (channel.log != null) {
+      parts.add("logging");
+    }
+    return " " + String.join(" | ", parts);
+  }
+
+  private static List<String> ofLink(Channel channel, Connection.Status status) {
+    String state = Ascii.toLowerCase(status.state().name());
+    List<String> parts = new ArrayList<>(List.of(state + " " + channel.peerName()));
+    if (channel.linesHeld > 0) {
+      parts.add(TransferText.count(channel.linesHeld, "line") + " HELD");
+    }
+    parts.add("queued " + status.queuedFrames());
+    parts.add("retries " + status.retries());
+    parts.add(channel.encoding().label());
+    return parts;
+  }
+}

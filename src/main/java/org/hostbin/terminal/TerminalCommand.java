@@ -1,0 +1,63 @@
+package org.hostbin.terminal;
+
+import com.google.common.base.Ascii;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The terminal's commands. Each may be shortened as long as no other begins the same way. */
+enum TerminalCommand {
+  CONNECT("CALL [via A B]", "call a station, on a free channel"),
+  DISCONNECT("", "end this link; a second time, without waiting"),
+  SEND("FILE... [PROTOCOL]", "send files, with #BIN# unless you name another"),
+  RECEIVE("[PROTOCOL] [NAME]", "take the next file unasked; XMODEM needs this"),
+  ACCEPT("", "take the file on offer"),
+  REJECT("", "refuse it"),
+  ABORT("", "stop the transfer; what has arrived is kept"),
+  UNPROTO("[TO [via A B]:] TEXT", "send one frame without a link, to CQ by default"),
+  TNC("COMMAND", "give the TNC one of its own commands"),
+  LOG("[FILE]", "append this channel to a file; without one, stop"),
+  CHARSET("[NAME]", "utf-8, cp437 or latin-1 for this link"),
+  CHANNEL("N", "switch, like /N, F1 to F9 or Alt-1 to Alt-9"),
+  MONITOR("", "all frames on the air, like F10 or Alt-0"),
+  HEARD("", "the stations heard, like F12 or Alt-H"),
+  HELP("", "this list"),
+  QUIT("", "disconnect all and leave, like Ctrl-C");
+
+  /** Those of other packet programs, which would be ambiguous here. */
+  private static final Map<String, TerminalCommand> HABITS =
+      Map.of("c", CONNECT, "h", HELP, "?", HELP, "mh", HEARD);
+
+  private final String arguments;
+  private final String meaning;
+
+  TerminalCommand(String arguments, String meaning) {
+    this.arguments = arguments;
+    this.meaning = meaning;
+  }
+
+  String word() {
+    return "/" + Ascii.toLowerCase(name());
+  }
+
+  String usage() {
+    return (word() + " " + arguments).strip();
+  }
+
+  String helpLine() {
+    return "%-29s %s".formatted(usage(), meaning);
+  }
+
+  boolean takesArguments() {
+    return !arguments.isEmpty();
+  }
+
+  /** The verbs that {@code typed}, with its slash, could stand for. */
+  static List<TerminalCommand> matching(String typed) {
+    String word = Ascii.toLowerCase(typed);
+    TerminalCommand habit = HABITS.get(word.substring(1));
+    return habit != null
+        ? List.of(habit)
+        : Stream.of(values()).filter(verb -> verb.word().startsWith(word)).toList();
+  }
+}

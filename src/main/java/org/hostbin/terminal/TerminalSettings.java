@@ -1,0 +1,25 @@
+package org.hostbin.terminal;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.hostbin.data.Encoding;
+import org.hostbin.link.Callsign;
+
+/**
+ * What the terminal takes from the settings.
+ *
+ * @param welcome the first lines on the screen
+ * @param acceptsAutomatically is given the caller and the size of its file
+ * @param paths turns what the operator typed into a path
+ * @param clock for the times in the monitor and the heard list
+ */
+public record TerminalSettings(
+    List<String> welcome,
+    Function<Optional<Callsign>, Encoding> encodings,
+    BiPredicate<Optional<Callsign>, Long> acceptsAutomatically,
+    Function<String, Path> paths,
+    Clock clock) {}

@@ -1,0 +1,34 @@
+package org.hostbin.terminal;
+
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Progress;
+
+/** Offers and progress, as the terminal words them. */
+final class TransferText {
+  private TransferText() {}
+
+  static String of(FileOffer offer) {
+    String held = offer.heldBytes() > 0 ? ", " + offer.heldBytes() + " here already" : "";
+    return offer.name() + " (" + offer.length() + " bytes" + held + ")";
+  }
+
+  static String ofStart(Progress start) {
+    return (start.sending() ? "Sending " : "Receiving ")
+        + start.name()
+        + (start.length() < 0 ? "" : " (" + start.length() + " bytes)")
+        + (start.offset() > 0 ? ", resuming at byte " + start.offset() + "." : ".");
+  }
+
+  static String ofPace(Progress now) {
+    String left =
+        now.timeLeft()
+            .map(time -> " %s:%02d left".formatted(time.toMinutes(), time.toSecondsPart()))
+            .orElse("");
+    String extent = now.length() < 0 ? now.position() + " bytes" : now.percent() + "%";
+    return extent + " " + now.bytesPerSecond() + " B/s" + left;
+  }
+
+  static String count(int count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,250 @@
+package org.hostbin.tnc.builtin;
+
+import com.google.common.base.Ascii;
+import java.util.Arrays;
+import java.util.Optional;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.ControlField;
+import org.hostbin.tnc.ax25.DataLink;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+
+/** Carries out host requests, with the answers and refusals of TheFirmware 2.7b. */
+final class CommandInterpreter {
+  private static final String VERSION = "hostbin built-in TNC";
+  private static final String NO_CALLSIGN = "NO SOURCE CALLSIGN";
+  private static final String BAD_CALLSIGN = "INVALID CALLSIGN";
+  private static final String NOT_CONNECTED = "CHANNEL NOT CONNECTED";
+
+  private static final int CRC_HOST_MODE = 4;
+
+  private final LinkMultiplexer board;
+
+  /** The argument of the last {@code JHOST}. */
+  private int hostMode;
+
+  CommandInterpreter(LinkMultiplexer board) {
+    this.board = board;
+  }
+
+  boolean isInHostMode() {
+    return hostMode != 0;
+  }
+
+  boolean isInCrcHostMode() {
+    return hostMode == CRC_HOST_MODE;
+  }
+
+  Reply execute(Request request) {
+    CommandText command = CommandText.parse(request);
+    if (request.channel() > board.channels.size()) {
+      return outsideChannels(request, command);
+    } else if (!request.isCommand()) {
+      return write(request, command);
+    }
+    Reply reply = request.channel() == 0 ? onChannelZero(command) : onLinkChannel(command);
+    if (reply.code() == Reply.Code.DATA) {
+      board.links().forEach(DataLink::roomChanged);
+    }
+    return reply;
+  }
+
+  private Reply outsideChannels(Request request, CommandText command) {
+    if (!request.isCommand()) {
+      return command.done();
+    } else if (request.channel() != Request.EXTENDED_POLL_CHANNEL
+        || !command.name().equals("G")
+        || !board.model.extendedPoll()) {
+      return command.refuse("INVALID CHANNEL NUMBER");
+    }
+    StringBuilder waiting = new StringBuilder(board.channelZero.isEmpty() ? "" : "\1");
+    for (LinkChannel channel : board.channels) {
+      if (!channel.queue.isEmpty()) {
+        waiting.append((char) (channel.number + 1));
+      }
+    }
+    return command.answer(waiting);
+  }
+
+  private Reply write(Request request, CommandText command) {
+    if (board.freeBuffers() < BufferPool.NEEDED_TO_ACCEPT_WRITES) {
+      return command.refuse("TNC BUSY - LINE IGNORED");
+    } else if (request.channel() != 0) {
+      channel(command).link().ifPresent(link -> link.send(request.body()));
+    } else if (board.settings.mycall.isPresent()) {
+      ControlField ui = ControlField.unnumbered(FrameType.UI, false);
+      board.transmit(
+          Frame.command(board.settings.mycall.get(), board.unprotoRoute, ui, request.body()));
+    } else {
+      return command.refuse(NO_CALLSIGN);
+    }
+    return command.done();
+  }
+
+  private Reply onChannelZero(CommandText command) {
+    HostQueue queue = board.channelZero;
+    return switch (command.name()) {
+      case "G" -> fetch(command, queue);
+      case "L" -> command.answer(queue.statuses() + " " + queue.frames());
+      case "C" -> setUnprotoRoute(command);
+      default -> onAnyChannel(command, board.settings);
+    };
+  }
+
+  private Reply onLinkChannel(CommandText command) {
+    LinkChannel channel = channel(command);
+    return switch (command.name()) {
+      case "G" -> fetch(command, channel.queue);
+      case "L" -> command.answer(channel.counts().format());
+      case "@S" -> command.answer(channel.counts().state());
+      case "C" -> connect(command, channel);
+      case "D" -> {
+        Reply reply = channel.isIdle() ? command.answer(NOT_CONNECTED) : command.done();
+        channel.link().ifPresent(DataLink::disconnect);
+        yield reply;
+      }
+      default -> onAnyChannel(command, channel.settings);
+    };
+  }
+
+  private Reply onAnyChannel(CommandText command, ParameterValues own) {
+    return switch (command.name()) {
+      case "" -> command.done();
+      case "I" -> identify(command, own);
+      case "V" -> command.answer(VERSION);
+      case "@B" -> command.answer(board.freeBuffers());
+      case "JHOST" -> {
+        boolean crc = command.number() == CRC_HOST_MODE && !board.model.likeFirmware();
+        yield command.queryOrSet(hostMode, 0, crc ? CRC_HOST_MODE : 1, mode -> hostMode = mode);
+      }
+      case "M" -> setMonitor(command);
+      case "K" -> setClock(command);
+      // There is no connect text, so it cannot be switched on.
+      case "U" ->
+          command.number() == 0
+              ? command.queryOrSet(0, 0, 0, off -> {})
+              : command.refuse("NO MESSAGE AVAILABLE");
+      case "Y" ->
+          command.queryOrSet(
+              board.maxLinks + " (" + board.links().size() + ")",
+              0,
+              board.channels.size(),
+              limit -> board.maxLinks = limit);
+      default ->
+          Arrays.stream(Parameter.values())
+              .filter(parameter -> parameter.command.equals(command.name()))
+              .findFirst()
+              .map(parameter -> adjust(command, parameter, own))
+              .orElseGet(command::unknown);
+    };
+  }
+
+  private static Reply fetch(CommandText command, HostQueue queue) {
+    if (command.isQuery()) {
+      return queue.take(code -> true);
+    } else if (command.number() > 1) {
+      return command.refuse("INVALID VALUE: " + command.number());
+    }
+    return queue.take(code -> (code == Reply.Code.STATUS) == (command.number() == 1));
+  }
+
+  private Reply adjust(CommandText command, Parameter parameter, ParameterValues own) {
+    ParameterValues target = parameter.isPerChannel() ? own : board.settings;
+    return command.queryOrSet(
+        target.get(parameter),
+        parameter.min,
+        parameter.max(board.model),
+        value -> {
+          // Small values of F are the seconds of the original firmware.
+          boolean seconds = parameter == Parameter.ROUND_TRIP && value < 16;
+          target.set(parameter, seconds ? value * 50 : value);
+          parameter.knob().ifPresent(knob -> board.radio.tune(knob, value));
+          if (parameter.isPerChannel()) {
+            spreadDefaults(command);
+          }
+          if (parameter == Parameter.ROUND_TRIP && command.channel() != 0) {
+            channel(command).setRetryTimer();
+          }
+        });
+  }
+
+  private Reply identify(CommandText command, ParameterValues own) {
+    Optional<Callsign> call = Callsign.tryParse(command.argument());
+    if (command.isQuery()) {
+      return command.answer(own.mycall.map(Callsign::toString).orElse(""));
+    } else if (call.isEmpty()) {
+      return command.refuse(BAD_CALLSIGN);
+    } else if (command.channel() != 0 && !channel(command).isIdle()) {
+      return command.refuse("NOT WHILE CONNECTED");
+    }
+    own.mycall = call;
+    spreadDefaults(command);
+    return command.done();
+  }
+
+  /** Writing any default on channel 0 resets all of them on every idle channel. */
+  private void spreadDefaults(CommandText command) {
+    if (command.channel() == 0) {
+      board.channels.stream()
+          .filter(LinkChannel::isIdle)
+          .forEach(channel -> channel.settings.copyFrom(board.settings));
+    }
+  }
+
+  private Reply connect(CommandText command, LinkChannel channel) {
+    Optional<Route> route = Route.tryParse(command.argument());
+    if (command.isQuery()) {
+      return command.answer(
+          channel.link().map(link -> link.route().toString()).orElse(NOT_CONNECTED));
+    } else if (channel.settings.mycall.isEmpty()) {
+      return command.refuse(NO_CALLSIGN);
+    } else if (route.isEmpty()) {
+      return command.refuse(BAD_CALLSIGN);
+    }
+    Callsign local = channel.settings.mycall.get();
+    Callsign remote = route.get().destination();
+    if (!channel.isIdle() && !channel.joins(local, remote)) {
+      return command.refuse("CHANNEL ALREADY CONNECTED");
+    } else if (channel.isIdle() && board.channels.stream().anyMatch(c -> c.joins(local, remote))) {
+      return command.refuse("STATION ALREADY CONNECTED");
+    }
+    channel.setRetryTimer();
+    channel.link().orElseGet(() -> channel.open(route.get())).connect();
+    return command.done();
+  }
+
+  private Reply setUnprotoRoute(CommandText command) {
+    if (command.isQuery()) {
+      return command.answer(board.unprotoRoute);
+    }
+    Optional<Route> route = Route.tryParse(command.argument());
+    route.ifPresent(valid -> board.unprotoRoute = valid);
+    return route.isPresent() ? command.done() : command.refuse(BAD_CALLSIGN);
+  }
+
+  private Reply setMonitor(CommandText command) {
+    String letters = Ascii.toUpperCase(command.argument()).replace(" ", "");
+    if (command.isQuery()) {
+      return command.answer(board.monitorMode);
+    } else if (!letters.matches("[NIUSC]{1,5}")) {
+      return command.refuse("INVALID PARAMETER");
+    }
+    board.monitorMode = letters;
+    return command.done();
+  }
+
+  /** Hosts set the date and time with the same command; those are accepted and not kept. */
+  private Reply setClock(CommandText command) {
+    return command.argument().matches("\\d+[:./].*")
+        ? command.done()
+        : command.queryOrSet(
+            board.timeStamps + " " + board.timeOfDay(), 0, 2, mode -> board.timeStamps = mode);
+  }
+
+  private LinkChannel channel(CommandText command) {
+    return board.channels.get(command.channel() - 1);
+  }
+}

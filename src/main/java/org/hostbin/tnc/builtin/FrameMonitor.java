@@ -1,0 +1,44 @@
+package org.hostbin.tnc.builtin;
+
+import java.util.List;
+import org.hostbin.link.Callsign;
+import org.hostbin.tnc.ax25.ControlField;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+
+/** Describes frames for channel 0, as in {@code fm A to B via C* ctl I01^ pid F0}. */
+final class FrameMonitor {
+  private FrameMonitor() {}
+
+  /**
+   * {@code mode} holds the letters of the {@code M} command. The recorded build always shows UI.
+   */
+  static boolean shows(String mode, Frame frame, boolean anyLinkUp) {
+    FrameType type = frame.control().type();
+    return type == FrameType.UI
+        || (mode.contains(type == FrameType.I ? "I" : "S") && (!anyLinkUp || mode.contains("C")));
+  }
+
+  static String header(Frame frame) {
+    StringBuilder header = new StringBuilder("fm " + frame.source());
+    header.append(" to ").append(frame.route().destination());
+    List<Callsign> via = frame.route().via();
+    for (int i = 0; i < via.size(); i++) {
+      header.append(i == 0 ? " via " : " ").append(via.get(i));
+      header.append(i == frame.repeated() - 1 ? "*" : "");
+    }
+    ControlField control = frame.control();
+    header.append(" ctl ").append(name(control));
+    header.append((frame.isCommand() ? "^+" : "v-").charAt(control.pollFinal() ? 1 : 0));
+    return header + (control.hasPid() ? " pid %02X".formatted(frame.pid()) : "");
+  }
+
+  private static String name(ControlField control) {
+    return switch (control.type()) {
+      case I -> "I" + control.nr() + control.ns();
+      case RR, RNR, REJ -> control.type().name() + control.nr();
+      case UNKNOWN -> "?%02XH".formatted(control.bits());
+      case SABM, DISC, DM, UA, FRMR, UI -> control.type().name();
+    };
+  }
+}

@@ -1,0 +1,183 @@
+package org.hostbin.tnc.builtin;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.hostbin.base.PausableScheduler;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.ControlField;
+import org.hostbin.tnc.ax25.DataLink;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+
+/** The middle of the built-in TNC: it owns the channels and passes frames to and from the radio. */
+final class LinkMultiplexer implements Radio.User {
+  /** A flood of frames to answer or repeat must not grow without end. */
+  private static final int MAX_WAITING_FRAMES = 128;
+
+  final TncModel model;
+  final Scheduler clock;
+  final PausableScheduler quietClock;
+  final ParameterValues settings = new ParameterValues();
+  final HostQueue channelZero = new HostQueue(0);
+  final List<LinkChannel> channels = new ArrayList<>();
+  int maxLinks;
+  int timeStamps;
+  String monitorMode = "N";
+  Route unprotoRoute = Route.to(new Callsign("CQ", 0));
+
+  final Radio radio;
+  private final Predicate<String> terminal;
+  private final List<Frame> waiting = new ArrayList<>();
+
+  /** {@code terminal} prints a message and returns true, unless the TNC is in host mode. */
+  LinkMultiplexer(TncModel model, Radio radio, Scheduler clock, Predicate<String> terminal) {
+    this.model = model;
+    this.radio = radio;
+    this.clock = clock;
+    this.terminal = terminal;
+    quietClock = new PausableScheduler(clock);
+    maxLinks = Math.min(10, model.channels());
+    for (int number = 1; number <= model.channels(); number++) {
+      channels.add(new LinkChannel(number, this, !model.calledTimerUnset()));
+    }
+    radio.attach(this);
+  }
+
+  List<DataLink> links() {
+    return channels.stream().flatMap(channel -> channel.link().stream()).toList();
+  }
+
+  int freeBuffers() {
+    int used = channelZero.buffersUsed();
+    for (LinkChannel channel : channels) {
+      used += channel.isIdle() && channel.queue.isEmpty() ? 0 : channel.buffersUsed();
+    }
+    return Math.max(0, model.buffers() - used);
+  }
+
+  /** There is no calendar; the clock shows the time since the TNC started. */
+  String timeOfDay() {
+    Duration up = clock.now();
+    return "00/00/00 %02d:%02d:%02d"
+        .formatted(up.toHoursPart(), up.toMinutesPart(), up.toSecondsPart());
+  }
+
+  void report(HostQueue queue, String status) {
+    String text = status + (timeStamps >= 1 ? " - " + timeOfDay() : "");
+    // A host that has gone away must not let refused calls fill the memory.
+    boolean hasRoom = queue != channelZero || freeBuffers() >= BufferPool.NEEDED_TO_MONITOR;
+    if (!terminal.test("* " + text + " *\007") && hasRoom) {
+      queue.add(Reply.Code.STATUS, Bytes.ofLatin1(text));
+    }
+  }
+
+  void transmit(Frame frame) {
+    if (waiting.size() < MAX_WAITING_FRAMES) {
+      waiting.add(frame);
+      requestChannel();
+    }
+  }
+
+  void requestChannel() {
+    radio.requestChannel();
+  }
+
+  @Override
+  public Radio.Access access() {
+    return new Radio.Access(
+        settings.time(Parameter.TX_DELAY),
+        settings.get(Parameter.PERSISTENCE),
+        settings.time(Parameter.SLOT_TIME));
+  }
+
+  @Override
+  public List<Bytes> takeFrames() {
+    List<Frame> frames = new ArrayList<>(waiting);
+    waiting.clear();
+    links().forEach(link -> frames.addAll(link.takeFrames()));
+    if (settings.get(Parameter.TRANSMIT) == 0) {
+      return List.of();
+    }
+    frames.forEach(this::monitor);
+    return frames.stream().map(Frame::encode).toList();
+  }
+
+  @Override
+  public void setOccupied(boolean occupied) {
+    quietClock.setPaused(occupied);
+  }
+
+  @Override
+  public void notice(String message) {
+    report(channelZero, message);
+  }
+
+  @Override
+  public void heard(Bytes bytes) {
+    Frame.decode(bytes).ifPresent(this::heard);
+  }
+
+  private void heard(Frame frame) {
+    monitor(frame);
+    if (frame.nextDigipeater().isEmpty()) {
+      channels.stream()
+          .filter(channel -> channel.joins(frame.route().destination(), frame.source()))
+          .findFirst()
+          .flatMap(LinkChannel::link)
+          .ifPresentOrElse(link -> link.receive(frame), () -> heardWithoutLink(frame));
+    } else if (frame.nextDigipeater().equals(settings.mycall)
+        && settings.get(Parameter.DIGIPEAT) == 1) {
+      transmit(frame.repeatedOnce());
+    }
+  }
+
+  private void heardWithoutLink(Frame frame) {
+    Callsign local = frame.route().destination();
+    ControlField control = frame.control();
+    if (!frame.isCommand()
+        || control.type() == FrameType.UI
+        || channels.stream().noneMatch(channel -> channel.answersTo(local))) {
+      return;
+    }
+    if (control.type() == FrameType.SABM) {
+      Optional<LinkChannel> free =
+          channels.stream().filter(one -> one.isIdle() && one.answersTo(local)).findFirst();
+      if (free.isPresent()
+          && links().size() < maxLinks
+          && freeBuffers() >= BufferPool.NEEDED_TO_ANSWER) {
+        free.get().open(frame.routeBack()).receive(frame);
+        return;
+      }
+      report(channelZero, "CONNECT REQUEST fm " + frame.routeBack());
+    }
+    // This also answers the SABME of AX.25 2.2, whose sender then calls again with SABM at once.
+    ControlField refusal = ControlField.unnumbered(FrameType.DM, control.pollFinal());
+    transmit(Frame.response(local, frame.routeBack(), refusal, Bytes.EMPTY));
+  }
+
+  private void monitor(Frame frame) {
+    boolean anyLinkUp = !monitorMode.equals("N") && !links().isEmpty();
+    if (!FrameMonitor.shows(monitorMode, frame, anyLinkUp)
+        || freeBuffers() < BufferPool.NEEDED_TO_MONITOR) {
+      return;
+    }
+    String header = FrameMonitor.header(frame) + (timeStamps == 2 ? " - " + timeOfDay() : "");
+    if (terminal.test(header)) {
+      return;
+    }
+    if (frame.info().isEmpty()) {
+      channelZero.add(Reply.Code.MONITOR_HEADER, Bytes.ofLatin1(header));
+    } else {
+      channelZero.add(Reply.Code.MONITOR_HEADER_WITH_PAYLOAD, Bytes.ofLatin1(header));
+      channelZero.add(Reply.Code.MONITOR_PAYLOAD, frame.info().take(Request.MAX_BODY_BYTES));
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package org.hostbin.tnc.hostmode;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.hostmode.wire.ChannelCounts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the driver knows about one link. It belongs to the driver's thread and makes no requests
+ * itself; the station sees it only as a {@link HostModeLink}.
+ */
+final class ChannelState {
+  /** Reading stops here, and the TNC then holds the peer off, until the station catches up. */
+  private static final int MAX_UNDELIVERED_FRAMES = 64;
+
+  /** How long a closing link may go without an acknowledgement before its queue is given up. */
+  private static final Duration DRAIN_PATIENCE = Duration.ofMinutes(2);
+
+  /** How long the peer gets to answer a disconnect: it may be in the middle of a long burst. */
+  private static final Duration DISCONNECT_PATIENCE = Duration.ofSeconds(30);
+
+  private static final Duration REFUSAL_PAUSE = Duration.ofSeconds(1);
+  private static final Duration IDLE_CHECK = Duration.ofSeconds(5);
+
+  /** A third {@code D} frees a channel whatever its state. */
+  private static final int MAX_DISCONNECTS = 3;
+
+  private enum Wish {
+    STAY,
+    CLOSE,
+    DROP
+  }
+
+  final Optional<Route> route;
+  final Duration createdAt;
+
+  /** The one field that other threads may read. */
+  volatile ChannelCounts lastCounts = new ChannelCounts(0, 0, 0, 0, 0, 0);
+
+  private final Scheduler clock;
+  private final Executor station;
+  private final AtomicInteger undeliveredFrames = new AtomicInteger();
+  private final Deque<Bytes> unwritten = new ArrayDeque<>();
+  private final Deque<Integer> sizesInTnc = new ArrayDeque<>();
+  private Consumer<LinkEvent> listener = event -> {};
+  private CallSyntax.@Nullable NodeAnswers awaitedFromNode;
+  private LinkEvent.@Nullable Ended nodeFailure;
+  private Wish wish = Wish.STAY;
+  private boolean connected;
+  private boolean ended;
+  private boolean retryTimerUnset;
+  private long acknowledgedBytes;
+  private int disconnectsSent;
+  private Duration lastProgress;
+  private Duration writeAfter = Duration.ZERO;
+  private Duration checkAfter = Duration.ZERO;
+
+  ChannelState(Optional<Route> route, Scheduler clock, Executor station) {
+    this.route = route;
+    this.clock = clock;
+    this.station = station;
+    createdAt = clock.now();
+    lastProgress = createdAt;
+  }
+
+  void deliverTo(Consumer<LinkEvent> listener) {
+    this.listener = listener;
+  }
+
+  void queue(Bytes frame) {
+    if (!ended) {
+      unwritten.add(frame);
+    }
+  }
+
+  void close() {
+    if (wish == Wish.STAY) {
+      wish = connected ? Wish.CLOSE : Wish.DROP;
+      lastProgress = clock.now();
+    }
+  }
+
+  void drop() {
+    wish = Wish.DROP;
+    unwritten.clear();
+  }
+
+  boolean isClosing() {
+    return wish != Wish.STAY;
+  }
+
+  boolean isConnected() {
+    return connected;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** The link is not up until the node says so, whatever the TNC reports. */
+  void awaitNode(CallSyntax.NodeAnswers answers) {
+    awaitedFromNode = answers;
+  }
+
+  void connected(boolean inherited, boolean wasCalled) {
+    if (awaitedFromNode == null) {
+      connected = true;
+      retryTimerUnset = wasCalled;
+      emit(new LinkEvent.Connected(inherited));
+    }
+  }
+
+  /** True once for a link that we did not start. */
+  boolean takeRetryTimerUnset() {
+    boolean unset = retryTimerUnset;
+    retryTimerUnset = false;
+    return unset;
+  }
+
+  void received(Bytes frame) {
+    if (awaitedFromNode != null) {
+      NodeCall.read(awaitedFromNode, frame).ifPresent(this::nodeAnswered);
+    } else if (!frame.isEmpty()) {
+      undeliveredFrames.incrementAndGet();
+      emit(new LinkEvent.Received(frame));
+      station.execute(undeliveredFrames::decrementAndGet);
+    }
+  }
+
+  private void nodeAnswered(NodeCall.Answer answer) {
+    if (answer instanceof NodeCall.Through through) {
+      awaitedFromNode = null;
+      connected(false, false);
+      received(through.firstData());
+    } else if (answer instanceof NodeCall.Failed failed) {
+      nodeFailure = failed.end();
+      drop();
+    }
+  }
+
+  boolean stationIsBehind() {
+    return undeliveredFrames.get() >= MAX_UNDELIVERED_FRAMES;
+  }
+
+  void disturbed(String reason, boolean peerKnows) {
+    checkAfter = Duration.ZERO;
+    if (connected) {
+      emit(new LinkEvent.Disturbed(reason, peerKnows));
+    }
+  }
+
+  void end(LinkEvent.Cause cause, String reason) {
+    if (!ended) {
+      ended = true;
+      unwritten.clear();
+      emit(nodeFailure == null ? new LinkEvent.Ended(cause, reason) : nodeFailure);
+    }
+  }
+
+  boolean needsCounts() {
+    return isClosing() || isSending() || retryTimerUnset || !isBefore(checkAfter);
+  }
+
+  boolean isSending() {
+    return !unwritten.isEmpty() || !sizesInTnc.isEmpty();
+  }
+
+  int framesInTnc() {
+    return sizesInTnc.size();
+  }
+
+  /**
+   * Takes counts that were read with no status pending. A failed link zeroes them too, so they
+   * prove delivery only while it is up.
+   */
+  void counted(ChannelCounts counts) {
+    lastCounts = counts;
+    checkAfter = clock.now().plus(IDLE_CHECK);
+    int outstanding = counts.unsent() + counts.unacknowledged();
+    if (counts.isConnected() && sizesInTnc.size() > outstanding) {
+      while (sizesInTnc.size() > outstanding) {
+        acknowledgedBytes += sizesInTnc.removeFirst();
+      }
+      lastProgress = clock.now();
+      emit(new LinkEvent.Acknowledged(acknowledgedBytes));
+    }
+  }
+
+  boolean hasFrameToWrite() {
+    return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(writeAfter);
+  }
+
+  /** Counts the frame as written from now on, so a write whose answer is lost is never repeated. */
+  Bytes takeFrameToWrite() {
+    Bytes frame = unwritten.removeFirst();
+    sizesInTnc.add(frame.size());
+    return frame;
+  }
+
+  /** The TNC did not take the frame, so it is still ours to send. */
+  void writeRefused(Bytes frame) {
+    sizesInTnc.removeLast();
+    if (wish != Wish.DROP) {
+      unwritten.addFirst(frame);
+    }
+    writeAfter = clock.now().plus(REFUSAL_PAUSE);
+  }
+
+  /**
+   * Whether a {@code D} is due. The first waits for the queue, but throws away what arrives
+   * meanwhile, so a polite close holds it back. The second discards the queue; the third gives up.
+   */
+  boolean wantsDisconnect(ChannelCounts counts) {
+    if (wish == Wish.CLOSE && !isBefore(lastProgress.plus(DRAIN_PATIENCE))) {
+      drop();
+    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.PATIENCE))) {
+      nodeAnswered(NodeCall.UNANSWERED);
+    }
+    if (disconnectsSent == 0) {
+      return wish == Wish.DROP || (wish == Wish.CLOSE && !isSending());
+    }
+    boolean stillQueued = counts.isConnected() && counts.unsent() + counts.unacknowledged() > 0;
+    return (wish == Wish.DROP && disconnectsSent == 1 && stillQueued)
+        || !isBefore(
+            lastProgress.plus(counts.isConnected() ? DRAIN_PATIENCE : DISCONNECT_PATIENCE));
+  }
+
+  /** Notes a {@code D}; a TNC that ignores even the last one is not waited for. */
+  void disconnectSent() {
+    lastProgress = clock.now();
+    if (++disconnectsSent > MAX_DISCONNECTS) {
+      end(LinkEvent.Cause.FAILED, "the TNC does not disconnect");
+    }
+  }
+
+  int disconnectsSent() {
+    return disconnectsSent;
+  }
+
+  private boolean isBefore(Duration moment) {
+    return clock.now().compareTo(moment) < 0;
+  }
+
+  private void emit(LinkEvent event) {
+    Consumer<LinkEvent> target = listener;
+    station.execute(() -> target.accept(event));
+  }
+}

@@ -1,0 +1,122 @@
+package org.hostbin.tnc.hostmode;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.hostmode.wire.LinkStatus;
+import org.hostbin.tnc.hostmode.wire.Reply;
+
+/** Which connection is on which channel, and what each thing the TNC reports means for it. */
+final class ChannelTable {
+  private static final int MAX_UNDELIVERED_REPORTS = 256;
+
+  private final TncListener listener;
+  private final Executor station;
+  private final Function<Optional<Route>, ChannelState> announce;
+  private final Map<Integer, ChannelState> connections = new TreeMap<>();
+  private final AtomicInteger undeliveredReports = new AtomicInteger();
+  private String monitorHeader = "";
+
+  /** {@code announce} makes a connection for a caller and tells the station about it. */
+  ChannelTable(
+      TncListener listener, Executor station, Function<Optional<Route>, ChannelState> announce) {
+    this.listener = listener;
+    this.station = station;
+    this.announce = announce;
+  }
+
+  Optional<ChannelState> on(int channel) {
+    return Optional.ofNullable(inUse().get(channel));
+  }
+
+  /** The live connections, by channel. */
+  Map<Integer, ChannelState> inUse() {
+    connections.values().removeIf(ChannelState::hasEnded);
+    return Collections.unmodifiableMap(connections);
+  }
+
+  void assign(int channel, ChannelState connection) {
+    connections.put(channel, connection);
+  }
+
+  void adopt(int channel, Optional<Route> route, boolean inherited) {
+    ChannelState connection = announce.apply(route);
+    assign(channel, connection);
+    connection.connected(inherited, true);
+  }
+
+  /** Takes anything that {@code G} returned. */
+  void fetched(Reply item) {
+    switch (item.code()) {
+      case DATA -> on(item.channel()).ifPresent(connection -> connection.received(item.body()));
+      case STATUS -> status(item.channel(), LinkStatus.parse(item.text()));
+      case MONITOR_HEADER -> monitor(new MonitorFrame(item.text(), Bytes.EMPTY));
+      case MONITOR_HEADER_WITH_PAYLOAD -> monitorHeader = item.text();
+      case MONITOR_PAYLOAD -> {
+        monitor(new MonitorFrame(monitorHeader, item.body()));
+        monitorHeader = "";
+      }
+      case DONE, TEXT, REFUSED -> {}
+    }
+  }
+
+  private void status(int channel, LinkStatus status) {
+    ChannelState connection = inUse().get(channel);
+    if (connection != null) {
+      status(connection, status);
+    } else if (channel != 0 && status.kind() == LinkStatus.Kind.CONNECTED) {
+      adopt(channel, status.route(), false);
+    } else if (channel == 0) {
+      notice(status);
+    }
+  }
+
+  private void status(ChannelState connection, LinkStatus status) {
+    switch (status.kind()) {
+      case CONNECTED -> {
+        if (connection.isConnected()) {
+          // This is all that the side which caused a reset gets to see of it.
+          connection.disturbed("the link was reset", true);
+        } else {
+          connection.connected(false, false);
+        }
+      }
+      case LINK_RESET -> connection.disturbed("the link was reset", true);
+      case FRAME_REJECT -> connection.disturbed("a frame was rejected and the link reset", true);
+      case DISCONNECTED -> connection.end(LinkEvent.Cause.CLOSED, "disconnected");
+      case BUSY -> connection.end(LinkEvent.Cause.REFUSED, "the station is busy");
+      case LINK_FAILURE ->
+          connection.end(
+              LinkEvent.Cause.FAILED, connection.isConnected() ? "link failure" : "no answer");
+      case CONNECT_REQUEST, OTHER -> notice(status);
+    }
+  }
+
+  private void notice(LinkStatus status) {
+    report(() -> listener.notice("The TNC reports: " + status.text()));
+  }
+
+  private void monitor(MonitorFrame frame) {
+    report(() -> listener.monitored(frame));
+  }
+
+  /** Channel 0 must be drained whether or not anyone keeps up with it. */
+  private void report(Runnable delivery) {
+    if (undeliveredReports.get() < MAX_UNDELIVERED_REPORTS) {
+      undeliveredReports.incrementAndGet();
+      station.execute(
+          () -> {
+            undeliveredReports.decrementAndGet();
+            delivery.run();
+          });
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.hostbin.tnc.hostmode;
+
+/**
+ * How many frames a channel may be given.
+ *
+ * <p>The firmware starts a burst with whatever is queued at the moment the last one is
+ * acknowledged, so it needs two windows to send one full one. Its memory is shared by all channels
+ * and must never run out: the TNC then hangs or restarts, well after it began to refuse data.
+ */
+final class FrameAllowance {
+
+  private final int depth;
+  private final int frameCost;
+  private final int reserve;
+
+  FrameAllowance(TncProfile profile, TncInfo facts) {
+    depth = depth(facts);
+    frameCost = profile.buffers().perFrame();
+    reserve = profile.buffers().reserve();
+  }
+
+  static int depth(TncInfo facts) {
+    return 2 * facts.window();
+  }
+
+  /** For a TNC that cannot tell its free memory. */
+  int allowance(int ownFrames) {
+    return depth - ownFrames;
+  }
+
+  /**
+   * Shares the free memory.
+   *
+   * @param ownFrames frames of this channel in the TNC
+   * @param allFrames frames of all channels in the TNC
+   * @param senders channels with something to send, this one included
+   */
+  int allowance(int ownFrames, int allFrames, int senders, int freeBuffers) {
+    // A frame is copied while it is transmitted, so each will need its cost a second time.
+    int spare = freeBuffers - allFrames * frameCost;
+    int affordable = Math.floorDiv(spare - reserve, 2 * frameCost);
+    int share = Math.max(1, (allFrames + affordable) / senders);
+    int allowed = Math.min(affordable, Math.min(depth, share) - ownFrames);
+    // Other channels' queues must not keep this one from saying anything at all.
+    boolean starving = ownFrames == 0 && spare - 2 * frameCost >= reserve / 2;
+    return Math.max(allowed, starving ? 1 : 0);
+  }
+}

@@ -1,0 +1,169 @@
+package org.hostbin.tnc.hostmode;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.hostmode.wire.ChannelCounts;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.port.Port;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The serial conversation with a TNC: one request, one reply. When the two ends fall out of step,
+ * the handler of the request under way is never called, and the line resynchronises by itself.
+ */
+final class HostModeLine implements Port.Receiver, Framing.Listener {
+  private static final int MAX_SLIPS_IN_A_ROW = 5;
+
+  /** Some TNCs leave host mode without answering, and that must not start a resynchronisation. */
+  private static final Duration FAREWELL_PATIENCE = Duration.ofMillis(400);
+
+  /** Told how the line is doing. */
+  interface Listener {
+    /** Requests may be made, for the first time or again. */
+    void inStep();
+
+    /** Bytes were lost or added; anything recently written or fetched is in doubt. */
+    void outOfStep(String reason);
+
+    /** The port has been closed. */
+    void failed(String message);
+  }
+
+  private final Port port;
+  private final Framing framing;
+  private final Alarm farewell;
+  private final Listener listener;
+  private @Nullable Consumer<Reply> handler;
+  private @Nullable Runnable unconfirmed;
+  private int slips;
+  private boolean closed;
+
+  HostModeLine(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
+    this.port = port;
+    this.listener = listener;
+    farewell = new Alarm(scheduler);
+    framing =
+        profile.crc()
+            ? new CrcFraming(port, profile.entry(), scheduler, this)
+            : new PlainFraming(port, profile.entry(), scheduler, this);
+  }
+
+  void open() {
+    port.start(this);
+    framing.synchronize(false);
+  }
+
+  void ask(Request request, Consumer<Reply> onReply) {
+    if (!closed) {
+      checkState(handler == null, "one request at a time");
+      handler = onReply;
+      framing.send(request);
+    }
+  }
+
+  void command(int channel, String text, Consumer<Reply> onReply) {
+    ask(Request.command(channel, text), onReply);
+  }
+
+  /** Asks {@code L} of a link channel known to exist. */
+  void counts(int channel, Consumer<ChannelCounts> onCounts) {
+    command(
+        channel,
+        "L",
+        reply ->
+            ChannelCounts.parse(reply)
+                .ifPresentOrElse(onCounts, () -> slipped("the answer to L was unreadable")));
+  }
+
+  /**
+   * Runs {@code action} when the next exchange has also gone well, or never. A byte added to a
+   * reply shows only then, because the reply's true last byte arrives ahead of the next one.
+   */
+  void onceConfirmed(Runnable action) {
+    unconfirmed = action;
+  }
+
+  /** Says that the line has done a full round of work, so earlier slips are forgiven. */
+  void provedSound() {
+    slips = 0;
+  }
+
+  /** Returns the TNC to terminal mode and closes the port. */
+  void leave(Runnable left) {
+    Runnable finish =
+        () -> {
+          stop();
+          port.finish(left);
+        };
+    command(0, "JHOST0", reply -> finish.run());
+    farewell.set(FAREWELL_PATIENCE, finish);
+  }
+
+  @Override
+  public void fail(String message) {
+    if (!closed) {
+      close();
+      listener.failed(message);
+    }
+  }
+
+  void close() {
+    stop();
+    port.close();
+  }
+
+  private void stop() {
+    closed = true;
+    farewell.cancel();
+    framing.stop();
+  }
+
+  @Override
+  public void received(Bytes bytes) {
+    framing.received(bytes);
+  }
+
+  @Override
+  public void lost(String reason, boolean orderly) {
+    fail("lost the TNC on " + port.name() + ": " + reason + ".");
+  }
+
+  @Override
+  public void inStep() {
+    listener.inStep();
+  }
+
+  @Override
+  public void answered(Reply reply) {
+    Consumer<Reply> onReply = requireNonNull(handler);
+    Runnable confirmed = unconfirmed;
+    handler = null;
+    unconfirmed = null;
+    if (confirmed != null) {
+      confirmed.run();
+    }
+    onReply.accept(reply);
+  }
+
+  @Override
+  public void slipped(String reason) {
+    handler = null;
+    unconfirmed = null;
+    if (++slips > MAX_SLIPS_IN_A_ROW) {
+      fail(
+          "cannot keep in step with the TNC on %s (%s). Check the cable and the profile."
+              .formatted(port.name(), reason));
+      return;
+    }
+    farewell.cancel();
+    framing.synchronize(true);
+    listener.outOfStep(reason);
+  }
+}

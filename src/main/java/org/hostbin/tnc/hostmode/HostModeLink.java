@@ -1,0 +1,93 @@
+package org.hostbin.tnc.hostmode;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.SendWindow;
+import org.hostbin.tnc.hostmode.wire.ChannelCounts;
+
+/** The station's end of a {@link ChannelState}: every call is passed on to the driver's thread. */
+public final class HostModeLink implements Link {
+  private final ChannelState connection;
+  private final Executor driver;
+  private final int maxFrameBytes;
+  private final IntSupplier depth;
+  private final SendWindow window = new SendWindow();
+  private Consumer<LinkEvent> listener = event -> {};
+  private boolean open = true;
+
+  /** {@code depth} gives the number of unacknowledged frames that keeps the TNC's window full. */
+  HostModeLink(ChannelState connection, Executor driver, int maxFrameBytes, IntSupplier depth) {
+    this.connection = connection;
+    this.driver = driver;
+    this.maxFrameBytes = maxFrameBytes;
+    this.depth = depth;
+  }
+
+  /** The TNC's latest figures. Any thread may ask. */
+  public ChannelCounts counts() {
+    return connection.lastCounts;
+  }
+
+  void deliver(LinkEvent event) {
+    if (event instanceof LinkEvent.Acknowledged acknowledged) {
+      window.acknowledged(acknowledged.totalBytes());
+    } else if (event instanceof LinkEvent.Ended) {
+      open = false;
+    }
+    listener.accept(event);
+  }
+
+  @Override
+  public Optional<Route> route() {
+    return connection.route;
+  }
+
+  @Override
+  public void listen(Consumer<LinkEvent> listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return maxFrameBytes;
+  }
+
+  @Override
+  public boolean isPacketRadio() {
+    return true;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return open && window.frames() < depth.getAsInt();
+  }
+
+  @Override
+  public void send(Bytes frame) {
+    checkArgument(!frame.isEmpty() && frame.size() <= maxFrameBytes, "%s bytes", frame.size());
+    if (open) {
+      window.sent(frame.size());
+      driver.execute(() -> connection.queue(frame));
+    }
+  }
+
+  @Override
+  public void close() {
+    open = false;
+    driver.execute(connection::close);
+  }
+
+  @Override
+  public void drop() {
+    open = false;
+    driver.execute(connection::drop);
+  }
+}

@@ -1,0 +1,113 @@
+package org.hostbin.tnc.hostmode;
+
+import com.google.common.primitives.Ints;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hostbin.link.Callsign;
+import org.hostbin.tnc.hostmode.wire.ChannelCounts;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
+
+/** Asks a TNC about itself, with queries that change nothing and transmit nothing. */
+final class TncQuery {
+
+  private static final int MAX_WINDOW = 7;
+
+  private final HostModeLine line;
+  private final TncProfile profile;
+  private final Consumer<TncInfo> done;
+  private final Map<String, Reply> answers = new HashMap<>();
+
+  private TncQuery(HostModeLine line, TncProfile profile, Consumer<TncInfo> done) {
+    this.line = line;
+    this.profile = profile;
+    this.done = done;
+  }
+
+  static void take(HostModeLine line, TncProfile profile, Consumer<TncInfo> done) {
+    TncQuery survey = new TncQuery(line, profile, done);
+    AsyncLoop.each(
+        Stream.of("V", "I", profile.buffers().query(), "O", "F")
+            .filter(query -> !query.isEmpty())
+            .iterator(),
+        survey::query,
+        () -> survey.countFrom(1));
+  }
+
+  private void query(String command, Runnable next) {
+    line.command(
+        0,
+        command,
+        reply -> {
+          answers.put(command, reply);
+          next.run();
+        });
+  }
+
+  private void countFrom(int channel) {
+    if (channel > profile.maxChannels()) {
+      tryExtendedPoll(channel - 1);
+      return;
+    }
+    line.command(
+        channel,
+        "L",
+        reply -> {
+          if (ChannelCounts.parse(reply).isPresent()) {
+            countFrom(channel + 1);
+          } else {
+            tryExtendedPoll(channel - 1);
+          }
+        });
+  }
+
+  private void tryExtendedPoll(int channels) {
+    if (channels == 0) {
+      line.fail("the TNC reports no link channels. Check the firmware and the profile.");
+    } else if (profile.extendedPoll()) {
+      line.command(Request.EXTENDED_POLL_CHANNEL, "L", counts -> pollUnlessLink(channels, counts));
+    } else {
+      finish(channels, false);
+    }
+  }
+
+  /** A TNC that takes 255 for one of its link channels would hand that channel's data over. */
+  private void pollUnlessLink(int channels, Reply counts) {
+    if (ChannelCounts.parse(counts).isPresent()) {
+      finish(channels, false);
+    } else {
+      line.ask(
+          Request.poll(Request.EXTENDED_POLL_CHANNEL),
+          reply -> finish(channels, reply.code() != Reply.Code.REFUSED));
+    }
+  }
+
+  private void finish(int channels, boolean extendedPoll) {
+    int window =
+        Ints.constrainToRange(answer("O").number().orElse(profile.assumedWindow()), 1, MAX_WINDOW);
+    Reply callsign = answer("I");
+    boolean asRefusal =
+        callsign.code() == Reply.Code.REFUSED
+            && (callsign.text().isEmpty() || Callsign.tryParse(callsign.text()).isPresent());
+    done.accept(
+        new TncInfo(
+            text("V"),
+            asRefusal ? callsign.text() : text("I"),
+            asRefusal,
+            channels,
+            extendedPoll,
+            answer(profile.buffers().query()).number(),
+            window,
+            answer("F").number()));
+  }
+
+  private Reply answer(String command) {
+    return answers.getOrDefault(command, Reply.done(0));
+  }
+
+  private String text(String command) {
+    return answer(command).code() == Reply.Code.TEXT ? answer(command).text() : "";
+  }
+}

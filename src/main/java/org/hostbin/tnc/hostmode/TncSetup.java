@@ -1,0 +1,110 @@
+package org.hostbin.tnc.hostmode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.hostbin.link.Callsign;
+import org.hostbin.tnc.hostmode.wire.Reply;
+
+/** Prepares a TNC for work: the callsign, the profile's commands, and room for callers. */
+final class TncSetup {
+  private static final int MAX_TRIES = 3;
+
+  private final HostModeLine line;
+  private final TncProfile profile;
+  private final Callsign mycall;
+  private final Consumer<String> notices;
+  private int tries;
+
+  TncSetup(HostModeLine line, TncProfile profile, Callsign mycall, Consumer<String> notices) {
+    this.line = line;
+    this.profile = profile;
+    this.mycall = mycall;
+    this.notices = notices;
+  }
+
+  /** May be run again at any time; the TNC could have restarted and forgotten everything. */
+  void run(boolean answersCalls, Consumer<TncInfo> done) {
+    Runnable survey = () -> TncQuery.take(line, profile, facts -> check(facts, answersCalls, done));
+    List<String> commands = new ArrayList<>(profile.setup());
+    if (profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
+      commands.add("Y " + profile.maxChannels());
+    }
+    setCallsign(() -> AsyncLoop.each(commands.iterator(), this::optional, survey));
+  }
+
+  /** One byte changed on the cable would have the station transmit under another callsign. */
+  private void check(TncInfo facts, boolean answersCalls, Consumer<TncInfo> done) {
+    boolean differs =
+        !facts.callsignAsRefusal()
+            && Callsign.tryParse(facts.callsign()).filter(call -> !call.equals(mycall)).isPresent();
+    if (differs && ++tries < MAX_TRIES) {
+      run(answersCalls, done);
+      return;
+    } else if (differs) {
+      notices.accept("The TNC keeps the callsign " + facts.callsign() + ", not " + mycall + ".");
+    }
+    admitCallers(answersCalls, facts, () -> done.accept(facts));
+  }
+
+  private void setCallsign(Runnable next) {
+    line.command(
+        0,
+        "I " + mycall,
+        reply -> {
+          if (reply.code() == Reply.Code.REFUSED) {
+            requireCallsignIsSet(reply.text(), next);
+          } else {
+            next.run();
+          }
+        });
+  }
+
+  /** A TNC with a link up may refuse even the callsign it already has. */
+  private void requireCallsignIsSet(String refusal, Runnable next) {
+    line.command(
+        0,
+        "I",
+        current -> {
+          if (Callsign.tryParse(current.text()).equals(Optional.of(mycall))) {
+            next.run();
+          } else {
+            line.fail("the TNC refused the callsign " + mycall + ": " + refusal);
+          }
+        });
+  }
+
+  private void optional(String command, Runnable next) {
+    line.command(
+        0,
+        command,
+        reply -> {
+          if (reply.code() == Reply.Code.REFUSED) {
+            notices.accept("The TNC refused the set-up command '" + command + "': " + reply.text());
+          }
+          next.run();
+        });
+  }
+
+  /** Terminal programs often leave {@code Y 0} behind, which would turn every caller away. */
+  private void admitCallers(boolean answersCalls, TncInfo facts, Runnable next) {
+    if (!answersCalls
+        || facts.callsignAsRefusal()
+        || profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
+      next.run();
+      return;
+    }
+    line.command(
+        0,
+        "Y",
+        limit -> {
+          if (limit.number().equals(OptionalInt.of(0))) {
+            optional("Y " + facts.channels(), next);
+          } else {
+            next.run();
+          }
+        });
+  }
+}

@@ -1,0 +1,55 @@
+package org.hostbin.tnc.kiss;
+
+import com.google.common.collect.EvictingQueue;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.TreeSet;
+
+/** The channel's bit rate: the operator's figure until there are measurements, then theirs. */
+final class BitRateEstimate {
+  private static final List<Integer> USUAL_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
+  private static final int REMEMBERED = 5;
+  private static final double TOLERANCE = 0.1;
+
+  private final TreeSet<Integer> rates = new TreeSet<>(USUAL_RATES);
+  private final Queue<Integer> measured = EvictingQueue.create(REMEMBERED);
+  private int bitrate;
+
+  BitRateEstimate(int bitrate) {
+    this.bitrate = bitrate;
+    rates.add(bitrate);
+  }
+
+  Duration timeOf(long bits) {
+    return Duration.ofSeconds(bits).dividedBy(bitrate);
+  }
+
+  /** A burst was acknowledged. Waiting and the answer took some of the time, so it was faster. */
+  void roundTrip(long bits, Duration took) {
+    adopt(slowestAbove(rateOf(bits, took)));
+  }
+
+  /** Two frames in a row were this far apart. That tells the rate if there was no gap. */
+  void spacing(long bits, Duration apart) {
+    double rate = rateOf(bits, apart);
+    int usual = slowestAbove(rate);
+    if (Math.abs(rate - usual) <= TOLERANCE * usual) {
+      adopt(usual);
+    }
+  }
+
+  private static double rateOf(long bits, Duration time) {
+    return bits * 1e9 / Math.max(1, time.toNanos());
+  }
+
+  private int slowestAbove(double rate) {
+    return Objects.requireNonNullElse(rates.ceiling((int) (rate / (1 + TOLERANCE))), rates.last());
+  }
+
+  private void adopt(int rate) {
+    measured.add(rate);
+    bitrate = measured.stream().sorted().toList().get((measured.size() - 1) / 2);
+  }
+}

@@ -1,0 +1,167 @@
+package org.hostbin.tnc.kiss;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Backoff;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortOpener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The port of a KISS modem, from the entry string to the exit string. The modem keeps no link
+ * state, so losing it for a while is no worse than a fade: it is opened again, and links go on.
+ */
+final class ModemPort implements Port.Receiver {
+  /** A TNC needs a moment for each line of its entry string, and the last may restart it. */
+  private static final Duration LINE_PAUSE = Duration.ofSeconds(1);
+
+  /** By then every link has failed anyway. */
+  private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(3);
+
+  /** A port that opens and closes again at once has not come back. */
+  private static final Duration STABLE = Duration.ofSeconds(10);
+
+  /** Told what the modem does. */
+  interface Listener {
+    void heard(Bytes frame);
+
+    /** Frames can be sent, for the first time or again. */
+    void ready();
+
+    void notice(String message);
+
+    void gone(String reason);
+  }
+
+  private final KissSettings settings;
+  private final PortOpener opener;
+  private final Scheduler clock;
+  private final Listener listener;
+  private final Alarm next;
+  private final Backoff pauses = new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
+  private KissDecoder decoder = new KissDecoder();
+  private @Nullable Port port;
+  private @Nullable Duration lostAt;
+  private boolean ready;
+  private boolean closed;
+
+  ModemPort(KissSettings settings, PortOpener opener, Scheduler clock, Listener listener) {
+    this.settings = settings;
+    this.opener = opener;
+    this.clock = clock;
+    this.listener = listener;
+    next = new Alarm(clock);
+  }
+
+  void use(Port opened) {
+    if (closed) {
+      opened.close();
+      return;
+    }
+    port = opened;
+    decoder = new KissDecoder();
+    opened.start(this);
+    enter(opened, settings.entry());
+  }
+
+  private void enter(Port opened, Bytes rest) {
+    if (rest.isEmpty()) {
+      ready = true;
+      listener.ready();
+      next.set(STABLE, this::provedStable);
+      return;
+    }
+    int lineEnd = rest.latin1().indexOf('\r');
+    Bytes line = lineEnd < 0 ? rest : rest.take(lineEnd + 1);
+    opened.write(line);
+    next.set(LINE_PAUSE, () -> enter(opened, rest.drop(line.size())));
+  }
+
+  private void provedStable() {
+    if (lostAt != null) {
+      listener.notice("the KISS modem is back.");
+    }
+    lostAt = null;
+    pauses.reset();
+  }
+
+  boolean isReady() {
+    return ready;
+  }
+
+  /** In one write, so that the modem has the whole burst before it keys up. */
+  void send(int command, List<Bytes> contents) {
+    if (ready && port != null && !contents.isEmpty()) {
+      port.write(
+          contents.stream()
+              .map(data -> new KissFrame(settings.radioPort(), command, data).encode())
+              .reduce(Bytes.EMPTY, Bytes::concat));
+    }
+  }
+
+  @Override
+  public void received(Bytes bytes) {
+    for (KissFrame frame : decoder.accept(bytes)) {
+      if (frame.port() == settings.radioPort() && frame.command() == KissFrame.DATA) {
+        listener.heard(frame.data());
+      }
+    }
+  }
+
+  @Override
+  public void lost(String reason, boolean orderly) {
+    requireNonNull(port).close();
+    port = null;
+    ready = false;
+    if (lostAt == null) {
+      lostAt = clock.now();
+      listener.notice("lost the KISS modem (" + reason + "); opening it again.");
+    }
+    retry(reason);
+  }
+
+  private void retry(String trouble) {
+    if (closed) {
+      return;
+    } else if (clock.now().minus(requireNonNull(lostAt)).compareTo(LONGEST_OUTAGE) >= 0) {
+      listener.gone(
+          "the KISS modem has not come back (" + trouble.replaceFirst("\\.( .*|$)", "") + ")");
+      return;
+    }
+    next.set(pauses.next(), () -> opener.open(this::use, this::retry));
+  }
+
+  /** {@code onAir} is how long the modem still needs for its frames, which leaving KISS drops. */
+  void finish(Duration onAir, Runnable finished) {
+    Port open = port;
+    closed = true;
+    if (open == null) {
+      close();
+      finished.run();
+    } else if (settings.exit().isEmpty()) {
+      next.cancel();
+      open.finish(finished);
+    } else {
+      next.set(
+          onAir,
+          () -> {
+            open.write(settings.exit());
+            open.finish(finished);
+          });
+    }
+  }
+
+  void close() {
+    closed = true;
+    ready = false;
+    next.cancel();
+    if (port != null) {
+      port.close();
+    }
+  }
+}

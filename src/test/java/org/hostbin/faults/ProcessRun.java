@@ -1,0 +1,63 @@
+package org.hostbin.faults;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.port.Port;
+
+/**
+ * One run of a program: its thread, its view of the disk and its port. After its death, none acts.
+ */
+final class ProcessRun implements Scheduler {
+  final DiskView disk;
+
+  private final Scheduler clock;
+  private final Runnable onDeath;
+  private final List<Port> ports = new ArrayList<>();
+  private boolean dead;
+
+  ProcessRun(Scheduler clock, Disk disk, Runnable onDeath) {
+    this.clock = clock;
+    this.disk = new DiskView(disk);
+    this.onDeath = onDeath;
+  }
+
+  Port own(Port port) {
+    ports.add(port);
+    return port;
+  }
+
+  @Override
+  public Duration now() {
+    return clock.now();
+  }
+
+  @Override
+  public Scheduled schedule(Duration delay, Runnable task) {
+    return clock.schedule(
+        delay,
+        () -> {
+          try {
+            if (!dead) {
+              task.run();
+            }
+          } catch (DiskView.Died died) {
+            end();
+          }
+        });
+  }
+
+  boolean isDead() {
+    return dead;
+  }
+
+  void end() {
+    if (!dead) {
+      dead = true;
+      disk.kill();
+      ports.forEach(Port::close);
+      onDeath.run();
+    }
+  }
+}

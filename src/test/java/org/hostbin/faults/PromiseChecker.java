@@ -1,0 +1,177 @@
+package org.hostbin.faults;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hostbin.data.Bytes;
+import org.hostbin.testing.TestHost;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** Knows every version of every file that is being sent, and holds the stations to the promise. */
+final class PromiseChecker {
+  /** A break may cost the last two frames, and the decoder's look-ahead. */
+  private static final int MAY_BE_ASKED_AGAIN = 1024;
+
+  /** One file at one sender. */
+  static final class Source {
+    final Machine machine;
+    final String name;
+    final List<Bytes> versions = new ArrayList<>();
+    final boolean compressible;
+    boolean delivered;
+    long arrived;
+    long arrivedAtOffer;
+
+    Source(Machine machine, String name, boolean compressible) {
+      this.machine = machine;
+      this.name = name;
+      this.compressible = compressible;
+    }
+
+    Bytes content() {
+      return Iterables.getLast(versions);
+    }
+
+    String path() {
+      return "/out/" + name;
+    }
+  }
+
+  final List<Source> sources = new ArrayList<>();
+
+  /** The promise was broken. */
+  final Set<String> violations = new LinkedHashSet<>();
+
+  /** Something went wrong where the docs say that the promise ends. */
+  final Set<String> beyondPromise = new LinkedHashSet<>();
+
+  int attempts;
+  int resumes;
+
+  private final Plan plan;
+  private final Path inbox;
+  private final Map<String, Bytes> seen = new HashMap<>();
+  private final Set<String> foreign = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
+
+  PromiseChecker(Plan plan, Machine receiver) {
+    this.plan = plan;
+    inbox = receiver.disk.files.getPath("/in");
+  }
+
+  /** A file that was there before, under a name that will be offered. */
+  void plant(String name) throws IOException {
+    Files.writeString(Files.createDirectories(inbox).resolve(name), "the operator's own");
+    foreign.add(name);
+    inspect();
+  }
+
+  /** A name may be lost as long as nobody has been told of it. */
+  void forget(Set<Path> lostInPowerCut) {
+    lostInPowerCut.stream()
+        .map(path -> path.getFileName().toString())
+        .filter(name -> !reported.contains(name))
+        .forEach(seen::remove);
+  }
+
+  /** Looks at every file that has a final name. */
+  void inspect() {
+    Map<String, Bytes> now = TestHost.contents(inbox, "");
+    seen.forEach(
+        (name, content) -> {
+          if (!content.equals(now.get(name))) {
+            violations.add(name + " was overwritten or removed");
+          }
+        });
+    now.forEach(
+        (name, content) -> {
+          if (!foreign.contains(name) && !seen.containsKey(name) && !wasSent(content)) {
+            wrongFile(name);
+          }
+        });
+    seen.putAll(now);
+  }
+
+  private boolean wasSent(Bytes content) {
+    return sources.stream().anyMatch(source -> source.versions.contains(content));
+  }
+
+  private void wrongFile(String name) {
+    if (plan.protocol() == Plan.Protocol.YAPP && damagesBytes()) {
+      beyondPromise.add("YAPP stored a wrong file");
+    } else {
+      violations.add(name + " is not a file that was sent");
+    }
+  }
+
+  private boolean damagesBytes() {
+    return Stream.of(
+            Plan.Fault.NODE,
+            Plan.Fault.SERIAL_BYTE_LOST,
+            Plan.Fault.SERIAL_BYTE_ADDED,
+            Plan.Fault.SERIAL_BYTE_CHANGED,
+            Plan.Fault.POWER_CUT)
+        .anyMatch(plan.faults()::contains);
+  }
+
+  void received(TransferResult result) {
+    inspect();
+    if (result.outcome().isComplete() && !seen.containsKey(result.name())) {
+      violations.add(result.name() + " was reported as received, and is not there");
+    } else if (result.outcome().isComplete()) {
+      reported.add(result.name());
+    }
+  }
+
+  /** Returns whether the sender may consider it done. */
+  boolean sent(Source source, TransferResult result) {
+    attempts++;
+    inspect();
+    boolean isThere = source.versions.stream().anyMatch(seen::containsValue);
+    if (result.outcome() == Outcome.VERIFIED && !isThere && beyondPromise.isEmpty()) {
+      violations.add(source.name + " was reported as confirmed, and is not there");
+    } else if (result.outcome() == Outcome.UNVERIFIED && !isThere) {
+      (plan.protocol() == Plan.Protocol.EXTENDED && !damagesBytes() ? violations : beyondPromise)
+          .add("a file that was sent unconfirmed is not there");
+    }
+    return result.outcome().isComplete() && seen.containsValue(source.content());
+  }
+
+  /** Notes how much of each file lies in a fragment. */
+  void measureFragments() {
+    for (Bytes fragment : TestHost.contents(inbox.resolve(".hostbin"), ".part").values()) {
+      for (Source source : sources) {
+        if (source.content().startsWith(fragment) && fragment.size() > 16) {
+          source.arrived = Math.max(source.arrived, fragment.size());
+        }
+      }
+    }
+  }
+
+  /** Only damage to the fragment or a change of the file excuses sending its start again. */
+  void resumed(Source source, long offset, long arrived) {
+    resumes += offset > 0 ? 1 : 0;
+    boolean mustResume =
+        plan.protocol() == Plan.Protocol.EXTENDED
+            && !damagesBytes()
+            && source.versions.size() == 1
+            && !source.compressible;
+    if (mustResume && offset < arrived - MAY_BE_ASKED_AGAIN) {
+      violations.add(source.name + " had arrived up to " + arrived + " and went on at " + offset);
+    }
+  }
+
+  boolean isComplete() {
+    return sources.stream().allMatch(source -> source.delivered);
+  }
+}

@@ -1,0 +1,193 @@
+package org.hostbin.testing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.link.Route;
+import org.hostbin.live.Habits;
+import org.hostbin.live.LiveTnc;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.settings.Profile;
+import org.hostbin.settings.ProfileChanges;
+import org.hostbin.settings.Profiles;
+import org.hostbin.settings.SettingsException;
+import org.hostbin.station.AnswerJob;
+import org.hostbin.station.DialJob;
+import org.hostbin.station.Job;
+import org.hostbin.station.Session;
+import org.hostbin.station.Station;
+import org.hostbin.tnc.builtin.BuiltInTnc;
+import org.hostbin.tnc.builtin.Radio;
+import org.hostbin.tnc.builtin.TncModel;
+import org.hostbin.tnc.hostmode.HostModeTnc;
+import org.hostbin.tnc.hostmode.TncInfo;
+import org.hostbin.tnc.hostmode.TncListener;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.kiss.KissTnc;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.transfer.OutgoingFile;
+
+/** One TNC on the {@link Air}, with whichever program the test starts in front of it. */
+public final class TestStation {
+  public final Callsign call;
+  public final Radio radio;
+  public final TestHost host;
+  public final Queue<Link> callers = new ArrayDeque<>();
+  public final List<String> notices = new ArrayList<>();
+  public final List<MonitorFrame> monitored = new ArrayList<>();
+  public TncProfile profile = profile("thefirmware").withSetup(List.of("P 63"));
+  public BuiltInTnc tnc;
+  public Cable cable;
+
+  /** What the driver is attached to: the cable, unless the test puts something else there. */
+  public Port port;
+
+  public HostModeTnc driver;
+  public TncInfo facts;
+  public String failure;
+  public Session session;
+  public Session.End end;
+  private final Air air;
+
+  TestStation(Air air, Callsign call, TncModel model) {
+    this.air = air;
+    this.call = call;
+    radio = air.channel.newRadio();
+    host = new TestHost(air.clock);
+    tnc = new BuiltInTnc(model, radio, air.clock);
+    replug();
+  }
+
+  /** Each change is written {@code key=value}. */
+  public static TncProfile profile(String name, String... changes) {
+    return load(name, changes).tnc();
+  }
+
+  private static Profile load(String name, String... changes) {
+    try {
+      ProfileChanges all = ProfileChanges.NONE;
+      for (String change : changes) {
+        all =
+            all.with("test", change.replaceFirst("(?s)=.*", ""), change.replaceFirst("^.*?=", ""));
+      }
+      return Profiles.load(name, all);
+    } catch (SettingsException failure) {
+      throw new AssertionError(failure);
+    }
+  }
+
+  /** Gives the TNC a new cable, as when the program is started again. */
+  public void replug() {
+    cable = new Cable(air.clock);
+    port = cable;
+    tnc.plugIn(cable.farEnd());
+    facts = null;
+    end = null;
+  }
+
+  /** Replaces the TNC by a KISS modem. */
+  public KissModem useKiss(String... changes) {
+    Profile kiss = load("kiss", changes);
+    KissModem modem = new KissModem(radio, air.clock);
+    profile = kiss.tnc();
+    port = new KissTnc(modem.newPort(), modem, kiss.kiss().orElseThrow(), air.clock);
+    return modem;
+  }
+
+  /** The TNC forgets everything and is in terminal mode. */
+  public void restartTnc() {
+    tnc = new BuiltInTnc(TncModel.STANDARD, radio, air.clock);
+    tnc.plugIn(cable.farEnd());
+  }
+
+  /** Runs the bare driver until it is ready or has failed. */
+  public TestStation attach() {
+    return attach(air.clock);
+  }
+
+  public TestStation attach(Executor stationThread) {
+    TncListener listener =
+        new TncListener() {
+          @Override
+          public void ready(TncInfo found) {
+            facts = found;
+          }
+
+          @Override
+          public void incoming(Link link) {
+            callers.add(new WatchedLink(link));
+          }
+
+          @Override
+          public void monitored(MonitorFrame frame) {
+            monitored.add(frame);
+          }
+
+          @Override
+          public void notice(String message) {
+            notices.add(message);
+          }
+
+          @Override
+          public void failed(String message) {
+            failure = message;
+          }
+        };
+    driver =
+        HostModeTnc.attach(
+            port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+    air.runUntil(() -> facts != null || failure != null);
+    return this;
+  }
+
+  /** Starts the public API on it, answering calls and storing files in the host's folder. */
+  public Tnc open(Listener listener) {
+    Habits habits =
+        new Habits(
+            listener,
+            Optional.of(new DownloadFolder(host.folder)),
+            host.silenceLimit,
+            peer -> host.peers);
+    return new LiveTnc(port, new TncSettings(profile, call, true), habits, air.clock, air.clock);
+  }
+
+  public WatchedLink call(String route) {
+    return new WatchedLink(driver.call(Route.parse(route)));
+  }
+
+  public WatchedLink awaitCaller() {
+    air.runUntil(() -> !callers.isEmpty());
+    return (WatchedLink) callers.remove();
+  }
+
+  public void send(String route, int retries, OutgoingFile... files) {
+    Station station = host.station();
+    run(
+        station,
+        tnc ->
+            DialJob.sending(
+                station,
+                new DialJob.Plan(() -> tnc.call(Route.parse(route)), List.of(), retries),
+                List.of(files)));
+  }
+
+  public void receive(boolean keepWaiting) {
+    Station station = host.station();
+    run(station, tnc -> new AnswerJob(station, host::inbox, keepWaiting));
+  }
+
+  private void run(Station station, Function<HostModeTnc, Job> job) {
+    session = new Session(station, ended -> end = ended);
+    session.runOnTnc(port, new TncSettings(profile, call, true), air.clock, job, monitored::add);
+  }
+}

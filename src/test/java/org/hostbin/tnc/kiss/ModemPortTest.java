@@ -1,0 +1,119 @@
+package org.hostbin.tnc.kiss;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.KissModem;
+import org.hostbin.testing.RawTransmitter;
+import org.hostbin.testing.TestStation;
+import org.hostbin.testing.WatchedLink;
+import org.junit.jupiter.api.Test;
+
+class ModemTest {
+  private final Air air = new Air();
+  private final TestStation a = air.site("N0CALL-1");
+  private final TestStation b = air.site("N0CALL-2").attach();
+
+  @Test
+  void onlyWhatTheOperatorSetsReachesTheModemAndOnItsPort() {
+    KissModem untouched = a.useKiss();
+    a.attach();
+    assertThat(untouched.input).isEmpty();
+
+    KissModem modem = a.useKiss("radio-port=2", "tx-delay=0.9 s", "persistence=192");
+    modem.radioPort = 2;
+    a.facts = null;
+    a.attach();
+    assertThat(modem.input).contains("\300\041\132\300", "\300\042\333\334\300");
+    assertThat(modem.settings).isEqualTo(Map.of(1, 90, 2, 192));
+    air.runUntil(a.call("N0CALL-2")::isConnected);
+  }
+
+  @Test
+  void anotherRadioOfTheSameModemIsNotHeard() {
+    a.useKiss().radioPort = 1;
+    a.attach();
+    WatchedLink call = b.call("N0CALL-1");
+    air.runUntil(call::hasEnded);
+    assertThat(a.callers).isEmpty();
+  }
+
+  @Test
+  void theEntryStringComesFirstAndTheExitStringAfterTheLastFrameIsOnTheAir() {
+    KissModem modem = a.useKiss("entry=KISS ON\rRESTART\r", "exit=\300\377\300", "tx-delay=200ms");
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    air.runUntil(out::isConnected);
+    assertThat(modem.input).startsWith("KISS ON\rRESTART\r\300\001\024\300");
+
+    a.driver.leave(Duration.ZERO, () -> {});
+    air.runUntil(() -> modem.input.toString().endsWith("\300\377\300"));
+    assertThat(in.end().cause()).isEqualTo(LinkEvent.Cause.CLOSED);
+  }
+
+  @Test
+  void leavingInAHurryStillTellsThePeer() {
+    a.useKiss();
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    out.stream(Content.random(30_000, 1));
+    air.waitSeconds(10);
+    AtomicBoolean left = new AtomicBoolean();
+    a.driver.leave(Duration.ZERO, () -> left.set(true));
+    air.waitSeconds(1);
+    assertThat(left).isTrue();
+    air.waitSeconds(20);
+    assertThat(in.end().cause()).isEqualTo(LinkEvent.Cause.CLOSED);
+  }
+
+  @Test
+  void aLinkOutlivesARestartOfTheModemWhichIsSetUpAgain() {
+    KissModem modem = a.useKiss("tx-delay=200ms");
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    out.stream(Content.random(10_000, 1));
+    air.waitSeconds(30);
+    modem.unplug();
+    air.waitSeconds(40);
+    modem.unplugged = false;
+    air.runUntil(() -> out.acknowledged() == 10_000);
+    assertThat(in.received()).isEqualTo(Content.random(10_000, 1));
+    assertThat(modem.settings).isEqualTo(Map.of(1, 20));
+    assertThat(a.notices)
+        .containsExactly(
+            "The TNC reports: lost the KISS modem (the other end closed it); opening it again.",
+            "The TNC reports: the KISS modem is back.");
+  }
+
+  @Test
+  void aModemThatStaysAwayIsGivenUp() {
+    KissModem modem = a.useKiss();
+    a.attach();
+    modem.unplug();
+    air.waitSeconds(200);
+    assertThat(a.failure)
+        .isEqualTo(
+            "lost the TNC on the test modem: the KISS modem has not come back (it is unplugged).");
+  }
+
+  @Test
+  void aCallerThatTriesTheNewerProtocolIsAnsweredAtOnceAndNeverOfferedIt() {
+    a.useKiss();
+    a.attach();
+    RawTransmitter caller = new RawTransmitter(air.channel);
+    for (int sabmeXidSabm : new int[] {0x7f, 0xbf, 0x3f}) {
+      caller.command("N0CALL-3", "N0CALL-1", sabmeXidSabm);
+      air.waitSeconds(4);
+    }
+    a.call("N0CALL-4");
+    air.waitSeconds(4);
+    assertThat(caller.heard)
+        .extracting(frame -> frame.control().bits())
+        .containsExactly(0x1f, 0x1f, 0x73, 0x3f);
+  }
+}
