@@ -5,33 +5,35 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.hostbin.factory.PortFactory;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveConnection;
-import org.hostbin.live.LiveTnc;
-import org.hostbin.live.Wiring;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
 import org.hostbin.settings.ChatMode;
+import org.hostbin.settings.Config;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.Station;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.transfer.TransferProtocol;
 
 /**
  * Where a program starts: it collects settings, and then opens a TNC or adopts a link.
@@ -52,10 +54,11 @@ public final class Hostbin {
   private String profile = Profiles.GENERIC;
   private Optional<Path> downloads = Optional.empty();
   private Optional<Consumer<String>> trace = Optional.empty();
-  private Duration silenceLimit = Station.USUAL_SILENCE_LIMIT;
+  private Duration silenceLimit = Config.USUAL_SILENCE_LIMIT;
   private Predicate<Callsign> understandsChat = call -> false;
   private Predicate<Callsign> isBbs = call -> false;
-  private boolean answersCalls;
+  private final Set<Option> options = EnumSet.noneOf(Option.class);
+  private TransferProtocol usualProtocol = Protocols.bin();
   private boolean monitors;
 
   /** Starts with the {@code generic} profile, and answers no calls and takes no files. */
@@ -83,7 +86,34 @@ public final class Hostbin {
 
   /** Lets stations connect to us. Otherwise they are disconnected at once. */
   public Hostbin answerCalls() {
-    answersCalls = true;
+    options.add(Option.ANSWERS_CALLS);
+    return this;
+  }
+
+  /**
+   * Opens the port again when the TNC is lost, after pauses that grow from 2 s to a minute. Calls
+   * wait for it, each for up to the silence limit. Otherwise the loss of the TNC closes it.
+   */
+  public Hostbin reopenLostTnc() {
+    options.add(Option.REOPENS_TNC);
+    return this;
+  }
+
+  /**
+   * Says that a program acts on the text that arrives, with no person to judge it. A link is then
+   * disconnected when its text may have gaps, or may be the rest of a caller's failed file.
+   */
+  public Hostbin unattended() {
+    options.add(Option.UNATTENDED);
+    return this;
+  }
+
+  /**
+   * Names the protocol that is expected of senders, in place of #BIN#; for example {@link
+   * Protocols#plainBin}. Offers in other protocols are still noticed.
+   */
+  public Hostbin expect(TransferProtocol protocol) {
+    usualProtocol = requireNonNull(protocol);
     return this;
   }
 
@@ -148,10 +178,8 @@ public final class Hostbin {
     Profile loaded = loadProfile();
     TncProfile tnc =
         monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
-    return LiveTnc.open(
-        new Wiring(PortAddress.parse(port, loaded.serial()), loaded.kiss(), trace),
-        new TncSettings(tnc, mycall, answersCalls),
-        habits());
+    return new TncFactory(mycall, settings(), listener)
+        .open(new PortFactory(PortAddress.parse(port, loaded.serial()), loaded.kiss(), trace), tnc);
   }
 
   /**
@@ -162,7 +190,7 @@ public final class Hostbin {
    */
   public Connection attach(Link link) {
     checkArgument(link.maxFrameBytes() >= 16, "a link's frames must carry at least 16 bytes");
-    return LiveConnection.over(link, habits());
+    return TncFactory.attach(link, settings(), listener);
   }
 
   private Profile loadProfile() {
@@ -173,16 +201,19 @@ public final class Hostbin {
     }
   }
 
-  private Habits habits() {
+  private StationSettings settings() {
     Predicate<Callsign> chat = understandsChat;
     Predicate<Callsign> bbs = isBbs;
-    return new Habits(
-        listener,
-        downloads.map(DownloadFolder::new),
-        silenceLimit,
-        call ->
-            new PeerSettings(
-                call.filter(chat).isPresent() ? ChatMode.ON : ChatMode.AUTO,
-                call.filter(bbs).isPresent()));
+    StationSettings settings =
+        StationSettings.of(options.toArray(Option[]::new))
+            .withSilenceLimit(silenceLimit)
+            .withPeers(
+                call ->
+                    new PeerSettings(
+                        call.filter(chat).isPresent() ? ChatMode.ON : ChatMode.AUTO,
+                        call.filter(bbs).isPresent()))
+            .withProtocols(Protocols.all())
+            .listeningWith(usualProtocol);
+    return downloads.map(DownloadFolder::new).map(settings::withDownloads).orElse(settings);
   }
 }

@@ -1,5 +1,7 @@
 package org.hostbin;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -12,6 +14,11 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Instant;
 import java.util.List;
 import org.hostbin.base.RealScheduler;
+import org.hostbin.link.Link;
+import org.hostbin.tnc.hostmode.HostModeTnc;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -31,11 +38,13 @@ class ArchitectureTest {
           "transfer",
           "protocol",
           "files",
+          "bbs",
+          "radio",
           "settings",
           "station",
+          "factory",
+          "job",
           "serve",
-          "radio",
-          "live",
           "sim",
           "terminal",
           "cli");
@@ -57,8 +66,13 @@ class ArchitectureTest {
     "org.hostbin.container",
     "org.hostbin.transfer",
     "..protocol..",
-    "..station.."
+    "..bbs..",
+    "..station..",
+    "..job.."
   };
+
+  /** The API takes paths, guards against a listener that waits for its own thread, and logs. */
+  private static final String FACING_THE_PROGRAM = ".*\\.station\\.Station(Connection|Context)?";
 
   @Test
   void importsPointOneWay() {
@@ -87,6 +101,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(PROTOCOL_CODE)
+        .and()
+        .haveNameNotMatching(FACING_THE_PROGRAM)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..")
@@ -95,6 +111,39 @@ class ArchitectureTest {
         .belongToAnyOf(Thread.class, System.class, RealScheduler.class)
         .orShould()
         .callMethod(Instant.class, "now")
+        .check(CLASSES);
+  }
+
+  @Test
+  void programsReachTheCoreOnlyThroughTheApi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.hostbin.station", "org.hostbin.factory")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.hostbin.station")
+        .check(CLASSES);
+  }
+
+  @Test
+  void programsHandleNoLinksOrTransfersThemselves() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.hostbin.cli..", "..terminal..", "..serve..", "..job..", "..sim..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Link.class, Transfer.class, TransferContext.class, HostModeTnc.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCoreKnowsNoKindOfTnc() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.hostbin.station")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.hostbin.tnc.*..").and(not(equivalentTo(PortException.class))))
         .check(CLASSES);
   }
 

@@ -13,12 +13,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 
 /** A folder of received files, with the unfinished ones in {@code .hostbin} inside it. */
-public final class DownloadFolder {
+public final class DownloadFolder implements Downloads {
   private static final String FRAGMENTS = ".hostbin";
 
   private static final int BLOCK_BYTES = 4096;
@@ -51,18 +50,10 @@ public final class DownloadFolder {
     Files.delete(Files.createTempFile(fragments, FRAGMENTS, null));
   }
 
-  /**
-   * The inbox for one peer, whose fragments no other peer can add to.
-   *
-   * @param nameToUse replaces the sender's name for the file
-   */
-  public Inbox inboxFor(String peer, Optional<String> nameToUse) {
-    return inboxFor(peer, nameToUse, true);
-  }
-
-  /** Unless the file was {@code askedFor}, {@link IncomingFile#mayResume} says no. */
-  public Inbox inboxFor(String peer, Optional<String> nameToUse, boolean askedFor) {
-    return offer -> open(recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer), askedFor);
+  @Override
+  public IncomingFile open(String peer, Offer offer, Optional<String> nameToUse, boolean mayResume)
+      throws IOException {
+    return open(recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer), mayResume);
   }
 
   public static String nameFor(String peer, Offer offer) {
@@ -74,7 +65,7 @@ public final class DownloadFolder {
         peer, name, offer.length(), offer.checksum(), offer.modified(), false);
   }
 
-  /** The size of the fragment that an earlier attempt at this file has left. */
+  @Override
   public long heldBytes(String peer, Offer offer) {
     try {
       return Files.size(
@@ -84,7 +75,7 @@ public final class DownloadFolder {
     }
   }
 
-  private IncomingFile open(FragmentRecord record, boolean askedFor) throws IOException {
+  private IncomingFile open(FragmentRecord record, boolean mayResume) throws IOException {
     Files.createDirectories(fragments);
     FragmentPaths slot = new FragmentPaths(fragments, record.id());
     long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
@@ -95,7 +86,7 @@ public final class DownloadFolder {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
     FragmentFile file = FragmentFile.open(folder, slot, record, cleanup);
-    if (!askedFor) {
+    if (!mayResume) {
       file.forbidResume();
     }
     return file;

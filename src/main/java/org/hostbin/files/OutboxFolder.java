@@ -52,8 +52,8 @@ public record OutboxFolder(Path outbox, Path sent) {
   }
 
   /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
-  public List<OutboxFile> parcels(Consumer<String> problems) {
-    List<OutboxFile> parcels = new ArrayList<>();
+  public List<OutboxFile> files(Consumer<String> problems) {
+    List<OutboxFile> files = new ArrayList<>();
     try {
       prepare();
     } catch (IOException failure) {
@@ -67,13 +67,13 @@ public record OutboxFolder(Path outbox, Path sent) {
         for (Path path : entries(folder, problems)) {
           look(route.get(), path)
               .ifPresentOrElse(
-                  parcels::add,
+                  files::add,
                   () -> problems.accept(path + " is not a plain file, and is left alone."));
         }
       }
     }
-    parcels.sort(Comparator.comparing(OutboxFile::modified).thenComparing(OutboxFile::path));
-    return parcels;
+    files.sort(Comparator.comparing(OutboxFile::modified).thenComparing(OutboxFile::path));
+    return files;
   }
 
   private static List<Path> entries(Path folder, Consumer<String> problems) {
@@ -105,13 +105,13 @@ public record OutboxFolder(Path outbox, Path sent) {
   }
 
   /** False if the file is no longer the one that was delivered; it then stays. */
-  public boolean moveToSent(OutboxFile parcel) throws IOException {
-    Optional<OutboxFile> now = look(parcel.route(), parcel.path());
-    if (now.equals(Optional.of(parcel))) {
-      Path folder = Files.createDirectories(sent.resolve(parcel.route().destination().toString()));
-      DurableFiles.publish(parcel.path(), folder, String.valueOf(parcel.path().getFileName()));
-      Files.deleteIfExists(parcel.path());
+  public boolean moveToSent(OutboxFile entry) throws IOException {
+    Optional<OutboxFile> now = look(entry.route(), entry.path());
+    if (now.equals(Optional.of(entry))) {
+      Path folder = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
+      DurableFiles.publish(entry.path(), folder, String.valueOf(entry.path().getFileName()));
+      Files.deleteIfExists(entry.path());
     }
-    return now.filter(other -> !other.equals(parcel)).isEmpty();
+    return now.filter(other -> !other.equals(entry)).isEmpty();
   }
 }

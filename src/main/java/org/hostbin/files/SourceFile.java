@@ -34,6 +34,7 @@ public final class SourceFile implements OutgoingFile, Closeable {
   }
 
   /** Between two attempts: takes the file as it is now, or the one that has replaced it. */
+  @Override
   public void refresh() {
     try {
       SourceFile now = new SourceFile(path);

@@ -14,7 +14,6 @@ import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacFile;
 import org.hostbin.container.MacRoman;
 import org.hostbin.container.TextMode;
-import org.hostbin.protocol.support.TextFile;
 import org.hostbin.transfer.OutgoingFile;
 
 /** The files that one command reads, and what it makes of them. Closing this closes them all. */
@@ -35,7 +34,7 @@ public final class SourceFiles implements AutoCloseable {
   /** A pair that was copied together has dates no further apart than this. */
   private static final Duration COPY_TIME = Duration.ofSeconds(10);
 
-  private final List<SourceFile> opened = new ArrayList<>();
+  private final List<Runnable> closers = new ArrayList<>();
 
   public SourceFile open(Path path) throws UnreadableException {
     try {
@@ -46,20 +45,27 @@ public final class SourceFiles implements AutoCloseable {
   }
 
   private SourceFile keep(SourceFile file) {
-    opened.add(file);
+    closers.add(file::close);
+    return file;
+  }
+
+  /** A file that {@code builder} makes from files on disk, now and again before each attempt. */
+  public OutgoingFile derive(DerivedFile.Builder builder) throws IOException, ContainerException {
+    DerivedFile file = new DerivedFile(builder);
+    closers.add(file::close);
     return file;
   }
 
   /**
    * The file with CR LF at each line's end. Its length must be known, so it is written out first.
    */
-  public OutgoingFile asText(OutgoingFile file) throws IOException {
+  public OutgoingFile withCrLf(OutgoingFile file) throws IOException {
     Path converted = Files.createTempFile("hostbin-", ".txt");
     try {
       try (OutputStream out = Files.newOutputStream(converted)) {
         TextMode.convert(file, file.size(), "\r\n", out);
       }
-      return new TextFile(file.name(), file.modified(), keep(new SourceFile(converted)));
+      return OutgoingFile.of(file.name(), file.modified(), keep(new SourceFile(converted)));
     } finally {
       // An open file can still be read, and now nothing is left behind even by a kill.
       Files.delete(converted);
@@ -102,6 +108,6 @@ public final class SourceFiles implements AutoCloseable {
 
   @Override
   public void close() {
-    opened.forEach(SourceFile::close);
+    closers.forEach(Runnable::run);
   }
 }

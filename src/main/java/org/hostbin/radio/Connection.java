@@ -1,6 +1,7 @@
 package org.hostbin.radio;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.data.Bytes;
@@ -10,7 +11,8 @@ import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
 /**
- * A conversation with one station: text, and one file at a time.
+ * A conversation with one station: text, and one file at a time. It lasts as long as its link, or
+ * over several links if it {@linkplain Call#withRetries may call again}.
  *
  * <p>Any thread may call any method, and none waits. The futures always complete, and normally: a
  * failure is an {@linkplain TransferResult#outcome outcome}. While the connection lasts they
@@ -30,12 +32,44 @@ public interface Connection {
    */
   boolean isIncoming();
 
+  /**
+   * Whether the link was up before this program opened the TNC. The peer may then be in the middle
+   * of anything, and expects no greeting.
+   */
+  default boolean isInherited() {
+    return false;
+  }
+
+  /** Whether the peer takes every line for a command. This turns true when a BBS shows itself. */
+  default boolean peerIsBbs() {
+    return false;
+  }
+
+  /** Whether the link is up, and no file or command is under way or waiting. */
+  default boolean isIdle() {
+    throw notHostbins();
+  }
+
+  /** How many bytes are waiting to be sent, or have not been acknowledged. */
+  default long waitingBytes() {
+    return 0;
+  }
+
+  /**
+   * Adds a listener for this connection alone. It hears each event after the earlier listeners, and
+   * offers go only to the listener that was added last. Add it from within a listener's call, such
+   * as {@link Listener#connected}, and it misses nothing from that call on.
+   */
+  default void addListener(Listener listener) {
+    throw notHostbins();
+  }
+
   /** How the link is doing now. */
   Status status();
 
   /**
-   * Sends a line and a CR. During a file it goes as chat, or waits for the file's end if it would
-   * harm the peer; see {@link Listener#linesHeld}.
+   * Sends a line and a CR. During a file, or behind one that has not begun, it goes as chat. If
+   * that would harm the peer it waits for the file's end; see {@link Listener#linesHeld}.
    *
    * @return false if it was not taken, because the connection has ended or 64 KB are waiting
    * @throws IllegalArgumentException if it holds a CR or LF, or is too long
@@ -43,18 +77,41 @@ public interface Connection {
   boolean sendLine(Bytes line);
 
   /**
-   * Sends a file, after those already given. If the outcome is {@code BROKEN}, sending it again on
-   * a new connection resumes it where the protocol can.
+   * Sends text of any length in full frames, with the line ends that it has. It never goes as chat,
+   * but waits for the end of a file.
+   *
+   * @return false if it was not taken, because the connection has ended or 64 KB are waiting
+   */
+  default boolean sendText(Bytes text) {
+    throw notHostbins();
+  }
+
+  /**
+   * Gives a BBS or node a command, after the commands and files that are already waiting. It is
+   * sent when the peer prompts or has been quiet for 20 s. Files that it fetches come as offers.
+   * After a redial the commands are given again, except those whose files are done.
+   *
+   * @throws IllegalArgumentException if it is longer than {@link #MAX_LINE_BYTES} characters
+   */
+  default CompletableFuture<Answer> ask(String command) {
+    throw notHostbins();
+  }
+
+  /**
+   * Sends a file, after those already given. The result is that of the last attempt. If its outcome
+   * is {@code BROKEN}, sending the file again on a new connection resumes it where the protocol
+   * can.
    */
   CompletableFuture<TransferResult> send(Path file, TransferProtocol protocol);
 
-  /** Sends something that is not a file on disk. Its content must not change meanwhile. */
+  /** Sends something that is not a file on disk. Its content must not change during an attempt. */
   CompletableFuture<TransferResult> send(OutgoingFile file, TransferProtocol protocol);
 
   /**
-   * Takes the next file without asking the listener. #BIN# and YAPP offers are noticed even without
-   * this, and while it waits for an offer, one of those counts as its file. Any other protocol
-   * needs it, once for each file. A second call cancels one that is still waiting.
+   * Takes the next file without asking the listener. Offers in #BIN#, YAPP and any protocol that
+   * {@linkplain TransferProtocol#isOffer knows its offers} are noticed even without this, and while
+   * it waits for an offer, one of those counts as its file. Any other protocol needs it, once for
+   * each file. A second call cancels one that is still waiting.
    *
    * @param name replaces the sender's name for the file, unless it is empty
    */
@@ -69,9 +126,21 @@ public interface Connection {
    */
   void disconnect();
 
-  /** The stages of a connection, in their order. */
+  /**
+   * Disconnects once all files and commands are done, and no new file has begun for {@code linger}.
+   * Lines that are given after this go only as chat. A later call replaces an earlier one.
+   */
+  default void disconnectWhenIdle(Duration linger) {
+    throw notHostbins();
+  }
+
+  private static UnsupportedOperationException notHostbins() {
+    return new UnsupportedOperationException("this connection was not made by hostbin");
+  }
+
+  /** The stages of a connection, in their order. A redial goes back to the first. */
   enum State {
-    /** The peer has not answered yet. */
+    /** The peer has not answered yet, or is about to be called again. */
     CALLING,
     /** The link is up. */
     CONNECTED,

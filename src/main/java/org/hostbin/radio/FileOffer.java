@@ -17,8 +17,21 @@ public interface FileOffer {
   /** How much of it is here from an earlier attempt. */
   long heldBytes();
 
+  /**
+   * Whether this station has asked for the file already: with a download command such as {@code
+   * BGET} or {@code //RPRG} that names it, or by accepting it in an attempt that broke off.
+   */
+  default boolean wasRequested() {
+    return false;
+  }
+
   /** Takes it because a person wants it, resuming where the sender can. */
   void accept();
+
+  /** Like {@link #accept}, but stores it as {@code name}, which is made safe first. */
+  default void acceptAs(String name) {
+    throw new UnsupportedOperationException("this offer was not made by hostbin");
+  }
 
   /** Takes it by a rule. #BIN# forbids resuming then, so only another hostbin is asked to. */
   void acceptAutomatically();

@@ -25,6 +25,11 @@ public interface Tnc extends AutoCloseable {
    */
   Connection call(Route route);
 
+  /** Like {@link #call(Route)}, for a call that may be repeated. */
+  default Connection call(Call call) {
+    return call(call.route());
+  }
+
   /**
    * Transmits one frame outside any connection, such as a CQ or a beacon.
    *

@@ -3,87 +3,76 @@ package org.hostbin.serve;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
-import org.hostbin.protocol.yapp.YappProtocol;
 
-/** What a caller has typed, and how much of the station's patience it has used up. */
+/** Collects a caller's commands from its text, and limits how many commands and errors it gets. */
 final class CallerCommands {
   /** Together these end any exchange with another machine, however it answers. */
   private static final int MAX_COMMANDS = 100;
 
-  private static final int MAX_FAULTS = 5;
+  private static final int MAX_ERRORS = 5;
 
-  private final Consumer<LogEntry> log;
+  private final String peer;
+  private final ServerContext context;
   private final LineBuffer lines = new LineBuffer();
-  private final Deque<RemoteCommand> commands = new ArrayDeque<>();
-  private int commandCount;
-  private int faults;
+  private final Deque<RemoteCommand> waiting = new ArrayDeque<>();
+  private int count;
+  private int errors;
 
-  CallerCommands(Consumer<LogEntry> log) {
-    this.log = log;
+  CallerCommands(String peer, ServerContext context) {
+    this.peer = peer;
+    this.context = context;
   }
 
-  void heard(String peer, Bytes text) {
+  void read(Bytes text) {
     for (Bytes bytes : lines.add(text)) {
       String line = Text.decode(bytes);
-      Optional<RemoteCommand> command = RemoteCommand.parse(line);
-      if (command.isPresent() && ++commandCount <= MAX_COMMANDS) {
-        commands.add(command.get());
+      Optional<RemoteCommand> command = RemoteCommand.parse(line, context.protocols());
+      if (command.isPresent() && ++count <= MAX_COMMANDS) {
+        waiting.add(command.get());
       }
-      if (!line.isBlank() && commandCount <= MAX_COMMANDS) {
-        log.accept(new LogEntry.Line(peer, line, command.isPresent()));
+      if (!line.isBlank() && count <= MAX_COMMANDS) {
+        context.log().accept(new LogEntry.Line(peer, line, command.isPresent()));
       }
     }
   }
 
   boolean hasNext() {
-    return faults < MAX_FAULTS && !commands.isEmpty();
+    return errors < MAX_ERRORS && !waiting.isEmpty();
   }
 
   RemoteCommand next() {
-    return commands.removeFirst();
+    return waiting.removeFirst();
   }
 
-  /** An upload command in the frame of its header has not had its turn when the file is opened. */
-  Optional<RemoteCommand> takeUploadCommand() {
-    boolean isWaiting =
-        !commands.isEmpty() && commands.getLast().verb() == RemoteCommand.Verb.PUT_BIN;
-    return isWaiting ? Optional.of(commands.removeLast()) : Optional.empty();
+  /**
+   * A file is being offered. Returns the name from an upload command that came in the same frame as
+   * the offer, and so has not been carried out yet.
+   */
+  Optional<String> takeUploadName() {
+    // YAPP's opening, when it is joined to other text, must not become the start of a command.
+    lines.takeUnfinished();
+    boolean isWaiting = !waiting.isEmpty() && waiting.getLast().verb() == RemoteCommand.Verb.UPLOAD;
+    return isWaiting ? Optional.of(waiting.removeLast().argument()) : Optional.empty();
   }
 
-  /** A sender waits after SI, so those bytes in the middle of a frame are something else. */
-  boolean takeYappOpening() {
-    boolean isOpening = lines.unfinished().endsWith(YappProtocol.opening());
-    if (isOpening) {
-      lines.takeUnfinished();
-      commandCount++;
-    }
-    return isOpening;
+  /** A caller that delivers files is doing useful work, and may give more commands. */
+  void countUpload() {
+    count = 0;
   }
 
-  void uploaded() {
-    commandCount = 0;
+  void countError() {
+    errors++;
   }
 
-  void failed() {
-    faults++;
-  }
-
-  /** Present when the caller has had its share. */
+  /** Present when the caller has reached one of the limits. */
   Optional<String> reasonToHangUp() {
-    if (faults >= MAX_FAULTS) {
+    if (errors >= MAX_ERRORS) {
       return Optional.of("Too many errors.");
     }
     return Optional.of("Too many commands.")
-        .filter(any -> commandCount > MAX_COMMANDS && commands.isEmpty());
-  }
-
-  /** The counts stay, or a reset would buy a new share. */
-  void forgetText() {
-    commands.clear();
-    lines.takeUnfinished();
+        .filter(any -> count > MAX_COMMANDS && waiting.isEmpty());
   }
 }

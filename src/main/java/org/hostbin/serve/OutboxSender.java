@@ -16,32 +16,31 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.base.IoErrors;
+import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
 import org.hostbin.files.SourceFile;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobResult;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.Link;
 import org.hostbin.link.Route;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.JobResult;
-import org.hostbin.station.Station;
-import org.hostbin.tnc.Dialer;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
-import org.jspecify.annotations.Nullable;
 
 /** Delivers the outbox, to one station at a time, with growing pauses after a failure. */
 final class OutboxSender {
   private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
 
   /** A file that has changed more recently may still be being written. */
-  private static final Duration SETTLING_TIME = Duration.ofSeconds(15);
+  private static final Duration UNCHANGED_TIME = Duration.ofSeconds(15);
 
   private static final Duration FIRST_PAUSE = Duration.ofMinutes(1);
   private static final Duration LONGEST_PAUSE = Duration.ofHours(2);
@@ -49,52 +48,52 @@ final class OutboxSender {
   private static final int MAX_FILES_PER_CALL = 20;
 
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
-  private record Setback(Backoff pauses, Duration until, boolean unreachable) {}
+  private record Failure(Backoff pauses, Duration until, boolean unreachable) {}
 
-  private final Station station;
-  private final ServerContext premises;
+  private final Scheduler clock;
+  private final ServerContext context;
   private final Alarm scan;
 
   /** Keeps two stations with files for each other from calling in step for ever. */
   private final SplittableRandom jitter;
 
-  private final Map<Callsign, Setback> setbacks = new HashMap<>();
+  private final Map<Callsign, Failure> lastFailure = new HashMap<>();
   private final Map<OutboxFile, Duration> unchangedSince = new HashMap<>();
 
   /** Files that cannot be read, or were delivered and cannot be moved; a change frees them. */
-  private final Set<OutboxFile> stuck = new HashSet<>();
+  private final Set<OutboxFile> unusable = new HashSet<>();
 
   /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
   private final Multiset<OutboxFile> failures = HashMultiset.create();
 
-  private Set<String> complaints = Set.of();
+  private Set<String> reportedProblems = Set.of();
   private Optional<Closeable> claim = Optional.empty();
-  private @Nullable Job delivery;
+  private boolean isDelivering;
 
-  OutboxSender(Station station, ServerContext premises) {
-    this.station = premises.logging(station, true, () -> true);
-    this.premises = premises;
-    scan = new Alarm(station.scheduler());
-    jitter = new SplittableRandom(premises.mycall().hashCode());
+  OutboxSender(ServerContext context, Scheduler clock) {
+    this.context = context;
+    this.clock = clock;
+    scan = new Alarm(clock);
+    jitter = new SplittableRandom(context.mycall().hashCode());
   }
 
   /** {@code isConnected} names the stations that need no call just now, since they have called. */
-  void start(Function<Route, Link> dialer, Predicate<Callsign> isConnected) {
-    scan.set(SCAN_INTERVAL, () -> start(dialer, isConnected));
-    List<OutboxFile> settled = settledParcels();
-    if (delivery == null) {
-      settled.stream()
+  void start(Tnc tnc, Predicate<Callsign> isConnected) {
+    scan.set(SCAN_INTERVAL, () -> start(tnc, isConnected));
+    List<OutboxFile> ready = readyFiles();
+    if (!isDelivering) {
+      ready.stream()
           .map(OutboxFile::route)
           .filter(route -> isDue(route.destination()) && !isConnected.test(route.destination()))
           .findFirst()
           .filter(route -> claimOutbox())
-          .ifPresent(route -> deliver(route, settled, () -> dialer.apply(route)));
+          .ifPresent(route -> deliver(route, ready, tnc));
     }
   }
 
   private boolean claimOutbox() {
     try {
-      claim = premises.outbox().claim();
+      claim = context.outbox().claim();
       return claim.isPresent();
     } catch (IOException noLocks) {
       // Better a file delivered twice than not at all.
@@ -108,108 +107,106 @@ final class OutboxSender {
         claim.get().close();
       }
     } catch (IOException failure) {
-      premises.notice("Cannot unlock the outbox: " + IoErrors.reason(failure) + ".");
+      context.notice("Cannot unlock the outbox: " + IoErrors.reason(failure) + ".");
     }
   }
 
   void stop() {
     scan.cancel();
-    if (delivery != null) {
-      delivery.cancel();
-    }
   }
 
   /** A station that has called us can evidently be reached. */
   void heardFrom(Callsign call) {
-    setbacks.computeIfPresent(call, (key, setback) -> setback.unreachable() ? null : setback);
+    lastFailure.computeIfPresent(call, (key, failure) -> failure.unreachable() ? null : failure);
   }
 
   private boolean isDue(Callsign call) {
-    Setback setback = setbacks.get(call);
-    return setback == null || setback.until().compareTo(station.scheduler().now()) <= 0;
+    Failure failure = lastFailure.get(call);
+    return failure == null || failure.until().compareTo(clock.now()) <= 0;
   }
 
-  private List<OutboxFile> settledParcels() {
+  private List<OutboxFile> readyFiles() {
     Set<String> problems = new LinkedHashSet<>();
-    List<OutboxFile> parcels = premises.outbox().parcels(problems::add);
-    Sets.difference(problems, complaints).forEach(premises::notice);
-    complaints = problems;
-    Duration now = station.scheduler().now();
-    Set<OutboxFile> present = Set.copyOf(parcels);
+    List<OutboxFile> files = context.outbox().files(problems::add);
+    Sets.difference(problems, reportedProblems).forEach(context::notice);
+    reportedProblems = problems;
+    Duration now = clock.now();
+    Set<OutboxFile> present = Set.copyOf(files);
     unchangedSince.keySet().retainAll(present);
-    stuck.retainAll(present);
+    unusable.retainAll(present);
     failures.retainAll(present);
-    return parcels.stream()
+    return files.stream()
         .filter(
-            parcel ->
-                now.minus(unchangedSince.computeIfAbsent(parcel, key -> now))
-                        .compareTo(SETTLING_TIME)
+            entry ->
+                now.minus(unchangedSince.computeIfAbsent(entry, key -> now))
+                        .compareTo(UNCHANGED_TIME)
                     >= 0)
-        .filter(parcel -> !stuck.contains(parcel))
+        .filter(entry -> !unusable.contains(entry))
         .sorted(Comparator.comparingInt(failures::count))
         .toList();
   }
 
-  private void deliver(Route route, List<OutboxFile> settled, Dialer dialer) {
+  private void deliver(Route route, List<OutboxFile> ready, Tnc tnc) {
     Map<OutboxFile, SourceFile> files = new LinkedHashMap<>();
-    for (OutboxFile parcel : settled) {
+    for (OutboxFile entry : ready) {
       try {
-        if (parcel.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
-          files.put(parcel, new SourceFile(parcel.path()));
+        if (entry.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
+          files.put(entry, new SourceFile(entry.path()));
         }
       } catch (IOException failure) {
-        stuck.add(parcel);
-        premises.notice("Cannot read " + parcel.path() + ": " + IoErrors.reason(failure) + ".");
+        unusable.add(entry);
+        context.notice("Cannot read " + entry.path() + ": " + IoErrors.reason(failure) + ".");
       }
     }
     if (files.isEmpty()) {
       releaseOutbox();
     } else {
-      DialJob.Plan plan = new DialJob.Plan(dialer, List.of(), RETRIES);
-      delivery = DialJob.sending(station, plan, List.copyOf(files.values()));
-      delivery.start(result -> delivered(route.destination(), files, result));
+      Call call = Call.to(route).withRetries(RETRIES);
+      Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.USUAL);
+      isDelivering = true;
+      job.start(tnc, List.of(), () -> delivered(route.destination(), files, job.result()));
     }
   }
 
   private void delivered(Callsign call, Map<OutboxFile, SourceFile> files, JobResult result) {
-    delivery = null;
+    isDelivering = false;
     Set<String> complete =
         result.files().stream()
             .filter(file -> file.outcome().isComplete())
             .map(TransferResult::name)
             .collect(Collectors.toSet());
     files.forEach(
-        (parcel, file) -> {
+        (entry, file) -> {
           file.close();
           if (complete.contains(file.name())) {
-            putAway(parcel);
+            moveToSent(entry);
           } else {
-            failures.add(parcel);
+            failures.add(entry);
           }
         });
     releaseOutbox();
-    Setback last = setbacks.remove(call);
+    Failure last = lastFailure.remove(call);
     if (!result.succeeded() && scan.isSet()) {
       Backoff pauses =
           last == null || !complete.isEmpty()
               ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
               : last.pauses();
       Duration pause = pauses.next();
-      Duration until = station.scheduler().now().plus(pause).plusSeconds(jitter.nextInt(30));
+      Duration until = clock.now().plus(pause).plusSeconds(jitter.nextInt(30));
       boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
-      setbacks.put(call, new Setback(pauses, until, unreachable));
-      premises.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
+      lastFailure.put(call, new Failure(pauses, until, unreachable));
+      context.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
     }
   }
 
-  private void putAway(OutboxFile parcel) {
+  private void moveToSent(OutboxFile entry) {
     try {
-      if (!premises.outbox().moveToSent(parcel)) {
-        premises.notice(parcel.path() + " has changed since, and will be sent again.");
+      if (!context.outbox().moveToSent(entry)) {
+        context.notice(entry.path() + " has changed since, and will be sent again.");
       }
     } catch (IOException failure) {
-      stuck.add(parcel);
-      premises.notice("Cannot move " + parcel.path() + ": " + IoErrors.reason(failure) + ".");
+      unusable.add(entry);
+      context.notice("Cannot move " + entry.path() + ": " + IoErrors.reason(failure) + ".");
     }
   }
 }

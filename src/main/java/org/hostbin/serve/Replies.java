@@ -1,5 +1,6 @@
 package org.hostbin.serve;
 
+import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -23,18 +24,18 @@ final class Replies {
   private static final DateTimeFormatter MINUTE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  static final String HELP =
+  private static final String HELP =
       """
       Send a file with #BIN# or YAPP at any time. Commands begin with //:
       DIR [folder], READ name, INFO, MH, VER, QUIT
       Download: RPRG name (#BIN#), RYAPP name, RXMODEM name
       Upload: WPRG name (#BIN#), WYAPP name, WXMODEM name""";
 
-  private final ServerContext premises;
+  private final ServerContext context;
   private final HeardList heard;
 
-  Replies(ServerContext premises, HeardList heard) {
-    this.premises = premises;
+  Replies(ServerContext context, HeardList heard) {
+    this.context = context;
     this.heard = heard;
   }
 
@@ -48,23 +49,27 @@ final class Replies {
             .collect(Collectors.joining()));
   }
 
-  String prompt() {
-    return premises.mycall() + ">";
+  String help() {
+    String plugins =
+        context.protocols().stream()
+            .filter(one -> !one.getClass().getName().startsWith("org.hostbin.protocol."))
+            .map(
+                one ->
+                    "\nDownload: R%1$s name, upload: W%1$s name"
+                        .formatted(Ascii.toUpperCase(one.label())))
+            .collect(Collectors.joining());
+    return HELP + plugins;
   }
 
   String greeting() {
-    String own = premises.policy().greeting();
+    String own = context.policy().greeting();
     return own.isEmpty() ? "Unattended hostbin station. Type //HELP." : own;
   }
 
   String info() {
-    String own = premises.policy().info();
+    String own = context.policy().info();
     return (own.isEmpty() ? "" : own.stripTrailing() + "\n")
-        + "Files of up to %d bytes are taken.".formatted(premises.policy().maxFileBytes());
-  }
-
-  String version() {
-    return premises.software();
+        + "Files of up to %d bytes are taken.".formatted(context.policy().maxFileBytes());
   }
 
   String heard() {
@@ -105,6 +110,6 @@ final class Replies {
   }
 
   private SharedFolder share() throws IOException {
-    return premises.share().orElseThrow(() -> new IOException("this station shares no files"));
+    return context.share().orElseThrow(() -> new IOException("this station shares no files"));
   }
 }

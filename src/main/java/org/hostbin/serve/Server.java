@@ -1,182 +1,171 @@
 package org.hostbin.serve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import org.hostbin.base.Alarm;
-import org.hostbin.base.Backoff;
 import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
-import org.hostbin.station.Conversation;
-import org.hostbin.station.Job;
-import org.hostbin.station.JobResult;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
-import org.hostbin.tnc.hostmode.HostModeTnc;
-import org.hostbin.tnc.hostmode.TncSettings;
-import org.hostbin.tnc.port.Port;
-import org.hostbin.tnc.port.PortException;
+import org.hostbin.link.support.Peers;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Redial;
+import org.hostbin.radio.Tnc;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
-/** An unattended station. It outlives its TNC, and opens the port again when that is lost. */
-public final class Server {
+/**
+ * An unattended station. It is the listener of its TNC: it writes the log, gives each caller a
+ * {@link CallerSession}, and has the outbox delivered. Use it on the station's thread.
+ */
+public final class Server implements Listener {
+  private static final Duration CLEAN_UP_INTERVAL = Duration.ofHours(1);
 
-  private static final Duration HOUSEKEEPING_INTERVAL = Duration.ofHours(1);
+  /** Usually enough for an abort to go out between two of a peer's bursts. */
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
 
-  /** Opens the TNC's port for the driver's thread. */
-  public interface Opener {
-    Port open() throws PortException;
-  }
+  /** Completes when the station has stopped, with the reason if its TNC never worked. */
+  public final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
 
-  /** How the TNC is reached. */
-  public record Hookup(Opener opener, TncSettings settings, Scheduler driverThread) {}
-
-  private final Station station;
-  private final ServerContext premises;
-  private final Hookup hookup;
-  private final Consumer<Optional<String>> done;
-  private final UploadPolicy storeroom;
+  private final ServerContext context;
+  private final Scheduler clock;
+  private final UploadPolicy uploads;
   private final HeardList heard;
-  private final Replies replies;
-  private final OutboxSender courier;
-  private final Alarm reopen;
-  private final Alarm housekeeping;
-  private @Nullable Session session;
-  private final Backoff pauses = new Backoff(Duration.ofSeconds(2), 2, Duration.ofMinutes(1));
-  private String lastTrouble = "";
-  private boolean hasWorked;
+  private final OutboxSender outbox;
+  private final Alarm cleanUp;
+  private final Set<Connection> callers = new HashSet<>();
+  private @Nullable Tnc tnc;
   private boolean stopping;
 
-  /**
-   * Everything here runs on the station's thread.
-   *
-   * @param done is given the trouble if the TNC never worked, which is likely a wrong setting
-   */
-  public Server(
-      Station station, ServerContext premises, Hookup hookup, Consumer<Optional<String>> done) {
-    this.station = premises.logging(station, false, () -> false);
-    this.premises = premises;
-    this.hookup = hookup;
-    this.done = done;
-    storeroom = new UploadPolicy(premises);
-    heard = new HeardList(premises);
-    replies = new Replies(premises, heard);
-    courier = new OutboxSender(station, premises);
-    reopen = new Alarm(station.scheduler());
-    housekeeping = new Alarm(station.scheduler());
+  public Server(ServerContext context, Scheduler clock) {
+    this.context = context;
+    this.clock = clock;
+    uploads = new UploadPolicy(context);
+    heard = new HeardList(context);
+    outbox = new OutboxSender(context, clock);
+    cleanUp = new Alarm(clock);
   }
 
-  public void start() {
-    keepHouse();
-    attach();
+  /** {@code open} starts a TNC with the settings and the listener that it is given. */
+  public Server start(BiFunction<StationSettings, Listener, Tnc> open) {
+    deleteOldFragments();
+    tnc =
+        open.apply(
+            StationSettings.of(Option.ANSWERS_CALLS, Option.REOPENS_TNC, Option.UNATTENDED)
+                .withDownloads(uploads)
+                .withProtocols(context.protocols()),
+            this);
+    return this;
   }
 
-  /** The first call closes the links politely; a second does not wait for the peers. */
+  /** The first call lets the links close in order; a second does not wait for the peers. */
   public void stop() {
+    outbox.stop();
+    CompletableFuture<?> unused =
+        requireNonNull(tnc)
+            .leave(stopping ? Duration.ZERO : STOP_PATIENCE)
+            .thenRun(() -> finish(Optional.empty()));
     stopping = true;
-    if (session != null) {
-      session.interrupt();
-    } else if (reopen.isSet()) {
-      end(Optional.empty());
+  }
+
+  private void deleteOldFragments() {
+    cleanUp.set(CLEAN_UP_INTERVAL, this::deleteOldFragments);
+    uploads.expireFragments();
+  }
+
+  private void finish(Optional<String> tncFailure) {
+    cleanUp.cancel();
+    end.complete(tncFailure);
+  }
+
+  @Override
+  public void ready(Tnc opened) {
+    context.log().accept(new LogEntry.Ready(opened.mycall().toString()));
+    outbox.start(
+        opened, call -> callers.stream().anyMatch(one -> callOf(one).equals(Optional.of(call))));
+  }
+
+  @Override
+  public void tncLost(String message) {
+    outbox.stop();
+    notice("No TNC, and trying again: " + message);
+  }
+
+  @Override
+  public void failed(String message) {
+    outbox.stop();
+    finish(Optional.of(message).filter(any -> !stopping));
+  }
+
+  @Override
+  public void connected(Connection connection) {
+    context.log().accept(new LogEntry.Connected(peer(connection), !connection.isIncoming()));
+    if (connection.isIncoming()) {
+      callers.add(connection);
+      callOf(connection).ifPresent(heard::heard);
+      callOf(connection).ifPresent(outbox::heardFrom);
+      connection.addListener(
+          new CallerSession(connection, context, uploads, new Replies(context, heard), clock));
     }
   }
 
-  private void keepHouse() {
-    housekeeping.set(HOUSEKEEPING_INTERVAL, this::keepHouse);
-    storeroom.expireFragments();
+  @Override
+  public void redialling(Connection connection, Redial redial) {
+    ended(connection, redial.end());
   }
 
-  private void attach() {
-    try {
-      Port port = hookup.opener().open();
-      session = new Session(station, end -> lost(end.tncFailure().orElse("the TNC was left")));
-      session.runOnTnc(
-          port, hookup.settings(), hookup.driverThread(), Shift::new, heard::monitored);
-    } catch (PortException failure) {
-      lost(String.valueOf(failure.getMessage()));
-    }
+  @Override
+  public void ended(Connection connection, LinkEvent.Ended end) {
+    callers.remove(connection);
+    context.log().accept(new LogEntry.Disconnected(peer(connection), end.reason()));
   }
 
-  private void lost(String trouble) {
-    session = null;
-    if (stopping || !hasWorked) {
-      end(Optional.of(trouble).filter(any -> !stopping));
-      return;
-    } else if (!trouble.equals(lastTrouble)) {
-      premises.notice("No TNC, and trying again: " + trouble);
-    }
-    lastTrouble = trouble;
-    reopen.set(pauses.next(), this::attach);
+  @Override
+  public void chat(Connection connection, Bytes line) {
+    context.log().accept(new LogEntry.Line(peer(connection), Text.decode(line), false));
   }
 
-  private void end(Optional<String> trouble) {
-    reopen.cancel();
-    housekeeping.cancel();
-    done.accept(trouble);
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
+    context.log().accept(new LogEntry.File(peer(connection), sending, result));
   }
 
-  /** The work on one attachment of the TNC. */
-  private final class Shift implements Job {
-    private final HostModeTnc tnc;
-    private final Set<Conversation> callers = new LinkedHashSet<>();
-    private Consumer<JobResult> ended = result -> {};
-    private boolean over;
+  /** The log has a line for each attempt, and such a file has had none. */
+  @Override
+  public void skipped(Connection connection, TransferResult result, boolean sending) {}
 
-    Shift(HostModeTnc tnc) {
-      this.tnc = tnc;
-    }
+  @Override
+  public void notice(Connection connection, String message) {
+    notice(message);
+  }
 
-    @Override
-    public void start(Consumer<JobResult> ended) {
-      this.ended = ended;
-      hasWorked = true;
-      pauses.reset();
-      lastTrouble = "";
-      courier.start(
-          tnc::call, call -> callers.stream().anyMatch(one -> one.peer().equals(call.toString())));
-    }
+  @Override
+  public void notice(String message) {
+    context.notice(message);
+  }
 
-    @Override
-    public void incoming(Link link) {
-      if (over) {
-        link.close();
-        return;
-      }
-      Optional<Callsign> call = link.route().map(Route::destination);
-      call.ifPresent(heard::heard);
-      call.ifPresent(courier::heardFrom);
-      CallerSession attendant =
-          new CallerSession(station, premises, storeroom, replies, premises.policy().admits(call));
-      Conversation conversation = new Conversation(attendant.station(), link, attendant);
-      callers.add(conversation);
-      link.listen(
-          event -> {
-            if (event instanceof LinkEvent.Connected connected && connected.inherited()) {
-              attendant.startInDoubt(() -> {});
-            }
-            conversation.handle(event);
-            if (event instanceof LinkEvent.Ended) {
-              attendant.linkEnded();
-              callers.remove(conversation);
-            }
-          });
-    }
+  @Override
+  public void monitored(MonitorFrame frame) {
+    frame.source().ifPresent(heard::heard);
+  }
 
-    @Override
-    public void linesTyped() {}
+  private static Optional<Callsign> callOf(Connection connection) {
+    return connection.route().map(Route::destination);
+  }
 
-    @Override
-    public void cancel() {
-      over = true;
-      courier.stop();
-      List.copyOf(callers).forEach(Conversation::close);
-      ended.accept(new JobResult(List.of(), ""));
-    }
+  private static String peer(Connection connection) {
+    return Peers.nameOf(connection.route());
   }
 }

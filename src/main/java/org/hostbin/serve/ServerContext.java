@@ -1,21 +1,22 @@
 package org.hostbin.serve;
 
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.settings.ServePolicy;
-import org.hostbin.station.Station;
+import org.hostbin.transfer.TransferProtocol;
 
 /**
- * What an unattended station has, beyond any one link or TNC.
+ * The folders, limits and log of an unattended station, which all of its callers share.
  *
  * @param software name and version, for callers who ask
- * @param calendar the real date; waits use the station's scheduler
+ * @param protocols those that a caller may use, plugins included
+ * @param calendar gives the date for the log and the heard list; timers use the station's thread
  */
 public record ServerContext(
     Callsign mycall,
@@ -24,6 +25,7 @@ public record ServerContext(
     DownloadFolder downloads,
     Optional<SharedFolder> share,
     OutboxFolder outbox,
+    List<TransferProtocol> protocols,
     InstantSource calendar,
     Consumer<LogEntry> log) {
 
@@ -32,16 +34,5 @@ public record ServerContext(
 
   void notice(String message) {
     log.accept(new LogEntry.Notice(message));
-  }
-
-  /** The same station, with its events going to the log. */
-  Station logging(Station station, boolean weCalled, BooleanSupplier sending) {
-    return new Station(
-        station.scheduler(),
-        station.protocol(),
-        station.silenceLimit(),
-        station.peers(),
-        station.typed(),
-        event -> LogEntry.of(event, weCalled, sending.getAsBoolean()).ifPresent(log));
   }
 }

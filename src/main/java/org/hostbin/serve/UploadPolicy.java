@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.hostbin.base.IoErrors;
+import org.hostbin.files.Downloads;
 import org.hostbin.files.Fragment;
 import org.hostbin.files.FragmentRecord;
 import org.hostbin.files.OutboxFolder;
@@ -17,31 +18,37 @@ import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 
 /** Lets files into the download folder only as far as the policy allows. */
-final class UploadPolicy {
+final class UploadPolicy implements Downloads {
   /** No upload takes these names, even while the folders are missing. */
   private static final Set<String> OWN_FOLDERS =
       Set.of(OutboxFolder.OUTBOX, OutboxFolder.SENT, ServerContext.LOG_FOLDER);
 
-  private final ServerContext premises;
+  private final ServerContext context;
   private final ServePolicy policy;
 
   /** Room is set aside for these, so that ten callers cannot each be promised the same bytes. */
   private final Set<LimitedFile> open = new HashSet<>();
 
-  UploadPolicy(ServerContext premises) {
-    this.premises = premises;
-    policy = premises.policy();
+  UploadPolicy(ServerContext context) {
+    this.context = context;
+    policy = context.policy();
   }
 
-  /** The exception's message is the reason for a refusal. */
-  IncomingFile open(String peer, Offer offer, Optional<String> nameToUse) throws IOException {
+  @Override
+  public long heldBytes(String peer, Offer offer) {
+    return context.downloads().heldBytes(peer, offer);
+  }
+
+  @Override
+  public IncomingFile open(String peer, Offer offer, Optional<String> nameToUse, boolean mayResume)
+      throws IOException {
     if (offer.length() > policy.maxFileBytes()) {
       throw new IOException("files of up to " + policy.maxFileBytes() + " bytes are taken");
     }
     String name = nameToUse.orElseGet(() -> SafeNames.of(offer.name(), ""));
     Optional<String> stored =
         OWN_FOLDERS.contains(Ascii.toLowerCase(name)) ? Optional.of(name + "-1") : nameToUse;
-    IncomingFile file = premises.downloads().inboxFor(peer, stored).open(offer);
+    IncomingFile file = context.downloads().open(peer, offer, stored, mayResume);
     try {
       long limit = offer.length();
       if (limit == Offer.UNKNOWN_LENGTH) {
@@ -62,8 +69,8 @@ final class UploadPolicy {
   /** Returns how much room there is, if that is at least {@code bytes}. */
   long requireRoom(long bytes) throws IOException {
     long promised = open.stream().mapToLong(LimitedFile::missingBytes).sum();
-    long inQuota = policy.quotaBytes() - premises.downloads().usedBytes() - promised;
-    long onDisk = premises.downloads().freeBytes() - policy.minFreeBytes() - promised;
+    long inQuota = policy.quotaBytes() - context.downloads().usedBytes() - promised;
+    long onDisk = context.downloads().freeBytes() - policy.minFreeBytes() - promised;
     if (inQuota < bytes) {
       throw new IOException("the upload folder is full");
     } else if (onDisk < bytes) {
@@ -73,12 +80,12 @@ final class UploadPolicy {
   }
 
   void expireFragments() {
-    Instant oldest = premises.calendar().instant().minus(policy.fragmentLifetime());
+    Instant oldest = context.calendar().instant().minus(policy.fragmentLifetime());
     List<Fragment> fragments = List.of();
     try {
-      fragments = premises.downloads().fragments();
+      fragments = context.downloads().fragments();
     } catch (IOException failure) {
-      premises.notice("Cannot list the fragments: " + IoErrors.reason(failure) + ".");
+      context.notice("Cannot list the fragments: " + IoErrors.reason(failure) + ".");
     }
     fragments.stream().filter(one -> one.updated().isBefore(oldest)).forEach(this::expire);
   }
@@ -86,10 +93,10 @@ final class UploadPolicy {
   private void expire(Fragment fragment) {
     String name = fragment.record().map(FragmentRecord::name).orElse(fragment.id());
     try {
-      premises.downloads().delete(fragment);
-      premises.notice("Deleted the old fragment of " + name + ".");
+      context.downloads().delete(fragment);
+      context.notice("Deleted the old fragment of " + name + ".");
     } catch (IOException failure) {
-      premises.notice("The old fragment of " + name + " stays: " + IoErrors.reason(failure) + ".");
+      context.notice("The old fragment of " + name + " stays: " + IoErrors.reason(failure) + ".");
     }
   }
 }

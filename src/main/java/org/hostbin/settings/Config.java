@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
-import org.hostbin.tnc.hostmode.TncCommands;
+import org.hostbin.tnc.TncCommands;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.SerialLine;
 
@@ -38,6 +38,8 @@ public record Config(
 
   /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
   public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
+
+  private static final int USUAL_RETRIES = 3;
 
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
@@ -121,6 +123,16 @@ public record Config(
   public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
     return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
+  }
+
+  /** Adds the timeout and what is known of each station. See {@link #peer} for {@code chat}. */
+  public StationSettings applyTo(StationSettings settings, ChatMode chat) {
+    return settings.withSilenceLimit(silenceLimit()).withPeers(call -> peer(call, chat));
+  }
+
+  /** How often a connection may call again without getting further. */
+  public int retriesOrUsual() {
+    return retries.orElse(USUAL_RETRIES);
   }
 
   public TermConfig term(Optional<Callsign> call) {

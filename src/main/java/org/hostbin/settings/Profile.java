@@ -4,7 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.hostbin.tnc.hostmode.TncInfo;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.SerialLine;

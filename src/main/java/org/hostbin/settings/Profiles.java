@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hostbin.tnc.hostmode.TncInfo;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.TncProfile;
 
 /** Finds TNC profiles: those in the jar by name, and the operator's own by path. */

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.hostbin.tnc.hostmode.TncCommands;
+import org.hostbin.tnc.TncCommands;
 
 /** Turns the radio parameters of a profile into commands, in the units that its TNC counts in. */
 final class RadioParameters {

@@ -11,32 +11,44 @@ import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.TransferProtocol;
 
-/** The inbox of one {@link Turn}, which knows what became of the files that were opened in it. */
+/** The inbox of one transfer. It keeps track of the files that the transfer opens in it. */
 final class WatchedInbox implements Inbox {
   private final Inbox inbox;
-  private final String protocol;
-  private final Aftermath aftermath;
-  private final Consumer<Runnable> asCall;
+  private final TransferProtocol protocol;
+  private final FrameClassifier frames;
+  private final Consumer<Runnable> callTransfer;
   private final Set<IncomingFile> open = new HashSet<>();
   private boolean hasStoredFile;
 
-  /** {@code asCall} runs a late answer to an offer like any other call to the transfer. */
-  WatchedInbox(Inbox inbox, String protocol, Aftermath aftermath, Consumer<Runnable> asCall) {
-    this.protocol = protocol;
-    this.aftermath = aftermath;
+  /** {@code callTransfer} runs the answer to an offer like any other call to the transfer. */
+  WatchedInbox(
+      Inbox inbox,
+      TransferProtocol protocol,
+      FrameClassifier frames,
+      Consumer<Runnable> callTransfer) {
     this.inbox = inbox;
-    this.asCall = asCall;
+    this.protocol = protocol;
+    this.frames = frames;
+    this.callTransfer = callTransfer;
   }
 
   @Override
   public void consider(Offer offer, boolean senderWaits, Runnable then) {
-    inbox.consider(offer, senderWaits, () -> asCall.accept(then));
+    if (frames.isPieceOfFailedFile(protocol, offer)) {
+      then.run();
+    } else {
+      inbox.consider(offer, senderWaits, () -> callTransfer.accept(then));
+    }
   }
 
   @Override
   public IncomingFile open(Offer offer) throws IOException {
-    aftermath.check(protocol, offer);
+    if (frames.isPieceOfFailedFile(protocol, offer)) {
+      throw new IOException("it has no checksum, and may be part of the file that failed");
+    }
+    frames.downloadOpened(protocol, offer);
     IncomingFile file =
         new ForwardingFile(inbox.open(offer)) {
           @Override
@@ -63,7 +75,7 @@ final class WatchedInbox implements Inbox {
     return stored;
   }
 
-  /** A file that stayed open would be refused at every later attempt. */
+  /** A file that stayed open would keep its lock, and be refused at every later attempt. */
   void keepOpenFiles() {
     List.copyOf(open).forEach(IncomingFile::keep);
   }

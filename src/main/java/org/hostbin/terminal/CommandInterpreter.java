@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Encoding;
 import org.hostbin.link.Route;
+import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Tnc;
 
@@ -130,7 +131,7 @@ final class CommandInterpreter {
           route.destination(),
           channel.number);
     }
-    Connection call = tnc.call(route);
+    Connection call = tnc.call(Call.to(route).withRetries(preferences.retries()));
     Channel channel = screens.free();
     channel.connection = call;
     channel.use(preferences.encodings().apply(channel.peer()));

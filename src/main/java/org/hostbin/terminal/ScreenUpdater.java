@@ -14,6 +14,8 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
+import org.hostbin.radio.Redial;
+import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 
 /** Puts what happens on the air onto the screens. */
@@ -74,6 +76,20 @@ final class ScreenUpdater implements Listener {
   }
 
   @Override
+  public void redialling(Connection connection, Redial redial) {
+    update(
+        connection,
+        channel -> {
+          channel.notice(
+              "Link to " + channel.peerName() + " ended: " + redial.end().reason() + ".");
+          channel.notice(
+              "Calling again in %d s (retry %d of %d). /disconnect stops that."
+                  .formatted(redial.pause().toSeconds(), redial.retry(), redial.retries()));
+          channel.progress = null;
+        });
+  }
+
+  @Override
   public void ended(Connection connection, LinkEvent.Ended end) {
     update(
         connection,
@@ -122,7 +138,9 @@ final class ScreenUpdater implements Listener {
     update(
         connection,
         channel -> {
-          if (preferences.acceptsAutomatically().test(channel.peer(), offer.length())) {
+          if (offer.wasRequested()) {
+            offer.accept();
+          } else if (preferences.acceptsAutomatically().test(channel.peer(), offer.length())) {
             offer.acceptAutomatically();
           } else {
             channel.offer = offer;
@@ -203,6 +221,26 @@ final class ScreenUpdater implements Listener {
     String text = StreamDecoder.decodeWhole(preferences.encodings().apply(frame.source()), payload);
     List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
     return lines.size() > MONITORED_LINES ? List.of(String.join(" | ", lines)) : lines;
+  }
+
+  @Override
+  public void tncLost(String message) {
+    update(
+        () -> {
+          screens.failure = message;
+          screens.answer(Line.Kind.NOTICE, "No TNC, and trying again: " + message);
+        });
+  }
+
+  @Override
+  public void ready(Tnc tnc) {
+    update(
+        () -> {
+          if (!screens.failure.isEmpty()) {
+            screens.failure = "";
+            screens.current().notice("The TNC is back.");
+          }
+        });
   }
 
   @Override

@@ -88,8 +88,11 @@ final class StatusBars {
     if (front.hidden() > 0) {
       parts.add(front.hidden() + " more: PgDn");
     }
-    if (channel.connection == null) {
-      parts.add(screens.failure.isEmpty() ? "not connected" : "NO TNC");
+    if (!screens.failure.isEmpty()) {
+      parts.add("NO TNC");
+      parts.add("/help");
+    } else if (channel.connection == null) {
+      parts.add("not connected");
       parts.add("/help");
     } else {
       parts.addAll(ofLink(channel, channel.connection.status()));

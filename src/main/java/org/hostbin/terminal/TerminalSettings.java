@@ -14,6 +14,7 @@ import org.hostbin.link.Callsign;
  *
  * @param welcome the first lines on the screen
  * @param acceptsAutomatically is given the caller and the size of its file
+ * @param retries how often a call is repeated, without getting further, to finish a file
  * @param paths turns what the operator typed into a path
  * @param clock for the times in the monitor and the heard list
  */
@@ -21,5 +22,6 @@ public record TerminalSettings(
     List<String> welcome,
     Function<Optional<Callsign>, Encoding> encodings,
     BiPredicate<Optional<Callsign>, Long> acceptsAutomatically,
+    int retries,
     Function<String, Path> paths,
     Clock clock) {}

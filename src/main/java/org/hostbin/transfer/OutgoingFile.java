@@ -1,5 +1,6 @@
 package org.hostbin.transfer;
 
+import java.io.IOException;
 import java.time.Instant;
 import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
@@ -14,6 +15,12 @@ public interface OutgoingFile extends FileBytes {
 
   /** The date that the receiver gives it, where the protocol carries one. */
   Instant modified();
+
+  /**
+   * Is called before each attempt. A file that may have changed since the last one takes on its new
+   * size, date and content here.
+   */
+  default void refresh() throws IOException {}
 
   /** A file whose content is read as it is needed. */
   static OutgoingFile of(String name, Instant modified, FileBytes content) {

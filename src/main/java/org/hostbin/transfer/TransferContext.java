@@ -25,6 +25,14 @@ public interface TransferContext {
    */
   boolean allowsChat(boolean peerHasShownIt);
 
+  /**
+   * Whether the text that has just been reported looks like the rest of an earlier file. A header
+   * in the middle of it is then no offer, unless it has a checksum that would expose the mistake.
+   */
+  default boolean textMayBeFileData() {
+    return false;
+  }
+
   /** How long the peer may make no progress before the transfer is given up. */
   Duration silenceLimit();
 

@@ -24,8 +24,10 @@ public interface TransferProtocol {
   boolean carriesOneFile();
 
   /**
-   * Whether a frame is beyond doubt the start of a new file. On a link that was reset or found
-   * already up, any other frame makes hostbin disconnect, so that the sender calls again.
+   * Whether a frame is beyond doubt the start of a new file. hostbin asks this of every frame
+   * between transfers, and on a yes gives the frame to this protocol's receiver. On a link that was
+   * reset or found already up, any other frame makes hostbin disconnect, so that the sender calls
+   * again.
    */
   default boolean isOffer(Bytes frame) {
     return false;

@@ -8,24 +8,25 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
 import org.hostbin.sim.demo.SimulatedTransfer;
-import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;
 import org.hostbin.testing.TestHost;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
-import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 
 /** Transfers on the virtual clock, set up as {@code hostbin estimate} does. */
 final class AirRuns {
   static final Bytes RANDOM = Content.random(100 * 1024, 1);
-  static final BinProtocol UNCOMPRESSED = new BinProtocol(true, false, true);
+  static final BinProtocol UNCOMPRESSED = new BinProtocol(true, false);
 
   /**
    * What a cut at half the file adds.
@@ -53,19 +54,23 @@ final class AirRuns {
   static SimulatedTransfer.Result run(
       SimulatedTransfer.Equipment equipment, Bytes content, double loss, long seed) {
     Air air = new Air(loss, seed);
-    return run(air, equipment, content, event -> {}, event -> {});
+    return run(air, equipment, content, new Listener() {}, new Listener() {});
   }
 
   private static SimulatedTransfer.Result run(
       Air air,
       SimulatedTransfer.Equipment equipment,
       Bytes content,
-      Consumer<StationEvent> atSender,
-      Consumer<StationEvent> atReceiver) {
+      Listener atSender,
+      Listener atReceiver) {
     TestHost host = new TestHost(air.clock);
     SimulatedTransfer.Result result =
         new SimulatedTransfer(air.clock, air.channel, equipment)
-            .run(Content.file("file", content), host::inbox, atSender, atReceiver);
+            .run(
+                Content.file("file", content),
+                new DownloadFolder(host.folder),
+                atSender,
+                atReceiver);
     assertThat(result.sent().succeeded()).isTrue();
     assertThat(Iterables.getOnlyElement(host.files().values()).startsWith(content)).isTrue();
     return result;
@@ -74,21 +79,24 @@ final class AirRuns {
   static Cut cutAtHalf(Bytes content, long seed) {
     Air air = new Air(0, seed);
     List<Duration> cutAndCall = new ArrayList<>();
-    Consumer<StationEvent> atSender =
-        event -> {
-          if (event instanceof StationEvent.Calling && cutAndCall.size() == 1) {
-            air.channel.setCut(false);
-            cutAndCall.add(air.clock.now());
+    Listener atSender =
+        new Listener() {
+          @Override
+          public void calling(Connection connection) {
+            if (cutAndCall.size() == 1) {
+              air.channel.setCut(false);
+              cutAndCall.add(air.clock.now());
+            }
           }
         };
-    Consumer<StationEvent> atReceiver =
-        event -> {
-          if (cutAndCall.isEmpty()
-              && event instanceof StationEvent.OnLink on
-              && on.event() instanceof TransferEvent.Progress progress
-              && progress.position() >= content.size() / 2) {
-            air.channel.setCut(true);
-            cutAndCall.add(air.clock.now());
+    Listener atReceiver =
+        new Listener() {
+          @Override
+          public void progress(Connection connection, Progress progress) {
+            if (cutAndCall.isEmpty() && progress.position() >= content.size() / 2) {
+              air.channel.setCut(true);
+              cutAndCall.add(air.clock.now());
+            }
           }
         };
     SimulatedTransfer.Equipment equipment = builtIn(BinProtocol.USUAL);

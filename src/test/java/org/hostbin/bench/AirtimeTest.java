@@ -106,13 +106,12 @@ class AirtimeTest {
       int lines = line;
       air.waitSeconds(20 + line);
       long typedAt = b.host.position();
-      a.host.typed.add("line");
-      a.session.linesTyped();
+      a.host.type("line");
       air.runUntil(() -> b.host.chat().size() == lines);
       assertThat(b.host.position() - typedAt).isLessThanOrEqualTo(14 * 256);
     }
     long stoppedAt = b.host.position();
-    b.session.interrupt();
+    b.runner.interrupt();
     air.runUntil(() -> a.end != null);
     assertThat(a.host.outcomes()).containsExactly(TransferResult.Outcome.ABORTED);
     assertThat(a.host.position() - stoppedAt).isLessThanOrEqualTo(14 * 256);

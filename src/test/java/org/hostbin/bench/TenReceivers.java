@@ -7,20 +7,21 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.SourceFile;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.JobResult;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
-import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult;
 
 /** Ten compressed transfers into one station, with the ten senders in the same heap. */
 public final class TenReceivers {
@@ -37,18 +38,36 @@ public final class TenReceivers {
     Bytes shifted = Bytes.of(half.latin1().chars().map(c -> c + 1).toArray());
     Files.write(source, half.concat(shifted).toArray());
     Air air = new Air(56_000, 0, 1);
-    TestStation hub = air.site("N0CALL", MODEL).attach();
-    hub.host.silenceLimit = Duration.ofHours(1);
-    DownloadFolder inbox = new DownloadFolder(dir.resolve("in"));
-    List<JobResult> results = new ArrayList<>();
+    TestStation hub = air.site("N0CALL", MODEL);
+    List<Connection> callers = new ArrayList<>();
+    List<TransferResult> results = new ArrayList<>();
     Set<String> decoding = new HashSet<>();
-    hub.host.onTransferEvent =
-        event -> {
-          if (event instanceof TransferEvent.Started started) {
-            decoding.add(started.name());
+    hub.start(
+        StationSettings.of(StationSettings.Option.ANSWERS_CALLS)
+            .withSilenceLimit(Duration.ofHours(1))
+            .withDownloads(new DownloadFolder(dir.resolve("in"))),
+        new Listener() {
+          @Override
+          public void connected(Connection connection) {
+            callers.add(connection);
           }
-        };
 
+          @Override
+          public void offered(Connection connection, FileOffer offer) {
+            offer.accept();
+          }
+
+          @Override
+          public void started(Connection connection, Progress start) {
+            decoding.add(start.name());
+          }
+
+          @Override
+          public void finished(Connection connection, TransferResult result, boolean sending) {
+            results.add(result);
+          }
+        });
+    air.waitSeconds(5);
     try (SourceFile file = new SourceFile(source)) {
       for (int n = 1; n <= 10; n++) {
         TestStation peer = air.site("N0CALL-" + n, MODEL);
@@ -56,11 +75,8 @@ public final class TenReceivers {
         peer.profile = peer.profile.withSetup(List.of("P 20"));
         peer.send("N0CALL", 0, OutgoingFile.of("file" + n, Content.DATE, file));
         forgetRegularly(air, peer);
-        Job answer =
-            new AnswerJob(
-                hub.host.station(), call -> inbox.inboxFor(call, Optional.empty()), false);
-        answer.start(results::add);
-        answer.incoming(hub.awaitCaller());
+        int expected = n;
+        air.runUntil(() -> callers.size() == expected);
       }
       forgetRegularly(air, hub);
       air.runUntil(() -> decoding.size() == 10 || !results.isEmpty());

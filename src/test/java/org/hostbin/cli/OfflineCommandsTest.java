@@ -77,8 +77,11 @@ class OfflineCommandsTest {
     for (String name : List.of("a.bin", "b.bin", "c.bin")) {
       IncomingFile file =
           new DownloadFolder(home.resolve("in"))
-              .inboxFor("N0CALL-2", Optional.empty())
-              .open(new Offer(name, 900, OptionalInt.of(1), Optional.empty()));
+              .open(
+                  "N0CALL-2",
+                  new Offer(name, 900, OptionalInt.of(1), Optional.empty()),
+                  Optional.empty(),
+                  true);
       file.write(0, Content.counting(300));
       file.keep();
     }

@@ -30,7 +30,7 @@ class FaultsTest {
   }
 
   @ParameterizedTest(name = "from seed {0}")
-  @ValueSource(ints = {1, 51, 101, 151, 201, 251})
+  @ValueSource(ints = {1, 51, 101, 151, 201, 251, 40_001, 40_051})
   void thePromiseHolds(int first) {
     for (int seed = first; seed < first + BATCH; seed++) {
       assertThat(run(seed).violations())
@@ -61,7 +61,7 @@ class FaultsTest {
       Disk disk = new Disk();
       DiskView first = new DiskView(disk);
       IncomingFile file =
-          new DownloadFolder(first.path("/in")).inboxFor("A", Optional.empty()).open(offer);
+          new DownloadFolder(first.path("/in")).open("A", offer, Optional.empty(), true);
       file.write(0, Content.text("123456789"));
       first.dieAfter(steps);
       died = catchThrowable(file::commit) != null;
@@ -69,8 +69,7 @@ class FaultsTest {
 
       IncomingFile again =
           new DownloadFolder(new DiskView(disk).path("/in"))
-              .inboxFor("A", Optional.empty())
-              .open(offer);
+              .open("A", offer, Optional.empty(), true);
       assertThat(again.size() == 9 || again.finishedCopy().isPresent())
           .as("step %s", steps)
           .isTrue();

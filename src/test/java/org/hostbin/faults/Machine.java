@@ -12,11 +12,11 @@ import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
 import org.hostbin.tnc.port.PortOpener;
 
 /** A computer with its disk and its TNC. It starts its program again whenever that has ended. */
@@ -48,6 +48,7 @@ final class Machine {
   private BuiltInTnc tnc;
   private KissModem modem;
   private MemoryPort cable;
+  private Duration pluggedInAt = Duration.ZERO;
 
   Machine(Air air, int bitrate, String call, Device device, SplittableRandom random) {
     this.air = air;
@@ -78,6 +79,16 @@ final class Machine {
     }
   }
 
+  /** The port is lost, and cannot be opened for a while. */
+  void unplug(Duration time) {
+    if (device == Device.KISS) {
+      restartTnc();
+    } else if (cable != null) {
+      pluggedInAt = air.clock.now().plus(time);
+      cable.farEnd().close();
+    }
+  }
+
   void run(Consumer<ProcessRun> main) {
     program = main;
     boot();
@@ -91,11 +102,10 @@ final class Machine {
     born.execute(() -> program.accept(born));
   }
 
-  TncSettings settings(boolean answersCalls) {
-    return new TncSettings(device.profile, call, answersCalls);
-  }
-
-  Port openPort() {
+  Port openPort() throws PortException {
+    if (air.clock.now().compareTo(pluggedInAt) < 0) {
+      throw new PortException("unplugged");
+    }
     if (device == Device.KISS) {
       ProcessRun owner = life;
       KissSettings settings = new KissSettings(0, bitrate, Bytes.EMPTY, Bytes.EMPTY);

@@ -12,17 +12,22 @@ import org.hostbin.transfer.TransferProtocol;
  * What one seed stands for.
  *
  * @param senders stations that send at the same time, each with files of the same names
+ * @param onLibrary whether programs on the library stand in for {@code send} and {@code receive}
  * @param faults the kinds that strike, again and again, until {@code faultsEnd}
  */
 record Plan(
     long seed,
     Protocol protocol,
     Setting setting,
+    boolean onLibrary,
     int bitrate,
     double loss,
     int senders,
     Set<Fault> faults,
     Duration faultsEnd) {
+
+  /** Seeds up to here get no library callers and no unplugging, since tests replay some of them. */
+  private static final long LAST_PLAIN_SEED = 40_000;
 
   /** The protocols, by how much they can prove. */
   enum Protocol {
@@ -57,14 +62,20 @@ record Plan(
     KILL,
     POWER_CUT,
     FULL_DISK,
-    SOURCE_CHANGE
+    SOURCE_CHANGE,
+    UNPLUG
   }
 
   static Plan of(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Set<Fault> faults = EnumSet.noneOf(Fault.class);
     for (int count = random.nextInt(1, 5); count > 0; count--) {
-      faults.add(pick(random, Fault.values()));
+      faults.add(Fault.values()[random.nextInt(Fault.UNPLUG.ordinal())]);
+    }
+    SplittableRandom extras = new SplittableRandom(-seed);
+    boolean onLibrary = seed > LAST_PLAIN_SEED && extras.nextInt(3) == 0;
+    if (seed > LAST_PLAIN_SEED && extras.nextInt(4) == 0) {
+      faults.add(Fault.UNPLUG);
     }
     Setting setting = pick(random, Setting.values());
     boolean crowd =
@@ -76,6 +87,7 @@ record Plan(
         seed,
         random.nextInt(5) < 3 ? Protocol.EXTENDED : pick(random, Protocol.PLAIN_BIN, Protocol.YAPP),
         setting,
+        onLibrary,
         bitrate,
         pick(random, 0.0, 0.0, 0.05, 0.15),
         crowd && random.nextInt(4) == 0 ? 2 : 1,

@@ -8,33 +8,36 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import org.hostbin.data.Bytes;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.files.SourceFile;
+import org.hostbin.job.AnswerJob;
+import org.hostbin.job.FetchJob;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.ReceivedFiles;
+import org.hostbin.job.SendJob;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveTnc;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
+import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.radio.Redial;
+import org.hostbin.radio.Tnc;
 import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
-import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.ServePolicy;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
-import org.hostbin.station.StationEvent;
-import org.hostbin.station.TypedLines;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.testing.Content;
-import org.hostbin.tnc.hostmode.HostModeTnc;
-import org.hostbin.transfer.Inbox;
-import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
@@ -44,6 +47,8 @@ final class Programs {
 
   /** No job that is given a few kilobytes and two retries has a reason to take longer. */
   private static final Duration LONGEST_JOB = Duration.ofHours(1);
+
+  private static final int RETRIES = 2;
 
   private final Plan plan;
   private final PromiseChecker ledger;
@@ -57,36 +62,93 @@ final class Programs {
     this.log = log;
   }
 
-  private Station station(Machine machine, ProcessRun life, Consumer<TransferEvent> onTransfer) {
-    return new Station(
-        life,
-        protocol,
-        SILENCE_LIMIT,
-        call -> PeerSettings.UNKNOWN,
-        new TypedLines(),
-        event -> {
-          if (event instanceof StationEvent.Fault fault) {
-            ledger.violations.add(fault.message());
-          } else if (event instanceof StationEvent.OnLink on) {
-            onTransfer.accept(on.event());
-          }
-          if (!(event instanceof StationEvent.OnLink on
-              && on.event() instanceof TransferEvent.Progress)) {
-            log.accept(machine.call + " " + event);
-          }
-        });
+  private StationSettings settings(ProcessRun life, Option... options) {
+    return StationSettings.of(options)
+        .withSilenceLimit(SILENCE_LIMIT)
+        .withDownloads(new DownloadFolder(life.disk.path("/in")));
   }
 
-  private void runJob(
-      Machine machine,
-      ProcessRun life,
-      Station station,
-      boolean dials,
-      Function<HostModeTnc, Job> job) {
-    if (dials) {
+  private static Tnc start(
+      Machine machine, ProcessRun life, StationSettings settings, Listener listener) {
+    return new TncFactory(machine.call, settings, listener)
+        .start(machine::openPort, machine.device.profile, life, life);
+  }
+
+  /** Tells the story of one program, and has each of its results checked. */
+  private class Observer implements Listener {
+    private final Machine machine;
+
+    Observer(Machine machine) {
+      this.machine = machine;
+    }
+
+    private void log(Object event) {
+      log.accept(machine.call + " " + event);
+    }
+
+    @Override
+    public void connected(Connection connection) {
+      log("connected to " + connection.route().orElse(null));
+    }
+
+    @Override
+    public void redialling(Connection connection, Redial redial) {
+      log(redial);
+    }
+
+    @Override
+    public void ended(Connection connection, LinkEvent.Ended end) {
+      log(end);
+    }
+
+    @Override
+    public void text(Connection connection, Bytes text) {
+      log("text " + text);
+    }
+
+    @Override
+    public void started(Connection connection, Progress start) {
+      log(start);
+      if (start.sending()) {
+        PromiseChecker.Source source = source(machine, start.name()).orElseThrow();
+        ledger.resumed(source, start.offset(), source.arrived);
+      }
+    }
+
+    @Override
+    public void finished(Connection connection, TransferResult result, boolean sending) {
+      log(result);
+      if (sending) {
+        PromiseChecker.Source source = source(machine, result.name()).orElseThrow();
+        source.delivered = ledger.sent(source, result);
+      } else {
+        ledger.received(result);
+      }
+    }
+
+    @Override
+    public void skipped(Connection connection, TransferResult result, boolean sending) {
+      log("skipped " + result);
+    }
+
+    @Override
+    public void notice(Connection connection, String message) {
+      notice(message);
+    }
+
+    @Override
+    public void notice(String message) {
+      log(message);
+      checkNotice(message);
+    }
+  }
+
+  private void runJob(Machine machine, ProcessRun life, Job job, StationSettings settings) {
+    if (!(job instanceof AnswerJob)) {
       life.schedule(LONGEST_JOB, () -> ledger.violations.add(machine.call + " hangs"));
     }
-    Consumer<Session.End> ended =
+    JobRunner runner = new JobRunner(job, List.of(new Observer(machine)));
+    runner.end.thenAccept(
         end -> {
           boolean left =
               machine.device == Machine.Device.KISS
@@ -95,9 +157,8 @@ final class Programs {
             ledger.violations.add(machine.call + " left its TNC in host mode");
           }
           life.end();
-        };
-    new Session(station, ended)
-        .runOnTnc(machine.openPort(), machine.settings(!dials), life, job, frame -> {});
+        });
+    runner.start(listener -> start(machine, life, settings, listener));
   }
 
   private List<PromiseChecker.Source> undelivered(Machine sender) {
@@ -115,7 +176,58 @@ final class Programs {
     life.schedule(Duration.ofSeconds(10), life::end);
   }
 
+  /** A program that only queues its work, and leaves redialling and a lost TNC to the library. */
+  private void callWithLibrary(
+      Machine machine, ProcessRun life, Route route, Consumer<Connection> work) {
+    life.schedule(LONGEST_JOB, () -> ledger.violations.add(machine.call + " hangs"));
+    Listener listener =
+        new Observer(machine) {
+          private Tnc tnc;
+
+          @Override
+          public void ready(Tnc opened) {
+            if (tnc == null) {
+              tnc = opened;
+              work.accept(opened.call(Call.to(route).withRetries(RETRIES)));
+            }
+          }
+
+          @Override
+          public void offered(Connection connection, FileOffer offer) {
+            if (offer.wasRequested()) {
+              offer.accept();
+            } else {
+              offer.reject("it was not asked for");
+            }
+          }
+
+          @Override
+          public void ended(Connection connection, LinkEvent.Ended end) {
+            super.ended(connection, end);
+            tnc.leave(Duration.ofMinutes(3)).thenRun(life::end);
+          }
+
+          @Override
+          public void failed(String message) {
+            life.end();
+          }
+        };
+    start(machine, life, settings(life, Option.REOPENS_TNC).listeningWith(protocol), listener);
+  }
+
   void send(Machine machine, ProcessRun life, Route route) {
+    if (plan.onLibrary() && !undelivered(machine).isEmpty()) {
+      callWithLibrary(
+          machine,
+          life,
+          route,
+          connection -> {
+            undelivered(machine)
+                .forEach(one -> connection.send(life.disk.path(one.path()), protocol));
+            connection.disconnectWhenIdle(Duration.ZERO);
+          });
+      return;
+    }
     List<SourceFile> files = new ArrayList<>();
     for (PromiseChecker.Source source : undelivered(machine)) {
       files.add(unchecked(() -> new SourceFile(life.disk.path(source.path()))));
@@ -124,42 +236,19 @@ final class Programs {
       idle(life);
       return;
     }
-    Station station =
-        station(
-            machine,
-            life,
-            event -> {
-              if (event instanceof TransferEvent.Started started) {
-                PromiseChecker.Source source = source(machine, started.name()).orElseThrow();
-                ledger.resumed(source, started.offset(), source.arrived);
-              } else if (event instanceof TransferEvent.Finished finished) {
-                PromiseChecker.Source source =
-                    source(machine, finished.result().name()).orElseThrow();
-                source.delivered = ledger.sent(source, finished.result());
-              }
-            });
     runJob(
         machine,
         life,
-        station,
-        true,
-        tnc ->
-            DialJob.sending(station, new DialJob.Plan(() -> tnc.call(route), List.of(), 2), files));
-  }
-
-  private void atReceiver(TransferEvent event) {
-    if (event instanceof TransferEvent.Finished finished) {
-      ledger.received(finished.result());
-    }
-  }
-
-  private static Function<String, Inbox> inboxes(ProcessRun life) {
-    return peer -> new DownloadFolder(life.disk.path("/in")).inboxFor(peer, Optional.empty());
+        new SendJob(Call.to(route).withRetries(RETRIES), List.of(), files, protocol),
+        StationSettings.of(Option.UNATTENDED).withSilenceLimit(SILENCE_LIMIT));
   }
 
   void receive(Machine machine, ProcessRun life) {
-    Station station = station(machine, life, this::atReceiver);
-    runJob(machine, life, station, false, tnc -> new AnswerJob(station, inboxes(life), true));
+    runJob(
+        machine,
+        life,
+        new AnswerJob(new ReceivedFiles(protocol, ""), Optional.of(SILENCE_LIMIT), life),
+        settings(life, Option.UNATTENDED, Option.ANSWERS_CALLS).listeningWith(protocol));
   }
 
   void fetch(Machine machine, ProcessRun life, Machine server, Route route) {
@@ -169,15 +258,24 @@ final class Programs {
       idle(life);
       return;
     }
-    Station station = station(machine, life, this::atReceiver);
+    if (plan.onLibrary()) {
+      // As an operator does at the terminal.
+      callWithLibrary(
+          machine,
+          life,
+          route,
+          connection -> {
+            connection.sendLine(Content.text(commands.get(0)));
+            connection.disconnectWhenIdle(Duration.ofSeconds(60));
+          });
+      return;
+    }
+    Call call = Call.to(route).withRetries(RETRIES);
     runJob(
         machine,
         life,
-        station,
-        true,
-        tnc ->
-            DialJob.receiving(
-                station, new DialJob.Plan(() -> tnc.call(route), commands, 2), inboxes(life)));
+        new FetchJob(call, commands, new ReceivedFiles(protocol, ""), SILENCE_LIMIT),
+        settings(life, Option.UNATTENDED).listeningWith(protocol));
   }
 
   void serve(Machine machine, ProcessRun life) {
@@ -193,11 +291,14 @@ final class Programs {
                 .filter(Files::exists)
                 .map(path -> unchecked(() -> new SharedFolder(path, List.of()))),
             OutboxFolder.in(folder),
+            List.of(BinProtocol.USUAL, new YappProtocol()),
             () -> Content.DATE,
             happening -> atServer(machine, happening));
-    Server.Hookup hookup = new Server.Hookup(machine::openPort, machine.settings(true), life);
-    new Server(station(machine, life, event -> {}), premises, hookup, trouble -> life.end())
-        .start();
+    Server server = new Server(premises, life);
+    server.end.thenRun(life::end);
+    server.start(
+        (settings, listener) ->
+            start(machine, life, settings.withSilenceLimit(SILENCE_LIMIT), listener));
   }
 
   private void atServer(Machine machine, LogEntry happening) {
@@ -230,31 +331,24 @@ final class Programs {
 
   void library(Machine machine, ProcessRun life) {
     Listener listener =
-        new Listener() {
+        new Observer(machine) {
           @Override
           public void offered(Connection connection, FileOffer offer) {
             life.schedule(Duration.ofSeconds(3), offer::accept);
           }
 
           @Override
-          public void finished(Connection connection, TransferResult result, boolean sending) {
-            log.accept(machine.call + " " + result);
-            ledger.received(result);
-          }
-
-          @Override
-          public void notice(Connection connection, String message) {
-            log.accept(machine.call + " " + message);
-            checkNotice(message);
+          public void failed(String message) {
+            life.end();
           }
         };
-    Habits habits =
-        new Habits(
-            listener,
-            Optional.of(new DownloadFolder(life.disk.path("/in"))),
-            SILENCE_LIMIT,
-            call -> PeerSettings.UNKNOWN);
-    new LiveTnc(machine.openPort(), machine.settings(true), habits, life, life).whenLeft(life::end);
+    start(
+        machine,
+        life,
+        plan.onLibrary()
+            ? settings(life, Option.ANSWERS_CALLS, Option.REOPENS_TNC)
+            : settings(life, Option.ANSWERS_CALLS),
+        listener);
   }
 
   static <T> T unchecked(Callable<T> action) {

@@ -195,6 +195,7 @@ final class Scenario {
       case SERIAL_BYTE_ADDED -> victim.line.arm(NoisyLine.Harm.ADDED);
       case SERIAL_BYTE_CHANGED -> victim.line.arm(NoisyLine.Harm.CHANGED);
       case TNC_RESTART -> victim.restartTnc();
+      case UNPLUG -> victim.unplug(aWhile);
       case KILL -> victim.life.disk.dieAfter(random.nextInt(Plan.pick(random, 3, 30, 200)));
       case POWER_CUT -> {
         victim.life.end();

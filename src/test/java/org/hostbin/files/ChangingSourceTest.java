@@ -2,20 +2,24 @@ package org.hostbin.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.hostbin.Protocols;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.radio.Redial;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,5 +100,27 @@ class ChangingSourceTest {
       air.runUntil(() -> sender.end != null);
     }
     assertThat(receiver.host.files()).isEqualTo(Map.of("file", OLD));
+  }
+
+  @Test
+  void aWrappedFileIsMadeAgainForTheAttemptAfterABreak() throws Exception {
+    Files.write(path, OLD.toArray());
+    Bytes longer = OLD.concat(Content.text("more"));
+    try (SourceFiles sources = new SourceFiles()) {
+      receiver.receive(true);
+      sender.send(
+          "N0CALL-2",
+          1,
+          sources.derive(opened -> new Packer(opened, notice -> {}).binaryTwo(List.of(path))));
+      air.runUntil(() -> receiver.host.position() > 2000);
+      air.channel.setCut(true);
+      air.runUntil(() -> !sender.host.all(Redial.class).isEmpty());
+      Files.write(path, longer.toArray());
+      air.channel.setCut(false);
+      air.runUntil(() -> sender.end != null);
+    }
+    assertThat(sender.host.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
+    Bytes archive = Iterables.getOnlyElement(receiver.host.files().values());
+    assertThat(archive.drop(128).take(longer.size())).isEqualTo(longer);
   }
 }

@@ -27,7 +27,7 @@ class DownloadFolderTest {
   @TempDir Path dir;
 
   private IncomingFile open(String peer) throws IOException {
-    return new DownloadFolder(dir).inboxFor(peer, Optional.empty()).open(NINE);
+    return new DownloadFolder(dir).open(peer, NINE, Optional.empty(), true);
   }
 
   private FragmentPaths keep(String peer, String content) throws IOException {
@@ -67,7 +67,7 @@ class DownloadFolderTest {
                     .setSupportedFeatures(com.google.common.jimfs.Feature.FILE_CHANNEL)
                     .build())
             .getPath("/in");
-    IncomingFile file = new DownloadFolder(fat).inboxFor("N0CALL", Optional.empty()).open(NINE);
+    IncomingFile file = new DownloadFolder(fat).open("N0CALL", NINE, Optional.empty(), true);
     file.write(0, Content.text("123456789"));
     Files.writeString(fat.resolve("NINE.BIN"), "mine");
     assertThat(file.commit()).isEqualTo("nine-1.bin");
@@ -77,7 +77,7 @@ class DownloadFolderTest {
   @Test
   void aCallerWithAHundredFragmentsMayFinishThemAndStartNoMore() throws IOException {
     keep("N0CALL-1", "1234");
-    Inbox inbox = new DownloadFolder(dir).inboxFor("N0CALL-1", Optional.empty());
+    Inbox inbox = offer -> new DownloadFolder(dir).open("N0CALL-1", offer, Optional.empty(), true);
     for (int length = 100; length < 199; length++) {
       IncomingFile file = inbox.open(new Offer("a", length, OptionalInt.empty(), Optional.empty()));
       file.write(0, Bytes.of(1));
@@ -97,8 +97,7 @@ class DownloadFolderTest {
     for (int number = 0; number < 10_000; number++) {
       Files.createFile(stored.resolve(number + ".part"));
     }
-    assertThatThrownBy(
-            () -> new DownloadFolder(folder).inboxFor("NEW", Optional.empty()).open(NINE))
+    assertThatThrownBy(() -> new DownloadFolder(folder).open("NEW", NINE, Optional.empty(), true))
         .hasMessage("10000 files are unfinished already");
   }
 

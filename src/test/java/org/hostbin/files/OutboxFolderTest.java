@@ -18,7 +18,7 @@ class OutboxFolderTest {
     OutboxFolder folder = OutboxFolder.in(dir);
     Path file = Files.createDirectories(folder.outbox().resolve("N0CALL")).resolve("a");
     Files.writeString(file, "old");
-    OutboxFile delivered = Iterables.getOnlyElement(folder.parcels(problem -> {}));
+    OutboxFile delivered = Iterables.getOnlyElement(folder.files(problem -> {}));
     Path newer = Files.writeString(dir.resolve("newer"), "new");
     Files.setLastModifiedTime(newer, Files.getLastModifiedTime(file));
     Files.move(newer, file, StandardCopyOption.REPLACE_EXISTING);

@@ -22,8 +22,11 @@ class CleanupTest {
   private String stored(PostProcessing cleanup, Bytes content) throws IOException {
     IncomingFile file =
         new DownloadFolder(host.folder, cleanup)
-            .inboxFor("N0CALL", Optional.empty())
-            .open(new Offer("x", Offer.UNKNOWN_LENGTH, OptionalInt.empty(), Optional.empty()));
+            .open(
+                "N0CALL",
+                new Offer("x", Offer.UNKNOWN_LENGTH, OptionalInt.empty(), Optional.empty()),
+                Optional.empty(),
+                true);
     file.write(0, content);
     String name = file.commit();
     assertThat(host.folder.resolve(".hostbin")).isEmptyDirectory();

@@ -7,23 +7,20 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveConnection;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
-import org.hostbin.settings.PeerSettings;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.station.Station;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
 import org.hostbin.testing.ScriptedPeer;
@@ -47,8 +44,7 @@ final class TransferTargets {
   static List<Target> all() {
     Map<String, List<TransferProtocol>> families =
         ImmutableMap.of(
-            "bin",
-                List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new BinProtocol(true, false, true)),
+            "bin", List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new BinProtocol(true, false)),
             "yapp", List.of(new YappProtocol()),
             "xmodem", List.of(XmodemProtocol.values()));
     List<Target> targets = new ArrayList<>();
@@ -147,7 +143,7 @@ final class TransferTargets {
     FakeLink link = new FakeLink(clock);
     List<FileOffer> offers = new ArrayList<>();
     List<String> notices = new ArrayList<>();
-    List<CompletableFuture<TransferResult>> results = new ArrayList<>();
+    List<CompletableFuture<?>> results = new ArrayList<>();
     Listener listener =
         new Listener() {
           @Override
@@ -161,11 +157,8 @@ final class TransferTargets {
             notices.add(message);
           }
         };
-    DownloadFolder folder = new DownloadFolder(new TestHost(clock, DISK_BYTES).folder);
-    Habits habits =
-        new Habits(
-            listener, Optional.of(folder), Duration.ofMinutes(5), call -> PeerSettings.UNKNOWN);
-    Connection connection = LiveConnection.over(link, habits, clock, () -> {});
+    StationSettings settings = new TestHost(clock, DISK_BYTES).settings();
+    Connection connection = Station.attach(link, settings, listener, clock, () -> {});
     link.emit(new LinkEvent.Connected(input.size() % 7 == 6));
     List<TransferProtocol> protocols =
         List.of(BinProtocol.USUAL, new YappProtocol(), XmodemProtocol.PLAIN);
@@ -181,6 +174,8 @@ final class TransferTargets {
             case 2 -> results.add(connection.send(FILE, protocol));
             case 3 -> results.add(connection.receive(protocol, ""));
             case 4 -> connection.disconnect();
+            case 5 -> results.add(connection.ask(step.at(0) < 128 ? "BGET file" : "BPUT file"));
+            case 6 -> connection.sendLine(Content.text("//RPRG f*"));
             default -> connection.sendLine(Content.text("line"));
           }
           clock.advance(Duration.ZERO);

@@ -78,8 +78,7 @@ class TerminalIT {
     enter("/connect N0CALL-2");
     see("N0CALL-2>");
     enter("//RPRG map.bin");
-    see("/accept or /reject map.bin (12000 bytes)");
-    enter("/accept");
+    see("Receiving map.bin (12000 bytes)");
     see("B/s");
     tmux("send-keys", "F1");
     assertThat(see("[1 N0CALL-3]")).contains("You said: Grüße");

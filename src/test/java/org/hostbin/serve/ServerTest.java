@@ -11,16 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.Route;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Redial;
 import org.hostbin.settings.ServePolicy;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.StationEvent;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.Plugin;
 import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
@@ -49,22 +50,17 @@ class ServerTest {
 
   private void dial(String protocol, String command, boolean sends) {
     caller.host.protocol = protocol(protocol);
-    caller.attach();
-    DialJob.Plan plan =
-        new DialJob.Plan(
-            () -> caller.driver.call(Route.to(station.site.call)),
-            command == null ? List.of() : List.of(command),
-            1);
-    Job job =
+    Call call = Call.to(Route.to(station.site.call)).withRetries(1);
+    List<String> commands = command == null ? List.of() : List.of(command);
+    caller.run(
         sends
-            ? DialJob.sending(caller.host.station(), plan, List.of(FILE))
-            : DialJob.receiving(caller.host.station(), plan, caller.host::inbox);
-    job.start(result -> caller.host.result = result);
+            ? new SendJob(call, commands, List.of(FILE), caller.host.protocol)
+            : caller.host.fetchJob(call, commands));
   }
 
   private void cutUntilTheCallerNotices() {
     air.channel.setCut(true);
-    air.runUntil(() -> !caller.host.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !caller.host.all(Redial.class).isEmpty());
     air.channel.setCut(false);
   }
 
@@ -158,12 +154,11 @@ class ServerTest {
     switch (mishap) {
       case "restarted" -> station.site.restartTnc();
       case "unplugged" -> {
-        station.pluggedIn = false;
-        station.site.cable.farEnd().close();
+        station.site.unplug();
         air.waitSeconds(200);
-        assertThat(station.opens).isBetween(6, 9);
+        assertThat(station.site.opens).isBetween(6, 9);
         assertThat(station.all(LogEntry.Notice.class)).hasSize(2);
-        station.pluggedIn = true;
+        station.site.pluggedIn = true;
       }
       default -> {
         station.stop();
@@ -181,7 +176,7 @@ class ServerTest {
 
   @Test
   void aPortThatNeverWorkedEndsIt() throws IOException {
-    station.pluggedIn = false;
+    station.site.pluggedIn = false;
     assertThat(station.start().ended).isTrue();
   }
 
@@ -195,5 +190,34 @@ class ServerTest {
     assertThat(station.start().held()).isEqualTo(1);
     air.waitSeconds(3600);
     assertThat(station.held()).isZero();
+  }
+
+  @ParameterizedTest(name = "after {0}")
+  @CsvSource({", file", "//wplug named, named"})
+  void takesAFileInAPluginsProtocol(String command, String name) throws IOException {
+    station.protocols = List.of(new Plugin(false));
+    station.start();
+    Call call = Call.to(Route.to(station.site.call));
+    caller.run(
+        new SendJob(
+            call,
+            Stream.ofNullable(command).toList(),
+            List.of(Content.file("file", Bytes.of(7))),
+            new Plugin(false)));
+    assertSucceeds();
+    assertThat(station.site.host.files()).isEqualTo(Map.of(name, Bytes.of(7)));
+  }
+
+  @Test
+  void sendsAFileInAPluginsProtocolAndNamesItInItsHelp() throws IOException {
+    station.protocols = List.of(new Plugin(true));
+    station.put("file", Bytes.of(7));
+    station.start();
+    caller.host.protocol = new Plugin(true);
+    caller.run(
+        caller.host.fetchJob(Call.to(Route.to(station.site.call)), List.of("//H", "//RPLUG file")));
+    assertSucceeds();
+    assertThat(caller.host.textShown()).contains("RPLUG name");
+    assertThat(caller.host.files()).isEqualTo(Map.of("file", Bytes.of(7)));
   }
 }

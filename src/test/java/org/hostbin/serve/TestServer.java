@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
@@ -16,33 +17,31 @@ import org.hostbin.link.Callsign;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.TestStation;
-import org.hostbin.tnc.hostmode.TncSettings;
-import org.hostbin.tnc.port.Port;
-import org.hostbin.tnc.port.PortException;
+import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
 /** A whole unattended station on the simulated channel, sharing its own download folder. */
-final class TestServer {
+public final class TestServer {
   static final Instant EPOCH = Instant.parse("2001-02-03T04:05:00Z");
 
-  final TestStation site;
+  public final TestStation site;
   final Path folder;
   final List<LogEntry> log = new ArrayList<>();
   ServePolicy policy = ServePolicy.USUAL;
   Instant epoch = EPOCH;
-  boolean pluggedIn = true;
+  List<TransferProtocol> protocols = Protocols.all();
   boolean ended;
-  int opens;
+
   Server server;
   private final Air air;
 
-  TestServer(Air air, String call) {
+  public TestServer(Air air, String call) {
     this.air = air;
     site = air.site(call);
     folder = site.host.folder;
   }
 
-  TestServer start() throws IOException {
+  public TestServer start() throws IOException {
     DownloadFolder downloads = new DownloadFolder(folder);
     downloads.prepare();
     OutboxFolder outbox = OutboxFolder.in(folder);
@@ -55,30 +54,18 @@ final class TestServer {
             downloads,
             Optional.of(new SharedFolder(folder, List.of(outbox.outbox(), outbox.sent()))),
             outbox,
+            protocols,
             () -> epoch.plus(air.clock.now()),
             log::add);
-    TncSettings settings =
-        new TncSettings(site.profile.withDefaults(List.of("M IUS")), site.call, true);
+    site.profile = site.profile.withDefaults(List.of("M IUS"));
     ended = false;
-    server =
-        new Server(
-            site.host.station(),
-            premises,
-            new Server.Hookup(this::open, settings, air.clock),
-            trouble -> ended = true);
+    server = new Server(premises, air.clock);
+    server.end.thenRun(() -> ended = true);
     int before = all(LogEntry.Ready.class).size();
-    server.start();
+    server.start(
+        (settings, listener) -> site.start(settings.withPeers(call -> site.host.peers), listener));
     air.runUntil(() -> ended || all(LogEntry.Ready.class).size() > before);
     return this;
-  }
-
-  private Port open() throws PortException {
-    opens++;
-    if (!pluggedIn) {
-      throw new PortException("no such device");
-    }
-    site.replug();
-    return site.cable;
   }
 
   void stop() {
@@ -86,7 +73,7 @@ final class TestServer {
     air.runUntil(() -> ended);
   }
 
-  void put(String path, Bytes content) throws IOException {
+  public void put(String path, Bytes content) throws IOException {
     Files.createDirectories(folder.resolve(path).getParent());
     Files.write(folder.resolve(path), content.toArray());
   }
@@ -95,7 +82,7 @@ final class TestServer {
     return log.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  List<TransferResult> attempts() {
+  public List<TransferResult> attempts() {
     return all(LogEntry.File.class).stream().map(LogEntry.File::result).toList();
   }
 

@@ -23,13 +23,6 @@ class BadOffersTest extends ScriptedPeer {
   }
 
   @Test
-  void anOfferInAnotherProtocolNamesTheFlag() {
-    receive();
-    link.says("\5\1");
-    assertThat(host.notices()).contains("--protocol yapp");
-  }
-
-  @Test
   void aBareHeaderInTheMiddleOfBinaryDataIsNoOffer() {
     receive();
     link.says("\3\20junk\r#BIN#1\rx", "more\r#BIN#1\ry");

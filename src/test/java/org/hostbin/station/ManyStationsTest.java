@@ -9,8 +9,16 @@ import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobResult;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.Route;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestHost;
@@ -28,26 +36,39 @@ class ManyStationsTest {
     Air air = new Air();
     TestStation hub = air.site("N0CALL", TNC2);
     hub.profile = hub.profile.withSetup(List.of("P 32", "O 2"));
-    hub.attach();
-    List<TestStation> peers = new ArrayList<>();
     List<JobResult> results = new ArrayList<>();
+    hub.host.silenceLimit = Duration.ofMinutes(20);
+    List<Connection> callers = new ArrayList<>();
+    Tnc tnc =
+        hub.open(
+            new Listener() {
+              @Override
+              public void connected(Connection connection) {
+                if (connection.isIncoming()) {
+                  callers.add(connection);
+                  Job answer = hub.host.answerJob(false);
+                  answer.start(null, List.of(hub.host), () -> results.add(answer.result()));
+                  answer.takeCaller(connection);
+                }
+              }
+            });
+    List<TestStation> peers = new ArrayList<>();
     for (int n = 1; n <= 10; n++) {
       TestStation peer = air.site("N0CALL-" + n, TNC2);
       // With eleven transmitters colliding, a link can go minutes without progress.
-      hub.host.silenceLimit = peer.host.silenceLimit = Duration.ofMinutes(20);
+      peer.host.silenceLimit = Duration.ofMinutes(20);
       peer.profile = peer.profile.withSetup(List.of("P 32", "O 2"));
       peers.add(peer);
       OutgoingFile file = Content.file("file" + n, Content.random(16_000, n));
       if (n % 2 == 0) {
         peer.send("N0CALL", 0, file);
-        Job answer = new AnswerJob(hub.host.station(), hub.host::inbox, false);
-        answer.start(results::add);
-        answer.incoming(hub.awaitCaller());
+        int expected = n / 2;
+        air.runUntil(() -> callers.size() == expected);
       } else {
         peer.receive(false);
-        DialJob.Plan plan =
-            new DialJob.Plan(() -> hub.driver.call(Route.to(peer.call)), List.of(), 0);
-        DialJob.sending(hub.host.station(), plan, List.of(file)).start(results::add);
+        Job send =
+            new SendJob(Call.to(Route.to(peer.call)), List.of(), List.of(file), Protocols.bin());
+        send.start(tnc, List.of(hub.host), () -> results.add(send.result()));
       }
     }
     air.runUntil(() -> results.size() == 10);
@@ -57,15 +78,9 @@ class ManyStationsTest {
       TestHost receiver = n % 2 == 0 ? hub.host : peers.get(n - 1).host;
       assertThat(receiver.files()).containsEntry("file" + n, Content.random(16_000, n));
     }
-    assertThat(
-            hub.host.events.stream()
-                .takeWhile(
-                    e ->
-                        !(e instanceof StationEvent.OnLink on
-                            && on.event() instanceof TransferEvent.Finished)))
+    assertThat(hub.host.events.stream().takeWhile(e -> !(e instanceof TransferEvent.Finished)))
         .as("files started before the first one finished")
-        .filteredOn(
-            e -> e instanceof StationEvent.OnLink on && on.event() instanceof TransferEvent.Started)
+        .filteredOn(e -> e instanceof TransferEvent.Started)
         .hasSize(10);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hostbin.data.Encoding;
 import org.hostbin.link.Callsign;
+import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
@@ -30,9 +31,12 @@ final class TestOperator {
                 List.of("Welcome."),
                 call -> call.equals(Callsign.tryParse("N0CALL-4")) ? Encoding.CP437 : Encoding.UTF8,
                 (call, bytes) -> acceptsAutomatically,
+                3,
                 site.host.folder.getFileSystem()::getPath,
                 Clock.fixed(Content.DATE, ZoneOffset.UTC)));
-    sitting.use(site.open(sitting.listener()));
+    sitting.use(
+        site.start(
+            site.host.settings(Option.ANSWERS_CALLS, Option.REOPENS_TNC), sitting.listener()));
     keyboard = new KeyBindings(sitting.screens, sitting.completer(), sitting::enter);
     air.waitSeconds(5);
   }

@@ -10,7 +10,9 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
+import org.hostbin.radio.Redial;
 import org.hostbin.radio.Tnc;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.transfer.TransferResult;
 
 /** A program that uses the public API on a {@link TestStation}, and remembers what it was told. */
@@ -25,11 +27,17 @@ public class Program implements Listener {
   public final List<String> ends = new ArrayList<>();
   public final List<String> chat = new ArrayList<>();
   public final List<Integer> held = new ArrayList<>();
+  public final List<Redial> redials = new ArrayList<>();
+  public final List<String> tncLosses = new ArrayList<>();
   public final StringBuilder text = new StringBuilder();
   public Consumer<FileOffer> onOffer = offer -> {};
 
   public Program(TestStation site) {
     tnc = site.open(this);
+  }
+
+  public Program(TestStation site, StationSettings settings) {
+    tnc = site.start(settings, this);
   }
 
   public Connection connection() {
@@ -89,6 +97,16 @@ public class Program implements Listener {
   @Override
   public void notice(Connection connection, String message) {
     notices.add(message);
+  }
+
+  @Override
+  public void redialling(Connection connection, Redial redial) {
+    redials.add(redial);
+  }
+
+  @Override
+  public void tncLost(String message) {
+    tncLosses.add(message);
   }
 
   @Override

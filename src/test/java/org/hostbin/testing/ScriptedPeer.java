@@ -1,13 +1,19 @@
 package org.hostbin.testing;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hostbin.base.Crc16;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Call;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.transfer.OutgoingFile;
 
 /** One station and its job, with the test playing the peer on a {@link FakeLink}. */
@@ -15,14 +21,22 @@ public class ScriptedPeer {
   public final VirtualScheduler clock = new VirtualScheduler();
   public TestHost host = new TestHost(clock);
   public FakeLink link = new FakeLink(clock);
-  public Job job;
+
+  /** The link that a redial gets. With none, the job does not redial. */
+  public FakeLink secondLink;
+
+  private JobRunner runner;
 
   public void send(OutgoingFile... files) {
-    start(DialJob.sending(host.station(), plan(List.of()), List.of(files)));
+    send(List.of(), files);
+  }
+
+  public void send(List<String> commands, OutgoingFile... files) {
+    start(new SendJob(call(), commands, List.of(files), host.protocol));
   }
 
   public void receive(String... commands) {
-    start(DialJob.receiving(host.station(), plan(List.of(commands)), host::inbox));
+    start(host.fetchJob(call(), List.of(commands)));
   }
 
   /** As after a restart of the program: the same folder, and nothing else. */
@@ -33,15 +47,22 @@ public class ScriptedPeer {
     receive();
   }
 
-  public DialJob.Plan plan(List<String> commands) {
-    return new DialJob.Plan(() -> link, commands, 0);
+  private Call call() {
+    return Call.to(Route.parse("N0CALL-2")).withRetries(secondLink == null ? 0 : 1);
   }
 
-  public void start(Job started) {
-    job = started;
-    host.result = null;
-    job.start(result -> host.result = result);
+  private void start(Job job) {
+    Iterator<FakeLink> links = Stream.of(link, secondLink).iterator();
+    StationSettings settings = host.settingsFor(job);
+    runner = host.run(job, listener -> FakeTnc.start(links::next, settings, listener, clock));
+    clock.advance(Duration.ZERO);
     link.emit(new LinkEvent.Connected(false));
+    clock.advance(Duration.ZERO);
+  }
+
+  /** As Ctrl-C does. */
+  public void interrupt() {
+    runner.interrupt();
     clock.advance(Duration.ZERO);
   }
 
@@ -50,8 +71,7 @@ public class ScriptedPeer {
   }
 
   public void type(String line) {
-    host.typed.add(line);
-    job.linesTyped();
+    host.type(line);
     clock.advance(Duration.ZERO);
   }
 

@@ -14,34 +14,56 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.Downloads;
+import org.hostbin.job.AnswerJob;
+import org.hostbin.job.FetchJob;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobResult;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.ReceivedFiles;
+import org.hostbin.job.SendJob;
+import org.hostbin.job.TypedLines;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.radio.Redial;
+import org.hostbin.radio.Tnc;
 import org.hostbin.settings.PeerSettings;
-import org.hostbin.station.JobResult;
-import org.hostbin.station.Station;
-import org.hostbin.station.StationEvent;
-import org.hostbin.station.TypedLines;
-import org.hostbin.transfer.Inbox;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
+import org.junit.jupiter.api.Assertions;
 
-/** A station's surroundings in a test: its folder, its keyboard, and all that it reported. */
-public final class TestHost {
+/** The computer of a station in a test: its settings and folder, and all that its jobs reported. */
+public final class TestHost implements Listener {
+  /** A call was placed. */
+  public record Calling() {}
+
   public final Path folder;
-  public final TypedLines typed = new TypedLines();
-  public final List<StationEvent> events = new ArrayList<>();
+  public final List<Object> events = new ArrayList<>();
+  public TypedLines typed;
+  public boolean mayResume = true;
   public PeerSettings peers = PeerSettings.UNKNOWN;
   public Consumer<TransferEvent> onTransferEvent = event -> {};
   public Duration silenceLimit = Duration.ofMinutes(5);
   public TransferProtocol protocol = BinProtocol.USUAL;
   public JobResult result;
-  public boolean expectsFaults;
+
   private final Scheduler clock;
+  private final List<String> typedAhead = new ArrayList<>();
+  private boolean justStarted;
 
   public TestHost(Scheduler clock) {
     this(clock, Long.MAX_VALUE / 2);
@@ -55,30 +77,138 @@ public final class TestHost {
     folder = Jimfs.newFileSystem(disk).getPath("/in");
   }
 
-  public Station station() {
-    return new Station(clock, protocol, silenceLimit, call -> peers, typed, this::record);
+  /** Those of a program on the library, which takes files into the folder. */
+  public StationSettings settings(Option... options) {
+    DownloadFolder downloads = new DownloadFolder(folder);
+    Downloads inbox =
+        new Downloads() {
+          @Override
+          public IncomingFile open(String peer, Offer offer, Optional<String> name, boolean resume)
+              throws IOException {
+            return downloads.open(peer, offer, name, resume && mayResume);
+          }
+
+          @Override
+          public long heldBytes(String peer, Offer offer) {
+            return downloads.heldBytes(peer, offer);
+          }
+        };
+    return StationSettings.of(options)
+        .withDownloads(inbox)
+        .withSilenceLimit(silenceLimit)
+        .withPeers(call -> peers);
   }
 
-  private void record(StationEvent event) {
+  /** As the commands choose them. */
+  public StationSettings settingsFor(Job job) {
+    if (job instanceof SendJob) {
+      return StationSettings.of(Option.UNATTENDED)
+          .withSilenceLimit(silenceLimit)
+          .withPeers(call -> peers);
+    }
+    return (job instanceof AnswerJob
+            ? settings(Option.UNATTENDED, Option.ANSWERS_CALLS)
+            : settings(Option.UNATTENDED))
+        .listeningWith(protocol);
+  }
+
+  public Job fetchJob(Call call, List<String> commands) {
+    return new FetchJob(call, commands, new ReceivedFiles(protocol, ""), silenceLimit);
+  }
+
+  public Job answerJob(boolean keepWaiting) {
+    return new AnswerJob(
+        new ReceivedFiles(protocol, ""),
+        Optional.of(silenceLimit).filter(any -> keepWaiting),
+        clock);
+  }
+
+  public JobRunner run(Job job, Function<Listener, Tnc> open) {
+    result = null;
+    typed = new TypedLines();
+    typedAhead.forEach(typed::add);
+    typedAhead.clear();
+    JobRunner runner = new JobRunner(job, List.of(this, typed));
+    runner.end.thenAccept(end -> result = end.job());
+    return runner.start(open);
+  }
+
+  public void type(String line) {
+    if (typed == null) {
+      typedAhead.add(line);
+    } else {
+      typed.add(line);
+      typed.pass();
+    }
+  }
+
+  private void record(TransferEvent event) {
     events.add(event);
-    if (event instanceof StationEvent.Fault fault && !expectsFaults) {
-      throw new AssertionError(fault.cause());
+    onTransferEvent.accept(event);
+  }
+
+  @Override
+  public void calling(Connection connection) {
+    events.add(new Calling());
+  }
+
+  @Override
+  public void redialling(Connection connection, Redial redial) {
+    events.add(redial);
+  }
+
+  @Override
+  public void text(Connection connection, Bytes text) {
+    record(new TransferEvent.Said(text));
+  }
+
+  @Override
+  public void chat(Connection connection, Bytes line) {
+    record(new TransferEvent.Chat(line));
+  }
+
+  @Override
+  public void started(Connection connection, Progress start) {
+    justStarted = true;
+    record(new TransferEvent.Started(start.name(), start.length(), start.offset()));
+  }
+
+  @Override
+  public void progress(Connection connection, Progress progress) {
+    if (!justStarted) {
+      record(new TransferEvent.Progress(progress.position()));
     }
-    if (event instanceof StationEvent.OnLink onLink) {
-      onTransferEvent.accept(onLink.event());
+    justStarted = false;
+  }
+
+  @Override
+  public void finished(Connection connection, TransferResult attempt, boolean sending) {
+    record(new TransferEvent.Finished(attempt));
+  }
+
+  @Override
+  public void skipped(Connection connection, TransferResult attempt, boolean sending) {}
+
+  @Override
+  public void notice(Connection connection, String message) {
+    notice(message);
+  }
+
+  @Override
+  public void notice(String message) {
+    events.add(new TransferEvent.Notice(message));
+    if (message.startsWith("Internal error")) {
+      // Outside the listener, where it would only be logged.
+      clock.execute(() -> Assertions.fail(message));
     }
   }
 
-  public Inbox inbox(String peer) {
-    return new DownloadFolder(folder).inboxFor(peer, Optional.empty());
+  public IncomingFile open(String peer, Offer offer) throws IOException {
+    return new DownloadFolder(folder).open(peer, offer, Optional.empty(), true);
   }
 
   public <T> List<T> all(Class<T> kind) {
-    return events.stream()
-        .map(event -> event instanceof StationEvent.OnLink onLink ? onLink.event() : event)
-        .filter(kind::isInstance)
-        .map(kind::cast)
-        .toList();
+    return events.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   public List<TransferResult> attempts() {
@@ -109,7 +239,7 @@ public final class TestHost {
   }
 
   public String notices() {
-    return all(TransferEvent.Notice.class).toString() + all(StationEvent.Notice.class);
+    return all(TransferEvent.Notice.class).toString();
   }
 
   /** The finished files, by name. */

@@ -3,38 +3,36 @@ package org.hostbin.testing;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
-import org.hostbin.files.DownloadFolder;
+import org.hostbin.factory.TncFactory;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveTnc;
+import org.hostbin.radio.Call;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.tnc.TncInfo;
+import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.HostModeTnc;
-import org.hostbin.tnc.hostmode.TncInfo;
-import org.hostbin.tnc.hostmode.TncListener;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
 import org.hostbin.transfer.OutgoingFile;
 
 /** One TNC on the {@link Air}, with whichever program the test starts in front of it. */
@@ -55,9 +53,13 @@ public final class TestStation {
   public HostModeTnc driver;
   public TncInfo facts;
   public String failure;
-  public Session session;
-  public Session.End end;
+  public JobRunner runner;
+  public JobRunner.End end;
+  public boolean pluggedIn = true;
+  public int opens;
+
   private final Air air;
+  private Port usedPort;
 
   TestStation(Air air, Callsign call, TncModel model) {
     this.air = air;
@@ -152,13 +154,30 @@ public final class TestStation {
 
   /** Starts the public API on it, answering calls and storing files in the host's folder. */
   public Tnc open(Listener listener) {
-    Habits habits =
-        new Habits(
-            listener,
-            Optional.of(new DownloadFolder(host.folder)),
-            host.silenceLimit,
-            peer -> host.peers);
-    return new LiveTnc(port, new TncSettings(profile, call, true), habits, air.clock, air.clock);
+    return start(host.settings(Option.ANSWERS_CALLS), listener);
+  }
+
+  public Tnc start(StationSettings settings, Listener listener) {
+    return new TncFactory(call, settings, listener)
+        .start(this::openPort, profile, air.clock, air.clock);
+  }
+
+  /** The first opening gives the present port, and each later one a new cable. */
+  private Port openPort() throws PortException {
+    opens++;
+    if (!pluggedIn) {
+      throw new PortException("no such device");
+    } else if (port == usedPort) {
+      replug();
+    }
+    usedPort = port;
+    return port;
+  }
+
+  /** Pulls the cable, which cannot be opened again until {@link #pluggedIn} is set. */
+  public void unplug() {
+    pluggedIn = false;
+    cable.farEnd().close();
   }
 
   public WatchedLink call(String route) {
@@ -171,23 +190,20 @@ public final class TestStation {
   }
 
   public void send(String route, int retries, OutgoingFile... files) {
-    Station station = host.station();
     run(
-        station,
-        tnc ->
-            DialJob.sending(
-                station,
-                new DialJob.Plan(() -> tnc.call(Route.parse(route)), List.of(), retries),
-                List.of(files)));
+        new SendJob(
+            Call.to(Route.parse(route)).withRetries(retries),
+            List.of(),
+            List.of(files),
+            host.protocol));
   }
 
   public void receive(boolean keepWaiting) {
-    Station station = host.station();
-    run(station, tnc -> new AnswerJob(station, host::inbox, keepWaiting));
+    run(host.answerJob(keepWaiting));
   }
 
-  private void run(Station station, Function<HostModeTnc, Job> job) {
-    session = new Session(station, ended -> end = ended);
-    session.runOnTnc(port, new TncSettings(profile, call, true), air.clock, job, monitored::add);
+  public void run(Job job) {
+    runner = host.run(job, listener -> start(host.settingsFor(job), listener));
+    runner.end.thenAccept(ended -> end = ended);
   }
 }

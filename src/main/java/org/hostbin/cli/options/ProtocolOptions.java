@@ -24,9 +24,7 @@ public final class ProtocolOptions {
   public TransferProtocol choose(boolean compress) {
     try {
       TransferProtocol protocol = Protocols.named(name);
-      return protocol instanceof BinProtocol
-          ? new BinProtocol(!noExtension, compress, true)
-          : protocol;
+      return protocol instanceof BinProtocol ? new BinProtocol(!noExtension, compress) : protocol;
     } catch (IllegalArgumentException unknown) {
       throw CommandFailure.usage(String.valueOf(unknown.getMessage()));
     }

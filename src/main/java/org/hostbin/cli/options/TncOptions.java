@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hostbin.cli.output.CommandFailure;
+import org.hostbin.factory.PortFactory;
 import org.hostbin.link.Callsign;
-import org.hostbin.live.Wiring;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
@@ -71,8 +71,8 @@ public final class TncOptions {
       return new Choice(other, profile, setup, mycall, trace);
     }
 
-    public Wiring wiring(Optional<TraceFile> opened) {
-      return new Wiring(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
+    public PortFactory ports(Optional<TraceFile> opened) {
+      return new PortFactory(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
     }
 
     public TncProfile tnc() {

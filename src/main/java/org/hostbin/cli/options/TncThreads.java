@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.hostbin.base.RealScheduler;
 import org.hostbin.cli.output.Output;
-import org.hostbin.live.Wiring;
+import org.hostbin.factory.PortFactory;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
 
@@ -18,18 +18,18 @@ public final class TncThreads<T> implements AutoCloseable {
   public final RealScheduler driver = new RealScheduler("tnc", 1, outcome::completeExceptionally);
   public final RealScheduler station =
       new RealScheduler("station", 1, outcome::completeExceptionally);
-  public final Wiring wiring;
+  public final PortFactory ports;
 
   private final Optional<TraceFile> trace;
 
   public TncThreads(TncOptions.Choice choice, Output output) {
     trace = choice.trace().map(file -> new TraceFile(file, output::note));
-    wiring = choice.wiring(trace);
+    ports = choice.ports(trace);
   }
 
   /** A port for the driver's thread. */
   public Port openTnc() throws PortException {
-    return wiring.openTnc(driver);
+    return ports.openTnc(driver);
   }
 
   /** Waits for {@link #outcome}, and throws whatever a thread died of. */

@@ -7,6 +7,9 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import org.hostbin.Protocols;
 import org.hostbin.cli.options.BuildVersion;
 import org.hostbin.cli.options.FolderOption;
 import org.hostbin.cli.options.GlobalOptions;
@@ -16,10 +19,13 @@ import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
 import org.hostbin.settings.ChatMode;
@@ -27,8 +33,8 @@ import org.hostbin.settings.Config;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.Sizes;
-import org.hostbin.station.Station;
-import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.tnc.hostmode.TncProfile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,28 +73,26 @@ public final class ServeCommand implements Callable<Integer> {
     if (choice.profile().isEmpty()) {
       throw CommandFailure.usage("serve needs a TNC, not 'direct'.");
     }
-    ServerContext premises = premises(config, choice.requireMycall());
+    ServerContext context = context(config, choice.requireMycall());
     Output output = global.output();
-    try (TncThreads<Optional<String>> rig = new TncThreads<>(choice, output)) {
-      Station station =
-          Station.withoutKeyboard(
-              rig.station,
-              config.silenceLimit(),
-              call -> config.peer(call, ChatMode.AUTO),
-              event -> {});
-      TncSettings settings =
-          new TncSettings(choice.tnc().withDefaults(List.of(MONITOR)), premises.mycall(), true);
-      Server.Hookup hookup = new Server.Hookup(rig::openTnc, settings, rig.driver);
-      Server server = new Server(station, premises, hookup, rig.outcome::complete);
-      rig.station.execute(server::start);
-      global.console().onInterrupt().accept(() -> rig.station.execute(server::stop));
-      return rig.await()
+    try (TncThreads<Optional<String>> threads = new TncThreads<>(choice, output)) {
+      TncProfile profile = choice.tnc().withDefaults(List.of(MONITOR));
+      BiFunction<StationSettings, Listener, Tnc> open =
+          (settings, listener) ->
+              new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)
+                  .start(threads::openTnc, profile, threads.driver, threads.station);
+      Server server = new Server(context, threads.station);
+      CompletableFuture<?> unused = server.end.thenAccept(threads.outcome::complete);
+      threads.station.execute(() -> server.start(open));
+      global.console().onInterrupt().accept(() -> threads.station.execute(server::stop));
+      return threads
+          .await()
           .map(trouble -> output.end(ExitStatus.PORT, trouble, JsonLine.result()))
           .orElseGet(() -> output.done(JsonLine.result()));
     }
   }
 
-  private ServerContext premises(Config config, Callsign mycall) throws IOException {
+  private ServerContext context(Config config, Callsign mycall) throws IOException {
     ServePolicy policy = policy(config);
     Path dir = folder.resolve(config);
     DownloadFolder downloads = new DownloadFolder(dir);
@@ -112,6 +116,7 @@ public final class ServeCommand implements Callable<Integer> {
             .or(config.serve()::share)
             .map(path -> shared(path, List.of(outbox.outbox(), outbox.sent(), log))),
         outbox,
+        Protocols.all(),
         calendar,
         new ServeReporter(output, new Logbook(log, output::warn), calendar)::report);
   }

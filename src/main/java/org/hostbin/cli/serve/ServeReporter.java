@@ -19,31 +19,31 @@ final class ServeReporter {
     this.calendar = calendar;
   }
 
-  void report(LogEntry happening) {
-    if (happening instanceof LogEntry.Ready ready) {
+  void report(LogEntry entry) {
+    if (entry instanceof LogEntry.Ready ready) {
       tell(
           JsonLine.event("ready").with("mycall", ready.mycall()),
           "Serving as " + ready.mycall() + ". Ctrl-C stops.");
-    } else if (happening instanceof LogEntry.Connected link) {
+    } else if (entry instanceof LogEntry.Connected link) {
       tell(
           JsonLine.event("connected").with("peer", link.peer()).with("outgoing", link.weCalled()),
           link.peer() + (link.weCalled() ? " has answered." : " has called."));
-    } else if (happening instanceof LogEntry.Disconnected end) {
+    } else if (entry instanceof LogEntry.Disconnected end) {
       tell(
           JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
           end.peer() + ": " + end.reason().replaceFirst("\\.?$", "."));
-    } else if (happening instanceof LogEntry.Line line) {
+    } else if (entry instanceof LogEntry.Line line) {
       tell(
           JsonLine.event(line.isCommand() ? "command" : "text")
               .with("peer", line.peer())
               .with("text", line.text()),
           line.peer() + "> " + line.text());
-    } else if (happening instanceof LogEntry.File file) {
+    } else if (entry instanceof LogEntry.File file) {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
       tell(
           TransferReporter.describe(json, file.result()),
           file.peer() + ": " + file.result().inWords(file.sent()));
-    } else if (happening instanceof LogEntry.Notice notice) {
+    } else if (entry instanceof LogEntry.Notice notice) {
       tell(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }
   }

@@ -6,7 +6,6 @@ import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.cli.options.GlobalOptions;
@@ -20,6 +19,7 @@ import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.SourceFile;
 import org.hostbin.files.SourceFiles;
 import org.hostbin.files.TemporaryFolder;
+import org.hostbin.radio.Listener;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
@@ -77,7 +77,7 @@ public final class EstimateCommand implements Callable<Integer> {
             Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
             protocol.choose(!noCompress));
     VirtualScheduler clock = new VirtualScheduler();
-    SimulatedTransfer rehearsal = new SimulatedTransfer(clock, channel.create(clock), equipment);
+    SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), equipment);
     try (SourceFiles sources = new SourceFiles();
         TemporaryFolder scratch = TemporaryFolder.create()) {
       SourceFile source = sources.open(requireNonNull(file));
@@ -86,10 +86,7 @@ public final class EstimateCommand implements Callable<Integer> {
             "estimate takes files of up to 16 MB, and " + file + " is larger.");
       }
       DownloadFolder inbox = new DownloadFolder(scratch.folder());
-      return show(
-          source,
-          rehearsal.run(
-              source, peer -> inbox.inboxFor(peer, Optional.empty()), event -> {}, event -> {}));
+      return show(source, transfer.run(source, inbox, new Listener() {}, new Listener() {}));
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
     }

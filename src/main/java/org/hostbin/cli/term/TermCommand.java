@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.hostbin.Protocols;
 import org.hostbin.cli.options.FolderOption;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
@@ -18,21 +19,21 @@ import org.hostbin.cli.output.Console;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.data.Encoding;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.TemporaryFolder;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveTnc;
+import org.hostbin.link.Callsign;
 import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.sim.demo.DemoStations;
 import org.hostbin.terminal.TerminalDisplay;
 import org.hostbin.terminal.TerminalSession;
 import org.hostbin.terminal.TerminalSettings;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,24 +74,21 @@ public final class TermCommand implements Callable<Integer> {
     if (choice.profile().isEmpty()) {
       throw CommandFailure.usage("term needs a TNC, not 'direct'.");
     }
-    TncSettings settings =
-        new TncSettings(
-            choice.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)),
-            choice.requireMycall(),
-            true);
+    TncProfile profile = choice.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL));
+    Callsign mycall = choice.requireMycall();
     Path dir = folder.find(config).orElse(Path.of("")).toAbsolutePath();
     List<String> welcome =
         List.of(
-            "hostbin as " + settings.mycall() + " on " + choice.address() + ".",
+            "hostbin as " + mycall + " on " + choice.address() + ".",
             "Type /connect CALL to call a station, or wait for one to call. Then type to",
             "talk, and /send FILE to send. Files you accept go to " + dir + ".",
             KEYS);
-    TerminalSession sitting = new TerminalSession(preferences(config, welcome));
+    TerminalSession session = new TerminalSession(terminalSettings(config, welcome));
     Optional<TraceFile> trace =
         choice.trace().map(file -> new TraceFile(file, global.output()::note));
     try {
-      return sit(
-          sitting, LiveTnc.open(choice.wiring(trace), settings, habits(config, sitting, dir)));
+      TncFactory factory = new TncFactory(mycall, stationSettings(config, dir), session.listener());
+      return run(session, factory.open(choice.ports(trace), profile));
     } catch (TncException failure) {
       throw new CommandFailure(ExitStatus.PORT, String.valueOf(failure.getMessage()));
     } finally {
@@ -101,51 +99,53 @@ public final class TermCommand implements Callable<Integer> {
   /** The operator's settings are left out, so that the demo is the same for everyone. */
   private int runDemo() throws SettingsException, IOException {
     try (TemporaryFolder scratch = TemporaryFolder.create();
-        DemoStations band = new DemoStations(scratch.folder())) {
+        DemoStations stations = new DemoStations(scratch.folder())) {
       Optional<Path> kept = folder.find(Config.NONE);
       List<String> welcome = new ArrayList<>(DemoStations.WELCOME);
       welcome.add(
           kept.map(dir -> "Files go to " + dir + ".")
               .orElse("Files are deleted when you leave, unless you start with --dir."));
       welcome.add(KEYS);
-      TerminalSession sitting = new TerminalSession(preferences(Config.NONE, welcome));
+      TerminalSession session = new TerminalSession(terminalSettings(Config.NONE, welcome));
       Path dir = kept.orElse(scratch.folder().resolve("received"));
-      return sit(sitting, band.operatorsTnc(habits(Config.NONE, sitting, dir)));
+      return run(
+          session, stations.operatorsTnc(stationSettings(Config.NONE, dir), session.listener()));
     }
   }
 
-  private int sit(TerminalSession sitting, Tnc opened) {
+  private int run(TerminalSession session, Tnc opened) {
     Console console = global.console();
     boolean coloured = console.folders().environment().getOrDefault("NO_COLOR", "").isEmpty();
-    TerminalDisplay face =
+    TerminalDisplay display =
         TerminalDisplay.choose(
             !plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
-    console.onInterrupt().accept(sitting::quit);
-    TerminalSession.End end = sitting.run(opened, face);
+    console.onInterrupt().accept(session::quit);
+    TerminalSession.End end = session.run(opened, display);
     return end.tncFailure()
         .map(failure -> global.output().end(ExitStatus.PORT, failure, JsonLine.result()))
         .orElse((end.scriptFailed() ? ExitStatus.FAILED : ExitStatus.DONE).status);
   }
 
-  private TerminalSettings preferences(Config config, List<String> welcome) {
+  private TerminalSettings terminalSettings(Config config, List<String> welcome) {
     long maxBytes = config.serve().policy().maxFileBytes();
     return new TerminalSettings(
         welcome,
         call -> config.term(call).charset().orElse(Encoding.UTF8),
         (call, bytes) -> config.term(call).autoAccept().orElse(false) && bytes <= maxBytes,
+        config.retriesOrUsual(),
         global.console().folders()::expand,
         Clock.system(ZoneId.systemDefault()));
   }
 
-  private static Habits habits(Config config, TerminalSession sitting, Path dir) {
+  private static StationSettings stationSettings(Config config, Path dir) {
     if (Files.exists(dir) && !(Files.isDirectory(dir) && Files.isWritable(dir))) {
       throw CommandFailure.usage(
           "cannot store files in " + dir + ". Name another folder with --dir.");
     }
-    return new Habits(
-        sitting.listener(),
-        Optional.of(new DownloadFolder(dir)),
-        config.silenceLimit(),
-        call -> config.peer(call, config.chat().orElse(ChatMode.AUTO)));
+    StationSettings settings =
+        StationSettings.of(StationSettings.Option.ANSWERS_CALLS, StationSettings.Option.REOPENS_TNC)
+            .withDownloads(new DownloadFolder(dir))
+            .withProtocols(Protocols.all());
+    return config.applyTo(settings, config.chat().orElse(ChatMode.AUTO));
   }
 }

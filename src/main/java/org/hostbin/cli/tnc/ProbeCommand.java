@@ -13,8 +13,8 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.Probe;
-import org.hostbin.tnc.hostmode.TncInfo;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
 import picocli.CommandLine.Command;
@@ -86,15 +86,15 @@ public final class ProbeCommand implements Callable<Integer> {
   }
 
   private TncInfo ask(TncOptions.Choice choice, Profile profile) throws PortException {
-    try (TncThreads<TncInfo> rig = new TncThreads<>(choice, global.output())) {
+    try (TncThreads<TncInfo> threads = new TncThreads<>(choice, global.output())) {
       Probe.run(
-          rig.openTnc(),
+          threads.openTnc(),
           profile.tnc(),
-          rig.driver,
-          rig.outcome::complete,
+          threads.driver,
+          threads.outcome::complete,
           message ->
-              rig.outcome.completeExceptionally(new CommandFailure(ExitStatus.PORT, message)));
-      return rig.await();
+              threads.outcome.completeExceptionally(new CommandFailure(ExitStatus.PORT, message)));
+      return threads.await();
     }
   }
 

@@ -1,12 +1,13 @@
 package org.hostbin.cli.transfer;
 
+import com.google.common.base.Strings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.hostbin.cli.container.Unpacking;
 import org.hostbin.cli.options.FolderOption;
 import org.hostbin.cli.options.GlobalOptions;
@@ -17,15 +18,13 @@ import org.hostbin.cli.output.JsonLine;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.PostProcessing;
 import org.hostbin.files.SafeNames;
-import org.hostbin.settings.ChatMode;
+import org.hostbin.job.AnswerJob;
+import org.hostbin.job.FetchJob;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.ReceivedFiles;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Session;
-import org.hostbin.tnc.Dialer;
-import org.hostbin.tnc.port.PortException;
-import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,23 +77,23 @@ public final class ReceiveCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws SettingsException, PortException {
+  public Integer call() throws SettingsException {
     Config config = global.config();
     TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
     Path dir = folder.resolve(config);
     if (choice.profile().isEmpty() && call != null) {
       throw CommandFailure.usage(
           "with --profile direct there is no station to call; leave out " + call);
-    } else if (choice.profile().isPresent() && call == null && transfer.hasCommands()) {
+    } else if (choice.profile().isPresent() && call == null && !transfer.commands().isEmpty()) {
       throw CommandFailure.usage("--command needs a station to call.");
     } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
       throw CommandFailure.usage(
           "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
     }
+    TransferProtocol protocol = transfer.protocol(true);
     TransferRun run =
-        new TransferRun(
-            global, config, choice, transfer, transfer.protocol(true), Optional.ofNullable(call));
-    Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+        new TransferRun(global, config, choice, transfer, protocol, Optional.ofNullable(call));
+    List<String> commands = transfer.commands();
     PostProcessing cleanup =
         text
             ? PostProcessing.TEXT
@@ -105,21 +104,21 @@ public final class ReceiveCommand implements Callable<Integer> {
     } catch (IOException failure) {
       throw new CommandFailure(ExitStatus.USAGE, "cannot store files in " + dir, failure);
     }
-    Function<String, Inbox> inboxes = peer -> downloads.inboxFor(peer, Optional.ofNullable(output));
-    Session.End end =
-        run.run(
-            false,
-            ChatMode.AUTO,
-            (station, dialer) ->
-                dialer.isPresent()
-                    ? DialJob.receiving(station, plan.apply(dialer.get()), inboxes)
-                    : new AnswerJob(station, inboxes, keepWaiting));
+    ReceivedFiles files = new ReceivedFiles(protocol, Strings.nullToEmpty(output));
+    Optional<Duration> waitForRedial = Optional.of(run.silenceLimit()).filter(any -> keepWaiting);
+    JobRunner.End end =
+        run.receive(
+            clock ->
+                run.call().isPresent()
+                    ? new FetchJob(run.call().get(), commands, files, run.silenceLimit())
+                    : new AnswerJob(files, waitForRedial, clock),
+            downloads);
     return unwrap
         ? unwrapAndConclude(run, end, dir)
         : run.conclude(end, JsonLine.result(), List.of());
   }
 
-  private int unwrapAndConclude(TransferRun run, Session.End end, Path dir) {
+  private int unwrapAndConclude(TransferRun run, JobRunner.End end, Path dir) {
     List<String> unpacked = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (TransferResult file : end.job().files()) {

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.hostbin.cli.container.ContainerFormat;
 import org.hostbin.cli.options.GlobalOptions;
@@ -19,14 +20,13 @@ import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
 import org.hostbin.files.Packer;
 import org.hostbin.files.SourceFiles;
+import org.hostbin.job.Job;
+import org.hostbin.job.SendJob;
+import org.hostbin.protocol.support.TextFile;
 import org.hostbin.protocol.xmodem.XmodemService;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Session;
-import org.hostbin.tnc.Dialer;
-import org.hostbin.tnc.port.PortException;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +45,7 @@ import picocli.CommandLine.Parameters;
     })
 public final class SendCommand implements Callable<Integer> {
   private final GlobalOptions global;
+  private final Set<String> warnings = new HashSet<>();
 
   @Parameters(paramLabel = "CALL FILE", arity = "1..*", description = "Whom to call, what to send.")
   private List<String> words = new ArrayList<>();
@@ -79,7 +80,7 @@ public final class SendCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws SettingsException, PortException {
+  public Integer call() throws SettingsException {
     Config config = global.config();
     TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
     Optional<String> call = choice.profile().map(any -> words.get(0));
@@ -93,7 +94,7 @@ public final class SendCommand implements Callable<Integer> {
     }
     TransferProtocol protocol = transfer.protocol(!noCompress);
     TransferRun run = new TransferRun(global, config, choice, transfer, protocol, call);
-    Function<Dialer, DialJob.Plan> plan = transfer.plan(config);
+    List<String> commands = transfer.commands();
     ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
     if (call.isEmpty() && chat == ChatMode.ON) {
       global
@@ -106,13 +107,8 @@ public final class SendCommand implements Callable<Integer> {
     try (SourceFiles sources = new SourceFiles()) {
       List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
       List<OutgoingFile> files = prepare(paths, protocol, sources);
-      Session.End end =
-          run.run(
-              true,
-              chatMode,
-              (station, dialer) ->
-                  DialJob.sending(station, plan.apply(dialer.orElseThrow()), files));
-      return run.conclude(end, JsonLine.result(), List.of());
+      Job job = new SendJob(run.call().orElseThrow(), commands, files, protocol);
+      return run.conclude(run.send(job, chatMode), JsonLine.result(), List.of());
     } catch (ContainerException fault) {
       throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + fault.getMessage() + ".");
     } catch (IOException failure) {
@@ -123,11 +119,11 @@ public final class SendCommand implements Callable<Integer> {
   private List<OutgoingFile> prepare(
       List<Path> paths, TransferProtocol protocol, SourceFiles sources)
       throws IOException, ContainerException {
-    Packer packer = new Packer(sources, global.output()::warn);
+
     if (text && wrap != null) {
       throw CommandFailure.usage("--text sends no header, so it cannot go with --wrap.");
     } else if (wrap == ContainerFormat.BINARY2) {
-      return List.of(packer.binaryTwo(paths));
+      return List.of(sources.derive(opened -> packer(opened).binaryTwo(paths)));
     } else if (protocol.carriesOneFile() && paths.size() > 1) {
       throw CommandFailure.usage(
           protocol.label() + " carries one file. --wrap binary2 makes one of several.");
@@ -142,10 +138,26 @@ public final class SendCommand implements Callable<Integer> {
               && MacBinary.read(file).isEmpty();
       ContainerFormat format = needsForks ? ContainerFormat.MACBINARY : wrap;
       if (format != null) {
-        file = packer.macBinary(path, format.macVersion, UnaryOperator.identity());
+        file =
+            sources.derive(
+                opened ->
+                    packer(opened).macBinary(path, format.macVersion, UnaryOperator.identity()));
+      } else if (text) {
+        file = new TextFile(sources.derive(opened -> opened.withCrLf(opened.open(path))));
       }
-      files.add(text ? sources.asText(file) : file);
+      files.add(file);
     }
     return files;
+  }
+
+  /** A wrapped file is made again for each attempt, and its warnings need not be repeated. */
+  private Packer packer(SourceFiles sources) {
+    return new Packer(
+        sources,
+        warning -> {
+          if (warnings.add(warning)) {
+            global.output().warn(warning);
+          }
+        });
   }
 }

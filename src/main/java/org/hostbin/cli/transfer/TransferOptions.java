@@ -5,13 +5,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.hostbin.cli.options.ProtocolOptions;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
 import org.hostbin.settings.Config;
-import org.hostbin.station.DialJob;
-import org.hostbin.tnc.Dialer;
 import org.hostbin.transfer.TransferProtocol;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -19,7 +17,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that {@code send} and {@code receive} share. */
 final class TransferOptions {
-  private static final int DEFAULT_RETRIES = 3;
 
   @Mixin private ProtocolOptions protocol;
 
@@ -55,11 +52,9 @@ final class TransferOptions {
         CommandFailure.inRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
   }
 
-  /** Checks the flags now, and makes the plan when there is something to dial with. */
-  Function<Dialer, DialJob.Plan> plan(Config config) {
-    int count = Optional.ofNullable(retries).or(config::retries).orElse(DEFAULT_RETRIES);
-    CommandFailure.inRange("--retries", count, 0, Config.MAX_RETRIES);
-    return dialer -> new DialJob.Plan(dialer, commands, count);
+  int retries(Config config) {
+    int count = Optional.ofNullable(retries).orElse(config.retriesOrUsual());
+    return CommandFailure.inRange("--retries", count, 0, Config.MAX_RETRIES);
   }
 
   /** The route to {@code call}, or nothing if no station is to be called. */
@@ -74,7 +69,11 @@ final class TransferOptions {
     }
   }
 
-  boolean hasCommands() {
-    return !commands.isEmpty();
+  List<String> commands() {
+    if (commands.stream().anyMatch(line -> line.length() > Connection.MAX_LINE_BYTES)) {
+      throw CommandFailure.usage(
+          "a --command has at most " + Connection.MAX_LINE_BYTES + " characters.");
+    }
+    return commands;
   }
 }

@@ -1,5 +1,7 @@
 package org.hostbin.cli.transfer;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Ascii;
 import java.time.Duration;
 import org.hostbin.base.Alarm;
@@ -10,15 +12,26 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
-import org.hostbin.live.ProgressMeter;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.MonitorFrame;
+import org.hostbin.link.support.Peers;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
-import org.hostbin.station.StationEvent;
-import org.hostbin.transfer.TransferEvent;
+import org.hostbin.radio.Redial;
+import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator, in words or JSON, what a job is doing. It runs on the station's thread. */
-public final class TransferReporter {
+public final class TransferReporter implements Listener {
+  /** How the job gets its link, which decides what is said when the TNC is ready. */
+  enum Role {
+    CALLS,
+    ANSWERS,
+    ON_CABLE
+  }
+
   private static final Duration BAR_INTERVAL = Duration.ofMillis(200);
   private static final Duration JSON_INTERVAL = Duration.ofSeconds(1);
   private static final Duration LINE_INTERVAL = Duration.ofSeconds(30);
@@ -29,79 +42,107 @@ public final class TransferReporter {
   private static final Duration LINE_DELAY = Duration.ofSeconds(4);
 
   private final Output output;
-  private final ProgressMeter meter;
-  private final boolean sending;
-  private final boolean waitsForCaller;
+  private final Role role;
+  private final boolean showsFrames;
   private final LineBuffer text = new LineBuffer();
   private final Alarm promptDelay;
   private @Nullable Progress shown;
+  private boolean hasHeldLines;
 
-  TransferReporter(Output output, Scheduler clock, boolean sending, boolean waitsForCaller) {
+  TransferReporter(Output output, Scheduler clock, Role role, boolean showsFrames) {
     this.output = output;
-    meter = new ProgressMeter(clock);
-    this.sending = sending;
-    this.waitsForCaller = waitsForCaller;
+    this.role = role;
+    this.showsFrames = showsFrames;
     promptDelay = new Alarm(clock);
   }
 
-  void report(StationEvent event) {
-    if (event instanceof StationEvent.Ready ready) {
-      output.json(JsonLine.event("ready").with("mycall", ready.mycall()));
-      if (waitsForCaller && !output.isJson()) {
-        output.note("Waiting for a call to " + ready.mycall() + ". Ctrl-C stops.");
-      }
-    } else if (event instanceof StationEvent.Calling calling) {
-      String peer = calling.route().destination().toString();
-      tell(JsonLine.event("calling").with("peer", peer), "Calling " + calling.route() + ".");
-    } else if (event instanceof StationEvent.Connected connected) {
-      String peer = connected.peer();
-      tell(JsonLine.event("connected").with("peer", peer), "Connected (" + peer + ").");
-    } else if (event instanceof StationEvent.Disconnected end) {
-      showText(end.peer(), text.takeUnfinished());
-      tell(
-          JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
-          "Link ended (" + end.peer() + "): " + end.reason().replaceFirst("\\.?$", "."));
-    } else if (event instanceof StationEvent.Retrying retry) {
-      long seconds = retry.pause().toSeconds();
-      tell(
-          JsonLine.event("retry").with("retry", retry.retry()).with("pause_seconds", seconds),
-          "Calling again in "
-              + seconds
-              + " s (retry "
-              + retry.retry()
-              + " of "
-              + retry.retries()
-              + ").");
-    } else if (event instanceof StationEvent.Notice notice) {
-      notice(notice.message());
-    } else if (event instanceof StationEvent.Fault fault) {
-      notice(fault.message());
-    } else if (event instanceof StationEvent.OnLink onLink) {
-      report(onLink.peer(), onLink.event());
+  @Override
+  public void ready(Tnc tnc) {
+    if (role != Role.ON_CABLE) {
+      output.json(JsonLine.event("ready").with("mycall", tnc.mycall().toString()));
+    }
+    if (role == Role.ANSWERS && !output.isJson()) {
+      output.note("Waiting for a call to " + tnc.mycall() + ". Ctrl-C stops.");
     }
   }
 
-  private void report(String peer, TransferEvent event) {
-    if (event instanceof TransferEvent.Said said) {
-      text.add(said.text()).forEach(line -> showText(peer, line));
-      boolean likePrompt = text.unfinished().latin1().matches(".*[>:?] ?");
-      promptDelay.set(
-          likePrompt ? PROMPT_DELAY : LINE_DELAY, () -> showText(peer, text.takeUnfinished()));
-    } else if (event instanceof TransferEvent.Chat chat) {
-      showWords("chat", peer, chat.line());
-    } else if (event instanceof TransferEvent.Notice notice) {
-      notice(notice.message());
-    } else if (event instanceof TransferEvent.Started started) {
-      start(peer, started);
-    } else if (event instanceof TransferEvent.Progress progress && shown != null) {
-      advance(shown, meter.at(progress.position()).orElseThrow());
-    } else if (event instanceof TransferEvent.Finished finished) {
-      finish(peer, finished.result());
-    }
+  @Override
+  public void calling(Connection connection) {
+    connection
+        .route()
+        .ifPresent(
+            route ->
+                tell(
+                    JsonLine.event("calling").with("peer", peerOf(connection)),
+                    "Calling " + route + "."));
   }
 
-  void notice(String message) {
+  @Override
+  public void connected(Connection connection) {
+    String peer = peerOf(connection);
+    tell(JsonLine.event("connected").with("peer", peer), "Connected (" + peer + ").");
+  }
+
+  @Override
+  public void redialling(Connection connection, Redial redial) {
+    ended(connection, redial.end());
+    long seconds = redial.pause().toSeconds();
+    tell(
+        JsonLine.event("retry").with("retry", redial.retry()).with("pause_seconds", seconds),
+        "Calling again in %d s (retry %d of %d)."
+            .formatted(seconds, redial.retry(), redial.retries()));
+  }
+
+  @Override
+  public void ended(Connection connection, LinkEvent.Ended end) {
+    String peer = peerOf(connection);
+    showText(peer, text.takeUnfinished());
+    tell(
+        JsonLine.event("disconnected").with("peer", peer).with("reason", end.reason()),
+        "Link ended (" + peer + "): " + end.reason().replaceFirst("\\.?$", "."));
+  }
+
+  @Override
+  public void text(Connection connection, Bytes bytes) {
+    String peer = peerOf(connection);
+    text.add(bytes).forEach(line -> showText(peer, line));
+    boolean likePrompt = text.unfinished().latin1().matches(".*[>:?] ?");
+    promptDelay.set(
+        likePrompt ? PROMPT_DELAY : LINE_DELAY, () -> showText(peer, text.takeUnfinished()));
+  }
+
+  @Override
+  public void chat(Connection connection, Bytes line) {
+    showWords("chat", peerOf(connection), line);
+  }
+
+  @Override
+  public void linesHeld(Connection connection, int count) {
+    if (count > 0 && !hasHeldLines) {
+      notice("Your line is held until it can be sent without harming the file.");
+    }
+    hasHeldLines = count > 0;
+  }
+
+  @Override
+  public void notice(Connection connection, String message) {
+    notice(message);
+  }
+
+  @Override
+  public void notice(String message) {
     output.warn(message);
+  }
+
+  @Override
+  public void monitored(MonitorFrame frame) {
+    if (showsFrames) {
+      output.note("[" + frame.header() + "] " + frame.payload().take(60));
+    }
+  }
+
+  private static String peerOf(Connection connection) {
+    return Peers.nameOf(connection.route());
   }
 
   private void showText(String peer, Bytes line) {
@@ -115,16 +156,17 @@ public final class TransferReporter {
     tell(JsonLine.event(kind).with("peer", peer).with("text", words), peer + "> " + words);
   }
 
-  private void start(String peer, TransferEvent.Started started) {
+  @Override
+  public void started(Connection connection, Progress started) {
     long offset = started.offset();
-    shown = meter.start(started, sending);
+    shown = started;
     tell(
         JsonLine.event("start")
-            .with("peer", peer)
+            .with("peer", peerOf(connection))
             .with("name", started.name())
             .with("bytes", started.length())
             .with("resumed_from", offset),
-        (sending ? "Sending " : "Receiving ")
+        (started.sending() ? "Sending " : "Receiving ")
             + started.name()
             + (started.length() < 0 ? "" : " (" + started.length() + " bytes)")
             + (offset > 0 && offset < started.length()
@@ -135,7 +177,9 @@ public final class TransferReporter {
     }
   }
 
-  private void advance(Progress last, Progress now) {
+  @Override
+  public void progress(Connection connection, Progress now) {
+    Progress last = requireNonNull(shown);
     Duration interval =
         output.isJson() ? JSON_INTERVAL : output.hasStatusLine() ? BAR_INTERVAL : LINE_INTERVAL;
     boolean due = now.elapsed().minus(last.elapsed()).compareTo(interval) >= 0;
@@ -157,10 +201,15 @@ public final class TransferReporter {
     }
   }
 
-  private void finish(String peer, TransferResult result) {
+  /** The command's result names the files that had no attempt. */
+  @Override
+  public void skipped(Connection connection, TransferResult result, boolean sending) {}
+
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
     shown = null;
     output.status("");
-    output.json(describe(JsonLine.event("file").with("peer", peer), result));
+    output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result));
     if (result.outcome().isComplete()) {
       output.result(result.inWords(sending));
     } else if (!output.isJson()) {

@@ -2,12 +2,14 @@ package org.hostbin.cli.transfer;
 
 import com.google.common.base.Ascii;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hostbin.Protocols;
+import org.hostbin.base.Scheduler;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.options.TncThreads;
@@ -16,30 +18,28 @@ import org.hostbin.cli.output.Console;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
+import org.hostbin.factory.TncFactory;
+import org.hostbin.files.Downloads;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobResult;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.TypedLines;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
-import org.hostbin.station.Job;
-import org.hostbin.station.JobResult;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
-import org.hostbin.station.TypedLines;
-import org.hostbin.tnc.Dialer;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.tnc.direct.DirectDriver;
 import org.hostbin.tnc.direct.DirectLink;
-import org.hostbin.tnc.hostmode.TncSettings;
-import org.hostbin.tnc.port.Port;
-import org.hostbin.tnc.port.PortException;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
 /** Runs a sending or receiving job for real, and turns its result into an exit status. */
 final class TransferRun {
-  /** Makes the job. {@code dialer} is empty if it is to wait for a caller. */
-  interface Jobs {
-    Job create(Station station, Optional<Dialer> dialer);
-  }
 
   private final GlobalOptions global;
   private final Config config;
@@ -47,10 +47,9 @@ final class TransferRun {
   private final TransferProtocol protocol;
   private final Duration silenceLimit;
   private final Optional<Route> route;
-  private final TypedLines typed = new TypedLines();
+  private final int retries;
   private boolean sending;
   private boolean interrupted;
-  private boolean toldHeld;
 
   /** Checks everything that can be checked before a port is opened. */
   TransferRun(
@@ -66,6 +65,7 @@ final class TransferRun {
     this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
     route = options.route(call);
+    retries = options.retries(config);
     Optional<Callsign> mycall = choice.profile().map(any -> choice.requireMycall());
     if (route.isPresent() && route.map(Route::destination).equals(mycall)) {
       throw CommandFailure.usage(
@@ -73,27 +73,52 @@ final class TransferRun {
     }
   }
 
-  Session.End run(boolean sending, ChatMode chat, Jobs jobs) throws PortException {
-    this.sending = sending;
+  /** The call to make; empty if the job is to wait for a caller. A cable is always "called". */
+  Optional<Call> call() {
+    Optional<Route> target =
+        choice.profile().isPresent() ? route : Optional.of(Route.to(DirectDriver.NO_CALLSIGN));
+    return target.map(to -> Call.to(to).withRetries(retries));
+  }
+
+  Duration silenceLimit() {
+    return silenceLimit;
+  }
+
+  JobRunner.End send(Job job, ChatMode chat) {
+    sending = true;
+    return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), chat));
+  }
+
+  /** {@code job} is given the station's thread. */
+  JobRunner.End receive(Function<Scheduler, Job> job, Downloads downloads) {
+    StationSettings settings =
+        call().isPresent()
+            ? StationSettings.of(Option.UNATTENDED)
+            : StationSettings.of(Option.UNATTENDED, Option.ANSWERS_CALLS);
+    return run(
+        job,
+        config
+            .applyTo(settings, ChatMode.AUTO)
+            .withDownloads(downloads)
+            .withProtocols(Protocols.all())
+            .listeningWith(protocol));
+  }
+
+  private JobRunner.End run(Function<Scheduler, Job> makeJob, StationSettings settings) {
     Output output = global.output();
-    try (TncThreads<Session.End> rig = new TncThreads<>(choice, output)) {
-      boolean answers = route.isEmpty() && choice.profile().isPresent();
-      TransferReporter reporter = new TransferReporter(output, rig.station, sending, answers);
-      Station station =
-          new Station(
-              rig.station,
-              protocol,
-              silenceLimit,
-              call -> config.peer(call, chat),
-              typed,
-              reporter::report);
-      Session session = new Session(station, rig.outcome::complete);
-      Port port = choice.profile().isPresent() ? rig.openTnc() : rig.wiring.openPort(rig.station);
-      rig.station.execute(() -> start(rig, session, station, port, jobs));
-      global
-          .console()
-          .onInterrupt()
-          .accept(() -> rig.station.execute(() -> interrupt(session, reporter)));
+    try (TncThreads<JobRunner.End> threads = new TncThreads<>(choice, output)) {
+      Job job = makeJob.apply(threads.station);
+      TypedLines typed = new TypedLines();
+      TransferReporter reporter =
+          new TransferReporter(output, threads.station, role(), global.isVerbose());
+      JobRunner runner = new JobRunner(job, List.of(reporter, typed));
+      CompletableFuture<?> unused = runner.end.thenAccept(threads.outcome::complete);
+      threads.station.execute(
+          () ->
+              runner.start(
+                  listener ->
+                      startTnc(threads, settings.withSilenceLimit(silenceLimit), listener)));
+      global.console().onInterrupt().accept(() -> threads.station.execute(() -> interrupt(runner)));
       StandardInput.listen(
           global.console().in(),
           line -> {
@@ -101,63 +126,51 @@ final class TransferRun {
               output.cursorMoved();
             }
             typed.add(line);
-            rig.station.execute(() -> lineTyped(session, reporter));
+            threads.station.execute(typed::pass);
           });
-      return rig.await();
+      JobRunner.End end = threads.await();
+      if (typed.waiting() > 0) {
+        output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
+      }
+      return end;
     }
   }
 
-  private void start(TncThreads<?> rig, Session session, Station station, Port port, Jobs jobs) {
+  private TransferReporter.Role role() {
     if (choice.profile().isEmpty()) {
-      Deque<Port> first = new ArrayDeque<>(List.of(port));
-      DirectLink.Opener opener =
-          () -> first.isEmpty() ? rig.wiring.openPort(rig.station) : first.remove();
-      session.runWithoutTnc(
-          jobs.create(station, Optional.of(DirectLink.dialer(opener, rig.station))));
-      return;
+      return TransferReporter.Role.ON_CABLE;
     }
-    session.runOnTnc(
-        port,
-        new TncSettings(choice.tnc(), choice.mycall().orElseThrow(), route.isEmpty()),
-        rig.driver,
-        tnc -> jobs.create(station, route.map(target -> () -> tnc.call(target))),
-        this::monitored);
+    return route.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
   }
 
-  private void monitored(MonitorFrame frame) {
-    if (global.isVerbose()) {
-      global.output().note("[" + frame.header() + "] " + frame.payload().take(60));
+  private Tnc startTnc(TncThreads<?> threads, StationSettings settings, Listener listener) {
+    if (choice.profile().isEmpty()) {
+      DirectLink.Opener cable = () -> threads.ports.openPort(threads.station);
+      return new TncFactory(DirectDriver.NO_CALLSIGN, settings, listener)
+          .start(DirectDriver.opener(cable, threads.station), threads.station);
     }
+    return new TncFactory(choice.requireMycall(), settings, listener)
+        .start(threads::openTnc, choice.tnc(), threads.driver, threads.station);
   }
 
-  private void interrupt(Session session, TransferReporter reporter) {
-
-    reporter.notice(
-        interrupted
-            ? "Leaving now."
-            : "Stopping. Press Ctrl-C again to leave without waiting for the peer.");
+  private void interrupt(JobRunner runner) {
+    global
+        .output()
+        .warn(
+            interrupted
+                ? "Leaving now."
+                : "Stopping. Press Ctrl-C again to leave without waiting for the peer.");
     interrupted = true;
-    session.interrupt();
-  }
-
-  private void lineTyped(Session session, TransferReporter reporter) {
-    session.linesTyped();
-    if (typed.waiting() == 1 || (typed.waiting() > 1 && !toldHeld)) {
-      reporter.notice("Your line is held until it can be sent without harming the file.");
-    }
-    toldHeld = typed.waiting() > 0;
+    runner.interrupt();
   }
 
   /** Prints the result. {@code laterProblems} are those that came up after the transfer. */
-  int conclude(Session.End end, JsonLine details, List<String> laterProblems) {
+  int conclude(JobRunner.End end, JsonLine details, List<String> laterProblems) {
     Output output = global.output();
     JobResult job = end.job();
     details.with(
         "files",
         job.files().stream().map(f -> TransferReporter.describe(new JsonLine(), f)).toList());
-    if (typed.waiting() > 0) {
-      output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
-    }
     if (job.succeeded() && laterProblems.isEmpty()) {
       end.tncFailure().ifPresent(failure -> output.note("Afterwards: " + failure));
       return output.done(details);

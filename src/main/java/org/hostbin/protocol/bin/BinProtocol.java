@@ -18,23 +18,21 @@ import org.hostbin.transfer.TransferProtocol;
  * either:    CR #ABORT#
  * </pre>
  *
- * * Every line ends in CR. docs/bin.md explains each departure from the text.
+ * <p>Every line ends in CR. docs/bin.md explains each departure from the text.
  *
  * @param extended whether to use, with another hostbin, the extension in docs/extension.md
  * @param compress whether the extension may compress what we send
- * @param plainResume whether to give the text's resume reply, which it forbids in automatic mode
  */
-public record BinProtocol(boolean extended, boolean compress, boolean plainResume)
-    implements TransferProtocol {
+public record BinProtocol(boolean extended, boolean compress) implements TransferProtocol {
   /** For a transfer that an operator asked for. */
-  public static final BinProtocol USUAL = new BinProtocol(true, true, true);
+  public static final BinProtocol USUAL = new BinProtocol(true, true);
 
   /** Nothing but the 1994 text. */
-  public static final BinProtocol PLAIN = new BinProtocol(false, false, true);
+  public static final BinProtocol PLAIN = new BinProtocol(false, false);
 
   /** As the service loader makes it: like {@link #USUAL}. */
   public BinProtocol() {
-    this(true, true, true);
+    this(true, true);
   }
 
   /** Takes back an offer that has not been answered. */

@@ -18,7 +18,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
   private final Inbox inbox;
   private final BinProtocol options;
   private final TransferContext context;
-  private final HeaderScanner scanner = new HeaderScanner();
+  private final HeaderScanner scanner;
   private @Nullable ReceiverStage stage;
 
   /** The result to give if a sender that rejected our fragment does not offer again. */
@@ -28,6 +28,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     this.inbox = inbox;
     this.options = options;
     this.context = context;
+    scanner = new HeaderScanner(context);
   }
 
   @Override
@@ -38,11 +39,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     if (stage != null) {
       stage.received(frame);
     } else if (!BinSyntax.ABORTS.contains(frame)) {
-      HeaderScanner.Scan scan = scanner.scan(frame);
-      if (!scan.text().isEmpty()) {
-        context.report(new TransferEvent.Said(scan.text()));
-      }
-      scan.header().ifPresent(header -> answer(header, scan.rest()));
+      scanner.scan(frame).ifPresent(found -> answer(found.header(), found.rest()));
     }
   }
 

@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.LineBuffer;
-import org.hostbin.base.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
 
 /**
  * Looks for a header at the start of any line or frame. It holds back only what could still become
@@ -21,34 +22,33 @@ final class HeaderScanner {
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
-  /** Compressed data has about nine binary characters in so many bytes. */
-  private static final int REMEMBERED_BYTES = 128;
+  /** A header, and what came after it in the same frame. */
+  record Found(BinHeader header, Bytes rest) {}
 
-  /**
-   * One frame, taken apart.
-   *
-   * @param text what came before the header, or all that is not held back
-   * @param rest what came after the header
-   */
-  record Scan(Bytes text, Optional<BinHeader> header, Bytes rest) {}
+  private final TransferContext context;
 
   private final StringBuilder candidate = new StringBuilder();
   private final LineBuffer lines = new LineBuffer();
   private String announcedName = "";
-  private String recentText = "";
 
-  Scan scan(Bytes frame) {
+  HeaderScanner(TransferContext context) {
+    this.context = context;
+  }
+
+  /** Reports as text all that comes before a header and is not held back. */
+  Optional<Found> scan(Bytes frame) {
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < frame.size(); i++) {
       char c = (char) frame.at(i);
       if (isLineEnd(c) && !candidate.isEmpty()) {
         Optional<BinHeader> header = BinHeader.parse(Bytes.ofLatin1(candidate.toString()));
         boolean standsAlone = i == frame.size() - 1 && text.toString().isBlank();
-        if (header.filter(one -> standsAlone || isCredible(one, text)).isPresent()) {
+        if (header.isPresent()) {
+          pass(text);
+        }
+        if (header.filter(one -> standsAlone || isCredible(one)).isPresent()) {
           candidate.setLength(0);
-          Bytes before = pass(text);
-          return new Scan(
-              before, Optional.of(header.get().orNamed(announcedName)), frame.drop(i + 1));
+          return Optional.of(new Found(header.get().orNamed(announcedName), frame.drop(i + 1)));
         }
       }
       if (!candidate.isEmpty() && !continuesCandidate(c)) {
@@ -57,19 +57,12 @@ final class HeaderScanner {
       boolean starts = c == '#' && (i == 0 || isLineEnd((char) frame.at(i - 1)));
       (starts || !candidate.isEmpty() ? candidate : text).append(c);
     }
-    return new Scan(pass(text), Optional.empty(), Bytes.EMPTY);
+    pass(text);
+    return Optional.empty();
   }
 
-  /**
-   * After a reset or a refusal, the rest of a file can arrive as text. A header in that, with no
-   * CRC to prove it wrong, would store a file that nobody sent.
-   */
-  private boolean isCredible(BinHeader header, CharSequence before) {
-    return header.promisesChecksum() || TextFiles.BINARY.countIn(lastOf(recentText + before)) < 2;
-  }
-
-  private static String lastOf(String text) {
-    return text.substring(Math.max(0, text.length() - REMEMBERED_BYTES));
+  private boolean isCredible(BinHeader header) {
+    return header.promisesChecksum() || !context.textMayBeFileData();
   }
 
   Bytes takeHeldBack() {
@@ -89,13 +82,15 @@ final class HeaderScanner {
     return c == '\r' || c == '\n';
   }
 
-  private Bytes pass(StringBuilder passed) {
+  private void pass(StringBuilder passed) {
     Bytes text = Bytes.ofLatin1(passed.toString());
-    recentText = lastOf(recentText + passed);
+    passed.setLength(0);
     for (Bytes line : lines.add(text)) {
       Matcher announcement = ANNOUNCEMENT.matcher(Text.decode(line));
       announcedName = announcement.matches() ? announcement.group(1) : "";
     }
-    return text;
+    if (!text.isEmpty()) {
+      context.report(new TransferEvent.Said(text));
+    }
   }
 }

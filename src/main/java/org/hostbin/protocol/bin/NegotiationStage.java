@@ -46,7 +46,7 @@ final class NegotiationStage extends FileStage {
     IncomingFile file = accepted.file();
     // At least one byte is asked for, since a sender may not expect to have nothing to send.
     long held = Math.min(TrailingText.trustedSize(file), accepted.length() - 1);
-    long offset = options.plainResume() && file.mayResume() ? held : 0;
+    long offset = file.mayResume() ? held : 0;
     Optional<FinishedCopy> copy = options.extended() ? file.finishedCopy() : Optional.empty();
     Optional<ExtensionTag> tag =
         options.extended() ? Optional.of(tag(accepted, held, copy)) : Optional.empty();

@@ -3,18 +3,32 @@ package org.hostbin.protocol.support;
 import java.io.IOException;
 import java.time.Instant;
 import org.hostbin.data.Bytes;
-import org.hostbin.data.FileBytes;
 import org.hostbin.transfer.OutgoingFile;
 
-/** A file that is sent in the text mode of MacBinary, in which XMODEM pads with zeros. */
-public record TextFile(String name, Instant modified, FileBytes content) implements OutgoingFile {
+/** Marks a file as text in the sense of MacBinary, so that XMODEM pads it with zeros. */
+public record TextFile(OutgoingFile file) implements OutgoingFile {
+  @Override
+  public String name() {
+    return file.name();
+  }
+
+  @Override
+  public Instant modified() {
+    return file.modified();
+  }
+
   @Override
   public long size() {
-    return content.size();
+    return file.size();
   }
 
   @Override
   public Bytes read(long position, int count) throws IOException {
-    return content.read(position, count);
+    return file.read(position, count);
+  }
+
+  @Override
+  public void refresh() throws IOException {
+    file.refresh();
   }
 }

@@ -7,18 +7,21 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.hostbin.base.VirtualScheduler;
+import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.Fragment;
 import org.hostbin.link.Callsign;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.radio.Redial;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.channel.SimulatedChannel;
-import org.hostbin.station.StationEvent;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
-import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 
 /**
@@ -44,7 +47,7 @@ public final class DemoRun {
 
   private final VirtualScheduler clock = new VirtualScheduler();
   private final SimulatedChannel channel = new SimulatedChannel(clock, BITRATE, 0, SEED);
-  private final SimulatedTransfer rehearsal;
+  private final SimulatedTransfer transfer;
   private final OutgoingFile file;
   private final DownloadFolder downloads;
   private final boolean resume;
@@ -57,7 +60,7 @@ public final class DemoRun {
   public DemoRun(
       OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
       throws SettingsException {
-    rehearsal =
+    transfer =
         new SimulatedTransfer(
             clock,
             channel,
@@ -71,70 +74,73 @@ public final class DemoRun {
 
   public Result run() {
     SimulatedTransfer.Result result =
-        rehearsal.run(
-            file,
-            peer -> downloads.inboxFor(peer, Optional.empty()),
-            this::atSender,
-            this::atReceiver);
+        transfer.run(file, downloads, new AtSender(), new AtReceiver());
     return new Result(received, result.airTime(), result.channel().keyed());
   }
 
-  private void atSender(StationEvent event) {
-    if (event instanceof StationEvent.Calling) {
+  private final class AtSender implements Listener {
+    @Override
+    public void calling(Connection connection) {
       say(SENDER + " calls " + RECEIVER + ".");
-    } else if (event instanceof StationEvent.Retrying) {
+    }
+
+    @Override
+    public void redialling(Connection connection, Redial redial) {
       channel.setCut(false);
       say("The path is back.");
-    } else if (event instanceof StationEvent.OnLink onLink) {
-      if (onLink.event() instanceof TransferEvent.Started started) {
-        say(
-            SENDER
-                + (started.offset() > 0
-                    ? " resumes at byte " + started.offset() + "."
-                    : " is sending."));
-        chatIf(file.size() < ROOM_FOR_LATE_CHAT_BYTES);
-      } else if (onLink.event() instanceof TransferEvent.Progress progress) {
-        chatIf(progress.position() >= file.size() / 8);
-      } else if (onLink.event() instanceof TransferEvent.Finished finished) {
-        TransferResult result = finished.result();
-        boolean confirmed = result.outcome() == TransferResult.Outcome.VERIFIED;
-        say(
-            SENDER
-                + (confirmed
-                    ? " has the checksum confirmed."
-                    : " stops: " + result.detail() + "."));
+    }
+
+    @Override
+    public void started(Connection connection, Progress start) {
+      say(
+          SENDER
+              + (start.offset() > 0 ? " resumes at byte " + start.offset() + "." : " is sending."));
+    }
+
+    @Override
+    public void progress(Connection connection, Progress now) {
+      if (!chatted
+          && (file.size() < ROOM_FOR_LATE_CHAT_BYTES || now.position() >= file.size() / 8)) {
+        chatted = true;
+        say(SENDER + " types a line.");
+        connection.sendLine(Bytes.ofUtf8(CHAT));
       }
     }
-  }
 
-  private void chatIf(boolean now) {
-    if (now && !chatted) {
-      chatted = true;
-      say(SENDER + " types a line.");
-      rehearsal.type(CHAT);
+    @Override
+    public void finished(Connection connection, TransferResult result, boolean sending) {
+      boolean confirmed = result.outcome() == TransferResult.Outcome.VERIFIED;
+      say(
+          SENDER
+              + (confirmed ? " has the checksum confirmed." : " stops: " + result.detail() + "."));
     }
   }
 
-  private void atReceiver(StationEvent event) {
-    if (!(event instanceof StationEvent.OnLink onLink)) {
-      return;
+  private final class AtReceiver implements Listener {
+    @Override
+    public void chat(Connection connection, Bytes line) {
+      say(RECEIVER + " reads: " + Text.decode(line));
     }
-    if (onLink.event() instanceof TransferEvent.Chat chat) {
-      say(RECEIVER + " reads: " + Text.decode(chat.line()));
-    } else if (onLink.event() instanceof TransferEvent.Progress progress) {
-      if (!wasCut && progress.position() > 0 && progress.position() >= file.size() / 2) {
+
+    @Override
+    public void progress(Connection connection, Progress now) {
+      if (!wasCut && now.position() > 0 && now.position() >= file.size() / 2) {
         wasCut = true;
         channel.setCut(true);
-        say("The radio path is cut at byte " + progress.position() + ".");
+        say("The radio path is cut at byte " + now.position() + ".");
       }
-    } else if (onLink.event() instanceof TransferEvent.Finished finished) {
-      received = Optional.of(finished.result());
-      if (finished.result().outcome().isComplete()) {
+    }
+
+    @Override
+    public void finished(Connection connection, TransferResult result, boolean sending) {
+      received = Optional.of(result);
+      if (result.outcome().isComplete()) {
         say(RECEIVER + " has the whole file.");
       } else if (resume) {
-        say(RECEIVER + " has kept " + finished.result().position() + " bytes.");
+        say(RECEIVER + " has kept " + result.position() + " bytes.");
       } else {
-        loseFragments();
+        // Outside the listener, where a failure would only be logged.
+        clock.execute(DemoRun.this::loseFragments);
       }
     }
   }

@@ -9,32 +9,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import org.hostbin.Protocols;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.base.RealScheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveTnc;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
-import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.sim.channel.SimulatedChannel;
-import org.hostbin.station.Station;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
@@ -45,7 +44,7 @@ public final class DemoStations implements AutoCloseable {
           "hostbin as N0CALL-1 on a simulated 9600-baud channel. Try, one after another:",
           "  /connect N0CALL-2      an unattended station",
           "  //DIR                  what it has",
-          "  //RPRG map.bin         fetch a file, and then /accept it",
+          "  //RPRG map.bin         fetch a file",
           "  /connect N0CALL-3      a station that talks back, on a second channel");
 
   private static final int BITRATE = 9600;
@@ -53,7 +52,8 @@ public final class DemoStations implements AutoCloseable {
   private static final Duration BEACON_INTERVAL = Duration.ofSeconds(60);
 
   private final RealScheduler air = new RealScheduler("air", 1, Throwable::printStackTrace);
-  private final RealScheduler desk = new RealScheduler("station", 1, Throwable::printStackTrace);
+  private final RealScheduler operatorsThread =
+      new RealScheduler("station", 1, Throwable::printStackTrace);
   private final SimulatedChannel channel = new SimulatedChannel(air, BITRATE, 0, 1);
   private final TncProfile profile =
       Profiles.load(Profiles.BUILT_IN).tnc().withSetup(List.of("T 10", "W 3", "P 40"));
@@ -62,32 +62,20 @@ public final class DemoStations implements AutoCloseable {
   public DemoStations(Path folder) throws IOException, SettingsException {
     Port serversPort = newTnc();
     Port talkersPort = newTnc();
-    ServerContext premises = premises(folder);
-    Station station =
-        Station.withoutKeyboard(
-            air, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {});
-    TncSettings settings = new TncSettings(profile, premises.mycall(), true);
+    ServerContext context = serverContext(folder);
     air.execute(
-        new Server(
-                station,
-                premises,
-                new Server.Hookup(() -> serversPort, settings, air),
-                trouble -> {})
-            ::start);
-
-    Habits habits =
-        new Habits(
-            new Talker(),
-            Optional.of(new DownloadFolder(folder.resolve("talker"))),
-            Station.USUAL_SILENCE_LIMIT,
-            call -> PeerSettings.UNKNOWN);
+        () ->
+            new Server(context, air)
+                .start(
+                    (settings, server) ->
+                        new TncFactory(context.mycall(), settings, server)
+                            .start(() -> serversPort, profile, air, air)));
+    StationSettings talking =
+        StationSettings.of(Option.ANSWERS_CALLS)
+            .withDownloads(new DownloadFolder(folder.resolve("talker")));
     Tnc talker =
-        new LiveTnc(
-            talkersPort,
-            new TncSettings(profile, Callsign.parse("N0CALL-3"), true),
-            habits,
-            air,
-            air);
+        new TncFactory(Callsign.parse("N0CALL-3"), talking, new Talker())
+            .start(() -> talkersPort, profile, air, air);
     air.schedule(Duration.ofSeconds(5), () -> beacon(talker));
   }
 
@@ -97,7 +85,7 @@ public final class DemoStations implements AutoCloseable {
     return cable;
   }
 
-  private static ServerContext premises(Path folder) throws IOException {
+  private static ServerContext serverContext(Path folder) throws IOException {
     Path share = Files.createDirectories(folder.resolve("share"));
     byte[] map = new byte[MAP_BYTES];
     new SplittableRandom(MAP_BYTES).nextBytes(map);
@@ -113,8 +101,9 @@ public final class DemoStations implements AutoCloseable {
         new DownloadFolder(own),
         Optional.of(new SharedFolder(share, List.of())),
         OutboxFolder.in(own),
+        Protocols.all(),
         InstantSource.system(),
-        happening -> {});
+        entry -> {});
   }
 
   private void beacon(Tnc talker) {
@@ -123,20 +112,16 @@ public final class DemoStations implements AutoCloseable {
     air.schedule(BEACON_INTERVAL, () -> beacon(talker));
   }
 
-  public Tnc operatorsTnc(Habits habits) {
+  public Tnc operatorsTnc(StationSettings settings, Listener listener) {
     TncProfile monitoring = profile.withSetup(List.of(TncProfile.MONITOR_ALL));
-    return new LiveTnc(
-        operatorsPort,
-        new TncSettings(monitoring, Callsign.parse("N0CALL-1"), true),
-        habits,
-        air,
-        desk);
+    return new TncFactory(Callsign.parse("N0CALL-1"), settings, listener)
+        .start(() -> operatorsPort, monitoring, air, operatorsThread);
   }
 
   @Override
   public void close() {
     air.close();
-    desk.close();
+    operatorsThread.close();
   }
 
   /** Repeats what it is told, and takes any file. */

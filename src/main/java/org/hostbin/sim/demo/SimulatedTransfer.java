@@ -4,30 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Optional;
 import org.hostbin.base.VirtualScheduler;
+import org.hostbin.factory.TncFactory;
+import org.hostbin.files.Downloads;
+import org.hostbin.job.AnswerJob;
+import org.hostbin.job.Job;
+import org.hostbin.job.JobResult;
+import org.hostbin.job.JobRunner;
+import org.hostbin.job.ReceivedFiles;
+import org.hostbin.job.SendJob;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.settings.PeerSettings;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.sim.channel.SimulatedChannel;
-import org.hostbin.station.AnswerJob;
-import org.hostbin.station.DialJob;
-import org.hostbin.station.Job;
-import org.hostbin.station.JobResult;
-import org.hostbin.station.Session;
-import org.hostbin.station.Station;
-import org.hostbin.station.StationEvent;
-import org.hostbin.station.TypedLines;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
-import org.hostbin.tnc.hostmode.HostModeTnc;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.MemoryPort;
-import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
-import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ public final class SimulatedTransfer {
 
   private static final int RETRIES = 3;
 
-  /** What both stations have. */
+  /** The TNC, profile and protocol that both stations use. */
   public record Equipment(TncModel model, TncProfile profile, TransferProtocol protocol) {}
 
   /**
@@ -50,18 +49,14 @@ public final class SimulatedTransfer {
    */
   public record Result(JobResult sent, Duration airTime, SimulatedChannel.Totals channel) {
     public double bytesPerSecond() {
-      return sent.files().stream().mapToLong(TransferResult::length).sum()
-          * 1e3
-          / airTime.toMillis();
+      long bytes = sent.files().stream().mapToLong(TransferResult::length).sum();
+      return bytes * 1e3 / airTime.toMillis();
     }
   }
 
   private final VirtualScheduler clock;
   private final SimulatedChannel channel;
   private final Equipment equipment;
-  private final TypedLines typed = new TypedLines();
-  private @Nullable Session sending;
-  private @Nullable JobResult sent;
   private @Nullable Duration firstCall;
   private Duration finishedAt = Duration.ZERO;
   private SimulatedChannel.Totals totals;
@@ -75,61 +70,52 @@ public final class SimulatedTransfer {
 
   /** Runs until the sender is done. Call it once. */
   public Result run(
-      OutgoingFile file,
-      Function<String, Inbox> inboxes,
-      Consumer<StationEvent> atSender,
-      Consumer<StationEvent> atReceiver) {
-    Station receiver = station(new TypedLines(), atReceiver);
-    start(
-        new Session(receiver, end -> {}), RECEIVER, tnc -> new AnswerJob(receiver, inboxes, true));
-    Station sender = station(typed, atSender.andThen(this::time));
-    sending = new Session(sender, end -> sent = end.job());
-    start(
-        sending,
-        SENDER,
-        tnc -> {
-          DialJob.Plan plan =
-              new DialJob.Plan(() -> tnc.call(Route.to(RECEIVER)), List.of(), RETRIES);
-          return DialJob.sending(sender, plan, List.of(file));
-        });
+      OutgoingFile file, Downloads downloads, Listener atSender, Listener atReceiver) {
+    TransferProtocol protocol = equipment.protocol();
+    StationSettings receiving =
+        StationSettings.of(Option.ANSWERS_CALLS, Option.UNATTENDED)
+            .withDownloads(downloads)
+            .listeningWith(protocol);
+    Job answer =
+        new AnswerJob(
+            new ReceivedFiles(protocol, ""), Optional.of(receiving.silenceLimit()), clock);
+    start(new JobRunner(answer, List.of(atReceiver)), RECEIVER, receiving);
+    Call call = Call.to(Route.to(RECEIVER)).withRetries(RETRIES);
+    Job send = new SendJob(call, List.of(), List.of(file), protocol);
+    JobRunner sender = new JobRunner(send, List.of(atSender, new Stopwatch()));
+    start(sender, SENDER, StationSettings.of(Option.UNATTENDED));
     // Every wait of a sender has its limit, so this ends.
-    while (sent == null) {
-      clock.runUntil(() -> sent != null, Duration.ofDays(1));
+    while (!sender.end.isDone()) {
+      clock.runUntil(sender.end::isDone, Duration.ofDays(1));
     }
-    return new Result(sent, finishedAt.minus(requireNonNull(firstCall)), totals);
+    return new Result(sender.end.join().job(), finishedAt.minus(requireNonNull(firstCall)), totals);
   }
 
-  /** The sender's operator types a line. */
-  public void type(String line) {
-    typed.add(line);
-    requireNonNull(sending).linesTyped();
+  private void start(JobRunner runner, Callsign call, StationSettings settings) {
+    MemoryPort cable = new MemoryPort("the built-in TNC", clock);
+    new BuiltInTnc(equipment.model(), channel.newRadio(), clock).plugIn(cable.farEnd());
+    runner.start(
+        listener ->
+            new TncFactory(call, settings, listener)
+                .start(() -> cable, equipment.profile(), clock, clock));
   }
 
-  private void time(StationEvent event) {
-    if (event instanceof StationEvent.Calling && firstCall == null) {
-      firstCall = clock.now();
-      finishedAt = firstCall;
-    } else if (event instanceof StationEvent.OnLink on
-        && on.event() instanceof TransferEvent.Finished) {
+  private final class Stopwatch implements Listener {
+    @Override
+    public void calling(Connection connection) {
+      if (firstCall == null) {
+        firstCall = clock.now();
+        finishedAt = firstCall;
+      }
+    }
+
+    @Override
+    public void finished(Connection connection, TransferResult result, boolean sending) {
       finishedAt = clock.now();
       totals = channel.totals();
     }
-  }
 
-  private Station station(TypedLines lines, Consumer<StationEvent> events) {
-    return new Station(
-        clock,
-        equipment.protocol(),
-        Station.USUAL_SILENCE_LIMIT,
-        peer -> PeerSettings.UNKNOWN,
-        lines,
-        events);
-  }
-
-  private void start(Session session, Callsign call, Function<HostModeTnc, Job> job) {
-    MemoryPort cable = new MemoryPort("the built-in TNC", clock);
-    new BuiltInTnc(equipment.model(), channel.newRadio(), clock).plugIn(cable.farEnd());
-    TncSettings settings = new TncSettings(equipment.profile(), call, call.equals(RECEIVER));
-    session.runOnTnc(cable, settings, clock, job, frame -> {});
+    @Override
+    public void skipped(Connection connection, TransferResult result, boolean sending) {}
   }
 }

@@ -9,7 +9,6 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.tnc.Dialer;
 import org.hostbin.tnc.SendWindow;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
@@ -44,16 +43,18 @@ public final class DirectLink implements Link, Port.Receiver {
     drainLimit = new Alarm(scheduler);
   }
 
-  /** The opener's ports must belong to {@code scheduler}. */
-  public static Dialer dialer(Opener opener, Scheduler scheduler) {
-    return () -> {
-      DirectLink link = new DirectLink(scheduler);
-      scheduler.execute(() -> link.open(opener));
-      return link;
-    };
+  /** Starts to open the port, which must belong to {@code scheduler}. */
+  static DirectLink open(Opener opener, Scheduler scheduler) {
+    DirectLink link = new DirectLink(scheduler);
+    scheduler.execute(() -> link.connect(opener));
+    return link;
   }
 
-  private void open(Opener opener) {
+  boolean hasEnded() {
+    return ended;
+  }
+
+  private void connect(Opener opener) {
     if (ended) {
       return;
     }

@@ -2,6 +2,7 @@ package org.hostbin.tnc.hostmode;
 
 import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.wire.LinkStatus;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;

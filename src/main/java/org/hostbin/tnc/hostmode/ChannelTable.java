@@ -11,6 +11,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.hostmode.wire.LinkStatus;
 import org.hostbin.tnc.hostmode.wire.Reply;
 

@@ -1,5 +1,7 @@
 package org.hostbin.tnc.hostmode;
 
+import org.hostbin.tnc.TncInfo;
+
 /**
  * How many frames a channel may be given.
  *

@@ -12,6 +12,8 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.TncInfo;
+import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;

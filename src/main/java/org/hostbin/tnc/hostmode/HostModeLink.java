@@ -10,11 +10,12 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.LinkCounters;
 import org.hostbin.tnc.SendWindow;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 
 /** The station's end of a {@link ChannelState}: every call is passed on to the driver's thread. */
-public final class HostModeLink implements Link {
+final class HostModeLink implements Link, LinkCounters {
   private final ChannelState connection;
   private final Executor driver;
   private final int maxFrameBytes;
@@ -31,9 +32,15 @@ public final class HostModeLink implements Link {
     this.depth = depth;
   }
 
-  /** The TNC's latest figures. Any thread may ask. */
-  public ChannelCounts counts() {
-    return connection.lastCounts;
+  @Override
+  public int queuedFrames() {
+    ChannelCounts counts = connection.lastCounts;
+    return counts.unsent() + counts.unacknowledged();
+  }
+
+  @Override
+  public int retries() {
+    return Math.max(0, connection.lastCounts.tries() - 1);
   }
 
   void deliver(LinkEvent event) {

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.TncDriver;
+import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
@@ -15,7 +18,7 @@ import org.hostbin.tnc.port.Port;
  * A TNC in WA8DED host mode. The driver has a scheduler of its own, so that nothing the station
  * does can delay polling; these methods, and all links and events, belong to the station's thread.
  */
-public final class HostModeTnc {
+public final class HostModeTnc implements TncDriver {
   private final HostModeDriver driver;
   private final Scheduler driverThread;
 
@@ -43,16 +46,25 @@ public final class HostModeTnc {
   }
 
   /** Calls on the first free channel, once any other link to the same station has closed. */
+  @Override
   public Link call(Route route) {
     return driver.call(route);
   }
 
-  /**
-   * Makes requests on channel 0, up to the first refusal. {@code done} gets that or the last reply,
-   * or a refusal in the driver's own words. Any thread may call this.
-   */
-  public void ask(List<Request> requests, Consumer<Reply> done) {
-    driver.ask(requests, done);
+  @Override
+  public void unproto(Route route, Bytes text, Consumer<Response> done) {
+    ask(List.of(Request.command(0, "C " + route), Request.data(0, text)), done);
+  }
+
+  @Override
+  public void command(String command, Consumer<Response> done) {
+    ask(List.of(Request.command(0, command)), done);
+  }
+
+  private void ask(List<Request> requests, Consumer<Response> done) {
+    driver.ask(
+        requests,
+        reply -> done.accept(new Response(reply.code() != Reply.Code.REFUSED, reply.text())));
   }
 
   /**
@@ -60,6 +72,7 @@ public final class HostModeTnc {
    * up after {@code patience} are left for the TNC to disconnect. A later call replaces the
    * patience of an earlier one.
    */
+  @Override
   public void leave(Duration patience, Runnable left) {
     driverThread.execute(() -> driver.leave(patience, left));
   }

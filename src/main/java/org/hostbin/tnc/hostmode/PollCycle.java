@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;

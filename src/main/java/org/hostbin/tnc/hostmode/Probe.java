@@ -2,6 +2,7 @@ package org.hostbin.tnc.hostmode;
 
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.port.Port;
 
 /** Attaches to a TNC, asks what it is and leaves, without fetching or changing anything. */

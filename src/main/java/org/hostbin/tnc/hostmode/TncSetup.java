@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.hostbin.link.Callsign;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
 /** Prepares a TNC for work: the callsign, the profile's commands, and room for callers. */

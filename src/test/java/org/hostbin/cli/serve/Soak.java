@@ -15,8 +15,10 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.hostbin.Protocols;
 import org.hostbin.cli.Cli;
 import org.hostbin.cli.output.Output;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
@@ -25,15 +27,12 @@ import org.hostbin.link.Callsign;
 import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
-import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.ServePolicy;
-import org.hostbin.station.Station;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
@@ -77,21 +76,22 @@ public final class Soak {
             downloads,
             Optional.of(new SharedFolder(share, List.of())),
             OutboxFolder.in(folder),
+            Protocols.all(),
             calendar,
             ((Consumer<LogEntry>) reporter::report).andThen(this::count));
     TncProfile profile = TestStation.profile("builtin").withDefaults(List.of("M IUS"));
-    new Server(
-            Station.withoutKeyboard(
-                air.clock, Station.USUAL_SILENCE_LIMIT, call -> PeerSettings.UNKNOWN, event -> {}),
-            premises,
-            new Server.Hookup(this::plugIn, new TncSettings(profile, STATION, true), air.clock),
-            trouble -> happenings.add("Ended"))
-        .start();
+    Server server = new Server(premises, air.clock);
+    server.end.thenRun(() -> happenings.add("Ended"));
+    server.start(
+        (settings, listener) ->
+            new TncFactory(STATION, settings, listener)
+                .start(this::plugIn, profile, air.clock, air.clock));
     air.waitSeconds(10);
   }
 
   private void count(LogEntry happening) {
-    assertThat(happening.toString()).doesNotContain("Internal error");
+    // Outside the listener, where a failure would only be logged.
+    air.clock.execute(() -> assertThat(happening.toString()).doesNotContain("Internal error"));
     happenings.add(happening.getClass().getSimpleName());
   }
 

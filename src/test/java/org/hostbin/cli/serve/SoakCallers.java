@@ -4,31 +4,27 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.TreeMultiset;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.hostbin.Protocols;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.live.Habits;
-import org.hostbin.live.LiveTnc;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
-import org.hostbin.settings.PeerSettings;
-import org.hostbin.station.Station;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
@@ -70,15 +66,13 @@ final class SoakCallers {
             outcomes.add(result.outcome());
           }
         };
-    Habits habits =
-        new Habits(
-            takesAll,
-            Optional.of(new DownloadFolder(downloads)),
-            Station.USUAL_SILENCE_LIMIT,
-            peer -> PeerSettings.UNKNOWN);
+    StationSettings settings =
+        StationSettings.of(StationSettings.Option.ANSWERS_CALLS)
+            .withDownloads(new DownloadFolder(downloads));
     MemoryPort cable = new MemoryPort("a visitor's cable", air.clock);
     tnc.plugIn(cable.farEnd());
-    return new LiveTnc(cable, new TncSettings(profile, call, true), habits, air.clock, air.clock);
+    return new TncFactory(call, settings, takesAll)
+        .start(() -> cable, profile, air.clock, air.clock);
   }
 
   private void leave(Tnc visitor) {

@@ -1,19 +1,23 @@
 package org.hostbin.cli.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
-import java.util.function.Consumer;
+import java.util.Optional;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.cli.output.Console;
 import org.hostbin.cli.output.Output;
 import org.hostbin.data.Bytes;
-import org.hostbin.station.StationEvent;
+import org.hostbin.link.Route;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
 import org.hostbin.testing.Content;
-import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,11 +26,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReporterTest {
   private static final String HOSTILE = "a\033]0;x\007\u009b2J\u202e\"";
 
+  private final Connection link = mock(Connection.class);
   private final VirtualScheduler clock = new VirtualScheduler();
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
 
-  private Consumer<TransferEvent> reporter(boolean terminal, boolean json) {
+  private Listener reporter(boolean terminal, boolean json) {
+    when(link.route()).thenReturn(Optional.of(Route.parse("N0CALL")));
     Console console =
         new Console(
             InputStream.nullInputStream(),
@@ -35,16 +41,15 @@ class ReporterTest {
             terminal,
             null,
             null);
-    TransferReporter reporter =
-        new TransferReporter(new Output(console, json), clock, false, false);
-    return event -> reporter.report(new StationEvent.OnLink("N0CALL", event));
+    return new TransferReporter(
+        new Output(console, json), clock, TransferReporter.Role.CALLS, false);
   }
 
-  private void transferAtHundredBytesASecond(Consumer<TransferEvent> reporter) {
-    reporter.accept(new TransferEvent.Started("file", 100_000, 90_000));
+  private void transferAtHundredBytesASecond(Listener reporter) {
+    reporter.started(link, new Progress("file", false, 100_000, 90_000, 90_000, Duration.ZERO));
     for (int position = 90_100; position <= 100_000; position += 100) {
       clock.advance(Duration.ofSeconds(1));
-      reporter.accept(new TransferEvent.Progress(position));
+      reporter.progress(link, new Progress("file", false, 100_000, 90_000, position, clock.now()));
     }
   }
 
@@ -59,9 +64,9 @@ class ReporterTest {
 
   @Test
   void onATerminalItIsABarAboveTheLineBeingTyped() {
-    Consumer<TransferEvent> reporter = reporter(true, false);
+    Listener reporter = reporter(true, false);
     transferAtHundredBytesASecond(reporter);
-    reporter.accept(new TransferEvent.Chat(Content.text("hi")));
+    reporter.chat(link, Content.text("hi"));
     assertThat(err.toString())
         .contains(
             "\0337\033[A\rfile [##############--] 93% 93000/100000 100 B/s 1:10 left\033[K\0338")
@@ -71,20 +76,19 @@ class ReporterTest {
   @ParameterizedTest(name = "json {0}")
   @ValueSource(booleans = {true, false})
   void nothingFromTheAirReachesTheScreenAsAControlSequence(boolean json) {
-    Consumer<TransferEvent> reporter = reporter(true, json);
-    reporter.accept(new TransferEvent.Said(Bytes.ofUtf8(HOSTILE + "\r")));
-    reporter.accept(new TransferEvent.Chat(Bytes.ofUtf8(HOSTILE)));
-    reporter.accept(new TransferEvent.Started(HOSTILE, 9, 0));
-    reporter.accept(
-        new TransferEvent.Finished(
-            new TransferResult(HOSTILE, 9, 0, 0, TransferResult.Outcome.REFUSED, HOSTILE)));
+    Listener reporter = reporter(true, json);
+    reporter.text(link, Bytes.ofUtf8(HOSTILE + "\r"));
+    reporter.chat(link, Bytes.ofUtf8(HOSTILE));
+    reporter.started(link, new Progress(HOSTILE, false, 9, 0, 0, Duration.ZERO));
+    reporter.finished(
+        link, new TransferResult(HOSTILE, 9, 0, 0, TransferResult.Outcome.REFUSED, HOSTILE), false);
     String withoutOurBar = (out.toString() + err).replace("\r\033[A\033[J", "");
     assertThat(withoutOurBar).matches("[ -~\r\n]+").contains("a^[]0;x^G<9B>2J<202E>");
   }
 
   @Test
   void aPromptWithoutALineEndIsShown() {
-    reporter(false, false).accept(new TransferEvent.Said(Content.text("C:\\>")));
+    reporter(false, false).text(link, Content.text("C:\\>"));
     clock.advance(Duration.ofSeconds(1));
     assertThat(err.toString().strip()).isEqualTo("N0CALL> C:\\>");
   }

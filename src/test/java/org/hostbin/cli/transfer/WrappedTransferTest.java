@@ -1,6 +1,7 @@
 package org.hostbin.cli.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.google.common.base.Strings;
 import com.google.common.io.ByteStreams;
@@ -11,6 +12,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.cli.Cli;
 import org.hostbin.container.Container;
@@ -31,6 +33,7 @@ class WrappedTransferTest {
   @TempDir Path home;
   private Cli sender;
   private Cli receiver;
+  private Callable<?> onceConnected = () -> null;
 
   @BeforeEach
   void prepare() throws Exception {
@@ -49,6 +52,7 @@ class WrappedTransferTest {
       try (Socket to = relay.accept()) {
         CompletableFuture<Integer> sending = sender.start("send " + send + link);
         try (Socket from = relay.accept()) {
+          assertThatCode(onceConnected::call).doesNotThrowAnyException();
           from.setTcpNoDelay(true);
           to.setTcpNoDelay(true);
           new Thread(() -> pump(to, from, Integer.MAX_VALUE)).start();
@@ -126,5 +130,17 @@ class WrappedTransferTest {
         .isEqualTo(Strings.padEnd("one\r\ntwo\r\nthree\r\n", 128, '\0'));
     assertThat(Files.readString(home.resolve("in/text")))
         .isEqualTo("one\ntwo\nthree\n".replace("\n", System.lineSeparator()));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"--wrap macbinary, --unwrap", "--text, --text"})
+  void aConvertedFileThatChangesBeforeItsTurnGoesAsItIsThen(String send, String receive)
+      throws IOException {
+    Files.writeString(home.resolve("first"), "one");
+    Path second = Files.writeString(home.resolve("second"), "old");
+    onceConnected = () -> Files.writeString(second, "new and longer");
+    assertThat(transfer("~/first ~/second " + send, receive, Integer.MAX_VALUE))
+        .containsExactly(0, 0);
+    assertThat(home.resolve("in/second")).hasContent("new and longer");
   }
 }

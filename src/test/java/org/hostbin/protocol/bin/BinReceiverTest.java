@@ -278,7 +278,7 @@ class BinReceiverTest extends ScriptedPeer {
   void theOperatorsCancelSendsBothAborts() {
     link.says(NINE_HEADER, "1234");
     type("too slow");
-    job.cancel();
+    interrupt();
     assertThat(link.take()).containsExactly("#OK#\r", "too slow\r", "\r#ABORT#\r", "#ABORT#\r");
     assertThat(host.fragments()).containsExactly(Content.text("1234"));
   }

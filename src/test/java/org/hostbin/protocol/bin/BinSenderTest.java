@@ -271,12 +271,12 @@ class BinSenderTest extends ScriptedPeer {
     link.acknowledges = false;
     offer(LONG);
     link.says("#OK#\r");
-    job.cancel();
+    interrupt();
     assertThat(link.take()).endsWith("\r#ABORT#\r", "#ABORT#\r");
 
     link = new FakeLink(clock);
     offer(LONG);
-    job.cancel();
+    interrupt();
     assertThat(link.take()).isEmpty();
     assertThat(host.outcomes()).containsExactly(Outcome.CANCELLED, Outcome.CANCELLED);
   }

@@ -105,7 +105,7 @@ class ExtensionTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({"text, true, 2", "text, false, 0", "short, true, 1", "random, true, 0"})
   void theSmallestCodingIsChosen(String kind, boolean compress, int method) {
-    from.host.protocol = new BinProtocol(true, compress, true);
+    from.host.protocol = new BinProtocol(true, compress);
     Bytes content =
         kind.equals("text")
             ? TEXT
@@ -120,7 +120,7 @@ class ExtensionTest {
   void aBreakCostsUnderAKilobyteEvenInAutomaticMode(boolean plainResume) {
     ExtensionTest unbroken = new ExtensionTest();
     unbroken.finish(TEXT);
-    to.host.protocol = new BinProtocol(true, true, plainResume);
+    to.host.mayResume = plainResume;
     link(TEXT, unbroken.carried / 2);
     assertThat(to.host.fragments().get(0).size()).isGreaterThan(TEXT.size() * 2 / 5);
     finish(TEXT);
@@ -170,7 +170,7 @@ class ExtensionTest {
 
   @Test
   void damageThatTheCrcCannotSeeFailsBothEnds() {
-    from.host.protocol = new BinProtocol(true, false, true);
+    from.host.protocol = new BinProtocol(true, false);
     onTheWay = frame -> frame.replace("\0\0\0x", "\1\020\041x");
     link(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
     assertThat(to.host.files()).isEmpty();
@@ -215,7 +215,7 @@ class ExtensionTest {
   @EnumSource
   void chatIsOnByItselfAndSurvivesReframing(ChatMode mode) {
     from.host.peers = new PeerSettings(mode, false);
-    Stream.of("hello", "#ABORT#").forEach(from.host.typed::add);
+    Stream.of("hello", "#ABORT#").forEach(from.host::type);
     StringBuilder node = new StringBuilder();
     onTheWay =
         frame -> {
@@ -299,7 +299,7 @@ class ExtensionTest {
   @ValueSource(booleans = {true, false})
   void aForeignSenderResumesOnlyWhereTheTextAllowsIt(boolean plainResume) {
     from.host.protocol = BinProtocol.PLAIN;
-    to.host.protocol = new BinProtocol(true, true, plainResume);
+    to.host.mayResume = plainResume;
     link(TEXT, 9000);
     int held = to.host.fragments().get(0).size();
     finish(TEXT);

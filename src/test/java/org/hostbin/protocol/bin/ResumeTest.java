@@ -119,8 +119,9 @@ class ResumeTest extends ScriptedPeer {
   @Test
   void nodeTextLeftByAKilledReceiverIsCutBeforeResuming() throws IOException {
     IncomingFile left =
-        host.inbox("N0CALL-2")
-            .open(new Offer("long", 2000, OptionalInt.of(Crc16.BIN.of(LONG)), Optional.empty()));
+        host.open(
+            "N0CALL-2",
+            new Offer("long", 2000, OptionalInt.of(Crc16.BIN.of(LONG)), Optional.empty()));
     left.write(0, LONG.take(500).concat(Content.text("\r*** reconnected to N0NODE\r")));
     left.keep();
     receive();

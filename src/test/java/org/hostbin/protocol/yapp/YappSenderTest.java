@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.station.StationEvent;
+import org.hostbin.radio.Redial;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
@@ -102,7 +102,7 @@ class YappSenderTest extends ScriptedPeer {
     a.send("N0CALL-2", 3, Content.file("one", content), Content.file("two", Bytes.EMPTY));
     air.runUntil(() -> b.host.position() > 10_000);
     air.channel.setCut(true);
-    air.runUntil(() -> !a.host.all(StationEvent.Retrying.class).isEmpty());
+    air.runUntil(() -> !a.host.all(Redial.class).isEmpty());
     air.channel.setCut(false);
     air.runUntil(() -> a.end != null && b.end != null);
     assertThat(b.host.files()).isEqualTo(Map.of("one", content, "two", Bytes.EMPTY));

@@ -15,6 +15,7 @@ import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;

@@ -1,0 +1,50 @@
+package org.hostbin.factory;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.kiss.KissTnc;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.PortException;
+import org.hostbin.tnc.port.Ports;
+import org.hostbin.tnc.port.TracingPort;
+
+/**
+ * Opens the real port of a TNC, a KISS modem or a cable.
+ *
+ * @param kiss present if the device is a KISS modem
+ * @param trace is given a line for everything that crosses the port
+ */
+public record PortFactory(
+    PortAddress address, Optional<KissSettings> kiss, Optional<Consumer<String>> trace) {
+
+  public Port openPort(Scheduler owner) throws PortException {
+    Port port = Ports.open(address, owner);
+    return trace.isPresent() ? new TracingPort(port, trace.get()) : port;
+  }
+
+  /** A port that speaks host mode, whatever the device does. */
+  public Port openTnc(Scheduler owner) throws PortException {
+    Port port = openPort(owner);
+    return kiss.isPresent()
+        ? new KissTnc(port, (opened, failed) -> reopen(owner, opened, failed), kiss.get(), owner)
+        : port;
+  }
+
+  private void reopen(Scheduler owner, Consumer<Port> opened, Consumer<String> failed) {
+    Runnable open =
+        () -> {
+          try {
+            Port port = openPort(owner);
+            owner.execute(() -> opened.accept(port));
+          } catch (PortException failure) {
+            owner.execute(() -> failed.accept(String.valueOf(failure.getMessage())));
+          }
+        };
+    Thread opener = new Thread(open, "port-opener");
+    opener.setDaemon(true);
+    opener.start();
+  }
+}

@@ -1,0 +1,98 @@
+package org.hostbin.factory;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.hostbin.base.RealScheduler;
+import org.hostbin.base.Scheduler;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.radio.TncException;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.station.Station;
+import org.hostbin.tnc.TncDriver;
+import org.hostbin.tnc.hostmode.HostModeTnc;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a station together: a port, its driver, and the core behind the {@link Tnc} interface.
+ * Programs get their TNC here, on real threads or on a virtual clock, and so never see the core.
+ */
+public record TncFactory(Callsign mycall, StationSettings settings, Listener listener) {
+  /** Opens the TNC's port for the driver's thread, at the start and whenever it was lost. */
+  public interface PortSource {
+    Port open() throws PortException;
+  }
+
+  /** Starts a host-mode TNC on the caller's threads. The listener hears when it is ready. */
+  public Tnc start(
+      PortSource ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
+    return start(hostMode(ports, profile, driverThread, stationThread), stationThread);
+  }
+
+  /** Starts any kind of TNC on the caller's thread. */
+  public Tnc start(TncDriver.Opener opener, Scheduler stationThread) {
+    return new Station(opener, mycall, settings, listener, stationThread).start();
+  }
+
+  /** Gives a host-mode TNC two threads, which end when it is left, and waits until it is ready. */
+  public Tnc open(PortFactory ports, TncProfile profile) throws TncException {
+    CompletableFuture<Throwable> crash = new CompletableFuture<>();
+    RealScheduler driverThread = new RealScheduler("tnc", 1, crash::complete);
+    RealScheduler stationThread = new RealScheduler("station", 1, crash::complete);
+    AtomicReference<@Nullable Port> openPort = new AtomicReference<>();
+    PortSource source =
+        () -> {
+          Port port = ports.openTnc(driverThread);
+          openPort.set(port);
+          return port;
+        };
+    Station station =
+        new Station(
+            hostMode(source, profile, driverThread, stationThread),
+            mycall,
+            settings,
+            listener,
+            stationThread);
+    CompletableFuture<?> unused =
+        crash.thenAccept(
+            cause -> {
+              driverThread.execute(
+                  () -> Optional.ofNullable(openPort.get()).ifPresent(Port::close));
+              driverThread.execute(
+                  () -> stationThread.execute(() -> station.fail("internal error: " + cause)));
+            });
+    station.whenLeft(driverThread::close);
+    station.whenLeft(stationThread::close);
+    return station.startAndWait();
+  }
+
+  private TncDriver.Opener hostMode(
+      PortSource ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
+    TncSettings tnc =
+        new TncSettings(profile, mycall, settings.has(StationSettings.Option.ANSWERS_CALLS));
+    return events -> HostModeTnc.attach(ports.open(), tnc, driverThread, stationThread, events);
+  }
+
+  /** A connection over a link of the program's own, with a thread that ends when the link does. */
+  public static Connection attach(Link link, StationSettings settings, Listener listener) {
+    CompletableFuture<Throwable> crash = new CompletableFuture<>();
+    RealScheduler thread = new RealScheduler("station", 1, crash::complete);
+    Connection connection =
+        Station.attach(link, settings, listener, thread, () -> thread.execute(thread::close));
+    CompletableFuture<?> unused =
+        crash.thenAccept(
+            cause -> {
+              Station.abandon(connection, "internal error: " + cause);
+              link.drop();
+            });
+    return connection;
+  }
+}

@@ -1,0 +1,22 @@
+package org.hostbin.files;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
+
+/** Where a station puts the files that it receives. */
+public interface Downloads {
+  /**
+   * Opens the place for a file, holding whatever an earlier attempt by the same peer has left.
+   *
+   * @param nameToUse replaces the sender's name for the file
+   * @param mayResume whether a foreign #BIN# sender may be asked to resume
+   * @throws IOException to refuse the file; its message is told to the peer
+   */
+  IncomingFile open(String peer, Offer offer, Optional<String> nameToUse, boolean mayResume)
+      throws IOException;
+
+  /** The size of the fragment that an earlier attempt at this file has left. */
+  long heldBytes(String peer, Offer offer);
+}

@@ -1,0 +1,61 @@
+package org.hostbin.files;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.hostbin.transfer.OutgoingFile;
+import org.jspecify.annotations.Nullable;
+
+/** A file in the queue of transfers. It is opened for each attempt, as it is at that moment. */
+public interface FileToSend {
+  String name();
+
+  OutgoingFile open() throws IOException;
+
+  /** Ends an attempt. */
+  default void close() {}
+
+  /** The file is open only during an attempt, so a long queue holds no files open. */
+  static FileToSend of(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return new FileToSend() {
+      private @Nullable SourceFile opened;
+
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public OutgoingFile open() throws IOException {
+        opened = new SourceFile(path);
+        return opened;
+      }
+
+      @Override
+      public void close() {
+        if (opened != null) {
+          opened.close();
+        }
+      }
+    };
+  }
+
+  /** The file stays its owner's to close. */
+  static FileToSend of(OutgoingFile file) {
+    String name = requireNonNull(file.name());
+    return new FileToSend() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public OutgoingFile open() throws IOException {
+        file.refresh();
+        return file;
+      }
+    };
+  }
+}

@@ -1,0 +1,125 @@
+package org.hostbin.job;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Accepts the files of a receiving job, and keeps the result of the last attempt at each. */
+public final class ReceivedFiles implements Listener {
+  /** A peer that keeps offering what cannot be taken must not keep the job running. */
+  private static final int MAX_FAILED_FILES = 100;
+
+  /** {@code offeredName} is the name before a number was added to make it unique. */
+  private record Entry(String offeredName, TransferResult result) {}
+
+  private final TransferProtocol protocol;
+  private final String nameToUse;
+  private final List<Entry> entries = new ArrayList<>();
+  private Predicate<Connection> mayOffer = any -> true;
+  private @Nullable String startedName;
+  private boolean wasStopped;
+  private int failedFiles;
+
+  /**
+   * Prepares to receive.
+   *
+   * @param protocol is started at once if its receiver speaks first, as in XMODEM
+   * @param nameToUse replaces the sender's name for each file, unless it is empty
+   */
+  public ReceivedFiles(TransferProtocol protocol, String nameToUse) {
+    this.protocol = protocol;
+    this.nameToUse = nameToUse;
+  }
+
+  void takeFrom(Connection connection, Predicate<Connection> mayOffer) {
+    this.mayOffer = mayOffer;
+    connection.addListener(this);
+    if (takesOneFile()) {
+      CompletableFuture<?> unused = connection.receive(protocol, nameToUse);
+      connection.disconnectWhenIdle(Duration.ZERO);
+    }
+  }
+
+  @Override
+  public void connected(Connection connection) {
+    wasStopped = false;
+    failedFiles = 0;
+  }
+
+  @Override
+  public void offered(Connection connection, FileOffer offer) {
+    if (mayOffer.test(connection)) {
+      offer.acceptAs(nameToUse);
+    } else {
+      offer.reject("this station is busy");
+    }
+  }
+
+  @Override
+  public void started(Connection connection, Progress progress) {
+    startedName = progress.name();
+  }
+
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
+    if (!mayOffer.test(connection)) {
+      return;
+    }
+    String name = takesOneFile() ? "" : startedName == null ? result.name() : startedName;
+    startedName = null;
+    entries.removeIf(old -> old.offeredName().equals(name) && replaces(result, old.result()));
+    entries.add(new Entry(name, result));
+    wasStopped = !result.outcome().isComplete() && result.outcome() != Outcome.BROKEN;
+    if (!result.outcome().isComplete() && ++failedFiles == MAX_FAILED_FILES) {
+      connection.disconnect();
+    }
+  }
+
+  /** A file that never had an attempt has no result of its own. */
+  @Override
+  public void skipped(Connection connection, TransferResult result, boolean sending) {}
+
+  /** A file may have changed since its link broke; after any other failure it is another file. */
+  private static boolean replaces(TransferResult later, TransferResult earlier) {
+    return earlier.outcome() == Outcome.BROKEN
+        || (!earlier.outcome().isComplete() && earlier.length() == later.length());
+  }
+
+  boolean takesOneFile() {
+    return protocol.carriesOneFile();
+  }
+
+  /** Whether the last file on this link failed in a way that another link would not mend. */
+  boolean wasStopped() {
+    return wasStopped;
+  }
+
+  boolean hasBrokenFile() {
+    return entries.stream().anyMatch(entry -> entry.result().outcome() == Outcome.BROKEN);
+  }
+
+  boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  JobResult result(String problem) {
+    String ownProblem =
+        isEmpty()
+            ? "no file was offered"
+            : failedFiles >= MAX_FAILED_FILES
+                ? "disconnected after " + failedFiles + " failed files"
+                : "";
+    return new JobResult(
+        entries.stream().map(Entry::result).toList(), problem.isEmpty() ? ownProblem : problem);
+  }
+}

@@ -1,0 +1,93 @@
+package org.hostbin.job;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** Calls a station, sends it files one after another, and disconnects. */
+public final class SendJob extends CallingJob {
+  private final List<String> commands;
+  private final List<OutgoingFile> files;
+  private final TransferProtocol protocol;
+  private final List<TransferResult> results = new ArrayList<>();
+
+  /** The last attempt at the next file, if that was broken off. */
+  private Optional<TransferResult> broken = Optional.empty();
+
+  private boolean givenUp;
+
+  /** {@code commands} are for a BBS or node, and go before the first file. */
+  public SendJob(
+      Call call,
+      List<String> commands,
+      List<? extends OutgoingFile> files,
+      TransferProtocol protocol) {
+    super(call);
+    this.commands = commands;
+    this.files = List.copyOf(files);
+    this.protocol = protocol;
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The results come to the listener as well.
+  void queueWork(Connection connection) {
+    commands.forEach(connection::ask);
+    files.forEach(file -> connection.send(file, protocol));
+    connection.disconnectWhenIdle(Duration.ZERO);
+  }
+
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
+    if (!sending) {
+      return;
+    }
+    Outcome outcome = result.outcome();
+    broken = Optional.of(result).filter(any -> outcome == Outcome.BROKEN);
+    if (broken.isEmpty()) {
+      results.add(result);
+      // After any other failure the receiver wants no more, or would take the next header for data.
+      givenUp = !outcome.isComplete() && outcome != Outcome.REFUSED && outcome != Outcome.DAMAGED;
+    }
+    if (givenUp && connection.status().state() == Connection.State.CONNECTED) {
+      connection.disconnect();
+    }
+  }
+
+  /** Files that were cancelled or left over have no result, and are named as not sent. */
+  @Override
+  public void skipped(Connection connection, TransferResult result, boolean sending) {
+    if (result.outcome() == Outcome.FILE_ERROR) {
+      finished(connection, result, sending);
+    }
+    givenUp |= result.outcome() == Outcome.CANCELLED;
+  }
+
+  @Override
+  public void corrected(Connection connection, TransferResult result) {
+    results.set(results.size() - 1, result);
+  }
+
+  @Override
+  public JobResult result() {
+    List<TransferResult> tried = Stream.concat(results.stream(), broken.stream()).toList();
+    boolean hasUnsent = results.size() < files.size();
+    String untried =
+        files.stream().skip(tried.size()).map(OutgoingFile::name).collect(Collectors.joining(", "));
+    return new JobResult(
+        tried,
+        Stream.of(
+                hasUnsent ? linkProblem(!givenUp) : "",
+                untried.isEmpty() ? "" : "not sent: " + untried)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("; ")));
+  }
+}

@@ -1,0 +1,90 @@
+package org.hostbin.settings;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hostbin.files.Downloads;
+import org.hostbin.link.Callsign;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.yapp.YappProtocol;
+import org.hostbin.transfer.TransferProtocol;
+
+/**
+ * How a station behaves on all of its links, whichever TNC carries them.
+ *
+ * @param downloads empty if no file may be received
+ * @param silenceLimit how long a peer may make no progress before its transfer is given up
+ * @param peers is given the peer's callsign, if it has one
+ * @param protocols those whose offers are noticed. The first one reads the text between transfers
+ */
+public record StationSettings(
+    Optional<Downloads> downloads,
+    Duration silenceLimit,
+    Function<Optional<Callsign>, PeerSettings> peers,
+    List<TransferProtocol> protocols,
+    Set<Option> options) {
+
+  /** What a station does only if it is told to. */
+  public enum Option {
+    /** Callers are connected. Otherwise they are disconnected at once. */
+    ANSWERS_CALLS,
+    /** A lost TNC is opened again, for as long as that takes. */
+    REOPENS_TNC,
+    /**
+     * A program acts on the text that arrives, with no person to judge it. A link whose text may be
+     * file data, or may have gaps, is therefore disconnected.
+     */
+    UNATTENDED
+  }
+
+  public StationSettings {
+    protocols = List.copyOf(protocols);
+    options = Set.copyOf(options);
+  }
+
+  /** Takes no files, knows nothing about any peer, and notices #BIN# and YAPP offers. */
+  public static StationSettings of(Option... options) {
+    return new StationSettings(
+        Optional.empty(),
+        Config.USUAL_SILENCE_LIMIT,
+        peer -> PeerSettings.UNKNOWN,
+        List.of(BinProtocol.USUAL, new YappProtocol()),
+        Set.of(options));
+  }
+
+  public StationSettings withDownloads(Downloads folder) {
+    return new StationSettings(Optional.of(folder), silenceLimit, peers, protocols, options);
+  }
+
+  public StationSettings withSilenceLimit(Duration limit) {
+    return new StationSettings(downloads, limit, peers, protocols, options);
+  }
+
+  public StationSettings withPeers(Function<Optional<Callsign>, PeerSettings> lookUp) {
+    return new StationSettings(downloads, silenceLimit, lookUp, protocols, options);
+  }
+
+  /** Also notices the offers of {@code more}, such as plugins. */
+  public StationSettings withProtocols(List<TransferProtocol> more) {
+    List<TransferProtocol> all = Stream.concat(protocols.stream(), more.stream()).toList();
+    return new StationSettings(downloads, silenceLimit, peers, all, options);
+  }
+
+  /**
+   * Lets {@code protocol} read the text between transfers, in place of #BIN#. A protocol whose
+   * receiver speaks first, like XMODEM, cannot do that and changes nothing.
+   */
+  public StationSettings listeningWith(TransferProtocol protocol) {
+    return protocol.carriesOneFile()
+        ? this
+        : new StationSettings(downloads, silenceLimit, peers, List.of(protocol), options)
+            .withProtocols(protocols);
+  }
+
+  public boolean has(Option option) {
+    return options.contains(option);
+  }
+}

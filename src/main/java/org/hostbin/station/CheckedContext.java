@@ -1,0 +1,197 @@
+package org.hostbin.station;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferProtocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link TransferContext} of one transfer. It checks that the transfer keeps to its contract,
+ * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
+ */
+final class CheckedContext implements TransferContext {
+  final TransferProtocol protocol;
+
+  private final TransferRunner runner;
+  private final SessionLink link;
+  private final Alarm timer;
+  private final Alarm watchdog;
+  private @Nullable Transfer transfer;
+  private @Nullable WatchedInbox inbox;
+  private int callDepth;
+  private boolean hasBegun;
+  private boolean owesResult;
+  private boolean released;
+
+  CheckedContext(TransferRunner runner, TransferProtocol protocol, Scheduler clock) {
+    this.runner = runner;
+    this.protocol = protocol;
+    link = runner.link;
+    timer = new Alarm(clock);
+    watchdog = new Alarm(clock);
+  }
+
+  void startSending(OutgoingFile file) {
+    hasBegun = true;
+    owesResult = true;
+    start(protocol.sender(file, this));
+  }
+
+  void startReceiving(Inbox target) {
+    inbox =
+        new WatchedInbox(
+            target,
+            protocol,
+            runner.frames,
+            then -> runner.catchFaults(() -> call(any -> then.run())));
+    start(protocol.receiver(inbox, this));
+  }
+
+  private void start(@Nullable Transfer made) {
+    require(made != null, "made no transfer");
+    transfer = made;
+    call(Transfer::start);
+  }
+
+  /** Every call to the transfer goes through here. */
+  void call(Consumer<Transfer> action) {
+    if (released || transfer == null) {
+      return;
+    }
+    callDepth++;
+    try {
+      action.accept(transfer);
+    } finally {
+      callDepth--;
+    }
+    if (hasBegun && !released && !timer.isSet()) {
+      watchdog.set(
+          silenceLimit(), () -> runner.catchFaults(() -> require(false, "waits without a timer")));
+    }
+  }
+
+  boolean isSending() {
+    return inbox == null;
+  }
+
+  void stop(Consumer<Transfer> action) {
+    call(action);
+    require(released, "was stopped and did not release the link");
+  }
+
+  /** It gets no more calls, and whatever it has left open is closed. */
+  void end() {
+    released = true;
+    timer.cancel();
+    watchdog.cancel();
+    if (inbox != null) {
+      inbox.keepOpenFiles();
+    }
+  }
+
+  private void require(boolean condition, String mistake) {
+    checkState(condition, "the protocol '%s' %s", protocol.label(), mistake);
+  }
+
+  private void requireInCall() {
+    require(!released, "used the link after releasing it");
+    require(callDepth > 0, "used the link outside a call to its transfer");
+  }
+
+  @Override
+  public void send(Bytes bytes) {
+    requireInCall();
+    link.send(bytes);
+  }
+
+  @Override
+  public void setTimer(Duration delay) {
+    requireInCall();
+    watchdog.cancel();
+    timer.set(delay, () -> runner.timedOut(this));
+  }
+
+  @Override
+  public void report(TransferEvent event) {
+    requireInCall();
+    if (event instanceof TransferEvent.Started) {
+      hasBegun = true;
+      owesResult = true;
+    } else if (event instanceof TransferEvent.Finished finished) {
+      require(owesResult || inbox != null, "reported two results for one file");
+      require(
+          inbox == null || inbox.takeStoredFile() || !finished.result().outcome().isComplete(),
+          "reported a file that it did not commit");
+      owesResult = false;
+    }
+    runner.report(event, isSending());
+  }
+
+  @Override
+  public void release(Bytes unread) {
+    requireInCall();
+    require(!owesResult, "released the link without reporting a result");
+    end();
+    runner.released(this, unread);
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return link.maxFrameBytes();
+  }
+
+  @Override
+  public boolean isPacketRadio() {
+    return link.isPacketRadio();
+  }
+
+  @Override
+  public boolean peerIsBbs() {
+    return link.peerIsBbs();
+  }
+
+  @Override
+  public boolean allowsChat(boolean peerHasShownIt) {
+    return link.allowsChat(peerHasShownIt);
+  }
+
+  @Override
+  public boolean textMayBeFileData() {
+    return runner.frames.textMayBeFileData();
+  }
+
+  @Override
+  public Duration silenceLimit() {
+    return link.silenceLimit();
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return link.hasRoom();
+  }
+
+  @Override
+  public long sentBytes() {
+    return link.sentBytes();
+  }
+
+  @Override
+  public long acknowledgedBytes() {
+    return link.acknowledgedBytes();
+  }
+
+  @Override
+  public boolean endedWithCarriageReturn() {
+    return link.endedWithCarriageReturn();
+  }
+}

@@ -1,0 +1,215 @@
+package org.hostbin.station;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.PeerText;
+import org.hostbin.bbs.SentCommands;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+import org.hostbin.radio.Answer;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends the text of one link: typed lines at once, and each queued command when the peer has
+ * prompted or fallen quiet. It remembers which transfers those have asked for.
+ */
+final class CommandSender {
+  private final SessionLink link;
+  private final TransferQueue queue;
+  private final Scheduler clock;
+  private final Runnable proceed;
+  private final Alarm wait;
+  private final PeerText text = new PeerText();
+  private final SentCommands typed = new SentCommands();
+
+  /** The command that has been sent and not yet answered. */
+  private Request.@Nullable Command sent;
+
+  private boolean offerCame;
+  private boolean watching;
+  private boolean peerIsReady;
+  private Duration deadline = Duration.ZERO;
+
+  /** The last command that was to start a transfer, and the answer by which the peer refused it. */
+  private Optional<Map.Entry<PeerCommand, String>> refused = Optional.empty();
+
+  private Bytes xmodemRequest = Bytes.EMPTY;
+
+  CommandSender(SessionLink link, TransferQueue queue, Scheduler clock, Runnable proceed) {
+    this.link = link;
+    this.queue = queue;
+    this.clock = clock;
+    this.proceed = proceed;
+    wait = new Alarm(clock);
+  }
+
+  /** Prompts are looked for only between transfers. */
+  void setWatching(boolean watch) {
+    boolean begins = watch && !watching;
+    watching = watch;
+    if (begins) {
+      awaitPrompt();
+    } else if (!watch) {
+      peerIsReady = false;
+      wait.cancel();
+    }
+  }
+
+  private void awaitPrompt() {
+    text.forgetPrompt();
+    peerIsReady = true;
+    heard(Bytes.EMPTY);
+  }
+
+  /** Any frame, even one that is passed over, shows that the peer has not finished. */
+  void heard(Bytes bytes) {
+    text.add(bytes);
+    if (!watching) {
+      return;
+    } else if (peerIsReady) {
+      peerIsReady = false;
+      deadline = clock.now().plus(link.silenceLimit());
+    }
+    boolean radio = link.isPacketRadio();
+    // Even a prompt gets a moment, in case it was only a line that happened to end in ">".
+    Duration pause =
+        text.seemsReady()
+            ? Duration.ofMillis(radio ? 1000 : 200)
+            : Duration.ofSeconds(radio ? 20 : 4);
+    wait.set(isOverdue() ? Duration.ZERO : pause, this::waited);
+  }
+
+  /** A peer that never stops talking is waited for only so long. */
+  private boolean isOverdue() {
+    return clock.now().compareTo(deadline) >= 0;
+  }
+
+  private void waited() {
+    if (link.unacknowledgedBytes() > 0 && !isOverdue()) {
+      // The peer has not even had our last line yet.
+      heard(Bytes.EMPTY);
+    } else {
+      peerIsReady = true;
+      proceed.run();
+    }
+  }
+
+  /** If the peer is ready, ends the last command and sends the next. True if one was sent. */
+  boolean proceed() {
+    if (peerIsReady && sent != null) {
+      answered(sent);
+    }
+    if (!peerIsReady || queue.nextCommand().isEmpty()) {
+      return false;
+    }
+    sent = queue.nextCommand().orElseThrow();
+    offerCame = false;
+    link.send(Bytes.ofUtf8(sent.command().line() + "\r"));
+    text.commandSent();
+    awaitPrompt();
+    return true;
+  }
+
+  private void answered(Request.Command request) {
+    PeerCommand command = request.command();
+    boolean isRefusal = command.startsTransfer() && !offerCame && text.endsInPrompt();
+    if (command.startsTransfer()) {
+      refused = Optional.of(Map.entry(command, text.answer())).filter(any -> isRefusal);
+    }
+    if (!hasDeliveredFile() && !(isRefusal && command.isDownload())) {
+      queue.script.add(command);
+    }
+    sent = null;
+    xmodemRequest = text.xmodemRequest();
+    queue.answered(
+        request, new Answer(isRefusal ? Answer.Kind.REFUSED : Answer.Kind.ANSWERED, text.answer()));
+  }
+
+  private boolean hasDeliveredFile() {
+    return offerCame && queue.script.lastDownload().filter(Outcome::isComplete).isPresent();
+  }
+
+  /** A command whose file has arrived needs no prompt, and a farewell is answered by the end. */
+  void linkEnded(boolean orderly) {
+    if (sent != null
+        && (hasDeliveredFile()
+            || (orderly && queue.isLast(sent) && !queue.script.hasBrokenDownload()))) {
+      answered(sent);
+    }
+  }
+
+  /** Sends the lines that may go, while the link has room or else {@code all}. True if any went. */
+  boolean sendLines(boolean all) {
+    long before = link.sentBytes();
+    while (queue.hasLinesToSend() && (all || !link.hasBacklog())) {
+      List<LineQueue.Entry> entries = queue.takeLines(link.maxFrameBytes());
+      entries.stream().filter(LineQueue.Entry::isLine).forEach(e -> noteTyped(e.withoutLineEnd()));
+      link.send(entries.stream().map(LineQueue.Entry::bytes).reduce(Bytes.EMPTY, Bytes::concat));
+      awaitPrompt();
+    }
+    return link.sentBytes() > before;
+  }
+
+  /** Sends the lines that the running transfer is willing to carry. */
+  void sendChat(Predicate<Bytes> transfer) {
+    queue.lines.sendAsChat(
+        line -> {
+          boolean said = !link.hasBacklog() && transfer.test(line);
+          if (said) {
+            noteTyped(line);
+          }
+          return said;
+        });
+  }
+
+  private void noteTyped(Bytes line) {
+    PeerCommand command = new PeerCommand(Text.decode(line));
+    typed.add(command);
+    if (command.connectsOnward()) {
+      queue.script.noteTypedConnect();
+    }
+  }
+
+  /** The peer offers a file. Returns whether a command of ours has asked for it. */
+  boolean offerCame(String name) {
+    offerCame = true;
+    Optional<PeerCommand> request = typed.takeRequestFor(name);
+    if (request.isPresent()) {
+      queue.script.transferFollows(request);
+    }
+    return request.isPresent()
+        || (sent != null
+            && sent.command().isDownload()
+            && (name.isEmpty() || sent.command().asksFor(name)));
+  }
+
+  /** We start a transfer. Returns the words with which the peer has refused the command for it. */
+  Optional<String> transferBegins(Request.Move request) {
+    Predicate<PeerCommand> isForIt =
+        request instanceof Request.Send ? PeerCommand::isUpload : PeerCommand::isDownload;
+    queue.script.transferFollows(typed.takeLastIf(isForIt));
+    Optional<String> refusal =
+        refused
+            .filter(last -> isForIt.test(last.getKey()))
+            .map(last -> last.getKey().refusedWith(last.getValue()));
+    refused = Optional.empty();
+    return refusal;
+  }
+
+  /**
+   * An XMODEM receiver may end its answer with its request, and not repeat it for half a minute.
+   */
+  Optional<Bytes> takeXmodemRequest(TransferProtocol protocol) {
+    Bytes request = xmodemRequest;
+    xmodemRequest = Bytes.EMPTY;
+    return Optional.of(request).filter(any -> protocol.carriesOneFile() && !request.isEmpty());
+  }
+}

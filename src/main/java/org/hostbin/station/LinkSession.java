@@ -1,0 +1,493 @@
+package org.hostbin.station;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hostbin.base.Alarm;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.radio.Listener;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/**
+ * The state machine of one link. It alone decides whether a frame is text, an offer, or the rest of
+ * a file that has stopped. Every change of state is in this file.
+ *
+ * <pre>
+ * State          Event                                         Next state
+ * CALLING        the link is up                                TEXT
+ *                ... and a command is waiting                  GREETING
+ *                ... and it was up before we started           INHERITED, or RESET if unattended
+ * TEXT           a file is next in the queue                   OFFERING, or RECEIVING for XMODEM
+ *                an offer that the listener answers later      OFFER_PENDING
+ *                any other offer                               RECEIVING
+ * GREETING       our first command goes, or an offer comes     TEXT
+ * SKIPPING       a command goes, an offer comes, or quiet      TEXT
+ * INHERITED      as SKIPPING; but binary data                  CLOSING
+ * RESET          an offer or a //command                       TEXT
+ *                anything else, or silence                     CLOSING
+ * OFFER_PENDING  it is answered; it is withdrawn               RECEIVING; TEXT
+ * OFFERING       data starts to flow                           SENDING
+ * OFFERING,      the transfer ends                             TEXT
+ * SENDING,       ... and more of a download may still come     SKIPPING, or CLOSING if an
+ * RECEIVING                                                      unattended station was called
+ *                ... because it is broken                      CLOSING
+ * any            a reset while a caller sends to us, or        RESET
+ *                  while an unattended station waits for it
+ *                a reset while a person is only chatting       no change
+ *                any other reset, a fault, a disconnect        CLOSING
+ *                the link ends                                 ENDED
+ * </pre>
+ *
+ * <p>GREETING, SKIPPING, INHERITED and RESET differ from TEXT in that the peer may be in the middle
+ * of a file, whose bytes could look like a header. Only a frame that is an offer by itself counts
+ * as one there. The queue goes on in all of them but RESET.
+ */
+final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
+  /** Long enough for the driver to have fetched all frames that were waiting in the TNC. */
+  private static final Duration BACKLOG_READ = Duration.ofSeconds(1);
+
+  /** How long an offer waits when the peer seems to have refused the upload command. */
+  private static final Duration WAIT_AFTER_REFUSAL = Duration.ofSeconds(30);
+
+  private enum State {
+    CALLING,
+    GREETING,
+    TEXT,
+    SKIPPING,
+    INHERITED,
+    RESET,
+    OFFER_PENDING,
+    RECEIVING,
+    OFFERING,
+    SENDING,
+    CLOSING,
+    ENDED
+  }
+
+  /** In these a receiver is reading the text for a header, and no file is under way. */
+  private static final Set<State> LISTENING =
+      EnumSet.of(State.GREETING, State.TEXT, State.SKIPPING, State.INHERITED, State.RESET);
+
+  private static final Set<State> TRANSFERRING =
+      EnumSet.of(State.RECEIVING, State.OFFERING, State.SENDING);
+
+  private final SessionLink link;
+  private final TransferQueue queue;
+  private final ListenerDispatcher listeners;
+  private final Consumer<LinkEvent.Ended> onEnd;
+  private final FrameClassifier frames;
+  private final TransferRunner transfers;
+  private final OfferHandler offers;
+  private final CommandSender commands;
+  private final QueuePause pause;
+  private final boolean unattended;
+
+  /** Every change of state cancels it. */
+  private final Alarm timer;
+
+  private volatile State state = State.CALLING;
+
+  LinkSession(
+      SessionLink link,
+      TransferQueue queue,
+      ListenerDispatcher listeners,
+      StationContext station,
+      Consumer<LinkEvent.Ended> onEnd) {
+    this.link = link;
+    this.queue = queue;
+    this.listeners = listeners;
+    this.onEnd = onEnd;
+    unattended = station.settings().has(StationSettings.Option.UNATTENDED);
+    timer = new Alarm(station.clock());
+    frames = new FrameClassifier(station.settings(), station.clock());
+    pause = new QueuePause(link, station.clock(), this::proceed);
+    commands = new CommandSender(link, queue, station.clock(), this::proceed);
+    offers = new OfferHandler(link, queue, commands, listeners, station, this);
+    transfers = new TransferRunner(link, frames, offers, station.clock(), this);
+  }
+
+  private void enter(State next) {
+    if (isOpen() || next == State.ENDED) {
+      state = next;
+      timer.cancel();
+      commands.setWatching(LISTENING.contains(next));
+      if (!isOpen()) {
+        pause.cancel();
+      } else if (!isFree()) {
+        listeners.busy();
+      }
+    }
+  }
+
+  private boolean isOpen() {
+    return state != State.CLOSING && state != State.ENDED;
+  }
+
+  /** Whether text, a command or a file could go now. Any thread may ask. */
+  boolean isFree() {
+    return LISTENING.contains(state) && state != State.RESET;
+  }
+
+  @Override
+  public void handle(LinkEvent event) {
+    if (state == State.OFFER_PENDING && offers.intercepts(event)) {
+      return;
+    } else if (event instanceof LinkEvent.Ended end) {
+      ended(end);
+    } else if (isOpen()) {
+      transfers.catchFaults(() -> handleWhileOpen(event));
+      proceed();
+    }
+  }
+
+  private void handleWhileOpen(LinkEvent event) {
+    if (event instanceof LinkEvent.Connected connected) {
+      listeners.tell(Listener::connected);
+      if (connected.inherited()) {
+        listen(unattended ? State.RESET : State.INHERITED);
+      } else {
+        listen(queue.startsWithCommand() ? State.GREETING : State.TEXT);
+      }
+    } else if (event instanceof LinkEvent.Received received) {
+      if (link.isFlooded() && state != State.SENDING) {
+        listeners.notice("Disconnecting " + link.peer() + ", which takes none of our answers.");
+        drop();
+      } else {
+        transfers.receive(received.frame());
+      }
+    } else if (event instanceof LinkEvent.Acknowledged acknowledged) {
+      link.acknowledged(acknowledged.totalBytes());
+      // Chat goes before the transfer refills the link, so that it waits behind less.
+      sendLines();
+      transfers.acknowledged();
+    } else if (event instanceof LinkEvent.Disturbed disturbance) {
+      disturbed(disturbance);
+    }
+  }
+
+  /** Starts a new receiver, which reports text and looks for a header in it. */
+  private void listen(State next) {
+    transfers.startReceiving(queue.awaitedProtocol().orElse(frames.usualProtocol()));
+    enter(next);
+    frames.restart();
+  }
+
+  @Override
+  public boolean admits(Bytes frame) {
+    if (state == State.RESET) {
+      return admitsAfterReset(frame);
+    } else if (state == State.OFFERING && !unattended && frames.offerIn(frame).isPresent()) {
+      listeners.notice(
+          "Both stations are offering a file. Agree on who goes first, and try again.");
+      stopTransfer();
+      return false;
+    } else if (!LISTENING.contains(state)) {
+      return isOpen();
+    }
+    Optional<TransferProtocol> offer = frames.offerIn(frame);
+    if (offer.isPresent() && !transfers.isRunning(offer.get())) {
+      transfers.startReceiving(offer.get());
+    }
+    if (offer.isPresent() || (state != State.GREETING && frames.isLeftoverOver())) {
+      enterText();
+    }
+    if (state != State.TEXT) {
+      passOver(frame);
+    }
+    return state == State.TEXT;
+  }
+
+  private void enterText() {
+    if (state != State.TEXT) {
+      enter(State.TEXT);
+    }
+  }
+
+  /** The frame may belong to an earlier file, so it is at most shown. */
+  private void passOver(Bytes frame) {
+    if (state == State.GREETING || !frames.passOver(frame)) {
+      text(frame);
+    } else if (state == State.INHERITED) {
+      // The sender then calls again and resumes, instead of sending the rest in vain.
+      listeners.notice("Disconnecting: this link is in the middle of a file from before.");
+      hangUp();
+    } else {
+      commands.heard(Bytes.EMPTY);
+      pause.untilQuiet();
+    }
+  }
+
+  private boolean admitsAfterReset(Bytes frame) {
+    if (frame.latin1().isBlank()) {
+      return true;
+    } else if (frames.isFreshStart(frame)) {
+      // The TNC may hold offers from callers long gone. Only the last can be the present one's.
+      timer.set(
+          BACKLOG_READ,
+          () -> {
+            enter(State.TEXT);
+            handle(new LinkEvent.Received(frame));
+          });
+    } else {
+      String reason = "its data belongs to a transfer that cannot be continued on this link";
+      listeners.notice("Disconnecting " + link.peer() + ": " + reason + ".");
+      link.noteDisturbance();
+      transfers.interrupt(Transfer.Interruption.DISTURBED, reason);
+      hangUp();
+    }
+    return false;
+  }
+
+  private void disturbed(LinkEvent.Disturbed event) {
+    State was = state;
+    transfers.interrupt(Transfer.Interruption.DISTURBED, event.reason());
+    queue.released(Outcome.BROKEN, event.reason());
+    if (isFree() && !unattended && !queue.hasWork()) {
+      listeners.notice("Text may be missing or repeated here: " + event.reason() + ".");
+      listen(was);
+      return;
+    }
+    link.noteDisturbance();
+    if (was == State.OFFERING || was == State.SENDING) {
+      drop();
+    } else if (event.peerKnows() && link.isIncoming() && !queue.hasWork()) {
+      // A caller that has lost the link and called again looks like this from our side.
+      listen(State.RESET);
+      timer.set(link.silenceLimit(), this::hangUp);
+    } else {
+      hangUp();
+    }
+  }
+
+  @Override
+  public void text(Bytes text) {
+    link.noteText(text);
+    frames.noteText(text);
+    commands.heard(text);
+    listeners.tell((listener, connection) -> listener.text(connection, text));
+  }
+
+  @Override
+  public void offerPending() {
+    enter(State.OFFER_PENDING);
+  }
+
+  @Override
+  public void offerAnswered() {
+    enter(State.RECEIVING);
+  }
+
+  @Override
+  public void offerWithdrawn() {
+    listen(State.TEXT);
+  }
+
+  @Override
+  public void reported(TransferEvent event, boolean sending) {
+    if (event instanceof TransferEvent.Started) {
+      enter(sending ? State.SENDING : State.RECEIVING);
+      queue.started();
+    } else if (LISTENING.contains(state)
+        && (event instanceof TransferEvent.Approaching
+            || event instanceof TransferEvent.Finished)) {
+      enter(State.RECEIVING);
+    }
+    if (event instanceof TransferEvent.Finished finished) {
+      finished(finished.result(), sending);
+    } else {
+      listeners.report(event, sending);
+    }
+  }
+
+  private void finished(TransferResult result, boolean sending) {
+    link.finished(result);
+    offers.finished(result);
+    queue.finished(result, sending);
+    if (unattended && !sending && result.outcome() == Outcome.FILE_ERROR) {
+      // Several senders ignore an abort, and would send all the rest in vain.
+      timer.set(Duration.ZERO, this::hangUp);
+    }
+  }
+
+  @Override
+  public void released(TransferRunner.Ending ending) {
+    queue.released(Outcome.UNANSWERED, "no file came");
+    if (ending == TransferRunner.Ending.BROKEN) {
+      // More of the file may be on its way in either direction. A new link starts clean.
+      drop();
+    } else if (ending == TransferRunner.Ending.LINK_UNUSABLE
+        || (ending == TransferRunner.Ending.MORE_MAY_COME && unattended && link.isIncoming())) {
+      hangUp();
+    } else {
+      listen(ending == TransferRunner.Ending.MORE_MAY_COME ? State.SKIPPING : State.TEXT);
+      pause.afterTransfer(ending == TransferRunner.Ending.OFFER_STANDS);
+    }
+  }
+
+  /** Sends the lines that may go, and starts the next thing in the queue if the link is free. */
+  @Override
+  public void proceed() {
+    if (state != State.CALLING && isOpen()) {
+      transfers.catchFaults(
+          () -> {
+            sendLines();
+            listeners.linesHeld(queue.heldLines(isFree()));
+            if (isFree() && pause.isOver() && !queue.hasLinesToSend()) {
+              startNext();
+            }
+          });
+    }
+  }
+
+  private void sendLines() {
+    if (TRANSFERRING.contains(state)) {
+      commands.sendChat(transfers::say);
+    } else if (isFree() && !pause.holdsLines() && commands.sendLines(false)) {
+      frames.expectAnswer();
+    }
+  }
+
+  private void startNext() {
+    if (commands.proceed()) {
+      // The peer has prompted or fallen quiet, so it is not in the middle of a file.
+      enterText();
+    }
+    Optional<Request.Move> next = queue.nextTransfer();
+    if (next.isPresent()) {
+      start(next.get());
+    } else if (!queue.hasWork()) {
+      if (!timer.isSet()) {
+        queue.lingerBeforeDisconnect().ifPresent(linger -> timer.set(linger, this::hangUp));
+      }
+      listeners.idle(link.acknowledgedBytes());
+    }
+  }
+
+  private void start(Request.Move request) {
+    // The listening receiver goes first, so that nothing it reports is taken for this request.
+    transfers.cancel();
+    Optional<String> refusal = commands.transferBegins(request);
+    if (request instanceof Request.Send send) {
+      Optional<OutgoingFile> file = queue.open(send);
+      if (file.isPresent()) {
+        enter(State.OFFERING);
+        refusal.ifPresent(words -> timer.set(WAIT_AFTER_REFUSAL, () -> giveUp(words)));
+        transfers.startSending(request.protocol(), file.get());
+        commands.takeXmodemRequest(request.protocol()).ifPresent(transfers::receive);
+        return;
+      }
+    } else if (refusal.isEmpty()) {
+      queue.begin(request);
+      enter(State.RECEIVING);
+      transfers.startReceiving(request.protocol());
+      return;
+    } else {
+      queue.skip(request, Outcome.REFUSED, refusal.get());
+    }
+    listen(State.TEXT);
+    pause.afterTransfer(false);
+  }
+
+  /** The peer has taken our header for a command, and would do the same with the next one. */
+  private void giveUp(String refusal) {
+    queue.overrideNextResult(refusal);
+    close();
+  }
+
+  /** The program has asked for the next file that is offered. */
+  void awaitedChanged() {
+    if (state == State.OFFER_PENDING) {
+      offers.acceptPending();
+    } else if (LISTENING.contains(state)) {
+      listen(state);
+    }
+  }
+
+  void lingerChanged() {
+    if (isFree()) {
+      timer.cancel();
+      proceed();
+    }
+  }
+
+  void abort() {
+    queue.failWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
+    while (state == State.OFFER_PENDING) {
+      offers.refusePending(FailureReasons.STOPPED);
+    }
+    if (TRANSFERRING.contains(state)) {
+      stopTransfer();
+    }
+  }
+
+  private void stopTransfer() {
+    State was = state;
+    boolean offerStands = was == State.OFFERING && transfers.isRunning(BinProtocol.USUAL);
+    transfers.cancel();
+    queue.released(Outcome.CANCELLED, FailureReasons.STOPPED);
+    listen(was == State.RECEIVING ? State.SKIPPING : State.TEXT);
+    pause.afterTransfer(offerStands);
+    pause.untilQuiet();
+  }
+
+  /** Cancels all work, and disconnects once the waiting lines have been delivered. */
+  void close() {
+    abort();
+    if (isFree() && queue.hasLinesToSend()) {
+      pause.withdrawOffer();
+      commands.sendLines(true);
+      listeners.linesHeld(queue.heldLines(true));
+    }
+    hangUp();
+  }
+
+  /** Disconnects once the peer has acknowledged what is queued. The queue waits for a redial. */
+  private void hangUp() {
+    transfers.cancel();
+    enter(State.CLOSING);
+    link.close();
+  }
+
+  /** Disconnects without waiting for what is queued. */
+  void drop() {
+    enter(State.CLOSING);
+    link.drop();
+  }
+
+  @Override
+  public void fault(Throwable cause) {
+    listeners.fault(link.peer(), cause);
+    link.setFault("internal error: " + cause);
+    drop();
+  }
+
+  /** There is no TNC any more, so the link ends without a word to the peer. */
+  void abandon(LinkEvent.Ended end) {
+    offers.withdrawPending();
+    ended(end);
+  }
+
+  private void ended(LinkEvent.Ended end) {
+    if (state != State.ENDED) {
+      enter(State.ENDED);
+      boolean orderly = end.cause() == LinkEvent.Cause.CLOSED;
+      transfers.interrupt(
+          orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, end.reason());
+      queue.released(Outcome.BROKEN, end.reason());
+      LinkEvent.Ended explained = link.explain(end);
+      commands.linkEnded(explained.cause() == LinkEvent.Cause.CLOSED);
+      onEnd.accept(explained);
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package org.hostbin.station;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.hostbin.base.Alarm;
+import org.hostbin.data.Bytes;
+import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.Downloads;
+import org.hostbin.files.SafeNames;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.radio.FileOffer;
+import org.hostbin.station.OpenOffer.Decision;
+import org.hostbin.transfer.Inbox;
+import org.hostbin.transfer.IncomingFile;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gets each offer answered, by the listener or by a request to receive, and opens the file. While
+ * an answer is awaited it holds back what the sender pushes, and plays that in afterwards.
+ */
+final class OfferHandler implements Inbox {
+  /** Two hours at 1200 baud. */
+  private static final int MAX_PUSHED_BYTES = 1 << 20;
+
+  /** A file this small may have come whole in the frame of its header. */
+  private static final int ONE_FRAME_BYTES = 256;
+
+  /** An abort in #BIN#, a cancel in YAPP, or the start of another offer in either. */
+  private static final Pattern SENDER_MOVED_ON =
+      Pattern.compile("(?is)[\\r\\n]?#(?:ABORT|BIN)#.*|\\x18.*|\\x05\\x01");
+
+  private static final String NO_ANSWER = "the operator did not answer";
+
+  /** What the session hears from the handler. */
+  interface Events {
+    void offerPending();
+
+    void offerAnswered();
+
+    /** The receiver that was waiting for the answer must be replaced. */
+    void offerWithdrawn();
+
+    void text(Bytes text);
+
+    void handle(LinkEvent event);
+
+    void proceed();
+  }
+
+  private record Pending(OpenOffer offer, boolean senderWaits, Runnable then) {}
+
+  private final SessionLink link;
+  private final TransferQueue queue;
+  private final CommandSender commands;
+  private final ListenerDispatcher listeners;
+  private final StationContext station;
+  private final Events session;
+  private final Alarm lapse;
+  private final Deque<LinkEvent> heldBack = new ArrayDeque<>();
+  private @Nullable Pending pending;
+  private @Nullable Decision decision;
+  private @Nullable List<Object> acceptedFile;
+  private int pushedBytes;
+
+  OfferHandler(
+      SessionLink link,
+      TransferQueue queue,
+      CommandSender commands,
+      ListenerDispatcher listeners,
+      StationContext station,
+      Events session) {
+    this.link = link;
+    this.queue = queue;
+    this.commands = commands;
+    this.listeners = listeners;
+    this.station = station;
+    this.session = session;
+    lapse = new Alarm(station.clock());
+  }
+
+  @Override
+  public void consider(Offer offer, boolean senderWaits, Runnable then) {
+    Optional<OpenOffer> unanswered = ask(offer);
+    if (unanswered.isEmpty()) {
+      then.run();
+    } else {
+      pending = new Pending(unanswered.get(), senderWaits, then);
+      pushedBytes = 0;
+      lapseLater();
+      session.offerPending();
+    }
+  }
+
+  /** Either makes the decision, or returns the offer that the listener has yet to answer. */
+  private Optional<OpenOffer> ask(Offer offer) {
+    boolean byCommand = commands.offerCame(SafeNames.of(offer.name(), ""));
+    Optional<Downloads> downloads = station.settings().downloads();
+    decision = queue.requestedName().map(Decision::acceptAs).orElse(null);
+    if (decision != null || downloads.isEmpty()) {
+      return Optional.empty();
+    }
+    OpenOffer asked =
+        new OpenOffer(
+            DownloadFolder.nameFor(link.peer(), offer),
+            offer.length(),
+            downloads.get().heldBytes(link.peer(), offer),
+            byCommand || station.brokenDownloads().contains(identify(offer)),
+            answered -> station.clock().execute(() -> decide(answered)));
+    listeners.tellLast((listener, on) -> listener.offered(on, asked));
+    decision = asked.decision().orElse(null);
+    return Optional.of(asked).filter(any -> decision == null);
+  }
+
+  private List<Object> identify(Offer offer) {
+    return List.of(link.peer(), offer);
+  }
+
+  /** The sender is refused shortly before it would give up, so that it learns the reason. */
+  private void lapseLater() {
+    lapse.set(link.silenceLimit().multipliedBy(4).dividedBy(5), () -> refusePending(NO_ANSWER));
+  }
+
+  @Override
+  public IncomingFile open(Offer offer) throws IOException {
+    if (decision == null && station.settings().downloads().isPresent()) {
+      // A protocol that does not call consider cannot wait, so only an answer at once counts.
+      ask(offer).ifPresent(listeners::withdrawn);
+    }
+    Decision given = decision == null ? Decision.reject(NO_ANSWER) : decision;
+    decision = null;
+    Downloads downloads =
+        station
+            .settings()
+            .downloads()
+            .orElseThrow(() -> new IOException("this station takes no files"));
+    if (given.refusal().isPresent()) {
+      throw new IOException(given.refusal().get());
+    }
+    acceptedFile = given.mayResume() && given.name().isEmpty() ? identify(offer) : null;
+    return downloads.open(link.peer(), offer, given.name(), given.mayResume());
+  }
+
+  /** A file that a person has accepted once need not be accepted again after a break. */
+  void finished(TransferResult result) {
+    if (acceptedFile != null) {
+      station.brokenDownloads().remove(acceptedFile);
+      if (result.outcome() == Outcome.BROKEN) {
+        station.brokenDownloads().add(acceptedFile);
+      }
+    }
+    acceptedFile = null;
+  }
+
+  /** Sees each event of the link while an answer is awaited. True if the session must ignore it. */
+  boolean intercepts(LinkEvent event) {
+    Pending waiting = pending;
+    if (waiting == null || event instanceof LinkEvent.Acknowledged) {
+      return false;
+    } else if (!waiting.senderWaits()) {
+      holdBack(waiting.offer(), event);
+      return true;
+    } else if (event instanceof LinkEvent.Received received
+        && !SENDER_MOVED_ON.matcher(received.frame().latin1()).matches()) {
+      session.text(received.frame());
+      return true;
+    }
+    withdrawPending();
+    return false;
+  }
+
+  private void holdBack(FileOffer offer, LinkEvent event) {
+    heldBack.add(event);
+    if (event instanceof LinkEvent.Received received) {
+      pushedBytes += received.frame().size();
+      if (pushedBytes > MAX_PUSHED_BYTES) {
+        refusePending(NO_ANSWER);
+      } else if (pushedBytes < offer.length()) {
+        lapseLater();
+      } else {
+        lapse.cancel();
+      }
+    } else if (pushedBytes == 0 && offer.length() > ONE_FRAME_BYTES) {
+      withdrawPending();
+    } else if (event instanceof LinkEvent.Ended) {
+      lapse.cancel();
+      listeners.notice(
+          "The link has ended. What came of " + offer.name() + " waits for your answer.");
+    }
+  }
+
+  /** The program has asked for the next file, which is the one on offer. */
+  void acceptPending() {
+    overrule(Decision.acceptAs(queue.requestedName().orElseThrow()));
+  }
+
+  void refusePending(String reason) {
+    overrule(Decision.reject(reason));
+  }
+
+  private void overrule(Decision made) {
+    if (pending != null) {
+      listeners.withdrawn(pending.offer());
+      carryOut(pending, made);
+    }
+  }
+
+  private void decide(OpenOffer answered) {
+    if (pending != null && pending.offer().equals(answered)) {
+      carryOut(pending, answered.decision().orElseThrow());
+    }
+  }
+
+  private void carryOut(Pending waiting, Decision made) {
+    pending = null;
+    decision = made;
+    session.offerAnswered();
+    waiting.then().run();
+    playHeldBack();
+    session.proceed();
+  }
+
+  /** Forgets the offer that is waiting, and its data, without a word to the sender. */
+  void withdrawPending() {
+    if (pending != null) {
+      listeners.withdrawn(pending.offer());
+      pending = null;
+      heldBack.removeIf(LinkEvent.Received.class::isInstance);
+      session.offerWithdrawn();
+      playHeldBack();
+    }
+  }
+
+  /** The events may hold the next offer, behind which the rest is held back again. */
+  private void playHeldBack() {
+    lapse.cancel();
+    List<LinkEvent> events = List.copyOf(heldBack);
+    heldBack.clear();
+    events.forEach(session::handle);
+  }
+}

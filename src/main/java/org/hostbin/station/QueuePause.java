@@ -1,0 +1,76 @@
+package org.hostbin.station;
+
+import java.time.Duration;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
+import org.hostbin.protocol.bin.BinProtocol;
+
+/**
+ * Holds the queue back after a transfer. It always waits for the listener's requests to arrive,
+ * since the listener may want no more files. After a transfer that was stopped it also waits until
+ * the link is quiet, because a late answer to that one would be taken for the next one's.
+ */
+final class QueuePause {
+  /** Long enough for frames that were sent together to have all arrived. */
+  private static final Duration QUIET = Duration.ofSeconds(10);
+
+  private final SessionLink link;
+  private final Runnable proceed;
+  private final Alarm listenersTurn;
+  private final Alarm quiet;
+
+  /** The quiet time begins when the link has acknowledged so much; negative if none is due. */
+  private long quietAfterBytes = -1;
+
+  private boolean offerStands;
+
+  QueuePause(SessionLink link, Scheduler clock, Runnable proceed) {
+    this.link = link;
+    this.proceed = proceed;
+    listenersTurn = new Alarm(clock);
+    quiet = new Alarm(clock);
+  }
+
+  /** {@code offerStands}: our #BIN# offer got no answer, and must be withdrawn. */
+  void afterTransfer(boolean offerStands) {
+    this.offerStands |= offerStands;
+    listenersTurn.set(
+        Duration.ZERO,
+        () -> {
+          withdrawOffer();
+          proceed.run();
+        });
+  }
+
+  /** Otherwise a late {@code #OK#} would make the peer store our next lines as the file. */
+  void withdrawOffer() {
+    if (offerStands) {
+      offerStands = false;
+      link.send(BinProtocol.withdrawal());
+      untilQuiet();
+    }
+  }
+
+  void untilQuiet() {
+    quiet.cancel();
+    quietAfterBytes = link.sentBytes();
+  }
+
+  boolean holdsLines() {
+    return offerStands;
+  }
+
+  boolean isOver() {
+    if (quietAfterBytes >= 0 && link.acknowledgedBytes() >= quietAfterBytes) {
+      quietAfterBytes = -1;
+      quiet.set(link.isPacketRadio() ? QUIET : QUIET.dividedBy(10), proceed);
+    }
+    return quietAfterBytes < 0 && !quiet.isSet() && !listenersTurn.isSet();
+  }
+
+  /** The link is closing. A needless abort would make some receivers delete their fragment. */
+  void cancel() {
+    listenersTurn.cancel();
+    quiet.cancel();
+  }
+}

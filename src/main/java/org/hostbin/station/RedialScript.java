@@ -1,0 +1,108 @@
+package org.hostbin.station;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hostbin.bbs.PeerCommand;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/**
+ * Keeps what a redial needs to know: which commands to give again, and how far the work has got.
+ */
+final class RedialScript {
+  /** Far more than it takes to reach a file on a BBS. */
+  private static final int MAX_COMMANDS = 100;
+
+  private final List<PeerCommand> answered = new ArrayList<>();
+
+  /** The line that the operator typed to start the file that is under way, or has broken. */
+  private Optional<PeerCommand> typed = Optional.empty();
+
+  private Optional<Outcome> lastDownload = Optional.empty();
+  private boolean hasBrokenDownload;
+  private boolean typedWayThroughNode;
+  private long completedBytes;
+  private long furthestInFile;
+
+  /** Notes a command from the queue whose effect would be lost with the link. */
+  void add(PeerCommand command) {
+    if (answered.size() < MAX_COMMANDS) {
+      answered.add(command);
+    }
+  }
+
+  void transferFollows(Optional<PeerCommand> typedCommand) {
+    typed = typedCommand;
+  }
+
+  void noteTypedConnect() {
+    typedWayThroughNode = true;
+  }
+
+  /** Typed lines are not repeated, so a new link would reach only the node, and not the peer. */
+  boolean wasNodeCrossedByTyping() {
+    return typedWayThroughNode;
+  }
+
+  /**
+   * {@code wasQueued}: we started the transfer, after the commands that prepare the peer for it.
+   */
+  void finished(TransferResult result, boolean sending, boolean wasQueued) {
+    boolean isBroken = result.outcome() == Outcome.BROKEN;
+    typed = typed.filter(any -> isBroken);
+    if (!sending) {
+      lastDownload = Optional.of(result.outcome());
+      hasBrokenDownload = isBroken;
+    }
+    if (wasQueued && !isBroken) {
+      int last = Iterables.indexOf(Lists.reverse(answered), PeerCommand::startsTransfer);
+      answered.subList(answered.size() - 1 - last, answered.size()).clear();
+    }
+    if (result.outcome().isComplete()) {
+      completedBytes += result.length() + 1;
+      furthestInFile = 0;
+    } else {
+      furthestInFile = Math.max(furthestInFile, result.position());
+    }
+  }
+
+  /** A figure that grows only when the work gets further than it has been. */
+  long progress() {
+    return completedBytes + furthestInFile;
+  }
+
+  /** How the last download has ended since {@link #forgetLastDownload}. */
+  Optional<Outcome> lastDownload() {
+    return lastDownload;
+  }
+
+  /** Whether the last download failed in a way that another link would not mend. */
+  boolean wasDownloadStopped() {
+    return lastDownload.filter(last -> !last.isComplete() && last != Outcome.BROKEN).isPresent();
+  }
+
+  boolean hasBrokenDownload() {
+    return hasBrokenDownload;
+  }
+
+  void forgetBrokenDownload() {
+    hasBrokenDownload = false;
+    typed = Optional.empty();
+  }
+
+  void forgetLastDownload() {
+    lastDownload = Optional.empty();
+  }
+
+  List<PeerCommand> takeCommandsToRepeat() {
+    List<PeerCommand> commands = Stream.concat(answered.stream(), typed.stream()).toList();
+    answered.clear();
+    typed = Optional.empty();
+    forgetLastDownload();
+    return commands;
+  }
+}

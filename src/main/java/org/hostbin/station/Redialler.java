@@ -1,0 +1,93 @@
+package org.hostbin.station;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hostbin.base.Alarm;
+import org.hostbin.base.Backoff;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.radio.Call;
+import org.hostbin.radio.Redial;
+import org.hostbin.settings.StationSettings;
+import org.hostbin.tnc.TncDriver;
+
+/** Places the calls of one connection, and decides whether and when to call again. */
+final class Redialler {
+  /** How often a call that is waiting for a lost TNC looks whether it is back. */
+  private static final Duration TNC_CHECK = Duration.ofSeconds(1);
+
+  /** The timer for whatever this connection does next while it has no link. */
+  final Alarm next;
+
+  private final Call call;
+  private final Supplier<Optional<TncDriver>> tnc;
+  private final StationContext station;
+  private final Backoff pauses = new Backoff(Duration.ofSeconds(5), 3, Duration.ofMinutes(10));
+  private long furthest;
+  private int retry;
+
+  /** {@code tnc} gives the driver while the TNC is ready. */
+  Redialler(Call call, Supplier<Optional<TncDriver>> tnc, StationContext station) {
+    this.call = call;
+    this.tnc = tnc;
+    this.station = station;
+    next = new Alarm(station.clock());
+  }
+
+  boolean mayRedial() {
+    return call.retries() > 0;
+  }
+
+  boolean isRedialling() {
+    return retry > 0;
+  }
+
+  /** Calls now, or when the TNC is ready. A TNC that stays away for too long fails the call. */
+  void dial(Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
+    dial(station.clock().now().plus(station.settings().silenceLimit()), dialled, failed);
+  }
+
+  private void dial(Duration deadline, Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
+    Optional<TncDriver> driver = tnc.get();
+    if (driver.isPresent()) {
+      dialled.accept(driver.get().call(call.route()));
+    } else if (station.clock().now().compareTo(deadline) >= 0) {
+      failed.accept(new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, "there is no TNC"));
+    } else {
+      next.set(TNC_CHECK, () -> dial(deadline, dialled, failed));
+    }
+  }
+
+  /**
+   * Has {@code dial} run after a pause, if another call is worth making.
+   *
+   * @param progress retries are counted anew whenever this figure has grown
+   */
+  Optional<Redial> schedule(
+      LinkEvent.Ended end, boolean wasConnected, long progress, Runnable dial) {
+    if (progress > furthest) {
+      furthest = progress;
+      retry = 0;
+      pauses.reset();
+    }
+    boolean tncIsGone =
+        end.cause() == LinkEvent.Cause.TNC_FAILED
+            && !station.settings().has(StationSettings.Option.REOPENS_TNC);
+    // A first call that fails has had all the TNC's own retries, and there is nothing to resume.
+    if ((!wasConnected && retry == 0)
+        || retry == call.retries()
+        || end.cause() == LinkEvent.Cause.REFUSED
+        || tncIsGone) {
+      return Optional.empty();
+    }
+    Duration pause = pauses.next();
+    next.set(pause, dial);
+    return Optional.of(new Redial(end, ++retry, call.retries(), pause));
+  }
+
+  void cancel() {
+    next.cancel();
+  }
+}

@@ -1,0 +1,63 @@
+package org.hostbin.station;
+
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.bbs.PeerCommand;
+import org.hostbin.files.FileToSend;
+import org.hostbin.radio.Answer;
+import org.hostbin.transfer.Offer;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/** Something that the program has asked a connection to do. */
+sealed interface Request {
+  /** Completes when the request is done with, however it has ended. */
+  CompletableFuture<?> result();
+
+  /** Ends a request that never had its turn. It does nothing to one that has ended already. */
+  void fail(Outcome outcome, String detail);
+
+  /** A request to move one file. */
+  sealed interface Move extends Request {
+    /** Empty if it is not known yet. */
+    String name();
+
+    TransferProtocol protocol();
+
+    @Override
+    CompletableFuture<TransferResult> result();
+
+    @Override
+    default void fail(Outcome outcome, String detail) {
+      result().complete(unmoved(outcome, detail));
+    }
+
+    /** The result for a file of which nothing has moved. */
+    default TransferResult unmoved(Outcome outcome, String detail) {
+      return new TransferResult(name(), Offer.UNKNOWN_LENGTH, 0, 0, outcome, detail);
+    }
+  }
+
+  /** {@code linesBefore} counts the lines that were given to the connection before this file. */
+  record Send(
+      FileToSend file,
+      TransferProtocol protocol,
+      long linesBefore,
+      CompletableFuture<TransferResult> result)
+      implements Move {
+    @Override
+    public String name() {
+      return file.name();
+    }
+  }
+
+  record Receive(String name, TransferProtocol protocol, CompletableFuture<TransferResult> result)
+      implements Move {}
+
+  record Command(PeerCommand command, CompletableFuture<Answer> result) implements Request {
+    @Override
+    public void fail(Outcome outcome, String detail) {
+      result.complete(new Answer(Answer.Kind.UNANSWERED, ""));
+    }
+  }
+}

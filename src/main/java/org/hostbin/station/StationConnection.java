@@ -1,0 +1,331 @@
+package org.hostbin.station;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.hostbin.bbs.PeerCommand;
+import org.hostbin.data.Bytes;
+import org.hostbin.files.FileToSend;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.radio.Answer;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
+import org.hostbin.radio.Redial;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Connection} of the API. It has one {@link LinkSession} at a time, and calls again when
+ * a link ends too early. Its public methods only hand tasks to the station's thread.
+ */
+final class StationConnection implements Connection {
+  private static final LinkEvent.Ended CANCELLED_CALL =
+      new LinkEvent.Ended(LinkEvent.Cause.CLOSED, "the call was cancelled");
+
+  private final StationContext station;
+  private final ListenerDispatcher listeners;
+  private final TransferQueue queue;
+  private final Optional<Redialler> redialler;
+  private final boolean incoming;
+  private final Consumer<StationConnection> onEnd;
+  private final Set<Request> unfinished = ConcurrentHashMap.newKeySet();
+  private volatile Optional<Route> route;
+  private volatile State state = State.CALLING;
+  private volatile boolean inherited;
+  private volatile @Nullable SessionLink link;
+  private volatile @Nullable LinkSession session;
+
+  /** Why the last link ended, until the listener has been told. */
+  private LinkEvent.@Nullable Ended lastEnd;
+
+  /** {@code redialler} is empty for a link that is handed to the connection, by {@link #use}. */
+  StationConnection(
+      StationContext station,
+      Optional<Route> route,
+      Optional<Redialler> redialler,
+      boolean incoming,
+      Consumer<StationConnection> onEnd) {
+    this.station = station;
+    this.route = route;
+    this.redialler = redialler;
+    this.incoming = incoming;
+    this.onEnd = onEnd;
+    listeners = new ListenerDispatcher(this, station);
+    queue = new TransferQueue(listeners, redialler.filter(Redialler::mayRedial).isPresent());
+  }
+
+  /** Places the call as soon as the TNC is there. */
+  void dial() {
+    redialler
+        .orElseThrow()
+        .dial(
+            dialled -> {
+              dialled.listen(use(dialled));
+              listeners.tell(Listener::calling);
+            },
+            this::linkEnded);
+  }
+
+  /** Starts a session on the link, and returns what must be given the link's events. */
+  Consumer<LinkEvent> use(Link established) {
+    route = established.route();
+    SessionLink next = new SessionLink(established, incoming, station.settings());
+    LinkSession started = new LinkSession(next, queue, listeners, station, this::linkEnded);
+    link = next;
+    session = started;
+    return event -> {
+      if (event instanceof LinkEvent.Connected connected && state == State.CALLING) {
+        state = State.CONNECTED;
+        inherited = connected.inherited();
+      }
+      started.handle(event);
+    };
+  }
+
+  private void linkEnded(LinkEvent.Ended end) {
+    boolean wasConnected = state == State.CONNECTED;
+    session = null;
+    listeners.linkEnded();
+    if (state == State.DISCONNECTING || redialler.filter(Redialler::mayRedial).isEmpty()) {
+      end(end);
+      return;
+    }
+    state = State.CALLING;
+    lastEnd = end;
+    // Later, because the listener may have asked to disconnect when it heard the last result.
+    redialler.get().next.set(Duration.ZERO, () -> redialOrEnd(end, wasConnected));
+  }
+
+  private void redialOrEnd(LinkEvent.Ended end, boolean wasConnected) {
+    lastEnd = null;
+    if (queue.isUnfinished() && queue.script.wasNodeCrossedByTyping()) {
+      listeners.notice("Not calling again, because the way here led through a node.");
+    } else if (queue.isUnfinished()) {
+      Optional<Redial> redial =
+          redialler.orElseThrow().schedule(end, wasConnected, queue.script.progress(), this::dial);
+      if (redial.isPresent()) {
+        queue.prepareRedial();
+        listeners.tell((listener, on) -> listener.redialling(on, redial.get()));
+        return;
+      }
+    }
+    end(end);
+  }
+
+  private void end(LinkEvent.Ended end) {
+    synchronized (this) {
+      if (state == State.ENDED) {
+        return;
+      }
+      state = State.ENDED;
+    }
+    redialler.ifPresent(Redialler::cancel);
+    queue.failWaiting(Outcome.BROKEN, end.reason());
+    unfinished.forEach(request -> request.fail(Outcome.BROKEN, end.reason()));
+    if (queue.lines.size() > 0) {
+      listeners.notice("Lines that could not be sent: " + queue.lines.size() + ".");
+    }
+    listeners.tell((listener, on) -> listener.ended(on, end));
+    onEnd.accept(this);
+  }
+
+  /** Ends it without a word to the peer, since there is no TNC to say one. */
+  void abandon(String reason) {
+    LinkEvent.Ended end = new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, reason);
+    if (session != null) {
+      session.abandon(end);
+    }
+    end(end);
+  }
+
+  /** What {@link #disconnect} does the first time. */
+  void close() {
+    if (state.compareTo(State.CONNECTED) > 0) {
+      return;
+    } else if (session == null) {
+      queue.failWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
+      end(lastEnd == null ? CANCELLED_CALL : lastEnd);
+    } else {
+      state = State.DISCONNECTING;
+      session.close();
+    }
+  }
+
+  private void onSession(Consumer<LinkSession> action) {
+    station.clock().execute(() -> Optional.ofNullable(session).ifPresent(action));
+  }
+
+  @Override
+  public Optional<Route> route() {
+    return route;
+  }
+
+  @Override
+  public boolean isIncoming() {
+    return incoming;
+  }
+
+  @Override
+  public boolean isInherited() {
+    return inherited;
+  }
+
+  @Override
+  public boolean peerIsBbs() {
+    return Optional.ofNullable(link).filter(SessionLink::peerIsBbs).isPresent();
+  }
+
+  @Override
+  public boolean isIdle() {
+    return unfinished.stream().allMatch(TransferQueue::isAwaitedKind)
+        && Optional.ofNullable(session).filter(LinkSession::isFree).isPresent();
+  }
+
+  @Override
+  public long waitingBytes() {
+    return queue.lines.bytes()
+        + Optional.ofNullable(link).map(SessionLink::unacknowledgedBytes).orElse(0L);
+  }
+
+  @Override
+  public Status status() {
+    State now = state;
+    SessionLink current = link;
+    return session == null || current == null ? new Status(now, 0, 0) : current.status(now);
+  }
+
+  @Override
+  public void addListener(Listener listener) {
+    listeners.add(requireNonNull(listener));
+  }
+
+  @Override
+  public boolean sendLine(Bytes line) {
+    checkArgument(line.size() <= MAX_LINE_BYTES, "a line has at most %s bytes", MAX_LINE_BYTES);
+    checkArgument(CharMatcher.anyOf("\r\n").matchesNoneOf(line.latin1()), "a line has no CR or LF");
+    return offerText(() -> queue.lines.offerLine(line));
+  }
+
+  @Override
+  public boolean sendText(Bytes text) {
+    return offerText(() -> queue.lines.offerText(text));
+  }
+
+  private boolean offerText(BooleanSupplier offer) {
+    boolean taken = state.compareTo(State.CONNECTED) <= 0 && offer.getAsBoolean();
+    onSession(LinkSession::proceed);
+    return taken;
+  }
+
+  @Override
+  public CompletableFuture<Answer> ask(String command) {
+    checkArgument(
+        command.length() <= MAX_LINE_BYTES, "a command is at most %s long", MAX_LINE_BYTES);
+    Request.Command request =
+        new Request.Command(new PeerCommand(command), new CompletableFuture<>());
+    submit(request);
+    return request.result().copy();
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> send(Path file, TransferProtocol protocol) {
+    return send(FileToSend.of(file), protocol);
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> send(OutgoingFile file, TransferProtocol protocol) {
+    return send(FileToSend.of(file), protocol);
+  }
+
+  private CompletableFuture<TransferResult> send(FileToSend file, TransferProtocol protocol) {
+    return move(new Request.Send(file, protocol, queue.lines.added(), new CompletableFuture<>()));
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> receive(TransferProtocol protocol, String name) {
+    return move(new Request.Receive(name, protocol, new CompletableFuture<>()));
+  }
+
+  private CompletableFuture<TransferResult> move(Request.Move request) {
+    // The caller's mistake must show on the caller's thread.
+    requireNonNull(request.protocol());
+    requireNonNull(request.name());
+    submit(request);
+    return request.result().copy();
+  }
+
+  private synchronized void submit(Request request) {
+    unfinished.add(request);
+    CompletableFuture<?> unused = request.result().thenRun(() -> unfinished.remove(request));
+    if (state == State.ENDED) {
+      request.fail(Outcome.BROKEN, "the connection has ended");
+    } else {
+      station.clock().execute(() -> enqueue(request));
+    }
+  }
+
+  private void enqueue(Request request) {
+    if (state.compareTo(State.CONNECTED) > 0) {
+      request.fail(Outcome.BROKEN, "the connection has ended");
+    } else if (TransferQueue.isAwaitedKind(request)) {
+      queue.await((Request.Receive) request);
+      Optional.ofNullable(session).ifPresent(LinkSession::awaitedChanged);
+    } else {
+      queue.add(request);
+      Optional.ofNullable(session).ifPresent(LinkSession::proceed);
+    }
+  }
+
+  @Override
+  public void abort() {
+    station
+        .clock()
+        .execute(
+            () -> {
+              if (session != null) {
+                session.abort();
+              } else if (redialler.filter(Redialler::isRedialling).isPresent()) {
+                // With the work cancelled there is no reason to call again.
+                close();
+              } else {
+                queue.failWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
+              }
+            });
+  }
+
+  @Override
+  public void disconnect() {
+    station
+        .clock()
+        .execute(
+            () -> {
+              if (state == State.DISCONNECTING && session != null) {
+                session.drop();
+              }
+              close();
+            });
+  }
+
+  @Override
+  public void disconnectWhenIdle(Duration linger) {
+    checkArgument(!linger.isNegative(), "the time must not be negative");
+    long linesBefore = queue.lines.added();
+    station.clock().execute(() -> queue.disconnectWhenIdle(linger, linesBefore));
+    onSession(LinkSession::lingerChanged);
+  }
+}

@@ -1,0 +1,46 @@
+package org.hostbin.station;
+
+import com.google.common.collect.EvictingQueue;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.radio.Listener;
+import org.hostbin.settings.StationSettings;
+
+/**
+ * What all connections of one station share. It belongs to the station's thread.
+ *
+ * @param clock the station's thread
+ * @param brokenDownloads the peer and offer of each file that was accepted and then broke off
+ */
+record StationContext(
+    StationSettings settings,
+    Listener listener,
+    Scheduler clock,
+    Queue<List<Object>> brokenDownloads) {
+  private static final System.Logger LOG = System.getLogger(StationContext.class.getName());
+  private static final int MAX_BROKEN_DOWNLOADS = 100;
+
+  StationContext(StationSettings settings, Listener listener, Scheduler clock) {
+    this(settings, listener, clock, EvictingQueue.create(MAX_BROKEN_DOWNLOADS));
+  }
+
+  /** Tells the program's listener something about the TNC. */
+  void tell(Consumer<Listener> news) {
+    tell(listener, news);
+  }
+
+  /** A fault in a listener must not leave a transfer half done, so it is only logged. */
+  static void tell(Listener listener, Consumer<Listener> news) {
+    try {
+      news.accept(listener);
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+      LOG.log(System.Logger.Level.WARNING, "The listener threw an exception.", fault);
+    }
+  }
+
+  static void logFault(Throwable cause) {
+    LOG.log(System.Logger.Level.DEBUG, "A link was dropped.", cause);
+  }
+}

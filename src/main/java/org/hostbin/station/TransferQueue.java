@@ -1,0 +1,262 @@
+package org.hostbin.station;
+
+import com.google.common.collect.Lists;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.hostbin.base.IoErrors;
+import org.hostbin.bbs.PeerCommand;
+import org.hostbin.radio.Answer;
+import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
+import org.hostbin.transfer.TransferResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of one connection: files, commands and lines, in the order they were given. It outlives
+ * each link, so that after a redial it can carry on where the last link stopped.
+ */
+final class TransferQueue {
+  final LineQueue lines = new LineQueue();
+  final RedialScript script = new RedialScript();
+
+  private final ListenerDispatcher listeners;
+  private final boolean mayRedial;
+  private final Deque<Request> waiting = new ArrayDeque<>();
+
+  /** The request whose transfer has the link. Null for a file that the peer sends unasked. */
+  private Request.@Nullable Move running;
+
+  /** Waits for the peer to offer something, and holds no other request up meanwhile. */
+  private Request.@Nullable Receive awaited;
+
+  /** The last attempt at a request that is waiting for a redial. */
+  private final Map<Request.Move, TransferResult> broken = new HashMap<>();
+
+  private boolean fileStarted;
+  private @Nullable String refusal;
+  private @Nullable Duration linger;
+  private long linesBeforeDisconnect = Long.MAX_VALUE;
+
+  TransferQueue(ListenerDispatcher listeners, boolean mayRedial) {
+    this.listeners = listeners;
+    this.mayRedial = mayRedial;
+  }
+
+  void add(Request request) {
+    waiting.add(request);
+    listeners.busy();
+  }
+
+  void await(Request.Receive receive) {
+    if (awaited != null) {
+      awaited.fail(Outcome.CANCELLED, "another file was asked for");
+    }
+    awaited = receive;
+  }
+
+  void disconnectWhenIdle(Duration after, long linesBefore) {
+    linger = after;
+    linesBeforeDisconnect = Math.min(linesBeforeDisconnect, linesBefore);
+  }
+
+  Optional<Duration> lingerBeforeDisconnect() {
+    return Optional.ofNullable(linger);
+  }
+
+  /** Whether a file or command is waiting that we would have to start. */
+  boolean hasWork() {
+    return !waiting.isEmpty();
+  }
+
+  boolean startsWithCommand() {
+    return nextCommand().isPresent();
+  }
+
+  /** A command stays at the head of the queue until it has been answered. */
+  Optional<Request.Command> nextCommand() {
+    return waiting.peek() instanceof Request.Command next ? Optional.of(next) : Optional.empty();
+  }
+
+  boolean isLast(Request request) {
+    return request.equals(waiting.peekLast());
+  }
+
+  void answered(Request.Command command, Answer answer) {
+    waiting.remove(command);
+    command.result().complete(answer);
+  }
+
+  Optional<Request.Move> nextTransfer() {
+    return waiting.peek() instanceof Request.Move next ? Optional.of(next) : Optional.empty();
+  }
+
+  Optional<TransferProtocol> awaitedProtocol() {
+    return Optional.ofNullable(awaited).map(Request.Receive::protocol);
+  }
+
+  /** Present if the next file has been asked for; an empty name keeps the sender's. */
+  Optional<String> requestedName() {
+    return Optional.ofNullable(running == null ? awaited : running).map(Request.Move::name);
+  }
+
+  void begin(Request.Move request) {
+    waiting.remove(request);
+    running = request;
+  }
+
+  /** Begins a request to send. Empty if its file cannot be read, which ends the request. */
+  Optional<OutgoingFile> open(Request.Send send) {
+    try {
+      OutgoingFile file = send.file().open();
+      begin(send);
+      return Optional.of(file);
+    } catch (IOException failure) {
+      skip(send, Outcome.FILE_ERROR, "cannot read it: " + IoErrors.reason(failure));
+      return Optional.empty();
+    }
+  }
+
+  /** Data has begun to flow. If it is a file that the peer offered, it is the awaited one. */
+  void started() {
+    if (running == null && !fileStarted) {
+      running = awaited;
+      awaited = null;
+    }
+    fileStarted = true;
+  }
+
+  /** The running offer is about to be cancelled, and is to be reported as refused instead. */
+  void overrideNextResult(String refusal) {
+    this.refusal = refusal;
+  }
+
+  void finished(TransferResult reported, boolean sending) {
+    TransferResult result =
+        refusal == null
+            ? reported
+            : new TransferResult(
+                reported.name(), reported.length(), 0, 0, Outcome.REFUSED, refusal);
+    refusal = null;
+    started();
+    Request.Move request = takeRunning();
+    script.finished(result, sending, request != null && !isAwaitedKind(request));
+    listeners.finished(result, sending);
+    if (request != null && mayRedial && result.outcome() == Outcome.BROKEN) {
+      broken.put(request, result);
+      putBack(request);
+    } else if (request != null) {
+      broken.remove(request);
+      request.result().complete(result);
+    }
+  }
+
+  /** The transfer is gone. If it never reported a result, its request gets one here. */
+  void released(Outcome outcome, String detail) {
+    Request.Move request = takeRunning();
+    if (request != null && outcome == Outcome.BROKEN) {
+      putBack(request);
+    } else if (request != null) {
+      skip(request, outcome, detail);
+    }
+  }
+
+  private Request.@Nullable Move takeRunning() {
+    Request.Move request = running;
+    running = null;
+    fileStarted = false;
+    if (request instanceof Request.Send send) {
+      send.file().close();
+    }
+    return request;
+  }
+
+  /** Whether it waits for the peer's offer, as opposed to having its turn in the queue. */
+  static boolean isAwaitedKind(Request request) {
+    return request instanceof Request.Receive receive && !receive.protocol().carriesOneFile();
+  }
+
+  private void putBack(Request.Move request) {
+    if (!isAwaitedKind(request)) {
+      waiting.addFirst(request);
+    } else if (awaited == null) {
+      awaited = (Request.Receive) request;
+    } else {
+      skip(request, Outcome.BROKEN, "another file was asked for");
+    }
+  }
+
+  /** Ends a request without an attempt, or without a further one. */
+  void skip(Request.Move request, Outcome outcome, String detail) {
+    waiting.remove(request);
+    TransferResult last = broken.remove(request);
+    if (last != null && outcome == Outcome.BROKEN) {
+      request.result().complete(last);
+      return;
+    }
+    TransferResult result = request.unmoved(outcome, detail);
+    listeners.tell((listener, on) -> listener.skipped(on, result, request instanceof Request.Send));
+    request.result().complete(result);
+  }
+
+  /** Ends every request that has not begun. */
+  void failWaiting(Outcome outcome, String detail) {
+    for (Request request : List.copyOf(waiting)) {
+      if (request instanceof Request.Move move) {
+        skip(move, outcome, detail);
+      } else {
+        waiting.remove(request);
+        request.fail(outcome, detail);
+      }
+    }
+    Request.Receive forgotten = awaited;
+    awaited = null;
+    if (forgotten != null) {
+      forgotten
+          .result()
+          .complete(broken.getOrDefault(forgotten, forgotten.unmoved(outcome, detail)));
+    }
+    script.forgetBrokenDownload();
+  }
+
+  /** Whether another link could get further than the one that has just ended. */
+  boolean isUnfinished() {
+    return waiting.stream().anyMatch(Request.Move.class::isInstance)
+        || (!script.wasDownloadStopped() && (hasWork() || script.hasBrokenDownload()));
+  }
+
+  /** Puts the commands that lead back to the unfinished work in front of it. */
+  void prepareRedial() {
+    for (PeerCommand command : Lists.reverse(script.takeCommandsToRepeat())) {
+      waiting.addFirst(new Request.Command(command, new CompletableFuture<>()));
+    }
+  }
+
+  /** A line between two files could spoil a header, so it waits for the files given before it. */
+  private long lineMark() {
+    return waiting.stream()
+        .mapToLong(next -> next instanceof Request.Send send ? send.linesBefore() : Long.MAX_VALUE)
+        .reduce(linesBeforeDisconnect, Math::min);
+  }
+
+  boolean hasLinesToSend() {
+    return lines.size() > 0 && lines.countBefore(lineMark()) > 0;
+  }
+
+  /** The next frame of text, while no file is under way. */
+  List<LineQueue.Entry> takeLines(int frameBytes) {
+    return lines.takeFrame(lineMark(), frameBytes);
+  }
+
+  /** How many lines are waiting for a file. */
+  int heldLines(boolean linkIsFree) {
+    return lines.size() - (linkIsFree && lines.size() > 0 ? lines.countBefore(lineMark()) : 0);
+  }
+}

@@ -1,0 +1,19 @@
+package org.hostbin.tnc;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+/** Checks commands that the operator wants sent to a TNC. */
+public final class TncCommands {
+  private TncCommands() {}
+
+  /** Throws {@link IllegalArgumentException} with a message for the operator. */
+  public static String checked(String command) {
+    checkArgument(
+        command.matches("[!-~][ -~]{0,255}"),
+        "'%s' is not a TNC command, which is one line of ASCII such as \"T 30\"",
+        command);
+    checkArgument(
+        !command.matches("(?i)JHOST.*|G *[01]? *"), "only hostbin itself may send '%s'", command);
+    return command;
+  }
+}

@@ -1,0 +1,25 @@
+package org.hostbin.tnc;
+
+import org.hostbin.link.Link;
+import org.hostbin.link.MonitorFrame;
+
+/** Hears from a {@link TncDriver}, on the station's thread. */
+public interface TncListener {
+  /** The TNC is set up and being polled. */
+  void ready(TncInfo info);
+
+  /**
+   * A station has called, or a link was found when attaching. Listen to it or close it. A later
+   * {@code listen} replaces an earlier one.
+   */
+  void incoming(Link link);
+
+  /** Frames are dropped, not queued without end, if this is slow. */
+  default void monitored(MonitorFrame frame) {}
+
+  /** Something the operator should know that stops nothing. */
+  void notice(String message);
+
+  /** The TNC cannot be used. Every link has ended and the port is closed. */
+  void failed(String message);
+}

@@ -1,0 +1,83 @@
+package org.hostbin.tnc.direct;
+
+import com.google.common.collect.Comparators;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
+import org.hostbin.link.Link;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.TncDriver;
+import org.hostbin.tnc.TncInfo;
+import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortException;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for a TNC where there is none: a "call" opens the port, which is then the link. */
+public final class DirectDriver implements TncDriver {
+  /** A cable has no callsigns, but the API wants one for each end. */
+  public static final Callsign NO_CALLSIGN = Callsign.parse("DIRECT");
+
+  /** A cable is fast, so this is enough to write the abort of a cancelled transfer. */
+  private static final Duration LONGEST_LEAVE = Duration.ofMillis(500);
+
+  private static final Response NO_TNC = new Response(false, "there is no TNC");
+
+  private final DirectLink.Opener ports;
+  private final Scheduler scheduler;
+  private @Nullable Port unusedPort;
+  private @Nullable DirectLink link;
+
+  private DirectDriver(DirectLink.Opener ports, Scheduler scheduler) throws PortException {
+    this.ports = ports;
+    this.scheduler = scheduler;
+    // Opened now, so that a wrong port is reported as such and not as an unanswered call.
+    unusedPort = ports.open();
+  }
+
+  /** The ports must belong to {@code scheduler}, which is the station's. */
+  public static Opener opener(DirectLink.Opener ports, Scheduler scheduler) {
+    return listener -> {
+      DirectDriver driver = new DirectDriver(ports, scheduler);
+      scheduler.execute(() -> listener.ready(TncInfo.NO_TNC));
+      return driver;
+    };
+  }
+
+  @Override
+  public Link call(Route ignored) {
+    Port first = unusedPort;
+    unusedPort = null;
+    link = DirectLink.open(first == null ? ports : () -> first, scheduler);
+    return link;
+  }
+
+  @Override
+  public void unproto(Route route, Bytes text, Consumer<Response> done) {
+    done.accept(NO_TNC);
+  }
+
+  @Override
+  public void command(String command, Consumer<Response> done) {
+    done.accept(NO_TNC);
+  }
+
+  @Override
+  public void leave(Duration patience, Runnable left) {
+    DirectLink last = link;
+    if (unusedPort != null) {
+      unusedPort.close();
+    }
+    if (last == null || last.hasEnded()) {
+      scheduler.execute(left);
+      return;
+    }
+    scheduler.schedule(
+        Comparators.min(patience, LONGEST_LEAVE),
+        () -> {
+          last.drop();
+          scheduler.execute(left);
+        });
+  }
+}

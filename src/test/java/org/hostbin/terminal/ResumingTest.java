@@ -1,0 +1,87 @@
+package org.hostbin.terminal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
+import org.hostbin.Protocols;
+import org.hostbin.data.Bytes;
+import org.hostbin.serve.TestServer;
+import org.hostbin.testing.Air;
+import org.hostbin.testing.Content;
+import org.hostbin.testing.Program;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The terminal finishes a file by itself, and asks only about files that nobody asked for. */
+class ResumingTest {
+  private static final Bytes CONTENT = Content.random(20_000, 1);
+
+  private final Air air = new Air();
+  private final TestOperator operator = new TestOperator(air);
+  private final TestServer server = new TestServer(air, "N0CALL-2");
+
+  @BeforeEach
+  void connect() throws IOException {
+    server.put("map.bin", CONTENT);
+    server.start();
+    operator.rows = 60;
+    operator.enter("/connect N0CALL-2");
+    air.waitSeconds(20);
+  }
+
+  private void interrupt(String mishap) {
+    if (mishap.equals("cut")) {
+      air.channel.setCut(true);
+      air.runUntil(() -> operator.status().contains("calling"));
+      air.channel.setCut(false);
+    } else {
+      operator.site.unplug();
+      air.waitSeconds(100);
+      assertThat(operator.status()).contains("NO TNC");
+      operator.site.pluggedIn = true;
+    }
+    air.waitSeconds(600);
+    assertThat(operator.status()).contains("connected N0CALL-2").doesNotContain("NO TNC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cut", "unplugged"})
+  void aRequestedFileNeedsNoAcceptAndResumes(String mishap) {
+    operator.enter("//RPRG map.bin");
+    air.waitSeconds(100);
+    interrupt(mishap);
+    assertThat(operator.site.host.files()).isEqualTo(Map.of("map.bin", CONTENT));
+    assertThat(String.join("\n", operator.text()))
+        .contains("Calling again in 5 s", "resuming at byte")
+        .doesNotContain("/accept");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cut", "unplugged"})
+  void aFileThatIsSentResumesUnderTheNameFromItsCommand(String mishap) throws IOException {
+    Files.write(operator.site.host.folder.resolveSibling("mine"), CONTENT.toArray());
+    operator.enter("//WPRG theirs");
+    air.waitSeconds(15);
+    operator.enter("/send /mine");
+    air.waitSeconds(100);
+    interrupt(mishap);
+    assertThat(server.site.host.files()).containsEntry("theirs", CONTENT);
+    assertThat(Iterables.getLast(server.attempts()).offset()).isGreaterThan(8000);
+  }
+
+  @Test
+  void anotherFileThanTheRequestedOneIsAskedAbout() {
+    Program peer = new Program(air.site("N0CALL-3"));
+    operator.enter("/connect N0CALL-3");
+    operator.enter("//RPRG map.bin");
+    air.waitSeconds(20);
+    peer.connection().send(Content.file("other.exe", CONTENT), Protocols.bin());
+    air.waitSeconds(20);
+    assertThat(operator.text()).endsWith("2 /accept or /reject other.exe (20000 bytes)");
+  }
+}
