@@ -9,6 +9,9 @@ interface Device {
 
   void write(byte[] bytes) throws IOException;
 
+  /** Waits until what was written has left this computer, or the thread is interrupted. */
+  default void drain() {}
+
   /** Also ends a read or write that another thread is blocked in. */
   void close();
 }

@@ -5,10 +5,12 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import com.fazecast.jSerialComm.SerialPortThreadFactory;
 import java.io.File;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /** The only user of jSerialComm, whose native code loads when one of these methods is first run. */
 final class SerialDevice implements Device {
@@ -16,6 +18,8 @@ final class SerialDevice implements Device {
    * The library rounds to 100 ms and wraps at 25.6 s, so reads are short and deadlines are ours.
    */
   private static final int READ_TIMEOUT_MS = 200;
+
+  private static final Duration DRAIN_CHECK = Duration.ofMillis(10);
 
   private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
   private static final Set<Integer> IN_USE = WINDOWS ? Set.of(5, 32) : Set.of(11, 16, 35);
@@ -66,6 +70,10 @@ final class SerialDevice implements Device {
     } catch (LinkageError failure) {
       throw nativeCodeFailed(failure);
     }
+    return open(port, address);
+  }
+
+  static SerialDevice open(SerialPort port, PortAddress.Serial address) throws PortException {
     configure(port, address.line());
     if (!port.openPort()) {
       throw notOpened(address, port.getLastErrorCode());
@@ -160,6 +168,14 @@ final class SerialDevice implements Device {
   public void write(byte[] bytes) throws IOException {
     if (port.writeBytes(bytes, bytes.length) != bytes.length) {
       throw new IOException("the device takes no more data");
+    }
+  }
+
+  /** A write returns before its bytes have left on Windows, and closing would discard them. */
+  @Override
+  public void drain() {
+    while (port.bytesAwaitingWrite() > 0 && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(DRAIN_CHECK.toNanos());
     }
   }
 

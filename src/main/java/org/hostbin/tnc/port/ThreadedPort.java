@@ -110,6 +110,9 @@ final class ThreadedPort implements Port {
   /** The owner has nothing else left to do, so it may wait here. */
   @Override
   public void finish(Runnable finished) {
+    if (!writer.isShutdown()) {
+      writer.execute(device::drain);
+    }
     writer.shutdown();
     if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES)) {
       writer.shutdownNow();
