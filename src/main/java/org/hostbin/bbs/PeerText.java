@@ -17,6 +17,8 @@ public final class PeerText {
   private static final Pattern BBS_SIGN =
       Pattern.compile("^\\[[^\\]]+-[^\\]]*\\$\\]|Ready to (?:send|receive) .* AUTOBIN protocol\\.");
 
+  private static final Pattern NODE_CONNECTED = Pattern.compile("(?i)\\bconnected to |link made");
+
   private static final int RECENT_BYTES = 160;
   private static final int MAX_ANSWER_BYTES = 320;
 
@@ -30,8 +32,7 @@ public final class PeerText {
 
   public void add(Bytes text) {
     answer = Ascii.truncate(answer + text.latin1(), MAX_ANSWER_BYTES, "");
-    recent += text.latin1();
-    recent = recent.substring(Math.max(0, recent.length() - RECENT_BYTES));
+    recent = recent.substring(Math.max(0, recent.length() - RECENT_BYTES)) + text.latin1();
   }
 
   /** What follows is the answer to a new command. */
@@ -48,6 +49,11 @@ public final class PeerText {
   /** Whether the text so far ends in a way that asks for a command or a transfer. */
   public boolean seemsReady() {
     return READY.matcher(recent).matches();
+  }
+
+  /** Whether a node has just said that it has connected us on to another station. */
+  public boolean reportsConnection() {
+    return NODE_CONNECTED.matcher(recent).find();
   }
 
   /** A peer that shows its command prompt is not waiting for a transfer to start. */

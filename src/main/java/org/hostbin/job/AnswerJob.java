@@ -86,7 +86,11 @@ public final class AnswerJob implements Job, Listener {
     }
     caller = null;
     boolean unfinished = files.hasBrokenFile() && !files.wasStopped();
-    boolean mayComeBack = unfinished || files.isEmpty() || end.cause() != LinkEvent.Cause.CLOSED;
+    boolean mayComeBack =
+        unfinished
+            || files.isEmpty()
+            || files.mayBeMissing()
+            || end.cause() != LinkEvent.Cause.CLOSED;
     boolean cannotWait = interrupted || end.cause() == LinkEvent.Cause.TNC_FAILED;
     if (waitForRedial.isEmpty() || !mayComeBack || cannotWait) {
       done.run();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
@@ -28,6 +29,7 @@ public final class ReceivedFiles implements Listener {
   private Predicate<Connection> mayOffer = any -> true;
   private @Nullable String startedName;
   private boolean wasStopped;
+  private boolean wasDisturbed;
   private int failedFiles;
 
   /**
@@ -53,6 +55,7 @@ public final class ReceivedFiles implements Listener {
   @Override
   public void connected(Connection connection) {
     wasStopped = false;
+    wasDisturbed = false;
     failedFiles = 0;
   }
 
@@ -80,9 +83,17 @@ public final class ReceivedFiles implements Listener {
     entries.removeIf(old -> old.offeredName().equals(name) && replaces(result, old.result()));
     entries.add(new Entry(name, result));
     wasStopped = !result.outcome().isComplete() && result.outcome() != Outcome.BROKEN;
-    if (!result.outcome().isComplete() && ++failedFiles == MAX_FAILED_FILES) {
+    wasDisturbed &= !result.outcome().isComplete();
+    failedFiles += result.outcome().isComplete() ? 0 : 1;
+    // Several senders ignore an abort, and would send in vain all that we cannot write.
+    if (failedFiles >= MAX_FAILED_FILES || result.outcome() == Outcome.FILE_ERROR) {
       connection.disconnect();
     }
+  }
+
+  @Override
+  public void disturbed(Connection connection, LinkEvent.Disturbed event) {
+    wasDisturbed = true;
   }
 
   /** A file that never had an attempt has no result of its own. */
@@ -102,6 +113,11 @@ public final class ReceivedFiles implements Listener {
   /** Whether the last file on this link failed in a way that another link would not mend. */
   boolean wasStopped() {
     return wasStopped;
+  }
+
+  /** Whether an offer may have been lost since the last complete file. */
+  boolean mayBeMissing() {
+    return wasDisturbed;
   }
 
   boolean hasBrokenFile() {

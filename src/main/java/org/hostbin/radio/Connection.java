@@ -68,8 +68,8 @@ public interface Connection {
   Status status();
 
   /**
-   * Sends a line and a CR. During a file, or behind one that has not begun, it goes as chat. If
-   * that would harm the peer it waits for the file's end; see {@link Listener#linesHeld}.
+   * Sends a line and a CR. During a file it goes as chat, or waits for the file's end if it would
+   * harm the peer; see {@link Listener#linesHeld}.
    *
    * @return false if it was not taken, because the connection has ended or 64 KB are waiting
    * @throws IllegalArgumentException if it holds a CR or LF, or is too long

@@ -32,6 +32,11 @@ public interface Listener {
    */
   default void ended(Connection connection, LinkEvent.Ended end) {}
 
+  /**
+   * The link was reset, or bytes were lost on the way to the TNC. Text may be missing or repeated.
+   */
+  default void disturbed(Connection connection, LinkEvent.Disturbed event) {}
+
   /** Bytes that are not part of a file, in whatever pieces they came. */
   default void text(Connection connection, Bytes text) {}
 

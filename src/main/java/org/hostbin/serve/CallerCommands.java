@@ -58,6 +58,12 @@ final class CallerCommands {
     return isWaiting ? Optional.of(waiting.removeLast().argument()) : Optional.empty();
   }
 
+  /** The counts stay, or a reset of the link would buy the caller more commands. */
+  void clear() {
+    waiting.clear();
+    lines.takeUnfinished();
+  }
+
   /** A caller that delivers files is doing useful work, and may give more commands. */
   void countUpload() {
     count = 0;

@@ -42,7 +42,9 @@ final class CallerSession implements Listener {
   /** A transfer that follows a command ends with a prompt. */
   private boolean owesPrompt;
 
-  private boolean isReplying;
+  /** How much of the replies was still unacknowledged when the idle time was last restarted. */
+  private long replyBytes;
+
   private boolean isLeaving;
 
   CallerSession(
@@ -86,10 +88,16 @@ final class CallerSession implements Listener {
     }
   }
 
+  /** The caller may have called again, and then knows nothing of what it had typed before. */
+  @Override
+  public void disturbed(Connection on, LinkEvent.Disturbed event) {
+    commands.clear();
+  }
+
   @Override
   public void idle(Connection on) {
-    if (isReplying) {
-      isReplying = connection.waitingBytes() > 0;
+    if (connection.waitingBytes() < replyBytes) {
+      replyBytes = connection.waitingBytes();
       restartIdleTimer();
     }
     runCommands();
@@ -121,7 +129,10 @@ final class CallerSession implements Listener {
     } else if (!sending) {
       commands.countUpload();
     }
-    if (owesPrompt && result.outcome() != Outcome.BROKEN) {
+    if (!sending && result.outcome() == Outcome.FILE_ERROR) {
+      // Several senders ignore an abort, and would send in vain all that we cannot write.
+      hangUp("");
+    } else if (owesPrompt && result.outcome() != Outcome.BROKEN) {
       reply("");
     }
     owesPrompt = false;
@@ -173,7 +184,7 @@ final class CallerSession implements Listener {
   private void send(TransferProtocol protocol, String name) throws IOException {
     SourceFile file = replies.open(name);
     owesPrompt = true;
-    isReplying = false;
+    replyBytes = 0;
     idleTimer.cancel();
     if (protocol.carriesOneFile()) {
       say("Start your %s download of %d bytes now.".formatted(nameOf(protocol), file.size()));
@@ -211,8 +222,9 @@ final class CallerSession implements Listener {
   }
 
   private void reply(String text) {
-    isReplying = true;
+
     say((text.isEmpty() ? "" : text.stripTrailing() + "\n") + context.mycall() + ">");
+    replyBytes = connection.waitingBytes();
   }
 
   /** A BBS would take any text for a command. */

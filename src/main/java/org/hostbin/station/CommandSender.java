@@ -14,6 +14,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.radio.Answer;
 import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,11 @@ final class CommandSender {
   /** The command that has been sent and not yet answered. */
   private Request.@Nullable Command sent;
 
+  /** How the last file has ended that was offered in answer to it. */
+  private Optional<Outcome> download = Optional.empty();
+
   private boolean offerCame;
+  private boolean typedConnect;
   private boolean watching;
   private boolean peerIsReady;
   private Duration deadline = Duration.ZERO;
@@ -72,6 +77,9 @@ final class CommandSender {
   /** Any frame, even one that is passed over, shows that the peer has not finished. */
   void heard(Bytes bytes) {
     text.add(bytes);
+    if (typedConnect && text.reportsConnection()) {
+      queue.script.noteTypedConnect();
+    }
     if (!watching) {
       return;
     } else if (peerIsReady) {
@@ -112,6 +120,7 @@ final class CommandSender {
     }
     sent = queue.nextCommand().orElseThrow();
     offerCame = false;
+    download = Optional.empty();
     link.send(Bytes.ofUtf8(sent.command().line() + "\r"));
     text.commandSent();
     awaitPrompt();
@@ -124,7 +133,7 @@ final class CommandSender {
     if (command.startsTransfer()) {
       refused = Optional.of(Map.entry(command, text.answer())).filter(any -> isRefusal);
     }
-    if (!hasDeliveredFile() && !(isRefusal && command.isDownload())) {
+    if (download.filter(Outcome::isComplete).isEmpty() && !(isRefusal && command.isDownload())) {
       queue.script.add(command);
     }
     sent = null;
@@ -133,15 +142,17 @@ final class CommandSender {
         request, new Answer(isRefusal ? Answer.Kind.REFUSED : Answer.Kind.ANSWERED, text.answer()));
   }
 
-  private boolean hasDeliveredFile() {
-    return offerCame && queue.script.lastDownload().filter(Outcome::isComplete).isPresent();
+  void finished(TransferResult result, boolean sending) {
+    offerCame |= !sending;
+    download = sending ? download : Optional.of(result.outcome());
   }
 
-  /** A command whose file has arrived needs no prompt, and a farewell is answered by the end. */
-  void linkEnded(boolean orderly) {
+  /** A command whose file is done needs no prompt, and a farewell is answered by the disconnect. */
+  void linkEnded(boolean byPeer) {
     if (sent != null
-        && (hasDeliveredFile()
-            || (orderly && queue.isLast(sent) && !queue.script.hasBrokenDownload()))) {
+        && download
+            .map(outcome -> outcome != Outcome.BROKEN)
+            .orElse(byPeer && !offerCame && queue.isLast(sent))) {
       answered(sent);
     }
   }
@@ -173,9 +184,7 @@ final class CommandSender {
   private void noteTyped(Bytes line) {
     PeerCommand command = new PeerCommand(Text.decode(line));
     typed.add(command);
-    if (command.connectsOnward()) {
-      queue.script.noteTypedConnect();
-    }
+    typedConnect |= command.connectsOnward();
   }
 
   /** The peer offers a file. Returns whether a command of ours has asked for it. */

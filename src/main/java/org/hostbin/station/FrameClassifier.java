@@ -45,6 +45,13 @@ final class FrameClassifier {
     return settings.protocols().get(0);
   }
 
+  /**
+   * A program that only sends does not look for headers, since it would have to refuse them aloud.
+   */
+  boolean isAlwaysText() {
+    return settings.downloads().isEmpty() && settings.has(StationSettings.Option.UNATTENDED);
+  }
+
   /** The protocol in which this frame is, by itself, the start of a file. */
   Optional<TransferProtocol> offerIn(Bytes frame) {
     return settings.protocols().stream().filter(protocol -> protocol.isOffer(frame)).findFirst();

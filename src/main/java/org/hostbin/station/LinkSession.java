@@ -12,11 +12,11 @@ import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.radio.Listener;
 import org.hostbin.settings.StationSettings;
+import org.hostbin.station.TransferRunner.Ending;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /**
@@ -29,8 +29,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
  *                ... and a command is waiting                  GREETING
  *                ... and it was up before we started           INHERITED, or RESET if unattended
  * TEXT           a file is next in the queue                   OFFERING, or RECEIVING for XMODEM
- *                an offer that the listener answers later      OFFER_PENDING
- *                any other offer                               RECEIVING
+ *                an offer that the listener has to answer      OFFER_PENDING
+ *                an offer that is answered already             RECEIVING
  * GREETING       our first command goes, or an offer comes     TEXT
  * SKIPPING       a command goes, an offer comes, or quiet      TEXT
  * INHERITED      as SKIPPING; but binary data                  CLOSING
@@ -42,8 +42,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * SENDING,       ... and more of a download may still come     SKIPPING, or CLOSING if an
  * RECEIVING                                                      unattended station was called
  *                ... because it is broken                      CLOSING
- * any            a reset while a caller sends to us, or        RESET
- *                  while an unattended station waits for it
+ * any            a reset in a download, or on an unattended    RESET
+ *                  station, if the peer may have called again
  *                a reset while a person is only chatting       no change
  *                any other reset, a fault, a disconnect        CLOSING
  *                the link ends                                 ENDED
@@ -118,7 +118,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   }
 
   private void enter(State next) {
-    if (isOpen() || next == State.ENDED) {
+    if (next != state && (isOpen() || next == State.ENDED)) {
       state = next;
       timer.cancel();
       commands.setWatching(LISTENING.contains(next));
@@ -178,9 +178,11 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   /** Starts a new receiver, which reports text and looks for a header in it. */
   private void listen(State next) {
-    transfers.startReceiving(queue.awaitedProtocol().orElse(frames.usualProtocol()));
-    enter(next);
-    frames.restart();
+    if (isOpen()) {
+      transfers.startReceiving(queue.awaitedProtocol().orElse(frames.usualProtocol()));
+      enter(next);
+      frames.restart();
+    }
   }
 
   @Override
@@ -194,13 +196,17 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       return false;
     } else if (!LISTENING.contains(state)) {
       return isOpen();
+    } else if (frames.isAlwaysText()) {
+      text(frame);
+      return false;
     }
     Optional<TransferProtocol> offer = frames.offerIn(frame);
     if (offer.isPresent() && !transfers.isRunning(offer.get())) {
       transfers.startReceiving(offer.get());
     }
-    if (offer.isPresent() || (state != State.GREETING && frames.isLeftoverOver())) {
-      enterText();
+    boolean isOver = state == State.GREETING ? !queue.startsWithCommand() : frames.isLeftoverOver();
+    if (offer.isPresent() || isOver) {
+      enter(State.TEXT);
     }
     if (state != State.TEXT) {
       passOver(frame);
@@ -208,10 +214,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     return state == State.TEXT;
   }
 
-  private void enterText() {
-    if (state != State.TEXT) {
-      enter(State.TEXT);
-    }
+  @Override
+  public boolean isReadingText() {
+    return state == State.TEXT;
   }
 
   /** The frame may belong to an earlier file, so it is at most shown. */
@@ -242,7 +247,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     } else {
       String reason = "its data belongs to a transfer that cannot be continued on this link";
       listeners.notice("Disconnecting " + link.peer() + ": " + reason + ".");
-      link.noteDisturbance();
+
       transfers.interrupt(Transfer.Interruption.DISTURBED, reason);
       hangUp();
     }
@@ -253,15 +258,13 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     State was = state;
     transfers.interrupt(Transfer.Interruption.DISTURBED, event.reason());
     queue.released(Outcome.BROKEN, event.reason());
+    listeners.tell((listener, on) -> listener.disturbed(on, event));
     if (isFree() && !unattended && !queue.hasWork()) {
       listeners.notice("Text may be missing or repeated here: " + event.reason() + ".");
       listen(was);
-      return;
-    }
-    link.noteDisturbance();
-    if (was == State.OFFERING || was == State.SENDING) {
+    } else if (was == State.OFFERING || was == State.SENDING) {
       drop();
-    } else if (event.peerKnows() && link.isIncoming() && !queue.hasWork()) {
+    } else if (event.peerKnows() && (link.isIncoming() || !unattended) && queue.wantsNothing()) {
       // A caller that has lost the link and called again looks like this from our side.
       listen(State.RESET);
       timer.set(link.silenceLimit(), this::hangUp);
@@ -290,7 +293,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   @Override
   public void offerWithdrawn() {
-    listen(State.TEXT);
+    if (state == State.OFFER_PENDING) {
+      listen(State.TEXT);
+    }
   }
 
   @Override
@@ -304,35 +309,29 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       enter(State.RECEIVING);
     }
     if (event instanceof TransferEvent.Finished finished) {
-      finished(finished.result(), sending);
+      offers.finished(finished.result());
+      commands.finished(finished.result(), sending);
+      queue.finished(finished.result(), sending);
     } else {
       listeners.report(event, sending);
     }
   }
 
-  private void finished(TransferResult result, boolean sending) {
-    link.finished(result);
-    offers.finished(result);
-    queue.finished(result, sending);
-    if (unattended && !sending && result.outcome() == Outcome.FILE_ERROR) {
-      // Several senders ignore an abort, and would send all the rest in vain.
-      timer.set(Duration.ZERO, this::hangUp);
-    }
-  }
-
   @Override
-  public void released(TransferRunner.Ending ending) {
+  public void released(Ending ending) {
     queue.released(Outcome.UNANSWERED, "no file came");
-    if (ending == TransferRunner.Ending.BROKEN) {
+    // A program must go on reading commands after a bad checksum. A person loses nothing by a skip.
+    boolean skips = ending == Ending.MORE_MAY_COME || (ending == Ending.DAMAGED && !unattended);
+    if (ending == Ending.BROKEN) {
       // More of the file may be on its way in either direction. A new link starts clean.
       drop();
-    } else if (ending == TransferRunner.Ending.LINK_UNUSABLE
-        || (ending == TransferRunner.Ending.MORE_MAY_COME && unattended && link.isIncoming())) {
+    } else if (ending == Ending.LINK_UNUSABLE || (skips && unattended && link.isIncoming())) {
       hangUp();
     } else {
-      listen(ending == TransferRunner.Ending.MORE_MAY_COME ? State.SKIPPING : State.TEXT);
-      pause.afterTransfer(ending == TransferRunner.Ending.OFFER_STANDS);
+      listen(skips ? State.SKIPPING : State.TEXT);
+      pause.afterTransfer(ending == Ending.OFFER_STANDS);
     }
+    offers.withdrawPending();
   }
 
   /** Sends the lines that may go, and starts the next thing in the queue if the link is free. */
@@ -361,7 +360,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private void startNext() {
     if (commands.proceed()) {
       // The peer has prompted or fallen quiet, so it is not in the middle of a file.
-      enterText();
+      enter(State.TEXT);
     }
     Optional<Request.Move> next = queue.nextTransfer();
     if (next.isPresent()) {
@@ -414,7 +413,8 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     }
   }
 
-  void lingerChanged() {
+  /** The program has queued more work, or has changed when to disconnect. */
+  void queueChanged() {
     if (isFree()) {
       timer.cancel();
       proceed();
@@ -428,6 +428,8 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     }
     if (TRANSFERRING.contains(state)) {
       stopTransfer();
+    } else if (LISTENING.contains(state) && !transfers.isRunning(frames.usualProtocol())) {
+      listen(state);
     }
   }
 
@@ -470,24 +472,21 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     listeners.fault(link.peer(), cause);
     link.setFault("internal error: " + cause);
     drop();
-  }
-
-  /** There is no TNC any more, so the link ends without a word to the peer. */
-  void abandon(LinkEvent.Ended end) {
     offers.withdrawPending();
-    ended(end);
   }
 
-  private void ended(LinkEvent.Ended end) {
+  /** Also for a link that has lost its TNC, and ends without waiting for an offer's answer. */
+  void ended(LinkEvent.Ended end) {
     if (state != State.ENDED) {
-      enter(State.ENDED);
       boolean orderly = end.cause() == LinkEvent.Cause.CLOSED;
+      boolean byPeer = orderly && isOpen();
+      enter(State.ENDED);
+      offers.withdrawPending();
       transfers.interrupt(
           orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, end.reason());
       queue.released(Outcome.BROKEN, end.reason());
-      LinkEvent.Ended explained = link.explain(end);
-      commands.linkEnded(explained.cause() == LinkEvent.Cause.CLOSED);
-      onEnd.accept(explained);
+      commands.linkEnded(byPeer);
+      onEnd.accept(link.explain(end));
     }
   }
 }

@@ -113,8 +113,11 @@ final class ListenerDispatcher {
   }
 
   private void complained(String words) {
+    if (lastSent == null) {
+      return;
+    }
     notice("The receiver says of an earlier file: " + words);
-    if (lastSent != null && lastSent.outcome() == Outcome.UNVERIFIED) {
+    if (lastSent.outcome() == Outcome.UNVERIFIED) {
       String detail = "the receiver said afterwards: " + words;
       TransferResult damaged =
           new TransferResult(

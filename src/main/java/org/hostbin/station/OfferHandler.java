@@ -13,6 +13,7 @@ import org.hostbin.files.Downloads;
 import org.hostbin.files.SafeNames;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.FileOffer;
+import org.hostbin.settings.StationSettings;
 import org.hostbin.station.OpenOffer.Decision;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
@@ -87,18 +88,21 @@ final class OfferHandler implements Inbox {
 
   @Override
   public void consider(Offer offer, boolean senderWaits, Runnable then) {
-    Optional<OpenOffer> unanswered = ask(offer);
-    if (unanswered.isEmpty()) {
+    Optional<OpenOffer> asked = ask(offer);
+    // An unattended station answers at once, so that no frame has to be held back meanwhile.
+    if (asked.isEmpty()
+        || (decision != null && station.settings().has(StationSettings.Option.UNATTENDED))) {
       then.run();
     } else {
-      pending = new Pending(unanswered.get(), senderWaits, then);
+      pending = new Pending(asked.get(), senderWaits, then);
+      decision = null;
       pushedBytes = 0;
       lapseLater();
       session.offerPending();
     }
   }
 
-  /** Either makes the decision, or returns the offer that the listener has yet to answer. */
+  /** Sets the decision if there is one already. Returns the offer if the listener was asked. */
   private Optional<OpenOffer> ask(Offer offer) {
     boolean byCommand = commands.offerCame(SafeNames.of(offer.name(), ""));
     Optional<Downloads> downloads = station.settings().downloads();
@@ -115,7 +119,7 @@ final class OfferHandler implements Inbox {
             answered -> station.clock().execute(() -> decide(answered)));
     listeners.tellLast((listener, on) -> listener.offered(on, asked));
     decision = asked.decision().orElse(null);
-    return Optional.of(asked).filter(any -> decision == null);
+    return Optional.of(asked);
   }
 
   private List<Object> identify(Offer offer) {
@@ -131,7 +135,7 @@ final class OfferHandler implements Inbox {
   public IncomingFile open(Offer offer) throws IOException {
     if (decision == null && station.settings().downloads().isPresent()) {
       // A protocol that does not call consider cannot wait, so only an answer at once counts.
-      ask(offer).ifPresent(listeners::withdrawn);
+      ask(offer).filter(any -> decision == null).ifPresent(listeners::withdrawn);
     }
     Decision given = decision == null ? Decision.reject(NO_ANSWER) : decision;
     decision = null;

@@ -52,8 +52,14 @@ final class QueuePause {
   }
 
   void untilQuiet() {
-    quiet.cancel();
     quietAfterBytes = link.sentBytes();
+    // A peer that acknowledges nothing must not hold the queue for ever.
+    quiet.set(
+        link.silenceLimit(),
+        () -> {
+          quietAfterBytes = -1;
+          proceed.run();
+        });
   }
 
   boolean holdsLines() {

@@ -22,7 +22,6 @@ final class RedialScript {
   /** The line that the operator typed to start the file that is under way, or has broken. */
   private Optional<PeerCommand> typed = Optional.empty();
 
-  private Optional<Outcome> lastDownload = Optional.empty();
   private boolean hasBrokenDownload;
   private boolean typedWayThroughNode;
   private long completedBytes;
@@ -55,7 +54,7 @@ final class RedialScript {
     boolean isBroken = result.outcome() == Outcome.BROKEN;
     typed = typed.filter(any -> isBroken);
     if (!sending) {
-      lastDownload = Optional.of(result.outcome());
+
       hasBrokenDownload = isBroken;
     }
     if (wasQueued && !isBroken) {
@@ -75,16 +74,6 @@ final class RedialScript {
     return completedBytes + furthestInFile;
   }
 
-  /** How the last download has ended since {@link #forgetLastDownload}. */
-  Optional<Outcome> lastDownload() {
-    return lastDownload;
-  }
-
-  /** Whether the last download failed in a way that another link would not mend. */
-  boolean wasDownloadStopped() {
-    return lastDownload.filter(last -> !last.isComplete() && last != Outcome.BROKEN).isPresent();
-  }
-
   boolean hasBrokenDownload() {
     return hasBrokenDownload;
   }
@@ -94,15 +83,11 @@ final class RedialScript {
     typed = Optional.empty();
   }
 
-  void forgetLastDownload() {
-    lastDownload = Optional.empty();
-  }
-
   List<PeerCommand> takeCommandsToRepeat() {
     List<PeerCommand> commands = Stream.concat(answered.stream(), typed.stream()).toList();
     answered.clear();
     typed = Optional.empty();
-    forgetLastDownload();
+
     return commands;
   }
 }

@@ -38,12 +38,7 @@ sealed interface Request {
     }
   }
 
-  /** {@code linesBefore} counts the lines that were given to the connection before this file. */
-  record Send(
-      FileToSend file,
-      TransferProtocol protocol,
-      long linesBefore,
-      CompletableFuture<TransferResult> result)
+  record Send(FileToSend file, TransferProtocol protocol, CompletableFuture<TransferResult> result)
       implements Move {
     @Override
     public String name() {

@@ -13,7 +13,6 @@ import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.tnc.LinkCounters;
-import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
 /** One link as its session sees it: what has been sent on it, and what is known of the peer. */
@@ -33,7 +32,7 @@ final class SessionLink {
   private volatile long sentBytes;
   private volatile long acknowledgedBytes;
   private boolean endedWithCarriageReturn;
-  private boolean disturbed;
+
   private @Nullable String fault;
 
   SessionLink(Link link, boolean incoming, StationSettings settings) {
@@ -65,28 +64,14 @@ final class SessionLink {
     }
   }
 
-  /** Bytes may have been lost on this link. */
-  void noteDisturbance() {
-    disturbed = true;
-  }
-
-  /** A file that gets through shows that the link has recovered. */
-  void finished(TransferResult result) {
-    disturbed &= !result.outcome().isComplete();
-  }
-
   /** Says that the link is being dropped for a fault in hostbin or a plugin. */
   void setFault(String reason) {
     fault = fault == null ? reason : fault;
   }
 
-  /**
-   * A link that we disconnected because it had gone wrong has failed, whatever the TNC calls it.
-   */
+  /** A link that was dropped for a fault has failed, whatever the TNC calls its end. */
   LinkEvent.Ended explain(LinkEvent.Ended end) {
-    return fault != null || (disturbed && end.cause() == LinkEvent.Cause.CLOSED)
-        ? new LinkEvent.Ended(LinkEvent.Cause.FAILED, fault == null ? end.reason() : fault)
-        : end;
+    return fault == null ? end : new LinkEvent.Ended(LinkEvent.Cause.FAILED, fault);
   }
 
   Connection.Status status(Connection.State state) {

@@ -223,7 +223,7 @@ public final class Station implements Tnc {
     context
         .clock()
         .execute(() -> workingDriver().ifPresentOrElse(tnc -> request.accept(tnc, done), noTnc));
-    return answer.copy();
+    return answer;
   }
 
   @Override

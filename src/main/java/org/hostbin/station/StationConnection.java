@@ -148,7 +148,7 @@ final class StationConnection implements Connection {
   void abandon(String reason) {
     LinkEvent.Ended end = new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, reason);
     if (session != null) {
-      session.abandon(end);
+      session.ended(end);
     }
     end(end);
   }
@@ -253,7 +253,7 @@ final class StationConnection implements Connection {
   }
 
   private CompletableFuture<TransferResult> send(FileToSend file, TransferProtocol protocol) {
-    return move(new Request.Send(file, protocol, queue.lines.added(), new CompletableFuture<>()));
+    return move(new Request.Send(file, protocol, new CompletableFuture<>()));
   }
 
   @Override
@@ -287,7 +287,7 @@ final class StationConnection implements Connection {
       Optional.ofNullable(session).ifPresent(LinkSession::awaitedChanged);
     } else {
       queue.add(request);
-      Optional.ofNullable(session).ifPresent(LinkSession::proceed);
+      Optional.ofNullable(session).ifPresent(LinkSession::queueChanged);
     }
   }
 
@@ -326,6 +326,6 @@ final class StationConnection implements Connection {
     checkArgument(!linger.isNegative(), "the time must not be negative");
     long linesBefore = queue.lines.added();
     station.clock().execute(() -> queue.disconnectWhenIdle(linger, linesBefore));
-    onSession(LinkSession::lingerChanged);
+    onSession(LinkSession::queueChanged);
   }
 }

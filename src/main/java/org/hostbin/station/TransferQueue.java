@@ -41,8 +41,11 @@ final class TransferQueue {
   private final Map<Request.Move, TransferResult> broken = new HashMap<>();
 
   private boolean fileStarted;
+ private boolean resuming;
   private @Nullable String refusal;
   private @Nullable Duration linger;
+
+  /** Later lines go only as chat: between two files, or to a BBS afterwards, they could do harm. */
   private long linesBeforeDisconnect = Long.MAX_VALUE;
 
   TransferQueue(ListenerDispatcher listeners, boolean mayRedial) {
@@ -74,6 +77,11 @@ final class TransferQueue {
   /** Whether a file or command is waiting that we would have to start. */
   boolean hasWork() {
     return !waiting.isEmpty();
+  }
+
+  /** Whether the program has asked for nothing, not even to disconnect. */
+  boolean wantsNothing() {
+    return !hasWork() && linger == null;
   }
 
   boolean startsWithCommand() {
@@ -131,6 +139,7 @@ final class TransferQueue {
       awaited = null;
     }
     fileStarted = true;
+ resuming = false;
   }
 
   /** The running offer is about to be cancelled, and is to be reported as refused instead. */
@@ -228,26 +237,24 @@ final class TransferQueue {
 
   /** Whether another link could get further than the one that has just ended. */
   boolean isUnfinished() {
-    return waiting.stream().anyMatch(Request.Move.class::isInstance)
-        || (!script.wasDownloadStopped() && (hasWork() || script.hasBrokenDownload()));
+    return hasWork() || script.hasBrokenDownload();
   }
 
   /** Puts the commands that lead back to the unfinished work in front of it. */
   void prepareRedial() {
+ resuming = true;
     for (PeerCommand command : Lists.reverse(script.takeCommandsToRepeat())) {
       waiting.addFirst(new Request.Command(command, new CompletableFuture<>()));
     }
   }
 
-  /** A line between two files could spoil a header, so it waits for the files given before it. */
+  /** A peer that still has the old link takes any text before our offer for the rest of a file. */
   private long lineMark() {
-    return waiting.stream()
-        .mapToLong(next -> next instanceof Request.Send send ? send.linesBefore() : Long.MAX_VALUE)
-        .reduce(linesBeforeDisconnect, Math::min);
+    return resuming && hasWork() ? 0 : linesBeforeDisconnect;
   }
 
   boolean hasLinesToSend() {
-    return lines.size() > 0 && lines.countBefore(lineMark()) > 0;
+    return lines.countBefore(lineMark()) > 0;
   }
 
   /** The next frame of text, while no file is under way. */
@@ -257,6 +264,6 @@ final class TransferQueue {
 
   /** How many lines are waiting for a file. */
   int heldLines(boolean linkIsFree) {
-    return lines.size() - (linkIsFree && lines.size() > 0 ? lines.countBefore(lineMark()) : 0);
+    return lines.size() - (linkIsFree ? lines.countBefore(lineMark()) : 0);
   }
 }

@@ -26,6 +26,8 @@ final class TransferRunner {
     CLEAN,
     /** Our #BIN# offer got no answer, and the peer could still accept it. */
     OFFER_STANDS,
+    /** The file has failed its check, so it may have been longer than announced. */
+    DAMAGED,
     /** The peer may go on sending a file that we have stopped taking. */
     MORE_MAY_COME,
     /** The link is no use any more, but the transfer's last words should still go out. */
@@ -38,6 +40,9 @@ final class TransferRunner {
   interface Events {
     /** Whether the frame is for the transfer. If not, the session has dealt with it. */
     boolean admits(Bytes frame);
+
+    /** Whether the link is between transfers, and not passing over the rest of one. */
+    boolean isReadingText();
 
     void text(Bytes text);
 
@@ -125,7 +130,7 @@ final class TransferRunner {
     yappRefused = false;
     if (session.admits(frame)) {
       call(transfer -> transfer.received(frame));
-      if (isRunning(frames.usualProtocol()) && outcome == null && frames.textEndsInYappOpening()) {
+      if (session.isReadingText() && frames.textEndsInYappOpening()) {
         // A node has joined YAPP's opening to other text, or has cut it in two.
         frames.restart();
         unread.add(YappProtocol.opening());
@@ -222,15 +227,19 @@ final class TransferRunner {
   }
 
   private Ending endingOf(CheckedContext ended) {
-    // A receiver like XMODEM's knows no length, so it cannot tell when the sender has stopped.
-    boolean blind = !ended.isSending() && ended.protocol.carriesOneFile();
+
     if (outcome == Outcome.BROKEN) {
-      return blind ? Ending.LINK_UNUSABLE : Ending.BROKEN;
+      // An XMODEM sender goes on repeating its block until it has had the receiver's cancel.
+      return !ended.isSending() && ended.protocol.carriesOneFile()
+          ? Ending.LINK_UNUSABLE
+          : Ending.BROKEN;
     } else if (ended.isSending()) {
       boolean stands = outcome == Outcome.UNANSWERED && ended.protocol instanceof BinProtocol;
       return stands ? Ending.OFFER_STANDS : Ending.CLEAN;
     }
-    boolean stoppedHere = outcome == Outcome.FILE_ERROR || (blind && outcome == Outcome.DAMAGED);
-    return moreMayCome || stoppedHere ? Ending.MORE_MAY_COME : Ending.CLEAN;
+    if (moreMayCome || outcome == Outcome.FILE_ERROR || outcome == Outcome.CANCELLED) {
+      return Ending.MORE_MAY_COME;
+    }
+    return outcome == Outcome.DAMAGED ? Ending.DAMAGED : Ending.CLEAN;
   }
 }

@@ -182,4 +182,14 @@ class CommandsTest extends ScriptedPeer {
         .extracting(TransferResult::outcome)
         .containsExactly(TransferResult.Outcome.REFUSED);
   }
+
+  @Test
+  void aHeaderInAMailIsOnlyTextToASender() {
+    send(List.of("R 5"), Content.file("a", Content.text("A")));
+    link.says(">");
+    waitSeconds(1);
+    link.says("Message 5\r#BIN#3000#|12#$0#x\r", "end\r>");
+    waitSeconds(1);
+    assertThat(link.take()).containsExactly("R 5\r", "#BIN#1#|65#$1CBFAE74?#a\r");
+  }
 }

@@ -6,12 +6,14 @@ import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.radio.Redial;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.TestHost;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
@@ -244,5 +246,18 @@ class TwoStationsTest {
     slow.runUntil(() -> chain.get(0).end != null);
     assertThat(chain.get(0).host.outcomes()).containsExactly(Outcome.VERIFIED);
     assertThat(chain.get(3).host.files()).isEqualTo(Map.of("file", CONTENT.take(6000)));
+  }
+
+  @Test
+  void anXmodemReceiverDoesNotHoldALinkThatWasReset() {
+    b.host.protocol = Protocols.named("xmodem");
+    b.receive(false);
+    WatchedLink caller = a.attach().call("N0CALL-2");
+    air.runUntil(caller::isConnected);
+    caller.send(Content.text("hello\r"));
+ air.waitSeconds(20);
+ new RawTransmitter(air.channel).command("N0CALL-1", "N0CALL-2", 0x3f);
+ air.waitSeconds(60);
+ assertThat(b.end).isNotNull();
   }
 }

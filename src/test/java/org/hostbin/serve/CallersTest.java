@@ -14,6 +14,7 @@ import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
@@ -246,5 +247,24 @@ class CallersTest {
     read = 0;
     assertThat(answer("//q\r//VER\r")).endsWith(PROMPT + "73\r");
     assertThat(link.hasEnded()).isTrue();
+  }
+
+  @Test
+  void yappSessionsWithoutAFileDoNotPutOffTheIdleTime() throws IOException {
+    connect();
+    for (int session = 0; session < 11; session++) {
+      answer("\5\1");
+      answer("\4\1");
+    }
+    assertThat(link.hasEnded()).isTrue();
+  }
+
+  @Test
+  void halfALineFromBeforeAResetDoesNotSpoilTheNextCommand() throws IOException {
+    connect();
+    answer("half a li");
+    new RawTransmitter(air.channel).command("N0CALL-1", "N0CALL", 0x3f);
+    answer("");
+    assertThat(answer("//VER\r")).contains("hostbin 0");
   }
 }

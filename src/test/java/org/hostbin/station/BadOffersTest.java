@@ -2,13 +2,19 @@ package org.hostbin.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Offers that cannot be taken, or are none. */
 class BadOffersTest extends ScriptedPeer {
@@ -59,5 +65,20 @@ class BadOffersTest extends ScriptedPeer {
       link.says("\5\1\4\1".repeat(64));
     }
     assertThat(host.notices()).contains("takes none of our answers");
+  }
+
+  @ParameterizedTest(name = "opening {index}")
+  @ValueSource(strings = {"#BIN#60000#|5#$0#a\r", "\5\1\1\10a\00060000\0"})
+  void aDiskThatFillsUpEndsTheLink(String opening) throws IOException {
+    host = new TestHost(clock, 100_000);
+    receive();
+    Splitter.onPattern("(?<=\5\1)").split(opening).forEach(link::says);
+    Files.write(host.folder.resolve("other"), new byte[90_000]);
+    for (int blocks = 0; blocks < 100; blocks++) {
+      link.says("\2\372" + "z".repeat(250));
+    }
+    assertThat(host.result.files())
+        .extracting(TransferResult::outcome)
+        .containsExactly(Outcome.FILE_ERROR);
   }
 }

@@ -16,6 +16,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.TncException;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Program;
@@ -266,6 +267,8 @@ class ConnectionTest {
     air.waitSeconds(20);
     assertThat(window).isCompletedWithValue("7");
     assertThatThrownBy(refused::join).hasRootCauseMessage("INVALID VALUE: 9");
+    assertThat(refused.handle((answer, failure) -> failure).join())
+        .isInstanceOf(TncException.class);
     assertThat(beacon).isCompleted();
     assertThat(listener.heard(FrameType.UI))
         .extracting(Frame::route)

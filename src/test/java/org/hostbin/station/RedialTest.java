@@ -40,7 +40,9 @@ class RedialTest {
 
   private static Program reopening(TestStation site) {
     Program program =
-        new Program(site, site.host.settings(Option.ANSWERS_CALLS, Option.REOPENS_TNC));
+        new Program(
+            listener ->
+                site.start(site.host.settings(Option.ANSWERS_CALLS, Option.REOPENS_TNC), listener));
     program.onOffer = FileOffer::accept;
     return program;
   }
@@ -155,6 +157,8 @@ class RedialTest {
     Connection out = a.tnc.call(CALL);
     Stream.of(lines).forEach(line -> out.sendLine(Content.text(line)));
     air.waitSeconds(20);
+    b.connection()
+        .sendLine(Content.text(lines[0].startsWith("C ") ? "NODE} Connected to N0BBS" : "73"));
     b.connection().send(FILE, Protocols.bin());
     air.runUntil(() -> a.position() > 10_000);
     air.channel.setCut(true);
@@ -167,7 +171,7 @@ class RedialTest {
 
   @Test
   void ofTheTypedLinesOnlyTheRequestForTheBrokenFileIsRepeated() {
-    typeAndBreak("KM 12", "BGET file", "thanks");
+    typeAndBreak("KM 12", "c ya", "BGET file", "thanks");
     assertThat(b.text).hasToString("BGET file\r");
   }
 

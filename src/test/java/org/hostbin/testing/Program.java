@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.Connection;
@@ -12,7 +13,6 @@ import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
 import org.hostbin.radio.Redial;
 import org.hostbin.radio.Tnc;
-import org.hostbin.settings.StationSettings;
 import org.hostbin.transfer.TransferResult;
 
 /** A program that uses the public API on a {@link TestStation}, and remembers what it was told. */
@@ -36,8 +36,8 @@ public class Program implements Listener {
     tnc = site.open(this);
   }
 
-  public Program(TestStation site, StationSettings settings) {
-    tnc = site.start(settings, this);
+  public Program(Function<Listener, Tnc> open) {
+    tnc = open.apply(this);
   }
 
   public Connection connection() {
