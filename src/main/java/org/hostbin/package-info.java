@@ -1,5 +1,6 @@
 /**
- * Where a program starts: {@link org.hostbin.Hostbin} opens a TNC or adopts a link, {@link
- * org.hostbin.Protocols} finds the protocols, and {@link org.hostbin.Containers} packs and unpacks.
+ * Where a program that uses the library starts. {@link org.hostbin.Hostbin} opens a TNC or adopts a
+ * link, {@link org.hostbin.Protocols} finds the protocols, and {@link org.hostbin.Containers} packs
+ * and unpacks.
  */
 package org.hostbin;

@@ -41,7 +41,7 @@ final class TransferQueue {
   private final Map<Request.Move, TransferResult> broken = new HashMap<>();
 
   private boolean fileStarted;
- private boolean resuming;
+  private boolean resuming;
   private @Nullable String refusal;
   private @Nullable Duration linger;
 
@@ -139,7 +139,7 @@ final class TransferQueue {
       awaited = null;
     }
     fileStarted = true;
- resuming = false;
+    resuming = false;
   }
 
   /** The running offer is about to be cancelled, and is to be reported as refused instead. */
@@ -242,7 +242,7 @@ final class TransferQueue {
 
   /** Puts the commands that lead back to the unfinished work in front of it. */
   void prepareRedial() {
- resuming = true;
+    resuming = true;
     for (PeerCommand command : Lists.reverse(script.takeCommandsToRepeat())) {
       waiting.addFirst(new Request.Command(command, new CompletableFuture<>()));
     }

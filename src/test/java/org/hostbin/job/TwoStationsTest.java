@@ -255,9 +255,9 @@ class TwoStationsTest {
     WatchedLink caller = a.attach().call("N0CALL-2");
     air.runUntil(caller::isConnected);
     caller.send(Content.text("hello\r"));
- air.waitSeconds(20);
- new RawTransmitter(air.channel).command("N0CALL-1", "N0CALL-2", 0x3f);
- air.waitSeconds(60);
- assertThat(b.end).isNotNull();
+    air.waitSeconds(20);
+    new RawTransmitter(air.channel).command("N0CALL-1", "N0CALL-2", 0x3f);
+    air.waitSeconds(60);
+    assertThat(b.end).isNotNull();
   }
 }
