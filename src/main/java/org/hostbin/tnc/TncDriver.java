@@ -39,5 +39,5 @@ public interface TncDriver {
    * Closes every link and then the port. Links get {@code patience} to deliver what they hold. A
    * later call replaces the patience of an earlier one.
    */
-  void leave(Duration patience, Runnable left);
+  void leave(Duration drainTimeout, Runnable onClosed);
 }

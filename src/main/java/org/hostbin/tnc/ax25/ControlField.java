@@ -25,12 +25,12 @@ public record ControlField(int bits) {
   }
 
   public FrameType type() {
-    int pattern = (bits & 1) == 0 ? 0 : bits & (isNumbered() ? 0x0f : ~POLL_FINAL);
+    int pattern = (bits & 1) == 0 ? 0 : bits & (hasNr() ? 0x0f : ~POLL_FINAL);
     return TYPES.stream().filter(t -> t.pattern == pattern).findFirst().orElse(FrameType.UNKNOWN);
   }
 
   /** Whether the frame carries N(R). */
-  public boolean isNumbered() {
+  public boolean hasNr() {
     return (bits & 3) != 3;
   }
 

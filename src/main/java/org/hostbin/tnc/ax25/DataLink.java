@@ -53,8 +53,8 @@ public final class DataLink {
 
   private final Callsign local;
   private final Route route;
-  private final DataLinkHost owner;
-  private final Scheduler quietClock;
+  private final DataLinkHost host;
+  private final Scheduler idleChannelClock;
   private final RetryTimer t1;
   private final Alarm t2;
   private final Alarm t3;
@@ -69,13 +69,13 @@ public final class DataLink {
   private boolean toldPeerBusy;
   private boolean wasConnected;
   private boolean hasReceivedData;
-  private boolean closeWhenDrained;
-  private Bytes rejection = Bytes.EMPTY;
-  private @Nullable Duration burstTakenAt;
-  private final Set<Due> due = EnumSet.noneOf(Due.class);
+  private boolean disconnectWhenDrained;
+  private Bytes frmrInfo = Bytes.EMPTY;
+  private @Nullable Duration burstHandedOverAt;
+  private final Set<PendingFrame> pending = EnumSet.noneOf(PendingFrame.class);
 
   /** What is to go out at the next transmission. */
-  private enum Due {
+  private enum PendingFrame {
     ACKNOWLEDGEMENT,
     REJECT,
     FINAL,
@@ -84,14 +84,14 @@ public final class DataLink {
   }
 
   public DataLink(
-      Callsign local, Route route, DataLinkHost owner, Scheduler clock, Scheduler quietClock) {
+      Callsign local, Route route, DataLinkHost host, Scheduler clock, Scheduler idleChannelClock) {
     this.local = local;
     this.route = route;
-    this.owner = owner;
-    this.quietClock = quietClock;
-    t1 = new RetryTimer(clock, quietClock);
+    this.host = host;
+    this.idleChannelClock = idleChannelClock;
+    t1 = new RetryTimer(clock, idleChannelClock);
     t2 = new Alarm(clock);
-    t3 = new Alarm(quietClock);
+    t3 = new Alarm(idleChannelClock);
   }
 
   public Route route() {
@@ -110,7 +110,7 @@ public final class DataLink {
   /** Calls the peer. On a live link this is a reset. */
   public void connect() {
     enter(State.CALLING);
-    askAgain();
+    sendAndAwaitResponse();
   }
 
   public void send(Bytes info) {
@@ -126,19 +126,19 @@ public final class DataLink {
       end(Change.DISCONNECTED);
     } else if (state == State.DISCONNECTING) {
       end(Change.DISCONNECTED);
-    } else if (state == State.CONNECTED && !closeWhenDrained && !queue.isEmpty()) {
-      closeWhenDrained = true;
+    } else if (state == State.CONNECTED && !disconnectWhenDrained && !queue.isEmpty()) {
+      disconnectWhenDrained = true;
     } else {
       enter(State.DISCONNECTING);
-      askAgain();
+      sendAndAwaitResponse();
     }
   }
 
   /** Tells a peer that was held off when there is room again. */
-  public void roomChanged() {
-    if (state == State.CONNECTED && toldPeerBusy && !owner.isBusy()) {
+  public void recheckOwnBusy() {
+    if (state == State.CONNECTED && toldPeerBusy && !host.isBusy()) {
       toldPeerBusy = false;
-      want(Due.ACKNOWLEDGEMENT);
+      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     }
   }
 
@@ -156,14 +156,14 @@ public final class DataLink {
       case DM -> end(wasConnected ? Change.DISCONNECTED : Change.REFUSED);
       case FRMR -> {
         if (state == State.CONNECTED) {
-          owner.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
+          host.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
           connect();
         }
       }
       case UI -> {}
       case I, RR, RNR, REJ, UNKNOWN -> {
         if (state == State.CONNECTED) {
-          onTransferFrame(frame);
+          onFrameWhileConnected(frame);
         }
       }
     }
@@ -177,22 +177,22 @@ public final class DataLink {
     }
     sendResponse(FrameType.UA, control.pollFinal(), Bytes.EMPTY);
     if (state == State.DISCONNECTED || state == State.CALLING) {
-      owner.changed(Change.CONNECTED, Bytes.EMPTY);
+      host.changed(Change.CONNECTED, Bytes.EMPTY);
     } else if (hasReceivedData) {
       // Before any data, a second SABM only means that our UA was lost.
-      owner.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
+      host.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
     }
     establish();
   }
 
   private void onUa() {
     if (state == State.CALLING) {
-      owner.changed(Change.CONNECTED, Bytes.EMPTY);
+      host.changed(Change.CONNECTED, Bytes.EMPTY);
       establish();
     } else if (state == State.DISCONNECTING) {
       end(Change.DISCONNECTED);
     } else if (polling) {
-      owner.changed(Change.RESET_BY_US, Bytes.EMPTY);
+      host.changed(Change.RESET_BY_US, Bytes.EMPTY);
       connect();
     }
   }
@@ -205,18 +205,18 @@ public final class DataLink {
     advance();
   }
 
-  private void onTransferFrame(Frame frame) {
+  private void onFrameWhileConnected(Frame frame) {
     ControlField control = frame.control();
     if (control.type() == FrameType.UNKNOWN) {
-      rejectFrame(frame, FRMR_UNDEFINED_CONTROL);
+      sendFrameReject(frame, FRMR_UNDEFINED_CONTROL);
     } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
       vr = control.ns() == vr ? (vr + 1) % 8 : vr;
-      rejectFrame(frame, FRMR_TOO_LONG);
-    } else if (!queue.isValid(control.nr())) {
-      rejectFrame(frame, FRMR_INVALID_NR);
+      sendFrameReject(frame, FRMR_TOO_LONG);
+    } else if (!queue.isValidNr(control.nr())) {
+      sendFrameReject(frame, FRMR_INVALID_NR);
     } else {
       boolean progress = queue.acknowledge(control.nr());
-      burstTakenAt = progress ? null : burstTakenAt;
+      burstHandedOverAt = progress ? null : burstHandedOverAt;
       if (progress && !polling) {
         t1.cancel();
         tries = Math.min(1, queue.inFlight());
@@ -227,31 +227,31 @@ public final class DataLink {
         onSupervisory(frame);
       }
       if (frame.isCommand() && control.pollFinal()) {
-        want(Due.FINAL);
+        requestTransmission(PendingFrame.FINAL);
       }
       advance();
     }
   }
 
   private void onInformation(Frame frame) {
-    if (owner.isBusy()) {
-      want(Due.ACKNOWLEDGEMENT);
+    if (host.isBusy()) {
+      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     } else if (frame.control().ns() == vr) {
       vr = (vr + 1) % 8;
       rejectSent = false;
       hasReceivedData = true;
-      due.remove(Due.REJECT);
-      if (!closeWhenDrained) {
-        owner.received(frame.pid(), frame.info());
+      pending.remove(PendingFrame.REJECT);
+      if (!disconnectWhenDrained) {
+        host.received(frame.pid(), frame.info());
       }
-      if (!owner.parameters().eager()) {
+      if (!host.parameters().fewerTurnarounds()) {
         // TheFirmware waits T2 after the last frame, even if it has run out between two.
-        due.remove(Due.ACKNOWLEDGEMENT);
+        pending.remove(PendingFrame.ACKNOWLEDGEMENT);
       }
-      t2.set(owner.parameters().t2(), () -> want(Due.ACKNOWLEDGEMENT));
+      t2.set(host.parameters().t2(), () -> requestTransmission(PendingFrame.ACKNOWLEDGEMENT));
     } else if (!rejectSent) {
       rejectSent = true;
-      want(Due.REJECT);
+      requestTransmission(PendingFrame.REJECT);
     }
   }
 
@@ -259,7 +259,7 @@ public final class DataLink {
     FrameType type = frame.control().type();
     boolean wasBusy = peerBusy;
     peerBusy = type == FrameType.RNR;
-    if (owner.parameters().blind() && quietClock.now().equals(burstTakenAt)) {
+    if (host.parameters().noCarrierSense() && idleChannelClock.now().equals(burstHandedOverAt)) {
       // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
       return;
     }
@@ -270,17 +270,17 @@ public final class DataLink {
       burstPolled = false;
       tries = 0;
       t1.cancel();
-      due.remove(Due.POLL);
+      pending.remove(PendingFrame.POLL);
       queue.rewind();
     }
   }
 
-  private void rejectFrame(Frame frame, int reason) {
-    int numbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
-    rejection = Bytes.of(frame.control().bits(), numbers, reason);
-    owner.changed(Change.FRAME_REJECTED_BY_US, rejection);
+  private void sendFrameReject(Frame frame, int reason) {
+    int sequenceNumbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
+    frmrInfo = Bytes.of(frame.control().bits(), sequenceNumbers, reason);
+    host.changed(Change.FRAME_REJECTED_BY_US, frmrInfo);
     enter(State.FRAME_REJECT);
-    askAgain();
+    sendAndAwaitResponse();
   }
 
   /** Starts a burst or the disconnect if one is possible, and keeps the right timer running. */
@@ -288,19 +288,19 @@ public final class DataLink {
     if (state != State.CONNECTED || polling) {
       return;
     }
-    if (queue.isEmpty() && closeWhenDrained) {
+    if (queue.isEmpty() && disconnectWhenDrained) {
       disconnect();
     } else if (queue.isEmpty()) {
       t1.cancel();
-      Duration idle = owner.parameters().t3();
+      Duration idle = host.parameters().t3();
       if (!idle.isZero()) {
-        t3.set(idle, this::askAgain);
+        t3.set(idle, this::sendAndAwaitResponse);
       }
     } else {
       t3.cancel();
       if (queue.inFlight() == 0 && !peerBusy) {
-        queue.startBurst(owner.parameters().window());
-        want(Due.BURST);
+        queue.startBurst(host.parameters().window());
+        requestTransmission(PendingFrame.BURST);
         tries = startT1() ? 1 : 0;
       } else if (!t1.isSet()) {
         startT1();
@@ -309,15 +309,21 @@ public final class DataLink {
   }
 
   private boolean startT1() {
-    Optional<Duration> wait = owner.parameters().t1();
+    Optional<Duration> wait = host.parameters().t1();
     wait.map(oneHop -> oneHop.multipliedBy(route.via().size() + 1L))
-        .ifPresent(least -> t1.set(least, owner.parameters().blind(), tries, this::askAgain));
+        .ifPresent(
+            minimum ->
+                t1.set(
+                    minimum,
+                    host.parameters().noCarrierSense(),
+                    tries,
+                    this::sendAndAwaitResponse));
     return wait.isPresent();
   }
 
   /** Sends whatever the state is waiting to have answered, or gives up. */
-  private void askAgain() {
-    int maxTries = owner.parameters().maxTries();
+  private void sendAndAwaitResponse() {
+    int maxTries = host.parameters().maxTries();
     if (maxTries > 0 && tries >= maxTries) {
       end(state == State.DISCONNECTING ? Change.DISCONNECTED : Change.FAILED);
       return;
@@ -326,10 +332,10 @@ public final class DataLink {
     switch (state) {
       case CALLING -> sendCommand(FrameType.SABM);
       case DISCONNECTING -> sendCommand(FrameType.DISC);
-      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, rejection);
+      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, frmrInfo);
       case CONNECTED -> {
         polling = true;
-        want(Due.POLL);
+        requestTransmission(PendingFrame.POLL);
       }
       case DISCONNECTED -> throw new IllegalStateException("a timer outlived its link");
     }
@@ -339,20 +345,22 @@ public final class DataLink {
   /** The numbered frames to transmit now. */
   public List<Frame> takeFrames() {
     List<Frame> frames = new ArrayList<>();
-    boolean busy = owner.isBusy();
-    List<Frame> burst = due.contains(Due.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
-    boolean carriedByBurst = !burst.isEmpty() && !busy && !toldPeerBusy;
-    FrameType ready = busy ? FrameType.RNR : FrameType.RR;
-    if (due.contains(Due.FINAL)
-        || due.contains(Due.REJECT)
-        || (due.contains(Due.ACKNOWLEDGEMENT) && !carriedByBurst)) {
-      FrameType type = due.contains(Due.REJECT) && !busy ? FrameType.REJ : ready;
-      ControlField control = ControlField.supervisory(type, vr, due.contains(Due.FINAL));
+    boolean busy = host.isBusy();
+    List<Frame> burst =
+        pending.contains(PendingFrame.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
+    boolean piggybacked = !burst.isEmpty() && !busy && !toldPeerBusy;
+    FrameType rrOrRnr = busy ? FrameType.RNR : FrameType.RR;
+    if (pending.contains(PendingFrame.FINAL)
+        || pending.contains(PendingFrame.REJECT)
+        || (pending.contains(PendingFrame.ACKNOWLEDGEMENT) && !piggybacked)) {
+      FrameType type = pending.contains(PendingFrame.REJECT) && !busy ? FrameType.REJ : rrOrRnr;
+      ControlField control =
+          ControlField.supervisory(type, vr, pending.contains(PendingFrame.FINAL));
       frames.add(Frame.response(local, route, control, Bytes.EMPTY));
     }
-    if (due.contains(Due.POLL)) {
+    if (pending.contains(PendingFrame.POLL)) {
       frames.add(
-          Frame.command(local, route, ControlField.supervisory(ready, vr, true), Bytes.EMPTY));
+          Frame.command(local, route, ControlField.supervisory(rrOrRnr, vr, true), Bytes.EMPTY));
     }
     if (!frames.isEmpty()) {
       toldPeerBusy = busy;
@@ -361,7 +369,7 @@ public final class DataLink {
     if (!frames.isEmpty()) {
       t2.cancel();
     }
-    due.clear();
+    pending.clear();
     return frames;
   }
 
@@ -372,23 +380,23 @@ public final class DataLink {
    * the acknowledgement.
    */
   private List<Frame> takeBurst() {
-    DataLinkHost.Parameters parameters = owner.parameters();
-    if (parameters.eager()) {
+    DataLinkHost.Parameters parameters = host.parameters();
+    if (parameters.fewerTurnarounds()) {
       queue.startBurst(parameters.window());
     }
-    burstTakenAt = quietClock.now();
-    burstPolled = parameters.eager() && queue.bytes() > Frame.MAX_INFO_BYTES;
+    burstHandedOverAt = idleChannelClock.now();
+    burstPolled = parameters.fewerTurnarounds() && queue.bytes() > Frame.MAX_INFO_BYTES;
     return queue.burst(local, route, vr, burstPolled);
   }
 
-  private void want(Due frame) {
-    due.add(frame);
-    owner.requestChannel();
+  private void requestTransmission(PendingFrame frame) {
+    pending.add(frame);
+    host.requestChannel();
   }
 
   private void enter(State next) {
     state = next;
-    burstTakenAt = null;
+    burstHandedOverAt = null;
     tries = 0;
     polling = false;
     burstPolled = false;
@@ -396,7 +404,7 @@ public final class DataLink {
     peerBusy = false;
     toldPeerBusy = false;
     queue.rewind();
-    due.clear();
+    pending.clear();
     t1.cancel();
     t2.cancel();
     t3.cancel();
@@ -404,14 +412,14 @@ public final class DataLink {
 
   private void end(Change change) {
     enter(State.DISCONNECTED);
-    owner.changed(change, Bytes.EMPTY);
+    host.changed(change, Bytes.EMPTY);
   }
 
   private void sendCommand(FrameType type) {
-    owner.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
+    host.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
   }
 
   private void sendResponse(FrameType type, boolean isFinal, Bytes info) {
-    owner.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
+    host.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
   }
 }

@@ -35,8 +35,8 @@ public interface DataLinkHost {
       Optional<Duration> t1,
       Duration t2,
       Duration t3,
-      boolean eager,
-      boolean blind) {}
+      boolean fewerTurnarounds,
+      boolean noCarrierSense) {}
 
   Parameters parameters();
 

@@ -28,7 +28,7 @@ public record Frame(
     Bytes info) {
 
   /** The PID for plain data, with no network layer. */
-  public static final int PLAIN_PID = 0xf0;
+  public static final int PID_NO_LAYER_3 = 0xf0;
 
   public static final int MAX_INFO_BYTES = 256;
 
@@ -37,11 +37,11 @@ public record Frame(
   private static final int RESERVED_BITS = 0x60;
 
   public static Frame command(Callsign source, Route route, ControlField control, Bytes info) {
-    return new Frame(source, route, 0, true, control, PLAIN_PID, info);
+    return new Frame(source, route, 0, true, control, PID_NO_LAYER_3, info);
   }
 
   public static Frame response(Callsign source, Route route, ControlField control, Bytes info) {
-    return new Frame(source, route, 0, false, control, PLAIN_PID, info);
+    return new Frame(source, route, 0, false, control, PID_NO_LAYER_3, info);
   }
 
   /** The digipeater whose turn it is; empty once the frame has reached the last hop. */
@@ -113,7 +113,7 @@ public record Frame(
             topBits.nextClearBit(2) - 2,
             isCommand,
             control,
-            control.hasPid() ? bytes.at(end + 1) : PLAIN_PID,
+            control.hasPid() ? bytes.at(end + 1) : PID_NO_LAYER_3,
             bytes.drop(infoStart)));
   }
 

@@ -11,16 +11,16 @@ public final class Hdlc {
 
   /** The frame, its FCS, a stuffed zero after every five ones, and the closing flag. */
   public static int bitsOnAir(Bytes frame) {
-    Bytes checked = Fcs.append(frame);
+    Bytes withFcs = Fcs.append(frame);
     int stuffed = 0;
     int ones = 0;
-    for (int bit = 0; bit < checked.size() * 8; bit++) {
-      ones = (checked.at(bit / 8) >> (bit % 8) & 1) == 1 ? ones + 1 : 0;
+    for (int bit = 0; bit < withFcs.size() * 8; bit++) {
+      ones = (withFcs.at(bit / 8) >> (bit % 8) & 1) == 1 ? ones + 1 : 0;
       if (ones == 5) {
         stuffed++;
         ones = 0;
       }
     }
-    return checked.size() * 8 + stuffed + FLAG_BITS;
+    return withFcs.size() * 8 + stuffed + FLAG_BITS;
   }
 }

@@ -10,34 +10,34 @@ import org.hostbin.base.Scheduler;
  * crowded channel, gathering it all in quiet would leave a link that lost a frame idle for minutes.
  */
 final class RetryTimer {
-  private static final int QUIET_PARTS = 4;
+  private static final int IDLE_PART_DIVISOR = 4;
 
-  private final Alarm quietPart;
-  private final Alarm rest;
+  private final Alarm idlePart;
+  private final Alarm remainder;
   private final RoundTripEstimate roundTrip;
 
-  RetryTimer(Scheduler clock, Scheduler quietClock) {
-    quietPart = new Alarm(quietClock);
-    rest = new Alarm(clock);
-    roundTrip = new RoundTripEstimate(quietClock);
+  RetryTimer(Scheduler clock, Scheduler idleChannelClock) {
+    idlePart = new Alarm(idleChannelClock);
+    remainder = new Alarm(clock);
+    roundTrip = new RoundTripEstimate(idleChannelClock);
   }
 
   /** With {@code adapt}, {@code least} is only the shortest wait. */
-  void set(Duration least, boolean adapt, int tries, Runnable expired) {
-    rest.cancel();
-    roundTrip.asked();
-    Duration length = adapt ? roundTrip.patience(least, tries) : least;
-    Duration quiet = length.dividedBy(QUIET_PARTS);
-    quietPart.set(quiet, () -> rest.set(length.minus(quiet), expired));
+  void set(Duration minimum, boolean adaptive, int tries, Runnable expired) {
+    remainder.cancel();
+    roundTrip.start();
+    Duration length = adaptive ? roundTrip.t1(minimum, tries) : minimum;
+    Duration idle = length.dividedBy(IDLE_PART_DIVISOR);
+    idlePart.set(idle, () -> remainder.set(length.minus(idle), expired));
   }
 
   void cancel() {
-    roundTrip.answered();
-    quietPart.cancel();
-    rest.cancel();
+    roundTrip.stop();
+    idlePart.cancel();
+    remainder.cancel();
   }
 
   boolean isSet() {
-    return quietPart.isSet() || rest.isSet();
+    return idlePart.isSet() || remainder.isSet();
   }
 }

@@ -16,33 +16,33 @@ import org.jspecify.annotations.Nullable;
  * does not.
  */
 final class RoundTripEstimate {
-  private static final int REMEMBERED = 3;
-  private static final Duration LONGEST = Duration.ofMinutes(1);
+  private static final int SAMPLE_COUNT = 3;
+  private static final Duration MAX_T1 = Duration.ofMinutes(1);
 
-  private final Scheduler quietClock;
-  private final Queue<Duration> recent = EvictingQueue.create(REMEMBERED);
-  private @Nullable Duration askedAt;
+  private final Scheduler idleChannelClock;
+  private final Queue<Duration> samples = EvictingQueue.create(SAMPLE_COUNT);
+  private @Nullable Duration startedAt;
 
-  RoundTripEstimate(Scheduler quietClock) {
-    this.quietClock = quietClock;
+  RoundTripEstimate(Scheduler idleChannelClock) {
+    this.idleChannelClock = idleChannelClock;
   }
 
-  void asked() {
-    askedAt = askedAt == null ? quietClock.now() : askedAt;
+  void start() {
+    startedAt = startedAt == null ? idleChannelClock.now() : startedAt;
   }
 
-  void answered() {
-    if (askedAt != null) {
-      recent.add(quietClock.now().minus(askedAt));
-      askedAt = null;
+  void stop() {
+    if (startedAt != null) {
+      samples.add(idleChannelClock.now().minus(startedAt));
+      startedAt = null;
     }
   }
 
   /** Twice the round trip or {@code least}, and a quarter more for each retry so far. */
-  Duration patience(Duration least, int tries) {
-    Duration measured = recent.size() < 2 ? Duration.ZERO : Collections.min(recent);
-    Duration first = Comparators.max(least, measured.multipliedBy(2));
-    Duration grown = first.multipliedBy(3L + Math.max(1, tries)).dividedBy(4);
-    return Comparators.max(least, Comparators.min(grown, LONGEST));
+  Duration t1(Duration minimum, int tries) {
+    Duration measured = samples.size() < 2 ? Duration.ZERO : Collections.min(samples);
+    Duration initial = Comparators.max(minimum, measured.multipliedBy(2));
+    Duration backedOff = initial.multipliedBy(3L + Math.max(1, tries)).dividedBy(4);
+    return Comparators.max(minimum, Comparators.min(backedOff, MAX_T1));
   }
 }

@@ -18,7 +18,7 @@ final class SendQueue {
   private int inFlight;
 
   /** May exceed {@code inFlight} after a rewind; the peer can still acknowledge all of these. */
-  private int everSent;
+  private int transmitted;
 
   void add(Bytes info) {
     frames.add(info);
@@ -56,12 +56,12 @@ final class SendQueue {
       boolean polls = pollWithLast && burst.size() == inFlight - 1;
       burst.add(Frame.command(source, route, polls ? control.withPoll() : control, info));
     }
-    everSent = Math.max(everSent, inFlight);
+    transmitted = Math.max(transmitted, inFlight);
     return burst;
   }
 
-  boolean isValid(int nr) {
-    return Math.floorMod(nr - va, 8) <= everSent;
+  boolean isValidNr(int nr) {
+    return Math.floorMod(nr - va, 8) <= transmitted;
   }
 
   /** Drops the frames before {@code nr}, and says whether there were any. */
@@ -72,7 +72,7 @@ final class SendQueue {
     }
     va = nr;
     inFlight = Math.max(0, inFlight - count);
-    everSent -= count;
+    transmitted -= count;
     return count > 0;
   }
 
@@ -85,6 +85,6 @@ final class SendQueue {
   void renumber() {
     va = 0;
     inFlight = 0;
-    everSent = 0;
+    transmitted = 0;
   }
 }

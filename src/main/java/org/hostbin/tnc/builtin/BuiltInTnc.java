@@ -17,26 +17,27 @@ import org.jspecify.annotations.Nullable;
  * terminal mode and keeps its links, settings and half-read requests when the host goes away.
  */
 public final class BuiltInTnc {
-  private final LinkMultiplexer board;
+  private final LinkMultiplexer multiplexer;
   private final CommandInterpreter interpreter;
-  private final CrcResponder crcRequests;
-  private final RequestDecoder requests = new RequestDecoder();
-  private final TerminalModeInput terminal = new TerminalModeInput(this::echo);
+  private final CrcResponder crcResponder;
+  private final RequestDecoder requestDecoder = new RequestDecoder();
+  private final TerminalModeInput terminalInput = new TerminalModeInput(this::echo);
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
   private @Nullable Port host;
 
   /** The radio, and every port plugged in later, must belong to {@code scheduler}. */
   public BuiltInTnc(TncModel model, Radio radio, Scheduler scheduler) {
-    board = new LinkMultiplexer(model, radio, scheduler, this::printUnlessInHostMode);
-    interpreter = new CommandInterpreter(board);
-    crcRequests = new CrcResponder(interpreter::execute);
+    multiplexer = new LinkMultiplexer(model, radio, scheduler, this::printUnlessInHostMode);
+    interpreter = new CommandInterpreter(multiplexer);
+    crcResponder = new CrcResponder(interpreter::execute);
   }
 
   /** Gives up what is queued, and has a disconnect sent on every link. */
-  public void hangUp() {
-    for (DataLink link : board.links()) {
-      Set<DataLink.State> over = Set.of(DataLink.State.DISCONNECTING, DataLink.State.DISCONNECTED);
-      while (!over.contains(link.status().state())) {
+  public void disconnectAll() {
+    for (DataLink link : multiplexer.links()) {
+      Set<DataLink.State> releasing =
+          Set.of(DataLink.State.DISCONNECTING, DataLink.State.DISCONNECTED);
+      while (!releasing.contains(link.status().state())) {
         link.disconnect();
       }
     }
@@ -44,8 +45,8 @@ public final class BuiltInTnc {
 
   /** Ends every link without waiting for an answer, so that no timer runs on. */
   public void switchOff() {
-    hangUp();
-    board.links().forEach(DataLink::disconnect);
+    disconnectAll();
+    multiplexer.links().forEach(DataLink::disconnect);
   }
 
   public boolean hasHost() {
@@ -78,14 +79,14 @@ public final class BuiltInTnc {
 
   private void accept(int b) {
     if (interpreter.isInCrcHostMode()) {
-      output.writeBytes(crcRequests.accept(b).toArray());
+      output.writeBytes(crcResponder.accept(b).toArray());
     } else if (interpreter.isInHostMode()) {
-      requests
+      requestDecoder
           .accept(b)
           .map(interpreter::execute)
           .ifPresent(reply -> output.writeBytes(reply.encode().toArray()));
     } else {
-      terminal
+      terminalInput
           .accept(b)
           .map(interpreter::execute)
           .filter(reply -> reply.code() != Reply.Code.DONE)
@@ -94,7 +95,7 @@ public final class BuiltInTnc {
   }
 
   private void echo(String text) {
-    if (board.settings.get(Parameter.ECHO) == 1) {
+    if (multiplexer.settings.get(Parameter.ECHO) == 1) {
       print(text);
     }
   }

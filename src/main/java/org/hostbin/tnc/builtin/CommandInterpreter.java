@@ -21,13 +21,13 @@ final class CommandInterpreter {
 
   private static final int CRC_HOST_MODE = 4;
 
-  private final LinkMultiplexer board;
+  private final LinkMultiplexer multiplexer;
 
   /** The argument of the last {@code JHOST}. */
   private int hostMode;
 
-  CommandInterpreter(LinkMultiplexer board) {
-    this.board = board;
+  CommandInterpreter(LinkMultiplexer multiplexer) {
+    this.multiplexer = multiplexer;
   }
 
   boolean isInHostMode() {
@@ -40,28 +40,28 @@ final class CommandInterpreter {
 
   Reply execute(Request request) {
     CommandText command = CommandText.parse(request);
-    if (request.channel() > board.channels.size()) {
-      return outsideChannels(request, command);
+    if (request.channel() > multiplexer.channels.size()) {
+      return onNonLinkChannel(request, command);
     } else if (!request.isCommand()) {
       return write(request, command);
     }
     Reply reply = request.channel() == 0 ? onChannelZero(command) : onLinkChannel(command);
     if (reply.code() == Reply.Code.DATA) {
-      board.links().forEach(DataLink::roomChanged);
+      multiplexer.links().forEach(DataLink::recheckOwnBusy);
     }
     return reply;
   }
 
-  private Reply outsideChannels(Request request, CommandText command) {
+  private Reply onNonLinkChannel(Request request, CommandText command) {
     if (!request.isCommand()) {
       return command.done();
     } else if (request.channel() != Request.EXTENDED_POLL_CHANNEL
         || !command.name().equals("G")
-        || !board.model.extendedPoll()) {
+        || !multiplexer.model.extendedPoll()) {
       return command.refuse("INVALID CHANNEL NUMBER");
     }
-    StringBuilder waiting = new StringBuilder(board.channelZero.isEmpty() ? "" : "\1");
-    for (LinkChannel channel : board.channels) {
+    StringBuilder waiting = new StringBuilder(multiplexer.channelZero.isEmpty() ? "" : "\1");
+    for (LinkChannel channel : multiplexer.channels) {
       if (!channel.queue.isEmpty()) {
         waiting.append((char) (channel.number + 1));
       }
@@ -70,14 +70,15 @@ final class CommandInterpreter {
   }
 
   private Reply write(Request request, CommandText command) {
-    if (board.freeBuffers() < BufferPool.NEEDED_TO_ACCEPT_WRITES) {
+    if (multiplexer.freeBuffers() < BufferPool.NEEDED_TO_ACCEPT_WRITES) {
       return command.refuse("TNC BUSY - LINE IGNORED");
     } else if (request.channel() != 0) {
       channel(command).link().ifPresent(link -> link.send(request.body()));
-    } else if (board.settings.mycall.isPresent()) {
+    } else if (multiplexer.settings.mycall.isPresent()) {
       ControlField ui = ControlField.unnumbered(FrameType.UI, false);
-      board.transmit(
-          Frame.command(board.settings.mycall.get(), board.unprotoRoute, ui, request.body()));
+      multiplexer.transmit(
+          Frame.command(
+              multiplexer.settings.mycall.get(), multiplexer.unprotoRoute, ui, request.body()));
     } else {
       return command.refuse(NO_CALLSIGN);
     }
@@ -85,12 +86,12 @@ final class CommandInterpreter {
   }
 
   private Reply onChannelZero(CommandText command) {
-    HostQueue queue = board.channelZero;
+    HostQueue queue = multiplexer.channelZero;
     return switch (command.name()) {
       case "G" -> fetch(command, queue);
-      case "L" -> command.answer(queue.statuses() + " " + queue.frames());
+      case "L" -> command.answer(queue.statusMessages() + " " + queue.receivedFrames());
       case "C" -> setUnprotoRoute(command);
-      default -> onAnyChannel(command, board.settings);
+      default -> onAnyChannel(command, multiplexer.settings);
     };
   }
 
@@ -110,14 +111,14 @@ final class CommandInterpreter {
     };
   }
 
-  private Reply onAnyChannel(CommandText command, ParameterValues own) {
+  private Reply onAnyChannel(CommandText command, ParameterValues channelSettings) {
     return switch (command.name()) {
       case "" -> command.done();
-      case "I" -> identify(command, own);
+      case "I" -> queryOrSetCallsign(command, channelSettings);
       case "V" -> command.answer(VERSION);
-      case "@B" -> command.answer(board.freeBuffers());
+      case "@B" -> command.answer(multiplexer.freeBuffers());
       case "JHOST" -> {
-        boolean crc = command.number() == CRC_HOST_MODE && !board.model.likeFirmware();
+        boolean crc = command.number() == CRC_HOST_MODE && !multiplexer.model.likeFirmware();
         yield command.queryOrSet(hostMode, 0, crc ? CRC_HOST_MODE : 1, mode -> hostMode = mode);
       }
       case "M" -> setMonitor(command);
@@ -129,15 +130,15 @@ final class CommandInterpreter {
               : command.refuse("NO MESSAGE AVAILABLE");
       case "Y" ->
           command.queryOrSet(
-              board.maxLinks + " (" + board.links().size() + ")",
+              multiplexer.maxLinks + " (" + multiplexer.links().size() + ")",
               0,
-              board.channels.size(),
-              limit -> board.maxLinks = limit);
+              multiplexer.channels.size(),
+              limit -> multiplexer.maxLinks = limit);
       default ->
           Arrays.stream(Parameter.values())
               .filter(parameter -> parameter.command.equals(command.name()))
               .findFirst()
-              .map(parameter -> adjust(command, parameter, own))
+              .map(parameter -> queryOrSetParameter(command, parameter, channelSettings))
               .orElseGet(command::unknown);
     };
   }
@@ -151,46 +152,50 @@ final class CommandInterpreter {
     return queue.take(code -> (code == Reply.Code.STATUS) == (command.number() == 1));
   }
 
-  private Reply adjust(CommandText command, Parameter parameter, ParameterValues own) {
-    ParameterValues target = parameter.isPerChannel() ? own : board.settings;
+  private Reply queryOrSetParameter(
+      CommandText command, Parameter parameter, ParameterValues channelSettings) {
+    ParameterValues target = parameter.isPerChannel() ? channelSettings : multiplexer.settings;
     return command.queryOrSet(
         target.get(parameter),
         parameter.min,
-        parameter.max(board.model),
+        parameter.max(multiplexer.model),
         value -> {
           // Small values of F are the seconds of the original firmware.
-          boolean seconds = parameter == Parameter.ROUND_TRIP && value < 16;
+          boolean seconds = parameter == Parameter.FRACK && value < 16;
           target.set(parameter, seconds ? value * 50 : value);
-          parameter.knob().ifPresent(knob -> board.radio.tune(knob, value));
+          parameter
+              .accessParameter()
+              .ifPresent(
+                  accessParameter -> multiplexer.radio.setAccessParameter(accessParameter, value));
           if (parameter.isPerChannel()) {
-            spreadDefaults(command);
+            copyDefaultsToIdleChannels(command);
           }
-          if (parameter == Parameter.ROUND_TRIP && command.channel() != 0) {
-            channel(command).setRetryTimer();
+          if (parameter == Parameter.FRACK && command.channel() != 0) {
+            channel(command).enableT1();
           }
         });
   }
 
-  private Reply identify(CommandText command, ParameterValues own) {
+  private Reply queryOrSetCallsign(CommandText command, ParameterValues channelSettings) {
     Optional<Callsign> call = Callsign.tryParse(command.argument());
     if (command.isQuery()) {
-      return command.answer(own.mycall.map(Callsign::toString).orElse(""));
+      return command.answer(channelSettings.mycall.map(Callsign::toString).orElse(""));
     } else if (call.isEmpty()) {
       return command.refuse(BAD_CALLSIGN);
     } else if (command.channel() != 0 && !channel(command).isIdle()) {
       return command.refuse("NOT WHILE CONNECTED");
     }
-    own.mycall = call;
-    spreadDefaults(command);
+    channelSettings.mycall = call;
+    copyDefaultsToIdleChannels(command);
     return command.done();
   }
 
   /** Writing any default on channel 0 resets all of them on every idle channel. */
-  private void spreadDefaults(CommandText command) {
+  private void copyDefaultsToIdleChannels(CommandText command) {
     if (command.channel() == 0) {
-      board.channels.stream()
+      multiplexer.channels.stream()
           .filter(LinkChannel::isIdle)
-          .forEach(channel -> channel.settings.copyFrom(board.settings));
+          .forEach(channel -> channel.settings.copyFrom(multiplexer.settings));
     }
   }
 
@@ -206,33 +211,34 @@ final class CommandInterpreter {
     }
     Callsign local = channel.settings.mycall.get();
     Callsign remote = route.get().destination();
-    if (!channel.isIdle() && !channel.joins(local, remote)) {
+    if (!channel.isIdle() && !channel.isLinkBetween(local, remote)) {
       return command.refuse("CHANNEL ALREADY CONNECTED");
-    } else if (channel.isIdle() && board.channels.stream().anyMatch(c -> c.joins(local, remote))) {
+    } else if (channel.isIdle()
+        && multiplexer.channels.stream().anyMatch(c -> c.isLinkBetween(local, remote))) {
       return command.refuse("STATION ALREADY CONNECTED");
     }
-    channel.setRetryTimer();
+    channel.enableT1();
     channel.link().orElseGet(() -> channel.open(route.get())).connect();
     return command.done();
   }
 
   private Reply setUnprotoRoute(CommandText command) {
     if (command.isQuery()) {
-      return command.answer(board.unprotoRoute);
+      return command.answer(multiplexer.unprotoRoute);
     }
     Optional<Route> route = Route.tryParse(command.argument());
-    route.ifPresent(valid -> board.unprotoRoute = valid);
+    route.ifPresent(valid -> multiplexer.unprotoRoute = valid);
     return route.isPresent() ? command.done() : command.refuse(BAD_CALLSIGN);
   }
 
   private Reply setMonitor(CommandText command) {
     String letters = Ascii.toUpperCase(command.argument()).replace(" ", "");
     if (command.isQuery()) {
-      return command.answer(board.monitorMode);
+      return command.answer(multiplexer.monitorMode);
     } else if (!letters.matches("[NIUSC]{1,5}")) {
       return command.refuse("INVALID PARAMETER");
     }
-    board.monitorMode = letters;
+    multiplexer.monitorMode = letters;
     return command.done();
   }
 
@@ -241,10 +247,13 @@ final class CommandInterpreter {
     return command.argument().matches("\\d+[:./].*")
         ? command.done()
         : command.queryOrSet(
-            board.timeStamps + " " + board.timeOfDay(), 0, 2, mode -> board.timeStamps = mode);
+            multiplexer.timeStampMode + " " + multiplexer.timeOfDay(),
+            0,
+            2,
+            mode -> multiplexer.timeStampMode = mode);
   }
 
   private LinkChannel channel(CommandText command) {
-    return board.channels.get(command.channel() - 1);
+    return multiplexer.channels.get(command.channel() - 1);
   }
 }

@@ -24,8 +24,8 @@ final class CrcResponder {
         .accept(b)
         .map(
             result ->
-                result instanceof CrcDecoder.Sound sound
-                    ? answer(sound.frame())
+                result instanceof CrcDecoder.Sound valid
+                    ? answer(valid.frame())
                     : CrcFrame.REPEAT_REQUEST)
         .orElse(Bytes.EMPTY);
   }

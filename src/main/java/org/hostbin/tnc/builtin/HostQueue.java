@@ -24,14 +24,14 @@ final class HostQueue {
     return items.isEmpty();
   }
 
-  int statuses() {
+  int statusMessages() {
     return (int) items.stream().filter(item -> item.code() == Reply.Code.STATUS).count();
   }
 
   /** A monitored frame counts once, although its header and payload are fetched separately. */
-  int frames() {
+  int receivedFrames() {
     return (int) items.stream().filter(item -> item.code() != Reply.Code.MONITOR_PAYLOAD).count()
-        - statuses();
+        - statusMessages();
   }
 
   int buffersUsed() {

@@ -22,15 +22,15 @@ final class LinkChannel implements DataLinkHost {
   final int number;
   final ParameterValues settings = new ParameterValues();
   final HostQueue queue;
-  private final LinkMultiplexer board;
+  private final LinkMultiplexer multiplexer;
   private @Nullable DataLink link;
-  private boolean timerSet;
-  private int pid = Frame.PLAIN_PID;
+  private boolean t1Enabled;
+  private int pid = Frame.PID_NO_LAYER_3;
 
-  LinkChannel(int number, LinkMultiplexer board, boolean timerSet) {
+  LinkChannel(int number, LinkMultiplexer multiplexer, boolean t1Enabled) {
     this.number = number;
-    this.board = board;
-    this.timerSet = timerSet;
+    this.multiplexer = multiplexer;
+    this.t1Enabled = t1Enabled;
     queue = new HostQueue(number);
   }
 
@@ -42,22 +42,28 @@ final class LinkChannel implements DataLinkHost {
     return link == null;
   }
 
-  boolean answersTo(Callsign local) {
+  boolean hasCallsign(Callsign local) {
     return settings.mycall.equals(Optional.of(local));
   }
 
-  boolean joins(Callsign local, Callsign remote) {
-    return link != null && answersTo(local) && link.route().destination().equals(remote);
+  boolean isLinkBetween(Callsign local, Callsign remote) {
+    return link != null && hasCallsign(local) && link.route().destination().equals(remote);
   }
 
   DataLink open(Route route) {
-    pid = Frame.PLAIN_PID;
-    link = new DataLink(settings.mycall.orElseThrow(), route, this, board.clock, board.quietClock);
+    pid = Frame.PID_NO_LAYER_3;
+    link =
+        new DataLink(
+            settings.mycall.orElseThrow(),
+            route,
+            this,
+            multiplexer.clock,
+            multiplexer.idleChannelClock);
     return link;
   }
 
-  void setRetryTimer() {
-    timerSet = true;
+  void enableT1() {
+    t1Enabled = true;
   }
 
   int buffersUsed() {
@@ -67,12 +73,12 @@ final class LinkChannel implements DataLinkHost {
 
   ChannelCounts counts() {
     if (link == null) {
-      return new ChannelCounts(queue.statuses(), queue.frames(), 0, 0, 0, 0);
+      return new ChannelCounts(queue.statusMessages(), queue.receivedFrames(), 0, 0, 0, 0);
     }
     DataLink.Status status = link.status();
     return new ChannelCounts(
-        queue.statuses(),
-        queue.frames(),
+        queue.statusMessages(),
+        queue.receivedFrames(),
         status.unsent(),
         status.unacknowledged(),
         status.tries(),
@@ -102,34 +108,34 @@ final class LinkChannel implements DataLinkHost {
     return new DataLinkHost.Parameters(
         settings.get(Parameter.WINDOW),
         settings.get(Parameter.MAX_TRIES),
-        Optional.of(settings.time(Parameter.ROUND_TRIP).multipliedBy(2)).filter(t1 -> timerSet),
-        board.settings.time(Parameter.ACKNOWLEDGE_DELAY),
-        board.settings.time(Parameter.IDLE_CHECK),
-        !board.model.likeFirmware(),
-        !board.radio.sensesCarrier());
+        Optional.of(settings.time(Parameter.FRACK).multipliedBy(2)).filter(t1 -> t1Enabled),
+        multiplexer.settings.time(Parameter.T2),
+        multiplexer.settings.time(Parameter.T3),
+        !multiplexer.model.likeFirmware(),
+        !multiplexer.radio.sensesCarrier());
   }
 
   @Override
   public boolean isBusy() {
-    return queue.frames() >= MAX_UNREAD_FRAMES
-        || board.freeBuffers() < BufferPool.NEEDED_TO_RECEIVE;
+    return queue.receivedFrames() >= MAX_UNREAD_FRAMES
+        || multiplexer.freeBuffers() < BufferPool.NEEDED_TO_RECEIVE;
   }
 
   @Override
   public void transmit(Frame frame) {
-    board.transmit(frame);
+    multiplexer.transmit(frame);
   }
 
   @Override
   public void requestChannel() {
-    board.requestChannel();
+    multiplexer.requestChannel();
   }
 
   @Override
   public void received(int framePid, Bytes info) {
     if (framePid != pid) {
       pid = framePid;
-      board.report(queue, "(%d) PID changed to (%02X)".formatted(number, pid));
+      multiplexer.report(queue, "(%d) PID changed to (%02X)".formatted(number, pid));
     }
     queue.add(Reply.Code.DATA, info);
   }
@@ -150,10 +156,10 @@ final class LinkChannel implements DataLinkHost {
     DataLink changed = requireNonNull(link);
     String bytes = HexFormat.of().withUpperCase().formatHex(detail.toArray());
     String suffix = detail.isEmpty() ? "" : " (" + bytes + ")";
-    board.report(queue, "(" + number + ") " + words + " " + changed.route() + suffix);
+    multiplexer.report(queue, "(" + number + ") " + words + " " + changed.route() + suffix);
     if (change == Change.DISCONNECTED || change == Change.REFUSED || change == Change.FAILED) {
       link = null;
-      settings.copyFrom(board.settings);
+      settings.copyFrom(multiplexer.settings);
     }
   }
 }

@@ -20,30 +20,31 @@ import org.hostbin.tnc.hostmode.wire.Request;
 /** The middle of the built-in TNC: it owns the channels and passes frames to and from the radio. */
 final class LinkMultiplexer implements Radio.User {
   /** A flood of frames to answer or repeat must not grow without end. */
-  private static final int MAX_WAITING_FRAMES = 128;
+  private static final int MAX_QUEUED_FRAMES = 128;
 
   final TncModel model;
   final Scheduler clock;
-  final PausableScheduler quietClock;
+  final PausableScheduler idleChannelClock;
   final ParameterValues settings = new ParameterValues();
   final HostQueue channelZero = new HostQueue(0);
   final List<LinkChannel> channels = new ArrayList<>();
   int maxLinks;
-  int timeStamps;
+  int timeStampMode;
   String monitorMode = "N";
   Route unprotoRoute = Route.to(new Callsign("CQ", 0));
 
   final Radio radio;
-  private final Predicate<String> terminal;
-  private final List<Frame> waiting = new ArrayList<>();
+  private final Predicate<String> printInTerminalMode;
+  private final List<Frame> transmitQueue = new ArrayList<>();
 
   /** {@code terminal} prints a message and returns true, unless the TNC is in host mode. */
-  LinkMultiplexer(TncModel model, Radio radio, Scheduler clock, Predicate<String> terminal) {
+  LinkMultiplexer(
+      TncModel model, Radio radio, Scheduler clock, Predicate<String> printInTerminalMode) {
     this.model = model;
     this.radio = radio;
     this.clock = clock;
-    this.terminal = terminal;
-    quietClock = new PausableScheduler(clock);
+    this.printInTerminalMode = printInTerminalMode;
+    idleChannelClock = new PausableScheduler(clock);
     maxLinks = Math.min(10, model.channels());
     for (int number = 1; number <= model.channels(); number++) {
       channels.add(new LinkChannel(number, this, !model.calledTimerUnset()));
@@ -65,23 +66,23 @@ final class LinkMultiplexer implements Radio.User {
 
   /** There is no calendar; the clock shows the time since the TNC started. */
   String timeOfDay() {
-    Duration up = clock.now();
+    Duration uptime = clock.now();
     return "00/00/00 %02d:%02d:%02d"
-        .formatted(up.toHoursPart(), up.toMinutesPart(), up.toSecondsPart());
+        .formatted(uptime.toHoursPart(), uptime.toMinutesPart(), uptime.toSecondsPart());
   }
 
   void report(HostQueue queue, String status) {
-    String text = status + (timeStamps >= 1 ? " - " + timeOfDay() : "");
+    String text = status + (timeStampMode >= 1 ? " - " + timeOfDay() : "");
     // A host that has gone away must not let refused calls fill the memory.
     boolean hasRoom = queue != channelZero || freeBuffers() >= BufferPool.NEEDED_TO_MONITOR;
-    if (!terminal.test("* " + text + " *\007") && hasRoom) {
+    if (!printInTerminalMode.test("* " + text + " *\007") && hasRoom) {
       queue.add(Reply.Code.STATUS, Bytes.ofLatin1(text));
     }
   }
 
   void transmit(Frame frame) {
-    if (waiting.size() < MAX_WAITING_FRAMES) {
-      waiting.add(frame);
+    if (transmitQueue.size() < MAX_QUEUED_FRAMES) {
+      transmitQueue.add(frame);
       requestChannel();
     }
   }
@@ -100,8 +101,8 @@ final class LinkMultiplexer implements Radio.User {
 
   @Override
   public List<Bytes> takeFrames() {
-    List<Frame> frames = new ArrayList<>(waiting);
-    waiting.clear();
+    List<Frame> frames = new ArrayList<>(transmitQueue);
+    transmitQueue.clear();
     links().forEach(link -> frames.addAll(link.takeFrames()));
     if (settings.get(Parameter.TRANSMIT) == 0) {
       return List.of();
@@ -112,7 +113,7 @@ final class LinkMultiplexer implements Radio.User {
 
   @Override
   public void setOccupied(boolean occupied) {
-    quietClock.setPaused(occupied);
+    idleChannelClock.setPaused(occupied);
   }
 
   @Override
@@ -129,7 +130,7 @@ final class LinkMultiplexer implements Radio.User {
     monitor(frame);
     if (frame.nextDigipeater().isEmpty()) {
       channels.stream()
-          .filter(channel -> channel.joins(frame.route().destination(), frame.source()))
+          .filter(channel -> channel.isLinkBetween(frame.route().destination(), frame.source()))
           .findFirst()
           .flatMap(LinkChannel::link)
           .ifPresentOrElse(link -> link.receive(frame), () -> heardWithoutLink(frame));
@@ -144,23 +145,23 @@ final class LinkMultiplexer implements Radio.User {
     ControlField control = frame.control();
     if (!frame.isCommand()
         || control.type() == FrameType.UI
-        || channels.stream().noneMatch(channel -> channel.answersTo(local))) {
+        || channels.stream().noneMatch(channel -> channel.hasCallsign(local))) {
       return;
     }
     if (control.type() == FrameType.SABM) {
       Optional<LinkChannel> free =
-          channels.stream().filter(one -> one.isIdle() && one.answersTo(local)).findFirst();
+          channels.stream().filter(one -> one.isIdle() && one.hasCallsign(local)).findFirst();
       if (free.isPresent()
           && links().size() < maxLinks
-          && freeBuffers() >= BufferPool.NEEDED_TO_ANSWER) {
+          && freeBuffers() >= BufferPool.NEEDED_TO_ACCEPT_CALLS) {
         free.get().open(frame.routeBack()).receive(frame);
         return;
       }
       report(channelZero, "CONNECT REQUEST fm " + frame.routeBack());
     }
     // This also answers the SABME of AX.25 2.2, whose sender then calls again with SABM at once.
-    ControlField refusal = ControlField.unnumbered(FrameType.DM, control.pollFinal());
-    transmit(Frame.response(local, frame.routeBack(), refusal, Bytes.EMPTY));
+    ControlField dm = ControlField.unnumbered(FrameType.DM, control.pollFinal());
+    transmit(Frame.response(local, frame.routeBack(), dm, Bytes.EMPTY));
   }
 
   private void monitor(Frame frame) {
@@ -169,8 +170,8 @@ final class LinkMultiplexer implements Radio.User {
         || freeBuffers() < BufferPool.NEEDED_TO_MONITOR) {
       return;
     }
-    String header = FrameMonitor.header(frame) + (timeStamps == 2 ? " - " + timeOfDay() : "");
-    if (terminal.test(header)) {
+    String header = FrameMonitor.header(frame) + (timeStampMode == 2 ? " - " + timeOfDay() : "");
+    if (printInTerminalMode.test(header)) {
       return;
     }
     if (frame.info().isEmpty()) {

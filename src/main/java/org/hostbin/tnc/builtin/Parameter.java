@@ -9,7 +9,7 @@ enum Parameter {
   DAMA_TIMEOUT("B", 0, 0, 65535),
   ECHO("E", 1, 0, 1),
   /** Half of T1, in 10 ms. */
-  ROUND_TRIP("F", 500, 1, 65535),
+  FRACK("F", 500, 1, 65535),
   MAX_TRIES("N", 10, 0, 127),
   WINDOW("O", 2, 1, 7),
   PERSISTENCE("P", 32, 0, 255),
@@ -20,8 +20,8 @@ enum Parameter {
   FLOW_CONTROL("Z", 1, 0, 3),
   FULL_DUPLEX("@D", 0, 0, 1),
   POLL_WITH_DATA("@I", 60, 0, 256),
-  ACKNOWLEDGE_DELAY("@T2", 200, 0, 65535),
-  IDLE_CHECK("@T3", 18000, 0, 65535),
+  T2("@T2", 200, 0, 65535),
+  T3("@T3", 18000, 0, 65535),
   VALIDATE_CALLS("@V", 0, 0, 1);
 
   final String command;
@@ -41,12 +41,14 @@ enum Parameter {
     return this == TX_DELAY && !model.likeFirmware() ? 255 : max;
   }
 
-  Optional<Radio.Knob> knob() {
-    return Stream.of(Radio.Knob.values()).filter(knob -> knob.name().equals(name())).findFirst();
+  Optional<Radio.AccessParameter> accessParameter() {
+    return Stream.of(Radio.AccessParameter.values())
+        .filter(accessParameter -> accessParameter.name().equals(name()))
+        .findFirst();
   }
 
   /** Whether each channel has its own value, for which channel 0 holds the default. */
   boolean isPerChannel() {
-    return this == ROUND_TRIP || this == MAX_TRIES || this == WINDOW;
+    return this == FRACK || this == MAX_TRIES || this == WINDOW;
   }
 }

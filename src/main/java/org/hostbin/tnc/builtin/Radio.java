@@ -18,10 +18,10 @@ public interface Radio {
   }
 
   /** The host has set a parameter. For a radio that takes its turns without asking the TNC. */
-  default void tune(Knob knob, int value) {}
+  default void setAccessParameter(AccessParameter accessParameter, int value) {}
 
   /** The parameters of taking a turn. Times count in 10 ms. */
-  enum Knob {
+  enum AccessParameter {
     TX_DELAY,
     PERSISTENCE,
     SLOT_TIME,

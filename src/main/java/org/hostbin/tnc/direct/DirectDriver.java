@@ -20,26 +20,26 @@ public final class DirectDriver implements TncDriver {
   public static final Callsign NO_CALLSIGN = Callsign.parse("DIRECT");
 
   /** A cable is fast, so this is enough to write the abort of a cancelled transfer. */
-  private static final Duration LONGEST_LEAVE = Duration.ofMillis(500);
+  private static final Duration MAX_DRAIN_TIMEOUT = Duration.ofMillis(500);
 
   private static final Response NO_TNC = new Response(false, "there is no TNC");
 
-  private final DirectLink.Opener ports;
+  private final DirectLink.Opener portOpener;
   private final Scheduler scheduler;
   private @Nullable Port unusedPort;
   private @Nullable DirectLink link;
 
-  private DirectDriver(DirectLink.Opener ports, Scheduler scheduler) throws PortException {
-    this.ports = ports;
+  private DirectDriver(DirectLink.Opener portOpener, Scheduler scheduler) throws PortException {
+    this.portOpener = portOpener;
     this.scheduler = scheduler;
     // Opened now, so that a wrong port is reported as such and not as an unanswered call.
-    unusedPort = ports.open();
+    unusedPort = portOpener.open();
   }
 
   /** The ports must belong to {@code scheduler}, which is the station's. */
-  public static Opener opener(DirectLink.Opener ports, Scheduler scheduler) {
+  public static Opener opener(DirectLink.Opener portOpener, Scheduler scheduler) {
     return listener -> {
-      DirectDriver driver = new DirectDriver(ports, scheduler);
+      DirectDriver driver = new DirectDriver(portOpener, scheduler);
       scheduler.execute(() -> listener.ready(TncInfo.NO_TNC));
       return driver;
     };
@@ -49,7 +49,7 @@ public final class DirectDriver implements TncDriver {
   public Link call(Route ignored) {
     Port first = unusedPort;
     unusedPort = null;
-    link = DirectLink.open(first == null ? ports : () -> first, scheduler);
+    link = DirectLink.open(first == null ? portOpener : () -> first, scheduler);
     return link;
   }
 
@@ -64,20 +64,20 @@ public final class DirectDriver implements TncDriver {
   }
 
   @Override
-  public void leave(Duration patience, Runnable left) {
+  public void leave(Duration drainTimeout, Runnable onClosed) {
     DirectLink last = link;
     if (unusedPort != null) {
       unusedPort.close();
     }
     if (last == null || last.hasEnded()) {
-      scheduler.execute(left);
+      scheduler.execute(onClosed);
       return;
     }
     scheduler.schedule(
-        Comparators.min(patience, LONGEST_LEAVE),
+        Comparators.min(drainTimeout, MAX_DRAIN_TIMEOUT),
         () -> {
           last.drop();
-          scheduler.execute(left);
+          scheduler.execute(onClosed);
         });
   }
 }

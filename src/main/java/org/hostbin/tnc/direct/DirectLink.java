@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DirectLink implements Link, Port.Receiver {
   private static final int FRAME_BYTES = 256;
-  private static final int DEPTH = 4;
+  private static final int MAX_QUEUED_FRAMES = 4;
 
   /** A port that takes nothing for this long is stuck. */
-  private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(10);
 
   /** Opens the port, for each attempt anew. */
   public interface Opener {
@@ -31,7 +31,7 @@ public final class DirectLink implements Link, Port.Receiver {
   }
 
   private final Scheduler scheduler;
-  private final Alarm drainLimit;
+  private final Alarm drainTimer;
   private final SendWindow window = new SendWindow();
   private Consumer<LinkEvent> listener = event -> {};
   private @Nullable Port port;
@@ -40,7 +40,7 @@ public final class DirectLink implements Link, Port.Receiver {
 
   private DirectLink(Scheduler scheduler) {
     this.scheduler = scheduler;
-    drainLimit = new Alarm(scheduler);
+    drainTimer = new Alarm(scheduler);
   }
 
   /** Starts to open the port, which must belong to {@code scheduler}. */
@@ -89,7 +89,7 @@ public final class DirectLink implements Link, Port.Receiver {
 
   @Override
   public boolean hasRoom() {
-    return !closing && window.frames() < DEPTH;
+    return !closing && window.frames() < MAX_QUEUED_FRAMES;
   }
 
   @Override
@@ -116,7 +116,7 @@ public final class DirectLink implements Link, Port.Receiver {
     if (window.frames() == 0) {
       drop();
     } else if (!ended) {
-      drainLimit.set(DRAIN_PATIENCE, this::drop);
+      drainTimer.set(DRAIN_TIMEOUT, this::drop);
     }
   }
 
@@ -139,7 +139,7 @@ public final class DirectLink implements Link, Port.Receiver {
     if (!ended) {
       ended = true;
       closing = true;
-      drainLimit.cancel();
+      drainTimer.cancel();
       if (port != null) {
         port.close();
       }

@@ -13,65 +13,70 @@ import org.hostbin.tnc.hostmode.wire.Request;
  */
 final class ChannelPoller {
   /** Keeps one busy channel from starving the rest. */
-  private static final int MAX_FETCHES = 16;
+  private static final int MAX_POLLS_PER_CHANNEL = 16;
 
   private final HostModeLine line;
   private final ChannelTable channels;
-  private final TncInfo facts;
-  private final boolean statusComesEarly;
+  private final TncInfo info;
+  private final boolean statusBeforeData;
 
-  ChannelPoller(HostModeLine line, ChannelTable channels, TncProfile profile, TncInfo facts) {
+  ChannelPoller(HostModeLine line, ChannelTable channels, TncProfile profile, TncInfo info) {
     this.line = line;
     this.channels = channels;
-    this.facts = facts;
-    statusComesEarly = profile.has(TncProfile.Quirk.STATUS_BEFORE_DATA);
+    this.info = info;
+    statusBeforeData = profile.has(TncProfile.Quirk.STATUS_BEFORE_DATA);
   }
 
   void run(Runnable done) {
-    if (facts.extendedPoll()) {
-      line.ask(Request.poll(Request.EXTENDED_POLL_CHANNEL), reply -> visit(listed(reply), done));
+    if (info.extendedPoll()) {
+      line.ask(
+          Request.poll(Request.EXTENDED_POLL_CHANNEL),
+          reply -> pollEach(listedChannels(reply), done));
     } else {
-      visit(IntStream.rangeClosed(0, facts.channels()), done);
+      pollEach(IntStream.rangeClosed(0, info.channels()), done);
     }
   }
 
   /** The list has each channel's number plus one. Beyond the links lie SCS's service channels. */
-  private IntStream listed(Reply reply) {
+  private IntStream listedChannels(Reply reply) {
     Bytes list = reply.code() == Reply.Code.TEXT ? reply.body() : Bytes.EMPTY;
     return IntStream.range(0, list.size())
         .map(i -> list.at(i) - 1)
         .filter(channel -> channel < Request.FIRST_SERVICE_CHANNEL);
   }
 
-  private void visit(IntStream toFetch, Runnable done) {
-    AsyncLoop.each(toFetch.iterator(), (channel, next) -> fetch(channel, MAX_FETCHES, next), done);
+  private void pollEach(IntStream channelNumbers, Runnable done) {
+    AsyncLoop.each(
+        channelNumbers.iterator(),
+        (channel, next) -> poll(channel, MAX_POLLS_PER_CHANNEL, next),
+        done);
   }
 
-  private void fetch(int channel, int fetchesLeft, Runnable next) {
-    if (fetchesLeft == 0
-        || channels.on(channel).filter(ChannelState::stationIsBehind).isPresent()) {
+  private void poll(int channel, int pollsLeft, Runnable next) {
+    if (pollsLeft == 0
+        || channels.on(channel).filter(ChannelState::isStationBacklogged).isPresent()) {
       next.run();
     } else {
-      line.ask(Request.poll(channel), item -> take(item, fetchesLeft, next));
+      line.ask(Request.poll(channel), item -> onPollReply(item, pollsLeft, next));
     }
   }
 
-  private void take(Reply item, int fetchesLeft, Runnable next) {
+  private void onPollReply(Reply item, int pollsLeft, Runnable next) {
     if (item.code() == Reply.Code.DONE || item.code() == Reply.Code.REFUSED) {
       next.run();
-    } else if (statusComesEarly && isDisconnect(item)) {
-      drainBefore(item, fetchesLeft, next);
+    } else if (statusBeforeData && isDisconnect(item)) {
+      drainBefore(item, pollsLeft, next);
     } else {
       deliver(item);
-      fetch(item.channel(), fetchesLeft - 1, next);
+      poll(item.channel(), pollsLeft - 1, next);
     }
   }
 
   private void deliver(Reply item) {
     if (item.code() == Reply.Code.DATA) {
-      line.onceConfirmed(() -> channels.fetched(item));
+      line.afterNextReply(() -> channels.dispatch(item));
     } else {
-      channels.fetched(item);
+      channels.dispatch(item);
     }
   }
 
@@ -81,16 +86,16 @@ final class ChannelPoller {
   }
 
   /** The link is over, so what it has left behind is finite. */
-  private void drainBefore(Reply disconnect, int fetchesLeft, Runnable next) {
+  private void drainBefore(Reply disconnect, int pollsLeft, Runnable next) {
     line.ask(
         Request.poll(disconnect.channel()),
         item -> {
           if (item.code() == Reply.Code.DATA) {
             deliver(item);
-            drainBefore(disconnect, fetchesLeft, next);
+            drainBefore(disconnect, pollsLeft, next);
           } else {
-            channels.fetched(disconnect);
-            take(item, fetchesLeft, next);
+            channels.dispatch(disconnect);
+            onPollReply(item, pollsLeft, next);
           }
         });
   }

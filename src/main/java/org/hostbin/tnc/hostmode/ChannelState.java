@@ -23,13 +23,13 @@ final class ChannelState {
   private static final int MAX_UNDELIVERED_FRAMES = 64;
 
   /** How long a closing link may go without an acknowledgement before its queue is given up. */
-  private static final Duration DRAIN_PATIENCE = Duration.ofMinutes(2);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofMinutes(2);
 
   /** How long the peer gets to answer a disconnect: it may be in the middle of a long burst. */
-  private static final Duration DISCONNECT_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration DISCONNECT_TIMEOUT = Duration.ofSeconds(30);
 
-  private static final Duration REFUSAL_PAUSE = Duration.ofSeconds(1);
-  private static final Duration IDLE_CHECK = Duration.ofSeconds(5);
+  private static final Duration WRITE_RETRY_DELAY = Duration.ofSeconds(1);
+  private static final Duration IDLE_COUNTS_INTERVAL = Duration.ofSeconds(5);
 
   /** A third {@code D} frees a channel whatever its state. */
   private static final int MAX_DISCONNECTS = 3;
@@ -57,19 +57,19 @@ final class ChannelState {
   private Wish wish = Wish.STAY;
   private boolean connected;
   private boolean ended;
-  private boolean retryTimerUnset;
+  private boolean t1MayBeUnset;
   private long acknowledgedBytes;
   private int disconnectsSent;
-  private Duration lastProgress;
-  private Duration writeAfter = Duration.ZERO;
-  private Duration checkAfter = Duration.ZERO;
+  private Duration lastProgressAt;
+  private Duration nextWriteAt = Duration.ZERO;
+  private Duration nextCountsAt = Duration.ZERO;
 
   ChannelState(Optional<Route> route, Scheduler clock, Executor station) {
     this.route = route;
     this.clock = clock;
     this.station = station;
     createdAt = clock.now();
-    lastProgress = createdAt;
+    lastProgressAt = createdAt;
   }
 
   void deliverTo(Consumer<LinkEvent> listener) {
@@ -85,7 +85,7 @@ final class ChannelState {
   void close() {
     if (wish == Wish.STAY) {
       wish = connected ? Wish.CLOSE : Wish.DROP;
-      lastProgress = clock.now();
+      lastProgressAt = clock.now();
     }
   }
 
@@ -114,15 +114,15 @@ final class ChannelState {
   void connected(boolean inherited, boolean wasCalled) {
     if (awaitedFromNode == null) {
       connected = true;
-      retryTimerUnset = wasCalled;
+      t1MayBeUnset = wasCalled;
       emit(new LinkEvent.Connected(inherited));
     }
   }
 
   /** True once for a link that we did not start. */
-  boolean takeRetryTimerUnset() {
-    boolean unset = retryTimerUnset;
-    retryTimerUnset = false;
+  boolean takeT1MayBeUnset() {
+    boolean unset = t1MayBeUnset;
+    t1MayBeUnset = false;
     return unset;
   }
 
@@ -137,22 +137,22 @@ final class ChannelState {
   }
 
   private void nodeAnswered(NodeCall.Answer answer) {
-    if (answer instanceof NodeCall.Through through) {
+    if (answer instanceof NodeCall.Connected connected) {
       awaitedFromNode = null;
       connected(false, false);
-      received(through.firstData());
+      received(connected.firstData());
     } else if (answer instanceof NodeCall.Failed failed) {
       nodeFailure = failed.end();
       drop();
     }
   }
 
-  boolean stationIsBehind() {
+  boolean isStationBacklogged() {
     return undeliveredFrames.get() >= MAX_UNDELIVERED_FRAMES;
   }
 
   void disturbed(String reason, boolean peerKnows) {
-    checkAfter = Duration.ZERO;
+    nextCountsAt = Duration.ZERO;
     if (connected) {
       emit(new LinkEvent.Disturbed(reason, peerKnows));
     }
@@ -167,7 +167,7 @@ final class ChannelState {
   }
 
   boolean needsCounts() {
-    return isClosing() || isSending() || retryTimerUnset || !isBefore(checkAfter);
+    return isClosing() || isSending() || t1MayBeUnset || !isBefore(nextCountsAt);
   }
 
   boolean isSending() {
@@ -182,21 +182,21 @@ final class ChannelState {
    * Takes counts that were read with no status pending. A failed link zeroes them too, so they
    * prove delivery only while it is up.
    */
-  void counted(ChannelCounts counts) {
+  void updateCounts(ChannelCounts counts) {
     lastCounts = counts;
-    checkAfter = clock.now().plus(IDLE_CHECK);
+    nextCountsAt = clock.now().plus(IDLE_COUNTS_INTERVAL);
     int outstanding = counts.unsent() + counts.unacknowledged();
     if (counts.isConnected() && sizesInTnc.size() > outstanding) {
       while (sizesInTnc.size() > outstanding) {
         acknowledgedBytes += sizesInTnc.removeFirst();
       }
-      lastProgress = clock.now();
+      lastProgressAt = clock.now();
       emit(new LinkEvent.Acknowledged(acknowledgedBytes));
     }
   }
 
   boolean hasFrameToWrite() {
-    return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(writeAfter);
+    return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(nextWriteAt);
   }
 
   /** Counts the frame as written from now on, so a write whose answer is lost is never repeated. */
@@ -212,17 +212,17 @@ final class ChannelState {
     if (wish != Wish.DROP) {
       unwritten.addFirst(frame);
     }
-    writeAfter = clock.now().plus(REFUSAL_PAUSE);
+    nextWriteAt = clock.now().plus(WRITE_RETRY_DELAY);
   }
 
   /**
    * Whether a {@code D} is due. The first waits for the queue, but throws away what arrives
    * meanwhile, so a polite close holds it back. The second discards the queue; the third gives up.
    */
-  boolean wantsDisconnect(ChannelCounts counts) {
-    if (wish == Wish.CLOSE && !isBefore(lastProgress.plus(DRAIN_PATIENCE))) {
+  boolean isDisconnectDue(ChannelCounts counts) {
+    if (wish == Wish.CLOSE && !isBefore(lastProgressAt.plus(DRAIN_TIMEOUT))) {
       drop();
-    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.PATIENCE))) {
+    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.TIMEOUT))) {
       nodeAnswered(NodeCall.UNANSWERED);
     }
     if (disconnectsSent == 0) {
@@ -231,12 +231,12 @@ final class ChannelState {
     boolean stillQueued = counts.isConnected() && counts.unsent() + counts.unacknowledged() > 0;
     return (wish == Wish.DROP && disconnectsSent == 1 && stillQueued)
         || !isBefore(
-            lastProgress.plus(counts.isConnected() ? DRAIN_PATIENCE : DISCONNECT_PATIENCE));
+            lastProgressAt.plus(counts.isConnected() ? DRAIN_TIMEOUT : DISCONNECT_TIMEOUT));
   }
 
   /** Notes a {@code D}; a TNC that ignores even the last one is not waited for. */
   void disconnectSent() {
-    lastProgress = clock.now();
+    lastProgressAt = clock.now();
     if (++disconnectsSent > MAX_DISCONNECTS) {
       end(LinkEvent.Cause.FAILED, "the TNC does not disconnect");
     }

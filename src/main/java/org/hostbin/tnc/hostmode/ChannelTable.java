@@ -21,17 +21,19 @@ final class ChannelTable {
 
   private final TncListener listener;
   private final Executor station;
-  private final Function<Optional<Route>, ChannelState> announce;
-  private final Map<Integer, ChannelState> connections = new TreeMap<>();
+  private final Function<Optional<Route>, ChannelState> createIncoming;
+  private final Map<Integer, ChannelState> states = new TreeMap<>();
   private final AtomicInteger undeliveredReports = new AtomicInteger();
   private String monitorHeader = "";
 
   /** {@code announce} makes a connection for a caller and tells the station about it. */
   ChannelTable(
-      TncListener listener, Executor station, Function<Optional<Route>, ChannelState> announce) {
+      TncListener listener,
+      Executor station,
+      Function<Optional<Route>, ChannelState> createIncoming) {
     this.listener = listener;
     this.station = station;
-    this.announce = announce;
+    this.createIncoming = createIncoming;
   }
 
   Optional<ChannelState> on(int channel) {
@@ -40,24 +42,24 @@ final class ChannelTable {
 
   /** The live connections, by channel. */
   Map<Integer, ChannelState> inUse() {
-    connections.values().removeIf(ChannelState::hasEnded);
-    return Collections.unmodifiableMap(connections);
+    states.values().removeIf(ChannelState::hasEnded);
+    return Collections.unmodifiableMap(states);
   }
 
-  void assign(int channel, ChannelState connection) {
-    connections.put(channel, connection);
+  void assign(int channel, ChannelState channelState) {
+    states.put(channel, channelState);
   }
 
-  void adopt(int channel, Optional<Route> route, boolean inherited) {
-    ChannelState connection = announce.apply(route);
-    assign(channel, connection);
-    connection.connected(inherited, true);
+  void addIncoming(int channel, Optional<Route> route, boolean inherited) {
+    ChannelState channelState = createIncoming.apply(route);
+    assign(channel, channelState);
+    channelState.connected(inherited, true);
   }
 
   /** Takes anything that {@code G} returned. */
-  void fetched(Reply item) {
+  void dispatch(Reply item) {
     switch (item.code()) {
-      case DATA -> on(item.channel()).ifPresent(connection -> connection.received(item.body()));
+      case DATA -> on(item.channel()).ifPresent(channelState -> channelState.received(item.body()));
       case STATUS -> status(item.channel(), LinkStatus.parse(item.text()));
       case MONITOR_HEADER -> monitor(new MonitorFrame(item.text(), Bytes.EMPTY));
       case MONITOR_HEADER_WITH_PAYLOAD -> monitorHeader = item.text();
@@ -70,33 +72,33 @@ final class ChannelTable {
   }
 
   private void status(int channel, LinkStatus status) {
-    ChannelState connection = inUse().get(channel);
-    if (connection != null) {
-      status(connection, status);
+    ChannelState channelState = inUse().get(channel);
+    if (channelState != null) {
+      status(channelState, status);
     } else if (channel != 0 && status.kind() == LinkStatus.Kind.CONNECTED) {
-      adopt(channel, status.route(), false);
+      addIncoming(channel, status.route(), false);
     } else if (channel == 0) {
       notice(status);
     }
   }
 
-  private void status(ChannelState connection, LinkStatus status) {
+  private void status(ChannelState channelState, LinkStatus status) {
     switch (status.kind()) {
       case CONNECTED -> {
-        if (connection.isConnected()) {
+        if (channelState.isConnected()) {
           // This is all that the side which caused a reset gets to see of it.
-          connection.disturbed("the link was reset", true);
+          channelState.disturbed("the link was reset", true);
         } else {
-          connection.connected(false, false);
+          channelState.connected(false, false);
         }
       }
-      case LINK_RESET -> connection.disturbed("the link was reset", true);
-      case FRAME_REJECT -> connection.disturbed("a frame was rejected and the link reset", true);
-      case DISCONNECTED -> connection.end(LinkEvent.Cause.CLOSED, "disconnected");
-      case BUSY -> connection.end(LinkEvent.Cause.REFUSED, "the station is busy");
+      case LINK_RESET -> channelState.disturbed("the link was reset", true);
+      case FRAME_REJECT -> channelState.disturbed("a frame was rejected and the link reset", true);
+      case DISCONNECTED -> channelState.end(LinkEvent.Cause.CLOSED, "disconnected");
+      case BUSY -> channelState.end(LinkEvent.Cause.REFUSED, "the station is busy");
       case LINK_FAILURE ->
-          connection.end(
-              LinkEvent.Cause.FAILED, connection.isConnected() ? "link failure" : "no answer");
+          channelState.end(
+              LinkEvent.Cause.FAILED, channelState.isConnected() ? "link failure" : "no answer");
       case CONNECT_REQUEST, OTHER -> notice(status);
     }
   }

@@ -10,10 +10,10 @@ import org.hostbin.tnc.hostmode.wire.Request;
 
 /** Requests for channel 0 that the operator has made, which take their turn between two rounds. */
 final class CommandQueue {
-  private record Chore(List<Request> requests, Consumer<Reply> done) {}
+  private record QueuedCommand(List<Request> requests, Consumer<Reply> done) {}
 
   private final HostModeLine line;
-  private final Deque<Chore> waiting = new ArrayDeque<>();
+  private final Deque<QueuedCommand> waiting = new ArrayDeque<>();
 
   CommandQueue(HostModeLine line) {
     this.line = line;
@@ -21,7 +21,7 @@ final class CommandQueue {
 
   /** {@code done} gets the first refusal, or else the last reply. */
   void add(List<Request> requests, Consumer<Reply> done) {
-    waiting.add(new Chore(requests, done));
+    waiting.add(new QueuedCommand(requests, done));
   }
 
   boolean isEmpty() {

@@ -17,7 +17,7 @@ import org.hostbin.tnc.port.Port;
  */
 final class CrcExchange {
   /** Twice the least that SCS allows. It counts silence, and grows with each try. */
-  private static final Duration TIMEOUT = Duration.ofMillis(500);
+  private static final Duration BASE_TIMEOUT = Duration.ofMillis(500);
 
   /** Lets the rest of a damaged reply pass. */
   private static final Duration REPEAT_DELAY = Duration.ofMillis(50);
@@ -32,10 +32,10 @@ final class CrcExchange {
   private final Consumer<Optional<Reply>> done;
   private final CrcDecoder decoder = CrcDecoder.ofReplies();
 
-  private Duration patience = TIMEOUT;
+  private Duration timeout = BASE_TIMEOUT;
   private int tries;
   private int inputBytes;
-  private boolean over;
+  private boolean finished;
 
   /** {@code done} is given nothing if every try has failed. Other channels' replies are ignored. */
   CrcExchange(
@@ -49,39 +49,39 @@ final class CrcExchange {
 
   void start() {
     int thisTry = ++tries;
-    patience = TIMEOUT.multipliedBy(tries);
+    timeout = BASE_TIMEOUT.multipliedBy(tries);
     decoder.reset();
-    alarm.set(patience.plusSeconds(3), this::fellSilent);
+    alarm.set(timeout.plusSeconds(3), this::onTimeout);
     // On a slow cable the request itself takes longer than the timeout.
     port.write(
         request.encode(),
         () -> {
-          if (!over && tries == thisTry) {
-            alarm.set(patience, this::fellSilent);
+          if (!finished && tries == thisTry) {
+            alarm.set(timeout, this::onTimeout);
           }
         });
   }
 
   void received(Bytes bytes) {
     inputBytes += bytes.size();
-    for (int i = 0; i < bytes.size() && !over; i++) {
-      decoder.accept(bytes.at(i)).ifPresent(this::take);
+    for (int i = 0; i < bytes.size() && !finished; i++) {
+      decoder.accept(bytes.at(i)).ifPresent(this::onDecoded);
     }
-    if (!over && inputBytes <= MAX_INPUT_BYTES) {
-      alarm.set(patience, this::fellSilent);
+    if (!finished && inputBytes <= MAX_INPUT_BYTES) {
+      alarm.set(timeout, this::onTimeout);
     }
   }
 
-  private void take(CrcDecoder.Result result) {
-    if (!(result instanceof CrcDecoder.Sound sound)) {
-      patience = REPEAT_DELAY;
-    } else if (ReplyDecoder.decode(sound.frame().plain()) instanceof ReplyDecoder.Complete complete
+  private void onDecoded(CrcDecoder.Result result) {
+    if (!(result instanceof CrcDecoder.Sound valid)) {
+      timeout = REPEAT_DELAY;
+    } else if (ReplyDecoder.decode(valid.frame().plain()) instanceof ReplyDecoder.Complete complete
         && complete.reply().channel() == request.plain().at(0)) {
       finish(Optional.of(complete.reply()));
     }
   }
 
-  private void fellSilent() {
+  private void onTimeout() {
     if (tries == maxTries) {
       finish(Optional.empty());
     } else {
@@ -95,12 +95,12 @@ final class CrcExchange {
   }
 
   private void finish(Optional<Reply> reply) {
-    abandon();
+    cancel();
     done.accept(reply);
   }
 
-  void abandon() {
-    over = true;
+  void cancel() {
+    finished = true;
     alarm.cancel();
   }
 }

@@ -25,19 +25,19 @@ final class CrcFraming implements Framing {
    */
   private static final Request PROBE = Request.poll(Request.EXTENDED_POLL_CHANNEL);
 
-  private static final Bytes PLAIN_ENTRY = Bytes.ofLatin1("\030\033JHOST1\r");
+  private static final Bytes PLAIN_ENTRY_STRING = Bytes.ofLatin1("\030\033JHOST1\r");
 
   private final Port port;
-  private final Bytes entry;
+  private final Bytes entryString;
   private final Alarm alarm;
   private final Framing.Listener listener;
   private @Nullable CrcExchange exchange;
-  private @Nullable Synchronizer plain;
+  private @Nullable Synchronizer plainSynchronizer;
   private boolean sequence;
 
-  CrcFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
+  CrcFraming(Port port, Bytes entryString, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
-    this.entry = entry;
+    this.entryString = entryString;
     this.listener = listener;
     alarm = new Alarm(scheduler);
   }
@@ -54,11 +54,11 @@ final class CrcFraming implements Framing {
     exchange(
         new CrcFrame(PROBE.encode(), sequence, true),
         2,
-        reply -> reply.ifPresentOrElse(any -> listener.inStep(), unanswered));
+        reply -> reply.ifPresentOrElse(any -> listener.inSync(), unanswered));
   }
 
   private void enter(Runnable unanswered) {
-    port.write(entry);
+    port.write(entryString);
     alarm.set(ENTRY_PAUSE, () -> probe(unanswered));
   }
 
@@ -71,12 +71,13 @@ final class CrcFraming implements Framing {
                     .formatted(port.name()));
     Runnable leave =
         () -> {
-          plain = null;
+          plainSynchronizer = null;
           port.write(Request.command(0, "JHOST0").encode());
           alarm.set(ENTRY_PAUSE, () -> enter(giveUp));
         };
-    plain = new Synchronizer(port, PLAIN_ENTRY, alarm, true, leave, listener::fail);
-    plain.start();
+    plainSynchronizer =
+        new Synchronizer(port, PLAIN_ENTRY_STRING, alarm, true, leave, listener::fail);
+    plainSynchronizer.start();
   }
 
   @Override
@@ -99,7 +100,7 @@ final class CrcFraming implements Framing {
     exchange(
         new CrcFrame(request.encode(), sequence, false),
         MAX_TRIES,
-        reply -> reply.ifPresentOrElse(answered, () -> listener.slipped("no sound answer came")));
+        reply -> reply.ifPresentOrElse(answered, () -> listener.syncLost("no sound answer came")));
   }
 
   private void exchange(CrcFrame request, int tries, Consumer<Optional<Reply>> done) {
@@ -109,8 +110,8 @@ final class CrcFraming implements Framing {
 
   @Override
   public void received(Bytes bytes) {
-    if (plain != null) {
-      plain.received(bytes);
+    if (plainSynchronizer != null) {
+      plainSynchronizer.received(bytes);
     } else if (exchange != null) {
       exchange.received(bytes);
     }
@@ -119,10 +120,10 @@ final class CrcFraming implements Framing {
   @Override
   public void stop() {
     if (exchange != null) {
-      exchange.abandon();
+      exchange.cancel();
     }
     exchange = null;
-    plain = null;
+    plainSynchronizer = null;
     alarm.cancel();
   }
 }

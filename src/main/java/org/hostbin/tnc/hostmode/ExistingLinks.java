@@ -40,7 +40,7 @@ final class ExistingLinks {
         channel,
         "C",
         peer -> {
-          channels.adopt(channel, LinkStatus.parseRoute(peer.text()), true);
+          channels.addIncoming(channel, LinkStatus.parseRoute(peer.text()), true);
           if (!counts.isConnected()) {
             channels.on(channel).ifPresent(ChannelState::drop);
           }

@@ -11,23 +11,23 @@ import org.hostbin.tnc.TncInfo;
  */
 final class FrameAllowance {
 
-  private final int depth;
+  private final int queueDepth;
   private final int frameCost;
   private final int reserve;
 
-  FrameAllowance(TncProfile profile, TncInfo facts) {
-    depth = depth(facts);
+  FrameAllowance(TncProfile profile, TncInfo info) {
+    queueDepth = queueDepth(info);
     frameCost = profile.buffers().perFrame();
     reserve = profile.buffers().reserve();
   }
 
-  static int depth(TncInfo facts) {
-    return 2 * facts.window();
+  static int queueDepth(TncInfo info) {
+    return 2 * info.window();
   }
 
   /** For a TNC that cannot tell its free memory. */
   int allowance(int ownFrames) {
-    return depth - ownFrames;
+    return queueDepth - ownFrames;
   }
 
   /**
@@ -42,9 +42,9 @@ final class FrameAllowance {
     int spare = freeBuffers - allFrames * frameCost;
     int affordable = Math.floorDiv(spare - reserve, 2 * frameCost);
     int share = Math.max(1, (allFrames + affordable) / senders);
-    int allowed = Math.min(affordable, Math.min(depth, share) - ownFrames);
+    int allowed = Math.min(affordable, Math.min(queueDepth, share) - ownFrames);
     // Other channels' queues must not keep this one from saying anything at all.
-    boolean starving = ownFrames == 0 && spare - 2 * frameCost >= reserve / 2;
-    return Math.max(allowed, starving ? 1 : 0);
+    boolean needsOneFrame = ownFrames == 0 && spare - 2 * frameCost >= reserve / 2;
+    return Math.max(allowed, needsOneFrame ? 1 : 0);
   }
 }

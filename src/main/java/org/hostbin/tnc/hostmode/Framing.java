@@ -19,12 +19,12 @@ interface Framing {
 
   /** Hears what becomes of it. */
   interface Listener {
-    void inStep();
+    void inSync();
 
     void answered(Reply reply);
 
     /** The request under way may or may not have been carried out. */
-    void slipped(String reason);
+    void syncLost(String reason);
 
     /** Synchronising has failed. */
     void fail(String message);

@@ -21,18 +21,18 @@ import org.hostbin.tnc.port.Port;
 /** The life of a TNC in host mode: attach, poll in rounds, recover, leave. One thread runs it. */
 final class HostModeDriver implements HostModeLine.Listener {
   /** The TNC holds two windows, so polling faster than this would gain nothing on the air. */
-  private static final Duration BUSY_INTERVAL = Duration.ofMillis(100);
+  private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(100);
 
-  private static final Duration IDLE_INTERVAL = Duration.ofMillis(250);
+  private static final Duration IDLE_POLL_INTERVAL = Duration.ofMillis(250);
 
   /** A queue this short is an abort or a last line, which the TNC may finish sending alone. */
-  private static final int FRAMES_WORTH_FINISHING = 3;
+  private static final int MAX_FRAMES_LEFT_TO_TNC = 3;
 
   /** How long leaving may take once patience has run out, in case the line is out of step. */
-  private static final Duration TIME_TO_RESYNCHRONISE = Duration.ofSeconds(20);
+  private static final Duration FORCED_CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
   /** With no patience at all: enough to finish writing two windows at 9600 baud. */
-  private static final Duration LAST_CHANCE = Duration.ofSeconds(5);
+  private static final Duration IMMEDIATE_CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   private final TncSettings settings;
   private final Scheduler scheduler;
@@ -40,12 +40,12 @@ final class HostModeDriver implements HostModeLine.Listener {
   private final TncListener listener;
   private final HostModeLine line;
   private final ChannelTable channels;
-  private final PendingCalls calls;
-  private final CommandQueue chores;
-  private final Alarm nextRound;
-  private final Alarm deadline;
-  private final List<Runnable> whenLeft = new ArrayList<>();
-  private volatile int depth = 1;
+  private final PendingCalls pendingCalls;
+  private final CommandQueue commandQueue;
+  private final Alarm nextCycle;
+  private final Alarm closeTimer;
+  private final List<Runnable> closeCallbacks = new ArrayList<>();
+  private volatile int queueDepth = 1;
   private Runnable pollAgain = () -> {};
   private boolean attached;
   private boolean hurried;
@@ -61,12 +61,12 @@ final class HostModeDriver implements HostModeLine.Listener {
     this.scheduler = scheduler;
     this.station = station;
     this.listener = listener;
-    nextRound = new Alarm(scheduler);
-    deadline = new Alarm(scheduler);
+    nextCycle = new Alarm(scheduler);
+    closeTimer = new Alarm(scheduler);
     line = new HostModeLine(port, settings.profile(), scheduler, this);
-    channels = new ChannelTable(listener, station, this::announce);
-    chores = new CommandQueue(line);
-    calls = new PendingCalls(line, channels, settings.profile(), scheduler);
+    channels = new ChannelTable(listener, station, this::createIncoming);
+    commandQueue = new CommandQueue(line);
+    pendingCalls = new PendingCalls(line, channels, settings.profile(), scheduler);
   }
 
   void start() {
@@ -77,39 +77,39 @@ final class HostModeDriver implements HostModeLine.Listener {
   void ask(List<Request> requests, Consumer<Reply> done) {
     executeAndWake(
         () -> {
-          chores.add(requests, reply -> station.execute(() -> done.accept(reply)));
+          commandQueue.add(requests, reply -> station.execute(() -> done.accept(reply)));
           if (finished) {
-            chores.failAll("the TNC is closed");
+            commandQueue.failAll("the TNC is closed");
           }
         });
   }
 
   Link call(Route route) {
-    ChannelState connection = new ChannelState(Optional.of(route), scheduler, station);
-    Link link = linkFor(connection);
+    ChannelState channelState = new ChannelState(Optional.of(route), scheduler, station);
+    Link link = linkFor(channelState);
     scheduler.execute(
         () -> {
           if (finished || isLeaving()) {
-            connection.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
+            channelState.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
           } else {
-            calls.add(connection);
+            pendingCalls.add(channelState);
           }
         });
     return link;
   }
 
-  private ChannelState announce(Optional<Route> route) {
-    ChannelState connection = new ChannelState(route, scheduler, station);
-    Link link = linkFor(connection);
+  private ChannelState createIncoming(Optional<Route> route) {
+    ChannelState channelState = new ChannelState(route, scheduler, station);
+    Link link = linkFor(channelState);
     station.execute(() -> listener.incoming(link));
-    return connection;
+    return channelState;
   }
 
-  private Link linkFor(ChannelState connection) {
+  private Link linkFor(ChannelState channelState) {
     HostModeLink link =
         new HostModeLink(
-            connection, this::executeAndWake, settings.profile().frameBytes(), () -> depth);
-    connection.deliverTo(link::deliver);
+            channelState, this::executeAndWake, settings.profile().frameBytes(), () -> queueDepth);
+    channelState.deliverTo(link::deliver);
     return link;
   }
 
@@ -118,98 +118,100 @@ final class HostModeDriver implements HostModeLine.Listener {
     scheduler.execute(
         () -> {
           request.run();
-          if (nextRound.isSet()) {
-            nextRound.set(Duration.ZERO, pollAgain);
+          if (nextCycle.isSet()) {
+            nextCycle.set(Duration.ZERO, pollAgain);
           }
         });
   }
 
   @Override
-  public void inStep() {
+  public void inSync() {
     new TncSetup(
             line, settings.profile(), settings.mycall(), attached ? repeated -> {} : this::notice)
-        .run(settings.answersCalls(), this::begin);
+        .run(settings.answersCalls(), this::startPolling);
   }
 
-  private void begin(TncInfo facts) {
-    depth = FrameAllowance.depth(facts);
+  private void startPolling(TncInfo info) {
+    queueDepth = FrameAllowance.queueDepth(info);
     if (!attached) {
       attached = true;
-      station.execute(() -> listener.ready(facts));
+      station.execute(() -> listener.ready(info));
     }
-    PollCycle round = new PollCycle(line, channels, settings.profile(), facts, scheduler);
-    new ExistingLinks(line, channels).find(facts.channels(), () -> poll(round, facts.channels()));
+    PollCycle cycle = new PollCycle(line, channels, settings.profile(), info, scheduler);
+    new ExistingLinks(line, channels).find(info.channels(), () -> poll(cycle, info.channels()));
   }
 
-  private void poll(PollCycle round, int channelCount) {
+  private void poll(PollCycle cycle, int channelCount) {
     if (isLeaving()) {
       channels.inUse().values().forEach(ChannelState::close);
     }
-    Runnable again = () -> poll(round, channelCount);
-    chores.runOne(() -> calls.place(channelCount, () -> round.run(() -> afterRound(again))));
+    Runnable again = () -> poll(cycle, channelCount);
+    commandQueue.runOne(
+        () -> pendingCalls.place(channelCount, () -> cycle.run(() -> afterCycle(again))));
   }
 
-  private void afterRound(Runnable again) {
-    line.provedSound();
-    boolean idle = channels.inUse().isEmpty() && chores.isEmpty();
+  private void afterCycle(Runnable again) {
+    line.resetSyncLossCount();
+    boolean idle = channels.inUse().isEmpty() && commandQueue.isEmpty();
     if (isLeaving() && (idle || hurried)) {
       AsyncLoop.each(
-          lastDisconnects().iterator(),
+          finalDisconnects().iterator(),
           (channel, next) -> line.command(channel, "D", reply -> next.run()),
-          () -> line.leave(this::finish));
+          () -> line.exitHostMode(this::finish));
     } else {
       pollAgain = again;
-      nextRound.set(idle ? IDLE_INTERVAL : BUSY_INTERVAL, again);
+      nextCycle.set(idle ? IDLE_POLL_INTERVAL : BUSY_POLL_INTERVAL, again);
     }
   }
 
   /** A channel for each {@code D} that lets the TNC end the remaining links without a host. */
-  private List<Integer> lastDisconnects() {
+  private List<Integer> finalDisconnects() {
     List<Integer> targets = new ArrayList<>();
     channels
         .inUse()
         .forEach(
-            (channel, connection) -> {
-              int needed = connection.framesInTnc() > FRAMES_WORTH_FINISHING ? 2 : 1;
-              int missing = Math.max(0, needed - connection.disconnectsSent());
+            (channel, channelState) -> {
+              int needed = channelState.framesInTnc() > MAX_FRAMES_LEFT_TO_TNC ? 2 : 1;
+              int missing = Math.max(0, needed - channelState.disconnectsSent());
               targets.addAll(Collections.nCopies(missing, channel));
             });
     return targets;
   }
 
-  void leave(Duration patience, Runnable left) {
+  void close(Duration drainTimeout, Runnable onClosed) {
     if (finished) {
-      station.execute(left);
+      station.execute(onClosed);
       return;
     }
-    whenLeft.add(left);
-    calls.endAll(LinkEvent.Cause.CLOSED, "the call was cancelled");
-    if (attached && !patience.isZero()) {
-      deadline.set(patience, () -> hurry(TIME_TO_RESYNCHRONISE));
+    closeCallbacks.add(onClosed);
+    pendingCalls.endAll(LinkEvent.Cause.CLOSED, "the call was cancelled");
+    if (attached && !drainTimeout.isZero()) {
+      closeTimer.set(drainTimeout, () -> forceClose(FORCED_CLOSE_TIMEOUT));
     } else {
-      hurry(LAST_CHANCE);
+      forceClose(IMMEDIATE_CLOSE_TIMEOUT);
     }
   }
 
-  private void hurry(Duration limit) {
+  private void forceClose(Duration limit) {
     hurried = true;
-    deadline.set(limit, this::finish);
+    closeTimer.set(limit, this::finish);
   }
 
   private boolean isLeaving() {
-    return !whenLeft.isEmpty();
+    return !closeCallbacks.isEmpty();
   }
 
   @Override
-  public void outOfStep(String reason) {
-    nextRound.cancel();
-    chores.failAll("bytes were lost on the cable to the TNC");
+  public void outOfSync(String reason) {
+    nextCycle.cancel();
+    commandQueue.failAll("bytes were lost on the cable to the TNC");
     notice("Out of step with the TNC (" + reason + "); resynchronising.");
     channels
         .inUse()
         .values()
         .forEach(
-            connection -> connection.disturbed("bytes were lost on the cable to the TNC", false));
+            channelState ->
+                channelState.disturbed("bytes were lost on the cable to the TNC", false));
   }
 
   @Override
@@ -220,19 +222,19 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   private void endLinks(LinkEvent.Cause cause, String reason) {
-    calls.endAll(cause, reason);
-    channels.inUse().values().forEach(connection -> connection.end(cause, reason));
+    pendingCalls.endAll(cause, reason);
+    channels.inUse().values().forEach(channelState -> channelState.end(cause, reason));
   }
 
   private void finish() {
     finished = true;
-    nextRound.cancel();
-    deadline.cancel();
+    nextCycle.cancel();
+    closeTimer.cancel();
     line.close();
-    chores.failAll("the TNC is closed");
+    commandQueue.failAll("the TNC is closed");
     endLinks(LinkEvent.Cause.CLOSED, "disconnected");
-    whenLeft.forEach(station::execute);
-    whenLeft.clear();
+    closeCallbacks.forEach(station::execute);
+    closeCallbacks.clear();
   }
 
   private void notice(String message) {

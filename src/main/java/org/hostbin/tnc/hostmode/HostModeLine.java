@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  * the handler of the request under way is never called, and the line resynchronises by itself.
  */
 final class HostModeLine implements Port.Receiver, Framing.Listener {
-  private static final int MAX_SLIPS_IN_A_ROW = 5;
+  private static final int MAX_SYNC_LOSSES_IN_A_ROW = 5;
 
   /** Some TNCs leave host mode without answering, and that must not start a resynchronisation. */
-  private static final Duration FAREWELL_PATIENCE = Duration.ofMillis(400);
+  private static final Duration EXIT_REPLY_TIMEOUT = Duration.ofMillis(400);
 
   /** Told how the line is doing. */
   interface Listener {
     /** Requests may be made, for the first time or again. */
-    void inStep();
+    void inSync();
 
     /** Bytes were lost or added; anything recently written or fetched is in doubt. */
-    void outOfStep(String reason);
+    void outOfSync(String reason);
 
     /** The port has been closed. */
     void failed(String message);
@@ -38,17 +38,17 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   private final Port port;
   private final Framing framing;
-  private final Alarm farewell;
+  private final Alarm exitTimer;
   private final Listener listener;
-  private @Nullable Consumer<Reply> handler;
-  private @Nullable Runnable unconfirmed;
-  private int slips;
+  private @Nullable Consumer<Reply> replyHandler;
+  private @Nullable Runnable deferredAction;
+  private int syncLosses;
   private boolean closed;
 
   HostModeLine(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
     this.port = port;
     this.listener = listener;
-    farewell = new Alarm(scheduler);
+    exitTimer = new Alarm(scheduler);
     framing =
         profile.crc()
             ? new CrcFraming(port, profile.entry(), scheduler, this)
@@ -62,8 +62,8 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   void ask(Request request, Consumer<Reply> onReply) {
     if (!closed) {
-      checkState(handler == null, "one request at a time");
-      handler = onReply;
+      checkState(replyHandler == null, "one request at a time");
+      replyHandler = onReply;
       framing.send(request);
     }
   }
@@ -79,31 +79,31 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
         "L",
         reply ->
             ChannelCounts.parse(reply)
-                .ifPresentOrElse(onCounts, () -> slipped("the answer to L was unreadable")));
+                .ifPresentOrElse(onCounts, () -> syncLost("the answer to L was unreadable")));
   }
 
   /**
    * Runs {@code action} when the next exchange has also gone well, or never. A byte added to a
    * reply shows only then, because the reply's true last byte arrives ahead of the next one.
    */
-  void onceConfirmed(Runnable action) {
-    unconfirmed = action;
+  void afterNextReply(Runnable action) {
+    deferredAction = action;
   }
 
   /** Says that the line has done a full round of work, so earlier slips are forgiven. */
-  void provedSound() {
-    slips = 0;
+  void resetSyncLossCount() {
+    syncLosses = 0;
   }
 
   /** Returns the TNC to terminal mode and closes the port. */
-  void leave(Runnable left) {
+  void exitHostMode(Runnable onClosed) {
     Runnable finish =
         () -> {
           stop();
-          port.finish(left);
+          port.finish(onClosed);
         };
     command(0, "JHOST0", reply -> finish.run());
-    farewell.set(FAREWELL_PATIENCE, finish);
+    exitTimer.set(EXIT_REPLY_TIMEOUT, finish);
   }
 
   @Override
@@ -121,7 +121,7 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   private void stop() {
     closed = true;
-    farewell.cancel();
+    exitTimer.cancel();
     framing.stop();
   }
 
@@ -136,34 +136,34 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
   }
 
   @Override
-  public void inStep() {
-    listener.inStep();
+  public void inSync() {
+    listener.inSync();
   }
 
   @Override
   public void answered(Reply reply) {
-    Consumer<Reply> onReply = requireNonNull(handler);
-    Runnable confirmed = unconfirmed;
-    handler = null;
-    unconfirmed = null;
-    if (confirmed != null) {
-      confirmed.run();
+    Consumer<Reply> onReply = requireNonNull(replyHandler);
+    Runnable deferred = deferredAction;
+    replyHandler = null;
+    deferredAction = null;
+    if (deferred != null) {
+      deferred.run();
     }
     onReply.accept(reply);
   }
 
   @Override
-  public void slipped(String reason) {
-    handler = null;
-    unconfirmed = null;
-    if (++slips > MAX_SLIPS_IN_A_ROW) {
+  public void syncLost(String reason) {
+    replyHandler = null;
+    deferredAction = null;
+    if (++syncLosses > MAX_SYNC_LOSSES_IN_A_ROW) {
       fail(
           "cannot keep in step with the TNC on %s (%s). Check the cable and the profile."
               .formatted(port.name(), reason));
       return;
     }
-    farewell.cancel();
+    exitTimer.cancel();
     framing.synchronize(true);
-    listener.outOfStep(reason);
+    listener.outOfSync(reason);
   }
 }

@@ -16,31 +16,32 @@ import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 
 /** The station's end of a {@link ChannelState}: every call is passed on to the driver's thread. */
 final class HostModeLink implements Link, LinkCounters {
-  private final ChannelState connection;
+  private final ChannelState channelState;
   private final Executor driver;
   private final int maxFrameBytes;
-  private final IntSupplier depth;
+  private final IntSupplier queueDepth;
   private final SendWindow window = new SendWindow();
   private Consumer<LinkEvent> listener = event -> {};
   private boolean open = true;
 
   /** {@code depth} gives the number of unacknowledged frames that keeps the TNC's window full. */
-  HostModeLink(ChannelState connection, Executor driver, int maxFrameBytes, IntSupplier depth) {
-    this.connection = connection;
+  HostModeLink(
+      ChannelState channelState, Executor driver, int maxFrameBytes, IntSupplier queueDepth) {
+    this.channelState = channelState;
     this.driver = driver;
     this.maxFrameBytes = maxFrameBytes;
-    this.depth = depth;
+    this.queueDepth = queueDepth;
   }
 
   @Override
   public int queuedFrames() {
-    ChannelCounts counts = connection.lastCounts;
+    ChannelCounts counts = channelState.lastCounts;
     return counts.unsent() + counts.unacknowledged();
   }
 
   @Override
   public int retries() {
-    return Math.max(0, connection.lastCounts.tries() - 1);
+    return Math.max(0, channelState.lastCounts.tries() - 1);
   }
 
   void deliver(LinkEvent event) {
@@ -54,7 +55,7 @@ final class HostModeLink implements Link, LinkCounters {
 
   @Override
   public Optional<Route> route() {
-    return connection.route;
+    return channelState.route;
   }
 
   @Override
@@ -74,7 +75,7 @@ final class HostModeLink implements Link, LinkCounters {
 
   @Override
   public boolean hasRoom() {
-    return open && window.frames() < depth.getAsInt();
+    return open && window.frames() < queueDepth.getAsInt();
   }
 
   @Override
@@ -82,19 +83,19 @@ final class HostModeLink implements Link, LinkCounters {
     checkArgument(!frame.isEmpty() && frame.size() <= maxFrameBytes, "%s bytes", frame.size());
     if (open) {
       window.sent(frame.size());
-      driver.execute(() -> connection.queue(frame));
+      driver.execute(() -> channelState.queue(frame));
     }
   }
 
   @Override
   public void close() {
     open = false;
-    driver.execute(connection::close);
+    driver.execute(channelState::close);
   }
 
   @Override
   public void drop() {
     open = false;
-    driver.execute(connection::drop);
+    driver.execute(channelState::drop);
   }
 }

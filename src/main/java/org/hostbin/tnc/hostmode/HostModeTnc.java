@@ -73,7 +73,7 @@ public final class HostModeTnc implements TncDriver {
    * patience of an earlier one.
    */
   @Override
-  public void leave(Duration patience, Runnable left) {
-    driverThread.execute(() -> driver.leave(patience, left));
+  public void leave(Duration drainTimeout, Runnable onClosed) {
+    driverThread.execute(() -> driver.close(drainTimeout, onClosed));
   }
 }

@@ -8,7 +8,7 @@ import org.hostbin.link.LinkEvent;
 /** A call that a node places for us. What the node says is not yet the peer's data. */
 final class NodeCall {
   /** Longer than any node keeps calling. */
-  static final Duration PATIENCE = Duration.ofMinutes(10);
+  static final Duration TIMEOUT = Duration.ofMinutes(10);
 
   static final Answer UNANSWERED =
       new Failed(new LinkEvent.Ended(LinkEvent.Cause.FAILED, "no answer"));
@@ -17,7 +17,7 @@ final class NodeCall {
   sealed interface Answer {}
 
   /** {@code firstData} followed in the same frame, and is the peer's. */
-  record Through(Bytes firstData) implements Answer {}
+  record Connected(Bytes firstData) implements Answer {}
 
   /** The call has failed, though the link to the node may stay up. */
   record Failed(LinkEvent.Ended end) implements Answer {}
@@ -29,7 +29,7 @@ final class NodeCall {
     int connected = text.indexOf(answers.connected());
     if (connected >= 0) {
       int lineEnd = text.indexOf('\r', connected);
-      return Optional.of(new Through(frame.drop(lineEnd < 0 ? frame.size() : lineEnd + 1)));
+      return Optional.of(new Connected(frame.drop(lineEnd < 0 ? frame.size() : lineEnd + 1)));
     } else if (mentions(text, answers.busy())) {
       return failed(LinkEvent.Cause.REFUSED, "the station is busy");
     }

@@ -14,7 +14,7 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 /** Calls that are waiting to be placed. */
 final class PendingCalls {
   /** Enough for an old link to the same station to drain and close. */
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration MAX_WAIT = Duration.ofMinutes(3);
 
   private final HostModeLine line;
   private final ChannelTable channels;
@@ -57,7 +57,7 @@ final class PendingCalls {
             .anyMatch(other -> other.destination().equals(route.destination()));
     if (call.isClosing()) {
       call.end(LinkEvent.Cause.CLOSED, "the call was cancelled");
-    } else if (clock.now().minus(call.createdAt).compareTo(PATIENCE) > 0) {
+    } else if (clock.now().minus(call.createdAt).compareTo(MAX_WAIT) > 0) {
       call.end(
           LinkEvent.Cause.REFUSED,
           alreadyLinked ? "already connected to that station" : "the TNC has no free channel");

@@ -15,7 +15,7 @@ final class PlainFraming implements Framing {
   private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Port port;
-  private final Bytes entry;
+  private final Bytes entryString;
   private final Alarm alarm;
   private final Framing.Listener listener;
   private @Nullable Synchronizer synchronizer;
@@ -23,9 +23,9 @@ final class PlainFraming implements Framing {
   private Bytes input = Bytes.EMPTY;
   private boolean stopped;
 
-  PlainFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
+  PlainFraming(Port port, Bytes entryString, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
-    this.entry = entry;
+    this.entryString = entryString;
     this.listener = listener;
     alarm = new Alarm(scheduler);
   }
@@ -34,13 +34,14 @@ final class PlainFraming implements Framing {
   public void synchronize(boolean wasInHostMode) {
     forgetRequest();
     synchronizer =
-        new Synchronizer(port, entry, alarm, wasInHostMode, this::resume, listener::fail);
+        new Synchronizer(
+            port, entryString, alarm, wasInHostMode, this::onSynchronized, listener::fail);
     synchronizer.start();
   }
 
-  private void resume() {
+  private void onSynchronized() {
     synchronizer = null;
-    listener.inStep();
+    listener.inSync();
   }
 
   @Override
@@ -56,27 +57,27 @@ final class PlainFraming implements Framing {
       synchronizer.received(bytes);
     } else if (request != null) {
       input = input.concat(bytes);
-      judge(request, ReplyDecoder.decode(input));
+      onDecoded(request, ReplyDecoder.decode(input));
     } else if (!stopped) {
-      listener.slipped("bytes arrived unasked");
+      listener.syncLost("bytes arrived unasked");
     }
   }
 
-  private void judge(Request asked, ReplyDecoder.Result result) {
+  private void onDecoded(Request asked, ReplyDecoder.Result result) {
     if (result instanceof ReplyDecoder.Incomplete) {
       awaitReply();
     } else if (result instanceof ReplyDecoder.Complete complete
         && complete.surplus().isEmpty()
-        && asked.admits(complete.reply())) {
+        && asked.isPlausibleReply(complete.reply())) {
       forgetRequest();
       listener.answered(complete.reply());
     } else {
-      listener.slipped("an answer did not fit its request");
+      listener.syncLost("an answer did not fit its request");
     }
   }
 
   private void awaitReply() {
-    alarm.set(REPLY_TIMEOUT, () -> listener.slipped("an answer did not come"));
+    alarm.set(REPLY_TIMEOUT, () -> listener.syncLost("an answer did not come"));
   }
 
   private void forgetRequest() {

@@ -25,61 +25,59 @@ final class PollCycle {
   private final HostModeLine line;
   private final ChannelTable channels;
   private final TncProfile profile;
-  private final TncInfo facts;
-  private final ChannelPoller fetcher;
-  private final FrameAllowance pacing;
-  private final QueueEstimate queueGuess;
-  private int turn;
+  private final TncInfo info;
+  private final ChannelPoller poller;
+  private final FrameAllowance frameAllowance;
+  private final QueueEstimate queueEstimate;
+  private int rotation;
 
   PollCycle(
-      HostModeLine line,
-      ChannelTable channels,
-      TncProfile profile,
-      TncInfo facts,
-      Scheduler clock) {
+      HostModeLine line, ChannelTable channels, TncProfile profile, TncInfo info, Scheduler clock) {
     this.line = line;
     this.channels = channels;
     this.profile = profile;
-    this.facts = facts;
-    fetcher = new ChannelPoller(line, channels, profile, facts);
-    pacing = new FrameAllowance(profile, facts);
-    queueGuess = new QueueEstimate(clock, profile.buffers().perFrame());
+    this.info = info;
+    poller = new ChannelPoller(line, channels, profile, info);
+    frameAllowance = new FrameAllowance(profile, info);
+    queueEstimate = new QueueEstimate(clock, profile.buffers().perFrame());
   }
 
   void run(Runnable done) {
-    fetcher.run(
+    poller.run(
         () -> {
           List<Integer> inUse = new ArrayList<>(channels.inUse().keySet());
           // Whoever is served first gets first claim on the TNC's memory.
-          Collections.rotate(inUse, turn++);
-          AsyncLoop.each(inUse.iterator(), this::serve, done);
+          Collections.rotate(inUse, rotation++);
+          AsyncLoop.each(inUse.iterator(), this::serviceChannel, done);
         });
   }
 
-  private void serve(int channel, Runnable next) {
+  private void serviceChannel(int channel, Runnable next) {
     channels
         .on(channel)
         .filter(ChannelState::needsCounts)
         .ifPresentOrElse(
-            connection ->
-                count(channel, connection, counts -> act(channel, connection, counts, next)),
+            channelState ->
+                readCounts(
+                    channel, channelState, counts -> onCounts(channel, channelState, counts, next)),
             next);
   }
 
-  private void count(int channel, ChannelState connection, Consumer<ChannelCounts> then) {
-    if (!profile.has(TncProfile.Quirk.QUEUE_COUNTS_ZERO) || facts.freeBuffers().isEmpty()) {
+  private void readCounts(int channel, ChannelState channelState, Consumer<ChannelCounts> then) {
+    if (!profile.has(TncProfile.Quirk.QUEUE_COUNTS_ZERO) || info.freeBuffers().isEmpty()) {
       line.counts(channel, then);
       return;
     }
     // A failure frees buffers too, so L must come second to show that there has been none.
-    freeBuffers(
+    readFreeBuffers(
         free -> {
-          int held = queueGuess.stillHeld(connection.framesInTnc(), framesInTnc(), free);
+          int held =
+              queueEstimate.framesStillQueued(channelState.framesInTnc(), framesInTnc(), free);
           line.counts(channel, counts -> then.accept(counts.withUnacknowledged(held)));
         });
   }
 
-  private void freeBuffers(IntConsumer then) {
+  private void readFreeBuffers(IntConsumer then) {
     line.command(0, profile.buffers().query(), reply -> then.accept(reply.number().orElse(0)));
   }
 
@@ -87,71 +85,72 @@ final class PollCycle {
     return channels.inUse().values().stream().mapToInt(ChannelState::framesInTnc).sum();
   }
 
-  private void act(int channel, ChannelState connection, ChannelCounts counts, Runnable next) {
-    if (counts.statuses() > 0) {
+  private void onCounts(
+      int channel, ChannelState channelState, ChannelCounts counts, Runnable next) {
+    if (counts.statusMessages() > 0) {
       next.run();
       return;
     } else if (counts.isDisconnected()) {
-      if (counts.frames() == 0) {
-        connection.end(LinkEvent.Cause.FAILED, "the TNC no longer has the link");
+      if (counts.receivedFrames() == 0) {
+        channelState.end(LinkEvent.Cause.FAILED, "the TNC no longer has the link");
       }
       next.run();
       return;
     }
-    if (counts.isConnected() && !connection.isConnected()) {
+    if (counts.isConnected() && !channelState.isConnected()) {
       // The CONNECTED message was lost on the cable.
-      connection.connected(false, false);
+      channelState.connected(false, false);
     }
-    connection.counted(counts);
-    if (connection.wantsDisconnect(counts)) {
-      connection.disconnectSent();
+    channelState.updateCounts(counts);
+    if (channelState.isDisconnectDue(counts)) {
+      channelState.disconnectSent();
       line.command(channel, "D", reply -> next.run());
-    } else if (counts.isConnected() && connection.isConnected()) {
-      armRetryTimer(channel, connection, () -> pace(channel, connection, next));
+    } else if (counts.isConnected() && channelState.isConnected()) {
+      setT1IfUnset(channel, channelState, () -> writeWithinAllowance(channel, channelState, next));
     } else {
       next.run();
     }
   }
 
-  private void armRetryTimer(int channel, ChannelState connection, Runnable next) {
-    if (connection.takeRetryTimerUnset()
+  private void setT1IfUnset(int channel, ChannelState channelState, Runnable next) {
+    if (channelState.takeT1MayBeUnset()
         && profile.has(TncProfile.Quirk.CALLED_TIMER_UNSET)
-        && facts.retryTimer().isPresent()) {
-      line.command(channel, "F " + facts.retryTimer().getAsInt(), reply -> next.run());
+        && info.retryTimer().isPresent()) {
+      line.command(channel, "F " + info.retryTimer().getAsInt(), reply -> next.run());
     } else {
       next.run();
     }
   }
 
-  private void pace(int channel, ChannelState connection, Runnable next) {
-    int allowance = pacing.allowance(connection.framesInTnc());
-    if (!connection.hasFrameToWrite() || allowance <= 0 || facts.freeBuffers().isEmpty()) {
-      write(channel, connection, allowance, next);
+  private void writeWithinAllowance(int channel, ChannelState channelState, Runnable next) {
+    int allowance = frameAllowance.allowance(channelState.framesInTnc());
+    if (!channelState.hasFrameToWrite() || allowance <= 0 || info.freeBuffers().isEmpty()) {
+      write(channel, channelState, allowance, next);
       return;
     }
-    freeBuffers(
+    readFreeBuffers(
         free -> {
           long senders = channels.inUse().values().stream().filter(ChannelState::isSending).count();
           int shared =
-              pacing.allowance(
-                  connection.framesInTnc(), framesInTnc(), (int) Math.max(1, senders), free);
-          write(channel, connection, shared, next);
+              frameAllowance.allowance(
+                  channelState.framesInTnc(), framesInTnc(), (int) Math.max(1, senders), free);
+          write(channel, channelState, shared, next);
         });
   }
 
-  private void write(int channel, ChannelState connection, int allowance, Runnable next) {
-    if (allowance <= 0 || !connection.hasFrameToWrite()) {
+  private void write(int channel, ChannelState channelState, int allowance, Runnable next) {
+    if (allowance <= 0 || !channelState.hasFrameToWrite()) {
       next.run();
       return;
     }
-    Bytes frame = connection.takeFrameToWrite();
+    Bytes frame = channelState.takeFrameToWrite();
     line.ask(
         Request.data(channel, frame),
         reply -> {
           if (reply.code() != Reply.Code.DONE) {
-            connection.writeRefused(frame);
+            channelState.writeRefused(frame);
           }
-          write(channel, connection, allowance - 1, next);
+          write(channel, channelState, allowance - 1, next);
         });
   }
 }

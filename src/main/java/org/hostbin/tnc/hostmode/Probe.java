@@ -35,12 +35,12 @@ public final class Probe implements HostModeLine.Listener {
   }
 
   @Override
-  public void inStep() {
-    TncQuery.take(line, profile, facts -> line.leave(() -> found.accept(facts)));
+  public void inSync() {
+    TncQuery.run(line, profile, info -> line.exitHostMode(() -> found.accept(info)));
   }
 
   @Override
-  public void outOfStep(String reason) {
+  public void outOfSync(String reason) {
     // The survey starts again when the line is back in step.
   }
 

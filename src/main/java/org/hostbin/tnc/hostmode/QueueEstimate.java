@@ -10,13 +10,13 @@ import org.hostbin.base.Scheduler;
  */
 final class QueueEstimate {
   /** A link fails sooner. Buffers that stay away this long are some other user's. */
-  private static final Duration STANDSTILL = Duration.ofSeconds(110);
+  private static final Duration STALL_TIMEOUT = Duration.ofSeconds(110);
 
   private final Scheduler clock;
   private final int buffersPerFrame;
   private int freeWhenEmpty;
   private int lastFrames;
-  private Duration lastProgress = Duration.ZERO;
+  private Duration lastProgressAt = Duration.ZERO;
 
   QueueEstimate(Scheduler clock, int buffersPerFrame) {
     this.clock = clock;
@@ -24,12 +24,12 @@ final class QueueEstimate {
   }
 
   /** Which channel the buffers belong to is unknown, so each is given its share of them. */
-  int stillHeld(int ownFrames, int allFrames, int freeBuffers) {
+  int framesStillQueued(int ownFrames, int allFrames, int freeBuffers) {
     if (allFrames != lastFrames) {
       lastFrames = allFrames;
-      lastProgress = clock.now();
+      lastProgressAt = clock.now();
     }
-    boolean stalled = clock.now().minus(lastProgress).compareTo(STANDSTILL) > 0;
+    boolean stalled = clock.now().minus(lastProgressAt).compareTo(STALL_TIMEOUT) > 0;
     freeWhenEmpty = allFrames == 0 || stalled ? freeBuffers : Math.max(freeWhenEmpty, freeBuffers);
     double held = Math.ceil((double) (freeWhenEmpty - freeBuffers) / buffersPerFrame);
     return ownFrames == 0 ? 0 : (int) Math.min(ownFrames, Math.ceil(held * ownFrames / allFrames));

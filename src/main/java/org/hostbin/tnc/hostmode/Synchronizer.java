@@ -21,14 +21,14 @@ import org.hostbin.tnc.port.Port;
  */
 final class Synchronizer {
   private static final Bytes FILLER = Bytes.of(1);
-  private static final int FILLERS_IN_STEP = 5;
-  private static final int FILLERS_AT_WORST = Request.MAX_BODY_BYTES + FILLERS_IN_STEP;
-  private static final Duration QUICK_PACE = Duration.ofMillis(30);
+  private static final int FILLERS_PER_COMMAND = 5;
+  private static final int MAX_FILLERS = Request.MAX_BODY_BYTES + FILLERS_PER_COMMAND;
+  private static final Duration SHORT_INTERVAL = Duration.ofMillis(30);
 
   /** Longer than any answer takes to begin. */
-  private static final Duration SLOW_PACE = Duration.ofMillis(400);
+  private static final Duration LONG_INTERVAL = Duration.ofMillis(400);
 
-  private static final Duration QUIET = Duration.ofMillis(100);
+  private static final Duration QUIET_PERIOD = Duration.ofMillis(100);
   private static final int MAX_QUIET_WAITS = 15;
 
   private enum Step {
@@ -53,26 +53,26 @@ final class Synchronizer {
       List.of(Step.LONG_FILL, Step.ENTRY, Step.SHORT_FILL, Step.ENTRY, Step.LONG_FILL);
 
   private final Port port;
-  private final Bytes entry;
+  private final Bytes entryString;
   private final Alarm alarm;
   private final Deque<Step> steps;
-  private final Runnable inStep;
+  private final Runnable inSync;
   private final Consumer<String> failed;
-  private Bytes heard = Bytes.EMPTY;
-  private long heardInAll;
+  private Bytes input = Bytes.EMPTY;
+  private long totalInputBytes;
 
   Synchronizer(
       Port port,
-      Bytes entry,
+      Bytes entryString,
       Alarm alarm,
       boolean wasInHostMode,
-      Runnable inStep,
+      Runnable inSync,
       Consumer<String> failed) {
     this.port = port;
-    this.entry = entry;
+    this.entryString = entryString;
     this.alarm = alarm;
     this.steps = new ArrayDeque<>(wasInHostMode ? FROM_HOST_MODE : FROM_UNKNOWN);
-    this.inStep = inStep;
+    this.inSync = inSync;
     this.failed = failed;
   }
 
@@ -81,15 +81,15 @@ final class Synchronizer {
   }
 
   void received(Bytes bytes) {
-    heard = heard.concat(bytes).take(ReplyDecoder.MAX_REPLY_BYTES);
-    heardInAll += bytes.size();
+    input = input.concat(bytes).take(ReplyDecoder.MAX_REPLY_BYTES);
+    totalInputBytes += bytes.size();
   }
 
   private void nextStep() {
     Step step = steps.poll();
     if (step == null) {
       failed.accept(
-          heardInAll == 0
+          totalInputBytes == 0
               ? "no answer from a TNC on "
                   + port.name()
                   + ". Check its power, the cable and the serial speed (--baud)."
@@ -101,21 +101,21 @@ final class Synchronizer {
       return;
     }
     switch (step) {
-      case SHORT_FILL -> new Fill(FILLERS_IN_STEP, QUICK_PACE).next();
-      case LONG_FILL -> new Fill(FILLERS_AT_WORST, QUICK_PACE).next();
+      case SHORT_FILL -> new FillerRun(FILLERS_PER_COMMAND, SHORT_INTERVAL).next();
+      case LONG_FILL -> new FillerRun(MAX_FILLERS, SHORT_INTERVAL).next();
       case ENTRY -> {
-        port.write(entry);
-        alarm.set(QUIET, () -> whenQuiet(0, this::nextStep));
+        port.write(entryString);
+        alarm.set(QUIET_PERIOD, () -> whenQuiet(0, this::nextStep));
       }
     }
   }
 
   private void whenQuiet(int waits, Runnable then) {
-    long before = heardInAll;
+    long before = totalInputBytes;
     alarm.set(
-        QUIET,
+        QUIET_PERIOD,
         () -> {
-          if (heardInAll == before || waits >= MAX_QUIET_WAITS) {
+          if (totalInputBytes == before || waits >= MAX_QUIET_WAITS) {
             then.run();
           } else {
             whenQuiet(waits + 1, then);
@@ -124,50 +124,50 @@ final class Synchronizer {
   }
 
   /** One run of filler bytes. */
-  private final class Fill {
+  private final class FillerRun {
     private final int limit;
-    private final Duration pace;
+    private final Duration interval;
     private int sent;
-    private int strayAnswers;
+    private int nonReplies;
 
-    Fill(int limit, Duration pace) {
+    FillerRun(int limit, Duration interval) {
       this.limit = limit;
-      this.pace = pace;
+      this.interval = interval;
     }
 
     void next() {
       // A TNC in host mode is silent until it replies; one that keeps talking is echoing.
-      if (sent == limit || strayAnswers == FILLERS_IN_STEP) {
+      if (sent == limit || nonReplies == FILLERS_PER_COMMAND) {
         nextStep();
         return;
       }
-      heard = Bytes.EMPTY;
+      input = Bytes.EMPTY;
       port.write(FILLER);
       sent++;
-      boolean answerIsLikely = sent == FILLERS_IN_STEP || sent == limit;
-      alarm.set(QUICK_PACE, () -> await(answerIsLikely ? SLOW_PACE : pace));
+      boolean answerIsLikely = sent == FILLERS_PER_COMMAND || sent == limit;
+      alarm.set(SHORT_INTERVAL, () -> awaitReply(answerIsLikely ? LONG_INTERVAL : interval));
     }
 
-    private void await(Duration patience) {
-      Duration left = patience.minus(QUICK_PACE);
-      if (!heard.isEmpty()) {
-        whenQuiet(0, this::judge);
-      } else if (left.compareTo(Duration.ZERO) > 0) {
-        alarm.set(QUICK_PACE, () -> await(left));
+    private void awaitReply(Duration timeout) {
+      Duration remaining = timeout.minus(SHORT_INTERVAL);
+      if (!input.isEmpty()) {
+        whenQuiet(0, this::checkReply);
+      } else if (remaining.compareTo(Duration.ZERO) > 0) {
+        alarm.set(SHORT_INTERVAL, () -> awaitReply(remaining));
       } else {
         next();
       }
     }
 
-    private void judge() {
-      if (!(ReplyDecoder.decode(heard) instanceof ReplyDecoder.Complete)) {
-        strayAnswers++;
+    private void checkReply() {
+      if (!(ReplyDecoder.decode(input) instanceof ReplyDecoder.Complete)) {
+        nonReplies++;
         next();
-      } else if (sent == FILLERS_IN_STEP || pace.equals(SLOW_PACE)) {
-        inStep.run();
+      } else if (sent == FILLERS_PER_COMMAND || interval.equals(LONG_INTERVAL)) {
+        inSync.run();
       } else {
         // On a slow line more filler went out before the answer came. Use it up, unhurried.
-        new Fill(FILLERS_IN_STEP, SLOW_PACE).next();
+        new FillerRun(FILLERS_PER_COMMAND, LONG_INTERVAL).next();
       }
     }
   }

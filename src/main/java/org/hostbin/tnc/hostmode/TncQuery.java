@@ -27,14 +27,14 @@ final class TncQuery {
     this.done = done;
   }
 
-  static void take(HostModeLine line, TncProfile profile, Consumer<TncInfo> done) {
-    TncQuery survey = new TncQuery(line, profile, done);
+  static void run(HostModeLine line, TncProfile profile, Consumer<TncInfo> done) {
+    TncQuery tncQuery = new TncQuery(line, profile, done);
     AsyncLoop.each(
         Stream.of("V", "I", profile.buffers().query(), "O", "F")
             .filter(query -> !query.isEmpty())
             .iterator(),
-        survey::query,
-        () -> survey.countFrom(1));
+        tncQuery::query,
+        () -> tncQuery.countChannelsFrom(1));
   }
 
   private void query(String command, Runnable next) {
@@ -47,7 +47,7 @@ final class TncQuery {
         });
   }
 
-  private void countFrom(int channel) {
+  private void countChannelsFrom(int channel) {
     if (channel > profile.maxChannels()) {
       tryExtendedPoll(channel - 1);
       return;
@@ -57,7 +57,7 @@ final class TncQuery {
         "L",
         reply -> {
           if (ChannelCounts.parse(reply).isPresent()) {
-            countFrom(channel + 1);
+            countChannelsFrom(channel + 1);
           } else {
             tryExtendedPoll(channel - 1);
           }

@@ -28,26 +28,27 @@ final class TncSetup {
 
   /** May be run again at any time; the TNC could have restarted and forgotten everything. */
   void run(boolean answersCalls, Consumer<TncInfo> done) {
-    Runnable survey = () -> TncQuery.take(line, profile, facts -> check(facts, answersCalls, done));
+    Runnable queryTnc =
+        () -> TncQuery.run(line, profile, info -> verifyCallsign(info, answersCalls, done));
     List<String> commands = new ArrayList<>(profile.setup());
     if (profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
       commands.add("Y " + profile.maxChannels());
     }
-    setCallsign(() -> AsyncLoop.each(commands.iterator(), this::optional, survey));
+    setCallsign(() -> AsyncLoop.each(commands.iterator(), this::sendOptional, queryTnc));
   }
 
   /** One byte changed on the cable would have the station transmit under another callsign. */
-  private void check(TncInfo facts, boolean answersCalls, Consumer<TncInfo> done) {
+  private void verifyCallsign(TncInfo info, boolean answersCalls, Consumer<TncInfo> done) {
     boolean differs =
-        !facts.callsignAsRefusal()
-            && Callsign.tryParse(facts.callsign()).filter(call -> !call.equals(mycall)).isPresent();
+        !info.callsignAsRefusal()
+            && Callsign.tryParse(info.callsign()).filter(call -> !call.equals(mycall)).isPresent();
     if (differs && ++tries < MAX_TRIES) {
       run(answersCalls, done);
       return;
     } else if (differs) {
-      notices.accept("The TNC keeps the callsign " + facts.callsign() + ", not " + mycall + ".");
+      notices.accept("The TNC keeps the callsign " + info.callsign() + ", not " + mycall + ".");
     }
-    admitCallers(answersCalls, facts, () -> done.accept(facts));
+    allowIncomingCalls(answersCalls, info, () -> done.accept(info));
   }
 
   private void setCallsign(Runnable next) {
@@ -77,7 +78,7 @@ final class TncSetup {
         });
   }
 
-  private void optional(String command, Runnable next) {
+  private void sendOptional(String command, Runnable next) {
     line.command(
         0,
         command,
@@ -90,9 +91,9 @@ final class TncSetup {
   }
 
   /** Terminal programs often leave {@code Y 0} behind, which would turn every caller away. */
-  private void admitCallers(boolean answersCalls, TncInfo facts, Runnable next) {
+  private void allowIncomingCalls(boolean answersCalls, TncInfo info, Runnable next) {
     if (!answersCalls
-        || facts.callsignAsRefusal()
+        || info.callsignAsRefusal()
         || profile.has(TncProfile.Quirk.Y_SETS_CHANNELS)) {
       next.run();
       return;
@@ -102,7 +103,7 @@ final class TncSetup {
         "Y",
         limit -> {
           if (limit.number().equals(OptionalInt.of(0))) {
-            optional("Y " + facts.channels(), next);
+            sendOptional("Y " + info.channels(), next);
           } else {
             next.run();
           }

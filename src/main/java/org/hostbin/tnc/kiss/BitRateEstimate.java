@@ -9,12 +9,12 @@ import java.util.TreeSet;
 
 /** The channel's bit rate: the operator's figure until there are measurements, then theirs. */
 final class BitRateEstimate {
-  private static final List<Integer> USUAL_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
-  private static final int REMEMBERED = 5;
+  private static final List<Integer> STANDARD_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
+  private static final int SAMPLE_COUNT = 5;
   private static final double TOLERANCE = 0.1;
 
-  private final TreeSet<Integer> rates = new TreeSet<>(USUAL_RATES);
-  private final Queue<Integer> measured = EvictingQueue.create(REMEMBERED);
+  private final TreeSet<Integer> rates = new TreeSet<>(STANDARD_RATES);
+  private final Queue<Integer> samples = EvictingQueue.create(SAMPLE_COUNT);
   private int bitrate;
 
   BitRateEstimate(int bitrate) {
@@ -28,15 +28,15 @@ final class BitRateEstimate {
 
   /** A burst was acknowledged. Waiting and the answer took some of the time, so it was faster. */
   void roundTrip(long bits, Duration took) {
-    adopt(slowestAbove(rateOf(bits, took)));
+    addSample(slowestAbove(rateOf(bits, took)));
   }
 
   /** Two frames in a row were this far apart. That tells the rate if there was no gap. */
   void spacing(long bits, Duration apart) {
     double rate = rateOf(bits, apart);
-    int usual = slowestAbove(rate);
-    if (Math.abs(rate - usual) <= TOLERANCE * usual) {
-      adopt(usual);
+    int standard = slowestAbove(rate);
+    if (Math.abs(rate - standard) <= TOLERANCE * standard) {
+      addSample(standard);
     }
   }
 
@@ -48,8 +48,8 @@ final class BitRateEstimate {
     return Objects.requireNonNullElse(rates.ceiling((int) (rate / (1 + TOLERANCE))), rates.last());
   }
 
-  private void adopt(int rate) {
-    measured.add(rate);
-    bitrate = measured.stream().sorted().toList().get((measured.size() - 1) / 2);
+  private void addSample(int rate) {
+    samples.add(rate);
+    bitrate = samples.stream().sorted().toList().get((samples.size() - 1) / 2);
   }
 }

@@ -21,21 +21,21 @@ final class HeardBurst {
   private static final int SHORT_FRAME_BITS = 240;
 
   /** Less than this is a typed line or a prompt, not a piece of something longer. */
-  private static final int BULK_BYTES = 32;
+  private static final int MIN_BULK_BYTES = 32;
 
-  private static final Duration JITTER = Duration.ofMillis(60);
+  private static final Duration JITTER_MARGIN = Duration.ofMillis(60);
 
-  private final BitRateEstimate speed;
+  private final BitRateEstimate bitRateEstimate;
   private final Queue<Integer> recentBits = EvictingQueue.create(2 * MAX_WINDOW);
   private @Nullable Frame previous;
   private Duration previousAt = Duration.ZERO;
   private Duration end = Duration.ZERO;
-  private int frames;
-  private int framesBefore;
-  private int window = MAX_WINDOW;
+  private int framesInBurst;
+  private int framesInPreviousBurst;
+  private int peerWindow = MAX_WINDOW;
 
-  HeardBurst(BitRateEstimate speed) {
-    this.speed = speed;
+  HeardBurst(BitRateEstimate bitRateEstimate) {
+    this.bitRateEstimate = bitRateEstimate;
   }
 
   Duration end() {
@@ -43,49 +43,51 @@ final class HeardBurst {
   }
 
   /** {@code settles} says that the frame has acknowledged all that we had sent. */
-  void heard(Frame frame, boolean settles, Duration now) {
+  void heard(Frame frame, boolean acknowledgesAll, Duration now) {
     ControlField control = frame.control();
     long bitsToCome;
     if (control.type() == FrameType.I) {
-      long next = count(frame, now);
+      long next = recordIFrame(frame, now);
       bitsToCome = control.pollFinal() ? 0 : next;
     } else {
       // A peer on KISS may have several answers in its modem, and only the last is up to date.
-      bitsToCome = control.pollFinal() && (settles || !control.isNumbered()) ? 0 : SHORT_FRAME_BITS;
+      bitsToCome =
+          control.pollFinal() && (acknowledgesAll || !control.hasNr()) ? 0 : SHORT_FRAME_BITS;
     }
-    end = bitsToCome == 0 ? now : after(now, bitsToCome);
+    end = bitsToCome == 0 ? now : expectedEnd(now, bitsToCome);
   }
 
-  private Duration after(Duration start, long bits) {
-    return start.plus(speed.timeOf(bits + bits / 16)).plus(JITTER);
+  private Duration expectedEnd(Duration start, long bits) {
+    return start.plus(bitRateEstimate.timeOf(bits + bits / 16)).plus(JITTER_MARGIN);
   }
 
   /** Returns the length of the frame that is likely to follow. */
-  private long count(Frame frame, Duration now) {
+  private long recordIFrame(Frame frame, Duration now) {
     int bits = Hdlc.bitsOnAir(frame.encode());
     boolean sameLink = previous != null && isSameHop(previous, frame);
     if (!sameLink) {
       recentBits.clear();
-      frames = 0;
-      window = MAX_WINDOW;
-    } else if (frame.info().size() >= BULK_BYTES) {
-      speed.spacing(bits, now.minus(previousAt));
+      framesInBurst = 0;
+      peerWindow = MAX_WINDOW;
+    } else if (frame.info().size() >= MIN_BULK_BYTES) {
+      bitRateEstimate.spacing(bits, now.minus(previousAt));
     }
-    if (now.compareTo(after(previousAt, bits)) > 0) {
+    if (now.compareTo(expectedEnd(previousAt, bits)) > 0) {
       // Waiting for an eighth of a peer's four frames would cost two seconds in every ten.
-      window = frames > 0 && frames == framesBefore ? frames : window;
-      framesBefore = frames;
-      frames = 0;
+      peerWindow =
+          framesInBurst > 0 && framesInBurst == framesInPreviousBurst ? framesInBurst : peerWindow;
+      framesInPreviousBurst = framesInBurst;
+      framesInBurst = 0;
     }
-    window = ++frames > window ? MAX_WINDOW : window;
+    peerWindow = ++framesInBurst > peerWindow ? MAX_WINDOW : peerWindow;
     recentBits.add(bits);
     previous = frame;
     previousAt = now;
     int longest = Collections.max(recentBits);
-    if (frames >= window) {
+    if (framesInBurst >= peerWindow) {
       return 0;
     }
-    return frame.info().size() >= BULK_BYTES && 4 * bits >= 3 * longest
+    return frame.info().size() >= MIN_BULK_BYTES && 4 * bits >= 3 * longest
         ? longest
         : SHORT_FRAME_BITS;
   }

@@ -12,7 +12,7 @@ public final class KissDecoder {
   private static final int MAX_FRAME_BYTES = 2200;
 
   private final ByteArrayOutputStream content = new ByteArrayOutputStream();
-  private boolean sound;
+  private boolean frameValid;
   private boolean escaped;
 
   /** Returns the frames that {@code bytes} complete. */
@@ -21,7 +21,7 @@ public final class KissDecoder {
     for (int i = 0; i < bytes.size(); i++) {
       if (bytes.at(i) == KissFrame.FEND) {
         end().ifPresent(frames::add);
-      } else if (sound) {
+      } else if (frameValid) {
         add(bytes.at(i));
       }
     }
@@ -30,19 +30,19 @@ public final class KissDecoder {
 
   private void add(int b) {
     if (escaped) {
-      sound = b == KissFrame.ESCAPED_FEND || b == KissFrame.ESCAPED_FESC;
-      content.write(b == KissFrame.ESCAPED_FEND ? KissFrame.FEND : KissFrame.FESC);
+      frameValid = b == KissFrame.TFEND || b == KissFrame.TFESC;
+      content.write(b == KissFrame.TFEND ? KissFrame.FEND : KissFrame.FESC);
     } else if (b != KissFrame.FESC) {
       content.write(b);
     }
     escaped = b == KissFrame.FESC;
-    sound &= content.size() <= MAX_FRAME_BYTES;
+    frameValid &= content.size() <= MAX_FRAME_BYTES;
   }
 
   private Optional<KissFrame> end() {
-    Bytes frame = sound && !escaped ? Bytes.copyOf(content.toByteArray()) : Bytes.EMPTY;
+    Bytes frame = frameValid && !escaped ? Bytes.copyOf(content.toByteArray()) : Bytes.EMPTY;
     content.reset();
-    sound = true;
+    frameValid = true;
     escaped = false;
     return frame.isEmpty()
         ? Optional.empty()

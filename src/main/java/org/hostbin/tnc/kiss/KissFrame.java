@@ -16,8 +16,8 @@ public record KissFrame(int port, int command, Bytes data) {
 
   static final int FEND = 0xc0;
   static final int FESC = 0xdb;
-  static final int ESCAPED_FEND = 0xdc;
-  static final int ESCAPED_FESC = 0xdd;
+  static final int TFEND = 0xdc;
+  static final int TFESC = 0xdd;
 
   public Bytes encode() {
     Bytes content = Bytes.of(port << 4 | command).concat(data);
@@ -27,7 +27,7 @@ public record KissFrame(int port, int command, Bytes data) {
       int b = content.at(i);
       if (b == FEND || b == FESC) {
         out.write(FESC);
-        out.write(b == FEND ? ESCAPED_FEND : ESCAPED_FESC);
+        out.write(b == FEND ? TFEND : TFESC);
       } else {
         out.write(b);
       }

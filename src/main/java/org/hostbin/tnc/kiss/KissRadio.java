@@ -25,31 +25,32 @@ import org.jspecify.annotations.Nullable;
  */
 final class KissRadio implements Radio, ModemPort.Listener {
   /** Lets the host write a whole window before the first frame of it goes out alone. */
-  private static final Duration GATHERING = Duration.ofMillis(40);
+  private static final Duration BATCH_DELAY = Duration.ofMillis(40);
 
   /** The modem may have to wait for its slot. */
-  private static final Duration LAST_SLOT = Duration.ofSeconds(1);
+  private static final Duration SLOT_WAIT_MARGIN = Duration.ofSeconds(1);
 
-  private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(3);
+  private static final Duration MAX_EXIT_DELAY = Duration.ofSeconds(3);
 
   private final Scheduler clock;
   private final ModemPort modem;
-  private final Consumer<String> gone;
-  private final OwnTransmission own;
-  private final HeardBurst others;
-  private final Alarm turn;
-  private final Map<Knob, Integer> tuning = new EnumMap<>(Knob.class);
+  private final Consumer<String> onFailure;
+  private final OwnTransmission ownTransmission;
+  private final HeardBurst heardBurst;
+  private final Alarm transmitTimer;
+  private final Map<AccessParameter, Integer> accessParameters =
+      new EnumMap<>(AccessParameter.class);
   private @Nullable User user;
-  private boolean wantsTurn;
+  private boolean channelRequested;
 
-  KissRadio(KissSettings settings, PortOpener opener, Scheduler clock, Consumer<String> gone) {
+  KissRadio(KissSettings settings, PortOpener opener, Scheduler clock, Consumer<String> onFailure) {
     this.clock = clock;
-    this.gone = gone;
+    this.onFailure = onFailure;
     modem = new ModemPort(settings, opener, clock, this);
-    BitRateEstimate speed = new BitRateEstimate(settings.bitrate());
-    own = new OwnTransmission(speed);
-    others = new HeardBurst(speed);
-    turn = new Alarm(clock);
+    BitRateEstimate bitRateEstimate = new BitRateEstimate(settings.bitrate());
+    ownTransmission = new OwnTransmission(bitRateEstimate);
+    heardBurst = new HeardBurst(bitRateEstimate);
+    transmitTimer = new Alarm(clock);
   }
 
   void start(Port port) {
@@ -68,14 +69,14 @@ final class KissRadio implements Radio, ModemPort.Listener {
 
   /** Only what the operator sets reaches the modem, which may have better values of its own. */
   @Override
-  public void tune(Knob knob, int value) {
-    tuning.put(knob, value);
-    sendSetting(knob, value);
+  public void setAccessParameter(AccessParameter accessParameter, int value) {
+    accessParameters.put(accessParameter, value);
+    sendParameter(accessParameter, value);
   }
 
-  private void sendSetting(Knob knob, int value) {
+  private void sendParameter(AccessParameter accessParameter, int value) {
     int command =
-        switch (knob) {
+        switch (accessParameter) {
           case TX_DELAY -> KissFrame.TX_DELAY;
           case PERSISTENCE -> KissFrame.PERSISTENCE;
           case SLOT_TIME -> KissFrame.SLOT_TIME;
@@ -86,53 +87,54 @@ final class KissRadio implements Radio, ModemPort.Listener {
 
   @Override
   public void requestChannel() {
-    if (!wantsTurn) {
-      wantsTurn = true;
-      reconsider();
+    if (!channelRequested) {
+      channelRequested = true;
+      updateChannelAccess();
     }
   }
 
-  private void reconsider() {
-    Duration ours = wantsTurn ? own.end() : own.earliestRetry();
-    Duration wait = Comparators.max(ours, others.end()).minus(clock.now());
+  private void updateChannelAccess() {
+    Duration ownEnd = channelRequested ? ownTransmission.end() : ownTransmission.earliestRetry();
+    Duration wait = Comparators.max(ownEnd, heardBurst.end()).minus(clock.now());
     boolean busy = wait.compareTo(Duration.ZERO) > 0;
-    requireNonNull(user).setOccupied(busy || wantsTurn);
+    requireNonNull(user).setOccupied(busy || channelRequested);
     if (busy) {
-      turn.set(wait, this::reconsider);
-    } else if (wantsTurn && modem.isReady()) {
-      turn.set(GATHERING, this::transmit);
+      transmitTimer.set(wait, this::updateChannelAccess);
+    } else if (channelRequested && modem.isReady()) {
+      transmitTimer.set(BATCH_DELAY, this::transmit);
     } else {
-      turn.cancel();
+      transmitTimer.cancel();
     }
   }
 
   private void transmit() {
-    wantsTurn = false;
+    channelRequested = false;
     List<Bytes> burst = requireNonNull(user).takeFrames();
     List<Frame> frames = burst.stream().flatMap(bytes -> Frame.decode(bytes).stream()).toList();
     if (!frames.isEmpty()) {
       modem.send(KissFrame.DATA, burst);
-      own.given(frames, user.access().txDelay(), clock.now());
+      ownTransmission.handedToModem(frames, user.access().txDelay(), clock.now());
     }
-    reconsider();
+    updateChannelAccess();
   }
 
   @Override
   public void heard(Bytes bytes) {
     Optional<Frame> frame = Frame.decode(bytes);
     if (frame.isPresent()) {
-      boolean awaited = own.awaitsAcknowledgement();
-      own.heard(frame.get(), clock.now());
-      others.heard(frame.get(), awaited && !own.awaitsAcknowledgement(), clock.now());
+      boolean awaited = ownTransmission.awaitsAcknowledgement();
+      ownTransmission.heard(frame.get(), clock.now());
+      heardBurst.heard(
+          frame.get(), awaited && !ownTransmission.awaitsAcknowledgement(), clock.now());
       requireNonNull(user).heard(bytes);
-      reconsider();
+      updateChannelAccess();
     }
   }
 
   @Override
   public void ready() {
-    tuning.forEach(this::sendSetting);
-    reconsider();
+    accessParameters.forEach(this::sendParameter);
+    updateChannelAccess();
   }
 
   @Override
@@ -141,19 +143,19 @@ final class KissRadio implements Radio, ModemPort.Listener {
   }
 
   @Override
-  public void gone(String reason) {
-    gone.accept(reason);
+  public void failed(String reason) {
+    onFailure.accept(reason);
   }
 
   /** Gives the modem what is still to be said, and leaves it. */
   void finish(Runnable finished) {
     transmit();
-    Duration onAir = own.end().plus(LAST_SLOT).minus(clock.now());
-    modem.finish(Comparators.min(onAir, LONGEST_FAREWELL), finished);
+    Duration onAir = ownTransmission.end().plus(SLOT_WAIT_MARGIN).minus(clock.now());
+    modem.finish(Comparators.min(onAir, MAX_EXIT_DELAY), finished);
   }
 
   void close() {
     modem.close();
-    turn.cancel();
+    transmitTimer.cancel();
   }
 }

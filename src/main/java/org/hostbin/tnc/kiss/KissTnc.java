@@ -30,7 +30,7 @@ public final class KissTnc implements Port {
   public KissTnc(Port modem, PortOpener opener, KissSettings settings, Scheduler scheduler) {
     firstPort = modem;
     cable = new MemoryPort(modem.name(), scheduler);
-    radio = new KissRadio(settings, opener, scheduler, this::modemGone);
+    radio = new KissRadio(settings, opener, scheduler, this::modemFailed);
     tnc = new BuiltInTnc(TncModel.STANDARD, radio, scheduler);
   }
 
@@ -47,7 +47,7 @@ public final class KissTnc implements Port {
     radio.start(firstPort);
   }
 
-  private void modemGone(String reason) {
+  private void modemFailed(String reason) {
     close();
     requireNonNull(host).lost(reason, false);
   }
@@ -61,7 +61,7 @@ public final class KissTnc implements Port {
   @Override
   public void finish(Runnable finished) {
     cable.close();
-    tnc.hangUp();
+    tnc.disconnectAll();
     radio.finish(
         () -> {
           close();

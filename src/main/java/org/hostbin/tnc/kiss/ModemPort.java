@@ -21,10 +21,10 @@ final class ModemPort implements Port.Receiver {
   private static final Duration LINE_PAUSE = Duration.ofSeconds(1);
 
   /** By then every link has failed anyway. */
-  private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(3);
+  private static final Duration MAX_OUTAGE = Duration.ofMinutes(3);
 
   /** A port that opens and closes again at once has not come back. */
-  private static final Duration STABLE = Duration.ofSeconds(10);
+  private static final Duration STABLE_AFTER = Duration.ofSeconds(10);
 
   /** Told what the modem does. */
   interface Listener {
@@ -35,15 +35,16 @@ final class ModemPort implements Port.Receiver {
 
     void notice(String message);
 
-    void gone(String reason);
+    void failed(String reason);
   }
 
   private final KissSettings settings;
   private final PortOpener opener;
   private final Scheduler clock;
   private final Listener listener;
-  private final Alarm next;
-  private final Backoff pauses = new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
+  private final Alarm timer;
+  private final Backoff reopenBackoff =
+      new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
   private KissDecoder decoder = new KissDecoder();
   private @Nullable Port port;
   private @Nullable Duration lostAt;
@@ -55,7 +56,7 @@ final class ModemPort implements Port.Receiver {
     this.opener = opener;
     this.clock = clock;
     this.listener = listener;
-    next = new Alarm(clock);
+    timer = new Alarm(clock);
   }
 
   void use(Port opened) {
@@ -66,28 +67,28 @@ final class ModemPort implements Port.Receiver {
     port = opened;
     decoder = new KissDecoder();
     opened.start(this);
-    enter(opened, settings.entry());
+    sendEntryString(opened, settings.entry());
   }
 
-  private void enter(Port opened, Bytes rest) {
+  private void sendEntryString(Port opened, Bytes rest) {
     if (rest.isEmpty()) {
       ready = true;
       listener.ready();
-      next.set(STABLE, this::provedStable);
+      timer.set(STABLE_AFTER, this::onStable);
       return;
     }
     int lineEnd = rest.latin1().indexOf('\r');
     Bytes line = lineEnd < 0 ? rest : rest.take(lineEnd + 1);
     opened.write(line);
-    next.set(LINE_PAUSE, () -> enter(opened, rest.drop(line.size())));
+    timer.set(LINE_PAUSE, () -> sendEntryString(opened, rest.drop(line.size())));
   }
 
-  private void provedStable() {
+  private void onStable() {
     if (lostAt != null) {
       listener.notice("the KISS modem is back.");
     }
     lostAt = null;
-    pauses.reset();
+    reopenBackoff.reset();
   }
 
   boolean isReady() {
@@ -125,15 +126,15 @@ final class ModemPort implements Port.Receiver {
     retry(reason);
   }
 
-  private void retry(String trouble) {
+  private void retry(String reason) {
     if (closed) {
       return;
-    } else if (clock.now().minus(requireNonNull(lostAt)).compareTo(LONGEST_OUTAGE) >= 0) {
-      listener.gone(
-          "the KISS modem has not come back (" + trouble.replaceFirst("\\.( .*|$)", "") + ")");
+    } else if (clock.now().minus(requireNonNull(lostAt)).compareTo(MAX_OUTAGE) >= 0) {
+      listener.failed(
+          "the KISS modem has not come back (" + reason.replaceFirst("\\.( .*|$)", "") + ")");
       return;
     }
-    next.set(pauses.next(), () -> opener.open(this::use, this::retry));
+    timer.set(reopenBackoff.next(), () -> opener.open(this::use, this::retry));
   }
 
   /** {@code onAir} is how long the modem still needs for its frames, which leaving KISS drops. */
@@ -144,10 +145,10 @@ final class ModemPort implements Port.Receiver {
       close();
       finished.run();
     } else if (settings.exit().isEmpty()) {
-      next.cancel();
+      timer.cancel();
       open.finish(finished);
     } else {
-      next.set(
+      timer.set(
           onAir,
           () -> {
             open.write(settings.exit());
@@ -159,7 +160,7 @@ final class ModemPort implements Port.Receiver {
   void close() {
     closed = true;
     ready = false;
-    next.cancel();
+    timer.cancel();
     if (port != null) {
       port.close();
     }

@@ -17,20 +17,21 @@ final class OwnTransmission {
   private static final int FULL_FRAME_BITS = 2300;
 
   /** What other stations' traffic may add before the retry timer is let run all the same. */
-  private static final Duration LONGEST_DELAY = Duration.ofMinutes(1);
+  private static final Duration MAX_CHANNEL_WAIT = Duration.ofMinutes(1);
 
   /** Information frames that have not all been acknowledged. */
-  private record Burst(Frame first, Frame last, long bits, Duration givenAt, boolean measurable) {}
+  private record Burst(
+      Frame first, Frame last, long bits, Duration handedOverAt, boolean measurable) {}
 
-  private final BitRateEstimate speed;
+  private final BitRateEstimate bitRateEstimate;
   private @Nullable Frame lastFrame;
   private @Nullable Burst burst;
   private Duration length = Duration.ZERO;
   private Duration end = Duration.ZERO;
   private Duration latestEnd = Duration.ZERO;
 
-  OwnTransmission(BitRateEstimate speed) {
-    this.speed = speed;
+  OwnTransmission(BitRateEstimate bitRateEstimate) {
+    this.bitRateEstimate = bitRateEstimate;
   }
 
   Duration end() {
@@ -41,18 +42,18 @@ final class OwnTransmission {
    * Without a poll the acknowledgement may ride on a full frame, which is heard only at its end.
    */
   Duration earliestRetry() {
-    boolean ridesOnData = burst != null && !burst.last().control().pollFinal();
-    return ridesOnData ? end.plus(speed.timeOf(FULL_FRAME_BITS)) : end;
+    boolean mayBePiggybacked = burst != null && !burst.last().control().pollFinal();
+    return mayBePiggybacked ? end.plus(bitRateEstimate.timeOf(FULL_FRAME_BITS)) : end;
   }
 
   /** The time includes that of every digipeater, which sends all of it again. */
-  void given(List<Frame> frames, Duration txDelay, Duration now) {
+  void handedToModem(List<Frame> frames, Duration txDelay, Duration now) {
     Frame last = frames.get(frames.size() - 1);
     long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
     lastFrame = last;
-    length = txDelay.multipliedBy(hopsLeft(last)).plus(speed.timeOf(bits));
+    length = txDelay.multipliedBy(hopsLeft(last)).plus(bitRateEstimate.timeOf(bits));
     end = Comparators.max(end, now).plus(length);
-    latestEnd = end.plus(LONGEST_DELAY);
+    latestEnd = end.plus(MAX_CHANNEL_WAIT);
     if (last.control().type() == FrameType.I) {
       Frame first =
           frames.stream()
@@ -90,14 +91,14 @@ final class OwnTransmission {
   private boolean acknowledgesSome(Burst sent, Frame frame, Duration now) {
     ControlField control = frame.control();
     if (!answers(frame, sent.last())
-        || (control.isNumbered() && control.nr() == sent.first().control().ns())) {
+        || (control.hasNr() && control.nr() == sent.first().control().ns())) {
       return false;
     }
-    boolean whole = control.isNumbered() && control.nr() == (sent.last().control().ns() + 1) % 8;
+    boolean whole = control.hasNr() && control.nr() == (sent.last().control().ns() + 1) % 8;
     if (whole && sent.measurable()) {
-      speed.roundTrip(sent.bits(), now.minus(sent.givenAt()));
+      bitRateEstimate.roundTrip(sent.bits(), now.minus(sent.handedOverAt()));
     }
-    burst = whole || !control.isNumbered() ? null : sent;
+    burst = whole || !control.hasNr() ? null : sent;
     return true;
   }
 

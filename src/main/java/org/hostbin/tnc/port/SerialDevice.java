@@ -19,7 +19,7 @@ final class SerialDevice implements Device {
    */
   private static final int READ_TIMEOUT_MS = 200;
 
-  private static final Duration DRAIN_CHECK = Duration.ofMillis(10);
+  private static final Duration DRAIN_POLL_INTERVAL = Duration.ofMillis(10);
 
   private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
   private static final Set<Integer> IN_USE = WINDOWS ? Set.of(5, 32) : Set.of(11, 16, 35);
@@ -41,13 +41,13 @@ final class SerialDevice implements Device {
 
   private static synchronized void loadNativeCode() {
     if (LOAD_PRIVATELY.getAndSet(false)) {
-      SerialPortThreadFactory.set(SerialDevice::quietThread);
+      SerialPortThreadFactory.set(SerialDevice::threadIgnoringLinkErrors);
       NativeCodeFolder.during(SerialPort::getVersion);
     }
   }
 
   /** The library's shutdown hook calls native code even if that never loaded. */
-  private static Thread quietThread(Runnable task) {
+  private static Thread threadIgnoringLinkErrors(Runnable task) {
     return new Thread(
         () -> {
           try {
@@ -175,7 +175,7 @@ final class SerialDevice implements Device {
   @Override
   public void drain() {
     while (port.bytesAwaitingWrite() > 0 && !Thread.currentThread().isInterrupted()) {
-      LockSupport.parkNanos(DRAIN_CHECK.toNanos());
+      LockSupport.parkNanos(DRAIN_POLL_INTERVAL.toNanos());
     }
   }
 

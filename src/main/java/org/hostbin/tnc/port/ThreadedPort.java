@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */
 final class ThreadedPort implements Port {
   private static final int READ_BYTES = 4096;
-  private static final Duration LAST_WRITES = Duration.ofSeconds(2);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
 
   private final String name;
   private final Device device;
@@ -70,7 +70,7 @@ final class ThreadedPort implements Port {
     }
     boolean orderly = failure == null;
     String reason = failure == null ? "the other end closed it" : IoErrors.reason(failure);
-    owner.execute(() -> lose(reason, orderly));
+    owner.execute(() -> reportLost(reason, orderly));
   }
 
   private void deliver(Bytes bytes) {
@@ -84,7 +84,7 @@ final class ThreadedPort implements Port {
         });
   }
 
-  private void lose(String reason, boolean orderly) {
+  private void reportLost(String reason, boolean orderly) {
     if (!closed) {
       close();
       requireNonNull(receiver).lost(reason, orderly);
@@ -114,7 +114,7 @@ final class ThreadedPort implements Port {
       writer.execute(device::drain);
     }
     writer.shutdown();
-    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES)) {
+    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, DRAIN_TIMEOUT)) {
       writer.shutdownNow();
     }
     Port.super.finish(finished);

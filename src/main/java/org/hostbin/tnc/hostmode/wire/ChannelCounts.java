@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @param state 0 disconnected, 1 calling, 2 frame reject, 3 disconnecting, 4 to 15 connected
  */
 public record ChannelCounts(
-    int statuses, int frames, int unsent, int unacknowledged, int tries, int state) {
+    int statusMessages, int receivedFrames, int unsent, int unacknowledged, int tries, int state) {
   private static final Pattern SIX_NUMBERS =
       Pattern.compile("\\s*(\\d{1,6})".concat("\\s+(\\d{1,6})".repeat(5)));
 
@@ -27,7 +27,7 @@ public record ChannelCounts(
   }
 
   public ChannelCounts withUnacknowledged(int count) {
-    return new ChannelCounts(statuses, frames, unsent, count, tries, state);
+    return new ChannelCounts(statusMessages, receivedFrames, unsent, count, tries, state);
   }
 
   public boolean isDisconnected() {
@@ -40,13 +40,13 @@ public record ChannelCounts(
 
   /** How many times {@code G} would return something. */
   public int waitingItems() {
-    return statuses + frames;
+    return statusMessages + receivedFrames;
   }
 
   public String format() {
-    return statuses
+    return statusMessages
         + " "
-        + frames
+        + receivedFrames
         + " "
         + unsent
         + " "

@@ -19,14 +19,14 @@ public final class CrcDecoder {
   /** A frame that was damaged on its way, or the TNC's word that ours was. */
   public record Damaged() implements Result {}
 
-  private final Predicate<Bytes> isWhole;
+  private final Predicate<Bytes> isComplete;
   private final ByteArrayOutputStream content = new ByteArrayOutputStream();
   private boolean inFrame;
-  private boolean afterMark;
+  private boolean afterHeaderByte;
 
   /** The envelope has no length and no end mark, so only the content shows where it ends. */
-  private CrcDecoder(Predicate<Bytes> isWhole) {
-    this.isWhole = isWhole;
+  private CrcDecoder(Predicate<Bytes> isComplete) {
+    this.isComplete = isComplete;
   }
 
   public static CrcDecoder ofRequests() {
@@ -40,18 +40,18 @@ public final class CrcDecoder {
   /** Forgets a frame that has begun. */
   public void reset() {
     inFrame = false;
-    afterMark = false;
+    afterHeaderByte = false;
   }
 
   public Optional<Result> accept(int b) {
-    boolean wasAfterMark = afterMark;
-    afterMark = b == CrcFrame.MARK && !wasAfterMark;
-    if (wasAfterMark && b == CrcFrame.MARK) {
+    boolean wasAfterHeaderByte = afterHeaderByte;
+    afterHeaderByte = b == CrcFrame.HEADER_BYTE && !wasAfterHeaderByte;
+    if (wasAfterHeaderByte && b == CrcFrame.HEADER_BYTE) {
       inFrame = true;
       content.reset();
-    } else if (inFrame && wasAfterMark) {
-      return b == 0 ? add(CrcFrame.MARK) : end(new Damaged());
-    } else if (inFrame && !afterMark) {
+    } else if (inFrame && wasAfterHeaderByte) {
+      return b == 0 ? add(CrcFrame.HEADER_BYTE) : end(new Damaged());
+    } else if (inFrame && !afterHeaderByte) {
       return add(b);
     }
     return Optional.empty();
@@ -64,13 +64,13 @@ public final class CrcDecoder {
     } else if (content.size() > ReplyDecoder.MAX_REPLY_BYTES) {
       return end(new Damaged());
     }
-    Bytes checked = Bytes.copyOf(content.toByteArray());
-    Bytes flagged = checked.take(checked.size() - Fcs.BYTES);
+    Bytes withCrc = Bytes.copyOf(content.toByteArray());
+    Bytes flagged = withCrc.take(withCrc.size() - Fcs.BYTES);
     CrcFrame frame = CrcFrame.ofFlagged(flagged);
-    if (!isWhole.test(frame.plain())) {
+    if (!isComplete.test(frame.plain())) {
       return Optional.empty();
     }
-    return end(Fcs.append(flagged).equals(checked) ? new Sound(frame) : new Damaged());
+    return end(Fcs.append(flagged).equals(withCrc) ? new Sound(frame) : new Damaged());
   }
 
   private Optional<Result> end(Result result) {

@@ -15,7 +15,7 @@ public record CrcFrame(Bytes plain, boolean sequence, boolean restart) {
   /** With this the TNC asks for a request again. */
   public static final Bytes REPEAT_REQUEST = Bytes.of(0xaa, 0xaa, 0xaa, 0x55);
 
-  static final int MARK = 0xaa;
+  static final int HEADER_BYTE = 0xaa;
   private static final int SEQUENCE_BIT = 0x80;
   private static final int RESTART_BIT = 0x40;
 
@@ -34,8 +34,9 @@ public record CrcFrame(Bytes plain, boolean sequence, boolean restart) {
 
   public Bytes encode() {
     int flags = (sequence ? SEQUENCE_BIT : 0) | (restart ? RESTART_BIT : 0);
-    Bytes checked = Fcs.append(withSecondByte(plain, plain.at(1) | flags));
-    return Bytes.of(MARK, MARK).concat(Bytes.ofLatin1(checked.latin1().replace("\252", "\252\0")));
+    Bytes withCrc = Fcs.append(withSecondByte(plain, plain.at(1) | flags));
+    return Bytes.of(HEADER_BYTE, HEADER_BYTE)
+        .concat(Bytes.ofLatin1(withCrc.latin1().replace("\252", "\252\0")));
   }
 
   private static Bytes withSecondByte(Bytes frame, int value) {

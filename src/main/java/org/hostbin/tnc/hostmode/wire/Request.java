@@ -41,16 +41,16 @@ public record Request(int channel, boolean isCommand, Bytes body) {
   }
 
   /** Whether a TNC in step could answer this way. It is the only error check the line has. */
-  public boolean admits(Reply reply) {
-    boolean fetches = isCommand && body.equals(POLL) && channel != EXTENDED_POLL_CHANNEL;
+  public boolean isPlausibleReply(Reply reply) {
+    boolean isChannelPoll = isCommand && body.equals(POLL) && channel != EXTENDED_POLL_CHANNEL;
     return reply.channel() == channel
         && switch (reply.code()) {
           case DONE, REFUSED -> true;
-          case TEXT -> !fetches;
-          case STATUS -> fetches;
+          case TEXT -> !isChannelPoll;
+          case STATUS -> isChannelPoll;
           case MONITOR_HEADER, MONITOR_HEADER_WITH_PAYLOAD, MONITOR_PAYLOAD ->
-              fetches && channel == 0;
-          case DATA -> fetches && channel != 0;
+              isChannelPoll && channel == 0;
+          case DATA -> isChannelPoll && channel != 0;
         };
   }
 }

@@ -39,7 +39,9 @@ class CodecTest {
             assertThat(reply.body().latin1()).isEqualTo(note.group(4));
           }
           boolean selective = request.body().latin1().matches("G[01]");
-          assertThat(selective || request.admits(reply)).as(name + lines.get(i).comment()).isTrue();
+          assertThat(selective || request.isPlausibleReply(reply))
+              .as(name + lines.get(i).comment())
+              .isTrue();
           codes.add(reply.code());
           exchanges++;
         }

@@ -35,7 +35,7 @@ class CrcFrameTest {
   }
 
   @Test
-  void theMarkIsStuffedInTheChecksumToo() {
+  void theHeaderByteIsStuffedInTheChecksumToo() {
     List<CrcFrame> frames =
         IntStream.range(0, 4096)
             .mapToObj(n -> CrcFrame.of(new Reply(1, Reply.Code.DATA, Bytes.of(n >> 8, n))))
