@@ -24,9 +24,9 @@ class DataLinkTest {
     Air air = new Air(lossPercent / 100.0, seed);
     TestStation a = air.site("N0CALL-1");
     TestStation b = air.site("N0CALL-2");
-    for (TestStation site : List.of(a, b)) {
-      site.profile = site.profile.withSetup(List.of("O " + window, "N 0"));
-      site.attach();
+    for (TestStation station : List.of(a, b)) {
+      station.profile = station.profile.withSetup(List.of("O " + window, "N 0"));
+      station.attach();
     }
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
@@ -44,10 +44,10 @@ class DataLinkTest {
     Air air = new Air();
     air.site("N0CALL-2").attach();
     WatchedLink link = air.site("N0CALL-1").attach().call("N0CALL-2");
-    RawTransmitter listener = new RawTransmitter(air.channel);
+    RawTransmitter monitor = new RawTransmitter(air.channel);
     air.waitSeconds(600);
     assertThat(link.hasEnded()).isFalse();
-    assertThat(listener.heard(FrameType.RR))
+    assertThat(monitor.heard(FrameType.RR))
         .anyMatch(frame -> frame.isCommand() && frame.control().pollFinal());
     air.channel.setCut(true);
     air.waitSeconds(320);

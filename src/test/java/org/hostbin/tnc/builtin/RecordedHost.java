@@ -17,7 +17,7 @@ import org.hostbin.tnc.port.Port;
 final class RecordedHost {
   private static final Duration STEP = Duration.ofMillis(10);
 
-  final TestStation site;
+  final TestStation station;
   private final Air air;
   private final Deque<Recording.Line> lines = new ArrayDeque<>();
   private Bytes heard = Bytes.EMPTY;
@@ -25,8 +25,8 @@ final class RecordedHost {
 
   RecordedHost(Air air, String call, TncModel model) {
     this.air = air;
-    site = air.site(call, model);
-    site.cable.start(
+    station = air.site(call, model);
+    station.cable.start(
         new Port.Receiver() {
           @Override
           public void received(Bytes bytes) {
@@ -44,12 +44,12 @@ final class RecordedHost {
 
   /** Brings the TNC to where most recordings begin. */
   void enterHostMode() {
-    exchange(Content.text("\033I " + site.call + "\r\033JHOST1\r"));
+    exchange(Content.text("\033I " + station.call + "\r\033JHOST1\r"));
   }
 
   Bytes exchange(Bytes request) {
     heard = Bytes.EMPTY;
-    site.cable.write(request);
+    station.cable.write(request);
     air.clock.advance(Duration.ZERO);
     Bytes answer = heard;
     heard = Bytes.EMPTY;
@@ -67,7 +67,7 @@ final class RecordedHost {
   /** Plays one request, or awaits one thing that the TNC says unasked. */
   void playNext() {
     Recording.Line line = lines.remove();
-    String what = site.call + ", exchange " + ++played + ": " + line.bytes();
+    String what = station.call + ", exchange " + ++played + ": " + line.bytes();
     if (line.marker().equals("<")) {
       air.clock.runUntil(() -> !heard.isEmpty(), Duration.ofMinutes(1));
       assertThat(heard).as(what).isEqualTo(line.bytes());
@@ -95,7 +95,7 @@ final class RecordedHost {
   }
 
   /** The real firmware died before this request. */
-  void outlive() {
+  void playRequestThatCrashedFirmware() {
     assertThat(exchange(lines.remove().bytes())).isEqualTo(Bytes.of(1, 0));
   }
 

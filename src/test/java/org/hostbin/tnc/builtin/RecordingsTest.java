@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  *
  * <p>The two ends of a run were recorded apart, so each has a script that interleaves them and
  * supplies what its comments describe: {@code a3} plays three exchanges of end A, {@code a} the
- * rest, {@code w5} waits five seconds, and the other words are in {@link #act}.
+ * rest, {@code w5} waits five seconds, and the other words are in {@link #runScriptWord}.
  *
  * <p>Four answers are skipped: a buffer count in the middle of a transmission, the firmware hanging
  * when full, and two counts that depend on seven frames it keeps out of sight when it is busy.
@@ -34,7 +34,7 @@ class RecordingsTest {
   private final Air air = new Air();
   private RecordedHost a;
   private RecordedHost b;
-  private RawTransmitter intruder;
+  private RawTransmitter injector;
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
@@ -42,8 +42,8 @@ class RecordingsTest {
     "02-enter-when-already-in-host-mode, host a",
     "03-parameters, a",
     "04-errors, host-b a",
-    "14-tnc-busy, host link a2 cut a3 skip a84 skip a3 mend a",
-    "24-buffer-exhaustion, host link a3 cut fill a3 outlive"
+    "14-tnc-busy, host link a2 cut a3 skip a84 skip a3 restore a",
+    "24-buffer-exhaustion, host link a3 cut fill a3 crash-request"
   })
   void oneTnc(String name, String script) {
     prepare(name);
@@ -57,9 +57,9 @@ class RecordingsTest {
     "06-digipeaters, host digis b1 a6 w9 b8 a5 w9 b8 a b",
     "07-order-and-selective-polls, host a1 w9 a6 w9 b6 a1 w9 a6 w9 b8 a1 w9 a6 w9 b8 a1 w9 a5 w9 a1 w9 a w9 b",
     "08-busy, host b1 a b",
-    "09-link-failure, host a11 b2 cut a10 b2 mend b a",
-    "10-link-reset, host link a1 w9 b2 mute-b a2 w9 mend a b",
-    "11-link-reset-silent, host link mute-a b2 w3 mend a w9 b",
+    "09-link-failure, host a11 b2 cut a10 b2 restore b a",
+    "10-link-reset, host link a1 w9 b2 mute-b a2 w9 restore a b",
+    "11-link-reset-silent, host link mute-a b2 w3 restore a w9 b",
     "12-frame-reject, host link a1 w9 b1 w9 a2 b2 undefined a5 b4 w9 b2 overlong a b3 other-pid b",
     "13-monitor, host b1 a2 w3 b8 a1 w9 a2 w9 a3 w3 b12 b1 a1 w3 a5 b5 a b",
     "15-receiver-not-polling, host link a2 b1 sixty b1 held-off skip skip-b fetch-sixty a b",
@@ -71,8 +71,8 @@ class RecordingsTest {
     "21-resync-extra-byte, host link a4 b2 a b",
     "22-leave-while-connected, host link a1 b1 w9 a6 b a",
     "23-channel-settings-revert, host a b",
-    "25-link-reset-to, host link a2 w9 b2 mute-b a2 stray-ua mend a b",
-    "26-called-side-no-retry, host link cut b1 w25 mend b2 a4 b2 b1 a3 b3 cut b2 w3 mend a"
+    "25-link-reset-to, host link a2 w9 b2 mute-b a2 stray-ua restore a b",
+    "26-called-side-no-retry, host link cut b1 w25 restore b2 a4 b2 b1 a3 b3 cut b2 w3 restore a"
   })
   void twoTncs(String name, String script) {
     prepare(name);
@@ -86,7 +86,7 @@ class RecordingsTest {
         name.matches("(14|15|24).*") ? SMALL : name.startsWith("26") ? UNSET_TIMER : RECORDED;
     a = new RecordedHost(air, "N0CALL-1", model);
     b = new RecordedHost(air, "N0CALL-2", model);
-    intruder = new RawTransmitter(air.channel);
+    injector = new RawTransmitter(air.channel);
   }
 
   private void play(String script) {
@@ -101,7 +101,7 @@ class RecordingsTest {
       } else if (word.matches("w\\d+")) {
         air.waitSeconds(Integer.parseInt(word.substring(1)));
       } else {
-        act(word);
+        runScriptWord(word);
       }
     }
     assertThat(a.isFinished() && b.isFinished())
@@ -109,7 +109,7 @@ class RecordingsTest {
         .isTrue();
   }
 
-  private void act(String word) {
+  private void runScriptWord(String word) {
     switch (word) {
       case "host" -> List.of(a, b).forEach(RecordedHost::enterHostMode);
       case "host-b" -> b.enterHostMode();
@@ -120,12 +120,12 @@ class RecordingsTest {
       }
       case "digis" -> placeDigipeaters();
       case "cut" -> air.channel.setCut(true);
-      case "mute-a" -> air.channel.setPath(a.site.radio, b.site.radio, false);
-      case "mute-b" -> air.channel.setPath(b.site.radio, a.site.radio, false);
-      case "mend" -> {
+      case "mute-a" -> air.channel.setPath(a.station.radio, b.station.radio, false);
+      case "mute-b" -> air.channel.setPath(b.station.radio, a.station.radio, false);
+      case "restore" -> {
         air.channel.setCut(false);
-        air.channel.setPath(a.site.radio, b.site.radio, true);
-        air.channel.setPath(b.site.radio, a.site.radio, true);
+        air.channel.setPath(a.station.radio, b.station.radio, true);
+        air.channel.setPath(b.station.radio, a.station.radio, true);
       }
       case "keyed" -> {
         long frames = air.channel.totals().frames();
@@ -133,11 +133,11 @@ class RecordingsTest {
       }
       case "skip" -> a.skip();
       case "skip-b" -> b.skip();
-      case "undefined" -> intruder.command("N0CALL-1", "N0CALL-2", 0xc3);
-      case "stray-ua" -> intruder.command("N0CALL-2", "N0CALL-1", 0x73);
-      case "overlong" -> informB(1, 0xf0, Content.counting(257));
-      case "other-pid" -> informB(0, 0xcf, Content.text("abc"));
-      case "empty" -> informB(7, 0xf0, Bytes.EMPTY);
+      case "undefined" -> injector.command("N0CALL-1", "N0CALL-2", 0xc3);
+      case "stray-ua" -> injector.command("N0CALL-2", "N0CALL-1", 0x73);
+      case "overlong" -> injectIFrameToB(1, 0xf0, Content.counting(257));
+      case "other-pid" -> injectIFrameToB(0, 0xcf, Content.text("abc"));
+      case "empty" -> injectIFrameToB(7, 0xf0, Bytes.EMPTY);
       case "sixty" -> write(60);
       case "fill" -> write(72);
       case "fetch-sixty" -> {
@@ -152,7 +152,7 @@ class RecordingsTest {
             .as("peer busy, perhaps being polled")
             .isIn("8\0", "11\0");
       }
-      case "outlive" -> a.outlive();
+      case "crash-request" -> a.playRequestThatCrashedFirmware();
       default -> throw new AssertionError(word);
     }
   }
@@ -164,12 +164,12 @@ class RecordingsTest {
     }
   }
 
-  private void informB(int ns, int pid, Bytes info) {
+  private void injectIFrameToB(int ns, int pid, Bytes info) {
     air.waitSeconds(9);
-    intruder.transmit(
+    injector.transmit(
         new Frame(
-            a.site.call,
-            Route.to(b.site.call),
+            a.station.call,
+            Route.to(b.station.call),
             0,
             true,
             ControlField.information(ns, 0),
@@ -179,17 +179,17 @@ class RecordingsTest {
 
   /** The recording's digipeaters were simulated: each end heard only the last hop. */
   private void placeDigipeaters() {
-    act("mute-a");
-    act("mute-b");
+    runScriptWord("mute-a");
+    runScriptWord("mute-b");
     RawTransmitter towardsA = new RawTransmitter(air.channel);
-    air.channel.setPath(towardsA.radio, b.site.radio, false);
-    air.channel.setPath(intruder.radio, a.site.radio, false);
-    Map.of(a, intruder, b, towardsA)
+    air.channel.setPath(towardsA.radio, b.station.radio, false);
+    air.channel.setPath(injector.radio, a.station.radio, false);
+    Map.of(a, injector, b, towardsA)
         .forEach(
             (from, relay) ->
                 relay.onHeard =
                     frame -> {
-                      if (frame.source().equals(from.site.call) && frame.repeated() == 0) {
+                      if (frame.source().equals(from.station.call) && frame.repeated() == 0) {
                         Frame once = frame.repeatedOnce();
                         relay.transmit(
                             once.nextDigipeater().isEmpty() ? once : once.repeatedOnce());

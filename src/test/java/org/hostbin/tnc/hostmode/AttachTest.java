@@ -28,22 +28,22 @@ class AttachTest {
   private static final String ENTRY = "\021\030\033JHOST1\r";
 
   private final Air air = new Air();
-  private final TestStation site = air.site("N0CALL-1");
+  private final TestStation station = air.site("N0CALL-1");
 
   /** What an earlier program sent before it went away. */
-  private void leaveBehind(String bytes) {
-    site.cable.write(Content.text(bytes));
+  private void sendAsEarlierProgram(String bytes) {
+    station.cable.write(Content.text(bytes));
     air.waitSeconds(1);
-    site.replug();
+    station.replug();
   }
 
   @ParameterizedTest(name = "state {index}")
   @ValueSource(strings = {"", "half a line", "\033E0\r", "\033E0\rhalf a line", "\033half", ENTRY})
   void attachesFromTerminalAndHostModeWithoutTransmitting(String before) {
-    leaveBehind("\033I N0CALL-9\r" + before);
+    sendAsEarlierProgram("\033I N0CALL-9\r" + before);
     Duration start = air.clock.now();
-    site.attach();
-    assertThat(site.facts.callsign()).isEqualTo("N0CALL-1");
+    station.attach();
+    assertThat(station.facts.callsign()).isEqualTo("N0CALL-1");
     assertThat(air.clock.now().minus(start)).isLessThan(Duration.ofSeconds(3));
     air.waitSeconds(10);
     assertThat(air.channel.totals().frames()).isZero();
@@ -67,84 +67,84 @@ class AttachTest {
 
   @Test
   void attachesMidFrameOverALineSlowerThanTheFiller() {
-    leaveBehind(ENTRY + "\1\0\377" + "x".repeat(100));
-    Cable slow = site.cable;
+    sendAsEarlierProgram(ENTRY + "\1\0\377" + "x".repeat(100));
+    Cable slow = station.cable;
     slow.towardsTnc =
         bytes -> {
           air.clock.schedule(
               Duration.ofMillis(100), () -> ((MemoryPort) slow.farEnd()).farEnd().write(bytes));
           return Bytes.EMPTY;
         };
-    assertThat(site.attach().facts).isNotNull();
-    assertThat(site.notices).isEmpty();
+    assertThat(station.attach().facts).isNotNull();
+    assertThat(station.notices).isEmpty();
   }
 
   @Test
   void wakesATncThatIsSilentUntilItGetsACarriageReturn() {
     AtomicBoolean awake = new AtomicBoolean();
-    site.cable.towardsTnc =
+    station.cable.towardsTnc =
         bytes ->
             awake.getAndSet(awake.get() || bytes.latin1().contains("\r")) ? bytes : Bytes.EMPTY;
-    assertThat(site.attach().facts).isNotNull();
+    assertThat(station.attach().facts).isNotNull();
   }
 
   @Test
   void aMuteTncFailsInBoundedTimeNamingThePort() {
-    site.cable.towardsTnc = bytes -> Bytes.EMPTY;
-    assertThat(site.attach().failure).startsWith("no answer from a TNC on the test cable");
+    station.cable.towardsTnc = bytes -> Bytes.EMPTY;
+    assertThat(station.attach().failure).startsWith("no answer from a TNC on the test cable");
     assertThat(air.clock.now()).isLessThan(Duration.ofSeconds(15));
   }
 
   @Test
   void garbageFromAWrongSpeedFailsInBoundedTime() {
-    site.cable.towardsHost = bytes -> Bytes.of(0xf8, 0x80, 0xfe);
-    assertThat(site.attach().failure).contains("does not enter WA8DED host mode", "--baud");
+    station.cable.towardsHost = bytes -> Bytes.of(0xf8, 0x80, 0xfe);
+    assertThat(station.attach().failure).contains("does not enter WA8DED host mode", "--baud");
     assertThat(air.clock.now()).isLessThan(Duration.ofSeconds(15));
   }
 
   @Test
   void aRefusedSetupCommandIsNamedAndTheRestStillRun() {
-    site.profile = TestStation.profile("generic").withSetup(List.of("H 18", "O 5"));
-    assertThat(site.attach().facts.window()).isEqualTo(5);
-    assertThat(site.notices)
+    station.profile = TestStation.profile("generic").withSetup(List.of("H 18", "O 5"));
+    assertThat(station.attach().facts.window()).isEqualTo(5);
+    assertThat(station.notices)
         .containsExactly("The TNC refused the set-up command 'H 18': INVALID COMMAND: H");
   }
 
   @Test
   void aRefusedCallsignIsFatal() {
-    site.cable.standIn =
+    station.cable.standIn =
         r ->
             r.body().latin1().startsWith("I ")
                 ? Reply.withText(0, Reply.Code.REFUSED, "INVALID CALLSIGN")
                 : null;
-    assertThat(site.attach().failure)
+    assertThat(station.attach().failure)
         .isEqualTo("the TNC refused the callsign N0CALL-1: INVALID CALLSIGN");
   }
 
   @Test
   void genericSetsNothingButTheCallsign() {
-    site.profile = TestStation.profile("generic");
-    site.attach();
+    station.profile = TestStation.profile("generic");
+    station.attach();
     air.waitSeconds(5);
-    assertThat(site.cable.commands())
+    assertThat(station.cable.commands())
         .filteredOn(command -> command.contains(" "))
         .containsExactly("0:I N0CALL-1");
   }
 
   @Test
   void aTncLeftRefusingAllCallersAdmitsThemAgain() {
-    leaveBehind("\033Y 0\r");
-    site.attach();
+    sendAsEarlierProgram("\033Y 0\r");
+    station.attach();
     air.site("N0CALL-2").attach().call("N0CALL-1");
-    assertThat(site.awaitCaller().route()).contains(Route.parse("N0CALL-2"));
+    assertThat(station.awaitCaller().route()).contains(Route.parse("N0CALL-2"));
   }
 
   @Test
   void findsALinkThatIsAlreadyUpAndForgetsOneThatIsOver() {
-    site.attach();
+    station.attach();
     WatchedLink staying = air.site("N0CALL-2").attach().call("N0CALL-1");
-    site.awaitCaller();
-    site.replug();
+    station.awaitCaller();
+    station.replug();
     WatchedLink gone = air.site("N0CALL-3").attach().call("N0CALL-1");
     air.runUntil(gone::isConnected);
     gone.send(Content.text("stale"));
@@ -152,14 +152,14 @@ class AttachTest {
     staying.send(Content.text("kept"));
     air.runUntil(() -> gone.hasEnded() && staying.acknowledged() > 0);
 
-    site.failure = null;
-    WatchedLink found = site.attach().awaitCaller();
+    station.failure = null;
+    WatchedLink found = station.attach().awaitCaller();
     air.waitSeconds(2);
     assertThat(found.route()).contains(Route.parse("N0CALL-2"));
     assertThat(found.events)
         .containsExactly(
             new LinkEvent.Connected(true), new LinkEvent.Received(Content.text("kept")));
-    assertThat(site.callers).isEmpty();
+    assertThat(station.callers).isEmpty();
   }
 
   @Test

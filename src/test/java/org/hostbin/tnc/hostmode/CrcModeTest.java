@@ -30,13 +30,13 @@ class CrcModeTest {
       Content.text("\252".repeat(300)).concat(Content.random(9000, 1));
 
   private final Air air = new Air();
-  private final TestStation a = crcSite("N0CALL-1", TncModel.STANDARD);
-  private final TestStation b = crcSite("N0CALL-2", TncModel.STANDARD);
+  private final TestStation a = crcStation("N0CALL-1", TncModel.STANDARD);
+  private final TestStation b = crcStation("N0CALL-2", TncModel.STANDARD);
 
-  private TestStation crcSite(String call, TncModel model) {
-    TestStation site = air.site(call, model);
-    site.profile = TestStation.profile("builtin", "mode=crc", "entry=\030\033JHOST4\r");
-    return site;
+  private TestStation crcStation(String call, TncModel model) {
+    TestStation station = air.site(call, model);
+    station.profile = TestStation.profile("builtin", "mode=crc", "entry=\030\033JHOST4\r");
+    return station;
   }
 
   private static Bytes damage(Bytes bytes, int at, String how) {
@@ -86,9 +86,9 @@ class CrcModeTest {
                     bytes,
                     random.nextInt(bytes.size()),
                     List.of("lost", "added", "changed").get(random.nextInt(3)));
-    for (TestStation site : List.of(a, b)) {
-      site.cable.towardsTnc = noisy;
-      site.cable.towardsHost = noisy;
+    for (TestStation station : List.of(a, b)) {
+      station.cable.towardsTnc = noisy;
+      station.cable.towardsHost = noisy;
     }
     b.receive(false);
     air.waitSeconds(30);
@@ -145,7 +145,7 @@ class CrcModeTest {
 
   @Test
   void aTncWithoutThatModeOrWithoutPowerIsNamed() {
-    assertThat(crcSite("N0CALL-3", TncModel.LIKE_FIRMWARE).attach().failure)
+    assertThat(crcStation("N0CALL-3", TncModel.LIKE_FIRMWARE).attach().failure)
         .contains("has no CRC host mode");
     a.cable.towardsHost = bytes -> Bytes.EMPTY;
     assertThat(a.attach().failure).startsWith("no answer from a TNC");

@@ -88,9 +88,9 @@ class FirmwareQuirksTest {
                     .concat(added ? Bytes.of(1, 0x55) : Bytes.EMPTY)
                     .concat(bytes.drop(51)));
     air.waitSeconds(60);
-    Bytes sound = receivedBeforeDisturbance(in);
-    assertThat(sound.size()).isGreaterThan(2000);
-    assertThat(sound).isEqualTo(CONTENT.take(sound.size()));
+    Bytes intact = receivedBeforeDisturbance(in);
+    assertThat(intact.size()).isGreaterThan(2000);
+    assertThat(intact).isEqualTo(CONTENT.take(intact.size()));
     assertThat(b.failure).isNull();
   }
 
@@ -101,8 +101,8 @@ class FirmwareQuirksTest {
     air.channel.setPath(b.radio, a.radio, false);
     out.send(Content.text("two"));
     air.waitSeconds(15);
-    RawTransmitter intruder = new RawTransmitter(air.channel);
-    intruder.command("N0CALL-2", "N0CALL-1", 0x73);
+    RawTransmitter injector = new RawTransmitter(air.channel);
+    injector.command("N0CALL-2", "N0CALL-1", 0x73);
     air.channel.setPath(b.radio, a.radio, true);
     air.waitSeconds(20);
     assertThat(in.received().latin1()).isEqualTo("onetwotwo");

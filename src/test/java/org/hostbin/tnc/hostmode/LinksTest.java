@@ -149,25 +149,25 @@ class LinksTest {
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
     out.stream(Content.random(3000, 1));
-    AtomicBoolean left = new AtomicBoolean();
-    a.driver.leave(Duration.ofMinutes(3), () -> left.set(true));
-    air.runUntil(left::get);
+    AtomicBoolean closed = new AtomicBoolean();
+    a.driver.leave(Duration.ofMinutes(3), () -> closed.set(true));
+    air.runUntil(closed::get);
     assertThat(in.received()).isEqualTo(Content.random(3000, 1));
     assertThat(in.hasEnded()).isTrue();
     assertThat(a.cable.commands()).endsWith("0:JHOST0");
   }
 
   @Test
-  void leavingInAHurryLetsTheTncFinishTheDisconnectAlone() {
+  void closingWithNoDrainTimeLetsTheTncFinishTheDisconnectAlone() {
     TestStation b = air.site("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(30_000, 1));
     air.waitSeconds(10);
-    AtomicBoolean left = new AtomicBoolean();
-    a.driver.leave(Duration.ZERO, () -> left.set(true));
+    AtomicBoolean closed = new AtomicBoolean();
+    a.driver.leave(Duration.ZERO, () -> closed.set(true));
     air.waitSeconds(1);
-    assertThat(left).isTrue();
+    assertThat(closed).isTrue();
     assertThat(a.cable.commands()).endsWith("1:D", "1:D", "0:JHOST0");
     air.waitSeconds(20);
     assertThat(in.end().cause()).isEqualTo(LinkEvent.Cause.CLOSED);

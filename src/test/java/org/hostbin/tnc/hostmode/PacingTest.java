@@ -33,12 +33,12 @@ class PacingTest {
   void everyBurstButTheLastIsAFullWindow() {
     TestStation a = air.site("N0CALL-1").attach();
     air.site("N0CALL-2").attach();
-    RawTransmitter listener = new RawTransmitter(air.channel);
+    RawTransmitter monitor = new RawTransmitter(air.channel);
     WatchedLink out = a.call("N0CALL-2");
     out.stream(Content.random(256 * 71, 1));
     air.runUntil(() -> out.acknowledged() == 256 * 71);
     String turns =
-        listener.heard.stream()
+        monitor.heard.stream()
             .map(frame -> frame.control().type() == FrameType.I ? "I" : " ")
             .collect(Collectors.joining());
     assertThat(turns.strip()).isEqualTo("IIIIIII ".repeat(10) + "I");

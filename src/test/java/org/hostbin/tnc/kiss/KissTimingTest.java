@@ -29,13 +29,13 @@ class KissTimingTest {
   private Air air;
   private TestStation a;
   private TestStation b;
-  private RawTransmitter listener;
+  private RawTransmitter monitor;
 
   private void setUp(int bitrate, double loss, long seed) {
     air = new Air(bitrate, loss, seed);
     a = air.site("N0CALL-1");
     b = air.site("N0CALL-2");
-    listener = new RawTransmitter(air.channel);
+    monitor = new RawTransmitter(air.channel);
   }
 
   /** Returns the bytes per second from the connect on. */
@@ -54,7 +54,7 @@ class KissTimingTest {
   }
 
   private long heard(FrameType type, TestStation from) {
-    return listener.heard(type).stream()
+    return monitor.heard(type).stream()
         .filter(frame -> frame.source().equals(from.call) && frame.repeated() == 0)
         .count();
   }
@@ -113,7 +113,7 @@ class KissTimingTest {
 
   @ParameterizedTest(name = "{0} bit/s")
   @ValueSource(ints = {300, 1200})
-  void anAcknowledgementThatRidesOnAFullFrameIsWaitedFor(int bitrate) {
+  void anAcknowledgementPiggybackedOnAFullFrameIsWaitedFor(int bitrate) {
     setUp(bitrate, 0, 1);
     a.useKiss("bitrate=" + bitrate);
     b.profile =
@@ -127,7 +127,7 @@ class KissTimingTest {
     air.waitSeconds(1);
     in.stream(CONTENT.take(1000));
     air.runUntil(() -> in.acknowledged() == 1000);
-    assertThat(listener.heard(FrameType.RR))
+    assertThat(monitor.heard(FrameType.RR))
         .noneMatch(rr -> rr.isCommand() && rr.source().equals(a.call));
   }
 
@@ -145,7 +145,7 @@ class KissTimingTest {
       air.runUntil(() -> out.acknowledged() == sent);
       if (line == 6) {
         assertThat(heard(FrameType.RR, a)).as("polls at first").isPositive();
-        listener.heard.clear();
+        monitor.heard.clear();
       }
     }
     assertThat(heard(FrameType.RR, a)).as("polls later").isZero();
@@ -169,19 +169,19 @@ class KissTimingTest {
 
   @Test
   void lossCostsLittleMoreThanWithCarrierSense() {
-    double blind = 0;
-    double sensing = 0;
+    double withoutCarrierSense = 0;
+    double withCarrierSense = 0;
     for (int seed = 1; seed <= 6; seed++) {
       setUp(1200, 0.1, seed);
       a.useKiss();
       b.useKiss();
-      blind += stream("N0CALL-2");
+      withoutCarrierSense += stream("N0CALL-2");
       setUp(1200, 0.1, seed);
       a.profile = TestStation.profile("builtin");
       b.profile = a.profile;
-      sensing += stream("N0CALL-2");
+      withCarrierSense += stream("N0CALL-2");
     }
-    assertThat(blind).isGreaterThan(0.9 * sensing);
+    assertThat(withoutCarrierSense).isGreaterThan(0.9 * withCarrierSense);
   }
 
   @Property(tries = 20, seed = "1")

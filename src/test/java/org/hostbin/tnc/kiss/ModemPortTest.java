@@ -14,7 +14,7 @@ import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.junit.jupiter.api.Test;
 
-class ModemTest {
+class ModemPortTest {
   private final Air air = new Air();
   private final TestStation a = air.site("N0CALL-1");
   private final TestStation b = air.site("N0CALL-2").attach();
@@ -57,16 +57,16 @@ class ModemTest {
   }
 
   @Test
-  void leavingInAHurryStillTellsThePeer() {
+  void closingWithNoDrainTimeStillTellsThePeer() {
     a.useKiss();
     WatchedLink out = a.attach().call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(30_000, 1));
     air.waitSeconds(10);
-    AtomicBoolean left = new AtomicBoolean();
-    a.driver.leave(Duration.ZERO, () -> left.set(true));
+    AtomicBoolean closed = new AtomicBoolean();
+    a.driver.leave(Duration.ZERO, () -> closed.set(true));
     air.waitSeconds(1);
-    assertThat(left).isTrue();
+    assertThat(closed).isTrue();
     air.waitSeconds(20);
     assertThat(in.end().cause()).isEqualTo(LinkEvent.Cause.CLOSED);
   }

@@ -29,7 +29,7 @@ class SerialDeviceTest {
   private final InOrder order = inOrder(port);
 
   @BeforeEach
-  void works() {
+  void stubAWorkingPort() {
     when(port.openPort()).thenReturn(true);
     when(port.writeBytes(any(), anyInt())).thenAnswer(call -> call.getArgument(1));
   }

@@ -74,7 +74,7 @@ final class BpqNode extends ImitatedTnc {
       change(stream, false, "(" + channel + ") DISCONNECTED fm 0:SWITCH\r");
       ask(channel, "D", reply -> answer.accept(done));
     } else if (command.equals("Y")) {
-      abuses.add("a bare Y, which destroys all channels but one");
+      violations.add("a bare Y, which destroys all channels but one");
       answer.accept(done);
     } else if (command.equals("\1\1")) {
       answer.accept(refusal(request, "INVALID COMMAND"));

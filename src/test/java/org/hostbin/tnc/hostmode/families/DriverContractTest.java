@@ -41,7 +41,7 @@ class DriverContractTest {
   private final TestStation peer = air.site("N0CALL-2");
   private final String name;
   private ImitatedTnc imitation;
-  private TestStation site;
+  private TestStation station;
 
   DriverContractTest(String name) {
     this.name = name;
@@ -51,39 +51,39 @@ class DriverContractTest {
     return Profiles.BUNDLED.stream();
   }
 
-  private TestStation site(String... changes) {
+  private TestStation station(String... changes) {
     if (name.equals("kiss") || name.equals("builtin")) {
-      site = air.site("N0CALL-1");
+      station = air.site("N0CALL-1");
     } else {
       imitation = Families.of(name);
-      site = air.site("N0CALL-1", imitation.model());
-      imitation.install(site, air);
+      station = air.site("N0CALL-1", imitation.model());
+      imitation.install(station, air);
     }
-    site.profile = TestStation.profile(name, changes);
+    station.profile = TestStation.profile(name, changes);
     if (name.equals("kiss")) {
-      site.useKiss(changes);
+      station.useKiss(changes);
     }
-    return site;
+    return station;
   }
 
   @AfterEach
-  void nothingWasRefusedOrAbused() {
-    assertThat(imitation == null ? List.of() : imitation.abuses).isEmpty();
-    assertThat(site.failure).isNull();
-    assertThat(site.notices + site.host.notices()).doesNotContain("refused", "Out of step");
+  void nothingWasRefusedOrViolated() {
+    assertThat(imitation == null ? List.of() : imitation.violations).isEmpty();
+    assertThat(station.failure).isNull();
+    assertThat(station.notices + station.host.notices()).doesNotContain("refused", "Out of step");
   }
 
   @Test
   void aProbeSuggestsTheProfileAndTransmitsNothing() throws SettingsException {
-    Port port = site().port;
+    Port port = station().port;
     List<Object> found = new ArrayList<>();
     String asked = name.equals("scs-ptc") ? name : "generic";
     Probe.run(port, TestStation.profile(asked), air.clock, found::add, found::add);
     air.waitSeconds(30);
-    TncInfo facts = (TncInfo) Iterables.getOnlyElement(found);
-    assertThat(Profiles.suggest(facts))
+    TncInfo info = (TncInfo) Iterables.getOnlyElement(found);
+    assertThat(Profiles.suggest(info))
         .isEqualTo(Map.of("xrouter", "generic", "kiss", "builtin").getOrDefault(name, name));
-    assertThat(facts.extendedPoll()).isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq"));
+    assertThat(info.extendedPoll()).isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq"));
     assertThat(air.channel.totals().frames()).isZero();
   }
 
@@ -91,40 +91,40 @@ class DriverContractTest {
   void itCallsAndSendsThroughADigipeater() {
     air.site("N0CALL-5").attach();
     peer.receive(false);
-    site().send("N0CALL-2 via N0CALL-5", 0, Content.file("f", CONTENT.take(5000)));
-    air.runUntil(() -> site.end != null && peer.end != null);
-    assertThat(site.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
-    assertThat(site.host.textShown()).doesNotContain("NODE");
+    station().send("N0CALL-2 via N0CALL-5", 0, Content.file("f", CONTENT.take(5000)));
+    air.runUntil(() -> station.end != null && peer.end != null);
+    assertThat(station.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
+    assertThat(station.host.textShown()).doesNotContain("NODE");
     assertThat(peer.host.files()).isEqualTo(Map.of("f", CONTENT.take(5000)));
   }
 
   @Test
   void itAnswersAndReceives() {
-    site().receive(false);
+    station().receive(false);
     air.waitSeconds(10);
     peer.send("N0CALL-1", 0, Content.file("f", CONTENT));
-    air.runUntil(() -> site.end != null && peer.end != null);
+    air.runUntil(() -> station.end != null && peer.end != null);
     assertThat(peer.host.outcomes()).containsExactly(TransferResult.Outcome.VERIFIED);
-    assertThat(site.host.files()).isEqualTo(Map.of("f", CONTENT));
+    assertThat(station.host.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
   @Test
   void itResumesAfterTheLinkHasFailed() {
     peer.receive(true);
-    site().send("N0CALL-2", 3, Content.file("f", CONTENT));
+    station().send("N0CALL-2", 3, Content.file("f", CONTENT));
     air.runUntil(() -> peer.host.position() > 8000);
     air.channel.setCut(true);
-    air.runUntil(() -> !site.host.all(Redial.class).isEmpty());
+    air.runUntil(() -> !station.host.all(Redial.class).isEmpty());
     air.channel.setCut(false);
-    air.runUntil(() -> site.end != null);
-    assertThat(site.host.lastAttempt().offset()).isGreaterThan(8000);
+    air.runUntil(() -> station.end != null);
+    assertThat(station.host.lastAttempt().offset()).isGreaterThan(8000);
     assertThat(peer.host.files()).isEqualTo(Map.of("f", CONTENT));
   }
 
   @Test
   void nothingCountsAsAcknowledgedBeforeItHasArrived() {
     peer.attach();
-    WatchedLink out = site().attach().call("N0CALL-2");
+    WatchedLink out = station().attach().call("N0CALL-2");
     WatchedLink in = peer.awaitCaller();
     out.stream(CONTENT);
     for (int second = 0; second < 600; second++) {
@@ -137,16 +137,16 @@ class DriverContractTest {
 
   @Test
   void dataThatCameJustBeforeADisconnectIsDeliveredBeforeIt() {
-    site().attach();
+    station().attach();
     RawTransmitter caller = new RawTransmitter(air.channel);
     caller.command("N0CALL-3", "N0CALL-1", 0x3f);
-    WatchedLink in = site.awaitCaller();
+    WatchedLink in = station.awaitCaller();
     // So that the TNC has both before the driver next polls.
     air.waitSeconds(5);
     Callsign from = Callsign.parse("N0CALL-3");
     caller.transmit(
         Frame.command(
-            from, Route.to(site.call), ControlField.information(0, 0), Content.text("73")));
+            from, Route.to(station.call), ControlField.information(0, 0), Content.text("73")));
     caller.command("N0CALL-3", "N0CALL-1", 0x53);
     air.runUntil(in::hasEnded);
     assertThat(in.received().latin1()).isEqualTo("73");
@@ -158,14 +158,14 @@ class DriverContractTest {
     busy.profile = busy.profile.withSetup(List.of("Y 1"));
     busy.attach();
     air.runUntil(peer.attach().call("N0CALL-9")::isConnected);
-    site().attach();
+    station().attach();
     for (int ssid = 3; ssid <= 5; ssid++) {
       air.site("N0CALL-" + ssid).attach();
-      air.runUntil(site.call("N0CALL-" + ssid)::isConnected);
+      air.runUntil(station.call("N0CALL-" + ssid)::isConnected);
     }
-    WatchedLink unanswered = site.call("N0CALL-8");
+    WatchedLink unanswered = station.call("N0CALL-8");
     air.runUntil(unanswered::hasEnded);
-    WatchedLink refused = site.call("N0CALL-9");
+    WatchedLink refused = station.call("N0CALL-9");
     air.runUntil(refused::hasEnded);
     assertThat(unanswered.events).containsExactly(unanswered.end());
     assertThat(unanswered.end().cause()).isEqualTo(LinkEvent.Cause.FAILED);
@@ -174,11 +174,11 @@ class DriverContractTest {
 
   @Test
   void timesMeanTheSameOnEveryTnc() {
-    site("tx-delay=0.6 s", "retry-time=14 s", "persistence=255", "tries=2").attach();
-    RawTransmitter listener = new RawTransmitter(air.channel);
+    station("tx-delay=0.6 s", "retry-time=14 s", "persistence=255", "tries=2").attach();
+    RawTransmitter monitor = new RawTransmitter(air.channel);
     List<Duration> calls = new ArrayList<>();
-    listener.onHeard = frame -> calls.add(air.clock.now());
-    site.call("N0CALL-8");
+    monitor.onHeard = frame -> calls.add(air.clock.now());
+    station.call("N0CALL-8");
     air.runUntil(() -> calls.size() == 2);
     // A node keeps its own timers.
     long expected = name.equals("linbpq") ? 10_500 : 14_750;

@@ -16,24 +16,24 @@ final class Families {
 
   static ImitatedTnc of(String profile) {
     return switch (profile) {
-      case "wa8ded" -> new Original();
-      case "thefirmware" -> new Firmware("TF2.7b 05Oct96 Copyright (C) by NORD><LINK e.V.", 10);
-      case "tfkiss" -> new Firmware("TF2.7b/Linux 05Oct96 Copyright (C) by NORD><LINK e.V.", 50);
+      case "wa8ded" -> new Wa8ded();
+      case "thefirmware" -> new TheFirmware("TF2.7b 05Oct96 Copyright (C) by NORD><LINK e.V.", 10);
+      case "tfkiss" -> new TheFirmware("TF2.7b/Linux 05Oct96 Copyright (C) by NORD><LINK e.V.", 50);
       case "scs-tracker" ->
-          new Firmware("DSPTNC Firmware V.1.3a, (C) 2005-2010 SCS GmbH & Co.", 10);
-      case "scs-ptc" -> new Controller();
+          new TheFirmware("DSPTNC Firmware V.1.3a, (C) 2005-2010 SCS GmbH & Co.", 10);
+      case "scs-ptc" -> new ScsPtc();
       case "linbpq" -> new BpqNode();
-      case "axloratnc" -> new Lora();
-      case "xrouter", "generic" -> new Taciturn();
+      case "axloratnc" -> new AxLoraTnc();
+      case "xrouter", "generic" -> new MinimalTnc();
       default -> throw new IllegalArgumentException(profile);
     };
   }
 
-  private static final class Firmware extends ImitatedTnc {
+  private static final class TheFirmware extends ImitatedTnc {
     private final String version;
     private final int channels;
 
-    Firmware(String version, int channels) {
+    TheFirmware(String version, int channels) {
       super(ENTRY, false);
       this.version = version;
       this.channels = channels;
@@ -51,8 +51,8 @@ final class Families {
   }
 
   /** Four channels, no extended poll, F in seconds, and V for the AX.25 version. */
-  private static final class Original extends ImitatedTnc {
-    Original() {
+  private static final class Wa8ded extends ImitatedTnc {
+    Wa8ded() {
       super(ENTRY, false);
     }
 
@@ -79,8 +79,8 @@ final class Families {
   }
 
   /** Nothing is known of XRouter's commands, so this one knows only those a link needs. */
-  private static final class Taciturn extends ImitatedTnc {
-    Taciturn() {
+  private static final class MinimalTnc extends ImitatedTnc {
+    MinimalTnc() {
       super(ENTRY, false);
     }
 
@@ -105,11 +105,11 @@ final class Families {
   }
 
   /** A small memory, a timeout in 10 ms, and a warning in place of a long frame. */
-  private static final class Lora extends ImitatedTnc {
+  private static final class AxLoraTnc extends ImitatedTnc {
     /** A LoRa packet less addresses with eight digipeaters, control, PID and FCS. */
     private static final int MAX_DATA_BYTES = 255 - 74;
 
-    Lora() {
+    AxLoraTnc() {
       super("\030" + ENTRY, false);
     }
 
@@ -126,7 +126,7 @@ final class Families {
     @Override
     void handle(Request request, String command, Consumer<Reply> answer) {
       if (!request.isCommand() && request.body().size() > MAX_DATA_BYTES) {
-        abuses.add("a frame too long for LoRa");
+        violations.add("a frame too long for LoRa");
         ask(Request.data(request.channel(), Content.text("frame too large\r")), answer);
       } else if (command.startsWith("F ")) {
         ask(request.channel(), "F " + Integer.parseInt(command.substring(2)) / 2, answer);
@@ -137,11 +137,11 @@ final class Families {
   }
 
   /** CRC mode, milliseconds, a PACTOR channel, service channels, a banner, a silent exit. */
-  private static final class Controller extends ImitatedTnc {
+  private static final class ScsPtc extends ImitatedTnc {
     private static final Pattern TIMER = Pattern.compile("(T|W|F|@T2|@T3) (\\d+)");
-    private boolean bannerTold;
+    private boolean bannerSent;
 
-    Controller() {
+    ScsPtc() {
       super("JHOST4\r", true);
     }
 
@@ -162,14 +162,14 @@ final class Families {
         int step = timer.group(1).equals("F") ? 20 : 10;
         ask(0, timer.group(1) + " " + Integer.parseInt(timer.group(2)) / step, answer);
       } else if (request.channel() == 255 && command.equals("G")) {
-        String extra = (bannerTold ? "" : "\1") + "\377";
+        String extra = (bannerSent ? "" : "\1") + "\377";
         ask(request, listed -> answer.accept(text(request, listed.body().latin1() + extra)));
-      } else if (request.channel() == 0 && command.equals("G") && !bannerTold) {
-        bannerTold = true;
+      } else if (request.channel() == 0 && command.equals("G") && !bannerSent) {
+        bannerSent = true;
         answer.accept(new Reply(0, Reply.Code.DATA, Content.text("*** SCS PTC-IIIusb ***\r")));
       } else if (!command.equals("JHOST0")) {
         if (request.channel() == 254 || (request.channel() == 4 && command.startsWith("C "))) {
-          abuses.add(command + " on channel " + request.channel());
+          violations.add(command + " on channel " + request.channel());
         }
         ask(request, answer);
       }

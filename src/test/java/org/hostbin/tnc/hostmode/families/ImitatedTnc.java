@@ -25,7 +25,7 @@ import org.hostbin.tnc.port.Port;
  */
 abstract class ImitatedTnc implements Port.Receiver {
   /** What the real TNC would have suffered from. A test ends with none. */
-  final List<String> abuses = new ArrayList<>();
+  final List<String> violations = new ArrayList<>();
 
   private final String entry;
   private final boolean crc;
@@ -52,13 +52,13 @@ abstract class ImitatedTnc implements Port.Receiver {
     ask(request, answer);
   }
 
-  void install(TestStation site, Air air) {
-    inner = site.cable;
+  void install(TestStation station, Air air) {
+    inner = station.cable;
     inner.start(this);
     inner.write(Content.text("\033JHOST1\r"));
     air.waitSeconds(1);
     MemoryPort cable = new MemoryPort("the imitation", air.clock);
-    site.port = cable;
+    station.port = cable;
     host = cable.farEnd();
     host.start(
         new Port.Receiver() {
@@ -78,8 +78,8 @@ abstract class ImitatedTnc implements Port.Receiver {
       hostMode = typed.endsWith(entry);
     } else if (!crc) {
       plainRequests.accept(b).ifPresent(this::request);
-    } else if (crcRequests.accept(b).orElse(null) instanceof CrcDecoder.Sound sound) {
-      Bytes plain = sound.frame().plain();
+    } else if (crcRequests.accept(b).orElse(null) instanceof CrcDecoder.Sound valid) {
+      Bytes plain = valid.frame().plain();
       request(new Request(plain.at(0), plain.at(1) == 1, plain.drop(3)));
     }
   }
