@@ -18,9 +18,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * One AX.25 2.0 connection, from the call to its end; every transition is in this file.
  *
- * <p>It sends in bursts: a new one starts only when the last is acknowledged whole. Numbered frames
- * are made when the transmitter is keyed, so they never carry a stale N(R). T3 counts only time in
- * which the channel is quiet.
+ * <pre>
+ * State                Event                               Next state
+ * DISCONNECTED         SABM                                CONNECTED
+ * AWAITING_CONNECTION  UA or SABM                          CONNECTED
+ *                      disconnect()                        DISCONNECTED
+ * CONNECTED            T1 or T3 expires                    TIMER_RECOVERY
+ *                      SABM                                CONNECTED, reset
+ *                      FRMR                                AWAITING_CONNECTION
+ *                      bad control field, length or N(R)   FRAME_REJECT
+ *                      disconnect(), once the queue drains AWAITING_RELEASE
+ * TIMER_RECOVERY       RR, RNR or REJ response with F bit  CONNECTED
+ *                      UA                                  AWAITING_CONNECTION
+ *                      the events of CONNECTED             as from CONNECTED
+ * FRAME_REJECT         SABM                                CONNECTED, reset
+ *                      disconnect()                        AWAITING_RELEASE
+ * AWAITING_RELEASE     UA, SABM or disconnect()            DISCONNECTED
+ * any                  connect()                           AWAITING_CONNECTION
+ *                      DISC, DM, or N2 tries unanswered    DISCONNECTED
+ * </pre>
+ *
+ * <p>I frames go out in bursts of up to one window, and a new burst starts only when the last is
+ * fully acknowledged. I and S frames are built when the transmitter is keyed, so they never carry a
+ * stale N(R). T3 counts only time in which the radio channel is idle.
  */
 public final class DataLink {
   private static final int FRMR_UNDEFINED_CONTROL = 0x01;
@@ -32,24 +52,49 @@ public final class DataLink {
    */
   private static final int FRMR_TOO_LONG = 0x03;
 
-  /** The main states; waiting for an answer, reject and busy are flags within {@code CONNECTED}. */
+  /** Named as in the state diagrams of AX.25 2.2, except that only 2.0 has FRAME_REJECT. */
   public enum State {
     DISCONNECTED,
-    CALLING,
+    AWAITING_CONNECTION,
+    CONNECTED,
+    TIMER_RECOVERY,
     FRAME_REJECT,
-    DISCONNECTING,
-    CONNECTED
+    AWAITING_RELEASE
   }
 
-  /** The link as its user may see it. */
+  /** Independent conditions within CONNECTED and TIMER_RECOVERY. A reset clears them all. */
+  public enum Condition {
+    /** The peer's last S frame was RNR. */
+    PEER_RECEIVER_BUSY,
+    /** Our last S frame was RNR, so the peer must be told when there is room again. */
+    OWN_RECEIVER_BUSY,
+    /** An I frame is missing and REJ has been queued or sent, which is done once for each gap. */
+    REJECT_EXCEPTION,
+    /** Not in the specification: the last burst ended with the P bit, and no F bit has come. */
+    BURST_POLLED
+  }
+
+  /**
+   * How far the link has ever got. It survives a reset, and decides how DM and SABM are reported.
+   */
+  private enum History {
+    NEVER_CONNECTED,
+    ESTABLISHED,
+    DATA_RECEIVED
+  }
+
+  /** What is to go out when the transmitter is next keyed. */
+  private enum PendingFrame {
+    ACKNOWLEDGEMENT,
+    REJECT,
+    FINAL,
+    POLL,
+    BURST
+  }
+
+  /** A snapshot of the link; {@code unsent} and {@code unacknowledged} count I frames. */
   public record Status(
-      State state,
-      int unsent,
-      int unacknowledged,
-      int tries,
-      boolean polling,
-      boolean rejectSent,
-      boolean peerBusy) {}
+      State state, Set<Condition> conditions, int unsent, int unacknowledged, int tries) {}
 
   private final Callsign local;
   private final Route route;
@@ -59,29 +104,15 @@ public final class DataLink {
   private final Alarm t2;
   private final Alarm t3;
   private final SendQueue queue = new SendQueue();
+  private final Set<Condition> conditions = EnumSet.noneOf(Condition.class);
+  private final Set<PendingFrame> pending = EnumSet.noneOf(PendingFrame.class);
   private State state = State.DISCONNECTED;
+  private History history = History.NEVER_CONNECTED;
   private int vr;
   private int tries;
-  private boolean polling;
-  private boolean burstPolled;
-  private boolean rejectSent;
-  private boolean peerBusy;
-  private boolean toldPeerBusy;
-  private boolean wasConnected;
-  private boolean hasReceivedData;
   private boolean disconnectWhenDrained;
   private Bytes frmrInfo = Bytes.EMPTY;
   private @Nullable Duration burstHandedOverAt;
-  private final Set<PendingFrame> pending = EnumSet.noneOf(PendingFrame.class);
-
-  /** What is to go out at the next transmission. */
-  private enum PendingFrame {
-    ACKNOWLEDGEMENT,
-    REJECT,
-    FINAL,
-    POLL,
-    BURST
-  }
 
   public DataLink(
       Callsign local, Route route, DataLinkHost host, Scheduler clock, Scheduler idleChannelClock) {
@@ -100,7 +131,7 @@ public final class DataLink {
 
   public Status status() {
     int unsent = queue.all().size() - queue.inFlight();
-    return new Status(state, unsent, queue.inFlight(), tries, polling, rejectSent, peerBusy);
+    return new Status(state, Set.copyOf(conditions), unsent, queue.inFlight(), tries);
   }
 
   public Collection<Bytes> queuedFrames() {
@@ -109,7 +140,7 @@ public final class DataLink {
 
   /** Calls the peer. On a live link this is a reset. */
   public void connect() {
-    enter(State.CALLING);
+    enter(State.AWAITING_CONNECTION);
     sendAndAwaitResponse();
   }
 
@@ -120,24 +151,24 @@ public final class DataLink {
 
   /** The first call waits for the queue, the second abandons it, the third abandons the peer. */
   public void disconnect() {
-    if (state == State.CALLING) {
+    if (state == State.AWAITING_CONNECTION) {
       // The peer may have answered unheard.
       sendCommand(FrameType.DISC);
       end(Change.DISCONNECTED);
-    } else if (state == State.DISCONNECTING) {
+    } else if (state == State.AWAITING_RELEASE) {
       end(Change.DISCONNECTED);
-    } else if (state == State.CONNECTED && !disconnectWhenDrained && !queue.isEmpty()) {
+    } else if (isConnected() && !disconnectWhenDrained && !queue.isEmpty()) {
       disconnectWhenDrained = true;
     } else {
-      enter(State.DISCONNECTING);
+      enter(State.AWAITING_RELEASE);
       sendAndAwaitResponse();
     }
   }
 
   /** Tells a peer that was held off when there is room again. */
   public void recheckOwnBusy() {
-    if (state == State.CONNECTED && toldPeerBusy && !host.isBusy()) {
-      toldPeerBusy = false;
+    if (isConnected() && is(Condition.OWN_RECEIVER_BUSY) && !host.isBusy()) {
+      conditions.remove(Condition.OWN_RECEIVER_BUSY);
       requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     }
   }
@@ -149,20 +180,22 @@ public final class DataLink {
       case SABM -> onSabm(control);
       case DISC -> {
         sendResponse(
-            state == State.CALLING ? FrameType.DM : FrameType.UA, control.pollFinal(), Bytes.EMPTY);
+            state == State.AWAITING_CONNECTION ? FrameType.DM : FrameType.UA,
+            control.pollFinal(),
+            Bytes.EMPTY);
         end(Change.DISCONNECTED);
       }
       case UA -> onUa();
-      case DM -> end(wasConnected ? Change.DISCONNECTED : Change.REFUSED);
+      case DM -> end(history == History.NEVER_CONNECTED ? Change.REFUSED : Change.DISCONNECTED);
       case FRMR -> {
-        if (state == State.CONNECTED) {
+        if (isConnected()) {
           host.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
           connect();
         }
       }
       case UI -> {}
       case I, RR, RNR, REJ, UNKNOWN -> {
-        if (state == State.CONNECTED) {
+        if (isConnected()) {
           onFrameWhileConnected(frame);
         }
       }
@@ -170,15 +203,15 @@ public final class DataLink {
   }
 
   private void onSabm(ControlField control) {
-    if (state == State.DISCONNECTING) {
+    if (state == State.AWAITING_RELEASE) {
       sendResponse(FrameType.DM, control.pollFinal(), Bytes.EMPTY);
       end(Change.DISCONNECTED);
       return;
     }
     sendResponse(FrameType.UA, control.pollFinal(), Bytes.EMPTY);
-    if (state == State.DISCONNECTED || state == State.CALLING) {
+    if (state == State.DISCONNECTED || state == State.AWAITING_CONNECTION) {
       host.changed(Change.CONNECTED, Bytes.EMPTY);
-    } else if (hasReceivedData) {
+    } else if (history == History.DATA_RECEIVED) {
       // Before any data, a second SABM only means that our UA was lost.
       host.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
     }
@@ -186,12 +219,12 @@ public final class DataLink {
   }
 
   private void onUa() {
-    if (state == State.CALLING) {
+    if (state == State.AWAITING_CONNECTION) {
       host.changed(Change.CONNECTED, Bytes.EMPTY);
       establish();
-    } else if (state == State.DISCONNECTING) {
+    } else if (state == State.AWAITING_RELEASE) {
       end(Change.DISCONNECTED);
-    } else if (polling) {
+    } else if (state == State.TIMER_RECOVERY) {
       host.changed(Change.RESET_BY_US, Bytes.EMPTY);
       connect();
     }
@@ -199,7 +232,9 @@ public final class DataLink {
 
   private void establish() {
     enter(State.CONNECTED);
-    wasConnected = true;
+    if (history == History.NEVER_CONNECTED) {
+      history = History.ESTABLISHED;
+    }
     vr = 0;
     queue.renumber();
     advance();
@@ -217,7 +252,7 @@ public final class DataLink {
     } else {
       boolean progress = queue.acknowledge(control.nr());
       burstHandedOverAt = progress ? null : burstHandedOverAt;
-      if (progress && !polling) {
+      if (progress && state == State.CONNECTED) {
         t1.cancel();
         tries = Math.min(1, queue.inFlight());
       }
@@ -238,8 +273,8 @@ public final class DataLink {
       requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     } else if (frame.control().ns() == vr) {
       vr = (vr + 1) % 8;
-      rejectSent = false;
-      hasReceivedData = true;
+      conditions.remove(Condition.REJECT_EXCEPTION);
+      history = History.DATA_RECEIVED;
       pending.remove(PendingFrame.REJECT);
       if (!disconnectWhenDrained) {
         host.received(frame.pid(), frame.info());
@@ -249,25 +284,25 @@ public final class DataLink {
         pending.remove(PendingFrame.ACKNOWLEDGEMENT);
       }
       t2.set(host.parameters().t2(), () -> requestTransmission(PendingFrame.ACKNOWLEDGEMENT));
-    } else if (!rejectSent) {
-      rejectSent = true;
+    } else if (!is(Condition.REJECT_EXCEPTION)) {
+      conditions.add(Condition.REJECT_EXCEPTION);
       requestTransmission(PendingFrame.REJECT);
     }
   }
 
   private void onSupervisory(Frame frame) {
     FrameType type = frame.control().type();
-    boolean wasBusy = peerBusy;
-    peerBusy = type == FrameType.RNR;
+    boolean wasBusy = is(Condition.PEER_RECEIVER_BUSY);
+    set(Condition.PEER_RECEIVER_BUSY, type == FrameType.RNR);
     if (host.parameters().noCarrierSense() && idleChannelClock.now().equals(burstHandedOverAt)) {
       // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
       return;
     }
-    boolean answersPoll =
-        (polling || burstPolled) && !frame.isCommand() && frame.control().pollFinal();
-    if (answersPoll || (!polling && (type != FrameType.RR || wasBusy))) {
-      polling = false;
-      burstPolled = false;
+    boolean polled = state == State.TIMER_RECOVERY || is(Condition.BURST_POLLED);
+    boolean answersPoll = polled && !frame.isCommand() && frame.control().pollFinal();
+    if (answersPoll || (state == State.CONNECTED && (type != FrameType.RR || wasBusy))) {
+      state = State.CONNECTED;
+      conditions.remove(Condition.BURST_POLLED);
       tries = 0;
       t1.cancel();
       pending.remove(PendingFrame.POLL);
@@ -285,7 +320,7 @@ public final class DataLink {
 
   /** Starts a burst or the disconnect if one is possible, and keeps the right timer running. */
   private void advance() {
-    if (state != State.CONNECTED || polling) {
+    if (state != State.CONNECTED) {
       return;
     }
     if (queue.isEmpty() && disconnectWhenDrained) {
@@ -298,7 +333,7 @@ public final class DataLink {
       }
     } else {
       t3.cancel();
-      if (queue.inFlight() == 0 && !peerBusy) {
+      if (queue.inFlight() == 0 && !is(Condition.PEER_RECEIVER_BUSY)) {
         queue.startBurst(host.parameters().window());
         requestTransmission(PendingFrame.BURST);
         tries = startT1() ? 1 : 0;
@@ -325,16 +360,16 @@ public final class DataLink {
   private void sendAndAwaitResponse() {
     int maxTries = host.parameters().maxTries();
     if (maxTries > 0 && tries >= maxTries) {
-      end(state == State.DISCONNECTING ? Change.DISCONNECTED : Change.FAILED);
+      end(state == State.AWAITING_RELEASE ? Change.DISCONNECTED : Change.FAILED);
       return;
     }
     tries++;
     switch (state) {
-      case CALLING -> sendCommand(FrameType.SABM);
-      case DISCONNECTING -> sendCommand(FrameType.DISC);
+      case AWAITING_CONNECTION -> sendCommand(FrameType.SABM);
+      case AWAITING_RELEASE -> sendCommand(FrameType.DISC);
       case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, frmrInfo);
-      case CONNECTED -> {
-        polling = true;
+      case CONNECTED, TIMER_RECOVERY -> {
+        state = State.TIMER_RECOVERY;
         requestTransmission(PendingFrame.POLL);
       }
       case DISCONNECTED -> throw new IllegalStateException("a timer outlived its link");
@@ -348,7 +383,7 @@ public final class DataLink {
     boolean busy = host.isBusy();
     List<Frame> burst =
         pending.contains(PendingFrame.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
-    boolean piggybacked = !burst.isEmpty() && !busy && !toldPeerBusy;
+    boolean piggybacked = !burst.isEmpty() && !busy && !is(Condition.OWN_RECEIVER_BUSY);
     FrameType rrOrRnr = busy ? FrameType.RNR : FrameType.RR;
     if (pending.contains(PendingFrame.FINAL)
         || pending.contains(PendingFrame.REJECT)
@@ -363,7 +398,7 @@ public final class DataLink {
           Frame.command(local, route, ControlField.supervisory(rrOrRnr, vr, true), Bytes.EMPTY));
     }
     if (!frames.isEmpty()) {
-      toldPeerBusy = busy;
+      set(Condition.OWN_RECEIVER_BUSY, busy);
     }
     frames.addAll(burst);
     if (!frames.isEmpty()) {
@@ -385,8 +420,9 @@ public final class DataLink {
       queue.startBurst(parameters.window());
     }
     burstHandedOverAt = idleChannelClock.now();
-    burstPolled = parameters.fewerTurnarounds() && queue.bytes() > Frame.MAX_INFO_BYTES;
-    return queue.burst(local, route, vr, burstPolled);
+    boolean poll = parameters.fewerTurnarounds() && queue.bytes() > Frame.MAX_INFO_BYTES;
+    set(Condition.BURST_POLLED, poll);
+    return queue.burst(local, route, vr, poll);
   }
 
   private void requestTransmission(PendingFrame frame) {
@@ -394,15 +430,27 @@ public final class DataLink {
     host.requestChannel();
   }
 
+  private boolean isConnected() {
+    return state == State.CONNECTED || state == State.TIMER_RECOVERY;
+  }
+
+  private boolean is(Condition condition) {
+    return conditions.contains(condition);
+  }
+
+  private void set(Condition condition, boolean holds) {
+    if (holds) {
+      conditions.add(condition);
+    } else {
+      conditions.remove(condition);
+    }
+  }
+
   private void enter(State next) {
     state = next;
     burstHandedOverAt = null;
     tries = 0;
-    polling = false;
-    burstPolled = false;
-    rejectSent = false;
-    peerBusy = false;
-    toldPeerBusy = false;
+    conditions.clear();
     queue.rewind();
     pending.clear();
     t1.cancel();

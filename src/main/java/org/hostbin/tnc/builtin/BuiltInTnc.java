@@ -36,7 +36,7 @@ public final class BuiltInTnc {
   public void disconnectAll() {
     for (DataLink link : multiplexer.links()) {
       Set<DataLink.State> releasing =
-          Set.of(DataLink.State.DISCONNECTING, DataLink.State.DISCONNECTED);
+          Set.of(DataLink.State.AWAITING_RELEASE, DataLink.State.DISCONNECTED);
       while (!releasing.contains(link.status().state())) {
         link.disconnect();
       }

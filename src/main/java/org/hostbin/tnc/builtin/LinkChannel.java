@@ -85,17 +85,18 @@ final class LinkChannel implements DataLinkHost {
         stateNumber(status));
   }
 
+  /** The link state as WA8DED firmware numbers it in its replies to {@code L} and {@code @S}. */
   private int stateNumber(DataLink.Status status) {
-    int busy = (isBusy() ? 1 : 0) + (status.peerBusy() ? 2 : 0);
+    boolean peerBusy = status.conditions().contains(DataLink.Condition.PEER_RECEIVER_BUSY);
+    int busy = (isBusy() ? 1 : 0) + (peerBusy ? 2 : 0);
     return switch (status.state()) {
       case DISCONNECTED -> 0;
-      case CALLING -> 1;
+      case AWAITING_CONNECTION -> 1;
       case FRAME_REJECT -> 2;
-      case DISCONNECTING -> 3;
+      case AWAITING_RELEASE -> 3;
+      case TIMER_RECOVERY -> busy == 0 ? 6 : 9 + busy;
       case CONNECTED -> {
-        if (status.polling()) {
-          yield busy == 0 ? 6 : 9 + busy;
-        } else if (status.rejectSent()) {
+        if (status.conditions().contains(DataLink.Condition.REJECT_EXCEPTION)) {
           yield busy == 0 ? 5 : 12 + busy;
         }
         yield busy == 0 ? 4 : 6 + busy;

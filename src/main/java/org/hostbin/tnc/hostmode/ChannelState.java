@@ -1,5 +1,7 @@
 package org.hostbin.tnc.hostmode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,6 +19,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the driver knows about one link. It belongs to the driver's thread and makes no requests
  * itself; the station sees it only as a {@link HostModeLink}.
+ *
+ * <pre>
+ * Phase          Event                                       Next phase
+ * CONNECTING     the TNC reports the link up                 CONNECTED
+ *                the call is handed to a node                AWAITING_NODE
+ * AWAITING_NODE  the node reports the peer connected         CONNECTED
+ * any            the link ends, or the call or the TNC fails ENDED
+ * </pre>
+ *
+ * <p>In any phase the station may ask for a disconnect. The phase stays as it is until the link has
+ * ended.
  */
 final class ChannelState {
   /** Reading stops here, and the TNC then holds the peer off, until the station catches up. */
@@ -34,10 +47,18 @@ final class ChannelState {
   /** A third {@code D} frees a channel whatever its state. */
   private static final int MAX_DISCONNECTS = 3;
 
-  private enum Wish {
-    STAY,
-    CLOSE,
-    DROP
+  private enum Phase {
+    CONNECTING,
+    AWAITING_NODE,
+    CONNECTED,
+    ENDED
+  }
+
+  /** When the link is to be disconnected. A request can only move down this list. */
+  private enum DisconnectRequest {
+    NONE,
+    AFTER_DRAIN,
+    IMMEDIATE
   }
 
   final Optional<Route> route;
@@ -52,11 +73,10 @@ final class ChannelState {
   private final Deque<Bytes> unwritten = new ArrayDeque<>();
   private final Deque<Integer> sizesInTnc = new ArrayDeque<>();
   private Consumer<LinkEvent> listener = event -> {};
-  private CallSyntax.@Nullable NodeAnswers awaitedFromNode;
+  private CallSyntax.@Nullable NodeAnswers nodeAnswers;
   private LinkEvent.@Nullable Ended nodeFailure;
-  private Wish wish = Wish.STAY;
-  private boolean connected;
-  private boolean ended;
+  private Phase phase = Phase.CONNECTING;
+  private DisconnectRequest disconnectRequest = DisconnectRequest.NONE;
   private boolean t1MayBeUnset;
   private long acknowledgedBytes;
   private int disconnectsSent;
@@ -77,46 +97,52 @@ final class ChannelState {
   }
 
   void queue(Bytes frame) {
-    if (!ended) {
+    if (!hasEnded()) {
       unwritten.add(frame);
     }
   }
 
   void close() {
-    if (wish == Wish.STAY) {
-      wish = connected ? Wish.CLOSE : Wish.DROP;
+    if (disconnectRequest == DisconnectRequest.NONE) {
+      disconnectRequest =
+          isConnected() ? DisconnectRequest.AFTER_DRAIN : DisconnectRequest.IMMEDIATE;
       lastProgressAt = clock.now();
     }
   }
 
   void drop() {
-    wish = Wish.DROP;
+    disconnectRequest = DisconnectRequest.IMMEDIATE;
     unwritten.clear();
   }
 
   boolean isClosing() {
-    return wish != Wish.STAY;
+    return disconnectRequest != DisconnectRequest.NONE;
   }
 
   boolean isConnected() {
-    return connected;
+    return phase == Phase.CONNECTED;
   }
 
   boolean hasEnded() {
-    return ended;
+    return phase == Phase.ENDED;
   }
 
   /** The link is not up until the node says so, whatever the TNC reports. */
   void awaitNode(CallSyntax.NodeAnswers answers) {
-    awaitedFromNode = answers;
+    phase = Phase.AWAITING_NODE;
+    nodeAnswers = answers;
   }
 
   void connected(boolean inherited, boolean wasCalled) {
-    if (awaitedFromNode == null) {
-      connected = true;
-      t1MayBeUnset = wasCalled;
-      emit(new LinkEvent.Connected(inherited));
+    if (phase == Phase.CONNECTING) {
+      enterConnected(inherited, wasCalled);
     }
+  }
+
+  private void enterConnected(boolean inherited, boolean wasCalled) {
+    phase = Phase.CONNECTED;
+    t1MayBeUnset = wasCalled;
+    emit(new LinkEvent.Connected(inherited));
   }
 
   /** True once for a link that we did not start. */
@@ -127,8 +153,8 @@ final class ChannelState {
   }
 
   void received(Bytes frame) {
-    if (awaitedFromNode != null) {
-      NodeCall.read(awaitedFromNode, frame).ifPresent(this::nodeAnswered);
+    if (phase == Phase.AWAITING_NODE) {
+      NodeCall.read(requireNonNull(nodeAnswers), frame).ifPresent(this::nodeAnswered);
     } else if (!frame.isEmpty()) {
       undeliveredFrames.incrementAndGet();
       emit(new LinkEvent.Received(frame));
@@ -138,8 +164,7 @@ final class ChannelState {
 
   private void nodeAnswered(NodeCall.Answer answer) {
     if (answer instanceof NodeCall.Connected connected) {
-      awaitedFromNode = null;
-      connected(false, false);
+      enterConnected(false, false);
       received(connected.firstData());
     } else if (answer instanceof NodeCall.Failed failed) {
       nodeFailure = failed.end();
@@ -153,14 +178,14 @@ final class ChannelState {
 
   void disturbed(String reason, boolean peerKnows) {
     nextCountsAt = Duration.ZERO;
-    if (connected) {
+    if (isConnected()) {
       emit(new LinkEvent.Disturbed(reason, peerKnows));
     }
   }
 
   void end(LinkEvent.Cause cause, String reason) {
-    if (!ended) {
-      ended = true;
+    if (!hasEnded()) {
+      phase = Phase.ENDED;
       unwritten.clear();
       emit(nodeFailure == null ? new LinkEvent.Ended(cause, reason) : nodeFailure);
     }
@@ -209,7 +234,7 @@ final class ChannelState {
   /** The TNC did not take the frame, so it is still ours to send. */
   void writeRefused(Bytes frame) {
     sizesInTnc.removeLast();
-    if (wish != Wish.DROP) {
+    if (disconnectRequest != DisconnectRequest.IMMEDIATE) {
       unwritten.addFirst(frame);
     }
     nextWriteAt = clock.now().plus(WRITE_RETRY_DELAY);
@@ -220,16 +245,18 @@ final class ChannelState {
    * meanwhile, so a polite close holds it back. The second discards the queue; the third gives up.
    */
   boolean isDisconnectDue(ChannelCounts counts) {
-    if (wish == Wish.CLOSE && !isBefore(lastProgressAt.plus(DRAIN_TIMEOUT))) {
+    if (disconnectRequest == DisconnectRequest.AFTER_DRAIN
+        && !isBefore(lastProgressAt.plus(DRAIN_TIMEOUT))) {
       drop();
-    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.TIMEOUT))) {
+    } else if (phase == Phase.AWAITING_NODE && !isBefore(createdAt.plus(NodeCall.TIMEOUT))) {
       nodeAnswered(NodeCall.UNANSWERED);
     }
     if (disconnectsSent == 0) {
-      return wish == Wish.DROP || (wish == Wish.CLOSE && !isSending());
+      return disconnectRequest == DisconnectRequest.IMMEDIATE
+          || (disconnectRequest == DisconnectRequest.AFTER_DRAIN && !isSending());
     }
     boolean stillQueued = counts.isConnected() && counts.unsent() + counts.unacknowledged() > 0;
-    return (wish == Wish.DROP && disconnectsSent == 1 && stillQueued)
+    return (disconnectRequest == DisconnectRequest.IMMEDIATE && disconnectsSent == 1 && stillQueued)
         || !isBefore(
             lastProgressAt.plus(counts.isConnected() ? DRAIN_TIMEOUT : DISCONNECT_TIMEOUT));
   }

@@ -18,7 +18,24 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
 
-/** The life of a TNC in host mode: attach, poll in rounds, recover, leave. One thread runs it. */
+/**
+ * Runs a TNC in host mode: attaches to it, polls it in cycles, recovers from lost synchronisation,
+ * and returns it to terminal mode. All its state belongs to the driver's thread.
+ *
+ * <pre>
+ * Phase          Event                                             Next phase
+ * RUNNING        close()                                           DRAINING
+ * DRAINING       the drain timeout expires, or is zero, or the TNC
+ *                was not yet ready when close() was called         FORCING_CLOSE
+ *                a poll cycle ends with no link or command left    CLOSED, after JHOST0
+ * FORCING_CLOSE  a poll cycle ends                                 CLOSED, after D and JHOST0
+ *                its own timeout expires                           CLOSED
+ * any            the TNC or its port fails                         CLOSED
+ * </pre>
+ *
+ * <p>{@code D} disconnects a channel, and {@code JHOST0} leaves host mode. Setting the TNC up is
+ * not a phase: it is done again after each resynchronisation, also while closing.
+ */
 final class HostModeDriver implements HostModeLine.Listener {
   /** The TNC holds two windows, so polling faster than this would gain nothing on the air. */
   private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(100);
@@ -34,6 +51,13 @@ final class HostModeDriver implements HostModeLine.Listener {
   /** With no patience at all: enough to finish writing two windows at 9600 baud. */
   private static final Duration IMMEDIATE_CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
+  private enum Phase {
+    RUNNING,
+    DRAINING,
+    FORCING_CLOSE,
+    CLOSED
+  }
+
   private final TncSettings settings;
   private final Scheduler scheduler;
   private final Executor station;
@@ -47,9 +71,8 @@ final class HostModeDriver implements HostModeLine.Listener {
   private final List<Runnable> closeCallbacks = new ArrayList<>();
   private volatile int queueDepth = 1;
   private Runnable pollAgain = () -> {};
-  private boolean attached;
-  private boolean hurried;
-  private boolean finished;
+  private Phase phase = Phase.RUNNING;
+  private boolean readyReported;
 
   HostModeDriver(
       Port port,
@@ -78,7 +101,7 @@ final class HostModeDriver implements HostModeLine.Listener {
     executeAndWake(
         () -> {
           commandQueue.add(requests, reply -> station.execute(() -> done.accept(reply)));
-          if (finished) {
+          if (phase == Phase.CLOSED) {
             commandQueue.failAll("the TNC is closed");
           }
         });
@@ -89,7 +112,7 @@ final class HostModeDriver implements HostModeLine.Listener {
     Link link = linkFor(channelState);
     scheduler.execute(
         () -> {
-          if (finished || isLeaving()) {
+          if (phase != Phase.RUNNING) {
             channelState.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
           } else {
             pendingCalls.add(channelState);
@@ -127,14 +150,17 @@ final class HostModeDriver implements HostModeLine.Listener {
   @Override
   public void inSync() {
     new TncSetup(
-            line, settings.profile(), settings.mycall(), attached ? repeated -> {} : this::notice)
+            line,
+            settings.profile(),
+            settings.mycall(),
+            readyReported ? repeated -> {} : this::notice)
         .run(settings.answersCalls(), this::startPolling);
   }
 
   private void startPolling(TncInfo info) {
     queueDepth = FrameAllowance.queueDepth(info);
-    if (!attached) {
-      attached = true;
+    if (!readyReported) {
+      readyReported = true;
       station.execute(() -> listener.ready(info));
     }
     PollCycle cycle = new PollCycle(line, channels, settings.profile(), info, scheduler);
@@ -142,7 +168,7 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   private void poll(PollCycle cycle, int channelCount) {
-    if (isLeaving()) {
+    if (isClosing()) {
       channels.inUse().values().forEach(ChannelState::close);
     }
     Runnable again = () -> poll(cycle, channelCount);
@@ -153,7 +179,7 @@ final class HostModeDriver implements HostModeLine.Listener {
   private void afterCycle(Runnable again) {
     line.resetSyncLossCount();
     boolean idle = channels.inUse().isEmpty() && commandQueue.isEmpty();
-    if (isLeaving() && (idle || hurried)) {
+    if (isClosing() && (idle || phase == Phase.FORCING_CLOSE)) {
       AsyncLoop.each(
           finalDisconnects().iterator(),
           (channel, next) -> line.command(channel, "D", reply -> next.run()),
@@ -179,13 +205,16 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   void close(Duration drainTimeout, Runnable onClosed) {
-    if (finished) {
+    if (phase == Phase.CLOSED) {
       station.execute(onClosed);
       return;
     }
+    if (phase == Phase.RUNNING) {
+      phase = Phase.DRAINING;
+    }
     closeCallbacks.add(onClosed);
     pendingCalls.endAll(LinkEvent.Cause.CLOSED, "the call was cancelled");
-    if (attached && !drainTimeout.isZero()) {
+    if (readyReported && !drainTimeout.isZero()) {
       closeTimer.set(drainTimeout, () -> forceClose(FORCED_CLOSE_TIMEOUT));
     } else {
       forceClose(IMMEDIATE_CLOSE_TIMEOUT);
@@ -193,12 +222,12 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   private void forceClose(Duration limit) {
-    hurried = true;
+    phase = Phase.FORCING_CLOSE;
     closeTimer.set(limit, this::finish);
   }
 
-  private boolean isLeaving() {
-    return !closeCallbacks.isEmpty();
+  private boolean isClosing() {
+    return phase == Phase.DRAINING || phase == Phase.FORCING_CLOSE;
   }
 
   @Override
@@ -227,7 +256,7 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   private void finish() {
-    finished = true;
+    phase = Phase.CLOSED;
     nextCycle.cancel();
     closeTimer.cancel();
     line.close();
