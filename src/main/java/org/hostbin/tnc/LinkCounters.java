@@ -1,10 +1,10 @@
 package org.hostbin.tnc;
 
-/** The figures for a status line, for a link whose TNC tells them. Any thread may ask. */
+/** A link's queue length and retry count, if its TNC reports them. Any thread may read them. */
 public interface LinkCounters {
   /** Frames that the peer has not acknowledged yet. */
   int queuedFrames();
 
-  /** How often the TNC has repeated the frame that it is waiting to have answered. */
+  /** How many times the TNC has retried the frame that is now awaiting a response. */
   int retries();
 }

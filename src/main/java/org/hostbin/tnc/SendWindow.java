@@ -4,13 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Counts the frames a link has taken and the peer has not acknowledged, to say when it has room.
+ * Counts the frames given to a link that the peer has not acknowledged, so that the link can tell
+ * whether it has room for more.
  */
 public final class SendWindow {
   private final Deque<Long> frameEnds = new ArrayDeque<>();
   private long sentBytes;
 
-  /** Returns the total of all bytes sent so far. */
+  /** Records one frame, and returns the total of all bytes sent so far. */
   public long sent(int frameBytes) {
     sentBytes += frameBytes;
     frameEnds.add(sentBytes);

@@ -6,7 +6,12 @@ import static com.google.common.base.Preconditions.checkArgument;
 public final class TncCommands {
   private TncCommands() {}
 
-  /** Throws {@link IllegalArgumentException} with a message for the operator. */
+  /**
+   * Returns {@code command} if it is safe to send. {@code JHOST} (switch host mode) and {@code G}
+   * (fetch received data) are not, because the driver would lose the TNC or the data.
+   *
+   * @throws IllegalArgumentException with a message for the operator
+   */
   public static String checked(String command) {
     checkArgument(
         command.matches("[!-~][ -~]{0,255}"),

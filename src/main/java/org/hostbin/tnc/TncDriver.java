@@ -29,15 +29,15 @@ public interface TncDriver {
   /** Starts a call. The link's first event is {@code Connected} or {@code Ended}. */
   Link call(Route route);
 
-  /** Transmits one frame outside any connection. */
+  /** Transmits one UI frame, outside any connection. */
   void unproto(Route route, Bytes text, Consumer<Response> done);
 
-  /** Gives the TNC one of its own commands. */
+  /** Sends a command in the TNC's own syntax, such as {@code T 30}. */
   void command(String command, Consumer<Response> done);
 
   /**
-   * Closes every link and then the port. Links get {@code patience} to deliver what they hold. A
-   * later call replaces the patience of an earlier one.
+   * Closes every link and then the port. Links get {@code drainTimeout} to deliver what they have
+   * queued. A later call replaces the timeout of an earlier one.
    */
   void leave(Duration drainTimeout, Runnable onClosed);
 }

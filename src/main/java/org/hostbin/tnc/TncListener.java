@@ -14,10 +14,13 @@ public interface TncListener {
    */
   void incoming(Link link);
 
-  /** Frames are dropped, not queued without end, if this is slow. */
+  /**
+   * The TNC's monitor has reported a frame. If this method is slow, frames are dropped rather than
+   * queued without limit.
+   */
   default void monitored(MonitorFrame frame) {}
 
-  /** Something the operator should know that stops nothing. */
+  /** A message for the operator. The TNC goes on working. */
   void notice(String message);
 
   /** The TNC cannot be used. Every link has ended and the port is closed. */

@@ -29,7 +29,7 @@ public record ControlField(int bits) {
     return TYPES.stream().filter(t -> t.pattern == pattern).findFirst().orElse(FrameType.UNKNOWN);
   }
 
-  /** Whether the frame carries N(R). */
+  /** True for I and S frames. */
   public boolean hasNr() {
     return (bits & 3) != 3;
   }

@@ -47,8 +47,8 @@ public final class DataLink {
   private static final int FRMR_INVALID_NR = 0x08;
 
   /**
-   * DEPARTURE: the specification has bit 2 for an overlong frame; TheFirmware sets bits 0 and 1,
-   * and counts the frame in the V(R) it reports.
+   * DEPARTURE: in FRMR the specification marks an overlong frame with bit 2 (Y). TheFirmware, the
+   * common TNC2 firmware, sets bits 0 and 1, and counts the frame in the V(R) it reports.
    */
   private static final int FRMR_TOO_LONG = 0x03;
 
@@ -149,10 +149,13 @@ public final class DataLink {
     advance();
   }
 
-  /** The first call waits for the queue, the second abandons it, the third abandons the peer. */
+  /**
+   * Disconnects. Calling again escalates: the first call sends DISC once the queue has drained, the
+   * second discards the queue and sends DISC now, the third stops waiting for UA.
+   */
   public void disconnect() {
     if (state == State.AWAITING_CONNECTION) {
-      // The peer may have answered unheard.
+      // The peer may have sent a UA that we did not hear, and think that it is connected.
       sendCommand(FrameType.DISC);
       end(Change.DISCONNECTED);
     } else if (state == State.AWAITING_RELEASE) {
@@ -165,7 +168,7 @@ public final class DataLink {
     }
   }
 
-  /** Tells a peer that was held off when there is room again. */
+  /** If we have sent RNR and now have room again, sends RR. */
   public void recheckOwnBusy() {
     if (isConnected() && is(Condition.OWN_RECEIVER_BUSY) && !host.isBusy()) {
       conditions.remove(Condition.OWN_RECEIVER_BUSY);
@@ -280,7 +283,7 @@ public final class DataLink {
         host.received(frame.pid(), frame.info());
       }
       if (!host.parameters().fewerTurnarounds()) {
-        // TheFirmware waits T2 after the last frame, even if it has run out between two.
+        // TheFirmware acknowledges T2 after the last I frame, even if T2 expired between two.
         pending.remove(PendingFrame.ACKNOWLEDGEMENT);
       }
       t2.set(host.parameters().t2(), () -> requestTransmission(PendingFrame.ACKNOWLEDGEMENT));
@@ -295,7 +298,8 @@ public final class DataLink {
     boolean wasBusy = is(Condition.PEER_RECEIVER_BUSY);
     set(Condition.PEER_RECEIVER_BUSY, type == FrameType.RNR);
     if (host.parameters().noCarrierSense() && idleChannelClock.now().equals(burstHandedOverAt)) {
-      // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
+      // The channel has not been idle since the modem got our burst, so the burst is still unsent.
+      // This frame answers an earlier poll and says nothing about the burst.
       return;
     }
     boolean polled = state == State.TIMER_RECOVERY || is(Condition.BURST_POLLED);
@@ -356,7 +360,7 @@ public final class DataLink {
     return wait.isPresent();
   }
 
-  /** Sends whatever the state is waiting to have answered, or gives up. */
+  /** Sends the SABM, DISC, FRMR or poll that this state needs answered; gives up after N2 tries. */
   private void sendAndAwaitResponse() {
     int maxTries = host.parameters().maxTries();
     if (maxTries > 0 && tries >= maxTries) {
@@ -377,7 +381,7 @@ public final class DataLink {
     startT1();
   }
 
-  /** The numbered frames to transmit now. */
+  /** Builds the I and S frames to transmit now. Call it when the transmitter is keyed. */
   public List<Frame> takeFrames() {
     List<Frame> frames = new ArrayList<>();
     boolean busy = host.isBusy();
@@ -409,10 +413,10 @@ public final class DataLink {
   }
 
   /**
-   * An eager link fills the burst up with what has been queued since, and polls with its last
-   * frame, so that any peer answers at once and a loss shows without waiting for T1. The end of the
-   * queue goes without a poll if it is short: an answer to that may be on its way, and can carry
-   * the acknowledgement.
+   * With {@code fewerTurnarounds}, frames queued since the burst began are added to it, and its
+   * last frame has the P bit, so that any peer answers at once and a loss shows without waiting for
+   * T1. If no more than one full frame of data is queued, P is left off: the peer may be about to
+   * reply to that data, and its I frame can carry the acknowledgement.
    */
   private List<Frame> takeBurst() {
     DataLinkHost.Parameters parameters = host.parameters();

@@ -21,13 +21,15 @@ public interface DataLinkHost {
   /**
    * The parameters of a link, which may change while it is up.
    *
-   * @param maxTries 0 for no limit
+   * @param window the most I frames that may be unacknowledged (k, or MAXFRAME)
+   * @param maxTries N2; 0 for no limit
    * @param t1 how long to wait for an answer; empty to wait for ever
    * @param t2 how long to hold an acknowledgement back for further frames
    * @param t3 how long a link may be idle before it is checked; zero for never
-   * @param eager whether to save turns of the channel, or to keep TheFirmware's timing
-   * @param blind whether the radio can only guess when frames have gone out; {@code t1} is then a
-   *     minimum
+   * @param fewerTurnarounds whether to fill bursts at key-up and poll with their last frame, which
+   *     saves transmissions; if false, the link has the timing of TheFirmware
+   * @param noCarrierSense whether the radio can only estimate when frames have gone out, as on a
+   *     KISS modem; T1 then adapts to the measured round trip, with {@code t1} as its minimum
    */
   record Parameters(
       int window,
@@ -51,6 +53,6 @@ public interface DataLinkHost {
 
   void received(int pid, Bytes info);
 
-  /** {@code detail} holds the three bytes of a frame reject, and is otherwise empty. */
+  /** Reports a change. {@code detail} is the three-byte information field of an FRMR, or empty. */
   void changed(Change change, Bytes detail);
 }

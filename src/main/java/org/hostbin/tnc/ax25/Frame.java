@@ -44,7 +44,7 @@ public record Frame(
     return new Frame(source, route, 0, false, control, PID_NO_LAYER_3, info);
   }
 
-  /** The digipeater whose turn it is; empty once the frame has reached the last hop. */
+  /** The digipeater that is to repeat the frame next; empty once all have repeated it. */
   public Optional<Callsign> nextDigipeater() {
     return route.via().stream().skip(repeated).findFirst();
   }
@@ -99,7 +99,8 @@ public record Frame(
     if (calls.size() < 2 || infoStart > bytes.size()) {
       return Optional.empty();
     }
-    // Version 1 sets both bits alike, and then only the type tells a command.
+    // AX.25 version 1 sets the C bits of both addresses alike, so there only the frame type tells a
+    // command from a response.
     boolean isCommand =
         topBits.get(0) != topBits.get(1)
             ? topBits.get(0)

@@ -5,9 +5,10 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 
 /**
- * T1. Its first quarter counts only time in which the channel is quiet, because the peer cannot
- * answer while anyone is transmitting, however long that takes. The rest counts all time: on a
- * crowded channel, gathering it all in quiet would leave a link that lost a frame idle for minutes.
+ * T1, the AX.25 timer for an unanswered frame. Its first quarter counts only time in which the
+ * radio channel is idle, because the peer cannot answer while anyone is transmitting, however long
+ * that takes. The remainder counts all time: on a crowded channel, waiting for a whole T1 of idle
+ * time would stall a link that lost a frame for minutes.
  */
 final class RetryTimer {
   private static final int IDLE_PART_DIVISOR = 4;
@@ -22,7 +23,9 @@ final class RetryTimer {
     roundTrip = new RoundTripEstimate(idleChannelClock);
   }
 
-  /** With {@code adapt}, {@code least} is only the shortest wait. */
+  /**
+   * Starts T1 at {@code minimum}. If {@code adaptive}, a slow round trip and retries lengthen it.
+   */
   void set(Duration minimum, boolean adaptive, int tries, Runnable expired) {
     remainder.cancel();
     roundTrip.start();

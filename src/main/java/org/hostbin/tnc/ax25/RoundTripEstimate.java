@@ -9,11 +9,12 @@ import org.hostbin.base.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures how long a peer takes to answer once our own transmission is over, and makes T1 of it.
+ * Measures how long a peer takes to answer once our own transmission is over, and derives T1 from
+ * that.
  *
- * <p>An answer after a retry may be to either try, so a loss looks like a slow path. A slow path is
- * slow every time, though, which is why the quickest of the last few answers counts, and one alone
- * does not.
+ * <p>An answer after a retry may belong to either try, so a lost frame looks like a slow path. A
+ * slow path is slow every time, though. The estimate is therefore the shortest of the last few
+ * samples, and a single sample is ignored.
  */
 final class RoundTripEstimate {
   private static final int SAMPLE_COUNT = 3;
@@ -38,7 +39,10 @@ final class RoundTripEstimate {
     }
   }
 
-  /** Twice the round trip or {@code least}, and a quarter more for each retry so far. */
+  /**
+   * Twice the round trip or {@code minimum}, whichever is longer, plus a quarter for each retry so
+   * far.
+   */
   Duration t1(Duration minimum, int tries) {
     Duration measured = samples.size() < 2 ? Duration.ZERO : Collections.min(samples);
     Duration initial = Comparators.max(minimum, measured.multipliedBy(2));

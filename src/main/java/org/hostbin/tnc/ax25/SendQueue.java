@@ -11,13 +11,19 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 
-/** The frames of a link from V(A) on: first those in flight, then those not yet sent. */
+/**
+ * A link's I frames from V(A), the oldest unacknowledged one: first those in flight, then those not
+ * yet sent.
+ */
 final class SendQueue {
   private final Deque<Bytes> frames = new ArrayDeque<>();
   private int va;
   private int inFlight;
 
-  /** May exceed {@code inFlight} after a rewind; the peer can still acknowledge all of these. */
+  /**
+   * How many of the frames have gone out at least once, and so may be acknowledged. It can exceed
+   * {@code inFlight} after a rewind.
+   */
   private int transmitted;
 
   void add(Bytes info) {
@@ -81,7 +87,10 @@ final class SendQueue {
     inFlight = 0;
   }
 
-  /** Starts again at number 0. The frames stay, which is why a reset can deliver one twice. */
+  /**
+   * Restarts the sequence numbers at 0. The frames stay queued, which is why a link reset can
+   * deliver one twice.
+   */
   void renumber() {
     va = 0;
     inFlight = 0;

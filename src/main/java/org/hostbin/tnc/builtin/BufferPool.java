@@ -2,7 +2,10 @@ package org.hostbin.tnc.builtin;
 
 import org.hostbin.data.Bytes;
 
-/** TheFirmware's way of counting memory, and what it stops doing as that runs low. */
+/**
+ * Counts memory as TheFirmware does, in the 32-byte buffers that {@code @B} reports. Each constant
+ * is the number of free buffers below which the TNC stops doing what it names.
+ */
 final class BufferPool {
   static final int NEEDED_TO_MONITOR = 256;
   static final int NEEDED_TO_ACCEPT_CALLS = 128;

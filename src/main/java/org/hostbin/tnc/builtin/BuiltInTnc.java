@@ -32,7 +32,7 @@ public final class BuiltInTnc {
     crcResponder = new CrcResponder(interpreter::execute);
   }
 
-  /** Gives up what is queued, and has a disconnect sent on every link. */
+  /** Discards the queued data and queues a DISC on every link. */
   public void disconnectAll() {
     for (DataLink link : multiplexer.links()) {
       Set<DataLink.State> releasing =
@@ -43,7 +43,7 @@ public final class BuiltInTnc {
     }
   }
 
-  /** Ends every link without waiting for an answer, so that no timer runs on. */
+  /** Ends every link without waiting for the peer's UA, so that no timer keeps running. */
   public void switchOff() {
     disconnectAll();
     multiplexer.links().forEach(DataLink::disconnect);

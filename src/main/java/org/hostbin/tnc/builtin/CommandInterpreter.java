@@ -12,7 +12,25 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** Carries out host requests, with the answers and refusals of TheFirmware 2.7b. */
+/**
+ * Carries out host-mode requests, with the answers and refusals of TheFirmware 2.7b.
+ *
+ * <pre>
+ * C   connect; on channel 0, set the unproto path
+ * D   disconnect
+ * G   fetch the oldest waiting item; G0 data only, G1 status only
+ * I   own callsign
+ * K   time stamps, date and time
+ * L   queue counts and link state; &#64;S is the link state alone
+ * M   which frames to monitor
+ * U   connect text
+ * V   version
+ * Y   most links at a time, beyond which callers are refused
+ * &#64;B  free buffers
+ * </pre>
+ *
+ * <p>{@code JHOST} switches host mode. Commands that only set a number are in {@link Parameter}.
+ */
 final class CommandInterpreter {
   private static final String VERSION = "hostbin built-in TNC";
   private static final String NO_CALLSIGN = "NO SOURCE CALLSIGN";
@@ -23,7 +41,7 @@ final class CommandInterpreter {
 
   private final LinkMultiplexer multiplexer;
 
-  /** The argument of the last {@code JHOST}. */
+  /** The argument of the last {@code JHOST}: 0 terminal mode, 1 host mode, 4 CRC host mode. */
   private int hostMode;
 
   CommandInterpreter(LinkMultiplexer multiplexer) {
@@ -160,7 +178,7 @@ final class CommandInterpreter {
         parameter.min,
         parameter.max(multiplexer.model),
         value -> {
-          // Small values of F are the seconds of the original firmware.
+          // F counts in 10 ms, but values below 16 are seconds, as in the original WA8DED firmware.
           boolean seconds = parameter == Parameter.FRACK && value < 16;
           target.set(parameter, seconds ? value * 50 : value);
           parameter
@@ -190,7 +208,10 @@ final class CommandInterpreter {
     return command.done();
   }
 
-  /** Writing any default on channel 0 resets all of them on every idle channel. */
+  /**
+   * As in TheFirmware, setting the callsign or any per-channel parameter on channel 0 resets all of
+   * them on every idle channel.
+   */
   private void copyDefaultsToIdleChannels(CommandText command) {
     if (command.channel() == 0) {
       multiplexer.channels.stream()
@@ -242,7 +263,10 @@ final class CommandInterpreter {
     return command.done();
   }
 
-  /** Hosts set the date and time with the same command; those are accepted and not kept. */
+  /**
+   * {@code K} selects time stamps, but hosts also set the date and time with it. Those are accepted
+   * and ignored.
+   */
   private Reply setClock(CommandText command) {
     return command.argument().matches("\\d+[:./].*")
         ? command.done()

@@ -12,7 +12,7 @@ import org.hostbin.data.Text;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** One request to the built-in TNC, split up, with the ways of answering it. */
+/** A host request split into command name and argument, with methods that build its reply. */
 record CommandText(int channel, String name, String argument) {
   private static final Pattern PARTS = Pattern.compile("(?is)(@T[23]|@.|JHOST|.?)\\s*(.*)");
 
@@ -33,7 +33,10 @@ record CommandText(int channel, String name, String argument) {
     return value == null ? 0 : value;
   }
 
-  /** Answers a query with {@code current}; otherwise checks the number and hands it on. */
+  /**
+   * With no argument, answers {@code current}. Otherwise checks the argument's range and passes it
+   * to {@code setter}.
+   */
   Reply queryOrSet(Object current, int min, int max, IntConsumer setter) {
     if (isQuery()) {
       return answer(current);

@@ -7,7 +7,10 @@ import org.hostbin.tnc.hostmode.wire.CrcFrame;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** The TNC's side of CRC host mode. */
+/**
+ * The TNC's side of CRC host mode. A damaged request is asked for again, and a repeated one gets
+ * the last reply without being carried out twice.
+ */
 final class CrcResponder {
   private final CrcDecoder decoder = CrcDecoder.ofRequests();
   private final Function<Request, Reply> execute;
@@ -18,7 +21,9 @@ final class CrcResponder {
     this.execute = execute;
   }
 
-  /** Returns what this byte makes the TNC say, which is usually nothing. */
+  /**
+   * Takes one byte from the host, and returns the bytes to send back: none until a request ends.
+   */
   Bytes accept(int b) {
     return decoder
         .accept(b)

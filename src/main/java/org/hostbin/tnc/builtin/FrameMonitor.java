@@ -11,7 +11,9 @@ final class FrameMonitor {
   private FrameMonitor() {}
 
   /**
-   * {@code mode} holds the letters of the {@code M} command. The recorded build always shows UI.
+   * Whether to monitor {@code frame}. {@code mode} holds the letters of the {@code M} command: I
+   * for I frames, S for other control frames, C to monitor even while a link is up. UI frames are
+   * always shown, as by the build of TheFirmware that the tests' recordings come from.
    */
   static boolean shows(String mode, Frame frame, boolean anyLinkUp) {
     FrameType type = frame.control().type();

@@ -7,7 +7,10 @@ import java.util.function.Predicate;
 import org.hostbin.data.Bytes;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** What waits on one channel for the host to fetch it: status and data in one order. */
+/**
+ * The status messages and frames of one channel that wait for the host to fetch them with {@code
+ * G}, in the order they arrived.
+ */
 final class HostQueue {
   private final int channel;
   private final Deque<Reply> items = new ArrayDeque<>();
@@ -38,7 +41,10 @@ final class HostQueue {
     return items.stream().mapToInt(item -> BufferPool.cost(item.body())).sum();
   }
 
-  /** Removes the oldest item that is wanted. An empty frame cannot be expressed and is skipped. */
+  /**
+   * Removes the oldest item that is wanted. Host mode cannot express an empty frame, so one is
+   * skipped.
+   */
   Reply take(Predicate<Reply.Code> wanted) {
     for (Iterator<Reply> each = items.iterator(); each.hasNext(); ) {
       Reply item = each.next();

@@ -14,9 +14,12 @@ import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.jspecify.annotations.Nullable;
 
-/** One link channel of the built-in TNC: its settings, its link if any, and its queue. */
+/**
+ * One link channel of the built-in TNC: its settings, its AX.25 link if any, and its queue for the
+ * host.
+ */
 final class LinkChannel implements DataLinkHost {
-  /** The peer is held off once this many frames are unread. */
+  /** The peer is sent RNR once the host has left this many frames unfetched. */
   private static final int MAX_UNREAD_FRAMES = 29;
 
   final int number;
@@ -24,7 +27,10 @@ final class LinkChannel implements DataLinkHost {
   final HostQueue queue;
   private final LinkMultiplexer multiplexer;
   private @Nullable DataLink link;
+
+  /** False only to imitate the fault that {@link TncModel#calledTimerUnset} describes. */
   private boolean t1Enabled;
+
   private int pid = Frame.PID_NO_LAYER_3;
 
   LinkChannel(int number, LinkMultiplexer multiplexer, boolean t1Enabled) {

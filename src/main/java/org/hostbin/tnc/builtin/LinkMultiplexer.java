@@ -17,9 +17,12 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** The middle of the built-in TNC: it owns the channels and passes frames to and from the radio. */
+/**
+ * Owns the built-in TNC's channels. It hands each frame heard to its link, answers calls, digipeats
+ * and monitors, and collects every link's frames for transmission.
+ */
 final class LinkMultiplexer implements Radio.User {
-  /** A flood of frames to answer or repeat must not grow without end. */
+  /** Bounds the queue of unnumbered and digipeated frames, which other stations could flood. */
   private static final int MAX_QUEUED_FRAMES = 128;
 
   final TncModel model;
@@ -29,7 +32,10 @@ final class LinkMultiplexer implements Radio.User {
   final HostQueue channelZero = new HostQueue(0);
   final List<LinkChannel> channels = new ArrayList<>();
   int maxLinks;
+
+  /** Set by {@code K}: 0 no time stamps, 1 on status messages, 2 on monitored frames too. */
   int timeStampMode;
+
   String monitorMode = "N";
   Route unprotoRoute = Route.to(new Callsign("CQ", 0));
 
@@ -37,7 +43,9 @@ final class LinkMultiplexer implements Radio.User {
   private final Predicate<String> printInTerminalMode;
   private final List<Frame> transmitQueue = new ArrayList<>();
 
-  /** {@code terminal} prints a message and returns true, unless the TNC is in host mode. */
+  /**
+   * {@code printInTerminalMode} prints a message and returns true, or returns false in host mode.
+   */
   LinkMultiplexer(
       TncModel model, Radio radio, Scheduler clock, Predicate<String> printInTerminalMode) {
     this.model = model;
@@ -73,7 +81,8 @@ final class LinkMultiplexer implements Radio.User {
 
   void report(HostQueue queue, String status) {
     String text = status + (timeStampMode >= 1 ? " - " + timeOfDay() : "");
-    // A host that has gone away must not let refused calls fill the memory.
+    // Each refused call is reported on channel 0. If no host is polling, those reports must not
+    // fill the memory.
     boolean hasRoom = queue != channelZero || freeBuffers() >= BufferPool.NEEDED_TO_MONITOR;
     if (!printInTerminalMode.test("* " + text + " *\007") && hasRoom) {
       queue.add(Reply.Code.STATUS, Bytes.ofLatin1(text));

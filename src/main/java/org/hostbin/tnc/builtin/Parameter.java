@@ -8,7 +8,7 @@ enum Parameter {
   AUTO_LINE_FEED("A", 1, 0, 1),
   DAMA_TIMEOUT("B", 0, 0, 65535),
   ECHO("E", 1, 0, 1),
-  /** Half of T1, in 10 ms. */
+  /** Half of T1, in units of 10 ms. */
   FRACK("F", 500, 1, 65535),
   MAX_TRIES("N", 10, 0, 127),
   WINDOW("O", 2, 1, 7),
@@ -36,11 +36,15 @@ enum Parameter {
     this.max = max;
   }
 
-  /** KISS has a byte for TXDELAY, and a slow transmitter needs more than the firmware allows. */
+  /**
+   * The largest value allowed. TheFirmware limits TXDELAY to 64, but a slow transmitter needs more,
+   * and KISS takes up to 255.
+   */
   int max(TncModel model) {
     return this == TX_DELAY && !model.likeFirmware() ? 255 : max;
   }
 
+  /** The radio's parameter of the same name, if any. The two enums are matched by name. */
   Optional<Radio.AccessParameter> accessParameter() {
     return Stream.of(Radio.AccessParameter.values())
         .filter(accessParameter -> accessParameter.name().equals(name()))

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.hostbin.link.Callsign;
 
-/** The values of one channel; those of channel 0 also serve the whole TNC. */
+/** The parameters and callsign of one channel. Channel 0's hold for the whole TNC. */
 final class ParameterValues {
   private final Map<Parameter, Integer> values = new EnumMap<>(Parameter.class);
   Optional<Callsign> mycall = Optional.empty();
@@ -15,7 +15,7 @@ final class ParameterValues {
     return values.getOrDefault(parameter, parameter.initial);
   }
 
-  /** For the timers, which count in 10 ms. */
+  /** The value of a parameter that counts in units of 10 ms. */
   Duration time(Parameter parameter) {
     return Duration.ofMillis(10L * get(parameter));
   }

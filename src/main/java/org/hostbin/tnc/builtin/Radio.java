@@ -9,18 +9,27 @@ public interface Radio {
   /** Call it once, before anything else. */
   void attach(User user);
 
-  /** Asks for one turn on the channel. Asking again before it has come changes nothing. */
+  /**
+   * Asks to transmit once; {@link User#takeFrames} is called when the channel is won. Asking again
+   * before then changes nothing.
+   */
   void requestChannel();
 
-  /** If not, {@link User#setOccupied} is only a guess, and links have to measure more. */
+  /**
+   * Whether the radio detects carrier. If not, {@link User#setOccupied} is only an estimate, and
+   * links adapt T1 to the measured round trip.
+   */
   default boolean sensesCarrier() {
     return true;
   }
 
-  /** The host has set a parameter. For a radio that takes its turns without asking the TNC. */
+  /**
+   * The host has set a parameter. This is for a radio that does its own channel access, such as a
+   * KISS modem, and has to be told.
+   */
   default void setAccessParameter(AccessParameter accessParameter, int value) {}
 
-  /** The parameters of taking a turn. Times count in 10 ms. */
+  /** The parameters of channel access. Times count in units of 10 ms. */
   enum AccessParameter {
     TX_DELAY,
     PERSISTENCE,
@@ -29,7 +38,7 @@ public interface Radio {
   }
 
   /**
-   * How a station takes its turn.
+   * The settings for p-persistent channel access.
    *
    * @param persistence the chance of taking a free slot is {@code (persistence + 1) / 256}
    */
@@ -39,12 +48,15 @@ public interface Radio {
   interface User {
     Access access();
 
-    /** The turn has come: returns what to transmit, which may be nothing after all. */
+    /** The transmitter is about to be keyed. Returns the frames to send, which may be none. */
     List<Bytes> takeFrames();
 
     void heard(Bytes frame);
 
-    /** Whether anyone is transmitting, or this station is still waiting for its turn. */
+    /**
+     * Tells whether anyone is transmitting, or this station is waiting to. Timers that count idle
+     * channel time stop meanwhile.
+     */
     void setOccupied(boolean occupied);
 
     /** Something about the radio that the operator should know. */

@@ -1,12 +1,14 @@
 package org.hostbin.tnc.builtin;
 
 /**
- * The fixed properties of a built-in TNC, which let it stand in for smaller or older ones.
+ * The fixed properties of a built-in TNC, which let it imitate smaller or older ones.
  *
- * @param buffers memory in the 32-byte units of {@code @B}
- * @param calledTimerUnset copies a fault of TheFirmware: a called channel that was never used does
- *     not repeat frames until {@code F} is written on it
- * @param likeFirmware has TheFirmware's limits, and spends the channel as it does
+ * @param buffers memory, in the 32-byte units that {@code @B} reports
+ * @param extendedPoll whether {@code G} on channel 255 lists the channels with something waiting
+ * @param calledTimerUnset copies a fault of TheFirmware: when a channel's first link is an incoming
+ *     one, T1 does not run, so no frame is retried, until {@code F} is set on that channel
+ * @param likeFirmware keeps to TheFirmware's limits (no CRC host mode, TXDELAY up to 64) and to its
+ *     slower timing on the air
  */
 public record TncModel(
     int channels,
@@ -14,7 +16,10 @@ public record TncModel(
     boolean extendedPoll,
     boolean calledTimerUnset,
     boolean likeFirmware) {
-  /** The size of the recorded firmware, without its fault or its slowness. */
+  /**
+   * As many channels and buffers as the recorded TheFirmware 2.7b, without its T1 fault or its
+   * slower timing.
+   */
   public static final TncModel STANDARD = new TncModel(50, 8192, true, false, false);
 
   /** Stands in for a TNC with TheFirmware where airtime is measured. */

@@ -14,12 +14,18 @@ import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for a TNC where there is none: a "call" opens the port, which is then the link. */
+/**
+ * The driver for a direct cable or socket with no TNC: a "call" opens the port, and the port is the
+ * link.
+ */
 public final class DirectDriver implements TncDriver {
   /** A cable has no callsigns, but the API wants one for each end. */
   public static final Callsign NO_CALLSIGN = Callsign.parse("DIRECT");
 
-  /** A cable is fast, so this is enough to write the abort of a cancelled transfer. */
+  /**
+   * The longest wait on closing. A cable is fast, so this is enough to write the abort message of a
+   * cancelled transfer.
+   */
   private static final Duration MAX_DRAIN_TIMEOUT = Duration.ofMillis(500);
 
   private static final Response NO_TNC = new Response(false, "there is no TNC");

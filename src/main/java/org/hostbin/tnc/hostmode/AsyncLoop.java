@@ -3,7 +3,7 @@ package org.hostbin.tnc.hostmode;
 import java.util.Iterator;
 import java.util.function.BiConsumer;
 
-/** A loop whose body waits for the TNC. */
+/** A loop whose steps each wait for a reply from the TNC, without blocking the thread. */
 final class AsyncLoop {
   private AsyncLoop() {}
 

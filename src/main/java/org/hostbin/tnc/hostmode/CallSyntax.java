@@ -6,15 +6,17 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 
 /**
- * How a TNC is told to call. The templates may hold {@code {call}}, {@code {via}} and {@code
- * {port}}.
+ * The connect command of one make of TNC. The templates may hold {@code {call}}, {@code {via}} and
+ * {@code {port}}.
  *
- * @param direct the command for a call without digipeaters
- * @param node present if CONNECTED only means that a node has taken the call, to place it itself
+ * @param direct the template for a call without digipeaters
+ * @param withPath the template for a call through digipeaters
+ * @param node present if the TNC is a node that reports CONNECTED as soon as it accepts the
+ *     command, and then places the call itself
  */
 public record CallSyntax(
     String direct, String withPath, int radioPort, Optional<NodeAnswers> node) {
-  /** The words with which a node tells how a call has ended. They are tried in this order. */
+  /** The texts with which a node reports the outcome of a call. They are matched in this order. */
   public record NodeAnswers(String connected, String busy, String failed) {}
 
   String command(Route route) {

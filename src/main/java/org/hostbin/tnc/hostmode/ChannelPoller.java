@@ -8,8 +8,9 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
 /**
- * Collects what is waiting in the TNC. It uses plain {@code G} only, since {@code G0} and {@code
- * G1} break the order of status and data.
+ * Fetches the status messages and frames waiting in the TNC, with the poll command {@code G}. It
+ * never uses {@code G0} (data only) or {@code G1} (status only), which lose the order between the
+ * two.
  */
 final class ChannelPoller {
   /** Keeps one busy channel from starving the rest. */
@@ -37,7 +38,10 @@ final class ChannelPoller {
     }
   }
 
-  /** The list has each channel's number plus one. Beyond the links lie SCS's service channels. */
+  /**
+   * Reads the reply to an extended poll, which has one byte for each channel with something
+   * waiting: its number plus one. SCS's service channels are left out.
+   */
   private IntStream listedChannels(Reply reply) {
     Bytes list = reply.code() == Reply.Code.TEXT ? reply.body() : Bytes.EMPTY;
     return IntStream.range(0, list.size())
@@ -85,7 +89,10 @@ final class ChannelPoller {
         && LinkStatus.parse(item.text()).kind() == LinkStatus.Kind.DISCONNECTED;
   }
 
-  /** The link is over, so what it has left behind is finite. */
+  /**
+   * For a TNC that reports DISCONNECTED ahead of the link's last data: delivers that data first.
+   * The link has ended, so the data is finite and needs no limit on polls.
+   */
   private void drainBefore(Reply disconnect, int pollsLeft, Runnable next) {
     line.ask(
         Request.poll(disconnect.channel()),

@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * ended.
  */
 final class ChannelState {
-  /** Reading stops here, and the TNC then holds the peer off, until the station catches up. */
+  /**
+   * With this many frames waiting for the station's thread, the channel is not polled. The TNC then
+   * fills up and sends the peer RNR until the station catches up.
+   */
   private static final int MAX_UNDELIVERED_FRAMES = 64;
 
   /** How long a closing link may go without an acknowledgement before its queue is given up. */
@@ -44,7 +47,7 @@ final class ChannelState {
   private static final Duration WRITE_RETRY_DELAY = Duration.ofSeconds(1);
   private static final Duration IDLE_COUNTS_INTERVAL = Duration.ofSeconds(5);
 
-  /** A third {@code D} frees a channel whatever its state. */
+  /** A third {@code D} (disconnect) frees a channel whatever its state. */
   private static final int MAX_DISCONNECTS = 3;
 
   private enum Phase {
@@ -64,7 +67,10 @@ final class ChannelState {
   final Optional<Route> route;
   final Duration createdAt;
 
-  /** The one field that other threads may read. */
+  /**
+   * The latest reply to {@code L} (channel status). It is the only mutable field that other threads
+   * may read.
+   */
   volatile ChannelCounts lastCounts = new ChannelCounts(0, 0, 0, 0, 0, 0);
 
   private final Scheduler clock;
@@ -127,7 +133,10 @@ final class ChannelState {
     return phase == Phase.ENDED;
   }
 
-  /** The link is not up until the node says so, whatever the TNC reports. */
+  /**
+   * Marks this as a call that a node places for us. The link is not up until the node says so,
+   * whatever the TNC reports.
+   */
   void awaitNode(CallSyntax.NodeAnswers answers) {
     phase = Phase.AWAITING_NODE;
     nodeAnswers = answers;
@@ -145,7 +154,7 @@ final class ChannelState {
     emit(new LinkEvent.Connected(inherited));
   }
 
-  /** True once for a link that we did not start. */
+  /** Returns true once for an incoming link, on which some firmware leaves T1 unset. */
   boolean takeT1MayBeUnset() {
     boolean unset = t1MayBeUnset;
     t1MayBeUnset = false;
@@ -191,6 +200,7 @@ final class ChannelState {
     }
   }
 
+  /** Whether this poll cycle should ask {@code L} for the channel's queue counts and link state. */
   boolean needsCounts() {
     return isClosing() || isSending() || t1MayBeUnset || !isBefore(nextCountsAt);
   }
@@ -204,8 +214,9 @@ final class ChannelState {
   }
 
   /**
-   * Takes counts that were read with no status pending. A failed link zeroes them too, so they
-   * prove delivery only while it is up.
+   * Takes a reply to {@code L} that showed no status message pending, and reports the frames that
+   * have left the TNC's queue as acknowledged. A link failure empties that queue too, so this is
+   * done only while the link is up.
    */
   void updateCounts(ChannelCounts counts) {
     lastCounts = counts;
@@ -224,14 +235,17 @@ final class ChannelState {
     return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(nextWriteAt);
   }
 
-  /** Counts the frame as written from now on, so a write whose answer is lost is never repeated. */
+  /**
+   * Counts the frame as written from now on. If the reply to the write is lost, the TNC may have
+   * the frame, so it is never written again.
+   */
   Bytes takeFrameToWrite() {
     Bytes frame = unwritten.removeFirst();
     sizesInTnc.add(frame.size());
     return frame;
   }
 
-  /** The TNC did not take the frame, so it is still ours to send. */
+  /** The TNC refused the frame, so it goes back to the head of the queue for a later try. */
   void writeRefused(Bytes frame) {
     sizesInTnc.removeLast();
     if (disconnectRequest != DisconnectRequest.IMMEDIATE) {
@@ -241,8 +255,10 @@ final class ChannelState {
   }
 
   /**
-   * Whether a {@code D} is due. The first waits for the queue, but throws away what arrives
-   * meanwhile, so a polite close holds it back. The second discards the queue; the third gives up.
+   * Applies the timeouts, and says whether to send {@code D} (disconnect) now. After a first {@code
+   * D} the TNC still sends its queue, but discards what it receives meanwhile, so an orderly close
+   * holds {@code D} back until the queue is empty. A second {@code D} discards the TNC's queue, and
+   * a third stops it waiting for the peer.
    */
   boolean isDisconnectDue(ChannelCounts counts) {
     if (disconnectRequest == DisconnectRequest.AFTER_DRAIN
@@ -261,7 +277,7 @@ final class ChannelState {
             lastProgressAt.plus(counts.isConnected() ? DRAIN_TIMEOUT : DISCONNECT_TIMEOUT));
   }
 
-  /** Notes a {@code D}; a TNC that ignores even the last one is not waited for. */
+  /** Records a {@code D}. If the TNC has ignored even the third, the link is given up. */
   void disconnectSent() {
     lastProgressAt = clock.now();
     if (++disconnectsSent > MAX_DISCONNECTS) {

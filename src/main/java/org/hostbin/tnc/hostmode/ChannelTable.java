@@ -15,7 +15,10 @@ import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.hostmode.wire.LinkStatus;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** Which connection is on which channel, and what each thing the TNC reports means for it. */
+/**
+ * Maps TNC channels to their links, and routes each status message and frame from the TNC to its
+ * link or to the listener.
+ */
 final class ChannelTable {
   private static final int MAX_UNDELIVERED_REPORTS = 256;
 
@@ -26,7 +29,7 @@ final class ChannelTable {
   private final AtomicInteger undeliveredReports = new AtomicInteger();
   private String monitorHeader = "";
 
-  /** {@code announce} makes a connection for a caller and tells the station about it. */
+  /** {@code createIncoming} makes the state for an incoming link and tells the station about it. */
   ChannelTable(
       TncListener listener,
       Executor station,
@@ -40,7 +43,7 @@ final class ChannelTable {
     return Optional.ofNullable(inUse().get(channel));
   }
 
-  /** The live connections, by channel. */
+  /** The links that have not ended, by channel. */
   Map<Integer, ChannelState> inUse() {
     states.values().removeIf(ChannelState::hasEnded);
     return Collections.unmodifiableMap(states);
@@ -56,7 +59,7 @@ final class ChannelTable {
     channelState.connected(inherited, true);
   }
 
-  /** Takes anything that {@code G} returned. */
+  /** Takes one item that the poll command {@code G} returned. */
   void dispatch(Reply item) {
     switch (item.code()) {
       case DATA -> on(item.channel()).ifPresent(channelState -> channelState.received(item.body()));
@@ -86,7 +89,7 @@ final class ChannelTable {
     switch (status.kind()) {
       case CONNECTED -> {
         if (channelState.isConnected()) {
-          // This is all that the side which caused a reset gets to see of it.
+          // The side that caused a link reset sees it only as a second CONNECTED.
           channelState.disturbed("the link was reset", true);
         } else {
           channelState.connected(false, false);
@@ -111,7 +114,10 @@ final class ChannelTable {
     report(() -> listener.monitored(frame));
   }
 
-  /** Channel 0 must be drained whether or not anyone keeps up with it. */
+  /**
+   * Passes a notice or monitored frame to the station, or drops it if the station is too far
+   * behind. Channel 0 must be polled regardless, or its items would fill the TNC's memory.
+   */
   private void report(Runnable delivery) {
     if (undeliveredReports.get() < MAX_UNDELIVERED_REPORTS) {
       undeliveredReports.incrementAndGet();

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** Requests for channel 0 that the operator has made, which take their turn between two rounds. */
+/** The operator's commands and unproto frames for channel 0, which are sent between poll cycles. */
 final class CommandQueue {
   private record QueuedCommand(List<Request> requests, Consumer<Reply> done) {}
 
@@ -28,7 +28,10 @@ final class CommandQueue {
     return waiting.isEmpty();
   }
 
-  /** One for each round, so that a flood of them cannot stop the polling. */
+  /**
+   * Sends the oldest entry. It is called once for each poll cycle, so that a flood of commands
+   * cannot stop the polling.
+   */
   void runOne(Runnable next) {
     if (waiting.isEmpty()) {
       next.run();
@@ -50,7 +53,7 @@ final class CommandQueue {
         });
   }
 
-  /** One that was under way may have been carried out, so none is tried again. */
+  /** Fails every entry. None is retried, because the one in progress may have been carried out. */
   void failAll(String reason) {
     while (!waiting.isEmpty()) {
       waiting.removeFirst().done().accept(Reply.withText(0, Reply.Code.REFUSED, reason));

@@ -12,17 +12,23 @@ import org.hostbin.tnc.hostmode.wire.ReplyDecoder;
 import org.hostbin.tnc.port.Port;
 
 /**
- * One request in CRC host mode, repeated until a sound reply comes. That is safe, because the TNC
- * answers a repeat with its last reply and does not act again.
+ * One request in CRC host mode, repeated until a reply with a valid CRC comes. Repeating is safe,
+ * because the TNC then sends its last reply again and does not act twice.
  */
 final class CrcExchange {
-  /** Twice the least that SCS allows. It counts silence, and grows with each try. */
+  /**
+   * How long the TNC may be silent on the first try: twice the shortest timeout that SCS allows. It
+   * grows with each try.
+   */
   private static final Duration BASE_TIMEOUT = Duration.ofMillis(500);
 
-  /** Lets the rest of a damaged reply pass. */
+  /** The silence awaited after a damaged reply, so that its rest passes before the repeat. */
   private static final Duration REPEAT_DELAY = Duration.ofMillis(50);
 
-  /** More than every try's longest reply; a line that brings this much brings only noise. */
+  /**
+   * More than the longest replies to all tries together. Further input is noise, and no longer
+   * restarts the timeout.
+   */
   private static final int MAX_INPUT_BYTES = 16 * 1024;
 
   private final Port port;
@@ -52,7 +58,8 @@ final class CrcExchange {
     timeout = BASE_TIMEOUT.multipliedBy(tries);
     decoder.reset();
     alarm.set(timeout.plusSeconds(3), this::onTimeout);
-    // On a slow cable the request itself takes longer than the timeout.
+    // On a slow cable writing the request takes longer than the timeout, so the timeout proper
+    // starts once it is written.
     port.write(
         request.encode(),
         () -> {
@@ -89,7 +96,7 @@ final class CrcExchange {
     }
   }
 
-  /** If so, the replies to the other tries may still be on their way. */
+  /** Whether the request was sent more than once, so that further replies may be on their way. */
   boolean wasRepeated() {
     return tries > 1;
   }

@@ -20,8 +20,9 @@ final class CrcFraming implements Framing {
   private static final Duration ENTRY_PAUSE = Duration.ofSeconds(1);
 
   /**
-   * It fetches nothing. A TNC left in plain host mode reads it as the start of data for a channel
-   * that does not exist, so nothing is transmitted either.
+   * A harmless request: the extended poll only lists channels and fetches nothing. A TNC left in
+   * plain host mode reads it as the start of data for a channel that does not exist, so nothing is
+   * transmitted either.
    */
   private static final Request PROBE = Request.poll(Request.EXTENDED_POLL_CHANNEL);
 
@@ -45,7 +46,8 @@ final class CrcFraming implements Framing {
   @Override
   public void synchronize(boolean wasInHostMode) {
     stop();
-    // The second entry is for a TNC that took the first one's CR to find the serial speed.
+    // The entry string is sent twice, because a TNC that detects the serial speed uses up the first
+    // one's CR for that.
     probe(() -> enter(() -> enter(this::leavePlainHostMode)));
   }
 
@@ -62,7 +64,10 @@ final class CrcFraming implements Framing {
     alarm.set(ENTRY_PAUSE, () -> probe(unanswered));
   }
 
-  /** Another program may have left the TNC there, where the entry string means nothing. */
+  /**
+   * Another program may have left the TNC in plain host mode, where the entry string has no effect.
+   * This synchronises in that mode, leaves it with {@code JHOST0}, and enters CRC host mode.
+   */
   private void leavePlainHostMode() {
     Runnable giveUp =
         () ->
@@ -86,8 +91,9 @@ final class CrcFraming implements Framing {
         request,
         reply -> {
           if (requireNonNull(exchange).wasRepeated() && request.channel() != PROBE.channel()) {
-            // Replies are not numbered, so a late second one could pass for the next request's.
-            // They keep their order, though: once another channel has answered, none is left.
+            // Replies are not numbered, so a late reply to a repeat could pass for the next
+            // request's. They keep their order, though: once another channel has answered, none is
+            // left.
             ask(PROBE, ignored -> listener.answered(reply));
           } else {
             listener.answered(reply);

@@ -6,7 +6,10 @@ import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.LinkStatus;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** Finds what is on the channels that the driver does not know about, after (re)attaching. */
+/**
+ * After attaching or resynchronising, finds links that the TNC has and the driver does not know.
+ * {@code L} gives each channel's state, and a bare {@code C} its peer.
+ */
 final class ExistingLinks {
   private final HostModeLine line;
   private final ChannelTable channels;
@@ -29,7 +32,7 @@ final class ExistingLinks {
 
   private void examine(int channel, ChannelCounts counts, Runnable next) {
     if (counts.isDisconnected()) {
-      // Connections that came and went while nobody was listening.
+      // Discard the messages and data of links that came and went while no host was polling.
       AsyncLoop.each(
           Collections.nCopies(counts.waitingItems(), Request.poll(channel)).iterator(),
           (poll, again) -> line.ask(poll, discarded -> again.run()),

@@ -3,11 +3,12 @@ package org.hostbin.tnc.hostmode;
 import org.hostbin.tnc.TncInfo;
 
 /**
- * How many frames a channel may be given.
+ * Decides how many more frames may be written to a channel.
  *
  * <p>The firmware starts a burst with whatever is queued at the moment the last one is
- * acknowledged, so it needs two windows to send one full one. Its memory is shared by all channels
- * and must never run out: the TNC then hangs or restarts, well after it began to refuse data.
+ * acknowledged, so it needs two windows queued to send a full one. Its memory is shared by all
+ * channels and must never run out: the TNC then hangs or restarts. It refuses data too late to
+ * prevent that, so refusals cannot serve as flow control.
  */
 final class FrameAllowance {
 
@@ -25,13 +26,16 @@ final class FrameAllowance {
     return 2 * info.window();
   }
 
-  /** For a TNC that cannot tell its free memory. */
+  /**
+   * The allowance by queue depth alone, which is all there is if the TNC cannot report its free
+   * memory.
+   */
   int allowance(int ownFrames) {
     return queueDepth - ownFrames;
   }
 
   /**
-   * Shares the free memory.
+   * The allowance when the TNC's free memory is shared equally among the sending channels.
    *
    * @param ownFrames frames of this channel in the TNC
    * @param allFrames frames of all channels in the TNC
@@ -43,7 +47,8 @@ final class FrameAllowance {
     int affordable = Math.floorDiv(spare - reserve, 2 * frameCost);
     int share = Math.max(1, (allFrames + affordable) / senders);
     int allowed = Math.min(affordable, Math.min(queueDepth, share) - ownFrames);
-    // Other channels' queues must not keep this one from saying anything at all.
+    // A channel with nothing queued may use half the reserve for one frame, so that other channels'
+    // queues cannot block it completely.
     boolean needsOneFrame = ownFrames == 0 && spare - 2 * frameCost >= reserve / 2;
     return Math.max(allowed, needsOneFrame ? 1 : 0);
   }

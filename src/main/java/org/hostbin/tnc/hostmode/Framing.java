@@ -4,12 +4,15 @@ import org.hostbin.data.Bytes;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** How requests and replies cross the serial line, and how the two ends get into step. */
+/**
+ * How requests and replies cross the serial line, in plain or CRC host mode. Host and TNC are in
+ * sync when they agree on where the next request begins.
+ */
 interface Framing {
   /** Brings the TNC into host mode from any state. */
   void synchronize(boolean wasInHostMode);
 
-  /** Only when in step, and after the last request has been answered. */
+  /** Sends a request. Call it only when in sync, and after the last request has been answered. */
   void send(Request request);
 
   void received(Bytes bytes);
@@ -17,13 +20,13 @@ interface Framing {
   /** Ignores what arrives from now on. */
   void stop();
 
-  /** Hears what becomes of it. */
+  /** Receives the replies, and changes in synchronisation. */
   interface Listener {
     void inSync();
 
     void answered(Reply reply);
 
-    /** The request under way may or may not have been carried out. */
+    /** Bytes were lost or added. The request in progress may or may not have been carried out. */
     void syncLost(String reason);
 
     /** Synchronising has failed. */

@@ -37,18 +37,24 @@ import org.hostbin.tnc.port.Port;
  * not a phase: it is done again after each resynchronisation, also while closing.
  */
 final class HostModeDriver implements HostModeLine.Listener {
-  /** The TNC holds two windows, so polling faster than this would gain nothing on the air. */
+  /** The TNC has two windows of frames queued, so polling faster would gain nothing on the air. */
   private static final Duration BUSY_POLL_INTERVAL = Duration.ofMillis(100);
 
   private static final Duration IDLE_POLL_INTERVAL = Duration.ofMillis(250);
 
-  /** A queue this short is an abort or a last line, which the TNC may finish sending alone. */
+  /**
+   * When closing by force, a TNC queue this short is an abort message or a last line, so the TNC is
+   * left to send it. A longer one is discarded.
+   */
   private static final int MAX_FRAMES_LEFT_TO_TNC = 3;
 
-  /** How long leaving may take once patience has run out, in case the line is out of step. */
+  /** How long closing may take after the drain timeout: enough to resynchronise first. */
   private static final Duration FORCED_CLOSE_TIMEOUT = Duration.ofSeconds(20);
 
-  /** With no patience at all: enough to finish writing two windows at 9600 baud. */
+  /**
+   * How long closing may take with no drain time: enough to finish writing two windows of frames at
+   * 9600 baud.
+   */
   private static final Duration IMMEDIATE_CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   private enum Phase {
@@ -96,7 +102,9 @@ final class HostModeDriver implements HostModeLine.Listener {
     line.open();
   }
 
-  /** Other threads may call this and {@link #call}, and nothing else. */
+  /**
+   * Queues requests for channel 0. Other threads may call this and {@link #call}, and nothing else.
+   */
   void ask(List<Request> requests, Consumer<Reply> done) {
     executeAndWake(
         () -> {
@@ -136,7 +144,11 @@ final class HostModeDriver implements HostModeLine.Listener {
     return link;
   }
 
-  /** A reply that misses the TNC's acknowledgement costs a turn of the channel of its own. */
+  /**
+   * Runs {@code request} on the driver's thread and starts the next poll cycle at once. Data that
+   * reaches the TNC in time goes out with its pending acknowledgement; later it needs a
+   * transmission of its own.
+   */
   private void executeAndWake(Runnable request) {
     scheduler.execute(
         () -> {
@@ -190,7 +202,10 @@ final class HostModeDriver implements HostModeLine.Listener {
     }
   }
 
-  /** A channel for each {@code D} that lets the TNC end the remaining links without a host. */
+  /**
+   * The channels that still need a {@code D} for the TNC to end their links without a host. A
+   * channel is listed twice where a second {@code D} is to discard its queue.
+   */
   private List<Integer> finalDisconnects() {
     List<Integer> targets = new ArrayList<>();
     channels

@@ -15,16 +15,20 @@ import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serial conversation with a TNC: one request, one reply. When the two ends fall out of step,
- * the handler of the request under way is never called, and the line resynchronises by itself.
+ * The serial line to a TNC in host mode: one request at a time, each with one reply. When host and
+ * TNC lose sync, the handler of the request in progress is never called, and the line
+ * resynchronises by itself.
  */
 final class HostModeLine implements Port.Receiver, Framing.Listener {
   private static final int MAX_SYNC_LOSSES_IN_A_ROW = 5;
 
-  /** Some TNCs leave host mode without answering, and that must not start a resynchronisation. */
+  /**
+   * How long to wait for the reply to {@code JHOST0}. Some TNCs leave host mode without answering,
+   * and that must not start a resynchronisation.
+   */
   private static final Duration EXIT_REPLY_TIMEOUT = Duration.ofMillis(400);
 
-  /** Told how the line is doing. */
+  /** Told when the line gains or loses sync, or fails. */
   interface Listener {
     /** Requests may be made, for the first time or again. */
     void inSync();
@@ -72,7 +76,9 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
     ask(Request.command(channel, text), onReply);
   }
 
-  /** Asks {@code L} of a link channel known to exist. */
+  /**
+   * Asks {@code L} for the queue counts and link state of a link channel that is known to exist.
+   */
   void counts(int channel, Consumer<ChannelCounts> onCounts) {
     command(
         channel,
@@ -83,14 +89,15 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
   }
 
   /**
-   * Runs {@code action} when the next exchange has also gone well, or never. A byte added to a
-   * reply shows only then, because the reply's true last byte arrives ahead of the next one.
+   * Runs {@code action} once the next request has had a valid reply, and never if sync is lost
+   * first. A byte added to a reply shows only then: it pushes that reply's true last byte to the
+   * front of the next one.
    */
   void afterNextReply(Runnable action) {
     deferredAction = action;
   }
 
-  /** Says that the line has done a full round of work, so earlier slips are forgiven. */
+  /** Call it after a complete poll cycle, so that only sync losses in a row count to the limit. */
   void resetSyncLossCount() {
     syncLosses = 0;
   }

@@ -24,7 +24,9 @@ final class HostModeLink implements Link, LinkCounters {
   private Consumer<LinkEvent> listener = event -> {};
   private boolean open = true;
 
-  /** {@code depth} gives the number of unacknowledged frames that keeps the TNC's window full. */
+  /**
+   * {@code queueDepth} gives the number of unacknowledged frames that keeps the TNC's window full.
+   */
   HostModeLink(
       ChannelState channelState, Executor driver, int maxFrameBytes, IntSupplier queueDepth) {
     this.channelState = channelState;

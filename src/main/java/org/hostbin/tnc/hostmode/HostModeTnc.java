@@ -69,8 +69,8 @@ public final class HostModeTnc implements TncDriver {
 
   /**
    * Closes every link, returns the TNC to terminal mode and closes the port. Links that are still
-   * up after {@code patience} are left for the TNC to disconnect. A later call replaces the
-   * patience of an earlier one.
+   * up after {@code drainTimeout} are left for the TNC to disconnect. A later call replaces the
+   * timeout of an earlier one.
    */
   @Override
   public void leave(Duration drainTimeout, Runnable onClosed) {

@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 
-/** A call that a node places for us. What the node says is not yet the peer's data. */
+/**
+ * Reads the outcome of a call that a node places for us. Until the node reports the connection,
+ * frames on the channel are its own messages and not the peer's data.
+ */
 final class NodeCall {
   /** Longer than any node keeps calling. */
   static final Duration TIMEOUT = Duration.ofMinutes(10);
@@ -16,7 +19,10 @@ final class NodeCall {
   /** What the node has said. */
   sealed interface Answer {}
 
-  /** {@code firstData} followed in the same frame, and is the peer's. */
+  /**
+   * The peer is connected. {@code firstData} is the peer's data that followed the node's message in
+   * the same frame.
+   */
   record Connected(Bytes firstData) implements Answer {}
 
   /** The call has failed, though the link to the node may stay up. */

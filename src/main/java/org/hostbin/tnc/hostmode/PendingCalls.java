@@ -11,7 +11,7 @@ import org.hostbin.link.Route;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** Calls that are waiting to be placed. */
+/** Outgoing calls that wait for a free channel, or for an older link to the same station to end. */
 final class PendingCalls {
   /** Enough for an old link to the same station to drain and close. */
   private static final Duration MAX_WAIT = Duration.ofMinutes(3);
@@ -69,7 +69,10 @@ final class PendingCalls {
     next.run();
   }
 
-  /** A caller may just have taken the channel, and {@code C} on its link would reset it. */
+  /**
+   * Sends the connect command only if {@code L} has shown the channel idle. A caller may just have
+   * taken it, and {@code C} on a live link would reset that link.
+   */
   private void callIfIdle(ChannelState call, int channel, ChannelCounts counts, Runnable next) {
     if (!counts.isDisconnected() || counts.waitingItems() > 0 || !waiting.remove(call)) {
       next.run();

@@ -9,9 +9,15 @@ import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
-/** The original host mode. It has no checksum, so whatever looks wrong means being out of step. */
+/**
+ * The original WA8DED host mode. It has no checksum, so any reply that is late, unasked or
+ * implausible is taken as a loss of sync.
+ */
 final class PlainFraming implements Framing {
-  /** Counts silence; a full frame at 1200 baud on the cable takes 2.2 s to reach the TNC. */
+  /**
+   * The longest silence from the TNC. At 1200 baud on the cable, a full frame takes 2.2 s to reach
+   * it.
+   */
   private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Port port;

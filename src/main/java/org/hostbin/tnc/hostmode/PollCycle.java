@@ -14,12 +14,12 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
 /**
- * One pass over the channels: fetch what is waiting, count what was acknowledged, write, and
- * disconnect.
+ * One pass over the TNC's channels: fetch what is waiting ({@code G}), read the queue counts to see
+ * what was acknowledged ({@code L}), then write data or disconnect ({@code D}).
  *
- * <p>Data or {@code D} is written only straight after an {@code L} with no status pending: data on
- * an idle channel vanishes with a success code, and a pending status may mean that the channel now
- * belongs to another caller.
+ * <p>Data or {@code D} is written only straight after an {@code L} that shows no status message
+ * pending: data on an idle channel vanishes with a success code, and a pending status may mean that
+ * the channel now belongs to another caller.
  */
 final class PollCycle {
   private final HostModeLine line;
@@ -46,7 +46,7 @@ final class PollCycle {
     poller.run(
         () -> {
           List<Integer> inUse = new ArrayList<>(channels.inUse().keySet());
-          // Whoever is served first gets first claim on the TNC's memory.
+          // Rotate, because the channel served first gets first claim on the TNC's memory.
           Collections.rotate(inUse, rotation++);
           AsyncLoop.each(inUse.iterator(), this::serviceChannel, done);
         });
@@ -68,7 +68,8 @@ final class PollCycle {
       line.counts(channel, then);
       return;
     }
-    // A failure frees buffers too, so L must come second to show that there has been none.
+    // This TNC's L always shows an empty queue, so the queue is estimated from its free buffers. A
+    // link failure frees buffers too, so L must come second to show that there has been none.
     readFreeBuffers(
         free -> {
           int held =
@@ -112,6 +113,10 @@ final class PollCycle {
     }
   }
 
+  /**
+   * Some firmware never retries on an incoming link until {@code F} (FRACK) is set on its channel,
+   * so the TNC's own value is written there.
+   */
   private void setT1IfUnset(int channel, ChannelState channelState, Runnable next) {
     if (channelState.takeT1MayBeUnset()
         && profile.has(TncProfile.Quirk.CALLED_TIMER_UNSET)

@@ -5,7 +5,10 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.port.Port;
 
-/** Attaches to a TNC, asks what it is and leaves, without fetching or changing anything. */
+/**
+ * Enters host mode, asks the TNC about itself and returns it to terminal mode, without fetching or
+ * changing anything.
+ */
 public final class Probe implements HostModeLine.Listener {
   private final HostModeLine line;
   private final TncProfile profile;
@@ -41,7 +44,7 @@ public final class Probe implements HostModeLine.Listener {
 
   @Override
   public void outOfSync(String reason) {
-    // The survey starts again when the line is back in step.
+    // The queries start again from inSync().
   }
 
   @Override

@@ -4,12 +4,15 @@ import java.time.Duration;
 import org.hostbin.base.Scheduler;
 
 /**
- * Infers how many of our frames a node still holds, from how far its free buffers have fallen.
- * Without that, a TNC whose {@code L} always says zero would swallow a whole file at once, and
- * progress, timeouts and aborts would mean nothing.
+ * Estimates how many of our frames a node still holds, from how far its free buffers have fallen.
+ * It is for a TNC whose status reply ({@code L}) always shows an empty queue. Such a TNC would
+ * otherwise be given a whole file at once, and progress, timeouts and aborts would mean nothing.
  */
 final class QueueEstimate {
-  /** A link fails sooner. Buffers that stay away this long are some other user's. */
+  /**
+   * A link that makes no progress fails sooner than this, so buffers that stay in use this long
+   * belong to another user of the node.
+   */
   private static final Duration STALL_TIMEOUT = Duration.ofSeconds(110);
 
   private final Scheduler clock;
@@ -23,7 +26,10 @@ final class QueueEstimate {
     this.buffersPerFrame = buffersPerFrame;
   }
 
-  /** Which channel the buffers belong to is unknown, so each is given its share of them. */
+  /**
+   * The node does not say which channel holds the buffers, so they are divided in proportion to
+   * each channel's frames.
+   */
   int framesStillQueued(int ownFrames, int allFrames, int freeBuffers) {
     if (allFrames != lastFrames) {
       lastFrames = allFrames;

@@ -12,12 +12,12 @@ import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
 
 /**
- * Brings a TNC from any state into host mode, at the start of a request.
+ * Brings a TNC from any state into host mode, with its parser at the start of a request.
  *
  * <p>The TNC's parser has no timeout, so a half-received request can only be completed with filler:
- * single {@code 01} bytes until something is answered. Five of them make one harmless bad command,
- * which is why filler is also the first probe. A real request sent out of step could be misread as
- * data and transmitted; filler never turns a command into data.
+ * single {@code 01} bytes, sent until the TNC replies. In sync, five of them make one harmless
+ * invalid command, which is why filler is also the first probe. A real request sent out of sync
+ * could be misread as data and transmitted; filler never turns a command into data.
  */
 final class Synchronizer {
   private static final Bytes FILLER = Bytes.of(1);
@@ -37,7 +37,10 @@ final class Synchronizer {
     ENTRY
   }
 
-  /** The second entry is for a TNC that took the first one's CR to find the serial speed. */
+  /**
+   * The entry string is repeated, because a TNC that detects the serial speed uses up the first
+   * one's CR for that.
+   */
   private static final List<Step> FROM_UNKNOWN =
       List.of(
           Step.SHORT_FILL,
@@ -48,7 +51,9 @@ final class Synchronizer {
           Step.ENTRY,
           Step.SHORT_FILL);
 
-  /** Entry comes last here because it is needed only if the TNC has restarted. */
+  /**
+   * Here the long filler run comes first: the entry string is needed only if the TNC has restarted.
+   */
   private static final List<Step> FROM_HOST_MODE =
       List.of(Step.LONG_FILL, Step.ENTRY, Step.SHORT_FILL, Step.ENTRY, Step.LONG_FILL);
 
@@ -166,7 +171,8 @@ final class Synchronizer {
       } else if (sent == FILLERS_PER_COMMAND || interval.equals(LONG_INTERVAL)) {
         inSync.run();
       } else {
-        // On a slow line more filler went out before the answer came. Use it up, unhurried.
+        // On a slow line more filler went out before the reply came, and began another command.
+        // Complete that one, waiting longer after each byte.
         new FillerRun(FILLERS_PER_COMMAND, LONG_INTERVAL).next();
       }
     }

@@ -12,9 +12,10 @@ import org.hostbin.data.Bytes;
  * @param entry the bytes that switch from terminal mode to host mode
  * @param maxChannels how many link channels to look for; the TNC may have fewer
  * @param noCallChannels channels on which a call would not be packet radio
- * @param extendedPoll whether to try channel 255; round robin is used if it is refused
+ * @param extendedPoll whether to ask channel 255 which channels have something waiting; if the TNC
+ *     refuses, each channel is polled in turn
  * @param frameBytes the most to put in one frame
- * @param assumedWindow stands in if the TNC does not answer {@code O}
+ * @param assumedWindow the window to assume if the TNC does not answer {@code O} (MAXFRAME)
  * @param setup commands for channel 0 after attaching; a refusal is only a warning
  */
 public record TncProfile(
@@ -42,17 +43,22 @@ public record TncProfile(
    */
   public record Buffers(String query, int perFrame, int reserve) {}
 
-  /** Habits that the driver has to work around. */
+  /** Departures from normal host mode that the driver works around. */
   public enum Quirk {
-    /** A called channel may never repeat a lost frame until {@code F} is written on it. */
+    /**
+     * An incoming link may never retry a lost frame until {@code F} (FRACK) is set on its channel.
+     */
     CALLED_TIMER_UNSET,
-    /** {@code G} reports a disconnect ahead of the data that came before it. */
+    /** Polling with {@code G} returns DISCONNECTED ahead of data that arrived before it. */
     STATUS_BEFORE_DATA,
-    /** {@code L} always says that nothing is unsent or unacknowledged. */
+    /** The status query {@code L} always says that nothing is unsent or unacknowledged. */
     QUEUE_COUNTS_ZERO,
-    /** {@code Y} makes and destroys channels, even when it is meant as a query. */
+    /**
+     * {@code Y}, normally the limit on links, creates and destroys channels, even when it is meant
+     * as a query.
+     */
     Y_SETS_CHANNELS,
-    /** {@code I} is answered with the code of a refusal even when it works. */
+    /** The callsign command {@code I} gets reply code 2, "refused", even when it works. */
     CALLSIGN_AS_REFUSAL
   }
 

@@ -11,7 +11,11 @@ import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
-/** Asks a TNC about itself, with queries that change nothing and transmit nothing. */
+/**
+ * Asks a TNC about itself, with queries that change nothing and transmit nothing: {@code V}
+ * (version), {@code I} (callsign), its free buffers, {@code O} (MAXFRAME) and {@code F} (FRACK). It
+ * counts the link channels by asking {@code L} (status) on each until one gives no counts.
+ */
 final class TncQuery {
 
   private static final int MAX_WINDOW = 7;
@@ -74,7 +78,10 @@ final class TncQuery {
     }
   }
 
-  /** A TNC that takes 255 for one of its link channels would hand that channel's data over. */
+  /**
+   * Tries the extended poll, unless the TNC has answered {@code L} on channel 255 as on a link
+   * channel. Polling 255 would then fetch, and so lose, that link's data.
+   */
   private void pollUnlessLink(int channels, Reply counts) {
     if (ChannelCounts.parse(counts).isPresent()) {
       finish(channels, false);

@@ -5,6 +5,7 @@ import org.hostbin.link.Callsign;
 /**
  * How a TNC is to be used.
  *
- * @param answersCalls whether a TNC that is set to turn all callers away should admit them
+ * @param answersCalls whether to allow incoming calls again if the TNC is set to refuse them all
+ *     ({@code Y 0})
  */
 public record TncSettings(TncProfile profile, Callsign mycall, boolean answersCalls) {}

@@ -9,7 +9,10 @@ import org.hostbin.link.Callsign;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** Prepares a TNC for work: the callsign, the profile's commands, and room for callers. */
+/**
+ * Sets a TNC up: sets its callsign ({@code I}), sends the profile's commands, and allows incoming
+ * calls ({@code Y}).
+ */
 final class TncSetup {
   private static final int MAX_TRIES = 3;
 
@@ -37,7 +40,10 @@ final class TncSetup {
     setCallsign(() -> AsyncLoop.each(commands.iterator(), this::sendOptional, queryTnc));
   }
 
-  /** One byte changed on the cable would have the station transmit under another callsign. */
+  /**
+   * Checks the callsign that the TNC reports, and sets it again if it differs: one byte changed on
+   * the cable would have the station transmit under another callsign.
+   */
   private void verifyCallsign(TncInfo info, boolean answersCalls, Consumer<TncInfo> done) {
     boolean differs =
         !info.callsignAsRefusal()
@@ -90,7 +96,10 @@ final class TncSetup {
         });
   }
 
-  /** Terminal programs often leave {@code Y 0} behind, which would turn every caller away. */
+  /**
+   * Terminal programs often leave the limit on links at {@code Y 0}, which refuses every caller. If
+   * so, this raises it to the number of channels.
+   */
   private void allowIncomingCalls(boolean answersCalls, TncInfo info, Runnable next) {
     if (!answersCalls
         || info.callsignAsRefusal()

@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.TreeSet;
 
-/** The channel's bit rate: the operator's figure until there are measurements, then theirs. */
+/**
+ * Estimates the bit rate on the air, which a KISS modem does not report. It is the configured rate
+ * until there are measurements, and then the median of the last few.
+ */
 final class BitRateEstimate {
   private static final List<Integer> STANDARD_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
   private static final int SAMPLE_COUNT = 5;
@@ -26,12 +29,18 @@ final class BitRateEstimate {
     return Duration.ofSeconds(bits).dividedBy(bitrate);
   }
 
-  /** A burst was acknowledged. Waiting and the answer took some of the time, so it was faster. */
+  /**
+   * Takes the time from handing a burst to the modem to its acknowledgement. That includes channel
+   * access and the answer, so the true rate is the next standard one above.
+   */
   void roundTrip(long bits, Duration took) {
     addSample(slowestAbove(rateOf(bits, took)));
   }
 
-  /** Two frames in a row were this far apart. That tells the rate if there was no gap. */
+  /**
+   * Takes the time between two frames heard in a row. That gives the rate only if they were sent
+   * back to back, so it counts only if it is close to a standard rate.
+   */
   void spacing(long bits, Duration apart) {
     double rate = rateOf(bits, apart);
     int standard = slowestAbove(rate);

@@ -11,8 +11,9 @@ import org.hostbin.tnc.ax25.Hdlc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Guesses from the frames heard whether their sender is still transmitting. Otherwise each frame of
- * a burst would get an acknowledgement of its own, and the modem would send them all afterwards.
+ * Estimates from the frames heard when their sender will stop transmitting, since KISS reports no
+ * carrier. Otherwise each frame of a burst would get an acknowledgement of its own, and the modem
+ * would send them all afterwards.
  */
 final class HeardBurst {
   private static final int MAX_WINDOW = 7;
@@ -20,7 +21,7 @@ final class HeardBurst {
   /** A supervisory frame with a digipeater or two. */
   private static final int SHORT_FRAME_BITS = 240;
 
-  /** Less than this is a typed line or a prompt, not a piece of something longer. */
+  /** A shorter I frame is a typed line or a prompt, so no long frame is expected to follow it. */
   private static final int MIN_BULK_BYTES = 32;
 
   private static final Duration JITTER_MARGIN = Duration.ofMillis(60);
@@ -42,7 +43,7 @@ final class HeardBurst {
     return end;
   }
 
-  /** {@code settles} says that the frame has acknowledged all that we had sent. */
+  /** {@code acknowledgesAll} says that this frame has acknowledged all that we had sent. */
   void heard(Frame frame, boolean acknowledgesAll, Duration now) {
     ControlField control = frame.control();
     long bitsToCome;
@@ -61,7 +62,7 @@ final class HeardBurst {
     return start.plus(bitRateEstimate.timeOf(bits + bits / 16)).plus(JITTER_MARGIN);
   }
 
-  /** Returns the length of the frame that is likely to follow. */
+  /** Returns the length in bits of the frame that is likely to follow, or 0 if none is. */
   private long recordIFrame(Frame frame, Duration now) {
     int bits = Hdlc.bitsOnAir(frame.encode());
     boolean sameLink = previous != null && isSameHop(previous, frame);
@@ -73,7 +74,8 @@ final class HeardBurst {
       bitRateEstimate.spacing(bits, now.minus(previousAt));
     }
     if (now.compareTo(expectedEnd(previousAt, bits)) > 0) {
-      // Waiting for an eighth of a peer's four frames would cost two seconds in every ten.
+      // A new burst has begun. Two bursts of equal length reveal the peer's window. Without that,
+      // waiting for a further frame after each burst of four would cost two seconds in ten.
       peerWindow =
           framesInBurst > 0 && framesInBurst == framesInPreviousBurst ? framesInBurst : peerWindow;
       framesInPreviousBurst = framesInBurst;

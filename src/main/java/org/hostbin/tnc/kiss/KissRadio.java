@@ -20,14 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The built-in TNC's radio side on a KISS modem. The modem waits for a free channel itself, but
- * reports neither carrier nor the end of its transmission, so both are reckoned here. Frames are
- * held back until then: what a modem has been given cannot be withdrawn or brought up to date.
+ * reports neither carrier nor the end of its own transmission, so both are estimated here. Frames
+ * are held back until the channel is thought free, because what a modem has been given cannot be
+ * withdrawn or get a newer N(R).
  */
 final class KissRadio implements Radio, ModemPort.Listener {
-  /** Lets the host write a whole window before the first frame of it goes out alone. */
+  /**
+   * A delay before transmitting, so that the host can write a whole window and its first frame does
+   * not go out alone.
+   */
   private static final Duration BATCH_DELAY = Duration.ofMillis(40);
 
-  /** The modem may have to wait for its slot. */
+  /** Added to the last transmission, because the modem may have to wait for its slot. */
   private static final Duration SLOT_WAIT_MARGIN = Duration.ofSeconds(1);
 
   private static final Duration MAX_EXIT_DELAY = Duration.ofSeconds(3);
@@ -67,7 +71,10 @@ final class KissRadio implements Radio, ModemPort.Listener {
     return false;
   }
 
-  /** Only what the operator sets reaches the modem, which may have better values of its own. */
+  /**
+   * Only parameters that the operator sets are sent to the modem, whose own values may be better
+   * than our defaults.
+   */
   @Override
   public void setAccessParameter(AccessParameter accessParameter, int value) {
     accessParameters.put(accessParameter, value);
@@ -147,7 +154,7 @@ final class KissRadio implements Radio, ModemPort.Listener {
     onFailure.accept(reason);
   }
 
-  /** Gives the modem what is still to be said, and leaves it. */
+  /** Hands the last frames to the modem, then leaves KISS mode and closes the port. */
   void finish(Runnable finished) {
     transmit();
     Duration onAir = ownTransmission.end().plus(SLOT_WAIT_MARGIN).minus(clock.now());

@@ -22,7 +22,7 @@ public final class KissTnc implements Port {
   private @Nullable Receiver host;
 
   /**
-   * Joins them.
+   * Puts a new built-in TNC in front of {@code modem}.
    *
    * @param modem not yet started; it and all later ports belong to {@code scheduler}
    * @param opener opens the modem's port again when it is lost
@@ -57,7 +57,10 @@ public final class KissTnc implements Port {
     cable.write(bytes, written);
   }
 
-  /** A real TNC would finish its disconnects alone. This one ends with the program. */
+  /**
+   * Sends DISC on every link before closing. A hardware TNC would finish its disconnects without a
+   * host, but this one stops with the program.
+   */
   @Override
   public void finish(Runnable finished) {
     cable.close();

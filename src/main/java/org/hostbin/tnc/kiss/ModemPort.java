@@ -13,17 +13,18 @@ import org.hostbin.tnc.port.PortOpener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port of a KISS modem, from the entry string to the exit string. The modem keeps no link
- * state, so losing it for a while is no worse than a fade: it is opened again, and links go on.
+ * The port of a KISS modem. It sends the strings that switch the modem into and out of KISS mode,
+ * and the frames in between. The modem keeps no link state, so losing the port for a while is no
+ * worse than a fade: it is opened again, and links go on.
  */
 final class ModemPort implements Port.Receiver {
   /** A TNC needs a moment for each line of its entry string, and the last may restart it. */
   private static final Duration LINE_PAUSE = Duration.ofSeconds(1);
 
-  /** By then every link has failed anyway. */
+  /** How long to keep reopening a lost port. By then every link has failed anyway. */
   private static final Duration MAX_OUTAGE = Duration.ofMinutes(3);
 
-  /** A port that opens and closes again at once has not come back. */
+  /** A reopened port counts as back only after this long, since it may close again at once. */
   private static final Duration STABLE_AFTER = Duration.ofSeconds(10);
 
   /** Told what the modem does. */
@@ -137,7 +138,10 @@ final class ModemPort implements Port.Receiver {
     timer.set(reopenBackoff.next(), () -> opener.open(this::use, this::retry));
   }
 
-  /** {@code onAir} is how long the modem still needs for its frames, which leaving KISS drops. */
+  /**
+   * Sends the exit string, if any, and closes the port. Leaving KISS mode drops unsent frames, so
+   * the exit string waits {@code onAir}, the time that the modem still needs for them.
+   */
   void finish(Duration onAir, Runnable finished) {
     Port open = port;
     closed = true;

@@ -9,14 +9,19 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.Hdlc;
 import org.jspecify.annotations.Nullable;
 
-/** Reckons when the modem will have sent what it was given, since it never says so. */
+/**
+ * Estimates when the modem will have transmitted the frames it was given, which KISS never reports.
+ */
 final class OwnTransmission {
-  /** In a shorter burst the turnaround hides the bit rate. */
+  /** In a shorter burst the turnaround takes too much of the round trip to measure the bit rate. */
   private static final int MEASURABLE_BITS = 4000;
 
   private static final int FULL_FRAME_BITS = 2300;
 
-  /** What other stations' traffic may add before the retry timer is let run all the same. */
+  /**
+   * The most that other stations' traffic may postpone the estimated end. After that T1 runs
+   * anyway.
+   */
   private static final Duration MAX_CHANNEL_WAIT = Duration.ofMinutes(1);
 
   /** Information frames that have not all been acknowledged. */
@@ -39,14 +44,15 @@ final class OwnTransmission {
   }
 
   /**
-   * Without a poll the acknowledgement may ride on a full frame, which is heard only at its end.
+   * When T1 may start to run. If our burst did not poll, the acknowledgement may be piggybacked on
+   * a full I frame, which the modem delivers only at its end.
    */
   Duration earliestRetry() {
     boolean mayBePiggybacked = burst != null && !burst.last().control().pollFinal();
     return mayBePiggybacked ? end.plus(bitRateEstimate.timeOf(FULL_FRAME_BITS)) : end;
   }
 
-  /** The time includes that of every digipeater, which sends all of it again. */
+  /** Records a transmission. Its length includes every digipeater's, as each sends it all again. */
   void handedToModem(List<Frame> frames, Duration txDelay, Duration now) {
     Frame last = frames.get(frames.size() - 1);
     long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
@@ -60,7 +66,7 @@ final class OwnTransmission {
               .filter(f -> f.control().type() == FrameType.I && f.route().equals(last.route()))
               .findFirst()
               .orElseThrow();
-      // An acknowledgement of frames that were given twice may be for either time.
+      // The acknowledgement of a retransmitted burst may belong to either copy, so it is not timed.
       boolean repeat = burst != null && burst.last().control().ns() == last.control().ns();
       burst = new Burst(first, last, bits, now, bits >= MEASURABLE_BITS && !repeat);
     }
@@ -74,7 +80,10 @@ final class OwnTransmission {
     return 1L + frame.route().via().size() - frame.repeated();
   }
 
-  /** A half-duplex radio hears nothing while it sends: ours is either done, or has not begun. */
+  /**
+   * Corrects the estimate. A half-duplex radio hears nothing while it sends, so our transmission is
+   * either over (this frame answers it) or has not begun.
+   */
   void heard(Frame frame, Duration now) {
     Frame last = lastFrame;
     if (last == null || frame.source().equals(last.source())) {

@@ -27,7 +27,9 @@ public final class LoopbackServer implements AutoCloseable {
     return new PortAddress.Tcp(server.getInetAddress().getHostAddress(), server.getLocalPort());
   }
 
-  /** Accepts clients until closed; {@code onClient} and the ports' callbacks run on the owner. */
+  /**
+   * Accepts clients until closed. {@code onClient} and the ports' callbacks run on {@code owner}.
+   */
   public void accept(Executor owner, Consumer<Port> onClient) {
     Thread acceptor = new Thread(() -> acceptUntilClosed(owner, onClient), "port-acceptor");
     acceptor.setDaemon(true);

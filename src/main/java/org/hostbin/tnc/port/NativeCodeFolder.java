@@ -17,7 +17,10 @@ import java.util.Optional;
  * makes it writable for everyone and loads it again in later runs.
  */
 final class NativeCodeFolder {
-  /** The library reads both once, and falls back on the second where the first allows no code. */
+  /**
+   * The folders that the library unpacks into. It reads both properties once, and uses the second
+   * if code cannot be run from the first.
+   */
   private static final List<String> PROPERTIES = List.of("java.io.tmpdir", "user.home");
 
   private NativeCodeFolder() {}

@@ -4,7 +4,7 @@ import org.hostbin.data.Bytes;
 
 /** A stream of bytes in each direction. Calls and callbacks belong to one scheduler's thread. */
 public interface Port {
-  /** How the operator knows this port, with its speed if it has one. */
+  /** The port's name for messages, with its speed if it has one. */
   String name();
 
   /** Begins to deliver what arrives. Call it once. */
@@ -17,7 +17,7 @@ public interface Port {
     write(bytes, () -> {});
   }
 
-  /** Closes once what is queued has been written, or has had its time. */
+  /** Closes once the queued bytes have been written, or after a short timeout. */
   default void finish(Runnable finished) {
     close();
     finished.run();

@@ -15,14 +15,18 @@ import java.util.concurrent.locks.LockSupport;
 /** The only user of jSerialComm, whose native code loads when one of these methods is first run. */
 final class SerialDevice implements Device {
   /**
-   * The library rounds to 100 ms and wraps at 25.6 s, so reads are short and deadlines are ours.
+   * jSerialComm rounds its timeout to 100 ms and overflows at 25.6 s, so reads are kept short and
+   * longer timeouts are left to the callers.
    */
   private static final int READ_TIMEOUT_MS = 200;
 
   private static final Duration DRAIN_POLL_INTERVAL = Duration.ofMillis(10);
 
   private static final boolean WINDOWS = System.getProperty("os.name", "").startsWith("Windows");
+
+  /** This and the next two are system error codes: Win32's on Windows, errno elsewhere. */
   private static final Set<Integer> IN_USE = WINDOWS ? Set.of(5, 32) : Set.of(11, 16, 35);
+
   private static final Set<Integer> FORBIDDEN = WINDOWS ? Set.of() : Set.of(1, 13);
   private static final int NOT_FOUND = 2;
 
@@ -53,7 +57,7 @@ final class SerialDevice implements Device {
           try {
             task.run();
           } catch (UnsatisfiedLinkError alreadyReported) {
-            // The operator has been told in words.
+            // nativeCodeFailed() has already given the operator a readable message.
           }
         });
   }
@@ -81,7 +85,10 @@ final class SerialDevice implements Device {
     return new SerialDevice(port);
   }
 
-  /** All before opening: a later change would sleep, and a pty has no DTR or RTS to set. */
+  /**
+   * Applies every setting before the port is opened: jSerialComm sleeps on a later change, and a
+   * pty has no DTR or RTS to set.
+   */
   private static void configure(SerialPort port, SerialLine line) {
     port.setComPortParameters(line.baud(), 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setFlowControl(

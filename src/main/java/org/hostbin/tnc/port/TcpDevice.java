@@ -13,7 +13,10 @@ final class TcpDevice implements Device {
   private static final int CONNECT_TIMEOUT_MS = 10_000;
   private static final int READ_TIMEOUT_MS = 1000;
 
-  /** Small, so that "written" stays close to "delivered". */
+  /**
+   * Small, so that bytes reported as written are close to being delivered. With no TNC, "written"
+   * stands in for "acknowledged".
+   */
   private static final int SEND_BUFFER_BYTES = 16 * 1024;
 
   private final Socket socket;

@@ -14,7 +14,10 @@ import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */
+/**
+ * Gives a blocking device a reading and a writing thread, so that it never blocks {@code owner},
+ * the thread that uses the port.
+ */
 final class ThreadedPort implements Port {
   private static final int READ_BYTES = 4096;
   private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
@@ -26,7 +29,10 @@ final class ThreadedPort implements Port {
       Executors.newSingleThreadExecutor(
           new ThreadFactoryBuilder().setNameFormat("port-writer").setDaemon(true).build());
 
-  /** One read is with the owner at a time; the rest waits in the system's buffer. */
+  /**
+   * Lets only one read wait for the owner's thread at a time. Further input stays in the system's
+   * buffer, which bounds our memory.
+   */
   private final Semaphore ownerIsReady = new Semaphore(1);
 
   private @Nullable Receiver receiver;
@@ -63,7 +69,8 @@ final class ThreadedPort implements Port {
           deliver(Bytes.copyOf(buffer, 0, count));
         }
       }
-      // A failed write is reported only now, so that the peer's last words are not lost.
+      // A failed write is reported only now, so that the last bytes from the other end are still
+      // delivered.
       failure = writeFailure;
     } catch (IOException readFailure) {
       failure = readFailure;
@@ -107,7 +114,10 @@ final class ThreadedPort implements Port {
         });
   }
 
-  /** The owner has nothing else left to do, so it may wait here. */
+  /**
+   * Blocks until the writes have drained or timed out. That is harmless here, because the owner's
+   * thread has no other work left.
+   */
   @Override
   public void finish(Runnable finished) {
     if (!writer.isShutdown()) {

@@ -9,7 +9,7 @@ import org.hostbin.data.Text;
  * read. The pieces of one answer share a line.
  */
 public final class TracingPort implements Port {
-  /** Ends a line of input that no write interrupts. */
+  /** A trace line of input normally ends at the next write; this is its limit if none comes. */
   private static final int MAX_LINE_BYTES = 512;
 
   private final Port port;

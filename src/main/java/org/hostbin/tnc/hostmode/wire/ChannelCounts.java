@@ -6,10 +6,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The answer to {@code L} on a link channel.
+ * The answer to {@code L}, the host-mode status query, on a link channel.
  *
- * @param statuses status messages waiting for the host
- * @param frames received frames waiting for the host
+ * @param statusMessages link status messages waiting for the host
+ * @param receivedFrames received frames waiting for the host
+ * @param tries attempts at the current frame; 1 on the first
  * @param state 0 disconnected, 1 calling, 2 frame reject, 3 disconnecting, 4 to 15 connected
  */
 public record ChannelCounts(
@@ -38,7 +39,7 @@ public record ChannelCounts(
     return state >= 4;
   }
 
-  /** How many times {@code G} would return something. */
+  /** How many items polling this channel with {@code G} would return. */
   public int waitingItems() {
     return statusMessages + receivedFrames;
   }

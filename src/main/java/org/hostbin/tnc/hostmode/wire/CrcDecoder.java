@@ -16,7 +16,7 @@ public final class CrcDecoder {
   /** A frame with the right checksum. */
   public record Sound(CrcFrame frame) implements Result {}
 
-  /** A frame that was damaged on its way, or the TNC's word that ours was. */
+  /** A frame that arrived damaged, or the TNC's request to repeat ours. */
   public record Damaged() implements Result {}
 
   private final Predicate<Bytes> isComplete;
@@ -24,7 +24,10 @@ public final class CrcDecoder {
   private boolean inFrame;
   private boolean afterHeaderByte;
 
-  /** The envelope has no length and no end mark, so only the content shows where it ends. */
+  /**
+   * A CRC frame has no length field and no end marker, so {@code isComplete} must tell from the
+   * request or reply inside where it ends.
+   */
   private CrcDecoder(Predicate<Bytes> isComplete) {
     this.isComplete = isComplete;
   }
@@ -37,7 +40,7 @@ public final class CrcDecoder {
     return new CrcDecoder(plain -> ReplyDecoder.decode(plain) instanceof ReplyDecoder.Complete);
   }
 
-  /** Forgets a frame that has begun. */
+  /** Discards a partly received frame. */
   public void reset() {
     inFrame = false;
     afterHeaderByte = false;

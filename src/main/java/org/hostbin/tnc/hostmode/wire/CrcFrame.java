@@ -12,7 +12,7 @@ import org.hostbin.data.Bytes;
  * @param restart the request is new whatever its sequence bit says
  */
 public record CrcFrame(Bytes plain, boolean sequence, boolean restart) {
-  /** With this the TNC asks for a request again. */
+  /** What the TNC sends to have a damaged request repeated. */
   public static final Bytes REPEAT_REQUEST = Bytes.of(0xaa, 0xaa, 0xaa, 0x55);
 
   static final int HEADER_BYTE = 0xaa;
@@ -23,7 +23,7 @@ public record CrcFrame(Bytes plain, boolean sequence, boolean restart) {
     return new CrcFrame(reply.encode(), false, false);
   }
 
-  /** Takes the envelope's bits out of a frame of at least two bytes. */
+  /** Splits the sequence and restart bits off a request or reply of at least two bytes. */
   static CrcFrame ofFlagged(Bytes frame) {
     int second = frame.at(1);
     return new CrcFrame(

@@ -8,8 +8,9 @@ import java.util.regex.Pattern;
 import org.hostbin.link.Route;
 
 /**
- * A code 3 message, such as {@code (1) CONNECTED to N0CALL-2 via N0CALL-5}. TNCs differ in the
- * prefix, a port number before the callsign and a time stamp after it, so only keywords count.
+ * A link status message (reply code 3), such as {@code (1) CONNECTED to N0CALL-2 via N0CALL-5}.
+ * TNCs differ in the prefix, a port number before the callsign and a time stamp after it, so only
+ * keywords are matched.
  */
 public record LinkStatus(Kind kind, Optional<Route> route, String text) {
   /** What the message reports. */
@@ -45,7 +46,10 @@ public record LinkStatus(Kind kind, Optional<Route> route, String text) {
     return new LinkStatus(kind, peer.find() ? parseRoute(peer.group(1)) : Optional.empty(), text);
   }
 
-  /** Reads a route as TNCs write it, here and in the answer to {@code C}. */
+  /**
+   * Reads a route as TNCs write it in status messages, and when a bare {@code C} asks for a
+   * channel's peer.
+   */
   public static Optional<Route> parseRoute(String written) {
     String bare = written.replaceFirst("(?s)\\s+(- |\\().*", "").replaceAll("\\d+:|\\*", "");
     return Route.tryParse(bare).or(() -> Route.tryParse(bare.replaceFirst("(?s)\\s.*", "")));

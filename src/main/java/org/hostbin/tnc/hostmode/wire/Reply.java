@@ -39,7 +39,10 @@ public record Reply(int channel, Code code, Bytes body) {
     return new Reply(channel, code, Bytes.ofLatin1(text));
   }
 
-  /** The body without the spaces and line ends that some TNCs add. Not yet safe to show. */
+  /**
+   * The body without the spaces and line ends that some TNCs add. It may still hold control
+   * characters, so it is not safe to show.
+   */
   public String text() {
     return body.latin1().strip();
   }

@@ -11,10 +11,10 @@ import org.hostbin.data.Bytes;
 public record Request(int channel, boolean isCommand, Bytes body) {
   public static final int MAX_BODY_BYTES = 256;
 
-  /** {@code G} on this channel lists the channels that have something waiting. */
+  /** The poll command {@code G} on this channel lists the channels that have something waiting. */
   public static final int EXTENDED_POLL_CHANNEL = 255;
 
-  /** From here up SCS's controllers have channels that are not links. */
+  /** SCS's controllers use the channels from this number up for services, not links. */
   public static final int FIRST_SERVICE_CHANNEL = 249;
 
   private static final Bytes POLL = Bytes.ofLatin1("G");
@@ -28,6 +28,7 @@ public record Request(int channel, boolean isCommand, Bytes body) {
     return new Request(channel, true, Bytes.ofLatin1(text));
   }
 
+  /** {@code G}, which fetches the channel's oldest status message or frame. */
   public static Request poll(int channel) {
     return new Request(channel, true, POLL);
   }
@@ -40,7 +41,10 @@ public record Request(int channel, boolean isCommand, Bytes body) {
     return Bytes.of(channel, isCommand ? 1 : 0, body.size() - 1).concat(body);
   }
 
-  /** Whether a TNC in step could answer this way. It is the only error check the line has. */
+  /**
+   * Whether a TNC that is in sync could give {@code reply} to this request. Plain host mode has no
+   * other error check.
+   */
   public boolean isPlausibleReply(Reply reply) {
     boolean isChannelPoll = isCommand && body.equals(POLL) && channel != EXTENDED_POLL_CHANNEL;
     return reply.channel() == channel

@@ -3,7 +3,7 @@ package org.hostbin.tnc.hostmode.wire;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
 
-/** Reads requests as the firmware does: without a timeout, and taking any type but 1 as data. */
+/** Reads requests as TNC firmware does: with no timeout, and taking any type byte but 1 as data. */
 public final class RequestDecoder {
   private static final int HEADER_BYTES = 3;
 
