@@ -18,64 +18,73 @@ import org.jspecify.annotations.Nullable;
 /**
  * One AX.25 2.0 connection, from the call to its end; every transition is in this file.
  *
- * <p>It sends in bursts: a new one starts only when the last is acknowledged whole. Numbered frames
- * are made when the transmitter is keyed, so they never carry a stale N(R). T3 counts only time in
- * which the channel is quiet.
+ * <pre>
+ * State                Event                               Next state
+ * DISCONNECTED         SABM                                CONNECTED
+ * AWAITING_CONNECTION  UA or SABM                          CONNECTED
+ *                      disconnect()                        DISCONNECTED
+ * CONNECTED            T1 or T3 expires                    TIMER_RECOVERY
+ *                      SABM                                CONNECTED, reset
+ *                      FRMR                                AWAITING_CONNECTION
+ *                      bad control field, length or N(R)   FRAME_REJECT
+ *                      disconnect(), once the queue drains AWAITING_RELEASE
+ * TIMER_RECOVERY       RR, RNR or REJ response with F bit  CONNECTED
+ *                      UA                                  AWAITING_CONNECTION
+ *                      the events of CONNECTED             as from CONNECTED
+ * FRAME_REJECT         SABM                                CONNECTED, reset
+ *                      disconnect()                        AWAITING_RELEASE
+ * AWAITING_RELEASE     UA, SABM or disconnect()            DISCONNECTED
+ * any                  connect()                           AWAITING_CONNECTION
+ *                      DISC, DM, or N2 tries unanswered    DISCONNECTED
+ * </pre>
+ *
+ * <p>I frames go out in bursts of up to one window, and a new burst starts only when the last is
+ * fully acknowledged. I and S frames are built when the transmitter is keyed, so they never carry a
+ * stale N(R). T3 counts only time in which the radio channel is idle.
  */
 public final class DataLink {
   private static final int FRMR_UNDEFINED_CONTROL = 0x01;
   private static final int FRMR_INVALID_NR = 0x08;
 
   /**
-   * DEPARTURE: the specification has bit 2 for an overlong frame; TheFirmware sets bits 0 and 1,
-   * and counts the frame in the V(R) it reports.
+   * DEPARTURE: in FRMR the specification marks an overlong frame with bit 2 (Y). TheFirmware, the
+   * common TNC2 firmware, sets bits 0 and 1, and counts the frame in the V(R) it reports.
    */
   private static final int FRMR_TOO_LONG = 0x03;
 
-  /** The main states; waiting for an answer, reject and busy are flags within {@code CONNECTED}. */
+  /** Named as in the state diagrams of AX.25 2.2, except that only 2.0 has FRAME_REJECT. */
   public enum State {
     DISCONNECTED,
-    CALLING,
+    AWAITING_CONNECTION,
+    CONNECTED,
+    TIMER_RECOVERY,
     FRAME_REJECT,
-    DISCONNECTING,
-    CONNECTED
+    AWAITING_RELEASE
   }
 
-  /** The link as its user may see it. */
-  public record Status(
-      State state,
-      int unsent,
-      int unacknowledged,
-      int tries,
-      boolean polling,
-      boolean rejectSent,
-      boolean peerBusy) {}
+  /** Independent conditions within CONNECTED and TIMER_RECOVERY. A reset clears them all. */
+  public enum Condition {
+    /** The peer's last S frame was RNR. */
+    PEER_RECEIVER_BUSY,
+    /** Our last S frame was RNR, so the peer must be told when there is room again. */
+    OWN_RECEIVER_BUSY,
+    /** An I frame is missing and REJ has been queued or sent, which is done once for each gap. */
+    REJECT_EXCEPTION,
+    /** Not in the specification: the last burst ended with the P bit, and no F bit has come. */
+    BURST_POLLED
+  }
 
-  private final Callsign local;
-  private final Route route;
-  private final DataLinkHost owner;
-  private final Scheduler quietClock;
-  private final RetryTimer t1;
-  private final Alarm t2;
-  private final Alarm t3;
-  private final SendQueue queue = new SendQueue();
-  private State state = State.DISCONNECTED;
-  private int vr;
-  private int tries;
-  private boolean polling;
-  private boolean burstPolled;
-  private boolean rejectSent;
-  private boolean peerBusy;
-  private boolean toldPeerBusy;
-  private boolean wasConnected;
-  private boolean hasReceivedData;
-  private boolean closeWhenDrained;
-  private Bytes rejection = Bytes.EMPTY;
-  private @Nullable Duration burstTakenAt;
-  private final Set<Due> due = EnumSet.noneOf(Due.class);
+  /**
+   * How far the link has ever got. It survives a reset, and decides how DM and SABM are reported.
+   */
+  private enum History {
+    NEVER_CONNECTED,
+    ESTABLISHED,
+    DATA_RECEIVED
+  }
 
-  /** What is to go out at the next transmission. */
-  private enum Due {
+  /** What is to go out when the transmitter is next keyed. */
+  private enum PendingFrame {
     ACKNOWLEDGEMENT,
     REJECT,
     FINAL,
@@ -83,15 +92,37 @@ public final class DataLink {
     BURST
   }
 
+  /** A snapshot of the link; {@code unsent} and {@code unacknowledged} count I frames. */
+  public record Status(
+      State state, Set<Condition> conditions, int unsent, int unacknowledged, int tries) {}
+
+  private final Callsign local;
+  private final Route route;
+  private final DataLinkHost host;
+  private final Scheduler idleChannelClock;
+  private final RetryTimer t1;
+  private final Alarm t2;
+  private final Alarm t3;
+  private final SendQueue queue = new SendQueue();
+  private final Set<Condition> conditions = EnumSet.noneOf(Condition.class);
+  private final Set<PendingFrame> pending = EnumSet.noneOf(PendingFrame.class);
+  private State state = State.DISCONNECTED;
+  private History history = History.NEVER_CONNECTED;
+  private int vr;
+  private int tries;
+  private boolean disconnectWhenDrained;
+  private Bytes frmrInfo = Bytes.EMPTY;
+  private @Nullable Duration burstHandedOverAt;
+
   public DataLink(
-      Callsign local, Route route, DataLinkHost owner, Scheduler clock, Scheduler quietClock) {
+      Callsign local, Route route, DataLinkHost host, Scheduler clock, Scheduler idleChannelClock) {
     this.local = local;
     this.route = route;
-    this.owner = owner;
-    this.quietClock = quietClock;
-    t1 = new RetryTimer(clock, quietClock);
+    this.host = host;
+    this.idleChannelClock = idleChannelClock;
+    t1 = new RetryTimer(clock, idleChannelClock);
     t2 = new Alarm(clock);
-    t3 = new Alarm(quietClock);
+    t3 = new Alarm(idleChannelClock);
   }
 
   public Route route() {
@@ -100,7 +131,7 @@ public final class DataLink {
 
   public Status status() {
     int unsent = queue.all().size() - queue.inFlight();
-    return new Status(state, unsent, queue.inFlight(), tries, polling, rejectSent, peerBusy);
+    return new Status(state, Set.copyOf(conditions), unsent, queue.inFlight(), tries);
   }
 
   public Collection<Bytes> queuedFrames() {
@@ -109,8 +140,8 @@ public final class DataLink {
 
   /** Calls the peer. On a live link this is a reset. */
   public void connect() {
-    enter(State.CALLING);
-    askAgain();
+    enter(State.AWAITING_CONNECTION);
+    sendAndAwaitResponse();
   }
 
   public void send(Bytes info) {
@@ -118,27 +149,30 @@ public final class DataLink {
     advance();
   }
 
-  /** The first call waits for the queue, the second abandons it, the third abandons the peer. */
+  /**
+   * Disconnects. Calling again escalates: the first call sends DISC once the queue has drained, the
+   * second discards the queue and sends DISC now, the third stops waiting for UA.
+   */
   public void disconnect() {
-    if (state == State.CALLING) {
-      // The peer may have answered unheard.
+    if (state == State.AWAITING_CONNECTION) {
+      // The peer may have sent a UA that we did not hear, and think that it is connected.
       sendCommand(FrameType.DISC);
       end(Change.DISCONNECTED);
-    } else if (state == State.DISCONNECTING) {
+    } else if (state == State.AWAITING_RELEASE) {
       end(Change.DISCONNECTED);
-    } else if (state == State.CONNECTED && !closeWhenDrained && !queue.isEmpty()) {
-      closeWhenDrained = true;
+    } else if (isConnected() && !disconnectWhenDrained && !queue.isEmpty()) {
+      disconnectWhenDrained = true;
     } else {
-      enter(State.DISCONNECTING);
-      askAgain();
+      enter(State.AWAITING_RELEASE);
+      sendAndAwaitResponse();
     }
   }
 
-  /** Tells a peer that was held off when there is room again. */
-  public void roomChanged() {
-    if (state == State.CONNECTED && toldPeerBusy && !owner.isBusy()) {
-      toldPeerBusy = false;
-      want(Due.ACKNOWLEDGEMENT);
+  /** If we have sent RNR and now have room again, sends RR. */
+  public void recheckOwnBusy() {
+    if (isConnected() && is(Condition.OWN_RECEIVER_BUSY) && !host.isBusy()) {
+      conditions.remove(Condition.OWN_RECEIVER_BUSY);
+      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     }
   }
 
@@ -149,75 +183,79 @@ public final class DataLink {
       case SABM -> onSabm(control);
       case DISC -> {
         sendResponse(
-            state == State.CALLING ? FrameType.DM : FrameType.UA, control.pollFinal(), Bytes.EMPTY);
+            state == State.AWAITING_CONNECTION ? FrameType.DM : FrameType.UA,
+            control.pollFinal(),
+            Bytes.EMPTY);
         end(Change.DISCONNECTED);
       }
       case UA -> onUa();
-      case DM -> end(wasConnected ? Change.DISCONNECTED : Change.REFUSED);
+      case DM -> end(history == History.NEVER_CONNECTED ? Change.REFUSED : Change.DISCONNECTED);
       case FRMR -> {
-        if (state == State.CONNECTED) {
-          owner.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
+        if (isConnected()) {
+          host.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
           connect();
         }
       }
       case UI -> {}
       case I, RR, RNR, REJ, UNKNOWN -> {
-        if (state == State.CONNECTED) {
-          onTransferFrame(frame);
+        if (isConnected()) {
+          onFrameWhileConnected(frame);
         }
       }
     }
   }
 
   private void onSabm(ControlField control) {
-    if (state == State.DISCONNECTING) {
+    if (state == State.AWAITING_RELEASE) {
       sendResponse(FrameType.DM, control.pollFinal(), Bytes.EMPTY);
       end(Change.DISCONNECTED);
       return;
     }
     sendResponse(FrameType.UA, control.pollFinal(), Bytes.EMPTY);
-    if (state == State.DISCONNECTED || state == State.CALLING) {
-      owner.changed(Change.CONNECTED, Bytes.EMPTY);
-    } else if (hasReceivedData) {
+    if (state == State.DISCONNECTED || state == State.AWAITING_CONNECTION) {
+      host.changed(Change.CONNECTED, Bytes.EMPTY);
+    } else if (history == History.DATA_RECEIVED) {
       // Before any data, a second SABM only means that our UA was lost.
-      owner.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
+      host.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
     }
     establish();
   }
 
   private void onUa() {
-    if (state == State.CALLING) {
-      owner.changed(Change.CONNECTED, Bytes.EMPTY);
+    if (state == State.AWAITING_CONNECTION) {
+      host.changed(Change.CONNECTED, Bytes.EMPTY);
       establish();
-    } else if (state == State.DISCONNECTING) {
+    } else if (state == State.AWAITING_RELEASE) {
       end(Change.DISCONNECTED);
-    } else if (polling) {
-      owner.changed(Change.RESET_BY_US, Bytes.EMPTY);
+    } else if (state == State.TIMER_RECOVERY) {
+      host.changed(Change.RESET_BY_US, Bytes.EMPTY);
       connect();
     }
   }
 
   private void establish() {
     enter(State.CONNECTED);
-    wasConnected = true;
+    if (history == History.NEVER_CONNECTED) {
+      history = History.ESTABLISHED;
+    }
     vr = 0;
     queue.renumber();
     advance();
   }
 
-  private void onTransferFrame(Frame frame) {
+  private void onFrameWhileConnected(Frame frame) {
     ControlField control = frame.control();
     if (control.type() == FrameType.UNKNOWN) {
-      rejectFrame(frame, FRMR_UNDEFINED_CONTROL);
+      sendFrameReject(frame, FRMR_UNDEFINED_CONTROL);
     } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
       vr = control.ns() == vr ? (vr + 1) % 8 : vr;
-      rejectFrame(frame, FRMR_TOO_LONG);
-    } else if (!queue.isValid(control.nr())) {
-      rejectFrame(frame, FRMR_INVALID_NR);
+      sendFrameReject(frame, FRMR_TOO_LONG);
+    } else if (!queue.isValidNr(control.nr())) {
+      sendFrameReject(frame, FRMR_INVALID_NR);
     } else {
       boolean progress = queue.acknowledge(control.nr());
-      burstTakenAt = progress ? null : burstTakenAt;
-      if (progress && !polling) {
+      burstHandedOverAt = progress ? null : burstHandedOverAt;
+      if (progress && state == State.CONNECTED) {
         t1.cancel();
         tries = Math.min(1, queue.inFlight());
       }
@@ -227,80 +265,81 @@ public final class DataLink {
         onSupervisory(frame);
       }
       if (frame.isCommand() && control.pollFinal()) {
-        want(Due.FINAL);
+        requestTransmission(PendingFrame.FINAL);
       }
       advance();
     }
   }
 
   private void onInformation(Frame frame) {
-    if (owner.isBusy()) {
-      want(Due.ACKNOWLEDGEMENT);
+    if (host.isBusy()) {
+      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
     } else if (frame.control().ns() == vr) {
       vr = (vr + 1) % 8;
-      rejectSent = false;
-      hasReceivedData = true;
-      due.remove(Due.REJECT);
-      if (!closeWhenDrained) {
-        owner.received(frame.pid(), frame.info());
+      conditions.remove(Condition.REJECT_EXCEPTION);
+      history = History.DATA_RECEIVED;
+      pending.remove(PendingFrame.REJECT);
+      if (!disconnectWhenDrained) {
+        host.received(frame.pid(), frame.info());
       }
-      if (!owner.parameters().eager()) {
-        // TheFirmware waits T2 after the last frame, even if it has run out between two.
-        due.remove(Due.ACKNOWLEDGEMENT);
+      if (!host.parameters().fewerTurnarounds()) {
+        // TheFirmware acknowledges T2 after the last I frame, even if T2 expired between two.
+        pending.remove(PendingFrame.ACKNOWLEDGEMENT);
       }
-      t2.set(owner.parameters().t2(), () -> want(Due.ACKNOWLEDGEMENT));
-    } else if (!rejectSent) {
-      rejectSent = true;
-      want(Due.REJECT);
+      t2.set(host.parameters().t2(), () -> requestTransmission(PendingFrame.ACKNOWLEDGEMENT));
+    } else if (!is(Condition.REJECT_EXCEPTION)) {
+      conditions.add(Condition.REJECT_EXCEPTION);
+      requestTransmission(PendingFrame.REJECT);
     }
   }
 
   private void onSupervisory(Frame frame) {
     FrameType type = frame.control().type();
-    boolean wasBusy = peerBusy;
-    peerBusy = type == FrameType.RNR;
-    if (owner.parameters().blind() && quietClock.now().equals(burstTakenAt)) {
-      // The burst is still in the modem, so this answers an earlier poll and says nothing about it.
+    boolean wasBusy = is(Condition.PEER_RECEIVER_BUSY);
+    set(Condition.PEER_RECEIVER_BUSY, type == FrameType.RNR);
+    if (host.parameters().noCarrierSense() && idleChannelClock.now().equals(burstHandedOverAt)) {
+      // The channel has not been idle since the modem got our burst, so the burst is still unsent.
+      // This frame answers an earlier poll and says nothing about the burst.
       return;
     }
-    boolean answersPoll =
-        (polling || burstPolled) && !frame.isCommand() && frame.control().pollFinal();
-    if (answersPoll || (!polling && (type != FrameType.RR || wasBusy))) {
-      polling = false;
-      burstPolled = false;
+    boolean polled = state == State.TIMER_RECOVERY || is(Condition.BURST_POLLED);
+    boolean answersPoll = polled && !frame.isCommand() && frame.control().pollFinal();
+    if (answersPoll || (state == State.CONNECTED && (type != FrameType.RR || wasBusy))) {
+      state = State.CONNECTED;
+      conditions.remove(Condition.BURST_POLLED);
       tries = 0;
       t1.cancel();
-      due.remove(Due.POLL);
+      pending.remove(PendingFrame.POLL);
       queue.rewind();
     }
   }
 
-  private void rejectFrame(Frame frame, int reason) {
-    int numbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
-    rejection = Bytes.of(frame.control().bits(), numbers, reason);
-    owner.changed(Change.FRAME_REJECTED_BY_US, rejection);
+  private void sendFrameReject(Frame frame, int reason) {
+    int sequenceNumbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
+    frmrInfo = Bytes.of(frame.control().bits(), sequenceNumbers, reason);
+    host.changed(Change.FRAME_REJECTED_BY_US, frmrInfo);
     enter(State.FRAME_REJECT);
-    askAgain();
+    sendAndAwaitResponse();
   }
 
   /** Starts a burst or the disconnect if one is possible, and keeps the right timer running. */
   private void advance() {
-    if (state != State.CONNECTED || polling) {
+    if (state != State.CONNECTED) {
       return;
     }
-    if (queue.isEmpty() && closeWhenDrained) {
+    if (queue.isEmpty() && disconnectWhenDrained) {
       disconnect();
     } else if (queue.isEmpty()) {
       t1.cancel();
-      Duration idle = owner.parameters().t3();
+      Duration idle = host.parameters().t3();
       if (!idle.isZero()) {
-        t3.set(idle, this::askAgain);
+        t3.set(idle, this::sendAndAwaitResponse);
       }
     } else {
       t3.cancel();
-      if (queue.inFlight() == 0 && !peerBusy) {
-        queue.startBurst(owner.parameters().window());
-        want(Due.BURST);
+      if (queue.inFlight() == 0 && !is(Condition.PEER_RECEIVER_BUSY)) {
+        queue.startBurst(host.parameters().window());
+        requestTransmission(PendingFrame.BURST);
         tries = startT1() ? 1 : 0;
       } else if (!t1.isSet()) {
         startT1();
@@ -309,94 +348,115 @@ public final class DataLink {
   }
 
   private boolean startT1() {
-    Optional<Duration> wait = owner.parameters().t1();
+    Optional<Duration> wait = host.parameters().t1();
     wait.map(oneHop -> oneHop.multipliedBy(route.via().size() + 1L))
-        .ifPresent(least -> t1.set(least, owner.parameters().blind(), tries, this::askAgain));
+        .ifPresent(
+            minimum ->
+                t1.set(
+                    minimum,
+                    host.parameters().noCarrierSense(),
+                    tries,
+                    this::sendAndAwaitResponse));
     return wait.isPresent();
   }
 
-  /** Sends whatever the state is waiting to have answered, or gives up. */
-  private void askAgain() {
-    int maxTries = owner.parameters().maxTries();
+  /** Sends the SABM, DISC, FRMR or poll that this state needs answered; gives up after N2 tries. */
+  private void sendAndAwaitResponse() {
+    int maxTries = host.parameters().maxTries();
     if (maxTries > 0 && tries >= maxTries) {
-      end(state == State.DISCONNECTING ? Change.DISCONNECTED : Change.FAILED);
+      end(state == State.AWAITING_RELEASE ? Change.DISCONNECTED : Change.FAILED);
       return;
     }
     tries++;
     switch (state) {
-      case CALLING -> sendCommand(FrameType.SABM);
-      case DISCONNECTING -> sendCommand(FrameType.DISC);
-      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, rejection);
-      case CONNECTED -> {
-        polling = true;
-        want(Due.POLL);
+      case AWAITING_CONNECTION -> sendCommand(FrameType.SABM);
+      case AWAITING_RELEASE -> sendCommand(FrameType.DISC);
+      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, frmrInfo);
+      case CONNECTED, TIMER_RECOVERY -> {
+        state = State.TIMER_RECOVERY;
+        requestTransmission(PendingFrame.POLL);
       }
       case DISCONNECTED -> throw new IllegalStateException("a timer outlived its link");
     }
     startT1();
   }
 
-  /** The numbered frames to transmit now. */
+  /** Builds the I and S frames to transmit now. Call it when the transmitter is keyed. */
   public List<Frame> takeFrames() {
     List<Frame> frames = new ArrayList<>();
-    boolean busy = owner.isBusy();
-    List<Frame> burst = due.contains(Due.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
-    boolean carriedByBurst = !burst.isEmpty() && !busy && !toldPeerBusy;
-    FrameType ready = busy ? FrameType.RNR : FrameType.RR;
-    if (due.contains(Due.FINAL)
-        || due.contains(Due.REJECT)
-        || (due.contains(Due.ACKNOWLEDGEMENT) && !carriedByBurst)) {
-      FrameType type = due.contains(Due.REJECT) && !busy ? FrameType.REJ : ready;
-      ControlField control = ControlField.supervisory(type, vr, due.contains(Due.FINAL));
+    boolean busy = host.isBusy();
+    List<Frame> burst =
+        pending.contains(PendingFrame.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
+    boolean piggybacked = !burst.isEmpty() && !busy && !is(Condition.OWN_RECEIVER_BUSY);
+    FrameType rrOrRnr = busy ? FrameType.RNR : FrameType.RR;
+    if (pending.contains(PendingFrame.FINAL)
+        || pending.contains(PendingFrame.REJECT)
+        || (pending.contains(PendingFrame.ACKNOWLEDGEMENT) && !piggybacked)) {
+      FrameType type = pending.contains(PendingFrame.REJECT) && !busy ? FrameType.REJ : rrOrRnr;
+      ControlField control =
+          ControlField.supervisory(type, vr, pending.contains(PendingFrame.FINAL));
       frames.add(Frame.response(local, route, control, Bytes.EMPTY));
     }
-    if (due.contains(Due.POLL)) {
+    if (pending.contains(PendingFrame.POLL)) {
       frames.add(
-          Frame.command(local, route, ControlField.supervisory(ready, vr, true), Bytes.EMPTY));
+          Frame.command(local, route, ControlField.supervisory(rrOrRnr, vr, true), Bytes.EMPTY));
     }
     if (!frames.isEmpty()) {
-      toldPeerBusy = busy;
+      set(Condition.OWN_RECEIVER_BUSY, busy);
     }
     frames.addAll(burst);
     if (!frames.isEmpty()) {
       t2.cancel();
     }
-    due.clear();
+    pending.clear();
     return frames;
   }
 
   /**
-   * An eager link fills the burst up with what has been queued since, and polls with its last
-   * frame, so that any peer answers at once and a loss shows without waiting for T1. The end of the
-   * queue goes without a poll if it is short: an answer to that may be on its way, and can carry
-   * the acknowledgement.
+   * With {@code fewerTurnarounds}, frames queued since the burst began are added to it, and its
+   * last frame has the P bit, so that any peer answers at once and a loss shows without waiting for
+   * T1. If no more than one full frame of data is queued, P is left off: the peer may be about to
+   * reply to that data, and its I frame can carry the acknowledgement.
    */
   private List<Frame> takeBurst() {
-    DataLinkHost.Parameters parameters = owner.parameters();
-    if (parameters.eager()) {
+    DataLinkHost.Parameters parameters = host.parameters();
+    if (parameters.fewerTurnarounds()) {
       queue.startBurst(parameters.window());
     }
-    burstTakenAt = quietClock.now();
-    burstPolled = parameters.eager() && queue.bytes() > Frame.MAX_INFO_BYTES;
-    return queue.burst(local, route, vr, burstPolled);
+    burstHandedOverAt = idleChannelClock.now();
+    boolean poll = parameters.fewerTurnarounds() && queue.bytes() > Frame.MAX_INFO_BYTES;
+    set(Condition.BURST_POLLED, poll);
+    return queue.burst(local, route, vr, poll);
   }
 
-  private void want(Due frame) {
-    due.add(frame);
-    owner.requestChannel();
+  private void requestTransmission(PendingFrame frame) {
+    pending.add(frame);
+    host.requestChannel();
+  }
+
+  private boolean isConnected() {
+    return state == State.CONNECTED || state == State.TIMER_RECOVERY;
+  }
+
+  private boolean is(Condition condition) {
+    return conditions.contains(condition);
+  }
+
+  private void set(Condition condition, boolean holds) {
+    if (holds) {
+      conditions.add(condition);
+    } else {
+      conditions.remove(condition);
+    }
   }
 
   private void enter(State next) {
     state = next;
-    burstTakenAt = null;
+    burstHandedOverAt = null;
     tries = 0;
-    polling = false;
-    burstPolled = false;
-    rejectSent = false;
-    peerBusy = false;
-    toldPeerBusy = false;
+    conditions.clear();
     queue.rewind();
-    due.clear();
+    pending.clear();
     t1.cancel();
     t2.cancel();
     t3.cancel();
@@ -404,14 +464,14 @@ public final class DataLink {
 
   private void end(Change change) {
     enter(State.DISCONNECTED);
-    owner.changed(change, Bytes.EMPTY);
+    host.changed(change, Bytes.EMPTY);
   }
 
   private void sendCommand(FrameType type) {
-    owner.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
+    host.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
   }
 
   private void sendResponse(FrameType type, boolean isFinal, Bytes info) {
-    owner.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
+    host.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
   }
 }

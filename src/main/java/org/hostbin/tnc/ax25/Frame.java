@@ -28,7 +28,7 @@ public record Frame(
     Bytes info) {
 
   /** The PID for plain data, with no network layer. */
-  public static final int PLAIN_PID = 0xf0;
+  public static final int PID_NO_LAYER_3 = 0xf0;
 
   public static final int MAX_INFO_BYTES = 256;
 
@@ -37,14 +37,14 @@ public record Frame(
   private static final int RESERVED_BITS = 0x60;
 
   public static Frame command(Callsign source, Route route, ControlField control, Bytes info) {
-    return new Frame(source, route, 0, true, control, PLAIN_PID, info);
+    return new Frame(source, route, 0, true, control, PID_NO_LAYER_3, info);
   }
 
   public static Frame response(Callsign source, Route route, ControlField control, Bytes info) {
-    return new Frame(source, route, 0, false, control, PLAIN_PID, info);
+    return new Frame(source, route, 0, false, control, PID_NO_LAYER_3, info);
   }
 
-  /** The digipeater whose turn it is; empty once the frame has reached the last hop. */
+  /** The digipeater that is to repeat the frame next; empty once all have repeated it. */
   public Optional<Callsign> nextDigipeater() {
     return route.via().stream().skip(repeated).findFirst();
   }
@@ -99,7 +99,8 @@ public record Frame(
     if (calls.size() < 2 || infoStart > bytes.size()) {
       return Optional.empty();
     }
-    // Version 1 sets both bits alike, and then only the type tells a command.
+    // AX.25 version 1 sets the C bits of both addresses alike, so there only the frame type tells a
+    // command from a response.
     boolean isCommand =
         topBits.get(0) != topBits.get(1)
             ? topBits.get(0)
@@ -113,7 +114,7 @@ public record Frame(
             topBits.nextClearBit(2) - 2,
             isCommand,
             control,
-            control.hasPid() ? bytes.at(end + 1) : PLAIN_PID,
+            control.hasPid() ? bytes.at(end + 1) : PID_NO_LAYER_3,
             bytes.drop(infoStart)));
   }
 

@@ -11,14 +11,20 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 
-/** The frames of a link from V(A) on: first those in flight, then those not yet sent. */
+/**
+ * A link's I frames from V(A), the oldest unacknowledged one: first those in flight, then those not
+ * yet sent.
+ */
 final class SendQueue {
   private final Deque<Bytes> frames = new ArrayDeque<>();
   private int va;
   private int inFlight;
 
-  /** May exceed {@code inFlight} after a rewind; the peer can still acknowledge all of these. */
-  private int everSent;
+  /**
+   * How many of the frames have gone out at least once, and so may be acknowledged. It can exceed
+   * {@code inFlight} after a rewind.
+   */
+  private int transmitted;
 
   void add(Bytes info) {
     frames.add(info);
@@ -56,12 +62,12 @@ final class SendQueue {
       boolean polls = pollWithLast && burst.size() == inFlight - 1;
       burst.add(Frame.command(source, route, polls ? control.withPoll() : control, info));
     }
-    everSent = Math.max(everSent, inFlight);
+    transmitted = Math.max(transmitted, inFlight);
     return burst;
   }
 
-  boolean isValid(int nr) {
-    return Math.floorMod(nr - va, 8) <= everSent;
+  boolean isValidNr(int nr) {
+    return Math.floorMod(nr - va, 8) <= transmitted;
   }
 
   /** Drops the frames before {@code nr}, and says whether there were any. */
@@ -72,7 +78,7 @@ final class SendQueue {
     }
     va = nr;
     inFlight = Math.max(0, inFlight - count);
-    everSent -= count;
+    transmitted -= count;
     return count > 0;
   }
 
@@ -81,10 +87,13 @@ final class SendQueue {
     inFlight = 0;
   }
 
-  /** Starts again at number 0. The frames stay, which is why a reset can deliver one twice. */
+  /**
+   * Restarts the sequence numbers at 0. The frames stay queued, which is why a link reset can
+   * deliver one twice.
+   */
   void renumber() {
     va = 0;
     inFlight = 0;
-    everSent = 0;
+    transmitted = 0;
   }
 }

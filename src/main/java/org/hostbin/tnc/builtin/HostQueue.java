@@ -7,7 +7,10 @@ import java.util.function.Predicate;
 import org.hostbin.data.Bytes;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** What waits on one channel for the host to fetch it: status and data in one order. */
+/**
+ * The status messages and frames of one channel that wait for the host to fetch them with {@code
+ * G}, in the order they arrived.
+ */
 final class HostQueue {
   private final int channel;
   private final Deque<Reply> items = new ArrayDeque<>();
@@ -24,21 +27,24 @@ final class HostQueue {
     return items.isEmpty();
   }
 
-  int statuses() {
+  int statusMessages() {
     return (int) items.stream().filter(item -> item.code() == Reply.Code.STATUS).count();
   }
 
   /** A monitored frame counts once, although its header and payload are fetched separately. */
-  int frames() {
+  int receivedFrames() {
     return (int) items.stream().filter(item -> item.code() != Reply.Code.MONITOR_PAYLOAD).count()
-        - statuses();
+        - statusMessages();
   }
 
   int buffersUsed() {
     return items.stream().mapToInt(item -> BufferPool.cost(item.body())).sum();
   }
 
-  /** Removes the oldest item that is wanted. An empty frame cannot be expressed and is skipped. */
+  /**
+   * Removes the oldest item that is wanted. Host mode cannot express an empty frame, so one is
+   * skipped.
+   */
   Reply take(Predicate<Reply.Code> wanted) {
     for (Iterator<Reply> each = items.iterator(); each.hasNext(); ) {
       Reply item = each.next();

@@ -8,8 +8,8 @@ enum Parameter {
   AUTO_LINE_FEED("A", 1, 0, 1),
   DAMA_TIMEOUT("B", 0, 0, 65535),
   ECHO("E", 1, 0, 1),
-  /** Half of T1, in 10 ms. */
-  ROUND_TRIP("F", 500, 1, 65535),
+  /** Half of T1, in units of 10 ms. */
+  FRACK("F", 500, 1, 65535),
   MAX_TRIES("N", 10, 0, 127),
   WINDOW("O", 2, 1, 7),
   PERSISTENCE("P", 32, 0, 255),
@@ -20,8 +20,8 @@ enum Parameter {
   FLOW_CONTROL("Z", 1, 0, 3),
   FULL_DUPLEX("@D", 0, 0, 1),
   POLL_WITH_DATA("@I", 60, 0, 256),
-  ACKNOWLEDGE_DELAY("@T2", 200, 0, 65535),
-  IDLE_CHECK("@T3", 18000, 0, 65535),
+  T2("@T2", 200, 0, 65535),
+  T3("@T3", 18000, 0, 65535),
   VALIDATE_CALLS("@V", 0, 0, 1);
 
   final String command;
@@ -36,17 +36,23 @@ enum Parameter {
     this.max = max;
   }
 
-  /** KISS has a byte for TXDELAY, and a slow transmitter needs more than the firmware allows. */
+  /**
+   * The largest value allowed. TheFirmware limits TXDELAY to 64, but a slow transmitter needs more,
+   * and KISS takes up to 255.
+   */
   int max(TncModel model) {
     return this == TX_DELAY && !model.likeFirmware() ? 255 : max;
   }
 
-  Optional<Radio.Knob> knob() {
-    return Stream.of(Radio.Knob.values()).filter(knob -> knob.name().equals(name())).findFirst();
+  /** The radio's parameter of the same name, if any. The two enums are matched by name. */
+  Optional<Radio.AccessParameter> accessParameter() {
+    return Stream.of(Radio.AccessParameter.values())
+        .filter(accessParameter -> accessParameter.name().equals(name()))
+        .findFirst();
   }
 
   /** Whether each channel has its own value, for which channel 0 holds the default. */
   boolean isPerChannel() {
-    return this == ROUND_TRIP || this == MAX_TRIES || this == WINDOW;
+    return this == FRACK || this == MAX_TRIES || this == WINDOW;
   }
 }

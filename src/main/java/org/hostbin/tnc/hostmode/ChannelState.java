@@ -1,5 +1,7 @@
 package org.hostbin.tnc.hostmode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -17,33 +19,58 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the driver knows about one link. It belongs to the driver's thread and makes no requests
  * itself; the station sees it only as a {@link HostModeLink}.
+ *
+ * <pre>
+ * Phase          Event                                       Next phase
+ * CONNECTING     the TNC reports the link up                 CONNECTED
+ *                the call is handed to a node                AWAITING_NODE
+ * AWAITING_NODE  the node reports the peer connected         CONNECTED
+ * any            the link ends, or the call or the TNC fails ENDED
+ * </pre>
+ *
+ * <p>In any phase the station may ask for a disconnect. The phase stays as it is until the link has
+ * ended.
  */
 final class ChannelState {
-  /** Reading stops here, and the TNC then holds the peer off, until the station catches up. */
+  /**
+   * With this many frames waiting for the station's thread, the channel is not polled. The TNC then
+   * fills up and sends the peer RNR until the station catches up.
+   */
   private static final int MAX_UNDELIVERED_FRAMES = 64;
 
   /** How long a closing link may go without an acknowledgement before its queue is given up. */
-  private static final Duration DRAIN_PATIENCE = Duration.ofMinutes(2);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofMinutes(2);
 
   /** How long the peer gets to answer a disconnect: it may be in the middle of a long burst. */
-  private static final Duration DISCONNECT_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration DISCONNECT_TIMEOUT = Duration.ofSeconds(30);
 
-  private static final Duration REFUSAL_PAUSE = Duration.ofSeconds(1);
-  private static final Duration IDLE_CHECK = Duration.ofSeconds(5);
+  private static final Duration WRITE_RETRY_DELAY = Duration.ofSeconds(1);
+  private static final Duration IDLE_COUNTS_INTERVAL = Duration.ofSeconds(5);
 
-  /** A third {@code D} frees a channel whatever its state. */
+  /** A third {@code D} (disconnect) frees a channel whatever its state. */
   private static final int MAX_DISCONNECTS = 3;
 
-  private enum Wish {
-    STAY,
-    CLOSE,
-    DROP
+  private enum Phase {
+    CONNECTING,
+    AWAITING_NODE,
+    CONNECTED,
+    ENDED
+  }
+
+  /** When the link is to be disconnected. A request can only move down this list. */
+  private enum DisconnectRequest {
+    NONE,
+    AFTER_DRAIN,
+    IMMEDIATE
   }
 
   final Optional<Route> route;
   final Duration createdAt;
 
-  /** The one field that other threads may read. */
+  /**
+   * The latest reply to {@code L} (channel status). It is the only mutable field that other threads
+   * may read.
+   */
   volatile ChannelCounts lastCounts = new ChannelCounts(0, 0, 0, 0, 0, 0);
 
   private final Scheduler clock;
@@ -52,24 +79,23 @@ final class ChannelState {
   private final Deque<Bytes> unwritten = new ArrayDeque<>();
   private final Deque<Integer> sizesInTnc = new ArrayDeque<>();
   private Consumer<LinkEvent> listener = event -> {};
-  private CallSyntax.@Nullable NodeAnswers awaitedFromNode;
+  private CallSyntax.@Nullable NodeAnswers nodeAnswers;
   private LinkEvent.@Nullable Ended nodeFailure;
-  private Wish wish = Wish.STAY;
-  private boolean connected;
-  private boolean ended;
-  private boolean retryTimerUnset;
+  private Phase phase = Phase.CONNECTING;
+  private DisconnectRequest disconnectRequest = DisconnectRequest.NONE;
+  private boolean t1MayBeUnset;
   private long acknowledgedBytes;
   private int disconnectsSent;
-  private Duration lastProgress;
-  private Duration writeAfter = Duration.ZERO;
-  private Duration checkAfter = Duration.ZERO;
+  private Duration lastProgressAt;
+  private Duration nextWriteAt = Duration.ZERO;
+  private Duration nextCountsAt = Duration.ZERO;
 
   ChannelState(Optional<Route> route, Scheduler clock, Executor station) {
     this.route = route;
     this.clock = clock;
     this.station = station;
     createdAt = clock.now();
-    lastProgress = createdAt;
+    lastProgressAt = createdAt;
   }
 
   void deliverTo(Consumer<LinkEvent> listener) {
@@ -77,58 +103,67 @@ final class ChannelState {
   }
 
   void queue(Bytes frame) {
-    if (!ended) {
+    if (!hasEnded()) {
       unwritten.add(frame);
     }
   }
 
   void close() {
-    if (wish == Wish.STAY) {
-      wish = connected ? Wish.CLOSE : Wish.DROP;
-      lastProgress = clock.now();
+    if (disconnectRequest == DisconnectRequest.NONE) {
+      disconnectRequest =
+          isConnected() ? DisconnectRequest.AFTER_DRAIN : DisconnectRequest.IMMEDIATE;
+      lastProgressAt = clock.now();
     }
   }
 
   void drop() {
-    wish = Wish.DROP;
+    disconnectRequest = DisconnectRequest.IMMEDIATE;
     unwritten.clear();
   }
 
   boolean isClosing() {
-    return wish != Wish.STAY;
+    return disconnectRequest != DisconnectRequest.NONE;
   }
 
   boolean isConnected() {
-    return connected;
+    return phase == Phase.CONNECTED;
   }
 
   boolean hasEnded() {
-    return ended;
+    return phase == Phase.ENDED;
   }
 
-  /** The link is not up until the node says so, whatever the TNC reports. */
+  /**
+   * Marks this as a call that a node places for us. The link is not up until the node says so,
+   * whatever the TNC reports.
+   */
   void awaitNode(CallSyntax.NodeAnswers answers) {
-    awaitedFromNode = answers;
+    phase = Phase.AWAITING_NODE;
+    nodeAnswers = answers;
   }
 
   void connected(boolean inherited, boolean wasCalled) {
-    if (awaitedFromNode == null) {
-      connected = true;
-      retryTimerUnset = wasCalled;
-      emit(new LinkEvent.Connected(inherited));
+    if (phase == Phase.CONNECTING) {
+      enterConnected(inherited, wasCalled);
     }
   }
 
-  /** True once for a link that we did not start. */
-  boolean takeRetryTimerUnset() {
-    boolean unset = retryTimerUnset;
-    retryTimerUnset = false;
+  private void enterConnected(boolean inherited, boolean wasCalled) {
+    phase = Phase.CONNECTED;
+    t1MayBeUnset = wasCalled;
+    emit(new LinkEvent.Connected(inherited));
+  }
+
+  /** Returns true once for an incoming link, on which some firmware leaves T1 unset. */
+  boolean takeT1MayBeUnset() {
+    boolean unset = t1MayBeUnset;
+    t1MayBeUnset = false;
     return unset;
   }
 
   void received(Bytes frame) {
-    if (awaitedFromNode != null) {
-      NodeCall.read(awaitedFromNode, frame).ifPresent(this::nodeAnswered);
+    if (phase == Phase.AWAITING_NODE) {
+      NodeCall.read(requireNonNull(nodeAnswers), frame).ifPresent(this::nodeAnswered);
     } else if (!frame.isEmpty()) {
       undeliveredFrames.incrementAndGet();
       emit(new LinkEvent.Received(frame));
@@ -137,37 +172,37 @@ final class ChannelState {
   }
 
   private void nodeAnswered(NodeCall.Answer answer) {
-    if (answer instanceof NodeCall.Through through) {
-      awaitedFromNode = null;
-      connected(false, false);
-      received(through.firstData());
+    if (answer instanceof NodeCall.Connected connected) {
+      enterConnected(false, false);
+      received(connected.firstData());
     } else if (answer instanceof NodeCall.Failed failed) {
       nodeFailure = failed.end();
       drop();
     }
   }
 
-  boolean stationIsBehind() {
+  boolean isStationBacklogged() {
     return undeliveredFrames.get() >= MAX_UNDELIVERED_FRAMES;
   }
 
   void disturbed(String reason, boolean peerKnows) {
-    checkAfter = Duration.ZERO;
-    if (connected) {
+    nextCountsAt = Duration.ZERO;
+    if (isConnected()) {
       emit(new LinkEvent.Disturbed(reason, peerKnows));
     }
   }
 
   void end(LinkEvent.Cause cause, String reason) {
-    if (!ended) {
-      ended = true;
+    if (!hasEnded()) {
+      phase = Phase.ENDED;
       unwritten.clear();
       emit(nodeFailure == null ? new LinkEvent.Ended(cause, reason) : nodeFailure);
     }
   }
 
+  /** Whether this poll cycle should ask {@code L} for the channel's queue counts and link state. */
   boolean needsCounts() {
-    return isClosing() || isSending() || retryTimerUnset || !isBefore(checkAfter);
+    return isClosing() || isSending() || t1MayBeUnset || !isBefore(nextCountsAt);
   }
 
   boolean isSending() {
@@ -179,64 +214,72 @@ final class ChannelState {
   }
 
   /**
-   * Takes counts that were read with no status pending. A failed link zeroes them too, so they
-   * prove delivery only while it is up.
+   * Takes a reply to {@code L} that showed no status message pending, and reports the frames that
+   * have left the TNC's queue as acknowledged. A link failure empties that queue too, so this is
+   * done only while the link is up.
    */
-  void counted(ChannelCounts counts) {
+  void updateCounts(ChannelCounts counts) {
     lastCounts = counts;
-    checkAfter = clock.now().plus(IDLE_CHECK);
+    nextCountsAt = clock.now().plus(IDLE_COUNTS_INTERVAL);
     int outstanding = counts.unsent() + counts.unacknowledged();
     if (counts.isConnected() && sizesInTnc.size() > outstanding) {
       while (sizesInTnc.size() > outstanding) {
         acknowledgedBytes += sizesInTnc.removeFirst();
       }
-      lastProgress = clock.now();
+      lastProgressAt = clock.now();
       emit(new LinkEvent.Acknowledged(acknowledgedBytes));
     }
   }
 
   boolean hasFrameToWrite() {
-    return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(writeAfter);
+    return !unwritten.isEmpty() && disconnectsSent == 0 && !isBefore(nextWriteAt);
   }
 
-  /** Counts the frame as written from now on, so a write whose answer is lost is never repeated. */
+  /**
+   * Counts the frame as written from now on. If the reply to the write is lost, the TNC may have
+   * the frame, so it is never written again.
+   */
   Bytes takeFrameToWrite() {
     Bytes frame = unwritten.removeFirst();
     sizesInTnc.add(frame.size());
     return frame;
   }
 
-  /** The TNC did not take the frame, so it is still ours to send. */
+  /** The TNC refused the frame, so it goes back to the head of the queue for a later try. */
   void writeRefused(Bytes frame) {
     sizesInTnc.removeLast();
-    if (wish != Wish.DROP) {
+    if (disconnectRequest != DisconnectRequest.IMMEDIATE) {
       unwritten.addFirst(frame);
     }
-    writeAfter = clock.now().plus(REFUSAL_PAUSE);
+    nextWriteAt = clock.now().plus(WRITE_RETRY_DELAY);
   }
 
   /**
-   * Whether a {@code D} is due. The first waits for the queue, but throws away what arrives
-   * meanwhile, so a polite close holds it back. The second discards the queue; the third gives up.
+   * Applies the timeouts, and says whether to send {@code D} (disconnect) now. After a first {@code
+   * D} the TNC still sends its queue, but discards what it receives meanwhile, so an orderly close
+   * holds {@code D} back until the queue is empty. A second {@code D} discards the TNC's queue, and
+   * a third stops it waiting for the peer.
    */
-  boolean wantsDisconnect(ChannelCounts counts) {
-    if (wish == Wish.CLOSE && !isBefore(lastProgress.plus(DRAIN_PATIENCE))) {
+  boolean isDisconnectDue(ChannelCounts counts) {
+    if (disconnectRequest == DisconnectRequest.AFTER_DRAIN
+        && !isBefore(lastProgressAt.plus(DRAIN_TIMEOUT))) {
       drop();
-    } else if (awaitedFromNode != null && !isBefore(createdAt.plus(NodeCall.PATIENCE))) {
+    } else if (phase == Phase.AWAITING_NODE && !isBefore(createdAt.plus(NodeCall.TIMEOUT))) {
       nodeAnswered(NodeCall.UNANSWERED);
     }
     if (disconnectsSent == 0) {
-      return wish == Wish.DROP || (wish == Wish.CLOSE && !isSending());
+      return disconnectRequest == DisconnectRequest.IMMEDIATE
+          || (disconnectRequest == DisconnectRequest.AFTER_DRAIN && !isSending());
     }
     boolean stillQueued = counts.isConnected() && counts.unsent() + counts.unacknowledged() > 0;
-    return (wish == Wish.DROP && disconnectsSent == 1 && stillQueued)
+    return (disconnectRequest == DisconnectRequest.IMMEDIATE && disconnectsSent == 1 && stillQueued)
         || !isBefore(
-            lastProgress.plus(counts.isConnected() ? DRAIN_PATIENCE : DISCONNECT_PATIENCE));
+            lastProgressAt.plus(counts.isConnected() ? DRAIN_TIMEOUT : DISCONNECT_TIMEOUT));
   }
 
-  /** Notes a {@code D}; a TNC that ignores even the last one is not waited for. */
+  /** Records a {@code D}. If the TNC has ignored even the third, the link is given up. */
   void disconnectSent() {
-    lastProgress = clock.now();
+    lastProgressAt = clock.now();
     if (++disconnectsSent > MAX_DISCONNECTS) {
       end(LinkEvent.Cause.FAILED, "the TNC does not disconnect");
     }

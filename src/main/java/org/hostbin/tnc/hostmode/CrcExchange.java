@@ -12,17 +12,23 @@ import org.hostbin.tnc.hostmode.wire.ReplyDecoder;
 import org.hostbin.tnc.port.Port;
 
 /**
- * One request in CRC host mode, repeated until a sound reply comes. That is safe, because the TNC
- * answers a repeat with its last reply and does not act again.
+ * One request in CRC host mode, repeated until a reply with a valid CRC comes. Repeating is safe,
+ * because the TNC then sends its last reply again and does not act twice.
  */
 final class CrcExchange {
-  /** Twice the least that SCS allows. It counts silence, and grows with each try. */
-  private static final Duration TIMEOUT = Duration.ofMillis(500);
+  /**
+   * How long the TNC may be silent on the first try: twice the shortest timeout that SCS allows. It
+   * grows with each try.
+   */
+  private static final Duration BASE_TIMEOUT = Duration.ofMillis(500);
 
-  /** Lets the rest of a damaged reply pass. */
+  /** The silence awaited after a damaged reply, so that its rest passes before the repeat. */
   private static final Duration REPEAT_DELAY = Duration.ofMillis(50);
 
-  /** More than every try's longest reply; a line that brings this much brings only noise. */
+  /**
+   * More than the longest replies to all tries together. Further input is noise, and no longer
+   * restarts the timeout.
+   */
   private static final int MAX_INPUT_BYTES = 16 * 1024;
 
   private final Port port;
@@ -32,10 +38,10 @@ final class CrcExchange {
   private final Consumer<Optional<Reply>> done;
   private final CrcDecoder decoder = CrcDecoder.ofReplies();
 
-  private Duration patience = TIMEOUT;
+  private Duration timeout = BASE_TIMEOUT;
   private int tries;
   private int inputBytes;
-  private boolean over;
+  private boolean finished;
 
   /** {@code done} is given nothing if every try has failed. Other channels' replies are ignored. */
   CrcExchange(
@@ -49,39 +55,40 @@ final class CrcExchange {
 
   void start() {
     int thisTry = ++tries;
-    patience = TIMEOUT.multipliedBy(tries);
+    timeout = BASE_TIMEOUT.multipliedBy(tries);
     decoder.reset();
-    alarm.set(patience.plusSeconds(3), this::fellSilent);
-    // On a slow cable the request itself takes longer than the timeout.
+    alarm.set(timeout.plusSeconds(3), this::onTimeout);
+    // On a slow cable writing the request takes longer than the timeout, so the timeout proper
+    // starts once it is written.
     port.write(
         request.encode(),
         () -> {
-          if (!over && tries == thisTry) {
-            alarm.set(patience, this::fellSilent);
+          if (!finished && tries == thisTry) {
+            alarm.set(timeout, this::onTimeout);
           }
         });
   }
 
   void received(Bytes bytes) {
     inputBytes += bytes.size();
-    for (int i = 0; i < bytes.size() && !over; i++) {
-      decoder.accept(bytes.at(i)).ifPresent(this::take);
+    for (int i = 0; i < bytes.size() && !finished; i++) {
+      decoder.accept(bytes.at(i)).ifPresent(this::onDecoded);
     }
-    if (!over && inputBytes <= MAX_INPUT_BYTES) {
-      alarm.set(patience, this::fellSilent);
+    if (!finished && inputBytes <= MAX_INPUT_BYTES) {
+      alarm.set(timeout, this::onTimeout);
     }
   }
 
-  private void take(CrcDecoder.Result result) {
-    if (!(result instanceof CrcDecoder.Sound sound)) {
-      patience = REPEAT_DELAY;
-    } else if (ReplyDecoder.decode(sound.frame().plain()) instanceof ReplyDecoder.Complete complete
+  private void onDecoded(CrcDecoder.Result result) {
+    if (!(result instanceof CrcDecoder.Sound valid)) {
+      timeout = REPEAT_DELAY;
+    } else if (ReplyDecoder.decode(valid.frame().plain()) instanceof ReplyDecoder.Complete complete
         && complete.reply().channel() == request.plain().at(0)) {
       finish(Optional.of(complete.reply()));
     }
   }
 
-  private void fellSilent() {
+  private void onTimeout() {
     if (tries == maxTries) {
       finish(Optional.empty());
     } else {
@@ -89,18 +96,18 @@ final class CrcExchange {
     }
   }
 
-  /** If so, the replies to the other tries may still be on their way. */
+  /** Whether the request was sent more than once, so that further replies may be on their way. */
   boolean wasRepeated() {
     return tries > 1;
   }
 
   private void finish(Optional<Reply> reply) {
-    abandon();
+    cancel();
     done.accept(reply);
   }
 
-  void abandon() {
-    over = true;
+  void cancel() {
+    finished = true;
     alarm.cancel();
   }
 }

@@ -20,24 +20,25 @@ final class CrcFraming implements Framing {
   private static final Duration ENTRY_PAUSE = Duration.ofSeconds(1);
 
   /**
-   * It fetches nothing. A TNC left in plain host mode reads it as the start of data for a channel
-   * that does not exist, so nothing is transmitted either.
+   * A harmless request: the extended poll only lists channels and fetches nothing. A TNC left in
+   * plain host mode reads it as the start of data for a channel that does not exist, so nothing is
+   * transmitted either.
    */
   private static final Request PROBE = Request.poll(Request.EXTENDED_POLL_CHANNEL);
 
-  private static final Bytes PLAIN_ENTRY = Bytes.ofLatin1("\030\033JHOST1\r");
+  private static final Bytes PLAIN_ENTRY_STRING = Bytes.ofLatin1("\030\033JHOST1\r");
 
   private final Port port;
-  private final Bytes entry;
+  private final Bytes entryString;
   private final Alarm alarm;
   private final Framing.Listener listener;
   private @Nullable CrcExchange exchange;
-  private @Nullable Synchronizer plain;
+  private @Nullable Synchronizer plainSynchronizer;
   private boolean sequence;
 
-  CrcFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
+  CrcFraming(Port port, Bytes entryString, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
-    this.entry = entry;
+    this.entryString = entryString;
     this.listener = listener;
     alarm = new Alarm(scheduler);
   }
@@ -45,7 +46,8 @@ final class CrcFraming implements Framing {
   @Override
   public void synchronize(boolean wasInHostMode) {
     stop();
-    // The second entry is for a TNC that took the first one's CR to find the serial speed.
+    // The entry string is sent twice, because a TNC that detects the serial speed uses up the first
+    // one's CR for that.
     probe(() -> enter(() -> enter(this::leavePlainHostMode)));
   }
 
@@ -54,15 +56,18 @@ final class CrcFraming implements Framing {
     exchange(
         new CrcFrame(PROBE.encode(), sequence, true),
         2,
-        reply -> reply.ifPresentOrElse(any -> listener.inStep(), unanswered));
+        reply -> reply.ifPresentOrElse(any -> listener.inSync(), unanswered));
   }
 
   private void enter(Runnable unanswered) {
-    port.write(entry);
+    port.write(entryString);
     alarm.set(ENTRY_PAUSE, () -> probe(unanswered));
   }
 
-  /** Another program may have left the TNC there, where the entry string means nothing. */
+  /**
+   * Another program may have left the TNC in plain host mode, where the entry string has no effect.
+   * This synchronises in that mode, leaves it with {@code JHOST0}, and enters CRC host mode.
+   */
   private void leavePlainHostMode() {
     Runnable giveUp =
         () ->
@@ -71,12 +76,13 @@ final class CrcFraming implements Framing {
                     .formatted(port.name()));
     Runnable leave =
         () -> {
-          plain = null;
+          plainSynchronizer = null;
           port.write(Request.command(0, "JHOST0").encode());
           alarm.set(ENTRY_PAUSE, () -> enter(giveUp));
         };
-    plain = new Synchronizer(port, PLAIN_ENTRY, alarm, true, leave, listener::fail);
-    plain.start();
+    plainSynchronizer =
+        new Synchronizer(port, PLAIN_ENTRY_STRING, alarm, true, leave, listener::fail);
+    plainSynchronizer.start();
   }
 
   @Override
@@ -85,8 +91,9 @@ final class CrcFraming implements Framing {
         request,
         reply -> {
           if (requireNonNull(exchange).wasRepeated() && request.channel() != PROBE.channel()) {
-            // Replies are not numbered, so a late second one could pass for the next request's.
-            // They keep their order, though: once another channel has answered, none is left.
+            // Replies are not numbered, so a late reply to a repeat could pass for the next
+            // request's. They keep their order, though: once another channel has answered, none is
+            // left.
             ask(PROBE, ignored -> listener.answered(reply));
           } else {
             listener.answered(reply);
@@ -99,7 +106,7 @@ final class CrcFraming implements Framing {
     exchange(
         new CrcFrame(request.encode(), sequence, false),
         MAX_TRIES,
-        reply -> reply.ifPresentOrElse(answered, () -> listener.slipped("no sound answer came")));
+        reply -> reply.ifPresentOrElse(answered, () -> listener.syncLost("no sound answer came")));
   }
 
   private void exchange(CrcFrame request, int tries, Consumer<Optional<Reply>> done) {
@@ -109,8 +116,8 @@ final class CrcFraming implements Framing {
 
   @Override
   public void received(Bytes bytes) {
-    if (plain != null) {
-      plain.received(bytes);
+    if (plainSynchronizer != null) {
+      plainSynchronizer.received(bytes);
     } else if (exchange != null) {
       exchange.received(bytes);
     }
@@ -119,10 +126,10 @@ final class CrcFraming implements Framing {
   @Override
   public void stop() {
     if (exchange != null) {
-      exchange.abandon();
+      exchange.cancel();
     }
     exchange = null;
-    plain = null;
+    plainSynchronizer = null;
     alarm.cancel();
   }
 }

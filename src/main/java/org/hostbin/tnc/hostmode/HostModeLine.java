@@ -15,22 +15,26 @@ import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serial conversation with a TNC: one request, one reply. When the two ends fall out of step,
- * the handler of the request under way is never called, and the line resynchronises by itself.
+ * The serial line to a TNC in host mode: one request at a time, each with one reply. When host and
+ * TNC lose sync, the handler of the request in progress is never called, and the line
+ * resynchronises by itself.
  */
 final class HostModeLine implements Port.Receiver, Framing.Listener {
-  private static final int MAX_SLIPS_IN_A_ROW = 5;
+  private static final int MAX_SYNC_LOSSES_IN_A_ROW = 5;
 
-  /** Some TNCs leave host mode without answering, and that must not start a resynchronisation. */
-  private static final Duration FAREWELL_PATIENCE = Duration.ofMillis(400);
+  /**
+   * How long to wait for the reply to {@code JHOST0}. Some TNCs leave host mode without answering,
+   * and that must not start a resynchronisation.
+   */
+  private static final Duration EXIT_REPLY_TIMEOUT = Duration.ofMillis(400);
 
-  /** Told how the line is doing. */
+  /** Told when the line gains or loses sync, or fails. */
   interface Listener {
     /** Requests may be made, for the first time or again. */
-    void inStep();
+    void inSync();
 
     /** Bytes were lost or added; anything recently written or fetched is in doubt. */
-    void outOfStep(String reason);
+    void outOfSync(String reason);
 
     /** The port has been closed. */
     void failed(String message);
@@ -38,17 +42,17 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   private final Port port;
   private final Framing framing;
-  private final Alarm farewell;
+  private final Alarm exitTimer;
   private final Listener listener;
-  private @Nullable Consumer<Reply> handler;
-  private @Nullable Runnable unconfirmed;
-  private int slips;
+  private @Nullable Consumer<Reply> replyHandler;
+  private @Nullable Runnable deferredAction;
+  private int syncLosses;
   private boolean closed;
 
   HostModeLine(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
     this.port = port;
     this.listener = listener;
-    farewell = new Alarm(scheduler);
+    exitTimer = new Alarm(scheduler);
     framing =
         profile.crc()
             ? new CrcFraming(port, profile.entry(), scheduler, this)
@@ -62,8 +66,8 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   void ask(Request request, Consumer<Reply> onReply) {
     if (!closed) {
-      checkState(handler == null, "one request at a time");
-      handler = onReply;
+      checkState(replyHandler == null, "one request at a time");
+      replyHandler = onReply;
       framing.send(request);
     }
   }
@@ -72,38 +76,41 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
     ask(Request.command(channel, text), onReply);
   }
 
-  /** Asks {@code L} of a link channel known to exist. */
+  /**
+   * Asks {@code L} for the queue counts and link state of a link channel that is known to exist.
+   */
   void counts(int channel, Consumer<ChannelCounts> onCounts) {
     command(
         channel,
         "L",
         reply ->
             ChannelCounts.parse(reply)
-                .ifPresentOrElse(onCounts, () -> slipped("the answer to L was unreadable")));
+                .ifPresentOrElse(onCounts, () -> syncLost("the answer to L was unreadable")));
   }
 
   /**
-   * Runs {@code action} when the next exchange has also gone well, or never. A byte added to a
-   * reply shows only then, because the reply's true last byte arrives ahead of the next one.
+   * Runs {@code action} once the next request has had a valid reply, and never if sync is lost
+   * first. A byte added to a reply shows only then: it pushes that reply's true last byte to the
+   * front of the next one.
    */
-  void onceConfirmed(Runnable action) {
-    unconfirmed = action;
+  void afterNextReply(Runnable action) {
+    deferredAction = action;
   }
 
-  /** Says that the line has done a full round of work, so earlier slips are forgiven. */
-  void provedSound() {
-    slips = 0;
+  /** Call it after a complete poll cycle, so that only sync losses in a row count to the limit. */
+  void resetSyncLossCount() {
+    syncLosses = 0;
   }
 
   /** Returns the TNC to terminal mode and closes the port. */
-  void leave(Runnable left) {
+  void exitHostMode(Runnable onClosed) {
     Runnable finish =
         () -> {
           stop();
-          port.finish(left);
+          port.finish(onClosed);
         };
     command(0, "JHOST0", reply -> finish.run());
-    farewell.set(FAREWELL_PATIENCE, finish);
+    exitTimer.set(EXIT_REPLY_TIMEOUT, finish);
   }
 
   @Override
@@ -121,7 +128,7 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
 
   private void stop() {
     closed = true;
-    farewell.cancel();
+    exitTimer.cancel();
     framing.stop();
   }
 
@@ -136,34 +143,34 @@ final class HostModeLine implements Port.Receiver, Framing.Listener {
   }
 
   @Override
-  public void inStep() {
-    listener.inStep();
+  public void inSync() {
+    listener.inSync();
   }
 
   @Override
   public void answered(Reply reply) {
-    Consumer<Reply> onReply = requireNonNull(handler);
-    Runnable confirmed = unconfirmed;
-    handler = null;
-    unconfirmed = null;
-    if (confirmed != null) {
-      confirmed.run();
+    Consumer<Reply> onReply = requireNonNull(replyHandler);
+    Runnable deferred = deferredAction;
+    replyHandler = null;
+    deferredAction = null;
+    if (deferred != null) {
+      deferred.run();
     }
     onReply.accept(reply);
   }
 
   @Override
-  public void slipped(String reason) {
-    handler = null;
-    unconfirmed = null;
-    if (++slips > MAX_SLIPS_IN_A_ROW) {
+  public void syncLost(String reason) {
+    replyHandler = null;
+    deferredAction = null;
+    if (++syncLosses > MAX_SYNC_LOSSES_IN_A_ROW) {
       fail(
           "cannot keep in step with the TNC on %s (%s). Check the cable and the profile."
               .formatted(port.name(), reason));
       return;
     }
-    farewell.cancel();
+    exitTimer.cancel();
     framing.synchronize(true);
-    listener.outOfStep(reason);
+    listener.outOfSync(reason);
   }
 }

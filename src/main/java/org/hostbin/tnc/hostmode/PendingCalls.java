@@ -11,10 +11,10 @@ import org.hostbin.link.Route;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
-/** Calls that are waiting to be placed. */
+/** Outgoing calls that wait for a free channel, or for an older link to the same station to end. */
 final class PendingCalls {
   /** Enough for an old link to the same station to drain and close. */
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration MAX_WAIT = Duration.ofMinutes(3);
 
   private final HostModeLine line;
   private final ChannelTable channels;
@@ -57,7 +57,7 @@ final class PendingCalls {
             .anyMatch(other -> other.destination().equals(route.destination()));
     if (call.isClosing()) {
       call.end(LinkEvent.Cause.CLOSED, "the call was cancelled");
-    } else if (clock.now().minus(call.createdAt).compareTo(PATIENCE) > 0) {
+    } else if (clock.now().minus(call.createdAt).compareTo(MAX_WAIT) > 0) {
       call.end(
           LinkEvent.Cause.REFUSED,
           alreadyLinked ? "already connected to that station" : "the TNC has no free channel");
@@ -69,7 +69,10 @@ final class PendingCalls {
     next.run();
   }
 
-  /** A caller may just have taken the channel, and {@code C} on its link would reset it. */
+  /**
+   * Sends the connect command only if {@code L} has shown the channel idle. A caller may just have
+   * taken it, and {@code C} on a live link would reset that link.
+   */
   private void callIfIdle(ChannelState call, int channel, ChannelCounts counts, Runnable next) {
     if (!counts.isDisconnected() || counts.waitingItems() > 0 || !waiting.remove(call)) {
       next.run();

@@ -9,13 +9,19 @@ import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
-/** The original host mode. It has no checksum, so whatever looks wrong means being out of step. */
+/**
+ * The original WA8DED host mode. It has no checksum, so any reply that is late, unasked or
+ * implausible is taken as a loss of sync.
+ */
 final class PlainFraming implements Framing {
-  /** Counts silence; a full frame at 1200 baud on the cable takes 2.2 s to reach the TNC. */
+  /**
+   * The longest silence from the TNC. At 1200 baud on the cable, a full frame takes 2.2 s to reach
+   * it.
+   */
   private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Port port;
-  private final Bytes entry;
+  private final Bytes entryString;
   private final Alarm alarm;
   private final Framing.Listener listener;
   private @Nullable Synchronizer synchronizer;
@@ -23,9 +29,9 @@ final class PlainFraming implements Framing {
   private Bytes input = Bytes.EMPTY;
   private boolean stopped;
 
-  PlainFraming(Port port, Bytes entry, Scheduler scheduler, Framing.Listener listener) {
+  PlainFraming(Port port, Bytes entryString, Scheduler scheduler, Framing.Listener listener) {
     this.port = port;
-    this.entry = entry;
+    this.entryString = entryString;
     this.listener = listener;
     alarm = new Alarm(scheduler);
   }
@@ -34,13 +40,14 @@ final class PlainFraming implements Framing {
   public void synchronize(boolean wasInHostMode) {
     forgetRequest();
     synchronizer =
-        new Synchronizer(port, entry, alarm, wasInHostMode, this::resume, listener::fail);
+        new Synchronizer(
+            port, entryString, alarm, wasInHostMode, this::onSynchronized, listener::fail);
     synchronizer.start();
   }
 
-  private void resume() {
+  private void onSynchronized() {
     synchronizer = null;
-    listener.inStep();
+    listener.inSync();
   }
 
   @Override
@@ -56,27 +63,27 @@ final class PlainFraming implements Framing {
       synchronizer.received(bytes);
     } else if (request != null) {
       input = input.concat(bytes);
-      judge(request, ReplyDecoder.decode(input));
+      onDecoded(request, ReplyDecoder.decode(input));
     } else if (!stopped) {
-      listener.slipped("bytes arrived unasked");
+      listener.syncLost("bytes arrived unasked");
     }
   }
 
-  private void judge(Request asked, ReplyDecoder.Result result) {
+  private void onDecoded(Request asked, ReplyDecoder.Result result) {
     if (result instanceof ReplyDecoder.Incomplete) {
       awaitReply();
     } else if (result instanceof ReplyDecoder.Complete complete
         && complete.surplus().isEmpty()
-        && asked.admits(complete.reply())) {
+        && asked.isPlausibleReply(complete.reply())) {
       forgetRequest();
       listener.answered(complete.reply());
     } else {
-      listener.slipped("an answer did not fit its request");
+      listener.syncLost("an answer did not fit its request");
     }
   }
 
   private void awaitReply() {
-    alarm.set(REPLY_TIMEOUT, () -> listener.slipped("an answer did not come"));
+    alarm.set(REPLY_TIMEOUT, () -> listener.syncLost("an answer did not come"));
   }
 
   private void forgetRequest() {

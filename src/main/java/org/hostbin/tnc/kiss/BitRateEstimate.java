@@ -7,14 +7,17 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.TreeSet;
 
-/** The channel's bit rate: the operator's figure until there are measurements, then theirs. */
+/**
+ * Estimates the bit rate on the air, which a KISS modem does not report. It is the configured rate
+ * until there are measurements, and then the median of the last few.
+ */
 final class BitRateEstimate {
-  private static final List<Integer> USUAL_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
-  private static final int REMEMBERED = 5;
+  private static final List<Integer> STANDARD_RATES = List.of(300, 1200, 2400, 4800, 9600, 19_200);
+  private static final int SAMPLE_COUNT = 5;
   private static final double TOLERANCE = 0.1;
 
-  private final TreeSet<Integer> rates = new TreeSet<>(USUAL_RATES);
-  private final Queue<Integer> measured = EvictingQueue.create(REMEMBERED);
+  private final TreeSet<Integer> rates = new TreeSet<>(STANDARD_RATES);
+  private final Queue<Integer> samples = EvictingQueue.create(SAMPLE_COUNT);
   private int bitrate;
 
   BitRateEstimate(int bitrate) {
@@ -26,17 +29,23 @@ final class BitRateEstimate {
     return Duration.ofSeconds(bits).dividedBy(bitrate);
   }
 
-  /** A burst was acknowledged. Waiting and the answer took some of the time, so it was faster. */
+  /**
+   * Takes the time from handing a burst to the modem to its acknowledgement. That includes channel
+   * access and the answer, so the true rate is the next standard one above.
+   */
   void roundTrip(long bits, Duration took) {
-    adopt(slowestAbove(rateOf(bits, took)));
+    addSample(slowestAbove(rateOf(bits, took)));
   }
 
-  /** Two frames in a row were this far apart. That tells the rate if there was no gap. */
+  /**
+   * Takes the time between two frames heard in a row. That gives the rate only if they were sent
+   * back to back, so it counts only if it is close to a standard rate.
+   */
   void spacing(long bits, Duration apart) {
     double rate = rateOf(bits, apart);
-    int usual = slowestAbove(rate);
-    if (Math.abs(rate - usual) <= TOLERANCE * usual) {
-      adopt(usual);
+    int standard = slowestAbove(rate);
+    if (Math.abs(rate - standard) <= TOLERANCE * standard) {
+      addSample(standard);
     }
   }
 
@@ -48,8 +57,8 @@ final class BitRateEstimate {
     return Objects.requireNonNullElse(rates.ceiling((int) (rate / (1 + TOLERANCE))), rates.last());
   }
 
-  private void adopt(int rate) {
-    measured.add(rate);
-    bitrate = measured.stream().sorted().toList().get((measured.size() - 1) / 2);
+  private void addSample(int rate) {
+    samples.add(rate);
+    bitrate = samples.stream().sorted().toList().get((samples.size() - 1) / 2);
   }
 }

@@ -22,7 +22,7 @@ public final class KissTnc implements Port {
   private @Nullable Receiver host;
 
   /**
-   * Joins them.
+   * Puts a new built-in TNC in front of {@code modem}.
    *
    * @param modem not yet started; it and all later ports belong to {@code scheduler}
    * @param opener opens the modem's port again when it is lost
@@ -30,7 +30,7 @@ public final class KissTnc implements Port {
   public KissTnc(Port modem, PortOpener opener, KissSettings settings, Scheduler scheduler) {
     firstPort = modem;
     cable = new MemoryPort(modem.name(), scheduler);
-    radio = new KissRadio(settings, opener, scheduler, this::modemGone);
+    radio = new KissRadio(settings, opener, scheduler, this::modemFailed);
     tnc = new BuiltInTnc(TncModel.STANDARD, radio, scheduler);
   }
 
@@ -47,7 +47,7 @@ public final class KissTnc implements Port {
     radio.start(firstPort);
   }
 
-  private void modemGone(String reason) {
+  private void modemFailed(String reason) {
     close();
     requireNonNull(host).lost(reason, false);
   }
@@ -57,11 +57,14 @@ public final class KissTnc implements Port {
     cable.write(bytes, written);
   }
 
-  /** A real TNC would finish its disconnects alone. This one ends with the program. */
+  /**
+   * Sends DISC on every link before closing. A hardware TNC would finish its disconnects without a
+   * host, but this one stops with the program.
+   */
   @Override
   public void finish(Runnable finished) {
     cable.close();
-    tnc.hangUp();
+    tnc.disconnectAll();
     radio.finish(
         () -> {
           close();

@@ -13,18 +13,19 @@ import org.hostbin.tnc.port.PortOpener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port of a KISS modem, from the entry string to the exit string. The modem keeps no link
- * state, so losing it for a while is no worse than a fade: it is opened again, and links go on.
+ * The port of a KISS modem. It sends the strings that switch the modem into and out of KISS mode,
+ * and the frames in between. The modem keeps no link state, so losing the port for a while is no
+ * worse than a fade: it is opened again, and links go on.
  */
 final class ModemPort implements Port.Receiver {
   /** A TNC needs a moment for each line of its entry string, and the last may restart it. */
   private static final Duration LINE_PAUSE = Duration.ofSeconds(1);
 
-  /** By then every link has failed anyway. */
-  private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(3);
+  /** How long to keep reopening a lost port. By then every link has failed anyway. */
+  private static final Duration MAX_OUTAGE = Duration.ofMinutes(3);
 
-  /** A port that opens and closes again at once has not come back. */
-  private static final Duration STABLE = Duration.ofSeconds(10);
+  /** A reopened port counts as back only after this long, since it may close again at once. */
+  private static final Duration STABLE_AFTER = Duration.ofSeconds(10);
 
   /** Told what the modem does. */
   interface Listener {
@@ -35,15 +36,16 @@ final class ModemPort implements Port.Receiver {
 
     void notice(String message);
 
-    void gone(String reason);
+    void failed(String reason);
   }
 
   private final KissSettings settings;
   private final PortOpener opener;
   private final Scheduler clock;
   private final Listener listener;
-  private final Alarm next;
-  private final Backoff pauses = new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
+  private final Alarm timer;
+  private final Backoff reopenBackoff =
+      new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
   private KissDecoder decoder = new KissDecoder();
   private @Nullable Port port;
   private @Nullable Duration lostAt;
@@ -55,7 +57,7 @@ final class ModemPort implements Port.Receiver {
     this.opener = opener;
     this.clock = clock;
     this.listener = listener;
-    next = new Alarm(clock);
+    timer = new Alarm(clock);
   }
 
   void use(Port opened) {
@@ -66,28 +68,28 @@ final class ModemPort implements Port.Receiver {
     port = opened;
     decoder = new KissDecoder();
     opened.start(this);
-    enter(opened, settings.entry());
+    sendEntryString(opened, settings.entry());
   }
 
-  private void enter(Port opened, Bytes rest) {
+  private void sendEntryString(Port opened, Bytes rest) {
     if (rest.isEmpty()) {
       ready = true;
       listener.ready();
-      next.set(STABLE, this::provedStable);
+      timer.set(STABLE_AFTER, this::onStable);
       return;
     }
     int lineEnd = rest.latin1().indexOf('\r');
     Bytes line = lineEnd < 0 ? rest : rest.take(lineEnd + 1);
     opened.write(line);
-    next.set(LINE_PAUSE, () -> enter(opened, rest.drop(line.size())));
+    timer.set(LINE_PAUSE, () -> sendEntryString(opened, rest.drop(line.size())));
   }
 
-  private void provedStable() {
+  private void onStable() {
     if (lostAt != null) {
       listener.notice("the KISS modem is back.");
     }
     lostAt = null;
-    pauses.reset();
+    reopenBackoff.reset();
   }
 
   boolean isReady() {
@@ -125,18 +127,21 @@ final class ModemPort implements Port.Receiver {
     retry(reason);
   }
 
-  private void retry(String trouble) {
+  private void retry(String reason) {
     if (closed) {
       return;
-    } else if (clock.now().minus(requireNonNull(lostAt)).compareTo(LONGEST_OUTAGE) >= 0) {
-      listener.gone(
-          "the KISS modem has not come back (" + trouble.replaceFirst("\\.( .*|$)", "") + ")");
+    } else if (clock.now().minus(requireNonNull(lostAt)).compareTo(MAX_OUTAGE) >= 0) {
+      listener.failed(
+          "the KISS modem has not come back (" + reason.replaceFirst("\\.( .*|$)", "") + ")");
       return;
     }
-    next.set(pauses.next(), () -> opener.open(this::use, this::retry));
+    timer.set(reopenBackoff.next(), () -> opener.open(this::use, this::retry));
   }
 
-  /** {@code onAir} is how long the modem still needs for its frames, which leaving KISS drops. */
+  /**
+   * Sends the exit string, if any, and closes the port. Leaving KISS mode drops unsent frames, so
+   * the exit string waits {@code onAir}, the time that the modem still needs for them.
+   */
   void finish(Duration onAir, Runnable finished) {
     Port open = port;
     closed = true;
@@ -144,10 +149,10 @@ final class ModemPort implements Port.Receiver {
       close();
       finished.run();
     } else if (settings.exit().isEmpty()) {
-      next.cancel();
+      timer.cancel();
       open.finish(finished);
     } else {
-      next.set(
+      timer.set(
           onAir,
           () -> {
             open.write(settings.exit());
@@ -159,7 +164,7 @@ final class ModemPort implements Port.Receiver {
   void close() {
     closed = true;
     ready = false;
-    next.cancel();
+    timer.cancel();
     if (port != null) {
       port.close();
     }

@@ -9,28 +9,34 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.Hdlc;
 import org.jspecify.annotations.Nullable;
 
-/** Reckons when the modem will have sent what it was given, since it never says so. */
+/**
+ * Estimates when the modem will have transmitted the frames it was given, which KISS never reports.
+ */
 final class OwnTransmission {
-  /** In a shorter burst the turnaround hides the bit rate. */
+  /** In a shorter burst the turnaround takes too much of the round trip to measure the bit rate. */
   private static final int MEASURABLE_BITS = 4000;
 
   private static final int FULL_FRAME_BITS = 2300;
 
-  /** What other stations' traffic may add before the retry timer is let run all the same. */
-  private static final Duration LONGEST_DELAY = Duration.ofMinutes(1);
+  /**
+   * The most that other stations' traffic may postpone the estimated end. After that T1 runs
+   * anyway.
+   */
+  private static final Duration MAX_CHANNEL_WAIT = Duration.ofMinutes(1);
 
   /** Information frames that have not all been acknowledged. */
-  private record Burst(Frame first, Frame last, long bits, Duration givenAt, boolean measurable) {}
+  private record Burst(
+      Frame first, Frame last, long bits, Duration handedOverAt, boolean measurable) {}
 
-  private final BitRateEstimate speed;
+  private final BitRateEstimate bitRateEstimate;
   private @Nullable Frame lastFrame;
   private @Nullable Burst burst;
   private Duration length = Duration.ZERO;
   private Duration end = Duration.ZERO;
   private Duration latestEnd = Duration.ZERO;
 
-  OwnTransmission(BitRateEstimate speed) {
-    this.speed = speed;
+  OwnTransmission(BitRateEstimate bitRateEstimate) {
+    this.bitRateEstimate = bitRateEstimate;
   }
 
   Duration end() {
@@ -38,28 +44,29 @@ final class OwnTransmission {
   }
 
   /**
-   * Without a poll the acknowledgement may ride on a full frame, which is heard only at its end.
+   * When T1 may start to run. If our burst did not poll, the acknowledgement may be piggybacked on
+   * a full I frame, which the modem delivers only at its end.
    */
   Duration earliestRetry() {
-    boolean ridesOnData = burst != null && !burst.last().control().pollFinal();
-    return ridesOnData ? end.plus(speed.timeOf(FULL_FRAME_BITS)) : end;
+    boolean mayBePiggybacked = burst != null && !burst.last().control().pollFinal();
+    return mayBePiggybacked ? end.plus(bitRateEstimate.timeOf(FULL_FRAME_BITS)) : end;
   }
 
-  /** The time includes that of every digipeater, which sends all of it again. */
-  void given(List<Frame> frames, Duration txDelay, Duration now) {
+  /** Records a transmission. Its length includes every digipeater's, as each sends it all again. */
+  void handedToModem(List<Frame> frames, Duration txDelay, Duration now) {
     Frame last = frames.get(frames.size() - 1);
     long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
     lastFrame = last;
-    length = txDelay.multipliedBy(hopsLeft(last)).plus(speed.timeOf(bits));
+    length = txDelay.multipliedBy(hopsLeft(last)).plus(bitRateEstimate.timeOf(bits));
     end = Comparators.max(end, now).plus(length);
-    latestEnd = end.plus(LONGEST_DELAY);
+    latestEnd = end.plus(MAX_CHANNEL_WAIT);
     if (last.control().type() == FrameType.I) {
       Frame first =
           frames.stream()
               .filter(f -> f.control().type() == FrameType.I && f.route().equals(last.route()))
               .findFirst()
               .orElseThrow();
-      // An acknowledgement of frames that were given twice may be for either time.
+      // The acknowledgement of a retransmitted burst may belong to either copy, so it is not timed.
       boolean repeat = burst != null && burst.last().control().ns() == last.control().ns();
       burst = new Burst(first, last, bits, now, bits >= MEASURABLE_BITS && !repeat);
     }
@@ -73,7 +80,10 @@ final class OwnTransmission {
     return 1L + frame.route().via().size() - frame.repeated();
   }
 
-  /** A half-duplex radio hears nothing while it sends: ours is either done, or has not begun. */
+  /**
+   * Corrects the estimate. A half-duplex radio hears nothing while it sends, so our transmission is
+   * either over (this frame answers it) or has not begun.
+   */
   void heard(Frame frame, Duration now) {
     Frame last = lastFrame;
     if (last == null || frame.source().equals(last.source())) {
@@ -90,14 +100,14 @@ final class OwnTransmission {
   private boolean acknowledgesSome(Burst sent, Frame frame, Duration now) {
     ControlField control = frame.control();
     if (!answers(frame, sent.last())
-        || (control.isNumbered() && control.nr() == sent.first().control().ns())) {
+        || (control.hasNr() && control.nr() == sent.first().control().ns())) {
       return false;
     }
-    boolean whole = control.isNumbered() && control.nr() == (sent.last().control().ns() + 1) % 8;
+    boolean whole = control.hasNr() && control.nr() == (sent.last().control().ns() + 1) % 8;
     if (whole && sent.measurable()) {
-      speed.roundTrip(sent.bits(), now.minus(sent.givenAt()));
+      bitRateEstimate.roundTrip(sent.bits(), now.minus(sent.handedOverAt()));
     }
-    burst = whole || !control.isNumbered() ? null : sent;
+    burst = whole || !control.hasNr() ? null : sent;
     return true;
   }
 

@@ -14,10 +14,13 @@ import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a blocking device a reading and a writing thread, so that it never holds up its owner. */
+/**
+ * Gives a blocking device a reading and a writing thread, so that it never blocks {@code owner},
+ * the thread that uses the port.
+ */
 final class ThreadedPort implements Port {
   private static final int READ_BYTES = 4096;
-  private static final Duration LAST_WRITES = Duration.ofSeconds(2);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(2);
 
   private final String name;
   private final Device device;
@@ -26,7 +29,10 @@ final class ThreadedPort implements Port {
       Executors.newSingleThreadExecutor(
           new ThreadFactoryBuilder().setNameFormat("port-writer").setDaemon(true).build());
 
-  /** One read is with the owner at a time; the rest waits in the system's buffer. */
+  /**
+   * Lets only one read wait for the owner's thread at a time. Further input stays in the system's
+   * buffer, which bounds our memory.
+   */
   private final Semaphore ownerIsReady = new Semaphore(1);
 
   private @Nullable Receiver receiver;
@@ -63,14 +69,15 @@ final class ThreadedPort implements Port {
           deliver(Bytes.copyOf(buffer, 0, count));
         }
       }
-      // A failed write is reported only now, so that the peer's last words are not lost.
+      // A failed write is reported only now, so that the last bytes from the other end are still
+      // delivered.
       failure = writeFailure;
     } catch (IOException readFailure) {
       failure = readFailure;
     }
     boolean orderly = failure == null;
     String reason = failure == null ? "the other end closed it" : IoErrors.reason(failure);
-    owner.execute(() -> lose(reason, orderly));
+    owner.execute(() -> reportLost(reason, orderly));
   }
 
   private void deliver(Bytes bytes) {
@@ -84,7 +91,7 @@ final class ThreadedPort implements Port {
         });
   }
 
-  private void lose(String reason, boolean orderly) {
+  private void reportLost(String reason, boolean orderly) {
     if (!closed) {
       close();
       requireNonNull(receiver).lost(reason, orderly);
@@ -107,14 +114,17 @@ final class ThreadedPort implements Port {
         });
   }
 
-  /** The owner has nothing else left to do, so it may wait here. */
+  /**
+   * Blocks until the writes have drained or timed out. That is harmless here, because the owner's
+   * thread has no other work left.
+   */
   @Override
   public void finish(Runnable finished) {
     if (!writer.isShutdown()) {
       writer.execute(device::drain);
     }
     writer.shutdown();
-    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, LAST_WRITES)) {
+    if (!Uninterruptibles.awaitTerminationUninterruptibly(writer, DRAIN_TIMEOUT)) {
       writer.shutdownNow();
     }
     Port.super.finish(finished);

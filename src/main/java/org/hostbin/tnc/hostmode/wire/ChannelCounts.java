@@ -6,14 +6,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The answer to {@code L} on a link channel.
+ * The answer to {@code L}, the host-mode status query, on a link channel.
  *
- * @param statuses status messages waiting for the host
- * @param frames received frames waiting for the host
+ * @param statusMessages link status messages waiting for the host
+ * @param receivedFrames received frames waiting for the host
+ * @param tries attempts at the current frame; 1 on the first
  * @param state 0 disconnected, 1 calling, 2 frame reject, 3 disconnecting, 4 to 15 connected
  */
 public record ChannelCounts(
-    int statuses, int frames, int unsent, int unacknowledged, int tries, int state) {
+    int statusMessages, int receivedFrames, int unsent, int unacknowledged, int tries, int state) {
   private static final Pattern SIX_NUMBERS =
       Pattern.compile("\\s*(\\d{1,6})".concat("\\s+(\\d{1,6})".repeat(5)));
 
@@ -27,7 +28,7 @@ public record ChannelCounts(
   }
 
   public ChannelCounts withUnacknowledged(int count) {
-    return new ChannelCounts(statuses, frames, unsent, count, tries, state);
+    return new ChannelCounts(statusMessages, receivedFrames, unsent, count, tries, state);
   }
 
   public boolean isDisconnected() {
@@ -38,15 +39,15 @@ public record ChannelCounts(
     return state >= 4;
   }
 
-  /** How many times {@code G} would return something. */
+  /** How many items polling this channel with {@code G} would return. */
   public int waitingItems() {
-    return statuses + frames;
+    return statusMessages + receivedFrames;
   }
 
   public String format() {
-    return statuses
+    return statusMessages
         + " "
-        + frames
+        + receivedFrames
         + " "
         + unsent
         + " "
