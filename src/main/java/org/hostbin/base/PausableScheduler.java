@@ -13,7 +13,7 @@ public final class PausableScheduler implements Scheduler {
   private final Alarm next;
   private final TreeSet<Task> tasks =
       new TreeSet<>(Comparator.comparing(Task::due).thenComparingLong(Task::order));
-  private Duration timeLost = Duration.ZERO;
+  private Duration totalPaused = Duration.ZERO;
   private @Nullable Duration pausedAt;
   private long nextOrder;
 
@@ -26,7 +26,7 @@ public final class PausableScheduler implements Scheduler {
     if (paused && pausedAt == null) {
       pausedAt = base.now();
     } else if (!paused && pausedAt != null) {
-      timeLost = timeLost.plus(base.now().minus(pausedAt));
+      totalPaused = totalPaused.plus(base.now().minus(pausedAt));
       pausedAt = null;
     }
     awaitFirstTask();
@@ -34,7 +34,7 @@ public final class PausableScheduler implements Scheduler {
 
   @Override
   public Duration now() {
-    return (pausedAt == null ? base.now() : pausedAt).minus(timeLost);
+    return (pausedAt == null ? base.now() : pausedAt).minus(totalPaused);
   }
 
   @Override

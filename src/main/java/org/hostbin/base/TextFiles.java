@@ -14,7 +14,7 @@ public final class TextFiles {
   public static final CharMatcher BINARY =
       CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
 
-  private static final Bytes UTF_8_MARK = Bytes.of(0xef, 0xbb, 0xbf);
+  private static final Bytes UTF_8_BOM = Bytes.of(0xef, 0xbb, 0xbf);
 
   private TextFiles() {}
 
@@ -32,7 +32,7 @@ public final class TextFiles {
       // These files start with an ASCII character, so its zero half shows the byte order.
       text = new String(bytes.toArray(), bytes.at(0) == 0 ? UTF_16BE : UTF_16LE);
     } else {
-      text = Text.decode(bytes.drop(bytes.startsWith(UTF_8_MARK) ? UTF_8_MARK.size() : 0));
+      text = Text.decode(bytes.drop(bytes.startsWith(UTF_8_BOM) ? UTF_8_BOM.size() : 0));
     }
     // Text pasted from a web page has no-break spaces, and DOS editors end a file with Ctrl-Z.
     return text.replaceAll("\r+\n|\r", "\n").replace('\u00a0', ' ').replaceFirst("\\x1a\\z", "");

@@ -89,11 +89,11 @@ public final class AppleDouble {
       FileBytes sidecar, MacFile plain, Predicate<String> nameStillFits, boolean edited)
       throws IOException, ContainerException {
     Map<Integer, FileBytes> entries = entries(sidecar);
-    Bytes name = small(entries, NAME);
-    Bytes dates = small(entries, DATES);
-    Bytes attributes = small(entries, ATTRIBUTES);
+    Bytes name = smallEntry(entries, NAME);
+    Bytes dates = smallEntry(entries, DATES);
+    Bytes attributes = smallEntry(entries, ATTRIBUTES);
     // macOS lengthens this entry to hold extended attributes.
-    Bytes info = small(entries, FINDER_INFO).take(MacFile.FINDER_INFO_BYTES);
+    Bytes info = smallEntry(entries, FINDER_INFO).take(MacFile.FINDER_INFO_BYTES);
     boolean keepsName =
         !name.isEmpty()
             && name.size() <= MacHeader.MAX_NAME_BYTES
@@ -104,8 +104,8 @@ public final class AppleDouble {
         attributes.size() >= 4 && (attributes.at(3) & PROTECTED) != 0,
         dates.size() >= 8 ? since1904(dates, 0) : plain.created(),
         dates.size() >= 8 && !edited ? since1904(dates, 4) : plain.modified(),
-        small(entries, COMMENT),
-        small(entries, SECONDARY_HEADER),
+        smallEntry(entries, COMMENT),
+        smallEntry(entries, SECONDARY_HEADER),
         plain.dataFork(),
         entries.getOrDefault(RESOURCE_FORK, FileViews.empty()));
   }
@@ -126,7 +126,7 @@ public final class AppleDouble {
     return entries;
   }
 
-  private static Bytes small(Map<Integer, FileBytes> entries, int id) throws IOException {
+  private static Bytes smallEntry(Map<Integer, FileBytes> entries, int id) throws IOException {
     FileBytes entry = entries.getOrDefault(id, FileViews.empty());
     return entry.read(0, (int) Math.min(MAX_SMALL_ENTRY, entry.size()));
   }

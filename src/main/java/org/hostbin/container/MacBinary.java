@@ -65,15 +65,18 @@ public final class MacBinary {
     FileBytes resource =
         Blocks.part(input, resourceStart(header), header.resourceLength(), "the resource fork");
     List<String> warnings = new ArrayList<>();
-    long there = Math.max(0, input.size() - commentStart(header));
-    if (there < header.commentLength()) {
+    long commentBytesPresent = Math.max(0, input.size() - commentStart(header));
+    if (commentBytesPresent < header.commentLength()) {
       warnings.add("its Get Info comment is cut short; the forks are whole");
     }
     FileBytes comment =
-        Blocks.part(input, commentStart(header), Math.min(there, header.commentLength()), "");
+        Blocks.part(
+            input, commentStart(header), Math.min(commentBytesPresent, header.commentLength()), "");
     Blocks.warnOfExcess(input, end(header), warnings);
     return new Container.Mac(
-        version, header.describe(comment.readAll(), secondary.readAll(), data, resource), warnings);
+        version,
+        header.toMacFile(comment.readAll(), secondary.readAll(), data, resource),
+        warnings);
   }
 
   /** {@code warnings} is told of whatever this version has no place for. */

@@ -134,7 +134,7 @@ public record MacHeader(Bytes bytes) {
     return (int) number(120, 2);
   }
 
-  MacFile describe(Bytes comment, Bytes secondary, FileBytes data, FileBytes resource) {
+  MacFile toMacFile(Bytes comment, Bytes secondary, FileBytes data, FileBytes resource) {
     ByteBuffer info = ByteBuffer.allocate(MacFile.FINDER_INFO_BYTES);
     info.put(bytes.slice(65, 74).toArray()).put((byte) bytes.at(101));
     info.put(bytes.slice(75, 81).toArray());

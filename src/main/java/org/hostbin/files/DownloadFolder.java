@@ -31,14 +31,14 @@ public final class DownloadFolder implements Downloads {
   private final Path folder;
   private final Path fragments;
 
-  private final PostProcessing cleanup;
+  private final PostProcessing postProcessing;
 
   public DownloadFolder(Path folder) {
     this(folder, PostProcessing.NONE);
   }
 
-  public DownloadFolder(Path folder, PostProcessing cleanup) {
-    this.cleanup = cleanup;
+  public DownloadFolder(Path folder, PostProcessing postProcessing) {
+    this.postProcessing = postProcessing;
     this.folder = folder;
     fragments = folder.resolve(FRAGMENTS);
   }
@@ -77,15 +77,15 @@ public final class DownloadFolder implements Downloads {
 
   private IncomingFile open(FragmentRecord record, boolean mayResume) throws IOException {
     Files.createDirectories(fragments);
-    FragmentPaths slot = new FragmentPaths(fragments, record.id());
-    long held = Files.exists(slot.data()) ? Files.size(slot.data()) : 0;
+    FragmentPaths paths = new FragmentPaths(fragments, record.id());
+    long held = Files.exists(paths.data()) ? Files.size(paths.data()) : 0;
     if (held == 0) {
       requireRoomForFragment(record.peer());
     }
     if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
-    FragmentFile file = FragmentFile.open(folder, slot, record, cleanup);
+    FragmentFile file = FragmentFile.open(folder, paths, record, postProcessing);
     if (!mayResume) {
       file.forbidResume();
     }
@@ -153,16 +153,16 @@ public final class DownloadFolder implements Downloads {
     return found;
   }
 
-  private static Optional<Fragment> describe(FragmentPaths slot) throws IOException {
+  private static Optional<Fragment> describe(FragmentPaths paths) throws IOException {
     Optional<FragmentRecord> record;
     try {
-      record = slot.readRecord();
+      record = paths.readRecord();
     } catch (IOException newerOrUnreadable) {
       record = Optional.empty();
     }
     try {
-      Instant updated = Files.getLastModifiedTime(slot.data()).toInstant();
-      return Optional.of(new Fragment(slot.id(), record, Files.size(slot.data()), updated));
+      Instant updated = Files.getLastModifiedTime(paths.data()).toInstant();
+      return Optional.of(new Fragment(paths.id(), record, Files.size(paths.data()), updated));
     } catch (NoSuchFileException justFinished) {
       return Optional.empty();
     }
@@ -170,10 +170,10 @@ public final class DownloadFolder implements Downloads {
 
   /** Fails for a fragment that is being received. */
   public void delete(Fragment fragment) throws IOException {
-    FragmentPaths slot = new FragmentPaths(fragments, fragment.id());
-    FragmentLock lock = FragmentLock.acquire(slot);
+    FragmentPaths paths = new FragmentPaths(fragments, fragment.id());
+    FragmentLock lock = FragmentLock.acquire(paths);
     try (lock) {
-      slot.delete();
+      paths.delete();
     }
   }
 }

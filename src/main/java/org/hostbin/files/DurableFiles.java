@@ -15,10 +15,10 @@ final class DurableFiles {
   private DurableFiles() {}
 
   /** Returns the name given. {@code finished} may still exist afterwards, as a second name. */
-  static String publish(Path finished, Path folder, String name) throws IOException {
-    String spelled = SafeNames.spelledFor(folder, name);
+  static String giveFinalName(Path finished, Path folder, String name) throws IOException {
+    String encodable = SafeNames.encodableIn(folder, name);
     for (int number = 0; ; number++) {
-      String candidate = SafeNames.numbered(spelled, number);
+      String candidate = SafeNames.numbered(encodable, number);
       if (tryName(finished, folder.resolve(candidate))) {
         forceFolder(folder);
         return candidate;

@@ -19,42 +19,44 @@ final class FragmentFile implements IncomingFile {
   private static final int MAX_COPIES_SEARCHED = 100;
 
   private final Path downloads;
-  private final FragmentPaths slot;
+  private final FragmentPaths paths;
   private final FragmentLock lock;
-  private final PostProcessing cleanup;
+  private final PostProcessing postProcessing;
   private FragmentRecord record;
   private long size;
   private boolean resumeForbidden;
 
   private FragmentFile(
       Path downloads,
-      FragmentPaths slot,
+      FragmentPaths paths,
       FragmentLock lock,
       FragmentRecord record,
-      PostProcessing cleanup) {
-    this.cleanup = cleanup;
+      PostProcessing postProcessing) {
+    this.postProcessing = postProcessing;
     this.downloads = downloads;
-    this.slot = slot;
+    this.paths = paths;
     this.lock = lock;
     this.record = record;
   }
 
   static FragmentFile open(
-      Path downloads, FragmentPaths slot, FragmentRecord wanted, PostProcessing cleanup)
+      Path downloads, FragmentPaths paths, FragmentRecord wanted, PostProcessing postProcessing)
       throws IOException {
-    FragmentLock lock = FragmentLock.acquire(slot);
+    FragmentLock lock = FragmentLock.acquire(paths);
     try {
-      Optional<FragmentRecord> stored = slot.readRecord();
-      if (lock.channel.size() > 0 && (stored.isEmpty() || slot.mayBePublished(wanted.length()))) {
+      Optional<FragmentRecord> stored = paths.readRecord();
+      if (lock.channel.size() > 0
+          && (stored.isEmpty() || paths.mayHaveFinalName(wanted.length()))) {
         // These bytes may be a second name of a finished file: unlink, never overwrite.
         stored = Optional.empty();
-        slot.delete();
+        paths.delete();
         lock.close();
-        lock = FragmentLock.acquire(slot);
+        lock = FragmentLock.acquire(paths);
       }
       boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
       FragmentFile file =
-          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored), cleanup);
+          new FragmentFile(
+              downloads, paths, lock, wanted.withResumeIgnored(ignored), postProcessing);
       file.size = lock.channel.size();
       // Without a checksum only the date tells this file from an earlier one of its name and size.
       boolean isOther =
@@ -64,13 +66,13 @@ final class FragmentFile implements IncomingFile {
         file.truncate(0);
       }
       if (stored.isEmpty() || isOther) {
-        slot.writeRecord(wanted);
+        paths.writeRecord(wanted);
       }
       return file;
     } catch (IOException failure) {
       try (FragmentLock held = lock) {
         if (held.channel.isOpen() && held.channel.size() == 0) {
-          Files.deleteIfExists(slot.data());
+          Files.deleteIfExists(paths.data());
         }
       }
       throw failure;
@@ -110,8 +112,10 @@ final class FragmentFile implements IncomingFile {
   /** A copy that has been cleaned up is not the offered file, nor the other way round. */
   @Override
   public Optional<FinishedCopy> finishedCopy() {
-    String name = SafeNames.spelledFor(downloads, record.name());
-    for (int number = 0; cleanup == PostProcessing.NONE && number < MAX_COPIES_SEARCHED; number++) {
+    String name = SafeNames.encodableIn(downloads, record.name());
+    for (int number = 0;
+        postProcessing == PostProcessing.NONE && number < MAX_COPIES_SEARCHED;
+        number++) {
       Path path = downloads.resolve(SafeNames.numbered(name, number));
       if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
         try (SourceFile copy = new SourceFile(path)) {
@@ -141,28 +145,28 @@ final class FragmentFile implements IncomingFile {
   @Override
   public void noteResumeIgnored() throws IOException {
     record = record.withResumeIgnored(true);
-    slot.writeRecord(record);
+    paths.writeRecord(record);
   }
 
   @Override
   public String commit() throws IOException {
-    Path cleaned = slot.cleaned();
+    Path postProcessed = paths.postProcessed();
     try {
       // Unlinked first: after a crash it could be a second name of a finished file.
-      Files.deleteIfExists(cleaned);
-      if (!cleanup.write(this, cleaned)) {
+      Files.deleteIfExists(postProcessed);
+      if (!postProcessing.write(this, postProcessed)) {
         lock.channel.force(true);
-        return publish(slot.data());
+        return giveFinalName(paths.data());
       }
-      DurableFiles.force(cleaned);
-      return publish(cleaned);
+      DurableFiles.force(postProcessed);
+      return giveFinalName(postProcessed);
     } finally {
-      Files.deleteIfExists(cleaned);
+      Files.deleteIfExists(postProcessed);
     }
   }
 
-  private String publish(Path finished) throws IOException {
-    String name = DurableFiles.publish(finished, downloads, record.name());
+  private String giveFinalName(Path finished) throws IOException {
+    String name = DurableFiles.giveFinalName(finished, downloads, record.name());
     // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
     record
         .modified()
@@ -187,7 +191,7 @@ final class FragmentFile implements IncomingFile {
   @Override
   public void discard() {
     try (lock) {
-      slot.delete();
+      paths.delete();
     } catch (IOException failure) {
       LOG.log(System.Logger.Level.DEBUG, "A used fragment stays behind.", failure);
     }

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Sole use of a fragment's data file, against other links and other processes. */
 final class FragmentLock implements Closeable {
   /** Closing any second channel to a file would release this process's lock on it. */
-  private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
+  private static final Set<Path> HELD_BY_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
   final FileChannel channel;
   private final Path key;
@@ -23,9 +23,9 @@ final class FragmentLock implements Closeable {
   }
 
   /** Creates the data file if there is none. */
-  static FragmentLock acquire(FragmentPaths slot) throws IOException {
-    Path key = slot.folder().toRealPath().resolve(slot.id());
-    if (!HELD_HERE.add(key)) {
+  static FragmentLock acquire(FragmentPaths paths) throws IOException {
+    Path key = paths.folder().toRealPath().resolve(paths.id());
+    if (!HELD_BY_THIS_PROCESS.add(key)) {
       throw inUse();
     }
     FragmentLock lock = null;
@@ -34,7 +34,7 @@ final class FragmentLock implements Closeable {
       lock =
           new FragmentLock(
               FileChannel.open(
-                  slot.data(),
+                  paths.data(),
                   StandardOpenOption.CREATE,
                   StandardOpenOption.READ,
                   StandardOpenOption.WRITE,
@@ -47,7 +47,7 @@ final class FragmentLock implements Closeable {
       return lock;
     } finally {
       if (lock == null) {
-        HELD_HERE.remove(key);
+        HELD_BY_THIS_PROCESS.remove(key);
       } else if (!locked) {
         lock.close();
       }
@@ -64,7 +64,7 @@ final class FragmentLock implements Closeable {
       try {
         channel.close();
       } finally {
-        HELD_HERE.remove(key);
+        HELD_BY_THIS_PROCESS.remove(key);
       }
     }
   }

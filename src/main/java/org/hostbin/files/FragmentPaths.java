@@ -26,7 +26,7 @@ record FragmentPaths(Path folder, String id) {
   }
 
   /** Where a {@link PostProcessing} writes its result. */
-  Path cleaned() {
+  Path postProcessed() {
     return folder.resolve(id + ".clean");
   }
 
@@ -55,7 +55,7 @@ record FragmentPaths(Path folder, String id) {
   }
 
   /** Whether a crash may have come between giving the data its name and deleting it here. */
-  boolean mayBePublished(long wholeLength) throws IOException {
+  boolean mayHaveFinalName(long wholeLength) throws IOException {
     try {
       return (Integer) Files.getAttribute(data(), "unix:nlink") > 1;
     } catch (UnsupportedOperationException | IllegalArgumentException namesAreNotCounted) {

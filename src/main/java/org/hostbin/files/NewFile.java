@@ -25,7 +25,7 @@ public final class NewFile {
     }
     try (StagingFolder staging = new StagingFolder(requireNonNull(absolute.getParent()))) {
       staging.addFile(List.of(name), Optional.empty(), content::copyTo);
-      if (!staging.publishAs(name)) {
+      if (!staging.moveIntoPlaceAs(name)) {
         throw new FileAlreadyExistsException(name);
       }
     }

@@ -65,7 +65,7 @@ public record OutboxFolder(Path outbox, Path sent) {
         problems.accept(folder + " is not a folder named after a callsign, and is left alone.");
       } else {
         for (Path path : entries(folder, problems)) {
-          look(route.get(), path)
+          describe(route.get(), path)
               .ifPresentOrElse(
                   files::add,
                   () -> problems.accept(path + " is not a plain file, and is left alone."));
@@ -87,7 +87,7 @@ public record OutboxFolder(Path outbox, Path sent) {
     }
   }
 
-  private static Optional<OutboxFile> look(Route route, Path path) {
+  private static Optional<OutboxFile> describe(Route route, Path path) {
     try {
       return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
           .filter(BasicFileAttributes::isRegularFile)
@@ -106,10 +106,10 @@ public record OutboxFolder(Path outbox, Path sent) {
 
   /** False if the file is no longer the one that was delivered; it then stays. */
   public boolean moveToSent(OutboxFile entry) throws IOException {
-    Optional<OutboxFile> now = look(entry.route(), entry.path());
+    Optional<OutboxFile> now = describe(entry.route(), entry.path());
     if (now.equals(Optional.of(entry))) {
       Path folder = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
-      DurableFiles.publish(entry.path(), folder, String.valueOf(entry.path().getFileName()));
+      DurableFiles.giveFinalName(entry.path(), folder, String.valueOf(entry.path().getFileName()));
       Files.deleteIfExists(entry.path());
     }
     return now.filter(other -> !other.equals(entry)).isEmpty();

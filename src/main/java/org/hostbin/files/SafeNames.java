@@ -35,10 +35,10 @@ public final class SafeNames {
   }
 
   /** Falls back to ASCII where the system cannot spell the name, as under {@code LANG=C}. */
-  static String spelledFor(Path folder, String name) {
+  static String encodableIn(Path folder, String name) {
     try {
       return String.valueOf(folder.resolve(name).getFileName());
-    } catch (InvalidPathException unspellable) {
+    } catch (InvalidPathException unencodable) {
       String unaccented = Normalizer.normalize(name, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
       return of(unaccented.replaceAll("[^ -~]", "_"), "_");
     }

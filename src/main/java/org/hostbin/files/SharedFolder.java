@@ -31,7 +31,7 @@ public final class SharedFolder {
           .thenComparing(SharedFolder::nameOf);
 
   private final Path root;
-  private final List<Path> closed = new ArrayList<>();
+  private final List<Path> excluded = new ArrayList<>();
 
   /** {@code privatePaths} stay closed even if they lie inside. */
   public SharedFolder(Path root, List<Path> privatePaths) throws IOException {
@@ -43,7 +43,7 @@ public final class SharedFolder {
       Path real = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       // Sharing such a folder by name, as opposed to one above it, is the operator's decision.
       if (!this.root.startsWith(real)) {
-        closed.add(real);
+        excluded.add(real);
       }
     }
   }
@@ -91,7 +91,7 @@ public final class SharedFolder {
   private Path find(String name) throws IOException {
     Path found = root;
     for (String part : Splitter.onPattern("[/\\\\]").omitEmptyStrings().split(name)) {
-      List<Path> here = Files.isDirectory(found) ? calledLike(part, found) : List.of();
+      List<Path> here = Files.isDirectory(found) ? entriesNamed(part, found) : List.of();
       found =
           here.stream()
               .filter(path -> SafeNames.isSame(nameOf(path), part))
@@ -102,10 +102,11 @@ public final class SharedFolder {
     return found;
   }
 
-  private List<Path> calledLike(String name, Path folder) throws IOException {
-    Predicate<Path> isLike =
+  private List<Path> entriesNamed(String name, Path folder) throws IOException {
+    Predicate<Path> matchesName =
         path -> SafeNames.isSame(nameOf(path), name) || nameOf(path).equalsIgnoreCase(name);
-    return Folders.read(folder, paths -> paths.filter(isLike).filter(this::isVisible).toList());
+    return Folders.read(
+        folder, paths -> paths.filter(matchesName).filter(this::isVisible).toList());
   }
 
   private boolean isVisible(Path path) {
@@ -114,7 +115,7 @@ public final class SharedFolder {
       return real.startsWith(root)
           && !isHidden(path)
           && Streams.stream(root.relativize(real)).noneMatch(SharedFolder::isHidden)
-          && closed.stream().noneMatch(real::startsWith)
+          && excluded.stream().noneMatch(real::startsWith)
           && (Files.isRegularFile(real) || Files.isDirectory(real));
     } catch (IOException brokenLink) {
       return false;

@@ -38,13 +38,13 @@ public final class SourceFiles implements AutoCloseable {
 
   public SourceFile open(Path path) throws UnreadableException {
     try {
-      return keep(new SourceFile(path));
+      return closeLater(new SourceFile(path));
     } catch (IOException failure) {
       throw new UnreadableException(path, failure);
     }
   }
 
-  private SourceFile keep(SourceFile file) {
+  private SourceFile closeLater(SourceFile file) {
     closers.add(file::close);
     return file;
   }
@@ -65,7 +65,7 @@ public final class SourceFiles implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(converted)) {
         TextMode.convert(file, file.size(), "\r\n", out);
       }
-      return OutgoingFile.of(file.name(), file.modified(), keep(new SourceFile(converted)));
+      return OutgoingFile.of(file.name(), file.modified(), closeLater(new SourceFile(converted)));
     } finally {
       // An open file can still be read, and now nothing is left behind even by a kill.
       Files.delete(converted);
@@ -85,7 +85,7 @@ public final class SourceFiles implements AutoCloseable {
   }
 
   private static String hostName(Path beside, String macName) {
-    return SafeNames.spelledFor(beside, Unpacker.hostName(macName));
+    return SafeNames.encodableIn(beside, Unpacker.hostName(macName));
   }
 
   private MacFile withSidecar(Path path, SourceFile data) throws IOException, ContainerException {
@@ -94,13 +94,13 @@ public final class SourceFiles implements AutoCloseable {
     if (!Files.exists(sidecar)) {
       return plain;
     }
-    SourceFile rest = open(sidecar);
+    SourceFile appleDouble = open(sidecar);
     try {
       return AppleDouble.read(
-          rest,
+          appleDouble,
           plain,
           stored -> SafeNames.isNumberedFrom(data.name(), hostName(path, stored)),
-          data.modified().isAfter(rest.modified().plus(COPY_TIME)));
+          data.modified().isAfter(appleDouble.modified().plus(COPY_TIME)));
     } catch (ContainerException fault) {
       throw new ContainerException(sidecar + ": " + fault.getMessage());
     }

@@ -39,7 +39,7 @@ final class StagingFolder implements Closeable {
   private final Path folder;
   private final Set<Path> entries = new LinkedHashSet<>();
   private final Map<Path, LocalDateTime> dates = new HashMap<>();
-  private final Thread onExit = new Thread(this::abandon);
+  private final Thread onExit = new Thread(this::removeOnExit);
   private @Nullable Path root;
   private boolean removed;
 
@@ -97,17 +97,17 @@ final class StagingFolder implements Closeable {
    * Moves everything into the folder, under a numbered name where its own is taken. A folder is
    * never merged into one that exists, so no link in there can be followed.
    */
-  synchronized List<String> publish() throws IOException {
-    Map<String, String> given = new LinkedHashMap<>();
+  synchronized List<String> moveIntoPlace() throws IOException {
+    Map<String, String> finalNames = new LinkedHashMap<>();
     setDates();
     try {
       for (Path entry : entries) {
         if (root().equals(entry.getParent()) && !isSidecar(entry)) {
-          publish(entry, given);
+          moveIntoPlace(entry, finalNames);
         }
       }
     } catch (IOException failure) {
-      for (String name : given.values()) {
+      for (String name : finalNames.values()) {
         MoreFiles.deleteRecursively(folder.resolve(name), RecursiveDeleteOption.ALLOW_INSECURE);
       }
       throw failure;
@@ -117,14 +117,14 @@ final class StagingFolder implements Closeable {
     for (Path entry : entries) {
       List<String> parts = new ArrayList<>();
       root().relativize(entry).forEach(part -> parts.add(part.toString()));
-      parts.set(0, requireNonNull(given.get(parts.get(0))));
+      parts.set(0, requireNonNull(finalNames.get(parts.get(0))));
       paths.add(String.join("/", parts));
     }
     return paths;
   }
 
   /** Publishes exactly under {@code name}, or not at all. */
-  boolean publishAs(String name) throws IOException {
+  boolean moveIntoPlaceAs(String name) throws IOException {
     return DurableFiles.tryName(root().resolve(name), folder.resolve(name));
   }
 
@@ -133,7 +133,7 @@ final class StagingFolder implements Closeable {
   }
 
   /** A data fork and its {@code ._} file take the same number. The fork goes last. */
-  private void publish(Path entry, Map<String, String> given) throws IOException {
+  private void moveIntoPlace(Path entry, Map<String, String> finalNames) throws IOException {
     String name = String.valueOf(entry.getFileName());
     Path sidecar = entry.resolveSibling(AppleDouble.PREFIX + name);
     String free = name;
@@ -141,20 +141,20 @@ final class StagingFolder implements Closeable {
       free = SafeNames.numbered(name, number);
     }
     if (entries.contains(sidecar)) {
-      move(sidecar, AppleDouble.PREFIX + free, given);
+      move(sidecar, AppleDouble.PREFIX + free, finalNames);
     }
-    move(entry, free, given);
+    move(entry, free, finalNames);
   }
 
   private boolean isTaken(String name) {
     return Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS);
   }
 
-  private void move(Path entry, String name, Map<String, String> given) throws IOException {
+  private void move(Path entry, String name, Map<String, String> finalNames) throws IOException {
     if (!DurableFiles.tryName(entry, folder.resolve(name))) {
       throw new FileAlreadyExistsException(name);
     }
-    given.put(String.valueOf(entry.getFileName()), name);
+    finalNames.put(String.valueOf(entry.getFileName()), name);
   }
 
   private void setDates() {
@@ -162,7 +162,7 @@ final class StagingFolder implements Closeable {
   }
 
   /** Ctrl-C must not leave a hidden, half-written file. */
-  private void abandon() {
+  private void removeOnExit() {
     try {
       remove();
     } catch (IOException failure) {

@@ -48,7 +48,7 @@ public final class Unpacker {
       } else if (container instanceof Container.AppleTwo archive) {
         stage(archive.members(), staging);
       }
-      return staging.publish();
+      return staging.moveIntoPlace();
     }
   }
 
@@ -58,7 +58,7 @@ public final class Unpacker {
   }
 
   private void stage(MacFile file, StagingFolder staging) throws IOException, ContainerException {
-    String name = SafeNames.spelledFor(folder, hostName(MacRoman.decode(file.name())));
+    String name = SafeNames.encodableIn(folder, hostName(MacRoman.decode(file.name())));
     Optional<LocalDateTime> modified = MacFile.wallClock(file.modified());
     staging.addFile(List.of(name), modified, file.dataFork()::copyTo);
     staging.addFile(List.of(AppleDouble.PREFIX + name), modified, AppleDouble.write(file)::copyTo);
@@ -66,10 +66,10 @@ public final class Unpacker {
 
   private void stage(List<Member> members, StagingFolder staging)
       throws IOException, ContainerException {
-    SqueezeCheck expansion = new SqueezeCheck();
+    SqueezeCheck squeezeCheck = new SqueezeCheck();
     List<Long> sizes = new ArrayList<>();
     for (Member member : members) {
-      sizes.add(options.keepSqueezed() ? member.content().size() : expansion.sizeOf(member));
+      sizes.add(options.keepSqueezed() ? member.content().size() : squeezeCheck.sizeOf(member));
     }
     for (int i = 0; i < members.size(); i++) {
       if (!members.get(i).isPhantom()) {

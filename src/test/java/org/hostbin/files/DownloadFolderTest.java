@@ -145,20 +145,20 @@ class DownloadFolderTest {
   @ParameterizedTest(name = "with its record: {0}")
   @ValueSource(booleans = {true, false})
   void aCrashWhileCommittingCannotExposeTheFinishedFile(boolean hasRecord) throws IOException {
-    FragmentPaths slot = keep("N0CALL", "123456789");
+    FragmentPaths paths = keep("N0CALL", "123456789");
     if (!hasRecord) {
-      Files.delete(slot.record());
+      Files.delete(paths.record());
     }
-    Files.createLink(dir.resolve("nine.bin"), slot.data());
+    Files.createLink(dir.resolve("nine.bin"), paths.data());
     keep("N0CALL", "xx");
     assertThat(dir.resolve("nine.bin")).hasContent("123456789");
   }
 
   @Test
   void aFragmentFromANewerVersionIsLeftAlone() throws IOException {
-    FragmentPaths slot = keep("N0CALL", "1234");
-    Files.writeString(slot.record(), "{\"version\":2}");
+    FragmentPaths paths = keep("N0CALL", "1234");
+    Files.writeString(paths.record(), "{\"version\":2}");
     assertThatThrownBy(() -> open("N0CALL")).hasMessageContaining("newer hostbin");
-    assertThat(slot.data()).hasContent("1234");
+    assertThat(paths.data()).hasContent("1234");
   }
 }

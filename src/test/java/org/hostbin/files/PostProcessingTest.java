@@ -19,9 +19,9 @@ import org.junit.jupiter.api.Test;
 class CleanupTest {
   private final TestHost host = new TestHost(new VirtualScheduler());
 
-  private String stored(PostProcessing cleanup, Bytes content) throws IOException {
+  private String stored(PostProcessing postProcessing, Bytes content) throws IOException {
     IncomingFile file =
-        new DownloadFolder(host.folder, cleanup)
+        new DownloadFolder(host.folder, postProcessing)
             .open(
                 "N0CALL",
                 new Offer("x", Offer.UNKNOWN_LENGTH, OptionalInt.empty(), Optional.empty()),

@@ -96,16 +96,18 @@ record BinHeader(
 
   /** The header that hostbin sends, with its CR. */
   static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
-    return BinSyntax.line(numbers(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
+    return BinSyntax.line(
+        numericFields(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
   }
 
-  private static String numbers(OutgoingFile file, int crc) {
+  private static String numericFields(OutgoingFile file, int crc) {
     return "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
   }
 
   /** Room is left for the "?" either way, so that a second offer has the same name. */
   static String nameOnAir(OutgoingFile file, int crc) {
-    return nameOnAir(file.name(), MAX_SENT_BYTES - numbers(file, crc).length() - "?#\r".length());
+    return nameOnAir(
+        file.name(), MAX_SENT_BYTES - numericFields(file, crc).length() - "?#\r".length());
   }
 
   /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */
@@ -114,7 +116,7 @@ record BinHeader(
   }
 
   /** The same header for a sender that named the file some other way. */
-  BinHeader orNamed(String name) {
+  BinHeader withDefaultName(String name) {
     Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
     return offer.name().isEmpty()
         ? new BinHeader(named, offersResume, waitsForReply, isDamaged, otherChecksum)

@@ -22,7 +22,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
   private @Nullable ReceiverStage stage;
 
   /** The result to give if a sender that rejected our fragment does not offer again. */
-  private @Nullable TransferResult unlessOfferedAgain;
+  private @Nullable TransferResult resultIfNoNewOffer;
 
   BinReceiver(Inbox inbox, BinProtocol options, TransferContext context) {
     this.inbox = inbox;
@@ -43,45 +43,45 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     }
   }
 
-  private void answer(BinHeader header, Bytes pushed) {
-    if (unlessOfferedAgain != null) {
+  private void answer(BinHeader header, Bytes earlyData) {
+    if (resultIfNoNewOffer != null) {
       // The operator may be asked again, and gets the whole time for that.
       context.setTimer(context.silenceLimit());
     }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
-      refuse(header, "the header gives no usable length", pushed);
+      refuse(header, "the header gives no usable length", earlyData);
     } else if (header.isDamaged()) {
-      refuse(header, "the CRC in the header is damaged; offer it again", pushed);
+      refuse(header, "the CRC in the header is damaged; offer it again", earlyData);
     } else {
-      boolean senderWaits = header.waitsForReply() && pushed.isEmpty();
-      inbox.consider(header.offer(), senderWaits, () -> open(header, pushed));
+      boolean senderWaits = header.waitsForReply() && earlyData.isEmpty();
+      inbox.consider(header.offer(), senderWaits, () -> open(header, earlyData));
     }
   }
 
-  private void open(BinHeader header, Bytes pushed) {
+  private void open(BinHeader header, Bytes earlyData) {
     long length = header.offer().length();
     IncomingFile file = null;
     try {
       file = inbox.open(header.offer());
       AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
-      if (header.offersResume() && length > 0 && pushed.isEmpty()) {
+      if (header.offersResume() && length > 0 && earlyData.isEmpty()) {
         NegotiationStage.begin(accepted, options);
         return;
       }
       // Several senders ignore anything but the bare form, and F6FBB cancels on a CR before it.
       context.send(BinSyntax.line("#OK#"));
       context.report(new TransferEvent.Started(file.name(), length, 0));
-      PlainDataStage.begin(accepted, 0, pushed);
+      PlainDataStage.begin(accepted, 0, earlyData);
     } catch (IOException failure) {
       if (file != null) {
         file.keep();
       }
-      refuse(header, IoErrors.reason(failure), pushed);
+      refuse(header, IoErrors.reason(failure), earlyData);
     }
   }
 
   /** Some senders stop only on the bare {@code #NO#}, others only on {@code #ABORT#}. */
-  private void refuse(BinHeader header, String reason, Bytes pushed) {
+  private void refuse(BinHeader header, String reason, Bytes earlyData) {
     context.send(BinSyntax.line("#NO#"));
     if (!context.peerIsBbs()) {
       context.send(BinSyntax.BARE_ABORT);
@@ -93,11 +93,11 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
         new TransferEvent.Finished(
             new TransferResult(
                 offer.name(), length, 0, 0, TransferResult.Outcome.REFUSED, reason)));
-    if (header.waitsForReply() && pushed.isEmpty()) {
+    if (header.waitsForReply() && earlyData.isEmpty()) {
       context.release(Bytes.EMPTY);
     } else {
       long expected = offer.length() == Offer.UNKNOWN_LENGTH ? Long.MAX_VALUE : length;
-      DiscardStage.begin(context, this, expected, pushed.isEmpty(), pushed);
+      DiscardStage.begin(context, this, expected, earlyData.isEmpty(), earlyData);
     }
   }
 
@@ -107,33 +107,33 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
   }
 
   @Override
-  public void awaitNewOffer(TransferResult otherwise, Bytes unread) {
+  public void awaitNewOffer(TransferResult resultIfNone, Bytes unread) {
     stage = null;
-    unlessOfferedAgain = otherwise;
+    resultIfNoNewOffer = resultIfNone;
     context.setTimer(context.silenceLimit());
     received(unread);
   }
 
   @Override
   public void timedOut() {
-    if (stage != null || unlessOfferedAgain != null) {
-      toStage(ReceiverStage::timedOut);
+    if (stage != null || resultIfNoNewOffer != null) {
+      forwardOrRelease(ReceiverStage::timedOut);
     }
   }
 
   @Override
   public boolean say(Bytes line) {
     // A BBS would store the line as its next command.
-    boolean harmless = stage == null || !context.peerIsBbs();
-    if (harmless) {
-      context.send((stage == null ? line : Verdict.disarm(line)).concat(BinSyntax.CR));
+    boolean maySend = stage == null || !context.peerIsBbs();
+    if (maySend) {
+      context.send((stage == null ? line : Verdict.escapeIfLikeReply(line)).concat(BinSyntax.CR));
     }
-    return harmless;
+    return maySend;
   }
 
   @Override
   public void cancel() {
-    toStage(ReceiverStage::cancel);
+    forwardOrRelease(ReceiverStage::cancel);
   }
 
   @Override
@@ -142,17 +142,17 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     if (kind == Interruption.DISTURBED && !context.peerIsBbs()) {
       context.send(Verdict.interruption());
     }
-    toStage(current -> current.interrupted(kind, reason));
+    forwardOrRelease(current -> current.interrupted(kind, reason));
   }
 
   /** With no file under way, each of these ends the wait for one. */
-  private void toStage(Consumer<ReceiverStage> ending) {
+  private void forwardOrRelease(Consumer<ReceiverStage> event) {
     if (stage != null) {
-      ending.accept(stage);
+      event.accept(stage);
       return;
     }
-    if (unlessOfferedAgain != null) {
-      context.report(new TransferEvent.Finished(unlessOfferedAgain));
+    if (resultIfNoNewOffer != null) {
+      context.report(new TransferEvent.Finished(resultIfNoNewOffer));
     }
     context.release(scanner.takeHeldBack());
   }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers a file, sends it, and waits for the link and the receiver to confirm it. */
 final class BinSender implements Transfer {
-  private static final Pattern ELEMENT = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
+  private static final Pattern REPLY = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
 
   private enum State {
@@ -45,33 +45,33 @@ final class BinSender implements Transfer {
   private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
-  private final AcknowledgedPosition marks;
+  private final AcknowledgedPosition unacknowledged;
   private State state = State.OFFERED;
-  private Framer outflow;
+  private Framer framer;
   private int crc;
   private boolean resumeOffered = true;
-  private boolean peerLostStep;
+  private boolean sawHostModeFiller;
   private boolean sawTag;
   private long offset;
-  private long acknowledged;
-  private @Nullable SourceHash fingerprint;
-  private @Nullable Verdict report;
+  private long acknowledgedPosition;
+  private @Nullable SourceHash sourceHash;
+  private @Nullable Verdict verdict;
   private Outcome stoppedAs = Outcome.REFUSED;
-  private String peerWords = "";
+  private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
 
   BinSender(OutgoingFile file, BinProtocol options, TransferContext context) {
     this.options = options;
     this.file = file;
     this.context = context;
-    marks = new AcknowledgedPosition(context);
-    outflow = new PlainFramer(file, 0, piece -> {});
+    unacknowledged = new AcknowledgedPosition(context);
+    framer = new PlainFramer(file, 0, piece -> {});
   }
 
   @Override
   public void start() {
     try {
-      fingerprint = new SourceHash(file);
+      sourceHash = new SourceHash(file);
       crc = Crc16.BIN.of(file, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
@@ -99,12 +99,12 @@ final class BinSender implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    peerLostStep |=
+    sawHostModeFiller |=
         state != State.OFFERED && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
     // An element that starts a frame counts even if the text before it had no line ending.
-    if (ELEMENT.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
+    if (REPLY.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
-      heard(lines.takeUnfinished());
+      handleLine(lines.takeUnfinished());
     }
     unread = frame;
     for (String piece : AFTER_LINE_END.splitAsStream(frame.latin1()).toList()) {
@@ -112,19 +112,19 @@ final class BinSender implements Transfer {
         return;
       }
       unread = unread.drop(piece.length());
-      lines.add(Bytes.ofLatin1(piece)).forEach(this::heard);
+      lines.add(Bytes.ofLatin1(piece)).forEach(this::handleLine);
     }
-    if (state != State.DONE && hasUnendedElement()) {
+    if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
   /** Some receivers leave the CR off; but the rest of the line may just be in the next frame. */
-  private boolean hasUnendedElement() {
-    return ELEMENT.matcher(lines.unfinished().latin1()).matches();
+  private boolean hasUnterminatedReply() {
+    return REPLY.matcher(lines.unfinished().latin1()).matches();
   }
 
-  private void heard(Bytes bytes) {
+  private void handleLine(Bytes bytes) {
     String line = Text.decode(bytes).strip();
     if (line.isEmpty() || state == State.DONE) {
       return;
@@ -132,67 +132,67 @@ final class BinSender implements Transfer {
     sawTag |=
         state == State.OFFERED
             && options.extended()
-            && ExtensionTag.isTracedIn(line)
-            && !ExtensionTag.isTracedIn("#OK#" + BinHeader.nameOnAir(file, crc));
-    Matcher element = ELEMENT.matcher(line);
-    boolean isElement = element.matches();
-    if (isElement && !element.group(1).equalsIgnoreCase("OK")) {
-      stopped(element.group(1).equalsIgnoreCase("ABORT"), element.group(2).strip());
+            && ExtensionTag.resemblesTag(line)
+            && !ExtensionTag.resemblesTag("#OK#" + BinHeader.nameOnAir(file, crc));
+    Matcher reply = REPLY.matcher(line);
+    boolean isReply = reply.matches();
+    if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
+      handleNoOrAbort(reply.group(1).equalsIgnoreCase("ABORT"), reply.group(2).strip());
     } else if (state == State.STOPPED) {
-      peerWords = line.replaceFirst("^(Refused|Stopped): ", "");
+      receiverMessage = line.replaceFirst("^(Refused|Stopped): ", "");
       finishStopped();
-    } else if (state == State.OFFERED && isElement) {
-      accepted(line);
+    } else if (state == State.OFFERED && isReply) {
+      handleOk(line);
     } else {
-      remark(bytes, line, isElement);
+      handleVerdictOrText(bytes, line, isReply);
     }
   }
 
-  private void remark(Bytes bytes, String line, boolean isElement) {
-    Optional<Verdict> read =
+  private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {
+    Optional<Verdict> parsed =
         state == State.OFFERED
             ? Optional.empty()
             : Verdict.read(line, crc, state == State.SENT && !peerIsHostbin());
-    if (state == State.OFFERED && Verdict.isComplaint(line)) {
+    if (state == State.OFFERED && Verdict.reportsFailure(line)) {
       context.report(new TransferEvent.LateComplaint(line));
-    } else if (!isElement && read.filter(found -> found != Verdict.SUSPECT).isEmpty()) {
+    } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    if (read.isPresent() && (report == null || report == Verdict.SUSPECT)) {
-      report = read.get();
-      peerWords = line;
-      proceed();
+    if (parsed.isPresent() && (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED)) {
+      verdict = parsed.get();
+      receiverMessage = line;
+      sendOrFinish();
     }
   }
 
-  private void stopped(boolean isAbort, String reason) {
+  private void handleNoOrAbort(boolean isAbort, String reason) {
     if (state == State.OFFERED || (isAbort && state != State.STOPPED)) {
       stoppedAs = state == State.OFFERED ? Outcome.REFUSED : Outcome.ABORTED;
       state = State.STOPPED;
-      peerWords = "";
+      receiverMessage = "";
     }
     if (state == State.STOPPED) {
-      peerWords = reason.isEmpty() ? peerWords : reason;
+      receiverMessage = reason.isEmpty() ? receiverMessage : reason;
       context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
-  private void accepted(String line) {
-    Optional<Framer> accepted;
+  private void handleOk(String line) {
+    Optional<Framer> chosen;
     try {
-      accepted = outflowFor(line, requireNonNull(fingerprint));
-      fingerprint.beginAt(accepted.map(Framer::position).orElse(0L));
+      chosen = framerFor(line, requireNonNull(sourceHash));
+      sourceHash.beginAt(chosen.map(Framer::position).orElse(0L));
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
-    if (accepted.isPresent()) {
-      outflow = accepted.get();
-      offset = outflow.position();
-      acknowledged = offset;
+    if (chosen.isPresent()) {
+      framer = chosen.get();
+      offset = framer.position();
+      acknowledgedPosition = offset;
       state = State.SENDING;
       context.report(new TransferEvent.Started(file.name(), file.size(), offset));
-      proceed();
+      sendOrFinish();
     } else if (resumeOffered) {
       // Sending from byte 0 unannounced would be appended to the fragment.
       notice("The receiver's fragment is not from this file; offering it from the start.");
@@ -205,24 +205,24 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Framer> outflowFor(String okLine, SourceHash print) throws IOException {
+  private Optional<Framer> framerFor(String okLine, SourceHash hash) throws IOException {
     Optional<ExtensionTag> tag = ExtensionTag.in(okLine).filter(any -> options.extended());
     if (tag.isPresent()) {
       Set<CompressionMethod> methods = options.compress() ? tag.get().methods() : Set.of();
       Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
       return Optional.of(
-          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, print));
+          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, hash));
     }
     if (resumeOffered && PlainFramer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
     }
-    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, print::add));
+    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, hash::add));
   }
 
   private boolean peerIsHostbin() {
-    return outflow instanceof ExtendedFramer;
+    return framer instanceof ExtendedFramer;
   }
 
   /**
@@ -237,27 +237,27 @@ final class BinSender implements Transfer {
     if (state != State.SENDING && state != State.SENT) {
       return;
     }
-    OptionalLong reached = marks.takeAcknowledged();
+    OptionalLong reached = unacknowledged.takeAcknowledged();
     if (reached.isPresent()) {
-      acknowledged = reached.getAsLong();
-      context.report(new TransferEvent.Progress(acknowledged));
+      acknowledgedPosition = reached.getAsLong();
+      context.report(new TransferEvent.Progress(acknowledgedPosition));
     }
     if (reached.isPresent() || state == State.SENDING) {
-      proceed();
+      sendOrFinish();
     }
   }
 
-  private void proceed() {
-    if (report == Verdict.INTERRUPTED || report == Verdict.DAMAGED) {
-      if (report == Verdict.DAMAGED && state == State.SENDING && !outflow.isAtEnd()) {
+  private void sendOrFinish() {
+    if (verdict == Verdict.INTERRUPTED || verdict == Verdict.DAMAGED) {
+      if (verdict == Verdict.DAMAGED && state == State.SENDING && !framer.isAtEnd()) {
         // A receiver that is still reading would take the next header for data.
-        outflow.abort().forEach(context::send);
+        framer.abort().forEach(context::send);
       }
-      conclude();
+      finishByVerdict();
       return;
     }
     try {
-      if (!fillLink()) {
+      if (!sendWhileRoom()) {
         abort(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
         return;
       }
@@ -267,50 +267,50 @@ final class BinSender implements Transfer {
     }
     if (!isAllAcknowledged()) {
       context.setTimer(isConfirmed() ? BinSyntax.longPause(context) : context.silenceLimit());
-    } else if (report == null || report == Verdict.SUSPECT) {
+    } else if (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED) {
       context.setTimer(
           awaitsVerdict()
               ? context.silenceLimit()
-              : BinSyntax.reportPause(context, file.size() - offset));
+              : BinSyntax.verdictWait(context, file.size() - offset));
     } else {
-      conclude();
+      finishByVerdict();
     }
   }
 
   /** False if the file is no longer the one that was offered. */
-  private boolean fillLink() throws IOException {
-    while (!outflow.isAtEnd() && context.hasRoom()) {
-      Bytes frame = outflow.next(context.maxFrameBytes());
+  private boolean sendWhileRoom() throws IOException {
+    while (!framer.isAtEnd() && context.hasRoom()) {
+      Bytes frame = framer.next(context.maxFrameBytes());
       // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
-      if (outflow.isAtEnd() && !requireNonNull(fingerprint).matches()) {
+      if (framer.isAtEnd() && !requireNonNull(sourceHash).matches()) {
         return false;
       }
       context.send(frame);
-      marks.add(outflow.position());
+      unacknowledged.add(framer.position());
     }
-    state = outflow.isAtEnd() ? State.SENT : State.SENDING;
+    state = framer.isAtEnd() ? State.SENT : State.SENDING;
     return true;
   }
 
   /** A matching CRC proves delivery even where the TNC's counts do not. */
   private boolean isConfirmed() {
-    return state == State.SENT && report == Verdict.CONFIRMED;
+    return state == State.SENT && verdict == Verdict.CONFIRMED;
   }
 
   private boolean isAllAcknowledged() {
-    return state == State.SENT && marks.isEmpty();
+    return state == State.SENT && unacknowledged.isEmpty();
   }
 
   @Override
   public void timedOut() {
-    if (hasUnendedElement()) {
+    if (hasUnterminatedReply()) {
       context.setTimer(
           isAllAcknowledged() ? BinSyntax.shortPause(context) : context.silenceLimit());
-      heard(lines.takeUnfinished());
+      handleLine(lines.takeUnfinished());
     } else if (state == State.STOPPED) {
       finishStopped();
     } else if (isAllAcknowledged() || isConfirmed()) {
-      conclude();
+      finishByVerdict();
     } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
       finish(Outcome.UNANSWERED, FailureReasons.unanswered("#OK#", context));
     } else {
@@ -326,7 +326,7 @@ final class BinSender implements Transfer {
       context.send(line.concat(BinSyntax.CR));
       return true;
     } else if (state == State.SENDING && context.allowsChat(peerIsHostbin())) {
-      List<Bytes> frames = outflow.chat(line, context.maxFrameBytes());
+      List<Bytes> frames = framer.chat(line, context.maxFrameBytes());
       frames.forEach(context::send);
       return !frames.isEmpty();
     }
@@ -339,7 +339,7 @@ final class BinSender implements Transfer {
     if (state == State.STOPPED) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
-      conclude();
+      finishByVerdict();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
     } else {
@@ -353,22 +353,22 @@ final class BinSender implements Transfer {
     if (state == State.STOPPED) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
-      conclude();
+      finishByVerdict();
     } else {
       finish(Outcome.BROKEN, reason);
     }
   }
 
   /** Ends by what the receiver has said. Unless that is a complaint, every byte must be there. */
-  private void conclude() {
-    if (report == Verdict.CONFIRMED) {
-      acknowledged = file.size();
+  private void finishByVerdict() {
+    if (verdict == Verdict.CONFIRMED) {
+      acknowledgedPosition = file.size();
       finish(
           Outcome.VERIFIED, peerIsHostbin() && offset == file.size() ? "it was there already" : "");
-    } else if (report == Verdict.DAMAGED || report == Verdict.SUSPECT) {
+    } else if (verdict == Verdict.DAMAGED || verdict == Verdict.POSSIBLY_DAMAGED) {
       String ours = peerIsHostbin() ? "" : "our CRC is " + crc + " and ";
-      finish(Outcome.DAMAGED, ours + "the receiver says: " + peerWords);
-    } else if (report == Verdict.INTERRUPTED || peerLostStep) {
+      finish(Outcome.DAMAGED, ours + "the receiver says: " + receiverMessage);
+    } else if (verdict == Verdict.INTERRUPTED || sawHostModeFiller) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
     } else if (awaitsVerdict()) {
       finish(Outcome.BROKEN, "the receiver's verdict did not come");
@@ -379,17 +379,17 @@ final class BinSender implements Transfer {
 
   private void finishStopped() {
     String what = stoppedAs == Outcome.REFUSED ? "the receiver refused it" : "the receiver aborted";
-    finish(stoppedAs, peerWords.isEmpty() ? what : what + " (" + peerWords + ")");
+    finish(stoppedAs, receiverMessage.isEmpty() ? what : what + " (" + receiverMessage + ")");
   }
 
   private void abort(Outcome outcome, String detail) {
-    outflow.abort().forEach(context::send);
+    framer.abort().forEach(context::send);
     finish(outcome, detail);
   }
 
   private void finish(Outcome outcome, String detail) {
     state = State.DONE;
-    long position = outcome == Outcome.DAMAGED ? 0 : acknowledged;
+    long position = outcome == Outcome.DAMAGED ? 0 : acknowledgedPosition;
     context.report(
         new TransferEvent.Finished(
             new TransferResult(file.name(), file.size(), offset, position, outcome, detail)));

@@ -8,7 +8,7 @@ import org.hostbin.transfer.TransferContext;
 /** The fixed strings of the protocol, and the pauses both sides allow each other. */
 final class BinSyntax {
   static final Bytes CR = Bytes.ofLatin1("\r");
-  static final Bytes CHAT = Bytes.ofLatin1("SP\\-");
+  static final Bytes CHAT_PREFIX = Bytes.ofLatin1("SP\\-");
   static final Bytes ABORT = Bytes.ofLatin1("\r#ABORT#\r");
   static final Bytes BARE_ABORT = Bytes.ofLatin1("#ABORT#\r");
 
@@ -22,10 +22,10 @@ final class BinSyntax {
   /** The text's form, the commoner bare one, and LinPac's. */
   static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
 
-  private static final int BUFFERED_BYTES = 80_000;
+  private static final int SOCKET_BUFFER_BYTES = 80_000;
 
   /** Bytes a second. */
-  private static final int SLOW_READ_RATE = 2000;
+  private static final int SLOW_READ_BYTES_PER_SECOND = 2000;
 
   private BinSyntax() {}
 
@@ -50,8 +50,9 @@ final class BinSyntax {
   }
 
   /** How long a report may take. On a socket, bytes count as sent while still in its buffers. */
-  static Duration reportPause(TransferContext context, long bytesSent) {
-    long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, BUFFERED_BYTES);
-    return context.withinSilenceLimit(longPause(context).plusSeconds(buffered / SLOW_READ_RATE));
+  static Duration verdictWait(TransferContext context, long bytesSent) {
+    long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, SOCKET_BUFFER_BYTES);
+    return context.withinSilenceLimit(
+        longPause(context).plusSeconds(buffered / SLOW_READ_BYTES_PER_SECOND));
   }
 }

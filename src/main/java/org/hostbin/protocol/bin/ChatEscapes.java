@@ -12,7 +12,7 @@ import org.hostbin.protocol.compress.CorruptStreamException;
  * and the line {@code #ABORT#} aborts.
  */
 final class ChatEscapes {
-  static final Bytes LITERAL = BinSyntax.CHAT.concat(BinSyntax.CR);
+  static final Bytes LITERAL = BinSyntax.CHAT_PREFIX.concat(BinSyntax.CR);
   static final Bytes ABORT_LINE = Bytes.ofLatin1("#ABORT#");
 
   private static final int MAX_LINE_BYTES = 4096;
@@ -24,7 +24,7 @@ final class ChatEscapes {
   private int matched;
 
   static Bytes line(Bytes text) {
-    return BinSyntax.CHAT.concat(text).concat(BinSyntax.CR);
+    return BinSyntax.CHAT_PREFIX.concat(text).concat(BinSyntax.CR);
   }
 
   List<Piece> read(Bytes frame) throws CorruptStreamException {
@@ -32,7 +32,7 @@ final class ChatEscapes {
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     for (int i = 0; i < frame.size(); i++) {
       int b = frame.at(i);
-      if (matched < BinSyntax.CHAT.size()) {
+      if (matched < BinSyntax.CHAT_PREFIX.size()) {
         match(b, data);
       } else if (b != '\r') {
         line.write(b);
@@ -53,10 +53,10 @@ final class ChatEscapes {
 
   /** No end of the marker is also its start, so a mismatch needs no going back. */
   private void match(int b, ByteArrayOutputStream data) {
-    if (matched > 0 && b != BinSyntax.CHAT.at(matched)) {
+    if (matched > 0 && b != BinSyntax.CHAT_PREFIX.at(matched)) {
       data.writeBytes(takeHeldBack().toArray());
     }
-    if (b == BinSyntax.CHAT.at(matched)) {
+    if (b == BinSyntax.CHAT_PREFIX.at(matched)) {
       matched++;
     } else {
       data.write(b);
@@ -65,7 +65,7 @@ final class ChatEscapes {
 
   /** The bytes that could still turn out to be the marker. */
   Bytes takeHeldBack() {
-    Bytes held = BinSyntax.CHAT.take(matched);
+    Bytes held = BinSyntax.CHAT_PREFIX.take(matched);
     matched = 0;
     return held;
   }

@@ -22,11 +22,11 @@ final class ChatFrames {
   private static final int SHORT_LINE_BYTES = 80;
   private static final int MOVE_BYTES = 16 * 1024;
 
-  private record Aside(long offset, Bytes frame) {}
+  private record HeldFrame(long offset, Bytes frame) {}
 
   private final IncomingFile file;
-  private final List<Aside> asides = new ArrayList<>();
-  private int bytes;
+  private final List<HeldFrame> frames = new ArrayList<>();
+  private int totalBytes;
 
   ChatFrames(IncomingFile file) {
     this.file = file;
@@ -38,17 +38,17 @@ final class ChatFrames {
   }
 
   void add(Bytes frame) {
-    asides.add(new Aside(file.size(), frame));
-    bytes += frame.size();
+    frames.add(new HeldFrame(file.size(), frame));
+    totalBytes += frame.size();
   }
 
-  boolean areTooMany() {
-    return bytes > MAX_BYTES;
+  boolean exceedsLimit() {
+    return totalBytes > MAX_BYTES;
   }
 
   /** Whether the file would have {@code length} bytes if they were data. */
   boolean wouldComplete(long length) {
-    return !asides.isEmpty() && file.size() + bytes >= length;
+    return !frames.isEmpty() && file.size() + totalBytes >= length;
   }
 
   /** Whether a frame is short enough to be a line that was typed, though it lacks the CR. */
@@ -59,12 +59,12 @@ final class ChatFrames {
   /**
    * Where the first one lies that may have been data; a fragment is sound only up to there.
    *
-   * @param framesAreReal false on a stream, where any piece can begin with the marker by chance
+   * @param isPacketRadio false on a stream, where any piece can begin with the marker by chance
    */
-  OptionalLong firstDoubtfulOffset(boolean framesAreReal) {
-    return asides.stream()
-        .filter(aside -> !framesAreReal || !mayBeTyped(aside.frame()))
-        .mapToLong(Aside::offset)
+  OptionalLong firstAmbiguousOffset(boolean isPacketRadio) {
+    return frames.stream()
+        .filter(held -> !isPacketRadio || !mayBeTyped(held.frame()))
+        .mapToLong(HeldFrame::offset)
         .findFirst();
   }
 
@@ -79,10 +79,10 @@ final class ChatFrames {
           left[0] -= counted.size();
         };
     long position = 0;
-    for (Aside aside : asides) {
-      file.scan(position, aside.offset(), add);
-      add.accept(aside.frame());
-      position = aside.offset();
+    for (HeldFrame held : frames) {
+      file.scan(position, held.offset(), add);
+      add.accept(held.frame());
+      position = held.offset();
     }
     file.scan(position, file.size(), add);
     return crc[0];
@@ -91,21 +91,21 @@ final class ChatFrames {
   /** Puts them into the file, working from its end so that nothing is overwritten unread. */
   void insertAsData() throws IOException {
     long end = file.size();
-    long shift = bytes;
-    for (Aside aside : Lists.reverse(asides)) {
-      while (end > aside.offset()) {
-        int count = (int) Math.min(MOVE_BYTES, end - aside.offset());
+    long shift = totalBytes;
+    for (HeldFrame held : Lists.reverse(frames)) {
+      while (end > held.offset()) {
+        int count = (int) Math.min(MOVE_BYTES, end - held.offset());
         end -= count;
         file.write(end + shift, file.read(end, count));
       }
-      shift -= aside.frame().size();
-      file.write(aside.offset() + shift, aside.frame());
+      shift -= held.frame().size();
+      file.write(held.offset() + shift, held.frame());
     }
-    forget();
+    clear();
   }
 
-  void forget() {
-    asides.clear();
-    bytes = 0;
+  void clear() {
+    frames.clear();
+    totalBytes = 0;
   }
 }

@@ -12,34 +12,37 @@ import org.hostbin.transfer.TransferEvent;
 final class DiscardStage implements ReceiverStage {
   private final TransferContext context;
   private long remaining;
-  private boolean mayHaveStopped;
+  private boolean senderMayHaveStopped;
 
-  private DiscardStage(TransferContext context, long remaining, boolean mayHaveStopped) {
+  private DiscardStage(TransferContext context, long remaining, boolean senderMayHaveStopped) {
     this.context = context;
     this.remaining = remaining;
-    this.mayHaveStopped = mayHaveStopped;
+    this.senderMayHaveStopped = senderMayHaveStopped;
   }
 
-  /** {@code mayHaveStopped}: no data has been seen yet, so the next thing may be a header alone. */
+  /**
+   * {@code senderMayHaveStopped}: no data has been seen yet, so the next thing may be a header
+   * alone.
+   */
   static void begin(
       TransferContext context,
       ReceiverStage.Owner owner,
       long remaining,
-      boolean mayHaveStopped,
+      boolean senderMayHaveStopped,
       Bytes first) {
-    DiscardStage discard = new DiscardStage(context, remaining, mayHaveStopped);
+    DiscardStage discard = new DiscardStage(context, remaining, senderMayHaveStopped);
     owner.enter(discard);
     discard.received(first);
   }
 
   @Override
   public void received(Bytes frame) {
-    if (mayHaveStopped && frame.latin1().matches("(?i)\\r?#BIN#\\d[^\\r]*\\r?")) {
+    if (senderMayHaveStopped && frame.latin1().matches("(?i)\\r?#BIN#\\d[^\\r]*\\r?")) {
       context.release(frame);
     } else if (frame.size() >= remaining) {
       context.release(frame.drop(remaining));
     } else {
-      mayHaveStopped &= frame.latin1().isBlank();
+      senderMayHaveStopped &= frame.latin1().isBlank();
       remaining -= frame.size();
       context.setTimer(BinSyntax.longPause(context));
     }

@@ -18,14 +18,14 @@ import org.hostbin.transfer.TransferResult.Outcome;
 /** Takes a file from a hostbin sender: decodes it as it comes, and checks its hash at the end. */
 final class ExtendedDataStage extends FileStage {
   /** How much of the stream is remembered, to undo what foreign text or filler decoded to. */
-  private static final int REMEMBERED_BYTES = 512;
+  private static final int RECENT_BYTES_KEPT = 512;
 
-  private record Arrival(Bytes frame, long sizeBefore) {}
+  private record RecentFrame(Bytes frame, long sizeBefore) {}
 
   private final OpeningLine opening;
   private final ChatEscapes escapes = new ChatEscapes();
   private final Decompressor decompressor;
-  private final Deque<Arrival> recent = new ArrayDeque<>();
+  private final Deque<RecentFrame> recent = new ArrayDeque<>();
   private int recentBytes;
   private boolean corrupt;
 
@@ -37,21 +37,21 @@ final class ExtendedDataStage extends FileStage {
 
   static void begin(
       AcceptedOffer accepted, OpeningLine opening, Optional<FinishedCopy> copy, Bytes rest) {
-    ExtendedDataStage reception = new ExtendedDataStage(accepted, opening);
-    accepted.owner().enter(reception);
+    ExtendedDataStage stage = new ExtendedDataStage(accepted, opening);
+    accepted.owner().enter(stage);
     if (opening.offset() == accepted.length()) {
-      reception.confirm(copy.orElseThrow(), rest);
+      stage.confirmExistingCopy(copy.orElseThrow(), rest);
       return;
     }
-    reception.guarded(
+    stage.abortOnFileError(
         () -> {
           accepted.file().truncate(opening.offset());
           accepted.context().setTimer(accepted.context().silenceLimit());
-          reception.take(rest);
+          stage.handleFrame(rest);
         });
   }
 
-  private void confirm(FinishedCopy copy, Bytes rest) {
+  private void confirmExistingCopy(FinishedCopy copy, Bytes rest) {
     if (OpeningLine.hashOf(copy.sha256()).equals(opening.hash())) {
       file.discard();
       succeed(copy.name(), "it was here already", rest);
@@ -63,11 +63,11 @@ final class ExtendedDataStage extends FileStage {
 
   @Override
   public void received(Bytes frame) {
-    guarded(() -> take(frame));
+    abortOnFileError(() -> handleFrame(frame));
   }
 
-  private void take(Bytes frame) throws IOException {
-    remember(frame);
+  private void handleFrame(Bytes frame) throws IOException {
+    addRecent(frame);
     Bytes surplus = Bytes.EMPTY;
     boolean hasData = false;
     try {
@@ -83,10 +83,10 @@ final class ExtendedDataStage extends FileStage {
           return;
         }
       }
-    } catch (CorruptStreamException damage) {
+    } catch (CorruptStreamException undecodable) {
       corrupt = true;
       context.send(Verdict.interruption());
-      stop(Outcome.BROKEN, String.valueOf(damage.getMessage()));
+      stop(Outcome.BROKEN, String.valueOf(undecodable.getMessage()));
       return;
     }
     if (decompressor.isComplete()) {
@@ -97,13 +97,13 @@ final class ExtendedDataStage extends FileStage {
     }
   }
 
-  private void remember(Bytes frame) {
+  private void addRecent(Bytes frame) {
     if (!frame.isEmpty()) {
-      recent.add(new Arrival(frame, file.size()));
+      recent.add(new RecentFrame(frame, file.size()));
       recentBytes += frame.size();
     }
     while (recent.size() > 2
-        && recentBytes - recent.getFirst().frame().size() >= REMEMBERED_BYTES) {
+        && recentBytes - recent.getFirst().frame().size() >= RECENT_BYTES_KEPT) {
       recentBytes -= recent.removeFirst().frame().size();
     }
   }
@@ -112,7 +112,7 @@ final class ExtendedDataStage extends FileStage {
   private void verify(Bytes surplus) throws IOException {
     if (OpeningLine.hashOf(file.sha256(file.size())).equals(opening.hash())) {
       succeed(file.commit(), "", surplus);
-    } else if (firstDoubtful().isPresent()) {
+    } else if (sizeBeforeUntrustedFrame().isPresent()) {
       context.send(Verdict.interruption());
       stop(Outcome.BROKEN, "the last bytes were not the sender's");
     } else {
@@ -123,15 +123,15 @@ final class ExtendedDataStage extends FileStage {
   }
 
   /** The sender waits for this, so it goes even to a peer that is thought to be a BBS. */
-  private void succeed(String name, String remark, Bytes unread) {
+  private void succeed(String name, String detail, Bytes unread) {
     long length = accepted.length();
     context.send(Verdict.success(accepted.header().offer().checksum().orElseThrow()));
-    finish(new TransferResult(name, length, offset, length, Outcome.VERIFIED, remark), unread);
+    finish(new TransferResult(name, length, offset, length, Outcome.VERIFIED, detail), unread);
   }
 
   @Override
   public void timedOut() {
-    stopForSilence();
+    stopOnTimeout();
   }
 
   @Override
@@ -140,30 +140,30 @@ final class ExtendedDataStage extends FileStage {
   }
 
   @Override
-  void trim() throws IOException {
-    OptionalLong doubtful = firstDoubtful();
-    if (doubtful.isPresent()) {
-      file.truncate(doubtful.getAsLong());
+  void truncateToTrusted() throws IOException {
+    OptionalLong trustedSize = sizeBeforeUntrustedFrame();
+    if (trustedSize.isPresent()) {
+      file.truncate(trustedSize.getAsLong());
       return;
     }
     try {
       decompressor.drain();
-    } catch (CorruptStreamException damage) {
+    } catch (CorruptStreamException undecodable) {
       // Nothing more is stored, and the next resume checks what is.
     }
   }
 
   /** The size the file had before the first recent frame that may not be the sender's own. */
-  private OptionalLong firstDoubtful() throws IOException {
-    Bytes tail = recent.stream().map(Arrival::frame).reduce(Bytes.EMPTY, Bytes::concat);
-    long sound = corrupt ? 0 : TrailingText.trustedSize(FileViews.of(tail));
+  private OptionalLong sizeBeforeUntrustedFrame() throws IOException {
+    Bytes tail = recent.stream().map(RecentFrame::frame).reduce(Bytes.EMPTY, Bytes::concat);
+    long trustedBytes = corrupt ? 0 : TrailingText.trustedSize(FileViews.of(tail));
     if (context.isPacketRadio() && tail.endsWith(BinSyntax.HOST_MODE_FILLER)) {
-      sound = Math.min(sound, tail.size() - 1L);
+      trustedBytes = Math.min(trustedBytes, tail.size() - 1L);
     }
-    for (Arrival arrival : recent) {
-      sound -= arrival.frame().size();
-      if (sound < 0) {
-        return OptionalLong.of(arrival.sizeBefore());
+    for (RecentFrame entry : recent) {
+      trustedBytes -= entry.frame().size();
+      if (trustedBytes < 0) {
+        return OptionalLong.of(entry.sizeBefore());
       }
     }
     return OptionalLong.empty();

@@ -12,34 +12,30 @@ import org.hostbin.protocol.support.SourceHash;
 final class ExtendedFramer implements Framer {
   private final FileBytes file;
   private final Compressor compressor;
-  private final SourceHash fingerprint;
+  private final SourceHash sourceHash;
   private Bytes opening;
   private long segmentStart;
   private long segmentEnd;
 
   /** Coded bytes not yet sent. It is refilled early enough to see a marker across two segments. */
-  private Bytes wire = Bytes.EMPTY;
+  private Bytes encoded = Bytes.EMPTY;
 
   private int used;
-  private boolean closed;
+  private boolean lastSegmentQueued;
 
   ExtendedFramer(
-      FileBytes file,
-      long offset,
-      ExtensionTag tag,
-      Compressor compressor,
-      SourceHash fingerprint) {
-    this.fingerprint = fingerprint;
+      FileBytes file, long offset, ExtensionTag tag, Compressor compressor, SourceHash sourceHash) {
+    this.sourceHash = sourceHash;
     this.file = file;
     this.compressor = compressor;
-    opening = new OpeningLine(offset, OpeningLine.hashOf(fingerprint.sha256())).format(tag);
+    opening = new OpeningLine(offset, OpeningLine.hashOf(sourceHash.sha256())).format(tag);
     segmentStart = offset;
     segmentEnd = offset;
   }
 
   @Override
   public boolean isAtEnd() {
-    return opening.isEmpty() && closed && used == wire.size();
+    return opening.isEmpty() && lastSegmentQueued && used == encoded.size();
   }
 
   /** An escape is never split, since chat may go between frames; so a tiny frame may run over. */
@@ -48,44 +44,44 @@ final class ExtendedFramer implements Framer {
     ByteArrayOutputStream frame = new ByteArrayOutputStream();
     frame.writeBytes(opening.toArray());
     opening = Bytes.EMPTY;
-    for (refill(); used < wire.size(); refill()) {
-      boolean isMarker = wire.hasAt(used, BinSyntax.CHAT);
+    for (refill(); used < encoded.size(); refill()) {
+      boolean isMarker = encoded.hasAt(used, BinSyntax.CHAT_PREFIX);
       if (frame.size() > 0
           && frame.size() + (isMarker ? ChatEscapes.LITERAL.size() : 1) > maxBytes) {
         break;
       } else if (isMarker) {
         frame.writeBytes(ChatEscapes.LITERAL.toArray());
-        used += BinSyntax.CHAT.size();
+        used += BinSyntax.CHAT_PREFIX.size();
       } else {
-        frame.write(wire.at(used++));
+        frame.write(encoded.at(used++));
       }
     }
     return Bytes.copyOf(frame.toByteArray());
   }
 
   private void refill() throws IOException {
-    if (closed || wire.size() - used >= BinSyntax.CHAT.size()) {
+    if (lastSegmentQueued || encoded.size() - used >= BinSyntax.CHAT_PREFIX.size()) {
       return;
     }
-    wire = wire.drop(used);
+    encoded = encoded.drop(used);
     used = 0;
     segmentStart = segmentEnd;
     if (segmentEnd < file.size()) {
-      Compressor.Coded coded = compressor.segmentAt(segmentEnd);
-      wire = wire.concat(coded.wire());
-      segmentEnd += coded.raw().size();
-      fingerprint.add(coded.raw());
+      Compressor.Segment segment = compressor.segmentAt(segmentEnd);
+      encoded = encoded.concat(segment.encoded());
+      segmentEnd += segment.raw().size();
+      sourceHash.add(segment.raw());
     }
     if (segmentEnd == file.size()) {
       // Without it a receiver would hold back a last "S", in case a marker follows.
-      wire = wire.concat(BinSyntax.CR);
-      closed = true;
+      encoded = encoded.concat(BinSyntax.CR);
+      lastSegmentQueued = true;
     }
   }
 
   @Override
   public long position() {
-    return segmentStart + (segmentEnd - segmentStart) * used / Math.max(1, wire.size());
+    return segmentStart + (segmentEnd - segmentStart) * used / Math.max(1, encoded.size());
   }
 
   @Override

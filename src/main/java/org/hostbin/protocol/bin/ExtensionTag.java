@@ -44,7 +44,7 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
               + MAX_HELD
               + "})(?:[#,].*)?");
 
-  private static final Pattern TRACE =
+  private static final Pattern INTACT_OR_DAMAGED_TAG =
       Pattern.compile(
           VERSION + "\\.[dl]{2}\\.|#OK#" + VERSION + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
 
@@ -67,8 +67,8 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
   }
 
   /** Whether a line has what is left of a tag after one byte was damaged, or a node cut in. */
-  static boolean isTracedIn(String line) {
-    return TRACE.matcher(line).find();
+  static boolean resemblesTag(String line) {
+    return INTACT_OR_DAMAGED_TAG.matcher(line).find();
   }
 
   static Optional<ExtensionTag> in(String okLine) {
@@ -91,16 +91,16 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
 
   /** The longest start that the receiver really has of {@code file}; 0 if none. */
   long agreedOffset(FileBytes file) throws IOException {
-    for (Held start : held) {
-      if (start.length() <= file.size() && Held.of(file, start.length()).equals(start)) {
-        return start.length();
+    for (Held prefix : held) {
+      if (prefix.length() <= file.size() && Held.of(file, prefix.length()).equals(prefix)) {
+        return prefix.length();
       }
     }
     return 0;
   }
 
   boolean allowsOffset(long offset) {
-    return offset == 0 || held.stream().anyMatch(start -> start.length() == offset);
+    return offset == 0 || held.stream().anyMatch(prefix -> prefix.length() == offset);
   }
 
   String format() {

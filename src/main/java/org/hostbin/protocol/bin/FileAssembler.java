@@ -16,7 +16,7 @@ import org.hostbin.transfer.TransferEvent;
 final class FileAssembler {
   private static final int MAX_CHAT_FRAME_BYTES = 256;
 
-  private static final int MAX_FILLED_BYTES = 256;
+  private static final int MAX_FILLER_BYTES = 256;
 
   private final BinHeader header;
   private final IncomingFile file;
@@ -24,9 +24,9 @@ final class FileAssembler {
 
   private final TransferContext context;
   private final long length;
-  private final ChatFrames asides;
+  private final ChatFrames chatFrames;
   private long sizeBeforeFiller;
-  private boolean markedFramesAreData;
+  private boolean prefixedFramesAreData;
   private Bytes surplus = Bytes.EMPTY;
 
   /** {@code offset} is where this attempt begins. */
@@ -36,17 +36,18 @@ final class FileAssembler {
     this.file = file;
     this.context = context;
     length = header.offer().length();
-    asides = new ChatFrames(file);
+    chatFrames = new ChatFrames(file);
 
     sizeBeforeFiller = offset;
   }
 
   void add(Bytes frame) throws IOException {
     if (mayBeChat(frame)) {
-      asides.add(frame);
+      chatFrames.add(frame);
       if (ChatFrames.mayBeTyped(frame)) {
         String line = CharMatcher.anyOf("\r\n").trimTrailingFrom(frame.latin1());
-        context.report(new TransferEvent.Chat(Bytes.ofLatin1(line).drop(BinSyntax.CHAT.size())));
+        context.report(
+            new TransferEvent.Chat(Bytes.ofLatin1(line).drop(BinSyntax.CHAT_PREFIX.size())));
       }
     } else {
       long missing = length - file.size();
@@ -55,44 +56,44 @@ final class FileAssembler {
       sizeBeforeFiller =
           frame.endsWith(BinSyntax.HOST_MODE_FILLER) ? sizeBeforeFiller : file.size();
     }
-    if (asides.areTooMany()) {
-      takeAsidesAsData();
-    } else if (asides.wouldComplete(length) && header.promisesChecksum()) {
-      decideAsides();
+    if (chatFrames.exceedsLimit()) {
+      takeChatFramesAsData();
+    } else if (chatFrames.wouldComplete(length) && header.promisesChecksum()) {
+      resolveChatFramesByCrc();
     }
   }
 
   /** More is asked of a chat frame where frames are chance, or no CRC could correct the guess. */
   private boolean mayBeChat(Bytes frame) {
-    return frame.startsWith(BinSyntax.CHAT)
+    return frame.startsWith(BinSyntax.CHAT_PREFIX)
         && frame.size() <= MAX_CHAT_FRAME_BYTES
-        && !markedFramesAreData
+        && !prefixedFramesAreData
         && (ChatFrames.looksTyped(frame) || (header.promisesChecksum() && context.isPacketRadio()))
         && (header.promisesChecksum() || !context.peerIsBbs());
   }
 
-  private void decideAsides() throws IOException {
+  private void resolveChatFramesByCrc() throws IOException {
     if (!(isFull() && matchingChecksum().isPresent())) {
       for (Crc16 kind : checksumKinds()) {
-        if (asides.checksumAsData(kind, length) == header.offer().checksum().orElseThrow()) {
-          takeAsidesAsData();
+        if (chatFrames.checksumAsData(kind, length) == header.offer().checksum().orElseThrow()) {
+          takeChatFramesAsData();
           return;
         }
       }
     }
-    asides.forget();
+    chatFrames.clear();
   }
 
   /** The sender has fallen silent: if the frames set aside are just what is missing, they fit. */
-  void settle() throws IOException {
-    if (asides.wouldComplete(length)) {
-      takeAsidesAsData();
+  void resolveChatFramesByLength() throws IOException {
+    if (chatFrames.wouldComplete(length)) {
+      takeChatFramesAsData();
     }
   }
 
-  private void takeAsidesAsData() throws IOException {
-    markedFramesAreData = true;
-    asides.insertAsData();
+  private void takeChatFramesAsData() throws IOException {
+    prefixedFramesAreData = true;
+    chatFrames.insertAsData();
     sizeBeforeFiller = file.size();
     if (file.size() > length) {
       surplus = file.read(length, (int) (file.size() - length)).concat(surplus);
@@ -124,12 +125,12 @@ final class FileAssembler {
   }
 
   /** Cuts the file back to what can be trusted. */
-  void trim() throws IOException {
-    long beforeAsides = asides.firstDoubtfulOffset(context.isPacketRadio()).orElse(length);
-    long sound = Math.min(TrailingText.trustedSize(file), beforeAsides);
+  void truncateToTrusted() throws IOException {
+    long beforeChatFrames = chatFrames.firstAmbiguousOffset(context.isPacketRadio()).orElse(length);
+    long trusted = Math.min(TrailingText.trustedSize(file), beforeChatFrames);
     if (context.isPacketRadio()) {
-      sound = Math.min(sound, Math.max(sizeBeforeFiller, file.size() - MAX_FILLED_BYTES));
+      trusted = Math.min(trusted, Math.max(sizeBeforeFiller, file.size() - MAX_FILLER_BYTES));
     }
-    file.truncate(Math.max(offset, sound));
+    file.truncate(Math.max(offset, trusted));
   }
 }

@@ -28,13 +28,13 @@ abstract class FileStage implements ReceiverStage {
   }
 
   /** Cuts the file back to what can be trusted. */
-  abstract void trim() throws IOException;
+  abstract void truncateToTrusted() throws IOException;
 
   interface FileWork {
     void run() throws IOException;
   }
 
-  final void guarded(FileWork work) {
+  final void abortOnFileError(FileWork work) {
     try {
       work.run();
     } catch (IOException failure) {
@@ -44,7 +44,8 @@ abstract class FileStage implements ReceiverStage {
       if (!context.peerIsBbs()) {
         context.send(BinSyntax.line("Stopped: " + reason));
       }
-      context.report(new TransferEvent.Finished(result(keep(), Outcome.FILE_ERROR, reason)));
+      context.report(
+          new TransferEvent.Finished(result(keepFragment(), Outcome.FILE_ERROR, reason)));
       // Several senders do not notice an abort.
       DiscardStage.begin(context, accepted.owner(), missing, false, Bytes.EMPTY);
     }
@@ -56,17 +57,17 @@ abstract class FileStage implements ReceiverStage {
     stop(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
-  final void stopForSilence() {
+  final void stopOnTimeout() {
     stop(Outcome.BROKEN, FailureReasons.nothingCame(context));
   }
 
   final void stop(Outcome outcome, String detail) {
-    finish(result(keep(), outcome, detail), Bytes.EMPTY);
+    finish(result(keepFragment(), outcome, detail), Bytes.EMPTY);
   }
 
-  private long keep() {
+  private long keepFragment() {
     try {
-      trim();
+      truncateToTrusted();
     } catch (IOException failure) {
       // What could not be cut off now fails the comparison of the next resume.
     }

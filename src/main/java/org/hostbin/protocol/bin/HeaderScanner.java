@@ -44,11 +44,12 @@ final class HeaderScanner {
         Optional<BinHeader> header = BinHeader.parse(Bytes.ofLatin1(candidate.toString()));
         boolean standsAlone = i == frame.size() - 1 && text.toString().isBlank();
         if (header.isPresent()) {
-          pass(text);
+          reportAsText(text);
         }
         if (header.filter(one -> standsAlone || isCredible(one)).isPresent()) {
           candidate.setLength(0);
-          return Optional.of(new Found(header.get().orNamed(announcedName), frame.drop(i + 1)));
+          return Optional.of(
+              new Found(header.get().withDefaultName(announcedName), frame.drop(i + 1)));
         }
       }
       if (!candidate.isEmpty() && !continuesCandidate(c)) {
@@ -57,7 +58,7 @@ final class HeaderScanner {
       boolean starts = c == '#' && (i == 0 || isLineEnd((char) frame.at(i - 1)));
       (starts || !candidate.isEmpty() ? candidate : text).append(c);
     }
-    pass(text);
+    reportAsText(text);
     return Optional.empty();
   }
 
@@ -82,9 +83,9 @@ final class HeaderScanner {
     return c == '\r' || c == '\n';
   }
 
-  private void pass(StringBuilder passed) {
-    Bytes text = Bytes.ofLatin1(passed.toString());
-    passed.setLength(0);
+  private void reportAsText(StringBuilder pending) {
+    Bytes text = Bytes.ofLatin1(pending.toString());
+    pending.setLength(0);
     for (Bytes line : lines.add(text)) {
       Matcher announcement = ANNOUNCEMENT.matcher(Text.decode(line));
       announcedName = announcement.matches() ? announcement.group(1) : "";

@@ -25,19 +25,19 @@ final class NegotiationStage extends FileStage {
 
   private final Optional<ExtensionTag> tag;
   private final Optional<FinishedCopy> copy;
-  private final long held;
-  private Bytes first = Bytes.EMPTY;
-  private boolean pausedOnce;
+  private final long fragmentBytes;
+  private Bytes firstBytes = Bytes.EMPTY;
+  private boolean timedOutOnce;
 
   /** {@code offset} is where a foreign sender will begin. */
   private NegotiationStage(
       AcceptedOffer accepted,
       long offset,
-      long held,
+      long fragmentBytes,
       Optional<ExtensionTag> tag,
       Optional<FinishedCopy> copy) {
     super(accepted, offset);
-    this.held = held;
+    this.fragmentBytes = fragmentBytes;
     this.tag = tag;
     this.copy = copy;
   }
@@ -45,46 +45,49 @@ final class NegotiationStage extends FileStage {
   static void begin(AcceptedOffer accepted, BinProtocol options) throws IOException {
     IncomingFile file = accepted.file();
     // At least one byte is asked for, since a sender may not expect to have nothing to send.
-    long held = Math.min(TrailingText.trustedSize(file), accepted.length() - 1);
-    long offset = file.mayResume() ? held : 0;
+    long fragmentBytes = Math.min(TrailingText.trustedSize(file), accepted.length() - 1);
+    long offset = file.mayResume() ? fragmentBytes : 0;
     Optional<FinishedCopy> copy = options.extended() ? file.finishedCopy() : Optional.empty();
     Optional<ExtensionTag> tag =
-        options.extended() ? Optional.of(tag(accepted, held, copy)) : Optional.empty();
+        options.extended() ? Optional.of(tag(accepted, fragmentBytes, copy)) : Optional.empty();
     String name = offset == 0 ? "" : BinHeader.nameOnAir(file.name(), REPLY_NAME_BYTES);
     String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
 
     TransferContext context = accepted.context();
-    accepted.owner().enter(new NegotiationStage(accepted, offset, held, tag, copy));
+    accepted.owner().enter(new NegotiationStage(accepted, offset, fragmentBytes, tag, copy));
     context.send(BinSyntax.line("#OK#" + tag.map(ExtensionTag::format).orElse(name) + resume));
     context.report(new TransferEvent.Started(file.name(), accepted.length(), offset));
     context.setTimer(BinSyntax.longPause(context));
   }
 
-  private static ExtensionTag tag(AcceptedOffer accepted, long held, Optional<FinishedCopy> copy)
-      throws IOException {
-    List<ExtensionTag.Held> starts = new ArrayList<>();
-    copy.ifPresent(whole -> starts.add(ExtensionTag.Held.of(accepted.length(), whole.sha256())));
-    for (long length : new long[] {held, held - FALLBACK_BYTES}) {
+  private static ExtensionTag tag(
+      AcceptedOffer accepted, long fragmentBytes, Optional<FinishedCopy> copy) throws IOException {
+    List<ExtensionTag.Held> prefixes = new ArrayList<>();
+    copy.ifPresent(whole -> prefixes.add(ExtensionTag.Held.of(accepted.length(), whole.sha256())));
+    for (long length : new long[] {fragmentBytes, fragmentBytes - FALLBACK_BYTES}) {
       if (length > 0) {
-        starts.add(ExtensionTag.Held.of(accepted.file(), length));
+        prefixes.add(ExtensionTag.Held.of(accepted.file(), length));
       }
     }
-    return ExtensionTag.answering(accepted.header().offer(), starts);
+    return ExtensionTag.answering(accepted.header().offer(), prefixes);
   }
 
   @Override
   public void received(Bytes frame) {
-    first = first.concat(frame);
+    firstBytes = firstBytes.concat(frame);
     Optional<ExtensionTag> echoed =
         tag.filter(
-            ours -> OpeningLine.start(ours).startsWith(first.take(OpeningLine.start(ours).size())));
-    int lineEnd = first.latin1().indexOf('\r');
+            ours ->
+                OpeningLine.start(ours)
+                    .startsWith(firstBytes.take(OpeningLine.start(ours).size())));
+    int lineEnd = firstBytes.latin1().indexOf('\r');
     if (echoed.isEmpty()) {
-      PlainDataStage.begin(accepted, offset, first);
-    } else if (lineEnd >= 0 || first.size() > OpeningLine.MAX_BYTES) {
-      OpeningLine.parse(first.take(Math.max(0, lineEnd)), echoed.get())
+      PlainDataStage.begin(accepted, offset, firstBytes);
+    } else if (lineEnd >= 0 || firstBytes.size() > OpeningLine.MAX_BYTES) {
+      OpeningLine.parse(firstBytes.take(Math.max(0, lineEnd)), echoed.get())
           .ifPresentOrElse(
-              opening -> ExtendedDataStage.begin(accepted, opening, copy, first.drop(lineEnd + 1)),
+              opening ->
+                  ExtendedDataStage.begin(accepted, opening, copy, firstBytes.drop(lineEnd + 1)),
               () -> {
                 context.send(Verdict.interruption());
                 stop(Outcome.BROKEN, "the sender's first line was damaged");
@@ -94,31 +97,31 @@ final class NegotiationStage extends FileStage {
 
   /** A file may be so short that all of it is the start of an opening, such as "#". */
   private boolean isWholeFile() {
-    return offset + first.size() == accepted.length();
+    return offset + firstBytes.size() == accepted.length();
   }
 
   @Override
   public void timedOut() {
     if (isWholeFile()
-        && tag.filter(ours -> !first.startsWith(OpeningLine.start(ours))).isPresent()) {
-      PlainDataStage.begin(accepted, offset, first);
-    } else if (!pausedOnce) {
-      pausedOnce = true;
-      if (tag.isPresent() && offset == 0 && first.isEmpty()) {
+        && tag.filter(ours -> !firstBytes.startsWith(OpeningLine.start(ours))).isPresent()) {
+      PlainDataStage.begin(accepted, offset, firstBytes);
+    } else if (!timedOutOnce) {
+      timedOutOnce = true;
+      if (tag.isPresent() && offset == 0 && firstBytes.isEmpty()) {
         // A sender that writes "?" and yet knows only the bare reply; to others this is a receipt.
         context.send(BinSyntax.line("#OK#"));
       }
       context.setTimer(context.silenceLimit().minus(BinSyntax.longPause(context)));
     } else if (offset > 0
-        && first.isEmpty()
+        && firstBytes.isEmpty()
         && context.acknowledgedBytes() == context.sentBytes()) {
-      guarded(
+      abortOnFileError(
           () -> {
             file.noteResumeIgnored();
             stop(Outcome.BROKEN, "the sender ignored the request to resume");
           });
     } else {
-      stopForSilence();
+      stopOnTimeout();
     }
   }
 
@@ -128,7 +131,7 @@ final class NegotiationStage extends FileStage {
   }
 
   @Override
-  void trim() throws IOException {
-    file.truncate(held);
+  void truncateToTrusted() throws IOException {
+    file.truncate(fragmentBytes);
   }
 }

@@ -14,88 +14,89 @@ import org.hostbin.transfer.TransferResult.Outcome;
 /** Takes a file as the 1994 text and the programs on the air send it. */
 final class PlainDataStage extends FileStage {
   /** Enough for two aborts and a header. */
-  private static final int OPENING_BYTES = 128;
+  private static final int FIRST_BYTES_KEPT = 128;
 
   /** What a sender writes when our fragment does not fit its file, if it arrives run together. */
   private static final Pattern ABORT_THEN_HEADER =
       Pattern.compile("(?s)\\r?(?:#ABORT#\\r\\r?)+(#BIN#[^\\r]*)\\r.*");
 
   private final BinHeader header;
-  private final FileAssembler assembly;
-  private Bytes opening = Bytes.EMPTY;
-  private boolean pausedOnce;
+  private final FileAssembler assembler;
+  private Bytes firstBytes = Bytes.EMPTY;
+  private boolean timedOutOnce;
 
   private PlainDataStage(AcceptedOffer accepted, long offset) {
     super(accepted, offset);
     header = accepted.header();
-    assembly = new FileAssembler(header, file, offset, context);
+    assembler = new FileAssembler(header, file, offset, context);
   }
 
   /** Drops what the file holds beyond {@code offset}, and takes {@code frame} as its next data. */
   static void begin(AcceptedOffer accepted, long offset, Bytes frame) {
-    PlainDataStage reception = new PlainDataStage(accepted, offset);
-    accepted.owner().enter(reception);
-    reception.guarded(
+    PlainDataStage stage = new PlainDataStage(accepted, offset);
+    accepted.owner().enter(stage);
+    stage.abortOnFileError(
         () -> {
           accepted.file().truncate(offset);
-          reception.take(frame);
+          stage.handleFrame(frame);
         });
   }
 
   @Override
   public void received(Bytes frame) {
-    guarded(() -> take(frame));
+    abortOnFileError(() -> handleFrame(frame));
   }
 
-  private void take(Bytes frame) throws IOException {
+  private void handleFrame(Bytes frame) throws IOException {
     long before = file.size();
-    boolean isOpening = opening.size() < OPENING_BYTES;
-    opening = isOpening ? opening.concat(frame) : opening;
-    assembly.add(frame);
-    Optional<Crc16> match = assembly.isFull() ? assembly.matchingChecksum() : Optional.empty();
+    boolean isAtStart = firstBytes.size() < FIRST_BYTES_KEPT;
+    firstBytes = isAtStart ? firstBytes.concat(frame) : firstBytes;
+    assembler.add(frame);
+    Optional<Crc16> match = assembler.isFull() ? assembler.matchingChecksum() : Optional.empty();
     if (match.isPresent()) {
       complete(match);
     } else if (context.isPacketRadio() && BinSyntax.ABORTS.contains(frame)) {
       file.truncate(before);
       aborted(Bytes.EMPTY);
-    } else if (isOpening && offset > 0 && openingRejectsFragment()) {
+    } else if (isAtStart && offset > 0 && senderRejectedFragment()) {
       file.truncate(offset);
       aborted(
-          opening.drop(opening.latin1().lastIndexOf("#ABORT#\r") + BinSyntax.BARE_ABORT.size()));
-    } else if (assembly.isFull()) {
+          firstBytes.drop(
+              firstBytes.latin1().lastIndexOf("#ABORT#\r") + BinSyntax.BARE_ABORT.size()));
+    } else if (assembler.isFull()) {
       fullWithoutMatch();
     } else {
       context.report(new TransferEvent.Progress(file.size()));
-      pausedOnce = false;
+      timedOutOnce = false;
       context.setTimer(BinSyntax.longPause(context));
     }
   }
 
   /** No file holds its own header, so an abort followed by that is not data. */
-  private boolean openingRejectsFragment() {
-    Matcher again = ABORT_THEN_HEADER.matcher(opening.latin1());
+  private boolean senderRejectedFragment() {
+    Matcher again = ABORT_THEN_HEADER.matcher(firstBytes.latin1());
     return again.matches()
         ? BinHeader.parse(Bytes.ofLatin1(again.group(1)))
             .filter(second -> second.offer().equals(header.offer()))
             .isPresent()
-        : assembly.isFull() && opening.startsWith(BinSyntax.ABORT);
+        : assembler.isFull() && firstBytes.startsWith(BinSyntax.ABORT);
   }
 
   private void fullWithoutMatch() throws IOException {
     boolean checked = header.promisesChecksum();
     // With no CRC to show that something is wrong, only text that runs over the end is suspect.
-    Optional<TrailingText> intrusion =
-        TrailingText.find(file, assembly.surplus())
-            .filter(any -> checked || !assembly.surplus().isEmpty());
-    if (intrusion.isPresent()) {
-      stopAt(intrusion.get());
+    Optional<TrailingText> trailingText =
+        TrailingText.find(file, assembler.surplus())
+            .filter(any -> checked || !assembler.surplus().isEmpty());
+    if (trailingText.isPresent()) {
+      stopAt(trailingText.get());
     } else if (checked) {
       int crc = Crc16.BIN.of(file, file.size());
       int expected = header.offer().checksum().orElseThrow();
       file.discard();
-      closeWith(Verdict.damage(crc, expected));
+      sendVerdict(Verdict.crcError(crc, expected));
       String detail = "the CRC is " + crc + ", not the announced " + expected;
-      finish(result(0, Outcome.DAMAGED, detail), assembly.surplus());
+      finish(result(0, Outcome.DAMAGED, detail), assembler.surplus());
     } else {
       complete(Optional.empty());
     }
@@ -105,23 +106,23 @@ final class PlainDataStage extends FileStage {
     long length = file.size();
     int crc = match.orElse(Crc16.BIN).of(file, length);
     String name = file.commit();
-    closeWith(Verdict.success(crc));
-    String remark =
+    sendVerdict(Verdict.success(crc));
+    String detail =
         match
             .map(kind -> kind == Crc16.BIN ? "" : "the sender uses the " + kind.label() + " CRC")
             .orElse("the sender gave no checksum");
     Outcome outcome = match.isPresent() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
-    finish(new TransferResult(name, length, offset, length, outcome, remark), assembly.surplus());
+    finish(new TransferResult(name, length, offset, length, outcome, detail), assembler.surplus());
   }
 
   /** A BBS would take a report for a command, but F6FBB needs some line before it prompts again. */
-  private void closeWith(Bytes report) {
-    context.send(context.peerIsBbs() ? BinSyntax.CR : report);
+  private void sendVerdict(Bytes verdictLine) {
+    context.send(context.peerIsBbs() ? BinSyntax.CR : verdictLine);
   }
 
-  private void stopAt(TrailingText intrusion) throws IOException {
-    file.truncate(Math.max(offset, intrusion.start()));
-    if (intrusion.isAbort()) {
+  private void stopAt(TrailingText trailingText) throws IOException {
+    file.truncate(Math.max(offset, trailingText.start()));
+    if (trailingText.isAbort()) {
       aborted(Bytes.EMPTY);
     } else {
       stop(Outcome.BROKEN, "a node reported that it lost the sender");
@@ -147,27 +148,27 @@ final class PlainDataStage extends FileStage {
 
   @Override
   public void timedOut() {
-    guarded(this::silence);
+    abortOnFileError(this::handleTimeout);
   }
 
-  private void silence() throws IOException {
+  private void handleTimeout() throws IOException {
     // On a busy radio channel a pause proves little, and the file may well contain such text.
-    boolean senderIsDone = pausedOnce || !context.isPacketRadio();
+    boolean senderIsDone = timedOutOnce || !context.isPacketRadio();
     if (senderIsDone) {
-      assembly.settle();
+      assembler.resolveChatFramesByLength();
     }
-    Optional<TrailingText> intrusion =
+    Optional<TrailingText> trailingText =
         TrailingText.find(file, Bytes.EMPTY).filter(found -> senderIsDone && found.end() > offset);
-    if (assembly.isFull()) {
-      take(Bytes.EMPTY);
-    } else if (intrusion.isPresent()) {
+    if (assembler.isFull()) {
+      handleFrame(Bytes.EMPTY);
+    } else if (trailingText.isPresent()) {
       // It is a guess: the link may only have stalled behind such bytes in the file.
       context.report(new TransferEvent.Unsettled());
-      stopAt(intrusion.get());
-    } else if (pausedOnce) {
-      stopForSilence();
+      stopAt(trailingText.get());
+    } else if (timedOutOnce) {
+      stopOnTimeout();
     } else {
-      pausedOnce = true;
+      timedOutOnce = true;
       context.setTimer(context.silenceLimit().minus(BinSyntax.longPause(context)));
     }
   }
@@ -186,7 +187,7 @@ final class PlainDataStage extends FileStage {
   }
 
   @Override
-  void trim() throws IOException {
-    assembly.trim();
+  void truncateToTrusted() throws IOException {
+    assembler.truncateToTrusted();
   }
 }

@@ -10,17 +10,17 @@ import org.hostbin.data.FileBytes;
 /** Cuts a file into frames of which none could be taken for chat or an abort. */
 final class PlainFramer implements Framer {
   private static final List<Bytes> MARKERS =
-      Stream.concat(Stream.of(BinSyntax.CHAT), BinSyntax.ABORTS.stream()).toList();
+      Stream.concat(Stream.of(BinSyntax.CHAT_PREFIX), BinSyntax.ABORTS.stream()).toList();
 
   private final FileBytes file;
-  private final Consumer<Bytes> taken;
+  private final Consumer<Bytes> onFramed;
   private long position;
 
-  /** {@code taken} is given each piece of the file as it goes into a frame. */
-  PlainFramer(FileBytes file, long position, Consumer<Bytes> taken) {
+  /** {@code onFramed} is given each piece of the file as it goes into a frame. */
+  PlainFramer(FileBytes file, long position, Consumer<Bytes> onFramed) {
     this.file = file;
     this.position = position;
-    this.taken = taken;
+    this.onFramed = onFramed;
   }
 
   @Override
@@ -49,14 +49,15 @@ final class PlainFramer implements Framer {
     long wanted = (long) maxBytes + BinSyntax.ABORT.size();
     Bytes ahead = file.read(position, (int) Math.min(wanted, file.size() - position));
     // Where the data itself starts with a marker, only a frame too short to hold it is safe.
-    int longest = markerAt(ahead, 0) ? Math.min(maxBytes, BinSyntax.CHAT.size() - 1) : maxBytes;
+    int longest =
+        markerAt(ahead, 0) ? Math.min(maxBytes, BinSyntax.CHAT_PREFIX.size() - 1) : maxBytes;
     int size = Math.min(longest, ahead.size());
     while (size > 1 && markerAt(ahead, size)) {
       size--;
     }
     Bytes frame = ahead.take(size);
     position += size;
-    taken.accept(frame);
+    onFramed.accept(frame);
     return frame;
   }
 

@@ -18,7 +18,7 @@ interface ReceiverStage {
   interface Owner {
     void enter(ReceiverStage next);
 
-    /** Looks for a header again; {@code otherwise} is the result if none comes. */
-    void awaitNewOffer(TransferResult otherwise, Bytes unread);
+    /** Looks for a header again; {@code resultIfNone} is the result if none comes. */
+    void awaitNewOffer(TransferResult resultIfNone, Bytes unread);
   }
 }

@@ -18,7 +18,7 @@ enum Verdict {
   UNCHECKED,
   DAMAGED,
   /** It spoke of a CRC error in words that could also be its operator's. */
-  SUSPECT,
+  POSSIBLY_DAMAGED,
   /** A hostbin receiver has lost its place; the file must be offered again. */
   INTERRUPTED;
 
@@ -27,16 +27,16 @@ enum Verdict {
   private static final Pattern WITH_CRC =
       Pattern.compile(
           "(?i)(?:BIN-RX OK +#?|LinPac: Autobin RX finished, CRC = |#OK# *)(\\d+)\\b.*");
-  private static final Pattern BY_PROGRAM =
+  private static final Pattern PROGRAM_ERROR =
       Pattern.compile("(?i)(?:BIN-RX ERROR|Invalid crc: computed|\\*\\*\\* invalid crc).*");
-  private static final Pattern IN_OTHER_WORDS =
+  private static final Pattern FREE_TEXT_ERROR =
       Pattern.compile("(?i).*\\b(?:(?:crc|checksum)[ -](?:error|check failed)|invalid crc)\\b.*");
 
   static Bytes success(int crc) {
     return BinSyntax.line("BIN-RX OK #" + crc);
   }
 
-  static Bytes damage(int crc, int expected) {
+  static Bytes crcError(int crc, int expected) {
     return BinSyntax.line("BIN-RX ERROR: CRC error, got " + crc + ", expected " + expected);
   }
 
@@ -50,8 +50,8 @@ enum Verdict {
   }
 
   /** Whether the line says, whatever file it is about, that the file did not arrive whole. */
-  static boolean isComplaint(String line) {
-    return isInterruption(line) || BY_PROGRAM.matcher(line).matches();
+  static boolean reportsFailure(String line) {
+    return isInterruption(line) || PROGRAM_ERROR.matcher(line).matches();
   }
 
   private static boolean isInterruption(String line) {
@@ -59,7 +59,7 @@ enum Verdict {
   }
 
   /** A line that the receiving operator typed, changed so that no sender takes it for a reply. */
-  static Bytes disarm(Bytes typed) {
+  static Bytes escapeIfLikeReply(Bytes typed) {
     String line = Text.decode(typed).strip();
     boolean likeReply =
         line.matches("(?i)#(OK|NO|ABORT)#.*|BIN-RX.*") || read(line, 0, false).isPresent();
@@ -74,10 +74,10 @@ enum Verdict {
     } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
       boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));
       return Optional.of(same ? CONFIRMED : DAMAGED);
-    } else if (BY_PROGRAM.matcher(line).matches()) {
+    } else if (PROGRAM_ERROR.matcher(line).matches()) {
       return Optional.of(DAMAGED);
-    } else if (afterLastByte && IN_OTHER_WORDS.matcher(line).matches()) {
-      return Optional.of(SUSPECT);
+    } else if (afterLastByte && FREE_TEXT_ERROR.matcher(line).matches()) {
+      return Optional.of(POSSIBLY_DAMAGED);
     }
     return Optional.of(UNCHECKED).filter(any -> afterLastByte && line.startsWith("BIN-RX OK"));
   }

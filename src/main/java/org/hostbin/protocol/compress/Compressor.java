@@ -21,10 +21,10 @@ public final class Compressor {
       List.of(
           List.of(3, 0, 0), List.of(0, 0, 0), List.of(0, 2, 2), List.of(2, 2, 2), List.of(1, 1, 1));
 
-  private static final int LONGEST_MATCH = 273;
+  private static final int MAX_MATCH_BYTES = 273;
 
   /** A segment as it is transmitted, and the part of the file it stands for. */
-  public record Coded(Bytes wire, Bytes raw) {}
+  public record Segment(Bytes encoded, Bytes raw) {}
 
   private record Candidate(CompressionMethod method, int properties, Bytes packed) {}
 
@@ -40,7 +40,7 @@ public final class Compressor {
   }
 
   /** The segment that starts at {@code position}, which must be inside the file. */
-  public Coded segmentAt(long position) throws IOException {
+  public Segment segmentAt(long position) throws IOException {
     Bytes raw =
         file.read(position, (int) Math.min(SegmentHeader.MAX_RAW_BYTES, file.size() - position));
     byte[] input = raw.toArray();
@@ -58,9 +58,9 @@ public final class Compressor {
         }
       }
     }
-    SegmentHeader head =
+    SegmentHeader header =
         new SegmentHeader(best.method(), best.properties(), input.length, best.packed().size());
-    return new Coded(head.encode().concat(best.packed()), raw);
+    return new Segment(header.encode().concat(best.packed()), raw);
   }
 
   private static Candidate smaller(Candidate best, Candidate other) {
@@ -86,7 +86,7 @@ public final class Compressor {
     options.setPresetDict(history);
     options.setLcLp(tuning.get(0), tuning.get(1));
     options.setPb(tuning.get(2));
-    options.setNiceLen(LONGEST_MATCH);
+    options.setNiceLen(MAX_MATCH_BYTES);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     LZMAOutputStream out = new LZMAOutputStream(packed, options, false);
     try (out) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Decompressor {
   private final IncomingFile file;
   private final long length;
-  private Bytes head = Bytes.EMPTY;
+  private Bytes header = Bytes.EMPTY;
   private @Nullable SegmentDecoder decoder;
   private int packedLeft;
   private long segmentEnd;
@@ -28,17 +28,17 @@ public final class Decompressor {
   public Bytes add(Bytes bytes) throws IOException, CorruptStreamException {
     Bytes rest = bytes;
     while (!rest.isEmpty() && !isComplete()) {
-      rest = decoder == null ? addToHead(rest) : addToBody(decoder, rest);
+      rest = decoder == null ? addToHeader(rest) : addToBody(decoder, rest);
     }
     return rest;
   }
 
-  private Bytes addToHead(Bytes bytes) throws IOException, CorruptStreamException {
-    int missing = SegmentHeader.HEAD_BYTES - head.size();
-    head = head.concat(bytes.take(missing));
-    if (head.size() == SegmentHeader.HEAD_BYTES) {
-      SegmentHeader segment = SegmentHeader.decode(head, length - file.size());
-      head = Bytes.EMPTY;
+  private Bytes addToHeader(Bytes bytes) throws IOException, CorruptStreamException {
+    int missing = SegmentHeader.BYTES - header.size();
+    header = header.concat(bytes.take(missing));
+    if (header.size() == SegmentHeader.BYTES) {
+      SegmentHeader segment = SegmentHeader.decode(header, length - file.size());
+      header = Bytes.EMPTY;
       decoder = SegmentDecoder.of(segment, file);
       packedLeft = segment.packedBytes();
       segmentEnd = file.size() + segment.rawBytes();

@@ -36,10 +36,10 @@ sealed interface SegmentDecoder {
   /** Raw Deflate. */
   final class Deflate implements SegmentDecoder {
     private final Inflater inflater = new Inflater(true);
-    private int room;
+    private int rawBytesLeft;
 
     Deflate(SegmentHeader segment, byte[] history) {
-      room = segment.rawBytes();
+      rawBytesLeft = segment.rawBytes();
       inflater.setDictionary(history);
     }
 
@@ -49,8 +49,8 @@ sealed interface SegmentDecoder {
       byte[] buffer = new byte[4096];
       try {
         inflater.setInput(packed.toArray());
-        for (int count = 1; count > 0 && room > 0; room -= count) {
-          count = inflater.inflate(buffer, 0, Math.min(room, buffer.length));
+        for (int count = 1; count > 0 && rawBytesLeft > 0; rawBytesLeft -= count) {
+          count = inflater.inflate(buffer, 0, Math.min(rawBytesLeft, buffer.length));
           raw.write(buffer, 0, count);
         }
       } catch (DataFormatException corrupt) {
@@ -76,12 +76,12 @@ sealed interface SegmentDecoder {
     private final byte[] history;
     private final Input input = new Input();
     private @Nullable InputStream stream;
-    private int room;
+    private int rawBytesLeft;
 
     Lzma(SegmentHeader segment, byte[] history) {
       this.segment = segment;
       this.history = history;
-      room = segment.rawBytes();
+      rawBytesLeft = segment.rawBytes();
     }
 
     @Override
@@ -90,11 +90,12 @@ sealed interface SegmentDecoder {
       ByteArrayOutputStream raw = new ByteArrayOutputStream();
       byte[] buffer = new byte[256];
       try {
-        while (room > 0 && (isLast || input.available() >= 2 * BYTES_PER_SYMBOL)) {
-          int sure = Math.max(1, input.available() / BYTES_PER_SYMBOL - 1);
-          int count = open().read(buffer, 0, Math.min(room, Math.min(sure, buffer.length)));
+        while (rawBytesLeft > 0 && (isLast || input.available() >= 2 * BYTES_PER_SYMBOL)) {
+          int decodable = Math.max(1, input.available() / BYTES_PER_SYMBOL - 1);
+          int count =
+              open().read(buffer, 0, Math.min(rawBytesLeft, Math.min(decodable, buffer.length)));
           raw.write(buffer, 0, count);
-          room -= count;
+          rawBytesLeft -= count;
         }
       } catch (EOFException cutOff) {
         // What was decoded up to here is sound; the caller sees whether that is all.

@@ -12,7 +12,7 @@ import org.hostbin.data.FileBytes;
  * preset dictionary, so a resumed transfer compresses as well as an unbroken one.
  */
 record SegmentHeader(CompressionMethod method, int properties, int rawBytes, int packedBytes) {
-  static final int HEAD_BYTES = 8;
+  static final int BYTES = 8;
 
   /** With its history, this bounds the memory of either side, whatever the size of the file. */
   static final int MAX_RAW_BYTES = 256 * 1024;
@@ -39,22 +39,22 @@ record SegmentHeader(CompressionMethod method, int properties, int rawBytes, int
         .concat(Bytes.of(packedBytes >> 16, packedBytes >> 8, packedBytes));
   }
 
-  /** {@code room} is what the file still lacks; no segment may claim more. */
-  static SegmentHeader decode(Bytes head, long room) throws CorruptStreamException {
+  /** {@code missingBytes} is what the file still lacks; no segment may claim more. */
+  static SegmentHeader decode(Bytes header, long missingBytes) throws CorruptStreamException {
     Optional<CompressionMethod> method =
         Arrays.stream(CompressionMethod.values())
-            .filter(known -> known.number == head.at(0))
+            .filter(known -> known.number == header.at(0))
             .findFirst();
-    int properties = head.at(1);
-    int raw = (int) head.bigEndian(2, 3);
-    int packed = (int) head.bigEndian(5, 3);
+    int properties = header.at(1);
+    int raw = (int) header.bigEndian(2, 3);
+    int packed = (int) header.bigEndian(5, 3);
     // More literal bits than four would cost the decoder megabytes.
-    boolean soundProperties = properties < 9 * 5 * 5 && properties % 9 + properties / 9 % 5 <= 4;
+    boolean validProperties = properties < 9 * 5 * 5 && properties % 9 + properties / 9 % 5 <= 4;
     if (method.isEmpty()
-        || !soundProperties
+        || !validProperties
         || packed < 1
         || packed > raw
-        || raw > Math.min(room, MAX_RAW_BYTES)
+        || raw > Math.min(missingBytes, MAX_RAW_BYTES)
         || (method.get() == CompressionMethod.STORED && packed != raw)) {
       throw new CorruptStreamException();
     }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockWriter {
   /** The blocks are sound, but are not what was announced. */
-  static final class MisfitException extends Exception {
-    MisfitException(String message) {
+  static final class UnexpectedBlockException extends Exception {
+    UnexpectedBlockException(String message) {
       super(message);
     }
   }
@@ -42,7 +42,7 @@ final class BlockWriter {
 
   private @Nullable IncomingFile file;
   private long length = Offer.UNKNOWN_LENGTH;
-  private long inPart;
+  private long bytesInPart;
 
   BlockWriter(Inbox inbox, TransferContext context, boolean threePart) {
     this.inbox = inbox;
@@ -50,7 +50,7 @@ final class BlockWriter {
     this.threePart = threePart;
   }
 
-  void add(Bytes data) throws IOException, MisfitException {
+  void add(Bytes data) throws IOException, UnexpectedBlockException {
     Bytes wanted = data;
     if (file == null && threePart) {
       MacHeader header = MacHeader.fromMacTerminal(data.take(Blocks.BYTES));
@@ -63,16 +63,16 @@ final class BlockWriter {
       while (lengths.size() > 1 && lengths.getFirst() == 0) {
         lengths.removeFirst();
       }
-      wanted = wanted.take(lengths.getFirst() - inPart);
+      wanted = wanted.take(lengths.getFirst() - bytesInPart);
     }
-    inPart += wanted.size();
+    bytesInPart += wanted.size();
     target.write(target.size(), wanted);
     context.report(new TransferEvent.Progress(target.size()));
   }
 
-  private void openFor(MacHeader header) throws IOException, MisfitException {
+  private void openFor(MacHeader header) throws IOException, UnexpectedBlockException {
     if (!header.isPlausible()) {
-      throw new MisfitException("the first block is not a MacBinary header");
+      throw new UnexpectedBlockException("the first block is not a MacBinary header");
     }
     lengths.addAll(List.of((long) Blocks.BYTES, header.dataLength(), header.resourceLength()));
     length = lengths.stream().mapToLong(Blocks::roundUp).sum();
@@ -92,18 +92,18 @@ final class BlockWriter {
 
   /** Whether the sender owes blocks before it may end this part. */
   boolean expectsBlocks() {
-    return threePart && (file == null || inPart < lengths.getFirst());
+    return threePart && (file == null || bytesInPart < lengths.getFirst());
   }
 
   /** Takes an EOT, and says whether that was the last part. */
-  boolean endPart() throws IOException, MisfitException {
+  boolean endPart() throws IOException, UnexpectedBlockException {
     if (expectsBlocks()) {
-      throw new MisfitException("a fork is shorter than its header says");
+      throw new UnexpectedBlockException("a fork is shorter than its header says");
     }
     IncomingFile target = file != null ? file : open("", Optional.empty());
     if (threePart) {
       target.write(target.size(), Blocks.paddingAfter(lengths.removeFirst()));
-      inPart = 0;
+      bytesInPart = 0;
     }
     return lengths.isEmpty();
   }
@@ -112,10 +112,10 @@ final class BlockWriter {
     return threePart && file != null && lengths.stream().allMatch(rest -> rest == 0);
   }
 
-  TransferResult commit(TransferResult.Outcome outcome, String remark) throws IOException {
+  TransferResult commit(TransferResult.Outcome outcome, String note) throws IOException {
     IncomingFile whole = requireNonNull(file);
     long size = whole.size();
-    String detail = size == 0 ? "the sender sent no blocks" : remark;
+    String detail = size == 0 ? "the sender sent no blocks" : note;
     return new TransferResult(whole.commit(), size, 0, size, outcome, detail);
   }
 

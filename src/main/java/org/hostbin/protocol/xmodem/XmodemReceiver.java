@@ -39,10 +39,10 @@ final class XmodemReceiver implements Transfer {
 
   private final Inbox inbox;
   private final TransferContext context;
-  private final XmodemTimer waits;
+  private final XmodemTimer timer;
   private final ByteArrayOutputStream block = new ByteArrayOutputStream();
   private final ByteArrayOutputStream text = new ByteArrayOutputStream();
-  private BlockWriter collector;
+  private BlockWriter writer;
   private State state;
 
   /** Unknown until the first block, since a sender may have heard either request. */
@@ -50,14 +50,14 @@ final class XmodemReceiver implements Transfer {
 
   private int blockStart;
   private int crcRequests;
-  private int openRequests;
-  private boolean doubtedEot;
+  private int unansweredRequests;
+  private boolean awaitsSecondEot;
   private boolean askingForCrc;
-  private int expected = 1;
+  private int expectedNumber = 1;
   private boolean hasBlockInPart;
 
   /** The expected block came damaged and has not come again, so an EOT now would cut the file. */
-  private boolean owedBlock;
+  private boolean awaitsRetransmission;
 
   private int errors;
   private int purged;
@@ -66,8 +66,8 @@ final class XmodemReceiver implements Transfer {
   XmodemReceiver(Inbox inbox, boolean awaitsOpening, TransferContext context) {
     this.inbox = inbox;
     this.context = context;
-    waits = new XmodemTimer(context);
-    collector = new BlockWriter(inbox, context, false);
+    timer = new XmodemTimer(context);
+    writer = new BlockWriter(inbox, context, false);
     state = awaitsOpening ? State.AWAIT_OPENING : State.AWAIT_BLOCK;
   }
 
@@ -81,17 +81,17 @@ final class XmodemReceiver implements Transfer {
 
   private void request() {
     askingForCrc &= check == null && crcRequests < CRC_REQUESTS;
-    openRequests += check == null ? 1 : 0;
+    unansweredRequests += check == null ? 1 : 0;
     context.send(Bytes.of(askingForCrc ? ControlBytes.WANT_CRC : ControlBytes.NAK));
     awaitBlock();
   }
 
   private void awaitBlock() {
     state = State.AWAIT_BLOCK;
-    if (collector.onlyEmptyPartsRemain()) {
-      waits.start(XmodemTimer.For.OPTIONAL_TURN);
+    if (writer.onlyEmptyPartsRemain()) {
+      timer.start(XmodemTimer.Timeout.OPTIONAL_STEP);
     } else {
-      waits.start(askingForCrc ? XmodemTimer.For.CRC_BLOCK : XmodemTimer.For.NEXT_BLOCK);
+      timer.start(askingForCrc ? XmodemTimer.Timeout.CRC_BLOCK : XmodemTimer.Timeout.NEXT_BLOCK);
     }
   }
 
@@ -102,14 +102,14 @@ final class XmodemReceiver implements Transfer {
       // Inside a block CAN is data.
       int before = state == State.IN_BLOCK ? -1 : previous;
       previous = state == State.IN_BLOCK ? -1 : b;
-      guarded(() -> accept(b, before));
+      cancelOnFailure(() -> accept(b, before));
     }
     if (state == State.IN_BLOCK) {
       // The first block may be complete already, if it has a sum where a CRC was expected.
       boolean mayBeWhole = check == null && BlockCheck.SUM.decode(blockSoFar()).isPresent();
-      waits.start(mayBeWhole ? XmodemTimer.For.QUIET : XmodemTimer.For.NEXT_BYTE);
+      timer.start(mayBeWhole ? XmodemTimer.Timeout.QUIET : XmodemTimer.Timeout.NEXT_BYTE);
     } else if (state == State.PURGING) {
-      waits.start(XmodemTimer.For.QUIET);
+      timer.start(XmodemTimer.Timeout.QUIET);
     }
     if (state != State.DONE && text.size() > 0) {
       context.report(new TransferEvent.Said(Bytes.copyOf(text.toByteArray())));
@@ -117,10 +117,10 @@ final class XmodemReceiver implements Transfer {
     }
   }
 
-  private void accept(int b, int before) throws IOException, BlockWriter.MisfitException {
+  private void accept(int b, int before) throws IOException, BlockWriter.UnexpectedBlockException {
     switch (state) {
-      case AWAIT_OPENING -> opening(b, before);
-      case AWAIT_BLOCK, AWAIT_COPIES -> between(b, before);
+      case AWAIT_OPENING -> handleOpeningByte(b, before);
+      case AWAIT_BLOCK, AWAIT_COPIES -> handleByteBetweenBlocks(b, before);
       case IN_BLOCK -> {
         block.write(b);
         if (block.size() == (check == null ? BlockCheck.CRC : check).blockBytes(blockStart)) {
@@ -129,22 +129,22 @@ final class XmodemReceiver implements Transfer {
       }
       case SAW_EOT -> purge(0);
       case PURGING -> {
-        owedBlock |= ++purged >= BLOCK_LIKE_BYTES;
+        awaitsRetransmission |= ++purged >= BLOCK_LIKE_BYTES;
         if (purged >= MAX_PURGED_BYTES) {
-          error("the line is nothing but noise");
+          retryOrCancel("the line is nothing but noise");
         }
       }
       case DONE -> {}
     }
   }
 
-  private void opening(int b, int before) {
+  private void handleOpeningByte(int b, int before) {
     if (before == ControlBytes.ESC && b == 'a') {
       // No NAK follows: a real sender would answer that with the header a second time.
-      collector = new BlockWriter(inbox, context, true);
+      writer = new BlockWriter(inbox, context, true);
       context.send(Bytes.of(ControlBytes.ACK));
       state = State.AWAIT_BLOCK;
-      waits.start(XmodemTimer.For.OPTIONAL_TURN);
+      timer.start(XmodemTimer.Timeout.OPTIONAL_STEP);
     } else if (before == ControlBytes.ESC && b == 'b') {
       askingForCrc = true;
       request();
@@ -153,7 +153,7 @@ final class XmodemReceiver implements Transfer {
     }
   }
 
-  private void between(int b, int before) {
+  private void handleByteBetweenBlocks(int b, int before) {
     if (b == ControlBytes.SOH || b == ControlBytes.STX) {
       state = State.IN_BLOCK;
       blockStart = b;
@@ -161,15 +161,15 @@ final class XmodemReceiver implements Transfer {
       block.write(b);
     } else if (b == ControlBytes.CAN) {
       if (before == ControlBytes.CAN) {
-        finish(collector.giveUp(Outcome.ABORTED, "the sender cancelled"));
+        finish(writer.giveUp(Outcome.ABORTED, "the sender cancelled"));
       }
     } else if (b == ControlBytes.EOT) {
       state = State.SAW_EOT;
-      waits.start(XmodemTimer.For.COMPANY);
+      timer.start(XmodemTimer.Timeout.LONE_BYTE);
     } else if (check == null && before == ControlBytes.ESC && b == 'a') {
       context.report(new TransferEvent.Notice("The sender wants --protocol macterminal."));
-    } else if ((check == null || doubtedEot) && ControlBytes.isText(b)) {
-      doubtedEot &= check != null;
+    } else if ((check == null || awaitsSecondEot) && ControlBytes.isText(b)) {
+      awaitsSecondEot &= check != null;
       text.write(b);
     } else {
       purge(0);
@@ -178,76 +178,80 @@ final class XmodemReceiver implements Transfer {
 
   private void purge(int bytesSoFar) {
     state = State.PURGING;
-    doubtedEot &= check == null;
+    awaitsSecondEot &= check == null;
     purged = bytesSoFar;
-    owedBlock |= purged >= BLOCK_LIKE_BYTES;
+    awaitsRetransmission |= purged >= BLOCK_LIKE_BYTES;
   }
 
   private Bytes blockSoFar() {
     return Bytes.copyOf(block.toByteArray());
   }
 
-  private void blockEnded(BlockCheck kind) throws IOException, BlockWriter.MisfitException {
+  private void blockEnded(BlockCheck kind)
+      throws IOException, BlockWriter.UnexpectedBlockException {
     Bytes bytes = blockSoFar();
     Optional<Bytes> data = kind.decode(bytes);
     int number = bytes.size() > 1 ? bytes.at(1) : -1;
     if (data.isEmpty()) {
-      owedBlock |= number == expected % 256 && bytes.size() > BlockCheck.HEADER_BYTES;
+      awaitsRetransmission |=
+          number == expectedNumber % 256 && bytes.size() > BlockCheck.HEADER_BYTES;
       purge(bytes.size());
       return;
     }
     check = kind;
-    owedBlock = false;
-    doubtedEot = false;
+    awaitsRetransmission = false;
+    awaitsSecondEot = false;
     askingForCrc = false;
-    if (number == expected % 256) {
-      collector.add(data.get());
-      expected++;
+    if (number == expectedNumber % 256) {
+      writer.add(data.get());
+      expectedNumber++;
       errors = 0;
       hasBlockInPart = true;
-    } else if (number != (expected - 1) % 256) {
-      throw new BlockWriter.MisfitException(
-          "block " + number + " came in place of " + expected % 256);
-    } else if (openRequests == 0 && ++errors >= ControlBytes.MAX_TRIES) {
-      throw new BlockWriter.MisfitException("block " + number + " is repeated without end");
+    } else if (number != (expectedNumber - 1) % 256) {
+      throw new BlockWriter.UnexpectedBlockException(
+          "block " + number + " came in place of " + expectedNumber % 256);
+    } else if (unansweredRequests == 0 && ++errors >= ControlBytes.MAX_TRIES) {
+      throw new BlockWriter.UnexpectedBlockException(
+          "block " + number + " is repeated without end");
     }
-    if (number == 1 && --openRequests > 0) {
+    if (number == 1 && --unansweredRequests > 0) {
       // An ACK for each copy would leave a late sender ahead of our answers for good.
       state = State.AWAIT_COPIES;
-      waits.start(XmodemTimer.For.QUIET);
+      timer.start(XmodemTimer.Timeout.QUIET);
     } else {
       acknowledgeBlock();
     }
   }
 
   private void acknowledgeBlock() {
-    openRequests = 0;
+    unansweredRequests = 0;
     context.send(Bytes.of(ControlBytes.ACK));
     awaitBlock();
   }
 
-  private void endOfPart() throws IOException, BlockWriter.MisfitException {
-    if (owedBlock) {
-      throw new BlockWriter.MisfitException("the sender ended without repeating a damaged block");
-    } else if (!hasBlockInPart && collector.expectsBlocks()) {
+  private void endOfPart() throws IOException, BlockWriter.UnexpectedBlockException {
+    if (awaitsRetransmission) {
+      throw new BlockWriter.UnexpectedBlockException(
+          "the sender ended without repeating a damaged block");
+    } else if (!hasBlockInPart && writer.expectsBlocks()) {
       // The sender missed our answer to the last part's EOT.
       context.send(Bytes.of(ControlBytes.ACK));
-      error("a part is ended again and again");
-    } else if (check == null && !doubtedEot) {
+      retryOrCancel("a part is ended again and again");
+    } else if (check == null && !awaitsSecondEot) {
       // It may be a Ctrl-D in text. The sender of an empty file says it again.
-      doubtedEot = true;
-      error("the sender sends Ctrl-D and no blocks");
-    } else if (!doubtedEot && !context.isPacketRadio() && !collector.knowsLength()) {
+      awaitsSecondEot = true;
+      retryOrCancel("the sender sends Ctrl-D and no blocks");
+    } else if (!awaitsSecondEot && !context.isPacketRadio() && !writer.knowsLength()) {
       // On a cable one byte of noise looks the same, and would cut the file short.
-      doubtedEot = true;
+      awaitsSecondEot = true;
       request();
-    } else if (collector.endPart()) {
+    } else if (writer.endPart()) {
       // Only a file that is safely stored is acknowledged.
       TransferResult result = commit();
       context.send(Bytes.of(ControlBytes.ACK));
       finish(result);
     } else {
-      expected = 1;
+      expectedNumber = 1;
       errors = 0;
       hasBlockInPart = false;
       context.send(Bytes.of(ControlBytes.ACK, ControlBytes.NAK));
@@ -256,41 +260,41 @@ final class XmodemReceiver implements Transfer {
   }
 
   private TransferResult commit() throws IOException {
-    return collector.commit(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
+    return writer.commit(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
   }
 
   /** Some senders leave after their first EOT, whatever the answer. */
-  private boolean leftAfterEot() {
-    return state == State.AWAIT_BLOCK && doubtedEot && check != null;
+  private boolean eotWasNotRepeated() {
+    return state == State.AWAIT_BLOCK && awaitsSecondEot && check != null;
   }
 
-  private void takeUnconfirmedEnd() throws IOException {
-    finish(collector.commit(Outcome.UNVERIFIED, "the sender did not confirm that this is all"));
+  private void finishUnverified() throws IOException {
+    finish(writer.commit(Outcome.UNVERIFIED, "the sender did not confirm that this is all"));
   }
 
   @Override
   public void acknowledged() {
-    waits.acknowledged();
+    timer.acknowledged();
   }
 
   @Override
   public void timedOut() {
-    guarded(this::silence);
+    cancelOnFailure(this::handleTimeout);
   }
 
-  private void silence() throws IOException, BlockWriter.MisfitException {
+  private void handleTimeout() throws IOException, BlockWriter.UnexpectedBlockException {
     if (state == State.IN_BLOCK) {
       blockEnded(check == null ? BlockCheck.SUM : check);
     } else if (state == State.SAW_EOT) {
       endOfPart();
     } else if (state == State.AWAIT_COPIES) {
       acknowledgeBlock();
-    } else if (leftAfterEot()) {
-      takeUnconfirmedEnd();
-    } else if (collector.onlyEmptyPartsRemain()) {
+    } else if (eotWasNotRepeated()) {
+      finishUnverified();
+    } else if (writer.onlyEmptyPartsRemain()) {
       finish(commit());
-    } else if (waits.linkIsStuck()) {
-      finish(collector.giveUp(Outcome.BROKEN, "the link has stopped delivering"));
+    } else if (timer.linkIsStuck()) {
+      finish(writer.giveUp(Outcome.BROKEN, "the link has stopped delivering"));
     } else if (state == State.AWAIT_BLOCK && askingForCrc) {
       crcRequests++;
       request();
@@ -300,26 +304,27 @@ final class XmodemReceiver implements Transfer {
       cancel(check == null ? Outcome.UNANSWERED : Outcome.BROKEN, "the sender does not answer");
     }
     if (state == State.PURGING) {
-      error("block " + expected + " was damaged " + ControlBytes.MAX_TRIES + " times");
+      retryOrCancel(
+          "block " + expectedNumber + " was damaged " + ControlBytes.MAX_TRIES + " times");
     }
   }
 
-  private void error(String ifLast) {
+  private void retryOrCancel(String detailIfLastTry) {
     if (++errors < ControlBytes.MAX_TRIES) {
       request();
     } else {
-      cancel(Outcome.DAMAGED, ifLast);
+      cancel(Outcome.DAMAGED, detailIfLastTry);
     }
   }
 
   /** Before the first block a line may be what tells the sender to begin. */
   @Override
   public boolean say(Bytes line) {
-    boolean harmless = state == State.AWAIT_OPENING;
-    if (harmless) {
+    boolean maySend = state == State.AWAIT_OPENING;
+    if (maySend) {
       context.send(line.concat(Bytes.of('\r')));
     }
-    return harmless;
+    return maySend;
   }
 
   @Override
@@ -333,7 +338,7 @@ final class XmodemReceiver implements Transfer {
 
   private void cancel(Outcome outcome, String detail) {
     context.send(ControlBytes.CANCEL);
-    finish(collector.giveUp(outcome, detail));
+    finish(writer.giveUp(outcome, detail));
   }
 
   @Override
@@ -344,29 +349,29 @@ final class XmodemReceiver implements Transfer {
     }
     // Some senders hang up without waiting for the answer to their EOT.
     if (kind == Interruption.CLOSED && state == State.SAW_EOT) {
-      guarded(this::endOfPart);
+      cancelOnFailure(this::endOfPart);
     }
-    if (kind == Interruption.CLOSED && leftAfterEot()) {
-      guarded(this::takeUnconfirmedEnd);
+    if (kind == Interruption.CLOSED && eotWasNotRepeated()) {
+      cancelOnFailure(this::finishUnverified);
     }
-    if (state != State.DONE && kind == Interruption.CLOSED && collector.onlyEmptyPartsRemain()) {
-      guarded(() -> finish(commit()));
+    if (state != State.DONE && kind == Interruption.CLOSED && writer.onlyEmptyPartsRemain()) {
+      cancelOnFailure(() -> finish(commit()));
     } else if (state != State.DONE) {
-      finish(collector.giveUp(Outcome.BROKEN, reason));
+      finish(writer.giveUp(Outcome.BROKEN, reason));
     }
   }
 
   private interface Step {
-    void run() throws IOException, BlockWriter.MisfitException;
+    void run() throws IOException, BlockWriter.UnexpectedBlockException;
   }
 
-  private void guarded(Step step) {
+  private void cancelOnFailure(Step step) {
     try {
       step.run();
     } catch (IOException failure) {
       cancel(Outcome.FILE_ERROR, FailureReasons.unwritable(failure));
-    } catch (BlockWriter.MisfitException misfit) {
-      cancel(Outcome.DAMAGED, String.valueOf(misfit.getMessage()));
+    } catch (BlockWriter.UnexpectedBlockException unexpected) {
+      cancel(Outcome.DAMAGED, String.valueOf(unexpected.getMessage()));
     }
   }
 

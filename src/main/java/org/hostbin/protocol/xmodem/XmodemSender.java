@@ -22,11 +22,11 @@ final class XmodemSender implements Transfer {
   private static final int SHORT_TAIL_BYTES = 896;
 
   /** After more stray bytes than this, an ACK is more likely part of an echo than an answer. */
-  private static final int TOLERATED_NOISE = 8;
+  private static final int MAX_BYTES_BEFORE_ACK = 8;
 
   private enum State {
     /** ESC a has been sent. */
-    AWAIT_GREETING,
+    AWAIT_OPENING_ACK,
     AWAIT_REQUEST,
     /** A C or NAK has come, and counts if nothing follows it. */
     REQUESTED,
@@ -38,14 +38,14 @@ final class XmodemSender implements Transfer {
   private final OutgoingFile file;
   private final XmodemProtocol variant;
   private final TransferContext context;
-  private final XmodemTimer waits;
-  private final List<SourceHash> fingerprints = new ArrayList<>();
+  private final XmodemTimer timer;
+  private final List<SourceHash> partHashes = new ArrayList<>();
   private SendPlan plan = new SendPlan(Bytes.EMPTY, List.of(), 0);
   private State state = State.AWAIT_REQUEST;
   private BlockCheck check = BlockCheck.SUM;
   private int part;
   private long position;
-  private int number = 1;
+  private int blockNumber = 1;
 
   /** The data of the last block, filled up; empty for EOT. */
   private Bytes inFlight = Bytes.EMPTY;
@@ -53,7 +53,7 @@ final class XmodemSender implements Transfer {
   private long delivered;
 
   private int tries;
-  private int noise;
+  private int nonAckBytes;
   private boolean repeatIsDue;
   private int previous = -1;
   private boolean started;
@@ -63,7 +63,7 @@ final class XmodemSender implements Transfer {
     this.file = file;
     this.variant = variant;
     this.context = context;
-    waits = new XmodemTimer(context);
+    timer = new XmodemTimer(context);
   }
 
   @Override
@@ -72,7 +72,7 @@ final class XmodemSender implements Transfer {
 
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
       for (FileBytes content : plan.parts()) {
-        fingerprints.add(new SourceHash(content));
+        partHashes.add(new SourceHash(content));
       }
     } catch (IOException failure) {
       finish(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
@@ -81,17 +81,17 @@ final class XmodemSender implements Transfer {
       finish(Outcome.FILE_ERROR, String.valueOf(fault.getMessage()));
       return;
     }
-    open();
+    sendOpening();
   }
 
   /** On a cable the receiver may not be listening yet, so an opening is repeated. */
-  private void open() {
-    state = plan.isThreePart() ? State.AWAIT_GREETING : State.AWAIT_REQUEST;
+  private void sendOpening() {
+    state = plan.isThreePart() ? State.AWAIT_OPENING_ACK : State.AWAIT_REQUEST;
     context.send(plan.opening());
     if (repeatsOpening()) {
-      waits.start(XmodemTimer.For.NEXT_BLOCK);
+      timer.start(XmodemTimer.Timeout.NEXT_BLOCK);
     } else {
-      waits.start(context.silenceLimit());
+      timer.start(context.silenceLimit());
     }
   }
 
@@ -115,14 +115,14 @@ final class XmodemSender implements Transfer {
       } else if (state == State.AWAIT_ACK) {
         // What came before a block left is no answer to it.
         if (context.sentBytes() == sentBefore) {
-          answered(b);
+          handleAnswer(b);
         }
-      } else if (state != State.AWAIT_GREETING) {
-        maybeRequest(b);
+      } else if (state != State.AWAIT_OPENING_ACK) {
+        handleRequestByte(b);
       } else if (b == ControlBytes.ACK) {
         // The 1985 text has a NAK next; real receivers send none.
         state = State.REQUESTED;
-        waits.start(XmodemTimer.For.QUIET);
+        timer.start(XmodemTimer.Timeout.QUIET);
       }
       previous = b;
     }
@@ -130,15 +130,15 @@ final class XmodemSender implements Transfer {
   }
 
   /** Of several queued requests the last one counts, and a C in a line of text is none. */
-  private void maybeRequest(int b) {
+  private void handleRequestByte(int b) {
     boolean inText = previous != ControlBytes.WANT_CRC && previous >= ' ' && previous < 0x7f;
     if (b == ControlBytes.NAK || (b == ControlBytes.WANT_CRC && !inText)) {
       check = b == ControlBytes.NAK ? BlockCheck.SUM : BlockCheck.CRC;
       state = State.REQUESTED;
-      waits.start(XmodemTimer.For.COMPANY);
+      timer.start(XmodemTimer.Timeout.LONE_BYTE);
     } else if (state == State.REQUESTED && check == BlockCheck.CRC && b >= ' ') {
       state = State.AWAIT_REQUEST;
-      waits.start(context.silenceLimit());
+      timer.start(context.silenceLimit());
     }
   }
 
@@ -147,20 +147,20 @@ final class XmodemSender implements Transfer {
    * ends one apart. So a request is followed only after a pause, in which the ACK may yet come, and
    * a stray byte only when the receiver has had all its time.
    */
-  private void answered(int b) {
-    if (b == ControlBytes.ACK && noise <= TOLERATED_NOISE) {
+  private void handleAnswer(int b) {
+    if (b == ControlBytes.ACK && nonAckBytes <= MAX_BYTES_BEFORE_ACK) {
       advance();
       return;
     } else if (b == ControlBytes.WANT_CRC && delivered > 0) {
       return;
-    } else if (b == ControlBytes.WANT_CRC && noise == 0) {
+    } else if (b == ControlBytes.WANT_CRC && nonAckBytes == 0) {
       check = BlockCheck.CRC;
     }
-    noise++;
+    nonAckBytes++;
     boolean isAnswer = b == ControlBytes.NAK || b == ControlBytes.WANT_CRC || b == ControlBytes.ACK;
     if (!repeatIsDue && (isAnswer || inFlight.isEmpty())) {
       repeatIsDue = true;
-      waits.start(XmodemTimer.For.QUIET);
+      timer.start(XmodemTimer.Timeout.QUIET);
     }
   }
 
@@ -170,7 +170,7 @@ final class XmodemSender implements Transfer {
       long bytes = Math.min(inFlight.size(), plan.parts().get(part).size() - position);
       position += bytes;
       delivered += bytes;
-      number++;
+      blockNumber++;
       context.report(new TransferEvent.Progress(delivered));
       transmitNext();
     } else {
@@ -180,7 +180,7 @@ final class XmodemSender implements Transfer {
 
   private void nextPart() {
     position = 0;
-    number = 1;
+    blockNumber = 1;
     if (++part == plan.parts().size()) {
       delivered = file.size();
       finish(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
@@ -188,7 +188,8 @@ final class XmodemSender implements Transfer {
     }
     state = State.AWAIT_REQUEST;
     // Some receivers give an empty fork its turn, and some do not.
-    waits.start(onlyEmptyPartsRemain() ? XmodemTimer.For.OPTIONAL_TURN : XmodemTimer.For.ANSWER);
+    timer.start(
+        onlyEmptyPartsRemain() ? XmodemTimer.Timeout.OPTIONAL_STEP : XmodemTimer.Timeout.ANSWER);
   }
 
   private boolean onlyEmptyPartsRemain() {
@@ -209,7 +210,7 @@ final class XmodemSender implements Transfer {
     try {
       Bytes read = content.read(position, (int) Math.min(blockBytes, content.size() - position));
       if (blockBytes > 0) {
-        fingerprints.get(part).add(read);
+        partHashes.get(part).add(read);
       }
       inFlight = Bytes.ofLatin1(Strings.padEnd(read.latin1(), blockBytes, (char) plan.filler()));
     } catch (IOException failure) {
@@ -219,7 +220,7 @@ final class XmodemSender implements Transfer {
     // XMODEM has no check over the whole file, so only the sender can notice a change. Its last
     // block is held back then, since a receiver that knows the length needs no EOT.
     boolean isLast = blockBytes > 0 && position + blockBytes >= content.size();
-    if (isLast && !fingerprints.get(part).matches()) {
+    if (isLast && !partHashes.get(part).matches()) {
       cancel(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
     } else {
       transmit();
@@ -233,26 +234,27 @@ final class XmodemSender implements Transfer {
     }
     state = State.AWAIT_ACK;
 
-    noise = 0;
+    nonAckBytes = 0;
     repeatIsDue = false;
     previous = -1;
-    context.send(inFlight.isEmpty() ? Bytes.of(ControlBytes.EOT) : check.encode(number, inFlight));
-    waits.start(XmodemTimer.For.ANSWER);
+    context.send(
+        inFlight.isEmpty() ? Bytes.of(ControlBytes.EOT) : check.encode(blockNumber, inFlight));
+    timer.start(XmodemTimer.Timeout.ANSWER);
   }
 
   @Override
   public void acknowledged() {
-    waits.acknowledged();
+    timer.acknowledged();
   }
 
   @Override
   public void timedOut() {
-    if (waits.linkIsStuck()) {
+    if (timer.linkIsStuck()) {
       finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmitNext();
-    } else if (state == State.AWAIT_ACK && noise > 0) {
+    } else if (state == State.AWAIT_ACK && nonAckBytes > 0) {
       repeat();
     } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
@@ -262,7 +264,7 @@ final class XmodemSender implements Transfer {
     } else if (started) {
       cancel(Outcome.BROKEN, "the receiver stopped answering");
     } else if (repeatsOpening() && ++tries < ControlBytes.MAX_TRIES) {
-      open();
+      sendOpening();
     } else {
       finish(Outcome.UNANSWERED, "no request to start came, so the peer may not be ready");
     }
@@ -272,7 +274,7 @@ final class XmodemSender implements Transfer {
     if (++tries < ControlBytes.MAX_TRIES) {
       transmit();
     } else {
-      String what = inFlight.isEmpty() ? "the end of the file" : "block " + number;
+      String what = inFlight.isEmpty() ? "the end of the file" : "block " + blockNumber;
       cancel(Outcome.DAMAGED, "the receiver did not take " + what + " in " + tries + " tries");
     }
   }

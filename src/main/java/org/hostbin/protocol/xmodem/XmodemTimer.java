@@ -10,7 +10,7 @@ import org.hostbin.transfer.TransferContext;
  */
 final class XmodemTimer {
   /** What is being waited for, with its milliseconds on a cable and on the radio. */
-  enum For {
+  enum Timeout {
     /** The rest of a block. */
     NEXT_BYTE(1000, 90_000),
     NEXT_BLOCK(10_000, 120_000),
@@ -19,50 +19,50 @@ final class XmodemTimer {
     /** The end of a damaged block, or of other noise. */
     QUIET(1000, 10_000),
     /** Anything that would show that a byte was not meant to stand alone. */
-    COMPANY(300, 3000),
+    LONE_BYTE(300, 3000),
     /** Something that the other program may or may not send. */
-    OPTIONAL_TURN(3000, 30_000),
+    OPTIONAL_STEP(3000, 30_000),
     /** The receiver's answer to a block. */
     ANSWER(60_000, 300_000);
 
     private final int cableMillis;
     private final int radioMillis;
 
-    For(int cableMillis, int radioMillis) {
+    Timeout(int cableMillis, int radioMillis) {
       this.cableMillis = cableMillis;
       this.radioMillis = radioMillis;
     }
   }
 
   private final TransferContext context;
-  private Duration wanted = Duration.ZERO;
-  private boolean delivering;
+  private Duration duration = Duration.ZERO;
+  private boolean awaitsLinkAck;
 
   XmodemTimer(TransferContext context) {
     this.context = context;
   }
 
-  void start(For what) {
+  void start(Timeout timeout) {
     Duration time =
-        Duration.ofMillis(context.isPacketRadio() ? what.radioMillis : what.cableMillis);
-    boolean isLastResort = what == For.ANSWER && context.isPacketRadio();
-    start(isLastResort ? context.silenceLimit() : context.withinSilenceLimit(time));
+        Duration.ofMillis(context.isPacketRadio() ? timeout.radioMillis : timeout.cableMillis);
+    boolean usesSilenceLimit = timeout == Timeout.ANSWER && context.isPacketRadio();
+    start(usesSilenceLimit ? context.silenceLimit() : context.withinSilenceLimit(time));
   }
 
   void start(Duration time) {
-    wanted = time;
-    delivering = context.acknowledgedBytes() < context.sentBytes();
-    context.setTimer(delivering ? context.silenceLimit() : time);
+    duration = time;
+    awaitsLinkAck = context.acknowledgedBytes() < context.sentBytes();
+    context.setTimer(awaitsLinkAck ? context.silenceLimit() : time);
   }
 
   void acknowledged() {
-    if (delivering) {
-      start(wanted);
+    if (awaitsLinkAck) {
+      start(duration);
     }
   }
 
   /** Whether the timer ran out because the link delivered nothing, not because the peer is slow. */
   boolean linkIsStuck() {
-    return delivering;
+    return awaitsLinkAck;
   }
 }

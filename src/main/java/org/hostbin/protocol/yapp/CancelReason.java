@@ -16,16 +16,16 @@ enum CancelReason {
   NO_BLOCK("something else came in place of a block"),
   NO_HEADER("data came in place of a header");
 
-  final String words;
+  final String text;
 
-  CancelReason(String words) {
-    this.words = words;
+  CancelReason(String text) {
+    this.text = text;
   }
 
   /** Other programs speak of a checksum too. */
-  static boolean isNamedIn(String reason) {
+  static boolean isRetryable(String reason) {
     return Ascii.toLowerCase(reason).contains("checksum")
         || reason.startsWith(FailureReasons.NOTHING_CAME)
-        || Stream.of(values()).anyMatch(damage -> damage.words.equals(reason));
+        || Stream.of(values()).anyMatch(cause -> cause.text.equals(reason));
   }
 }

@@ -13,32 +13,32 @@ final class DataPackets {
   private static final int LONG_BLOCK_BYTES = 250;
 
   private final FileBytes file;
-  private final SourceHash fingerprint;
+  private final SourceHash sourceHash;
   private final boolean withSums;
   private final int blockBytes;
   private Bytes pending = Bytes.EMPTY;
-  private long read;
+  private long readPosition;
 
   DataPackets(
-      FileBytes file, SourceHash fingerprint, long offset, boolean withSums, boolean peerIsBbs)
+      FileBytes file, SourceHash sourceHash, long offset, boolean withSums, boolean peerIsBbs)
       throws IOException {
-    this.fingerprint = fingerprint;
-    fingerprint.beginAt(offset);
+    this.sourceHash = sourceHash;
+    sourceHash.beginAt(offset);
     this.file = file;
     this.withSums = withSums;
     blockBytes = withSums || peerIsBbs ? LONG_BLOCK_BYTES : SAFE_BLOCK_BYTES;
-    read = offset;
+    readPosition = offset;
   }
 
   boolean isAtEnd() {
-    return read == file.size() && pending.isEmpty();
+    return readPosition == file.size() && pending.isEmpty();
   }
 
   Bytes next(int maxBytes) throws IOException {
-    while (pending.size() < maxBytes && read < file.size()) {
-      Bytes data = file.read(read, (int) Math.min(blockBytes, file.size() - read));
-      read += data.size();
-      fingerprint.add(data);
+    while (pending.size() < maxBytes && readPosition < file.size()) {
+      Bytes data = file.read(readPosition, (int) Math.min(blockBytes, file.size() - readPosition));
+      readPosition += data.size();
+      sourceHash.add(data);
       pending = pending.concat(Packet.Kind.DATA.encode(data));
       pending = withSums ? pending.concat(Bytes.of(Packet.sum(data))) : pending;
     }
@@ -49,7 +49,7 @@ final class DataPackets {
 
   /** How much of the file is in whole packets that have been taken. */
   long position() {
-    return pending.isEmpty() ? read : Math.max(0, read - blockBytes);
+    return pending.isEmpty() ? readPosition : Math.max(0, readPosition - blockBytes);
   }
 
   /** What must go before any other packet can. */

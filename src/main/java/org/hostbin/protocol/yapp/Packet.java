@@ -4,7 +4,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** One unit of the stream. */
-sealed interface Packet permits ControlPacket, Packet.Counted, Packet.Stray {
+sealed interface Packet permits ControlPacket, Packet.WithLength, Packet.Stray {
   /** The packets whose second byte is their length. */
   enum Kind {
     HEADER(0x01),
@@ -26,14 +26,14 @@ sealed interface Packet permits ControlPacket, Packet.Counted, Packet.Stray {
       return Bytes.of(type, body.size()).concat(body);
     }
 
-    Bytes saying(String reason) {
+    Bytes withReason(String reason) {
       return encode(Bytes.ofUtf8(reason).take(MAX_REASON_BYTES));
     }
   }
 
-  /** {@code sound} is false for a block whose checksum is wrong. */
-  record Counted(Kind kind, Bytes body, boolean sound) implements Packet {
-    String words() {
+  /** {@code checksumOk} is false for a block whose checksum is wrong. */
+  record WithLength(Kind kind, Bytes body, boolean checksumOk) implements Packet {
+    String text() {
       return Text.decode(body).strip();
     }
   }

@@ -25,26 +25,26 @@ final class PacketReader {
     }
     for (Packet.Kind kind : Packet.Kind.values()) {
       if (kind.type == buffer.at(0)) {
-        return counted(kind, blocksHaveSums && kind == Packet.Kind.DATA);
+        return readWithLength(kind, blocksHaveSums && kind == Packet.Kind.DATA);
       }
     }
-    for (ControlPacket signal : ControlPacket.values()) {
-      if (buffer.startsWith(signal.bytes())) {
+    for (ControlPacket control : ControlPacket.values()) {
+      if (buffer.startsWith(control.bytes())) {
         take(2);
-        return Optional.of(signal);
+        return Optional.of(control);
       }
     }
     return Optional.of(new Packet.Stray(take(1)));
   }
 
-  private Optional<Packet> counted(Packet.Kind kind, boolean hasSum) {
+  private Optional<Packet> readWithLength(Packet.Kind kind, boolean hasSum) {
     int length = buffer.at(1) == 0 && kind == Packet.Kind.DATA ? 256 : buffer.at(1);
     if (buffer.size() < 2 + length + (hasSum ? 1 : 0)) {
       return Optional.empty();
     }
     Bytes body = take(2 + length).drop(2);
-    boolean sound = !hasSum || take(1).at(0) == Packet.sum(body);
-    return Optional.of(new Packet.Counted(kind, body, sound));
+    boolean checksumOk = !hasSum || take(1).at(0) == Packet.sum(body);
+    return Optional.of(new Packet.WithLength(kind, body, checksumOk));
   }
 
   private Bytes take(int count) {

@@ -56,7 +56,8 @@ record YappHeader(Offer offer, boolean offersSums) {
 
   /** F6FBB also counts months from 0, and LinPac does not halve the seconds. */
   private static Optional<Instant> readDate(long bits) {
-    long usual = bits >= FBB_YEARS ? bits - FBB_YEARS + ONE_MONTH : bits;
-    return DosTime.decode((usual & ~SECONDS_FIELD) | Math.min(usual & SECONDS_FIELD, LAST_SECOND));
+    long dosBits = bits >= FBB_YEARS ? bits - FBB_YEARS + ONE_MONTH : bits;
+    return DosTime.decode(
+        (dosBits & ~SECONDS_FIELD) | Math.min(dosBits & SECONDS_FIELD, LAST_SECOND));
   }
 }

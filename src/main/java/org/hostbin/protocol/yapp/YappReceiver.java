@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
 final class YappReceiver implements Transfer {
   /** A node's message or a TNC's filler may have completed the last block, so it is asked again. */
-  private static final int DOUBTFUL_BYTES = 256;
+  private static final int UNTRUSTED_TAIL_BYTES = 256;
 
   /** These are asked again too, to see that the sender begins at that place of the same file. */
   private static final int COMPARED_BYTES = 64;
@@ -27,13 +27,13 @@ final class YappReceiver implements Transfer {
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
   private Bytes heldBack = Bytes.EMPTY;
-  private Bytes expected = Bytes.EMPTY;
+  private Bytes expectedOverlap = Bytes.EMPTY;
   private boolean inSession;
   private boolean released;
   private boolean undecided;
-  private @Nullable Arrival arrival;
+  private @Nullable OpenFile openFile;
 
-  private record Arrival(IncomingFile file, long length, long offset, boolean hasSums) {
+  private record OpenFile(IncomingFile file, long length, long offset, boolean hasSums) {
     TransferResult result(String name, Outcome outcome, String detail) {
       return new TransferResult(name, length, offset, file.size(), outcome, detail);
     }
@@ -49,10 +49,10 @@ final class YappReceiver implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    packets.add(inSession ? frame : afterStart(frame));
+    packets.add(inSession ? frame : scanForSendInit(frame));
     try {
       while (inSession && !released && !undecided) {
-        Optional<Packet> packet = packets.next(arrival != null && arrival.hasSums());
+        Optional<Packet> packet = packets.next(openFile != null && openFile.hasSums());
         if (packet.isEmpty()) {
           return;
         }
@@ -64,7 +64,7 @@ final class YappReceiver implements Transfer {
   }
 
   /** Until SI everything is text, whatever control characters it has. */
-  private Bytes afterStart(Bytes frame) {
+  private Bytes scanForSendInit(Bytes frame) {
     Bytes bytes = heldBack.concat(frame);
     int start = bytes.latin1().indexOf(ControlPacket.SEND_INIT.bytes().latin1());
     heldBack = ControlPacket.SEND_INIT.bytes().take(1);
@@ -82,23 +82,23 @@ final class YappReceiver implements Transfer {
   }
 
   private void accept(Packet packet) throws IOException {
-    if (packet instanceof Packet.Counted cancel && cancel.kind() == Packet.Kind.CANCEL) {
-      context.send(ControlPacket.CANCEL_SEEN.bytes());
-      stop(Outcome.ABORTED, "the sender cancelled (" + cancel.words() + ")");
-    } else if (packet instanceof Packet.Counted text && text.kind() == Packet.Kind.TEXT) {
-      context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.words())));
-    } else if (arrival != null) {
-      inFile(arrival, packet);
-    } else if (packet instanceof Packet.Counted header && header.kind() == Packet.Kind.HEADER) {
+    if (packet instanceof Packet.WithLength cancel && cancel.kind() == Packet.Kind.CANCEL) {
+      context.send(ControlPacket.ACK_CANCEL.bytes());
+      stop(Outcome.ABORTED, "the sender cancelled (" + cancel.text() + ")");
+    } else if (packet instanceof Packet.WithLength text && text.kind() == Packet.Kind.TEXT) {
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.text())));
+    } else if (openFile != null) {
+      acceptInFile(openFile, packet);
+    } else if (packet instanceof Packet.WithLength header && header.kind() == Packet.Kind.HEADER) {
       YappHeader.parse(header.body())
           .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
-    } else if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
+    } else if (packet instanceof Packet.WithLength block && block.kind() == Packet.Kind.DATA) {
       // After a reset the sender may have taken our answer to an earlier header for the present
       // one.
       context.report(new TransferEvent.Unsettled());
       cancel(CancelReason.NO_HEADER);
-    } else if (packet == ControlPacket.END) {
-      context.send(ControlPacket.END_SEEN.bytes());
+    } else if (packet == ControlPacket.END_OF_TRANSMISSION) {
+      context.send(ControlPacket.ACK_END_OF_TRANSMISSION.bytes());
       release(packets.takeRest());
     } else if (packet instanceof Packet.Stray text) {
       // The sender has given up, or the two bytes were never meant as SI.
@@ -109,29 +109,29 @@ final class YappReceiver implements Transfer {
   private void consider(YappHeader header) {
     undecided = true;
     context.setTimer(context.silenceLimit());
-    inbox.consider(header.offer(), true, () -> offered(header));
+    inbox.consider(header.offer(), true, () -> openAndAnswer(header));
   }
 
-  private void offered(YappHeader header) {
+  private void openAndAnswer(YappHeader header) {
     undecided = false;
     Offer offer = header.offer();
     try {
       IncomingFile file = inbox.open(offer);
       // Name, size and date are all that tie a fragment to the file.
       long held = offer.modified().isPresent() ? Math.min(file.size(), offer.length()) : 0;
-      long offset = Math.max(0, held - DOUBTFUL_BYTES - COMPARED_BYTES);
+      long offset = Math.max(0, held - UNTRUSTED_TAIL_BYTES - COMPARED_BYTES);
       try {
-        expected = file.read(offset, offset > 0 ? COMPARED_BYTES : 0);
+        expectedOverlap = file.read(offset, offset > 0 ? COMPARED_BYTES : 0);
         file.truncate(offset);
       } catch (IOException failure) {
         file.keep();
         throw failure;
       }
-      arrival = new Arrival(file, offer.length(), offset, header.offersSums());
+      openFile = new OpenFile(file, offer.length(), offset, header.offersSums());
       context.send(
           offset > 0
               ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
-              : (header.offersSums() ? ControlPacket.SEND_WITH_SUMS : ControlPacket.SEND_PLAIN)
+              : (header.offersSums() ? ControlPacket.RECEIVE_WITH_SUMS : ControlPacket.RECEIVE_FILE)
                   .bytes());
       context.setTimer(context.silenceLimit());
       context.report(new TransferEvent.Started(file.name(), offer.length(), offset));
@@ -141,7 +141,7 @@ final class YappReceiver implements Transfer {
   }
 
   private void refuse(String name, long length, String reason) {
-    context.send(Packet.Kind.NOT_READY.saying(reason));
+    context.send(Packet.Kind.NOT_READY.withReason(reason));
     context.report(
         new TransferEvent.Finished(
             new TransferResult(name, length, 0, 0, Outcome.REFUSED, reason)));
@@ -151,19 +151,19 @@ final class YappReceiver implements Transfer {
     release(Bytes.EMPTY);
   }
 
-  private void inFile(Arrival current, Packet packet) throws IOException {
+  private void acceptInFile(OpenFile current, Packet packet) throws IOException {
     IncomingFile file = current.file();
-    if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
-      if (!block.sound()) {
+    if (packet instanceof Packet.WithLength block && block.kind() == Packet.Kind.DATA) {
+      if (!block.checksumOk()) {
         cancel(CancelReason.WRONG_SUM);
       } else if (file.size() + block.body().size() > current.length()) {
         file.truncate(0);
         cancel(CancelReason.TOO_LONG);
-      } else if (!expected.startsWith(block.body().take(expected.size()))) {
+      } else if (!expectedOverlap.startsWith(block.body().take(expectedOverlap.size()))) {
         file.truncate(0);
         cancel(CancelReason.OTHER_FILE);
       } else {
-        expected = expected.drop(block.body().size());
+        expectedOverlap = expectedOverlap.drop(block.body().size());
         file.write(file.size(), block.body());
         context.setTimer(context.silenceLimit());
         context.report(new TransferEvent.Progress(file.size()));
@@ -176,14 +176,14 @@ final class YappReceiver implements Transfer {
       cancel(CancelReason.TOO_SHORT);
     } else {
       // Only a file that is safely stored is acknowledged.
-      String doubt =
+      String whyUnverified =
           current.offset() > 0
               ? "YAPP cannot prove that the fragment was from this file"
               : current.hasSums() ? "" : "the sender gave no checksums";
-      Outcome outcome = doubt.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
-      TransferResult result = current.result(file.commit(), outcome, doubt);
-      arrival = null;
-      context.send(ControlPacket.END_OF_FILE_SEEN.bytes());
+      Outcome outcome = whyUnverified.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
+      TransferResult result = current.result(file.commit(), outcome, whyUnverified);
+      openFile = null;
+      context.send(ControlPacket.ACK_END_OF_FILE.bytes());
       context.report(new TransferEvent.Finished(result));
     }
   }
@@ -206,13 +206,13 @@ final class YappReceiver implements Transfer {
     cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
-  private void cancel(CancelReason damage) {
-    cancel(Outcome.BROKEN, damage.words);
+  private void cancel(CancelReason cause) {
+    cancel(Outcome.BROKEN, cause.text);
   }
 
   private void cancel(Outcome outcome, String detail) {
     if (inSession) {
-      context.send(Packet.Kind.CANCEL.saying(detail));
+      context.send(Packet.Kind.CANCEL.withReason(detail));
     }
     stop(outcome, detail);
   }
@@ -223,9 +223,9 @@ final class YappReceiver implements Transfer {
   }
 
   private void stop(Outcome outcome, String detail) {
-    if (arrival != null) {
-      TransferResult result = arrival.result(arrival.file().name(), outcome, detail);
-      arrival.file().keep();
+    if (openFile != null) {
+      TransferResult result = openFile.result(openFile.file().name(), outcome, detail);
+      openFile.file().keep();
       context.report(new TransferEvent.Finished(result));
     }
     release(outcome == Outcome.ABORTED ? packets.takeRest() : Bytes.EMPTY);

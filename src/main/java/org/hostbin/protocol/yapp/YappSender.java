@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class YappSender implements Transfer {
   private static final Pattern RESUME = Pattern.compile("(?s)R\\x00 *(\\d{1,18})\\x00(C?).*");
 
-  private static final Duration FAREWELL_PATIENCE = Duration.ofSeconds(45);
+  private static final Duration END_ACK_TIMEOUT = Duration.ofSeconds(45);
 
   private enum State {
     AWAIT_READY,
@@ -39,25 +39,25 @@ final class YappSender implements Transfer {
   private final OutgoingFile file;
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
-  private final AcknowledgedPosition marks;
+  private final AcknowledgedPosition unacknowledged;
   private State state = State.AWAIT_READY;
-  private @Nullable SourceHash fingerprint;
+  private @Nullable SourceHash sourceHash;
   private @Nullable DataPackets blocks;
   private boolean withSums;
 
   private long offset;
-  private long acknowledged;
+  private long acknowledgedPosition;
 
   YappSender(OutgoingFile file, TransferContext context) {
     this.file = file;
     this.context = context;
-    marks = new AcknowledgedPosition(context);
+    unacknowledged = new AcknowledgedPosition(context);
   }
 
   @Override
   public void start() {
     try {
-      fingerprint = new SourceHash(file);
+      sourceHash = new SourceHash(file);
     } catch (IOException failure) {
       end(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
@@ -81,43 +81,43 @@ final class YappSender implements Transfer {
   }
 
   private void accept(Packet packet) {
-    boolean isOpening = state == State.AWAIT_READY || state == State.OFFERED;
+    boolean beforeData = state == State.AWAIT_READY || state == State.OFFERED;
     if (packet instanceof Packet.Stray text) {
       context.report(new TransferEvent.Said(text.bytes()));
     } else if (state == State.CLOSING) {
       release();
-    } else if (packet instanceof Packet.Counted counted) {
-      acceptCounted(counted, isOpening);
+    } else if (packet instanceof Packet.WithLength withLength) {
+      acceptWithLength(withLength, beforeData);
     } else if (packet == ControlPacket.RECEIVER_READY && state == State.AWAIT_READY) {
       state = State.OFFERED;
       context.send(YappHeader.format(file));
       context.setTimer(context.silenceLimit());
-    } else if (isOpening
-        && (packet == ControlPacket.SEND_PLAIN || packet == ControlPacket.SEND_WITH_SUMS)) {
-      begin(0, packet == ControlPacket.SEND_WITH_SUMS);
-    } else if (packet == ControlPacket.END_OF_FILE_SEEN && state == State.SENT) {
+    } else if (beforeData
+        && (packet == ControlPacket.RECEIVE_FILE || packet == ControlPacket.RECEIVE_WITH_SUMS)) {
+      begin(0, packet == ControlPacket.RECEIVE_WITH_SUMS);
+    } else if (packet == ControlPacket.ACK_END_OF_FILE && state == State.SENT) {
       succeed();
     }
   }
 
-  private void acceptCounted(Packet.Counted packet, boolean isOpening) {
+  private void acceptWithLength(Packet.WithLength packet, boolean beforeData) {
     if (packet.kind() == Packet.Kind.TEXT) {
-      context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.words())));
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.text())));
     } else if (packet.kind() == Packet.Kind.CANCEL) {
-      sendBetweenPackets(ControlPacket.CANCEL_SEEN.bytes());
+      sendBetweenPackets(ControlPacket.ACK_CANCEL.bytes());
       Outcome outcome =
-          isOpening
+          beforeData
               ? Outcome.REFUSED
-              : CancelReason.isNamedIn(packet.words()) ? Outcome.BROKEN : Outcome.ABORTED;
-      end(outcome, "the receiver cancelled (" + packet.words() + ")");
-    } else if (packet.kind() == Packet.Kind.NOT_READY && isOpening) {
+              : CancelReason.isRetryable(packet.text()) ? Outcome.BROKEN : Outcome.ABORTED;
+      end(outcome, "the receiver cancelled (" + packet.text() + ")");
+    } else if (packet.kind() == Packet.Kind.NOT_READY && beforeData) {
       Matcher resume = RESUME.matcher(packet.body().latin1());
       if (resume.matches() && Long.parseLong(resume.group(1)) <= file.size()) {
         begin(Long.parseLong(resume.group(1)), !resume.group(2).isEmpty());
       } else if (packet.body().startsWith(Bytes.of('R', 0))) {
         cancel(Outcome.REFUSED, "the receiver wants to resume at a place that is not in the file");
       } else {
-        end(Outcome.REFUSED, "the receiver refused it (" + packet.words() + ")");
+        end(Outcome.REFUSED, "the receiver refused it (" + packet.text() + ")");
       }
     }
   }
@@ -128,29 +128,29 @@ final class YappSender implements Transfer {
 
   private void begin(long from, boolean sums) {
     offset = from;
-    acknowledged = from;
+    acknowledgedPosition = from;
     withSums = sums;
     try {
-      blocks = new DataPackets(file, requireNonNull(fingerprint), from, sums, context.peerIsBbs());
+      blocks = new DataPackets(file, requireNonNull(sourceHash), from, sums, context.peerIsBbs());
     } catch (IOException failure) {
       cancel(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     state = State.SENDING;
     context.report(new TransferEvent.Started(file.name(), file.size(), from));
-    fillLink();
+    sendWhileRoom();
   }
 
-  private void fillLink() {
+  private void sendWhileRoom() {
     requireNonNull(blocks);
     context.setTimer(context.silenceLimit());
     try {
       while (!blocks.isAtEnd() && context.hasRoom()) {
         context.send(blocks.next(context.maxFrameBytes()));
-        marks.add(Math.max(offset, blocks.position()));
+        unacknowledged.add(Math.max(offset, blocks.position()));
       }
       // YAPP has no check over the whole file, so only the sender can notice a change.
-      if (blocks.isAtEnd() && !requireNonNull(fingerprint).matches()) {
+      if (blocks.isAtEnd() && !requireNonNull(sourceHash).matches()) {
         cancel(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
       } else if (blocks.isAtEnd()) {
         state = State.SENT;
@@ -163,30 +163,31 @@ final class YappSender implements Transfer {
 
   @Override
   public void acknowledged() {
-    long before = acknowledged;
-    acknowledged = marks.takeAcknowledged().orElse(before);
-    if (acknowledged > before) {
-      context.report(new TransferEvent.Progress(acknowledged));
+    long before = acknowledgedPosition;
+    acknowledgedPosition = unacknowledged.takeAcknowledged().orElse(before);
+    if (acknowledgedPosition > before) {
+      context.report(new TransferEvent.Progress(acknowledgedPosition));
       context.setTimer(context.silenceLimit());
     }
     if (state == State.SENDING) {
-      fillLink();
+      sendWhileRoom();
     }
   }
 
   private void succeed() {
-    marks.clear();
-    acknowledged = file.size();
+    unacknowledged.clear();
+    acknowledgedPosition = file.size();
     if (offset > 0) {
-      report(Outcome.UNVERIFIED, "YAPP cannot prove that the receiver's start is from this file");
+      reportResult(
+          Outcome.UNVERIFIED, "YAPP cannot prove that the receiver's start is from this file");
     } else if (withSums) {
-      report(Outcome.VERIFIED, "");
+      reportResult(Outcome.VERIFIED, "");
     } else {
-      report(Outcome.UNVERIFIED, "the receiver asked for no checksums");
+      reportResult(Outcome.UNVERIFIED, "the receiver asked for no checksums");
     }
     state = State.CLOSING;
-    context.send(ControlPacket.END.bytes());
-    context.setTimer(context.withinSilenceLimit(FAREWELL_PATIENCE));
+    context.send(ControlPacket.END_OF_TRANSMISSION.bytes());
+    context.setTimer(context.withinSilenceLimit(END_ACK_TIMEOUT));
   }
 
   @Override
@@ -213,7 +214,7 @@ final class YappSender implements Transfer {
 
   private void cancel(Outcome outcome, String detail) {
     if (state != State.CLOSING) {
-      sendBetweenPackets(Packet.Kind.CANCEL.saying(detail));
+      sendBetweenPackets(Packet.Kind.CANCEL.withReason(detail));
     }
     end(outcome, detail);
   }
@@ -226,15 +227,16 @@ final class YappSender implements Transfer {
   /** Once the file has been confirmed, nothing that follows changes its result. */
   private void end(Outcome outcome, String detail) {
     if (state != State.CLOSING) {
-      report(outcome, detail);
+      reportResult(outcome, detail);
     }
     release();
   }
 
-  private void report(Outcome outcome, String detail) {
+  private void reportResult(Outcome outcome, String detail) {
     context.report(
         new TransferEvent.Finished(
-            new TransferResult(file.name(), file.size(), offset, acknowledged, outcome, detail)));
+            new TransferResult(
+                file.name(), file.size(), offset, acknowledgedPosition, outcome, detail)));
   }
 
   private void release() {

@@ -106,7 +106,7 @@ class BinReceiverTest extends ScriptedPeer {
 
   @ParameterizedTest
   @ValueSource(strings = {"123456789", "123456780"})
-  void aBbsGetsNoReportOnlyALineEnd(String data) {
+  void aBbsGetsNoVerdictOnlyALineEnd(String data) {
     link.says("[FBB-7.0.11-AB1FHMRX$]\r", NINE_HEADER, data);
     assertThat(link.take()).containsExactly("#OK#\r", "\r");
   }
@@ -129,7 +129,7 @@ class BinReceiverTest extends ScriptedPeer {
   }
 
   @Test
-  void framesSetAsideGoBackIntoTheirPlaces() {
+  void chatLikeFramesThatWereDataGoBackIntoTheirPlaces() {
     List<Bytes> frames =
         List.of(
             Content.text("SP\\-a\r"),
@@ -182,17 +182,17 @@ class BinReceiverTest extends ScriptedPeer {
     "'NODE:N0NODE} Returned to Node\r', BROKEN"
   })
   void whatANodeGluesToTheDataIsCutFromTheFragment(String text, Outcome outcome) {
-    Bytes sound = LONG.take(999).concat(Bytes.of(0));
+    Bytes intact = LONG.take(999).concat(Bytes.of(0));
     link.says(
         header(LONG, "long"),
-        sound.take(900).latin1(),
-        sound.drop(900).latin1() + text,
+        intact.take(900).latin1(),
+        intact.drop(900).latin1() + text,
         "SP\\-hi\r");
     waitSeconds(299);
     assertThat(host.attempts()).isEmpty();
     waitSeconds(2);
     assertThat(host.outcomes()).containsExactly(outcome);
-    assertThat(host.fragments()).containsExactly(sound);
+    assertThat(host.fragments()).containsExactly(intact);
   }
 
   @Test
@@ -210,7 +210,7 @@ class BinReceiverTest extends ScriptedPeer {
   }
 
   @Test
-  void aSenderThatFollowsTheTextMeansItWhenItsCrcIsZero() {
+  void aCrcOfZeroIsCheckedIfTheSenderOffersResume() {
     link.says("#BIN#4#|0#$1CBFAE74?#zeros\r", "\0\0\0\1");
     assertThat(host.outcomes()).containsExactly(Outcome.DAMAGED);
   }

@@ -163,9 +163,9 @@ class BinSenderTest extends ScriptedPeer {
     "'BIN-RX INTERUPTED\1', BROKEN",
     "BIN-RX INTERRUPTED, BROKEN"
   })
-  void theReceiversReportDecidesTheOutcome(String report, Outcome outcome) {
+  void theReceiversVerdictDecidesTheOutcome(String verdict, Outcome outcome) {
     offer(NINE);
-    link.says("#OK#\r", report + "\r");
+    link.says("#OK#\r", verdict + "\r");
     waitSeconds(45);
     assertThat(host.outcomes()).containsExactly(outcome);
     assertThat(link.take()).containsExactly("123456789");
@@ -204,7 +204,7 @@ class BinSenderTest extends ScriptedPeer {
   }
 
   @Test
-  void aComplaintThatComesAfterTheNextOfferStillFailsItsFile() {
+  void anErrorVerdictAfterTheNextOfferStillFailsItsFile() {
     offer(NINE, NINE);
     link.says("#OK#\r");
     waitSeconds(46);
@@ -215,7 +215,7 @@ class BinSenderTest extends ScriptedPeer {
   }
 
   @Test
-  void aTransferInDoubtNeverSucceedsUnchecked() {
+  void aDisturbedTransferNeverSucceedsUnchecked() {
     offer(NINE);
     link.says("#OK#\r");
     link.emit(new LinkEvent.Disturbed("lost a byte", false));

@@ -44,8 +44,8 @@ class ExtensionTest {
   private final ScriptedPeer from = new ScriptedPeer();
   private final ScriptedPeer to = new ScriptedPeer();
   private final List<String> turns = new ArrayList<>();
-  private UnaryOperator<String> onTheWay = frame -> frame;
-  private long carried;
+  private UnaryOperator<String> alterFrame = frame -> frame;
+  private long deliveredBytes;
 
   /** Compresses to about a third, as real text does. */
   private static Bytes prose(int size) {
@@ -58,22 +58,22 @@ class ExtensionTest {
   }
 
   /** One link, cut once {@code limit} bytes have reached the receiver. */
-  private void link(Bytes content, long limit) {
+  private void runLink(Bytes content, long limit) {
     from.link = new FakeLink(from.clock);
     to.link = new FakeLink(to.clock);
     from.link.acknowledges = false;
     from.send(Content.file("file", content));
     to.receive();
-    long before = carried;
+    long before = deliveredBytes;
     for (List<String> frames = from.link.take(); !frames.isEmpty(); frames = from.link.take()) {
       turns.add(String.join("", frames));
       for (String frame : frames) {
-        if (carried - before < limit) {
-          to.link.says(onTheWay.apply(frame));
-          carried += frame.length();
+        if (deliveredBytes - before < limit) {
+          to.link.says(alterFrame.apply(frame));
+          deliveredBytes += frame.length();
         }
       }
-      if (carried - before >= limit) {
+      if (deliveredBytes - before >= limit) {
         break;
       }
       from.link.acknowledgeAll();
@@ -82,8 +82,8 @@ class ExtensionTest {
     List.of(from, to).forEach(end -> end.link.ends(LinkEvent.Cause.FAILED));
   }
 
-  private void finish(Bytes content) {
-    link(content, Long.MAX_VALUE);
+  private void assertCompletes(Bytes content) {
+    runLink(content, Long.MAX_VALUE);
     assertThat(to.host.files()).isEqualTo(Map.of("file", content));
     assertThat(to.host.fragments()).isEmpty();
     assertThat(from.host.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
@@ -91,7 +91,7 @@ class ExtensionTest {
 
   @Test
   void theExampleOfTheSpecification() {
-    finish(Content.text("123456789"));
+    assertCompletes(Content.text("123456789"));
     assertThat(to.link.sent)
         .extracting(Bytes::latin1)
         .containsExactly("#OK#HB1.dl.KR7NYlKW\r", "BIN-RX OK #48879\r");
@@ -110,42 +110,43 @@ class ExtensionTest {
         kind.equals("text")
             ? TEXT
             : kind.equals("short") ? Content.text("ab".repeat(20)) : Content.random(5000, 1);
-    finish(content);
+    assertCompletes(content);
     assertThat((int) turns.get(1).charAt(turns.get(1).indexOf('\r') + 1)).isEqualTo(method);
-    assertThat(carried).isLessThan((method == 2 ? content.size() * 7 / 20 : content.size()) + 100);
+    assertThat(deliveredBytes)
+        .isLessThan((method == 2 ? content.size() * 7 / 20 : content.size()) + 100);
   }
 
   @ParameterizedTest(name = "plain resume allowed: {0}")
   @ValueSource(booleans = {true, false})
   void aBreakCostsUnderAKilobyteEvenInAutomaticMode(boolean plainResume) {
     ExtensionTest unbroken = new ExtensionTest();
-    unbroken.finish(TEXT);
+    unbroken.assertCompletes(TEXT);
     to.host.mayResume = plainResume;
-    link(TEXT, unbroken.carried / 2);
+    runLink(TEXT, unbroken.deliveredBytes / 2);
     assertThat(to.host.fragments().get(0).size()).isGreaterThan(TEXT.size() * 2 / 5);
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(to.link.sent.get(0).latin1().contains("#$")).isEqualTo(plainResume);
-    assertThat(carried - unbroken.carried).isLessThan(1024);
+    assertThat(deliveredBytes - unbroken.deliveredBytes).isLessThan(1024);
   }
 
   @Test
   void whatIsDecodableIsOnDiskBeforeAnyBreakIsKnown() {
     List<Integer> sizes = new ArrayList<>();
-    onTheWay =
+    alterFrame =
         frame -> {
           to.host.fragments().forEach(held -> sizes.add(held.size()));
           return frame;
         };
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(sizes).hasSizeGreaterThan(30).doesNotHaveDuplicates();
   }
 
   @Test
   void aFileOfSeveralSegmentsResumesInAnyOfThem() {
     Bytes content = prose(300_000).concat(Content.random(270_000, 1)).concat(prose(9000));
-    link(content, 90_000);
-    link(content, 200_001);
-    finish(content);
+    runLink(content, 90_000);
+    runLink(content, 200_001);
+    assertCompletes(content);
     assertThat(to.host.attempts())
         .extracting(TransferResult::offset)
         .isSorted()
@@ -155,24 +156,24 @@ class ExtensionTest {
   @Test
   void aFileThatIsThereAlreadyIsNotSentAgainButADifferentOneWithItsCrcIs() {
     Bytes content = Content.text("\0\0\0").concat(TEXT.take(5000));
-    finish(content);
-    carried = 0;
-    finish(content);
-    assertThat(carried).isLessThan(100);
+    assertCompletes(content);
+    deliveredBytes = 0;
+    assertCompletes(content);
+    assertThat(deliveredBytes).isLessThan(100);
     assertThat(from.host.lastAttempt().detail()).isEqualTo("it was there already");
 
     // Adding the polynomial leaves the CRC as it was.
     Bytes twin = Bytes.of(0x01, 0x10, 0x21).concat(content.drop(3));
     assertThat(Crc16.BIN.of(twin)).isEqualTo(Crc16.BIN.of(content));
-    link(twin, Long.MAX_VALUE);
+    runLink(twin, Long.MAX_VALUE);
     assertThat(to.host.files()).isEqualTo(Map.of("file", content, "file-1", twin));
   }
 
   @Test
   void damageThatTheCrcCannotSeeFailsBothEnds() {
     from.host.protocol = new BinProtocol(true, false);
-    onTheWay = frame -> frame.replace("\0\0\0x", "\1\020\041x");
-    link(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
+    alterFrame = frame -> frame.replace("\0\0\0x", "\1\020\041x");
+    runLink(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
     assertThat(to.host.files()).isEmpty();
     assertThat(List.of(from.host.outcomes(), to.host.outcomes()))
         .containsOnly(List.of(Outcome.DAMAGED));
@@ -181,7 +182,7 @@ class ExtensionTest {
   @ParameterizedTest(name = "damaged {0} bytes before its end")
   @CsvSource({"100, 8192", "9000, 1000000"})
   void aDamagedFragmentCostsItsTailOrItselfButNoTurn(int fromEnd, int lost) throws IOException {
-    link(TEXT, 9000);
+    runLink(TEXT, 9000);
     int held = to.host.fragments().get(0).size();
     try (DirectoryStream<Path> parts =
         Files.newDirectoryStream(to.host.folder.resolve(".hostbin"), "*.part")) {
@@ -192,7 +193,7 @@ class ExtensionTest {
               .concat(TEXT.slice(held - fromEnd + 1, held))
               .toArray());
     }
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(to.host.lastAttempt().offset()).isEqualTo(Math.max(0, held - lost));
     assertThat(String.join("", turns)).doesNotContain("#ABORT#");
   }
@@ -204,8 +205,8 @@ class ExtensionTest {
         "\1\1\1\1\1\1\1\1\1\1\1\1"
       })
   void whatANodeOrFillerDecodesToIsNotKept(String foreign) {
-    onTheWay = frame -> carried > 5000 ? foreign : frame;
-    link(TEXT, 5300);
+    alterFrame = frame -> deliveredBytes > 5000 ? foreign : frame;
+    runLink(TEXT, 5300);
     Bytes held = to.host.fragments().get(0);
     assertThat(held.size()).isGreaterThan(8000);
     assertThat(held).isEqualTo(TEXT.take(held.size()));
@@ -217,7 +218,7 @@ class ExtensionTest {
     from.host.peers = new PeerSettings(mode, false);
     Stream.of("hello", "#ABORT#").forEach(from.host::type);
     StringBuilder node = new StringBuilder();
-    onTheWay =
+    alterFrame =
         frame -> {
           // Each frame loses its last two bytes to the next, except at the end of a turn.
           int keep = frame.endsWith("\r") ? 0 : 2;
@@ -225,7 +226,7 @@ class ExtensionTest {
           node.delete(0, passed.length());
           return passed;
         };
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(to.host.chat())
         .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#"));
   }
@@ -234,14 +235,14 @@ class ExtensionTest {
   @ValueSource(
       strings = {"BIN-RX ERROR is what I got", "was it BIN-RX INTERRUPTED?", "#ABORT#", "#OK#1"})
   void whatTheReceivingOperatorTypesIsNoReply(String line) {
-    onTheWay =
+    alterFrame =
         frame -> {
-          if (carried > 1000 && carried < 1200) {
+          if (deliveredBytes > 1000 && deliveredBytes < 1200) {
             to.type(line);
           }
           return frame;
         };
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(from.host.textShown()).contains(line);
   }
 
@@ -297,12 +298,12 @@ class ExtensionTest {
 
   @ParameterizedTest(name = "plain resume allowed: {0}")
   @ValueSource(booleans = {true, false})
-  void aForeignSenderResumesOnlyWhereTheTextAllowsIt(boolean plainResume) {
+  void aForeignSenderResumesOnlyWhereTheSpecificationAllowsIt(boolean plainResume) {
     from.host.protocol = BinProtocol.PLAIN;
     to.host.mayResume = plainResume;
-    link(TEXT, 9000);
+    runLink(TEXT, 9000);
     int held = to.host.fragments().get(0).size();
-    finish(TEXT);
+    assertCompletes(TEXT);
     assertThat(to.link.sent.get(0).latin1())
         .matches("#OK#[\\w.-]+" + (plainResume ? "#\\$" + held + "#\\d+\r" : "\r"));
     assertThat(to.host.lastAttempt().offset()).isEqualTo(plainResume ? held : 0);
@@ -325,7 +326,7 @@ class ExtensionTest {
     SplittableRandom random = new SplittableRandom(seed);
     Bytes content = random.nextBoolean() ? TEXT.take(size) : Content.text("a".repeat(size));
     ExtensionTest run = new ExtensionTest();
-    run.onTheWay =
+    run.alterFrame =
         frame -> {
           run.to
               .host

@@ -27,11 +27,11 @@ class ResumeTest extends ScriptedPeer {
   private static final Bytes LONG = Content.random(2000, 1);
 
   @BeforeEach
-  void keepToTheText() {
+  void disableExtension() {
     host.protocol = BinProtocol.PLAIN;
   }
 
-  private void breakOff(Bytes content, String header, int at) {
+  private void receiveUntilLinkFails(Bytes content, String header, int at) {
     receive();
     link.says(header);
     content.take(at).split(256).forEach(link::says);
@@ -41,7 +41,7 @@ class ResumeTest extends ScriptedPeer {
 
   @Test
   void theReplyGivesTheFragmentsSizeAndCrc() {
-    breakOff(NINE, header(NINE, "nine.bin"), 4);
+    receiveUntilLinkFails(NINE, header(NINE, "nine.bin"), 4);
     link.says(header(NINE, "nine.bin"), "56789");
     assertThat(link.take()).containsExactly("#OK#nine.bin#$4#4993\r", "BIN-RX OK #48879\r");
     assertThat(host.files()).isEqualTo(Map.of("nine.bin", NINE));
@@ -58,7 +58,7 @@ class ResumeTest extends ScriptedPeer {
         "#BIN#10#|48879#$1CBFAE74?#nine.bin\r"
       })
   void anyOtherSenderOrFileGetsTheBareReply(String header) {
-    breakOff(NINE, header(NINE, "nine.bin"), 4);
+    receiveUntilLinkFails(NINE, header(NINE, "nine.bin"), 4);
     link.says(header);
     assertThat(link.take()).containsExactly("#OK#\r");
   }
@@ -66,7 +66,7 @@ class ResumeTest extends ScriptedPeer {
   @ParameterizedTest(name = "held {0}, frames of {1}")
   @CsvSource({"1000, 0", "1995, 0", "1000, 256", "1000, 5", "1970, 256", "1995, 256", "1999, 3"})
   void aRejectedFragmentIsReplacedAndTheFileTakenWhole(int held, int reframedTo) {
-    breakOff(LONG, header(LONG, "long"), held);
+    receiveUntilLinkFails(LONG, header(LONG, "long"), held);
     link.says(header(LONG, "long"));
     List<String> rejection =
         List.of("\r#ABORT#\r", "#ABORT#\r", header(LONG, "long").replace("?", ""));
@@ -84,7 +84,7 @@ class ResumeTest extends ScriptedPeer {
 
   @Test
   void aSenderThatIgnoresTheResumeReplyIsNotAskedAgain() {
-    breakOff(LONG, header(LONG, "long"), 1000);
+    receiveUntilLinkFails(LONG, header(LONG, "long"), 1000);
     link.says(header(LONG, "long"));
     waitSeconds(301);
     assertThat(host.lastAttempt().detail()).contains("ignored");
@@ -98,7 +98,7 @@ class ResumeTest extends ScriptedPeer {
 
   @Test
   void aResumeReplyThatNeverGotThroughDoesNotCostTheFragment() {
-    breakOff(LONG, header(LONG, "long"), 1000);
+    receiveUntilLinkFails(LONG, header(LONG, "long"), 1000);
     link.acknowledges = false;
     link.says(header(LONG, "long"));
     waitSeconds(301);
@@ -109,7 +109,7 @@ class ResumeTest extends ScriptedPeer {
 
   @Test
   void aSenderThatStartsOverUnannouncedIsNeverSpliced() {
-    breakOff(LONG, header(LONG, "long"), 1000);
+    receiveUntilLinkFails(LONG, header(LONG, "long"), 1000);
     link.says(header(LONG, "long"));
     LONG.split(250).forEach(link::says);
     assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.DAMAGED);

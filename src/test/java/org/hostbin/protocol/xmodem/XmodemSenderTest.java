@@ -77,7 +77,7 @@ class XmodemSenderTest extends ScriptedPeer {
 
   @ParameterizedTest(name = "answer {index}")
   @ValueSource(strings = {NAK, "x" + NAK, CAN + NAK, NAK + NAK, "an echo with \6 inside it"})
-  void aRequestOrADoubtfulAckBringsTheSameBlockOnce(String answer) {
+  void aRequestOrAnAckAfterNoiseBringsTheSameBlockOnce(String answer) {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
     answer("C");
     answer(ACK);
@@ -172,18 +172,19 @@ class XmodemSenderTest extends ScriptedPeer {
 
   @ParameterizedTest(name = "receiver follows the 1985 text: {0}")
   @ValueSource(booleans = {true, false})
-  void macTerminalSendsThreePartsToEitherKindOfReceiver(boolean followsText) {
+  void macTerminalSendsThreePartsToEitherKindOfReceiver(boolean followsSpecification) {
     Bytes file = Wire.macBinary(130, 0);
     offer(XmodemProtocol.MACTERMINAL, file.latin1());
     assertThat(link.take()).containsExactly("\033a");
-    assertThat(answer(followsText ? ACK + NAK : ACK))
+    assertThat(answer(followsSpecification ? ACK + NAK : ACK))
         .isEqualTo(withSum(1, file.take(128).latin1()));
     assertThat(answer(ACK)).isEqualTo(EOT);
     assertThat(answer(ACK + NAK)).isEqualTo(withSum(1, data('d')));
     assertThat(answer(ACK)).isEqualTo(withSum(2, "dd" + "\0".repeat(126)));
     assertThat(answer(ACK)).isEqualTo(EOT);
-    assertThat(answer(followsText ? ACK : ACK + NAK)).isEqualTo(followsText ? "" : EOT);
-    answer(followsText ? "\r" : ACK);
+    assertThat(answer(followsSpecification ? ACK : ACK + NAK))
+        .isEqualTo(followsSpecification ? "" : EOT);
+    answer(followsSpecification ? "\r" : ACK);
     assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
   }
 

@@ -48,7 +48,7 @@ class YappReceiverTest extends ScriptedPeer {
   }
 
   @BeforeEach
-  void startSomewhere() {
+  void startReceiver() {
     receive();
   }
 
@@ -97,7 +97,7 @@ class YappReceiverTest extends ScriptedPeer {
   }
 
   @Test
-  void resumesBeforeTheDoubtfulEndOfItsFragment() {
+  void resumesBeforeTheUntrustedEndOfItsFragment() {
     offer("2000", DATE);
     link.says(blocks(0, 1000) + "\2\372cut");
     assertThat(offer("2000", DATE)).isEqualTo("\25\10R\000680\0C\0");
@@ -136,7 +136,7 @@ class YappReceiverTest extends ScriptedPeer {
 
   @ParameterizedTest(name = "{2}")
   @MethodSource("faults")
-  void aFaultLeavesNoFileAndOnlySoundBytes(String input, int kept, String cause) {
+  void aFaultLeavesNoFileAndOnlyCorrectBytes(String input, int kept, String cause) {
     offer("2000", DATE);
     link.says(blocks(0, 500) + input);
     waitSeconds(200);
