@@ -1,0 +1,6 @@
+/**
+ * YAPP, with resume and the block checksums of YAPPC (docs/yapp.md). Start at {@link
+ * org.hostbin.protocol.yapp.YappProtocol} for a normal exchange, then read {@code YappSender} or
+ * {@code YappReceiver}.
+ */
+package org.hostbin.protocol.yapp;
