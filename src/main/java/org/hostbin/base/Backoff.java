@@ -3,7 +3,7 @@ package org.hostbin.base;
 import com.google.common.collect.Comparators;
 import java.time.Duration;
 
-/** A pause that grows each time it is taken, up to a limit. */
+/** Exponential backoff: a pause that is multiplied each time it is taken, up to a limit. */
 public final class Backoff {
   private final Duration first;
   private final int growth;

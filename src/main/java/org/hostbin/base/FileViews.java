@@ -6,7 +6,10 @@ import java.util.Objects;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
-/** Contents made of other contents, so that a container can be read without ever being built. */
+/**
+ * Read-only slices and concatenations of file contents, so that a container can be sent without
+ * being built in memory or on disk.
+ */
 public final class FileViews {
   private FileViews() {}
 

@@ -7,7 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Words for I/O failures, whose exceptions often carry only a path. */
+/** Readable reasons for I/O failures, whose exceptions often carry only a path. */
 public final class IoErrors {
   private IoErrors() {}
 

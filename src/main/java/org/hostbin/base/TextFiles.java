@@ -8,9 +8,9 @@ import com.google.common.base.CharMatcher;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
-/** Reads text as editors really save it. */
+/** Decodes text files in the encodings and line endings that editors save. */
 public final class TextFiles {
-  /** No text has these, not even with colours, a bell or a closing Ctrl-Z. */
+  /** Control characters that no text has, even with ANSI colours, a bell or a closing Ctrl-Z. */
   public static final CharMatcher BINARY =
       CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
 
@@ -18,7 +18,10 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Whether {@link #decode} has only its guess to go by, or the text is plain ASCII. */
+  /**
+   * Whether {@link #decode} reads the bytes as Latin-1: they are plain ASCII, or neither UTF-8 nor
+   * UTF-16.
+   */
   public static boolean isTakenForLatin1(Bytes bytes) {
     return !bytes.latin1().contains("\0") && Text.decode(bytes).equals(bytes.latin1());
   }

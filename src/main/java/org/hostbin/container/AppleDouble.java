@@ -69,7 +69,10 @@ public final class AppleDouble {
     return FileViews.join(parts);
   }
 
-  /** Dates before 1932 wrap to after 2040, where no Macintosh date lies, and so come back right. */
+  /**
+   * Converts to AppleDouble's signed seconds since 2000. Dates before 1932 wrap to after 2040,
+   * where no Macintosh date lies, so they are read back correctly.
+   */
   private static int since2000(long macTime) {
     return macTime == 0 ? UNKNOWN_DATE : (int) (macTime - SECONDS_FROM_1904_TO_2000);
   }

@@ -40,7 +40,9 @@ public final class BinaryTwo {
   private static final int NATIVE_NAME_AT = 39;
   private static final int MAX_NATIVE_NAME = 48;
 
-  /** Version 0 calls Pascal, CP/M and MS-DOS 2, 3 and 4. */
+  /**
+   * Version 0 numbers Pascal, CP/M and MS-DOS as 2, 3 and 4; this maps them to version 1's numbers.
+   */
   private static final Map<Integer, Integer> RENUMBERED_SYSTEMS = Map.of(2, 4, 3, 8, 4, 10);
 
   private BinaryTwo() {}
@@ -99,7 +101,8 @@ public final class BinaryTwo {
             ProDosTime.decode(header.slice(14, 18)),
             ProDosTime.decode(header.slice(10, 14)));
     boolean directory = attributes.fileType() == Member.DIRECTORY_TYPE;
-    // The 1986 text writes a directory's name with a slash, and BLU gives it a length.
+    // The 1986 Binary II specification ends a directory's name with a slash, and the archiver BLU
+    // gives a directory a length.
     path = directory ? path.replaceFirst("(?<=.)/$", "") : path;
     long length = directory ? 0 : header.littleEndian(20, 3) | (long) header.at(116) << 24;
     if (!phantom
@@ -120,7 +123,10 @@ public final class BinaryTwo {
         path, attributes, origin, header.at(125), phantom, Blocks.part(input, start, length, path));
   }
 
-  /** The native name lies inside the name field. */
+  /**
+   * The native name uses the end of the path field, so there is room for it only after a short,
+   * plain name.
+   */
   private static boolean fitsNativeName(String path) {
     return path.length() <= ProDosNames.MAX_NAME && !path.contains("/");
   }

@@ -6,11 +6,11 @@ import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
-/** Both containers, like XMODEM, come in blocks of 128 bytes. */
+/** The 128-byte blocks that MacBinary and Binary II, like XMODEM, are padded to. */
 public final class Blocks {
   public static final int BYTES = 128;
 
-  /** As much as XMODEM can add behind a container. */
+  /** The most padding that XMODEM can add after a container. */
   private static final int MAX_PADDING = 1024;
 
   private Blocks() {}

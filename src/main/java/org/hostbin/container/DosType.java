@@ -36,7 +36,10 @@ public record DosType(int code) {
     return Optional.of(new DosType(code)).filter(any -> KINDS.containsKey(code & ~LOCKED));
   }
 
-  /** The type of a member that came from DOS 3.3 and can go back. */
+  /**
+   * The type of a member that came from DOS 3.3; empty for a directory, an unknown type or another
+   * system.
+   */
   public static Optional<DosType> of(Member member) {
     return member.origin().system() == Member.Origin.DOS_33 && !member.isDirectory()
         ? ofCode(member.origin().nativeType())

@@ -11,7 +11,7 @@ import org.hostbin.data.FileBytes;
 
 /**
  * A Macintosh file as one stream: header, secondary header, data fork, resource fork and comment,
- * each filled up to 128 bytes. Padding is never looked at; real files have old memory in it.
+ * each filled up to 128 bytes. Padding is never looked at; in real files it holds leftover memory.
  */
 public final class MacBinary {
   private static final long MAX_FORK_BYTES = Integer.MAX_VALUE;

@@ -58,8 +58,9 @@ public record MacHeader(Bytes bytes) {
   }
 
   /**
-   * Makes a header as MacTerminal senders transmit it a valid MacBinary one. tomac moves the
-   * protected flag into byte 74 and leaves the CRC as it was; no secondary header or comment comes.
+   * Turns the header that a MacTerminal sender transmits into a valid MacBinary header. The sender
+   * tomac moves the protected flag into byte 74 without updating the CRC, and no secondary header
+   * or comment is ever sent.
    */
   public static MacHeader fromMacTerminal(Bytes sent) {
     ByteBuffer header = ByteBuffer.wrap(sent.toArray());
@@ -71,7 +72,10 @@ public record MacHeader(Bytes bytes) {
     return new MacHeader(Bytes.copyOf(header.array()));
   }
 
-  /** The least that every version has. */
+  /**
+   * Whether the header passes the tests common to all versions: two zero bytes and a valid name
+   * length.
+   */
   public boolean isPlausible() {
     return bytes.at(0) == 0
         && bytes.at(74) == 0
@@ -100,7 +104,10 @@ public record MacHeader(Bytes bytes) {
     return bytes.at(123);
   }
 
-  /** Stricter than the 1985 test of three zero bytes, which a run of zeros passes. */
+  /**
+   * Stricter than the test of three zero bytes in the 1985 MacBinary specification, which any run
+   * of zeros passes.
+   */
   boolean looksLikeVersionOne() {
     return bytes.at(82) == 0
         && bytes.slice(101, 126).latin1().matches("\0*")

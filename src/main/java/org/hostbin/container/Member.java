@@ -73,7 +73,9 @@ public record Member(
     }
   }
 
-  /** Warnings about the content, which name no method. */
+  /**
+   * The Binary II data flags. They warn that the content is coded, but do not say by which method.
+   */
   public enum Flag {
     COMPRESSED(0x80),
     ENCRYPTED(0x40),
@@ -94,7 +96,10 @@ public record Member(
     return Arrays.stream(Flag.values()).filter(flag -> (dataFlags & flag.bit) != 0).toList();
   }
 
-  /** Real files set either the flag or the suffix; an ordinary file may begin the same way. */
+  /**
+   * Whether the content is squeezed. Its magic number is not enough, since an ordinary file may
+   * begin the same way; real archives also set the compressed flag or the {@code .QQ} suffix.
+   */
   public boolean isSqueezed() throws IOException {
     return (flags().contains(Flag.COMPRESSED) || hasSqueezeSuffix())
         && !flags().contains(Flag.ENCRYPTED)

@@ -3,7 +3,10 @@ package org.hostbin.container;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** Proves the squeezed members of one archive sound, and within limits, before any is written. */
+/**
+ * Checks that an archive's squeezed members expand without error and within the size limits, before
+ * any is written.
+ */
 public final class SqueezeCheck {
   /** Eight ProDOS volumes; a small archive must not be able to fill a disk. */
   private static final long MAX_ARCHIVE_BYTES = 256L * 1024 * 1024;

@@ -44,7 +44,8 @@ public final class DerivedFile implements OutgoingFile, Closeable {
       sources.close();
       sources = reopened;
     } catch (IOException | ContainerException unusable) {
-      // The earlier version is still open. It can either be sent, or reading it says why not.
+      // The earlier version is still open. Either it can be sent, or reading it will report the
+      // error.
     }
   }
 

@@ -22,10 +22,16 @@ public final class DownloadFolder implements Downloads {
 
   private static final int BLOCK_BYTES = 4096;
 
-  /** Each takes two files however small it is, so the quota alone would not bound them. */
+  /**
+   * A fragment takes two files however small it is, so a quota in bytes would not limit their
+   * number.
+   */
   private static final int MAX_FRAGMENTS_PER_PEER = 100;
 
-  /** Anyone can use any callsign, and a list of all fragments must fit a small heap. */
+  /**
+   * The limit per peer is not enough, since a caller can use any callsign. A list of all fragments
+   * must fit a small heap.
+   */
   private static final int MAX_FRAGMENTS = 10_000;
 
   private final Path folder;

@@ -8,7 +8,8 @@ import org.hostbin.transfer.Offer;
 /** Where a station puts the files that it receives. */
 public interface Downloads {
   /**
-   * Opens the place for a file, holding whatever an earlier attempt by the same peer has left.
+   * Opens a file for receiving. It starts with the fragment of any earlier attempt by the same
+   * peer.
    *
    * @param nameToUse replaces the sender's name for the file
    * @param mayResume whether a foreign #BIN# sender may be asked to resume

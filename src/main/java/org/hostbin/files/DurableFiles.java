@@ -10,11 +10,17 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 
-/** Gives a finished file its name in one step, and never takes the name of another. */
+/**
+ * Gives a finished file its final name atomically, never replacing another, and forces files to
+ * disk.
+ */
 final class DurableFiles {
   private DurableFiles() {}
 
-  /** Returns the name given. {@code finished} may still exist afterwards, as a second name. */
+  /**
+   * Returns the name given, numbered if {@code name} was taken. {@code finished} may still exist
+   * afterwards, as a hard link to the same file.
+   */
   static String giveFinalName(Path finished, Path folder, String name) throws IOException {
     String encodable = SafeNames.encodableIn(folder, name);
     for (int number = 0; ; number++) {
@@ -26,13 +32,17 @@ final class DurableFiles {
     }
   }
 
-  /** A link fails if the name is taken, where a rename would replace it after a racy check. */
+  /**
+   * False if {@code target} exists. Uses a hard link, which fails atomically if the name is taken;
+   * a rename could replace a file created just after the check.
+   */
   static boolean tryName(Path finished, Path target) throws IOException {
     try {
       try {
         Files.createLink(target, finished);
       } catch (UnsupportedOperationException | FileSystemException noLinks) {
-        // FAT has no links, and a folder cannot have one. If the name is taken, this fails as well.
+        // FAT has no hard links, and a folder cannot have one. The move also fails if the name is
+        // taken.
         Files.move(finished, target);
       }
       return true;
@@ -61,7 +71,7 @@ final class DurableFiles {
     try (FileChannel channel = FileChannel.open(folder)) {
       channel.force(true);
     } catch (IOException unsupported) {
-      // Windows cannot open a folder, and records the name by itself.
+      // Windows cannot open a folder, and makes the new name durable by itself.
     }
   }
 }

@@ -42,7 +42,7 @@ public interface FileToSend {
     };
   }
 
-  /** The file stays its owner's to close. */
+  /** The caller remains responsible for closing {@code file}. */
   static FileToSend of(OutgoingFile file) {
     String name = requireNonNull(file.name());
     return new FileToSend() {

@@ -8,7 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Reads folders without holding their entries, of which a quota allows more than a heap does. */
+/**
+ * Reads a folder as a stream, since the upload quota allows more files than a list in the heap
+ * could hold.
+ */
 final class Folders {
   private Folders() {}
 

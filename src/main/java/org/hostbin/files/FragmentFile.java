@@ -12,7 +12,10 @@ import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
-/** A fragment that is being written. Every frame goes straight to the system, to survive a kill. */
+/**
+ * A fragment that is being written. Writes are not buffered, so every frame survives if the process
+ * is killed.
+ */
 final class FragmentFile implements IncomingFile {
   private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
 
@@ -47,7 +50,8 @@ final class FragmentFile implements IncomingFile {
       Optional<FragmentRecord> stored = paths.readRecord();
       if (lock.channel.size() > 0
           && (stored.isEmpty() || paths.mayHaveFinalName(wanted.length()))) {
-        // These bytes may be a second name of a finished file: unlink, never overwrite.
+        // After a crash the data file may be a hard link to a finished file, so it is deleted,
+        // never overwritten.
         stored = Optional.empty();
         paths.delete();
         lock.close();
@@ -109,7 +113,10 @@ final class FragmentFile implements IncomingFile {
     size = Math.min(size, newSize);
   }
 
-  /** A copy that has been cleaned up is not the offered file, nor the other way round. */
+  /**
+   * Finds nothing while post-processing is on, since what is stored then differs from what is
+   * offered.
+   */
   @Override
   public Optional<FinishedCopy> finishedCopy() {
     String name = SafeNames.encodableIn(downloads, record.name());
@@ -121,7 +128,8 @@ final class FragmentFile implements IncomingFile {
         try (SourceFile copy = new SourceFile(path)) {
           if (copy.size() == record.length()
               && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
-            // A run that was killed just after naming it has not made the name durable.
+            // A process that was killed just after naming this file has not forced the name to
+            // disk.
             DurableFiles.forceFolder(downloads);
             return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
           }
@@ -152,7 +160,7 @@ final class FragmentFile implements IncomingFile {
   public String commit() throws IOException {
     Path postProcessed = paths.postProcessed();
     try {
-      // Unlinked first: after a crash it could be a second name of a finished file.
+      // Deleted first, since after a crash it may be a hard link to a finished file.
       Files.deleteIfExists(postProcessed);
       if (!postProcessing.write(this, postProcessed)) {
         lock.channel.force(true);
@@ -167,7 +175,8 @@ final class FragmentFile implements IncomingFile {
 
   private String giveFinalName(Path finished) throws IOException {
     String name = DurableFiles.giveFinalName(finished, downloads, record.name());
-    // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
+    // The date is set only after naming: a fragment left by a crash would expire at once if it had
+    // the sender's old date.
     record
         .modified()
         .ifPresent(modified -> DurableFiles.setDate(downloads.resolve(name), modified));

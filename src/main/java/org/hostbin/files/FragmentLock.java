@@ -11,7 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Sole use of a fragment's data file, against other links and other processes. */
 final class FragmentLock implements Closeable {
-  /** Closing any second channel to a file would release this process's lock on it. */
+  /**
+   * Checked before the file is opened, since closing a second channel to it would release this
+   * process's lock.
+   */
   private static final Set<Path> HELD_BY_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
   final FileChannel channel;

@@ -54,7 +54,10 @@ record FragmentPaths(Path folder, String id) {
     }
   }
 
-  /** Whether a crash may have come between giving the data its name and deleting it here. */
+  /**
+   * Whether the data file may also be a finished file, because a crash came between linking it to
+   * its final name and deleting it here.
+   */
   boolean mayHaveFinalName(long wholeLength) throws IOException {
     try {
       return (Integer) Files.getAttribute(data(), "unix:nlink") > 1;

@@ -5,8 +5,9 @@ import java.time.Instant;
 import org.hostbin.link.Route;
 
 /**
- * A file in the outbox, as it was when it was looked at.
+ * A file in the outbox, as it was when the outbox was listed.
  *
- * @param identity tells it from another that is moved into its place, where the system can
+ * @param identity the file system's key, if it has one; it tells this file from another that is
+ *     moved into its place
  */
 public record OutboxFile(Route route, Path path, long bytes, Instant modified, String identity) {}

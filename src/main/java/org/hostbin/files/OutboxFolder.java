@@ -35,7 +35,10 @@ public record OutboxFolder(Path outbox, Path sent) {
     Files.createDirectories(sent);
   }
 
-  /** The sole right to deliver, until it is closed. Empty while another program has it. */
+  /**
+   * Locks the outbox until the result is closed, so that only one program delivers from it. Empty
+   * if another has the lock.
+   */
   public Optional<Closeable> claim() throws IOException {
     FileChannel channel =
         FileChannel.open(
@@ -51,7 +54,10 @@ public record OutboxFolder(Path outbox, Path sent) {
     return locked ? Optional.of(channel) : Optional.empty();
   }
 
-  /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
+  /**
+   * The files to deliver, oldest first. Each misplaced or unreadable entry is reported to {@code
+   * problems}.
+   */
   public List<OutboxFile> files(Consumer<String> problems) {
     List<OutboxFile> files = new ArrayList<>();
     try {

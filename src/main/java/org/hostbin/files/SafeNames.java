@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.FileNames;
 
-/** Makes names from the air harmless on Linux, macOS and Windows. */
+/** Makes file names received from a peer safe on Linux, macOS and Windows. */
 public final class SafeNames {
   /** Leaves room under the usual 255 for a number that tells two files apart. */
   private static final int MAX_NAME_BYTES = 200;
@@ -34,7 +34,9 @@ public final class SafeNames {
     return WINDOWS_DEVICE.matcher(safe).matches() ? "_" + safe : safe;
   }
 
-  /** Falls back to ASCII where the system cannot spell the name, as under {@code LANG=C}. */
+  /**
+   * The name itself, or an ASCII form if the file system cannot encode it, as under {@code LANG=C}.
+   */
   static String encodableIn(Path folder, String name) {
     try {
       return String.valueOf(folder.resolve(name).getFileName());
@@ -44,12 +46,18 @@ public final class SafeNames {
     }
   }
 
-  /** macOS stores accents decomposed. */
+  /**
+   * Compares names after composing the accents in {@code actual}, since macOS stores them
+   * decomposed.
+   */
   static boolean isSame(String actual, String name) {
     return Normalizer.normalize(actual, Normalizer.Form.NFC).equals(name);
   }
 
-  /** Whether {@link #numbered} is likely to have made {@code actual}; a year is no such number. */
+  /**
+   * Whether {@code actual} is {@code name}, or probably came from it by {@link #numbered}. At most
+   * three digits count, so that a year does not.
+   */
   static boolean isNumberedFrom(String actual, String name) {
     Matcher number = Pattern.compile("-(\\d{1,3})").matcher(actual);
     return isSame(actual, name)
@@ -60,7 +68,7 @@ public final class SafeNames {
 
   /** {@code name} for 0, then {@code stem-1.ext}, {@code stem-2.ext} and so on. */
   static String numbered(String name, int number) {
-    // The number must not come between a name and the ProDOS types at its end.
+    // The number goes before a ProDOS type suffix such as #062000, which must stay last.
     String untyped = name.replaceFirst("(?<=.)#(?:dos)?\\p{XDigit}+\\z", "");
     int dot = untyped.lastIndexOf('.');
     int stemEnd = dot > 0 ? dot : untyped.length();

@@ -33,7 +33,7 @@ public final class SharedFolder {
   private final Path root;
   private final List<Path> excluded = new ArrayList<>();
 
-  /** {@code privatePaths} stay closed even if they lie inside. */
+  /** {@code privatePaths} are not shared even if they lie inside {@code root}. */
   public SharedFolder(Path root, List<Path> privatePaths) throws IOException {
     this.root = root.toRealPath();
     if (!Files.isDirectory(root)) {
@@ -41,7 +41,8 @@ public final class SharedFolder {
     }
     for (Path path : privatePaths) {
       Path real = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-      // Sharing such a folder by name, as opposed to one above it, is the operator's decision.
+      // A private folder is shared after all if the operator has chosen it, or a folder inside it,
+      // as the root.
       if (!this.root.startsWith(real)) {
         excluded.add(real);
       }

@@ -11,7 +11,7 @@ import org.hostbin.transfer.OutgoingFile;
 
 /**
  * A file on disk, open for sending. Its size and date are those of its opening or last {@link
- * #refresh}, and once it has another size it cannot be read: the old length of a new content would
+ * #refresh}. Reading fails once the size has changed, since new content cut to the old length would
  * be a file that never existed.
  */
 public final class SourceFile implements OutgoingFile, Closeable {
@@ -43,7 +43,8 @@ public final class SourceFile implements OutgoingFile, Closeable {
       size = now.size;
       modified = now.modified;
     } catch (IOException gone) {
-      // What is open can still be read, or else reading it tells why not.
+      // The file that is open stays in use. Either it can be sent, or reading it will report the
+      // error.
     }
   }
 

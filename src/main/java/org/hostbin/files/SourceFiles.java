@@ -31,7 +31,10 @@ public final class SourceFiles implements AutoCloseable {
     }
   }
 
-  /** A pair that was copied together has dates no further apart than this. */
+  /**
+   * A data fork and its {@code ._} file that were copied together have dates at most this far
+   * apart.
+   */
   private static final Duration COPY_TIME = Duration.ofSeconds(10);
 
   private final List<Runnable> closers = new ArrayList<>();
@@ -67,7 +70,8 @@ public final class SourceFiles implements AutoCloseable {
       }
       return OutgoingFile.of(file.name(), file.modified(), closeLater(new SourceFile(converted)));
     } finally {
-      // An open file can still be read, and now nothing is left behind even by a kill.
+      // The open file stays readable after deletion, and nothing is left behind even if the process
+      // is killed.
       Files.delete(converted);
     }
   }

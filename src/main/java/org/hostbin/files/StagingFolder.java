@@ -29,7 +29,9 @@ import org.hostbin.container.AppleDouble;
 import org.hostbin.container.ContainerException;
 import org.jspecify.annotations.Nullable;
 
-/** Files that are written out of sight, and appear in their folder only when all are complete. */
+/**
+ * A hidden temporary folder whose files are moved to their real folder only when all are complete.
+ */
 final class StagingFolder implements Closeable {
   /** Writes one file's bytes. */
   interface Content {
@@ -95,7 +97,7 @@ final class StagingFolder implements Closeable {
 
   /**
    * Moves everything into the folder, under a numbered name where its own is taken. A folder is
-   * never merged into one that exists, so no link in there can be followed.
+   * never merged into one that exists, so no symbolic link in there can be followed.
    */
   synchronized List<String> moveIntoPlace() throws IOException {
     Map<String, String> finalNames = new LinkedHashMap<>();
@@ -123,7 +125,7 @@ final class StagingFolder implements Closeable {
     return paths;
   }
 
-  /** Publishes exactly under {@code name}, or not at all. */
+  /** Moves one file into the folder under exactly {@code name}. False if that name is taken. */
   boolean moveIntoPlaceAs(String name) throws IOException {
     return DurableFiles.tryName(root().resolve(name), folder.resolve(name));
   }

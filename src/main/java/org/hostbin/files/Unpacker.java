@@ -20,7 +20,10 @@ import org.hostbin.container.SqueezeCheck;
 import org.hostbin.container.TypedName;
 import org.hostbin.data.Bytes;
 
-/** Writes the files of a container into a folder: all of them or none, and over nothing. */
+/**
+ * Writes the files of a container into a folder: all of them or none, and never over an existing
+ * file.
+ */
 public final class Unpacker {
   /**
    * How Binary II members are written.

@@ -16,13 +16,16 @@ import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 
 /**
- * A sender's first line, in any of the forms that real programs use.
+ * The #BIN# header, a sender's first line, in any of the forms that real programs use.
  *
  * @param offer its length is unknown if the header gave none that can be used
- * @param offersResume it has {@code ?} and an eight-digit hex date, so it follows the 1994 text
- * @param waitsForReply it has {@code ?}, which no sender that pushes its data is known to write
- * @param isDamaged it has the 1994 text's date, and something unreadable in place of the CRC
- * @param otherChecksum the CRC that the program with this header's quirks is known to use
+ * @param offersResume it has {@code ?}, a CRC and an eight-digit hex date, as the #BIN#
+ *     specification requires of a sender that can resume
+ * @param waitsForReply it has {@code ?}; no sender that writes one is known to start its data
+ *     before the reply
+ * @param isDamaged it has the specification's date and {@code ?}, but something unreadable in place
+ *     of the CRC
+ * @param otherChecksum the non-standard CRC used by the program that writes headers of this form
  */
 record BinHeader(
     Offer offer,
@@ -104,7 +107,10 @@ record BinHeader(
     return "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
   }
 
-  /** Room is left for the "?" either way, so that a second offer has the same name. */
+  /**
+   * The file name as the header gives it. Room for the "?" is left even if none is sent, so that a
+   * second offer without resume has the same name.
+   */
   static String nameOnAir(OutgoingFile file, int crc) {
     return nameOnAir(
         file.name(), MAX_SENT_BYTES - numericFields(file, crc).length() - "?#\r".length());
@@ -115,7 +121,7 @@ record BinHeader(
     return FileNames.shorten(name.replaceAll("[\\p{C}\\p{Z}#/\\\\:]", "_"), maxBytes);
   }
 
-  /** The same header for a sender that named the file some other way. */
+  /** Supplies the name if the header has none; F6FBB gives it in the line before the header. */
   BinHeader withDefaultName(String name) {
     Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
     return offer.name().isEmpty()
@@ -124,7 +130,8 @@ record BinHeader(
   }
 
   /**
-   * Many programs write 0 for "no CRC", but none that follows the text closely enough to resume.
+   * Whether the file must match the header's CRC. Many programs write 0 for "no CRC", but none that
+   * offers resume does, so from those 0 is a real value.
    */
   boolean promisesChecksum() {
     return offersResume || offer.checksum().orElse(0) != 0;

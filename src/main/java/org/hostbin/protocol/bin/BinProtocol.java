@@ -8,26 +8,26 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
- * #BIN#, after DK4NB's text of 1994 and the habits of the programs on the air.
+ * #BIN#, after DK4NB's specification of 1994 and the habits of the programs on the air.
  *
  * <pre>
  * sender:    #BIN#length#|crc#$date?#name    "?" offers to resume
  * receiver:  #OK#                            or #OK#name#$held#crc, or #NO#
  * sender:    the bytes of the file           a frame that begins SP\- is chat
- * receiver:  BIN-RX OK #crc                  a custom, not part of the text
+ * receiver:  BIN-RX OK #crc                  customary; not in the specification
  * either:    CR #ABORT#
  * </pre>
  *
- * <p>Every line ends in CR. docs/bin.md explains each departure from the text.
+ * <p>Every line ends in CR. docs/bin.md explains each departure from the specification.
  *
  * @param extended whether to use, with another hostbin, the extension in docs/extension.md
  * @param compress whether the extension may compress what we send
  */
 public record BinProtocol(boolean extended, boolean compress) implements TransferProtocol {
-  /** For a transfer that an operator asked for. */
+  /** With the HB1 extension and compression: for a transfer that an operator asked for. */
   public static final BinProtocol USUAL = new BinProtocol(true, true);
 
-  /** Nothing but the 1994 text. */
+  /** Only what the #BIN# specification describes, without the HB1 extension. */
   public static final BinProtocol PLAIN = new BinProtocol(false, false);
 
   /** As the service loader makes it: like {@link #USUAL}. */
@@ -35,7 +35,7 @@ public record BinProtocol(boolean extended, boolean compress) implements Transfe
     this(true, true);
   }
 
-  /** Takes back an offer that has not been answered. */
+  /** The abort that takes back an offer which the peer has not answered. */
   public static Bytes withdrawal() {
     return BinSyntax.ABORT;
   }
@@ -55,7 +55,10 @@ public record BinProtocol(boolean extended, boolean compress) implements Transfe
     return false;
   }
 
-  /** A file may well contain a header, but hardly one with a CRC that is a whole frame. */
+  /**
+   * Only a header that has a CRC and fills the whole frame counts. File data may well contain a
+   * header, but hardly in that form.
+   */
   @Override
   public boolean isOffer(Bytes frame) {
     return frame.latin1().matches("(?i)\\r?#BIN#\\d+#\\|[^\\r]*\\r");

@@ -13,7 +13,10 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
-/** Waits for a header and answers it; a {@link ReceiverStage} then has the link. */
+/**
+ * The receiving side of #BIN#. It scans text for a header and answers it, then passes every event
+ * to a {@link ReceiverStage}, where the stages are listed.
+ */
 final class BinReceiver implements Transfer, ReceiverStage.Owner {
   private final Inbox inbox;
   private final BinProtocol options;
@@ -43,9 +46,10 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     }
   }
 
+  /** {@code earlyData} is what followed the header in its frame, sent without awaiting a reply. */
   private void answer(BinHeader header, Bytes earlyData) {
     if (resultIfNoNewOffer != null) {
-      // The operator may be asked again, and gets the whole time for that.
+      // The operator may be asked about this second offer too, so the timeout starts again.
       context.setTimer(context.silenceLimit());
     }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
@@ -68,7 +72,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
         NegotiationStage.begin(accepted, options);
         return;
       }
-      // Several senders ignore anything but the bare form, and F6FBB cancels on a CR before it.
+      // Several senders ignore an #OK# with a name after it, and F6FBB cancels if a CR precedes it.
       context.send(BinSyntax.line("#OK#"));
       context.report(new TransferEvent.Started(file.name(), length, 0));
       PlainDataStage.begin(accepted, 0, earlyData);
@@ -123,7 +127,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
 
   @Override
   public boolean say(Bytes line) {
-    // A BBS would store the line as its next command.
+    // During a file, a BBS would take the typed line for its next command.
     boolean maySend = stage == null || !context.peerIsBbs();
     if (maySend) {
       context.send((stage == null ? line : Verdict.escapeIfLikeReply(line)).concat(BinSyntax.CR));
@@ -145,7 +149,10 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     forwardOrRelease(current -> current.interrupted(kind, reason));
   }
 
-  /** With no file under way, each of these ends the wait for one. */
+  /**
+   * Passes a timeout, cancel or interruption to the current stage. If there is none, the event ends
+   * the wait for a header.
+   */
   private void forwardOrRelease(Consumer<ReceiverStage> event) {
     if (stage != null) {
       event.accept(stage);

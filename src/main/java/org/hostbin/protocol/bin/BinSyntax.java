@@ -5,7 +5,7 @@ import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.TransferContext;
 
-/** The fixed strings of the protocol, and the pauses both sides allow each other. */
+/** The fixed strings of #BIN#, and the timeouts that sender and receiver share. */
 final class BinSyntax {
   static final Bytes CR = Bytes.ofLatin1("\r");
   static final Bytes CHAT_PREFIX = Bytes.ofLatin1("SP\\-");
@@ -13,18 +13,18 @@ final class BinSyntax {
   static final Bytes BARE_ABORT = Bytes.ofLatin1("#ABORT#\r");
 
   /**
-   * What a host-mode program sends to get back in step with its TNC, some of which can reach the
-   * air. A frame that was completed with it would spoil the whole fragment, and is the sender's
-   * last; so a frame that ends this way is not kept at the end of a fragment.
+   * The byte that a host-mode program sends repeatedly to resynchronise with its TNC. If the TNC
+   * was still reading a data frame, these bytes complete it and go on the air. That frame is the
+   * sender's last and would spoil the whole fragment, so a final frame that ends in this byte is
+   * not kept.
    */
   static final Bytes HOST_MODE_FILLER = Bytes.of(1);
 
-  /** The text's form, the commoner bare one, and LinPac's. */
+  /** The abort of the #BIN# specification, the commoner one without a leading CR, and LinPac's. */
   static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
 
   private static final int SOCKET_BUFFER_BYTES = 80_000;
 
-  /** Bytes a second. */
   private static final int SLOW_READ_BYTES_PER_SECOND = 2000;
 
   private BinSyntax() {}
@@ -49,7 +49,10 @@ final class BinSyntax {
     return context.withinSilenceLimit(Duration.ofSeconds(context.isPacketRadio() ? 45 : 5));
   }
 
-  /** How long a report may take. On a socket, bytes count as sent while still in its buffers. */
+  /**
+   * How long a sender waits for the receiver's verdict. On a socket, bytes count as sent while
+   * still in its buffers, so time is added for a slow receiver to read them.
+   */
   static Duration verdictWait(TransferContext context, long bytesSent) {
     long buffered = context.isPacketRadio() ? 0 : Math.min(bytesSent, SOCKET_BUFFER_BYTES);
     return context.withinSilenceLimit(

@@ -51,7 +51,7 @@ final class ChatEscapes {
     return pieces;
   }
 
-  /** No end of the marker is also its start, so a mismatch needs no going back. */
+  /** No suffix of {@code SP\-} is also a prefix of it, so a mismatch needs no backtracking. */
   private void match(int b, ByteArrayOutputStream data) {
     if (matched > 0 && b != BinSyntax.CHAT_PREFIX.at(matched)) {
       data.writeBytes(takeHeldBack().toArray());
@@ -63,7 +63,7 @@ final class ChatEscapes {
     }
   }
 
-  /** The bytes that could still turn out to be the marker. */
+  /** Removes and returns the bytes that were held back as a possible start of {@code SP\-}. */
   Bytes takeHeldBack() {
     Bytes held = BinSyntax.CHAT_PREFIX.take(matched);
     matched = 0;

@@ -16,7 +16,7 @@ import org.hostbin.transfer.IncomingFile;
  * length and the CRC have decided.
  */
 final class ChatFrames {
-  /** Nobody types this much during one file, so beyond it they are data. */
+  /** Nobody types this much during one file, so beyond this total the frames are file data. */
   private static final int MAX_BYTES = 64 * 1024;
 
   private static final int SHORT_LINE_BYTES = 80;
@@ -46,7 +46,7 @@ final class ChatFrames {
     return totalBytes > MAX_BYTES;
   }
 
-  /** Whether the file would have {@code length} bytes if they were data. */
+  /** Whether the file would reach {@code length} bytes if the held frames were data. */
   boolean wouldComplete(long length) {
     return !frames.isEmpty() && file.size() + totalBytes >= length;
   }
@@ -57,9 +57,10 @@ final class ChatFrames {
   }
 
   /**
-   * Where the first one lies that may have been data; a fragment is sound only up to there.
+   * The file offset of the first held frame that may have been data. A fragment can be trusted only
+   * up to there.
    *
-   * @param isPacketRadio false on a stream, where any piece can begin with the marker by chance
+   * @param isPacketRadio false on a stream, where any piece can begin with {@code SP\-} by chance
    */
   OptionalLong firstAmbiguousOffset(boolean isPacketRadio) {
     return frames.stream()
@@ -68,7 +69,7 @@ final class ChatFrames {
         .findFirst();
   }
 
-  /** The checksum that the first {@code length} bytes would have if they were data. */
+  /** The CRC of the file's first {@code length} bytes if the held frames were data. */
   int checksumAsData(Crc16 kind, long length) throws IOException {
     int[] crc = {kind.initial()};
     long[] left = {length};
@@ -88,7 +89,10 @@ final class ChatFrames {
     return crc[0];
   }
 
-  /** Puts them into the file, working from its end so that nothing is overwritten unread. */
+  /**
+   * Inserts the held frames into the file, from its end backwards so that no byte is overwritten
+   * before it has been moved.
+   */
   void insertAsData() throws IOException {
     long end = file.size();
     long shift = totalBytes;

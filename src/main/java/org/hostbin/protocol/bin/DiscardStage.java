@@ -6,8 +6,9 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 
 /**
- * Passes over the data of a file we do not want, so that its bytes are never read as text or
- * commands, until that has ended or the sender has stopped.
+ * Discards the data of a refused or aborted file, which some senders transmit anyway, so that it is
+ * never read as text or commands. Ends after the announced number of bytes, or when the sender
+ * falls silent.
  */
 final class DiscardStage implements ReceiverStage {
   private final TransferContext context;
@@ -21,8 +22,8 @@ final class DiscardStage implements ReceiverStage {
   }
 
   /**
-   * {@code senderMayHaveStopped}: no data has been seen yet, so the next thing may be a header
-   * alone.
+   * Enters this stage. {@code senderMayHaveStopped} says that no data has come yet, so the sender
+   * may have obeyed the refusal, and a frame that is only a header is then its next offer.
    */
   static void begin(
       TransferContext context,

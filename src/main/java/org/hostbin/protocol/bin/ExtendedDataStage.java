@@ -17,7 +17,10 @@ import org.hostbin.transfer.TransferResult.Outcome;
 
 /** Takes a file from a hostbin sender: decodes it as it comes, and checks its hash at the end. */
 final class ExtendedDataStage extends FileStage {
-  /** How much of the stream is remembered, to undo what foreign text or filler decoded to. */
+  /**
+   * How much of the received stream is kept. If its end turns out to be a node's message or
+   * host-mode filler, what was decoded from that is cut from the file.
+   */
   private static final int RECENT_BYTES_KEPT = 512;
 
   private record RecentFrame(Bytes frame, long sizeBefore) {}
@@ -122,7 +125,7 @@ final class ExtendedDataStage extends FileStage {
     }
   }
 
-  /** The sender waits for this, so it goes even to a peer that is thought to be a BBS. */
+  /** A hostbin sender waits for the verdict, so it is sent even if the peer seems to be a BBS. */
   private void succeed(String name, String detail, Bytes unread) {
     long length = accepted.length();
     context.send(Verdict.success(accepted.header().offer().checksum().orElseThrow()));
@@ -149,7 +152,7 @@ final class ExtendedDataStage extends FileStage {
     try {
       decompressor.drain();
     } catch (CorruptStreamException undecodable) {
-      // Nothing more is stored, and the next resume checks what is.
+      // The undecodable rest is dropped. The next resume checks the fragment by its hash.
     }
   }
 

@@ -8,7 +8,10 @@ import org.hostbin.data.FileBytes;
 import org.hostbin.protocol.compress.Compressor;
 import org.hostbin.protocol.support.SourceHash;
 
-/** The frames for a hostbin receiver: the opening, the segments with their escapes, and a CR. */
+/**
+ * The frames for a hostbin receiver: the HB1 opening line, the file's segments with each {@code
+ * SP\-} in them escaped, and a final CR.
+ */
 final class ExtendedFramer implements Framer {
   private final FileBytes file;
   private final Compressor compressor;
@@ -17,7 +20,10 @@ final class ExtendedFramer implements Framer {
   private long segmentStart;
   private long segmentEnd;
 
-  /** Coded bytes not yet sent. It is refilled early enough to see a marker across two segments. */
+  /**
+   * Encoded segments, sent up to {@code used}. Refilled early enough to find an {@code SP\-} that
+   * spans two segments.
+   */
   private Bytes encoded = Bytes.EMPTY;
 
   private int used;
@@ -38,7 +44,10 @@ final class ExtendedFramer implements Framer {
     return opening.isEmpty() && lastSegmentQueued && used == encoded.size();
   }
 
-  /** An escape is never split, since chat may go between frames; so a tiny frame may run over. */
+  /**
+   * An escaped {@code SP\-} is never split, since chat may be sent between any two frames. A frame
+   * can therefore exceed a very small {@code maxBytes}.
+   */
   @Override
   public Bytes next(int maxBytes) throws IOException {
     ByteArrayOutputStream frame = new ByteArrayOutputStream();
@@ -73,7 +82,7 @@ final class ExtendedFramer implements Framer {
       sourceHash.add(segment.raw());
     }
     if (segmentEnd == file.size()) {
-      // Without it a receiver would hold back a last "S", in case a marker follows.
+      // Without this CR a receiver would hold back a final "S" as a possible start of "SP\-".
       encoded = encoded.concat(BinSyntax.CR);
       lastSegmentQueued = true;
     }

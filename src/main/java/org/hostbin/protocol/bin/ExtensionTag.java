@@ -48,7 +48,10 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
       Pattern.compile(
           VERSION + "\\.[dl]{2}\\.|#OK#" + VERSION + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
 
-  /** The first {@code length} bytes of the file, as the receiver has them. */
+  /**
+   * The first {@code length} bytes of the file, as the receiver has them. The token is hashed from
+   * this record's {@code toString}, so renaming it or a component changes what is sent.
+   */
   record Held(long length, String hash) {
     static Held of(long length, Bytes sha256) {
       return new Held(length, base64(sha256.take(SHORT_HASH_BYTES)));
@@ -59,14 +62,17 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
     }
   }
 
-  /** The token depends on the file's CRC, so the file cannot contain it except by design. */
+  /**
+   * The tag with which we answer {@code offer}. Its token depends on the file's CRC, so the file
+   * cannot contain the token except by design.
+   */
   static ExtensionTag answering(Offer offer, List<Held> held) {
     byte[] digest = Hashing.sha256().hashString(offer + " " + held, UTF_8).asBytes();
     return new ExtensionTag(
         LETTERS.keySet(), base64(Bytes.copyOf(digest, 0, SHORT_HASH_BYTES)), held);
   }
 
-  /** Whether a line has what is left of a tag after one byte was damaged, or a node cut in. */
+  /** Whether a line holds a tag, even one with a damaged byte or a node's text inside it. */
   static boolean resemblesTag(String line) {
     return INTACT_OR_DAMAGED_TAG.matcher(line).find();
   }
@@ -89,7 +95,7 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
     return Optional.of(new ExtensionTag(methods, tag.group(2), held));
   }
 
-  /** The longest start that the receiver really has of {@code file}; 0 if none. */
+  /** The length of the longest listed prefix whose hash matches {@code file}; 0 if none does. */
   long agreedOffset(FileBytes file) throws IOException {
     for (Held prefix : held) {
       if (prefix.length() <= file.size() && Held.of(file, prefix.length()).equals(prefix)) {

@@ -63,7 +63,11 @@ final class FileAssembler {
     }
   }
 
-  /** More is asked of a chat frame where frames are chance, or no CRC could correct the guess. */
+  /**
+   * Whether to hold the frame back as chat. It must also look typed on a stream, where frame
+   * boundaries are arbitrary, and when there is no CRC to correct a wrong guess. Without a CRC
+   * nothing from a BBS is chat.
+   */
   private boolean mayBeChat(Bytes frame) {
     return frame.startsWith(BinSyntax.CHAT_PREFIX)
         && frame.size() <= MAX_CHAT_FRAME_BYTES
@@ -84,7 +88,10 @@ final class FileAssembler {
     chatFrames.clear();
   }
 
-  /** The sender has fallen silent: if the frames set aside are just what is missing, they fit. */
+  /**
+   * Called when the sender has fallen silent. If the frames held as chat would complete the file,
+   * they were data.
+   */
   void resolveChatFramesByLength() throws IOException {
     if (chatFrames.wouldComplete(length)) {
       takeChatFramesAsData();
@@ -124,7 +131,10 @@ final class FileAssembler {
     return Stream.concat(Stream.of(Crc16.BIN), header.otherChecksum().stream()).toList();
   }
 
-  /** Cuts the file back to what can be trusted. */
+  /**
+   * Cuts off what may not be the sender's data: a trailing abort or node message, host-mode filler,
+   * and everything from the first chat frame that may have been data.
+   */
   void truncateToTrusted() throws IOException {
     long beforeChatFrames = chatFrames.firstAmbiguousOffset(context.isPacketRadio()).orElse(length);
     long trusted = Math.min(TrailingText.trustedSize(file), beforeChatFrames);

@@ -9,7 +9,10 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** The ways in which the stages that hold a file come to an end. */
+/**
+ * Base of the stages that have a file open. It ends the transfer on a cancel, timeout or file
+ * error, and keeps the fragment for a later resume.
+ */
 abstract class FileStage implements ReceiverStage {
   static final String SENDER_ABORTED = "the sender aborted";
 
@@ -17,7 +20,7 @@ abstract class FileStage implements ReceiverStage {
   final IncomingFile file;
   final TransferContext context;
 
-  /** Where this attempt began. */
+  /** The file offset at which this attempt began. */
   final long offset;
 
   FileStage(AcceptedOffer accepted, long offset) {
@@ -27,7 +30,7 @@ abstract class FileStage implements ReceiverStage {
     context = accepted.context();
   }
 
-  /** Cuts the file back to what can be trusted. */
+  /** Cuts off any bytes at the end that may not be the sender's, before the fragment is kept. */
   abstract void truncateToTrusted() throws IOException;
 
   interface FileWork {
@@ -46,7 +49,7 @@ abstract class FileStage implements ReceiverStage {
       }
       context.report(
           new TransferEvent.Finished(result(keepFragment(), Outcome.FILE_ERROR, reason)));
-      // Several senders do not notice an abort.
+      // Several senders ignore an abort and transmit the rest of the file.
       DiscardStage.begin(context, accepted.owner(), missing, false, Bytes.EMPTY);
     }
   }
@@ -69,7 +72,7 @@ abstract class FileStage implements ReceiverStage {
     try {
       truncateToTrusted();
     } catch (IOException failure) {
-      // What could not be cut off now fails the comparison of the next resume.
+      // Any wrong bytes that remain will fail the CRC or hash comparison of the next resume.
     }
     long kept = file.size();
     file.keep();

@@ -18,7 +18,7 @@ final class HeaderScanner {
   /** Allows for a long path in the name. */
   private static final int MAX_HEADER_BYTES = 512;
 
-  /** F6FBB's header has no name; the line before it does. */
+  /** F6FBB's header has no file name; the line before it does. */
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
@@ -62,6 +62,10 @@ final class HeaderScanner {
     return Optional.empty();
   }
 
+  /**
+   * The rest of a broken file can arrive as text and contain a header. In such text, only a header
+   * with a CRC is believed.
+   */
   private boolean isCredible(BinHeader header) {
     return header.promisesChecksum() || !context.textMayBeFileData();
   }

@@ -18,7 +18,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * Until then the fragment is not touched.
  */
 final class NegotiationStage extends FileStage {
-  /** A second, shorter start is offered in case the end of the fragment was damaged. */
+  /** The tag also lists the fragment less this many bytes, in case its end was damaged. */
   private static final int FALLBACK_BYTES = 8192;
 
   private static final int REPLY_NAME_BYTES = 40;
@@ -95,7 +95,9 @@ final class NegotiationStage extends FileStage {
     }
   }
 
-  /** A file may be so short that all of it is the start of an opening, such as "#". */
+  /**
+   * A file may be so short that all of it looks like the start of an HB1 opening line, such as "#".
+   */
   private boolean isWholeFile() {
     return offset + firstBytes.size() == accepted.length();
   }
@@ -108,7 +110,8 @@ final class NegotiationStage extends FileStage {
     } else if (!timedOutOnce) {
       timedOutOnce = true;
       if (tag.isPresent() && offset == 0 && firstBytes.isEmpty()) {
-        // A sender that writes "?" and yet knows only the bare reply; to others this is a receipt.
+        // Some senders offer resume yet understand only a bare #OK#. The others take this second
+        // one for a receipt.
         context.send(BinSyntax.line("#OK#"));
       }
       context.setTimer(context.silenceLimit().minus(BinSyntax.longPause(context)));

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 
 /**
- * The line with which a hostbin sender takes up a {@link ExtensionTag}: {@code
+ * The line with which a hostbin sender accepts an {@link ExtensionTag}: {@code
  * #HB1#token#offset#hash}.
  *
  * @param hash of the whole file, including what is not sent again
@@ -21,7 +21,9 @@ record OpeningLine(long offset, String hash) {
     return ExtensionTag.base64(sha256.take(HASH_BYTES));
   }
 
-  /** What tells an opening from a foreign sender's data. */
+  /**
+   * The prefix {@code #HB1#token#}, which tells an opening line from a foreign sender's file data.
+   */
   static Bytes start(ExtensionTag tag) {
     return Bytes.ofLatin1("#" + ExtensionTag.VERSION + "#" + tag.token() + "#");
   }

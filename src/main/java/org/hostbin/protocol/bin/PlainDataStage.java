@@ -11,12 +11,18 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** Takes a file as the 1994 text and the programs on the air send it. */
+/**
+ * Receives a file without the HB1 extension, as the #BIN# specification describes and other
+ * programs send it.
+ */
 final class PlainDataStage extends FileStage {
   /** Enough for two aborts and a header. */
   private static final int FIRST_BYTES_KEPT = 128;
 
-  /** What a sender writes when our fragment does not fit its file, if it arrives run together. */
+  /**
+   * A sender that rejects our fragment aborts and offers the file again. This matches the two when
+   * they arrive joined.
+   */
   private static final Pattern ABORT_THEN_HEADER =
       Pattern.compile("(?s)\\r?(?:#ABORT#\\r\\r?)+(#BIN#[^\\r]*)\\r.*");
 
@@ -72,7 +78,10 @@ final class PlainDataStage extends FileStage {
     }
   }
 
-  /** No file holds its own header, so an abort followed by that is not data. */
+  /**
+   * Whether the first bytes are an abort rather than data. No file contains its own header, so an
+   * abort followed by that header is the sender's.
+   */
   private boolean senderRejectedFragment() {
     Matcher again = ABORT_THEN_HEADER.matcher(firstBytes.latin1());
     return again.matches()
@@ -84,7 +93,8 @@ final class PlainDataStage extends FileStage {
 
   private void fullWithoutMatch() throws IOException {
     boolean checked = header.promisesChecksum();
-    // With no CRC to show that something is wrong, only text that runs over the end is suspect.
+    // Without a CRC nothing shows that the file is wrong, so an abort or node message counts only
+    // if it runs past the announced length.
     Optional<TrailingText> trailingText =
         TrailingText.find(file, assembler.surplus())
             .filter(any -> checked || !assembler.surplus().isEmpty());
@@ -115,7 +125,10 @@ final class PlainDataStage extends FileStage {
     finish(new TransferResult(name, length, offset, length, outcome, detail), assembler.surplus());
   }
 
-  /** A BBS would take a report for a command, but F6FBB needs some line before it prompts again. */
+  /**
+   * A BBS would take a verdict for a command, so it gets only a CR: F6FBB needs some line before it
+   * prompts again.
+   */
   private void sendVerdict(Bytes verdictLine) {
     context.send(context.peerIsBbs() ? BinSyntax.CR : verdictLine);
   }
@@ -134,8 +147,9 @@ final class PlainDataStage extends FileStage {
       stop(Outcome.ABORTED, SENDER_ABORTED);
       return;
     }
-    // In answer to our resume reply an abort means that the fragment is not from this file, or only
-    // that the operator was quick. So it is not offered that way again, but a hostbin can use it.
+    // An abort in answer to our resume request means that the fragment is not from this file, or
+    // only that the sender's operator cancelled at once. So the fragment is kept for a hostbin
+    // sender, which checks it by hash, but plain resume is not requested again.
     try {
       file.noteResumeIgnored();
     } catch (IOException unwritable) {
@@ -152,7 +166,8 @@ final class PlainDataStage extends FileStage {
   }
 
   private void handleTimeout() throws IOException {
-    // On a busy radio channel a pause proves little, and the file may well contain such text.
+    // On a busy radio channel one pause does not prove that the sender has stopped, and the file
+    // itself may contain text like an abort. So there the second timeout decides.
     boolean senderIsDone = timedOutOnce || !context.isPacketRadio();
     if (senderIsDone) {
       assembler.resolveChatFramesByLength();

@@ -65,7 +65,9 @@ final class PlainFramer implements Framer {
     return MARKERS.stream().anyMatch(marker -> bytes.hasAt(offset, marker));
   }
 
-  /** Whether the file holds the text's abort, which some receivers obey wherever it stands. */
+  /**
+   * Whether the file contains {@code CR #ABORT# CR}, which some receivers obey even inside a frame.
+   */
   static boolean containsAbort(FileBytes file) throws IOException {
     String abort = BinSyntax.ABORT.latin1();
     StringBuilder window = new StringBuilder();

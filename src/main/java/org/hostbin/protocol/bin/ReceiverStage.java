@@ -4,7 +4,19 @@ import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferResult;
 
-/** What a {@link BinReceiver} is doing with the link after it has answered a header. */
+/**
+ * The state of a {@link BinReceiver} after it has answered a header. Any stage may also end the
+ * transfer.
+ *
+ * <pre>
+ * stage              entered when
+ * NegotiationStage   a header that offers resume is accepted
+ * PlainDataStage     any other header is accepted, or file data follows the negotiation
+ * ExtendedDataStage  an HB1 opening line follows the negotiation
+ * DiscardStage       data may still come after a refusal or a file error
+ * none               the sender rejects our fragment, and may offer the file again
+ * </pre>
+ */
 interface ReceiverStage {
   void received(Bytes frame);
 

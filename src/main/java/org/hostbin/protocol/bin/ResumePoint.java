@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.FileBytes;
 
-/** Reads where the 1994 resume reply wants the sender to begin. */
+/**
+ * Reads the offset at which a resume reply, {@code #OK#name#$size#crc}, asks the sender to begin.
+ */
 final class ResumePoint {
   private static final Pattern FRAGMENT = Pattern.compile("(?s).*#\\$ *(\\p{XDigit}+)# *(\\d+)#?");
 
@@ -17,8 +19,8 @@ final class ResumePoint {
 
   /**
    * 0 if the reply asks for no resume, and empty unless the fragment that it describes is the start
-   * of this file. Its size is read as decimal, and as hex if that does not fit, since the text
-   * marks hex with "$" elsewhere.
+   * of this file. Its size is read as decimal, and as hex if that does not fit, since the #BIN#
+   * specification marks hex with "$" elsewhere.
    */
   static Optional<Long> in(String okLine, FileBytes file) throws IOException {
     Matcher fragment = FRAGMENT.matcher(okLine);

@@ -9,9 +9,9 @@ import org.hostbin.data.FileBytes;
 
 /**
  * Text at the end of received data that is probably not part of the file: an abort that a node has
- * glued to the data, the node's own message after it lost the sender, or what a restarted hostbin
- * says on a link that it has found. Cutting too much costs a few bytes of airtime; cutting too
- * little costs the whole fragment.
+ * joined to the data, the node's own message after it lost the sender, or the {@code BIN-RX
+ * INTERRUPTED} that a restarted hostbin sends on a link it finds still connected. Cutting too much
+ * costs a few bytes of airtime; cutting too little costs the whole fragment.
  *
  * @param start where it begins, counted in the file
  * @param end where its first line ends
@@ -28,7 +28,7 @@ record TrailingText(long start, long end, boolean isAbort) {
               + Verdict.INTERRUPTION
               + "|\\*\\*\\* ?(?:disconnected|link failure))"
               + "[ -~]*\\r?)"
-              // Only more text can follow the real thing.
+              // A real abort or message is followed only by text, never by binary data.
               + "(?=[^\\x00-\\x06\\x0e-\\x1f]*\\z)");
 
   /** An abort that a node has split, and of which only the start came through. */
@@ -46,7 +46,7 @@ record TrailingText(long start, long end, boolean isAbort) {
         : Optional.empty();
   }
 
-  /** How much of the file comes before anything doubtful. */
+  /** The size of the file without any trailing abort, partial abort or node message. */
   static long trustedSize(FileBytes file) throws IOException {
     Matcher half = HALF_ABORT.matcher(tail(file).latin1());
     long withoutHalf = file.size() - (half.find() ? half.group().length() : 0);

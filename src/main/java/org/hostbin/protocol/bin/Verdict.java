@@ -8,8 +8,8 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /**
- * What a receiver says after the last byte. The 1994 text leaves the wording open, so these are the
- * wordings of real programs.
+ * What a receiver says after the last byte. The #BIN# specification leaves the wording open, so
+ * these are the wordings of real programs.
  */
 enum Verdict {
   /** It gave the CRC that the sender has. */
@@ -17,7 +17,10 @@ enum Verdict {
   /** It said that all is well, but gave no CRC. */
   UNCHECKED,
   DAMAGED,
-  /** It spoke of a CRC error in words that could also be its operator's. */
+  /**
+   * It mentioned a CRC error in words that its operator could also have typed. A later, definite
+   * verdict replaces this one.
+   */
   POSSIBLY_DAMAGED,
   /** A hostbin receiver has lost its place; the file must be offered again. */
   INTERRUPTED;
@@ -45,7 +48,8 @@ enum Verdict {
   }
 
   static Bytes interruption() {
-    // The CR parts it from any filler that went on the air while resynchronising.
+    // The CR separates the line from any host-mode filler that went on the air while we
+    // resynchronised with the TNC.
     return BinSyntax.line("\r" + INTERRUPTION);
   }
 
@@ -66,7 +70,10 @@ enum Verdict {
     return likeReply ? Bytes.ofLatin1(": ").concat(typed) : typed;
   }
 
-  /** {@code afterLastByte} admits wordings that during the file would be the operator talking. */
+  /**
+   * The verdict in a line, if any. {@code afterLastByte} also accepts loose wordings, which during
+   * the file would be chat from the operator.
+   */
   static Optional<Verdict> read(String line, int crc, boolean afterLastByte) {
     Matcher withCrc = WITH_CRC.matcher(line);
     if (isInterruption(line)) {

@@ -14,9 +14,7 @@ import org.tukaani.xz.LZMAOutputStream;
 
 /** Codes a file segment by segment, each in whichever way comes out smallest. */
 public final class Compressor {
-  /**
-   * Literal context, literal position and match position bits: for text, bytes and 32-bit words.
-   */
+  /** The LZMA settings (lc, lp, pb) to try. They suit text, plain bytes and 32-bit words. */
   private static final List<List<Integer>> LZMA_TUNINGS =
       List.of(
           List.of(3, 0, 0), List.of(0, 0, 0), List.of(0, 2, 2), List.of(2, 2, 2), List.of(1, 1, 1));

@@ -65,8 +65,8 @@ sealed interface SegmentDecoder {
   }
 
   /**
-   * Raw LZMA. The library pulls its input and cannot go on after running dry, so it is asked only
-   * for as many bytes as are sure to be decodable: each needs at most one symbol.
+   * Raw LZMA. The XZ library pulls its input and cannot continue once that has run out. So it is
+   * asked only for as many bytes as are sure to be decodable: each needs at most one symbol.
    */
   final class Lzma implements SegmentDecoder {
     /** The longest symbol takes 20 bytes. */
@@ -98,7 +98,7 @@ sealed interface SegmentDecoder {
           rawBytesLeft -= count;
         }
       } catch (EOFException cutOff) {
-        // What was decoded up to here is sound; the caller sees whether that is all.
+        // What was decoded so far is correct. The caller checks whether the segment is complete.
       } catch (IOException corrupt) {
         throw new CorruptStreamException();
       }

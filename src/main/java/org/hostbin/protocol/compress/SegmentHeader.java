@@ -7,7 +7,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
 /**
- * The head of one independently coded piece of a file: method, LZMA properties, and the raw and
+ * The header of one independently coded piece of a file: method, LZMA properties, and the raw and
  * packed lengths in three bytes each, big-endian. The bytes of the file before the piece are its
  * preset dictionary, so a resumed transfer compresses as well as an unbroken one.
  */
@@ -48,7 +48,7 @@ record SegmentHeader(CompressionMethod method, int properties, int rawBytes, int
     int properties = header.at(1);
     int raw = (int) header.bigEndian(2, 3);
     int packed = (int) header.bigEndian(5, 3);
-    // More literal bits than four would cost the decoder megabytes.
+    // With lc + lp above 4, the LZMA decoder would need megabytes for its tables.
     boolean validProperties = properties < 9 * 5 * 5 && properties % 9 + properties / 9 % 5 <= 4;
     if (method.isEmpty()
         || !validProperties

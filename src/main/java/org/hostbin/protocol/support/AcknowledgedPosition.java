@@ -17,7 +17,10 @@ public final class AcknowledgedPosition {
     this.context = context;
   }
 
-  /** All that has been sent so far brings the receiver to {@code position}. */
+  /**
+   * Records that the receiver will be at {@code position} once all bytes sent so far are
+   * acknowledged.
+   */
   public void add(long position) {
     pending.add(new Checkpoint(context.sentBytes(), position));
   }

@@ -6,7 +6,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
-/** An incoming file that leaves everything to another, except what a subclass changes. */
+/** An incoming file that delegates every call to another, for subclasses that change a few. */
 public abstract class ForwardingFile implements IncomingFile {
   private final IncomingFile file;
 

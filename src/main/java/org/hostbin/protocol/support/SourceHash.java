@@ -7,8 +7,9 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
 /**
- * Proves that the bytes which were sent are the file as it was offered. Reading the file again
- * would miss a change that was undone, and a CRC misses any in records that end in their own.
+ * Detects a file that changes while it is sent, by comparing the SHA-256 of the bytes sent with
+ * that of the file as offered. Reading the file again would miss a change that was undone, and a
+ * CRC would miss any change in records that each end in their own CRC.
  */
 public final class SourceHash {
   private final FileBytes file;
@@ -24,7 +25,9 @@ public final class SourceHash {
     return sha256;
   }
 
-  /** The receiver has the bytes before {@code offset}. */
+  /**
+   * Starts the hash with the bytes before {@code offset}, which a resuming receiver already has.
+   */
   public void beginAt(long offset) throws IOException {
     sent = Hashing.sha256().newHasher();
     file.scan(0, offset, this::add);
@@ -34,7 +37,7 @@ public final class SourceHash {
     sent.putBytes(next.toArray());
   }
 
-  /** Ask once, after the last byte. */
+  /** Whether the bytes sent are the file as offered. Call it only once, after the last byte. */
   public boolean matches() {
     return Bytes.copyOf(sent.hash().asBytes()).equals(sha256);
   }

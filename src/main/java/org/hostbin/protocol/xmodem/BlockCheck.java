@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 
-/** The two ways of checking a block, and the blocks themselves. */
+/** XMODEM's two block checks, the 8-bit sum and CRC-16, and the coding of a block with either. */
 enum BlockCheck {
   SUM(1),
   CRC(2);
@@ -34,7 +34,7 @@ enum BlockCheck {
     return Bytes.of(start, number, ~number).concat(data).concat(check);
   }
 
-  /** The data, if this is a whole and sound block. */
+  /** The data, if the block is complete and its number and check are valid. */
   Optional<Bytes> decode(Bytes block) {
     if (block.size() != blockBytes(block.at(0))) {
       return Optional.empty();

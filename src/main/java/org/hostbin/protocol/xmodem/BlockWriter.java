@@ -22,11 +22,12 @@ import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts received blocks into a file. One ordinary run is stored as it comes, padding included. The
- * three runs of MacTerminal are stored as MacBinary, each cut to the length in the header.
+ * Writes received blocks to a file. An ordinary XMODEM transfer is stored as it comes, padding
+ * included. MacTerminal's three parts (header, data fork, resource fork) are stored as one
+ * MacBinary file, each cut to the length in the header.
  */
 final class BlockWriter {
-  /** The blocks are sound, but are not what was announced. */
+  /** The blocks pass their check, but their order or total length is wrong, or the header is. */
   static final class UnexpectedBlockException extends Exception {
     UnexpectedBlockException(String message) {
       super(message);
@@ -59,7 +60,7 @@ final class BlockWriter {
     }
     IncomingFile target = file != null ? file : open("", Optional.empty());
     if (threePart) {
-      // A sender that follows the 1985 text gives an empty fork no turn.
+      // A sender that follows the 1985 MacBinary specification skips an empty fork altogether.
       while (lengths.size() > 1 && lengths.getFirst() == 0) {
         lengths.removeFirst();
       }
@@ -90,7 +91,7 @@ final class BlockWriter {
     return threePart;
   }
 
-  /** Whether the sender owes blocks before it may end this part. */
+  /** Whether the current part is still shorter than the MacBinary header says. */
   boolean expectsBlocks() {
     return threePart && (file == null || bytesInPart < lengths.getFirst());
   }

@@ -16,9 +16,11 @@ import org.hostbin.protocol.support.TextFile;
 import org.hostbin.transfer.OutgoingFile;
 
 /**
- * What a sender transmits: an opening, which may be empty, and one XMODEM run for each part.
+ * What an XMODEM sender transmits.
  *
- * @param filler fills the last block of a part
+ * @param opening MacTerminal's ESC a or ESC b; empty for plain XMODEM
+ * @param parts each is sent as an XMODEM transfer of its own, from block 1 to EOT
+ * @param filler pads the last block of a part
  */
 record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
   static SendPlan of(OutgoingFile file, XmodemProtocol variant, Consumer<String> notices)

@@ -7,7 +7,8 @@ import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
- * XMODEM, after Christensen's text as revised in 1985, with 1K blocks and MacTerminal's openings.
+ * XMODEM, after Christensen's specification as revised in 1985, with 1K blocks and MacTerminal's
+ * openings.
  *
  * <pre>
  * receiver:  C, or NAK for checksums
@@ -17,7 +18,7 @@ import org.hostbin.transfer.TransferProtocol;
  * receiver:  ACK
  * </pre>
  *
- * docs/xmodem.md explains each departure from the text.
+ * docs/xmodem.md explains each departure from the specification.
  */
 public enum XmodemProtocol implements TransferProtocol {
   PLAIN("xmodem"),

@@ -45,14 +45,23 @@ final class XmodemReceiver implements Transfer {
   private BlockWriter writer;
   private State state;
 
-  /** Unknown until the first block, since a sender may have heard either request. */
+  /** Unknown until the first block, since the sender may have heard our C or the NAK after it. */
   private @Nullable BlockCheck check;
 
   private int blockStart;
   private int crcRequests;
+
+  /** How many C or NAK were sent before the first block. Each may bring a copy of that block. */
   private int unansweredRequests;
+
+  /** An EOT may have been noise and was not acknowledged; the next one counts. */
   private boolean awaitsSecondEot;
+
+  /**
+   * Requests are still C. They become NAK after the first block, or {@link #CRC_REQUESTS} timeouts.
+   */
   private boolean askingForCrc;
+
   private int expectedNumber = 1;
   private boolean hasBlockInPart;
 
@@ -140,7 +149,8 @@ final class XmodemReceiver implements Transfer {
 
   private void handleOpeningByte(int b, int before) {
     if (before == ControlBytes.ESC && b == 'a') {
-      // No NAK follows: a real sender would answer that with the header a second time.
+      // Only ACK is sent, without the NAK of the MacBinary specification: a real sender would
+      // answer that NAK with a second copy of the header.
       writer = new BlockWriter(inbox, context, true);
       context.send(Bytes.of(ControlBytes.ACK));
       state = State.AWAIT_BLOCK;
@@ -215,7 +225,8 @@ final class XmodemReceiver implements Transfer {
           "block " + number + " is repeated without end");
     }
     if (number == 1 && --unansweredRequests > 0) {
-      // An ACK for each copy would leave a late sender ahead of our answers for good.
+      // A sender that started late sends block 1 once for each queued request. An ACK for each copy
+      // would leave it ahead of our answers for the rest of the file.
       state = State.AWAIT_COPIES;
       timer.start(XmodemTimer.Timeout.QUIET);
     } else {
@@ -238,11 +249,12 @@ final class XmodemReceiver implements Transfer {
       context.send(Bytes.of(ControlBytes.ACK));
       retryOrCancel("a part is ended again and again");
     } else if (check == null && !awaitsSecondEot) {
-      // It may be a Ctrl-D in text. The sender of an empty file says it again.
+      // An EOT before any block may be a Ctrl-D in text. The sender of an empty file repeats it.
       awaitsSecondEot = true;
       retryOrCancel("the sender sends Ctrl-D and no blocks");
     } else if (!awaitsSecondEot && !context.isPacketRadio() && !writer.knowsLength()) {
-      // On a cable one byte of noise looks the same, and would cut the file short.
+      // On a cable one byte of noise can look like EOT and would cut the file short, so the first
+      // EOT gets a NAK.
       awaitsSecondEot = true;
       request();
     } else if (writer.endPart()) {
@@ -263,7 +275,7 @@ final class XmodemReceiver implements Transfer {
     return writer.commit(Outcome.VERIFIED, check == BlockCheck.SUM ? "it used 8-bit sums" : "");
   }
 
-  /** Some senders leave after their first EOT, whatever the answer. */
+  /** Whether our NAK to an EOT is still unanswered. Some senders exit after their first EOT. */
   private boolean eotWasNotRepeated() {
     return state == State.AWAIT_BLOCK && awaitsSecondEot && check != null;
   }
@@ -317,7 +329,10 @@ final class XmodemReceiver implements Transfer {
     }
   }
 
-  /** Before the first block a line may be what tells the sender to begin. */
+  /**
+   * A typed line is sent only before MacTerminal's opening, where it may be the command that starts
+   * the sender.
+   */
   @Override
   public boolean say(Bytes line) {
     boolean maySend = state == State.AWAIT_OPENING;

@@ -18,7 +18,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 
 /** The sending side; every transition is in this file. */
 final class XmodemSender implements Transfer {
-  /** With this much left, 128-byte blocks are shorter than one of 1024. */
+  /** Up to this many remaining bytes, 128-byte blocks are shorter than one padded block of 1024. */
   private static final int SHORT_TAIL_BYTES = 896;
 
   /** After more stray bytes than this, an ACK is more likely part of an echo than an answer. */
@@ -113,14 +113,14 @@ final class XmodemSender implements Transfer {
         unread = Bytes.EMPTY;
         finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
       } else if (state == State.AWAIT_ACK) {
-        // What came before a block left is no answer to it.
+        // Bytes that arrived before the block was sent are no answer to it.
         if (context.sentBytes() == sentBefore) {
           handleAnswer(b);
         }
       } else if (state != State.AWAIT_OPENING_ACK) {
         handleRequestByte(b);
       } else if (b == ControlBytes.ACK) {
-        // The 1985 text has a NAK next; real receivers send none.
+        // In the 1985 MacBinary specification a NAK follows this ACK; real receivers send none.
         state = State.REQUESTED;
         timer.start(XmodemTimer.Timeout.QUIET);
       }
@@ -143,9 +143,10 @@ final class XmodemSender implements Transfer {
   }
 
   /**
-   * * A block that is repeated while the first copy is under way gets two answers, and puts the two
-   * ends one apart. So a request is followed only after a pause, in which the ACK may yet come, and
-   * a stray byte only when the receiver has had all its time.
+   * Handles a byte that arrives after a block or EOT. A block that is repeated while the first copy
+   * is under way gets two answers, and the sender would then be one answer out of step. So a NAK
+   * causes a repeat only after a pause, in which the ACK may yet come, and a stray byte only after
+   * the full timeout.
    */
   private void handleAnswer(int b) {
     if (b == ControlBytes.ACK && nonAckBytes <= MAX_BYTES_BEFORE_ACK) {
@@ -187,7 +188,7 @@ final class XmodemSender implements Transfer {
       return;
     }
     state = State.AWAIT_REQUEST;
-    // Some receivers give an empty fork its turn, and some do not.
+    // Some receivers ask for an empty fork, and some skip it.
     timer.start(
         onlyEmptyPartsRemain() ? XmodemTimer.Timeout.OPTIONAL_STEP : XmodemTimer.Timeout.ANSWER);
   }
@@ -279,7 +280,7 @@ final class XmodemSender implements Transfer {
     }
   }
 
-  /** Any byte would be read as part of a block. */
+  /** Never sends a typed line, since the receiver would read it as part of a block. */
   @Override
   public boolean say(Bytes line) {
     return false;

@@ -4,9 +4,10 @@ import java.time.Duration;
 import org.hostbin.transfer.TransferContext;
 
 /**
- * The timer of one side. The text's times suit a cable. On the radio a block comes in several
- * frames, any of which may need retries, and a NAK that crosses one only adds to the queue; so
- * there the times are long, and each starts when the link has delivered what we last sent.
+ * The timer of an XMODEM sender or receiver. The timeouts of the XMODEM specification suit a cable.
+ * On the radio a block comes in several frames, any of which may need retries, and a NAK sent
+ * meanwhile only adds to the queue. So radio timeouts are long, and each starts when the link has
+ * delivered what we last sent.
  */
 final class XmodemTimer {
   /** What is being waited for, with its milliseconds on a cable and on the radio. */
@@ -18,9 +19,9 @@ final class XmodemTimer {
     CRC_BLOCK(3000, 30_000),
     /** The end of a damaged block, or of other noise. */
     QUIET(1000, 10_000),
-    /** Anything that would show that a byte was not meant to stand alone. */
+    /** A further byte, which would show that an EOT, C or NAK was only part of noise or text. */
     LONE_BYTE(300, 3000),
-    /** Something that the other program may or may not send. */
+    /** A step that only some MacTerminal programs take, such as the transfer of an empty fork. */
     OPTIONAL_STEP(3000, 30_000),
     /** The receiver's answer to a block. */
     ANSWER(60_000, 300_000);

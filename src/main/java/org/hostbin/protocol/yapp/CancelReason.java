@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.hostbin.protocol.support.FailureReasons;
 
 /**
- * Why our receiver cancels a damaged stream. A cancel carries only words, and by these a sender
- * knows that another link may do better.
+ * Why our receiver cancels a damaged stream. A YAPP cancel packet carries only text, so a hostbin
+ * sender recognises these texts to know that a retry on a new link may succeed.
  */
 enum CancelReason {
   WRONG_SUM("a block had the wrong checksum"),
@@ -22,7 +22,10 @@ enum CancelReason {
     this.text = text;
   }
 
-  /** Other programs speak of a checksum too. */
+  /**
+   * Whether a cancel's text shows damage or a timeout. Other programs' texts are recognised by the
+   * word "checksum".
+   */
   static boolean isRetryable(String reason) {
     return Ascii.toLowerCase(reason).contains("checksum")
         || reason.startsWith(FailureReasons.NOTHING_CAME)

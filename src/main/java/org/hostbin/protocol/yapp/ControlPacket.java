@@ -2,17 +2,17 @@ package org.hostbin.protocol.yapp;
 
 import org.hostbin.data.Bytes;
 
-/** The packets that have two bytes and no length. */
+/** The YAPP packets that have two bytes and no length, each with its usual abbreviation. */
 enum ControlPacket implements Packet {
-  SEND_INIT(0x05, 1),
-  RECEIVER_READY(0x06, 1),
-  RECEIVE_FILE(0x06, 2),
-  ACK_END_OF_FILE(0x06, 3),
-  ACK_END_OF_TRANSMISSION(0x06, 4),
-  ACK_CANCEL(0x06, 5),
-  RECEIVE_WITH_SUMS(0x06, 6),
-  END_OF_FILE(0x03, 1),
-  END_OF_TRANSMISSION(0x04, 1);
+  SEND_INIT(0x05, 1), // SI
+  RECEIVER_READY(0x06, 1), // RR
+  RECEIVE_FILE(0x06, 2), // RF
+  ACK_END_OF_FILE(0x06, 3), // AF
+  ACK_END_OF_TRANSMISSION(0x06, 4), // AT
+  ACK_CANCEL(0x06, 5), // CA
+  RECEIVE_WITH_SUMS(0x06, 6), // RT
+  END_OF_FILE(0x03, 1), // EF
+  END_OF_TRANSMISSION(0x04, 1); // ET
 
   private final int type;
   private final int code;

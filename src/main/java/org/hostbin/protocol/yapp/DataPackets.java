@@ -5,9 +5,12 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.protocol.support.SourceHash;
 
-/** The file as DT packets, packed into full frames. */
+/** Cuts a file into YAPP data (DT) packets, and packs those into full frames. */
 final class DataPackets {
-  /** LinPac reads the length as a signed byte. It never asks for checksums. */
+  /**
+   * The block size for a receiver that may be LinPac, which reads the length as a signed byte and
+   * never asks for checksums.
+   */
   private static final int SAFE_BLOCK_BYTES = 127;
 
   private static final int LONG_BLOCK_BYTES = 250;
@@ -52,7 +55,7 @@ final class DataPackets {
     return pending.isEmpty() ? readPosition : Math.max(0, readPosition - blockBytes);
   }
 
-  /** What must go before any other packet can. */
+  /** The unsent rest of the data packets already begun, which must precede any other packet. */
   Bytes takeRestOfPacket() {
     Bytes rest = pending;
     pending = Bytes.EMPTY;

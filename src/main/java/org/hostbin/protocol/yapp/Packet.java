@@ -3,7 +3,7 @@ package org.hostbin.protocol.yapp;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
-/** One unit of the stream. */
+/** A YAPP packet, or bytes between packets. */
 sealed interface Packet permits ControlPacket, Packet.WithLength, Packet.Stray {
   /** The packets whose second byte is their length. */
   enum Kind {
@@ -31,7 +31,10 @@ sealed interface Packet permits ControlPacket, Packet.WithLength, Packet.Stray {
     }
   }
 
-  /** {@code checksumOk} is false for a block whose checksum is wrong. */
+  /**
+   * A packet with a length and a body. {@code checksumOk} is false only for a data block whose sum
+   * is wrong.
+   */
   record WithLength(Kind kind, Bytes body, boolean checksumOk) implements Packet {
     String text() {
       return Text.decode(body).strip();

@@ -5,7 +5,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 
-/** Cuts the stream into packets. They are taken one at a time, since each may change the next. */
+/**
+ * Cuts the byte stream into YAPP packets. They are taken one at a time, since a header decides
+ * whether the data packets after it have checksums.
+ */
 final class PacketReader {
   private static final Pattern TEXT_RUN = Pattern.compile("[^\\x01-\\x06\\x10\\x15\\x18]+");
 

@@ -14,16 +14,20 @@ import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 
 /**
- * Name, size and date, each ended by a zero byte.
+ * The YAPP header (HD) packet: name, size and date, each ended by a zero byte.
  *
- * @param offersSums whether it has a date, even one that makes no sense
+ * @param offersSums whether it has a date, even an invalid one; that is how a sender offers
+ *     checksums
  */
 record YappHeader(Offer offer, boolean offersSums) {
   private static final int MAX_NAME_BYTES = 64;
   private static final Pattern FIELDS =
       Pattern.compile("(?s)([^\\x00]*)\\x00 *(\\d{1,18}) *(?:\\x00(\\p{XDigit}{8})?.*)?");
 
-  /** F6FBB counts years from 1900, which read as years from 1980 lie at least this far on. */
+  /**
+   * F6FBB counts years from 1900, not 1980, so its dates read as 2060 or later: this value and
+   * above.
+   */
   private static final long FBB_YEARS = 80L << 25;
 
   private static final long ONE_MONTH = 1L << 21;

@@ -38,12 +38,12 @@ public record YappProtocol() implements TransferProtocol {
     return frame.equals(ControlPacket.SEND_INIT.bytes());
   }
 
-  /** Whether a frame that begins a packet begins one with file data. */
+  /** Whether a frame that is known to start a packet starts a data (DT) packet. */
   public static boolean isData(Bytes frame) {
     return frame.startsWith(Bytes.of(Packet.Kind.DATA.type));
   }
 
-  /** What a sender says first, and then waits. */
+  /** The SI packet, with which a sender starts a session before it waits for RR. */
   public static Bytes opening() {
     return ControlPacket.SEND_INIT.bytes();
   }

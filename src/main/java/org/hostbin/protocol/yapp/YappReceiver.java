@@ -17,10 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
 final class YappReceiver implements Transfer {
-  /** A node's message or a TNC's filler may have completed the last block, so it is asked again. */
+  /**
+   * A resume starts this far before the fragment's end, since a node's message or host-mode filler
+   * may have completed the last block.
+   */
   private static final int UNTRUSTED_TAIL_BYTES = 256;
 
-  /** These are asked again too, to see that the sender begins at that place of the same file. */
+  /**
+   * A resume starts earlier by this many more bytes, which must match the fragment. That shows that
+   * the sender is at the same place in the same file.
+   */
   private static final int COMPARED_BYTES = 64;
 
   private final Inbox inbox;
@@ -93,8 +99,8 @@ final class YappReceiver implements Transfer {
       YappHeader.parse(header.body())
           .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
     } else if (packet instanceof Packet.WithLength block && block.kind() == Packet.Kind.DATA) {
-      // After a reset the sender may have taken our answer to an earlier header for the present
-      // one.
+      // After a link reset, the sender may have taken our answer to an earlier header as the answer
+      // to its present one.
       context.report(new TransferEvent.Unsettled());
       cancel(CancelReason.NO_HEADER);
     } else if (packet == ControlPacket.END_OF_TRANSMISSION) {
@@ -171,7 +177,7 @@ final class YappReceiver implements Transfer {
     } else if (packet != ControlPacket.END_OF_FILE) {
       cancel(CancelReason.NO_BLOCK);
     } else if (file.size() < current.length()) {
-      // Nothing tells where the gap is.
+      // The missing bytes could be anywhere, so all data of this attempt is dropped.
       file.truncate(current.offset());
       cancel(CancelReason.TOO_SHORT);
     } else {

@@ -201,7 +201,10 @@ final class YappSender implements Transfer {
     }
   }
 
-  /** Few programs know the text packet, and any other byte would be read as part of a block. */
+  /**
+   * Never sends a typed line: few programs know the text packet, and bare text would be read as
+   * part of a block.
+   */
   @Override
   public boolean say(Bytes line) {
     return false;

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The receiver's side of resuming as the 1994 text has it. */
+/** The receiver's side of resuming as the #BIN# specification describes it. */
 class ResumeTest extends ScriptedPeer {
   private static final Bytes NINE = Content.text("123456789");
   private static final Bytes LONG = Content.random(2000, 1);
