@@ -19,7 +19,7 @@ public enum PostProcessing {
   TEXT;
 
   /**
-   * Writes the cleaned content to {@code target}. Returns false, having written nothing, if the
+   * Writes the processed content to {@code target}. Returns false, having written nothing, if the
    * file is to stay as it is; a container always does, since it knows its own length.
    */
   boolean write(FileBytes received, Path target) throws IOException {

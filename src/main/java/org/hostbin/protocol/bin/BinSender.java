@@ -26,19 +26,62 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Offers a file, sends it, and waits for the link and the receiver to confirm it. */
+/**
+ * The sending side of #BIN#: offers a file, sends it, and waits for the link and the receiver to
+ * confirm it.
+ *
+ * <pre>
+ * state             event                                        next
+ * OFFERED           #OK#                                         SENDING
+ *                   #OK# with a fragment of another file         REOFFERED
+ *                   #NO# or #ABORT#                              REFUSED
+ * REOFFERED         as OFFERED, but a wrong fragment again       DONE
+ * SENDING           the last frame is handed to the link         SENT
+ * SENDING, SENT     #ABORT#                                      ABORTED
+ *                   a DAMAGED or INTERRUPTED verdict             DONE
+ * SENT              all acknowledged, and a definite verdict     DONE
+ * REFUSED, ABORTED  the line with the reason, or a short pause   DONE
+ * any               timeout, cancel, file error or link failure  DONE
+ * </pre>
+ */
 final class BinSender implements Transfer {
   private static final Pattern REPLY = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
 
   private enum State {
+    /** The header has been sent, with the "?" that offers resume. */
     OFFERED,
+    /** The header has been sent again without "?", so that the receiver drops its fragment. */
+    REOFFERED,
     SENDING,
-    /** Every byte is with the link. */
+    /** Every byte has been handed to the link. */
     SENT,
-    /** The receiver has said no. More of that may follow, and must not answer the next offer. */
-    STOPPED,
-    DONE
+    /**
+     * The receiver has refused the offer. A refusal can take several lines, which are read here so
+     * that they are not taken as the reply to the next offer.
+     */
+    REFUSED,
+    /** Like {@link #REFUSED}, but the receiver had accepted the file first. */
+    ABORTED,
+    DONE;
+
+    boolean awaitsReply() {
+      return this == OFFERED || this == REOFFERED;
+    }
+
+    boolean isStoppedByReceiver() {
+      return this == REFUSED || this == ABORTED;
+    }
+  }
+
+  /** What the reply to our header has shown about the receiver. */
+  private enum Peer {
+    /** No HB1 tag was seen. It gets plain data, and need not send a verdict. */
+    FOREIGN,
+    /** A hostbin whose tag was damaged. It gets plain data, but always sends a verdict. */
+    HOSTBIN_PLAIN,
+    /** A hostbin whose tag we accepted. It gets the HB1 extension, and always sends a verdict. */
+    HOSTBIN_EXTENDED
   }
 
   private final OutgoingFile file;
@@ -47,16 +90,17 @@ final class BinSender implements Transfer {
   private final LineBuffer lines = new LineBuffer();
   private final AcknowledgedPosition unacknowledged;
   private State state = State.OFFERED;
+  private Peer peer = Peer.FOREIGN;
   private Framer framer;
   private int crc;
-  private boolean resumeOffered = true;
+
+  /** The receiver had to resynchronise with its TNC during the file, so it has lost data. */
   private boolean sawHostModeFiller;
-  private boolean sawTag;
+
   private long offset;
   private long acknowledgedPosition;
   private @Nullable SourceHash sourceHash;
   private @Nullable Verdict verdict;
-  private Outcome stoppedAs = Outcome.REFUSED;
   private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
 
@@ -93,15 +137,15 @@ final class BinSender implements Transfer {
     if (!context.endedWithCarriageReturn()) {
       context.send(BinSyntax.CR);
     }
-    context.send(BinHeader.format(file, crc, resumeOffered));
+    context.send(BinHeader.format(file, crc, state == State.OFFERED));
     context.setTimer(context.silenceLimit());
   }
 
   @Override
   public void received(Bytes frame) {
     sawHostModeFiller |=
-        state != State.OFFERED && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
-    // An element that starts a frame counts even if the text before it had no line ending.
+        !state.awaitsReply() && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
+    // A reply that starts a frame counts even if the text before it had no line ending.
     if (REPLY.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
       handleLine(lines.takeUnfinished());
@@ -119,7 +163,10 @@ final class BinSender implements Transfer {
     }
   }
 
-  /** Some receivers leave the CR off; but the rest of the line may just be in the next frame. */
+  /**
+   * Some receivers send a reply without its CR. It is acted on only after a pause, since the rest
+   * of the line may be in the next frame.
+   */
   private boolean hasUnterminatedReply() {
     return REPLY.matcher(lines.unfinished().latin1()).matches();
   }
@@ -129,31 +176,38 @@ final class BinSender implements Transfer {
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
-    sawTag |=
-        state == State.OFFERED
-            && options.extended()
-            && ExtensionTag.resemblesTag(line)
-            && !ExtensionTag.resemblesTag("#OK#" + BinHeader.nameOnAir(file, crc));
+    if (state.awaitsReply() && showsHostbin(line)) {
+      peer = Peer.HOSTBIN_PLAIN;
+    }
     Matcher reply = REPLY.matcher(line);
     boolean isReply = reply.matches();
     if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
       handleNoOrAbort(reply.group(1).equalsIgnoreCase("ABORT"), reply.group(2).strip());
-    } else if (state == State.STOPPED) {
+    } else if (state.isStoppedByReceiver()) {
       receiverMessage = line.replaceFirst("^(Refused|Stopped): ", "");
       finishStopped();
-    } else if (state == State.OFFERED && isReply) {
+    } else if (state.awaitsReply() && isReply) {
       handleOk(line);
     } else {
       handleVerdictOrText(bytes, line, isReply);
     }
   }
 
+  /**
+   * A foreign receiver may repeat the file's name, so a name that resembles a tag shows nothing.
+   */
+  private boolean showsHostbin(String line) {
+    return options.extended()
+        && ExtensionTag.resemblesTag(line)
+        && !ExtensionTag.resemblesTag("#OK#" + BinHeader.nameOnAir(file, crc));
+  }
+
   private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {
     Optional<Verdict> parsed =
-        state == State.OFFERED
+        state.awaitsReply()
             ? Optional.empty()
-            : Verdict.read(line, crc, state == State.SENT && !peerIsHostbin());
-    if (state == State.OFFERED && Verdict.reportsFailure(line)) {
+            : Verdict.read(line, crc, state == State.SENT && peer != Peer.HOSTBIN_EXTENDED);
+    if (state.awaitsReply() && Verdict.reportsFailure(line)) {
       context.report(new TransferEvent.LateComplaint(line));
     } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
@@ -166,37 +220,40 @@ final class BinSender implements Transfer {
   }
 
   private void handleNoOrAbort(boolean isAbort, String reason) {
-    if (state == State.OFFERED || (isAbort && state != State.STOPPED)) {
-      stoppedAs = state == State.OFFERED ? Outcome.REFUSED : Outcome.ABORTED;
-      state = State.STOPPED;
+    if (state.awaitsReply() || (isAbort && !state.isStoppedByReceiver())) {
+      state = state.awaitsReply() ? State.REFUSED : State.ABORTED;
       receiverMessage = "";
     }
-    if (state == State.STOPPED) {
+    if (state.isStoppedByReceiver()) {
       receiverMessage = reason.isEmpty() ? receiverMessage : reason;
       context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
   private void handleOk(String line) {
+    Optional<ExtensionTag> tag = ExtensionTag.in(line).filter(any -> options.extended());
     Optional<Framer> chosen;
     try {
-      chosen = framerFor(line, requireNonNull(sourceHash));
+      chosen = framerFor(line, tag, requireNonNull(sourceHash));
       sourceHash.beginAt(chosen.map(Framer::position).orElse(0L));
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
     if (chosen.isPresent()) {
+      if (tag.isPresent()) {
+        peer = Peer.HOSTBIN_EXTENDED;
+      }
       framer = chosen.get();
       offset = framer.position();
       acknowledgedPosition = offset;
       state = State.SENDING;
       context.report(new TransferEvent.Started(file.name(), file.size(), offset));
       sendOrFinish();
-    } else if (resumeOffered) {
+    } else if (state == State.OFFERED) {
       // Sending from byte 0 unannounced would be appended to the fragment.
       notice("The receiver's fragment is not from this file; offering it from the start.");
-      resumeOffered = false;
+      state = State.REOFFERED;
       BinSyntax.sendAbort(context);
       offer();
     } else {
@@ -205,15 +262,15 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Framer> framerFor(String okLine, SourceHash hash) throws IOException {
-    Optional<ExtensionTag> tag = ExtensionTag.in(okLine).filter(any -> options.extended());
+  private Optional<Framer> framerFor(String okLine, Optional<ExtensionTag> tag, SourceHash hash)
+      throws IOException {
     if (tag.isPresent()) {
       Set<CompressionMethod> methods = options.compress() ? tag.get().methods() : Set.of();
       Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
       return Optional.of(
           new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, hash));
     }
-    if (resumeOffered && PlainFramer.containsAbort(file)) {
+    if (state == State.OFFERED && PlainFramer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
@@ -221,15 +278,8 @@ final class BinSender implements Transfer {
     return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, hash::add));
   }
 
-  private boolean peerIsHostbin() {
-    return framer instanceof ExtendedFramer;
-  }
-
-  /**
-   * A hostbin always gives its verdict, also where damage to its tag has left us with plain data.
-   */
   private boolean awaitsVerdict() {
-    return peerIsHostbin() || sawTag;
+    return peer != Peer.FOREIGN;
   }
 
   @Override
@@ -281,7 +331,8 @@ final class BinSender implements Transfer {
   private boolean sendWhileRoom() throws IOException {
     while (!framer.isAtEnd() && context.hasRoom()) {
       Bytes frame = framer.next(context.maxFrameBytes());
-      // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
+      // If the file has changed, the last frame is withheld, so that a receiver that checks no CRC
+      // cannot complete a wrong file.
       if (framer.isAtEnd() && !requireNonNull(sourceHash).matches()) {
         return false;
       }
@@ -292,7 +343,10 @@ final class BinSender implements Transfer {
     return true;
   }
 
-  /** A matching CRC proves delivery even where the TNC's counts do not. */
+  /**
+   * A verdict with the right CRC proves delivery, even if the TNC still counts frames as
+   * unacknowledged.
+   */
   private boolean isConfirmed() {
     return state == State.SENT && verdict == Verdict.CONFIRMED;
   }
@@ -307,11 +361,11 @@ final class BinSender implements Transfer {
       context.setTimer(
           isAllAcknowledged() ? BinSyntax.shortPause(context) : context.silenceLimit());
       handleLine(lines.takeUnfinished());
-    } else if (state == State.STOPPED) {
+    } else if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isAllAcknowledged() || isConfirmed()) {
       finishByVerdict();
-    } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
+    } else if (state.awaitsReply() && context.acknowledgedBytes() == context.sentBytes()) {
       finish(Outcome.UNANSWERED, FailureReasons.unanswered("#OK#", context));
     } else {
       finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
@@ -321,11 +375,10 @@ final class BinSender implements Transfer {
   /** Most receivers store chat as file data, so it is sent only to one known to understand it. */
   @Override
   public boolean say(Bytes line) {
-
     if (state == State.SENT && !context.peerIsBbs()) {
       context.send(line.concat(BinSyntax.CR));
       return true;
-    } else if (state == State.SENDING && context.allowsChat(peerIsHostbin())) {
+    } else if (state == State.SENDING && context.allowsChat(peer == Peer.HOSTBIN_EXTENDED)) {
       List<Bytes> frames = framer.chat(line, context.maxFrameBytes());
       frames.forEach(context::send);
       return !frames.isEmpty();
@@ -336,21 +389,22 @@ final class BinSender implements Transfer {
   @Override
   public void cancel() {
     String reason = FailureReasons.STOPPED;
-    if (state == State.STOPPED) {
+    if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
       finishByVerdict();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
     } else {
-      // Before any data an abort would make the receiver delete its fragment; after it, it is text.
+      // No abort is sent: before any data it would make the receiver delete its fragment, and after
+      // the last byte it would arrive as text.
       finish(Outcome.CANCELLED, reason);
     }
   }
 
   @Override
   public void interrupted(Interruption kind, String reason) {
-    if (state == State.STOPPED) {
+    if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
       finishByVerdict();
@@ -359,14 +413,18 @@ final class BinSender implements Transfer {
     }
   }
 
-  /** Ends by what the receiver has said. Unless that is a complaint, every byte must be there. */
+  /**
+   * Ends with the outcome that the receiver's verdict, or its absence, implies. Unless the verdict
+   * reports a failure, call this only when every byte is known to have arrived.
+   */
   private void finishByVerdict() {
     if (verdict == Verdict.CONFIRMED) {
       acknowledgedPosition = file.size();
       finish(
-          Outcome.VERIFIED, peerIsHostbin() && offset == file.size() ? "it was there already" : "");
+          Outcome.VERIFIED,
+          peer == Peer.HOSTBIN_EXTENDED && offset == file.size() ? "it was there already" : "");
     } else if (verdict == Verdict.DAMAGED || verdict == Verdict.POSSIBLY_DAMAGED) {
-      String ours = peerIsHostbin() ? "" : "our CRC is " + crc + " and ";
+      String ours = peer == Peer.HOSTBIN_EXTENDED ? "" : "our CRC is " + crc + " and ";
       finish(Outcome.DAMAGED, ours + "the receiver says: " + receiverMessage);
     } else if (verdict == Verdict.INTERRUPTED || sawHostModeFiller) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
@@ -378,8 +436,11 @@ final class BinSender implements Transfer {
   }
 
   private void finishStopped() {
-    String what = stoppedAs == Outcome.REFUSED ? "the receiver refused it" : "the receiver aborted";
-    finish(stoppedAs, receiverMessage.isEmpty() ? what : what + " (" + receiverMessage + ")");
+    boolean refused = state == State.REFUSED;
+    String what = refused ? "the receiver refused it" : "the receiver aborted";
+    finish(
+        refused ? Outcome.REFUSED : Outcome.ABORTED,
+        receiverMessage.isEmpty() ? what : what + " (" + receiverMessage + ")");
   }
 
   private void abort(Outcome outcome, String detail) {

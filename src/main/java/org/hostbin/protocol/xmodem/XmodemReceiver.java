@@ -13,7 +13,29 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** The receiving side; every transition is in this file. */
+/**
+ * The receiving side of XMODEM. It starts in AWAIT_OPENING for MacTerminal, else in AWAIT_BLOCK.
+ *
+ * <pre>
+ * state          event                                    answer    next
+ * AWAIT_OPENING  ESC a; ESC b                             ACK; C    AWAIT_BLOCK
+ * AWAIT_BLOCK    SOH or STX                                         IN_BLOCK
+ *                EOT                                                SAW_EOT
+ *                noise                                              PURGING
+ *                timeout                                  C or NAK  AWAIT_BLOCK
+ *                two CANs                                           DONE
+ * IN_BLOCK       a good block                             ACK       AWAIT_BLOCK
+ *                block 1, with requests unanswered                  AWAIT_COPIES
+ *                a damaged or incomplete block                      PURGING
+ * AWAIT_COPIES   a pause (bytes: as in AWAIT_BLOCK)       ACK       AWAIT_BLOCK
+ * PURGING        a pause                                  C or NAK  AWAIT_BLOCK
+ * SAW_EOT        another byte                                       PURGING
+ *                a pause, but the EOT must be repeated    C or NAK  AWAIT_BLOCK
+ *                a pause, with parts left                 ACK NAK   AWAIT_BLOCK
+ *                a pause, after the last part             ACK       DONE
+ * any            ten errors, or a block out of sequence   CAN       DONE
+ * </pre>
+ */
 final class XmodemReceiver implements Transfer {
   private static final int CRC_REQUESTS = 4;
 

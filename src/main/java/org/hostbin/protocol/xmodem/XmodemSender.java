@@ -16,7 +16,24 @@ import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** The sending side; every transition is in this file. */
+/**
+ * The sending side of XMODEM. It starts in AWAIT_OPENING_ACK after ESC a, else in AWAIT_REQUEST.
+ *
+ * <pre>
+ * state                  event                                  next
+ * AWAIT_OPENING_ACK      ACK                                    REQUESTED
+ * AWAIT_REQUEST          C or NAK                               REQUESTED
+ * REQUESTED              text follows the C                     AWAIT_REQUEST
+ *                        a pause: send block 1                  AWAIT_ACK
+ * AWAIT_ACK              NAK, early C or ACK amid noise         REPEAT_DUE
+ *                        timeout after stray bytes: repeat      AWAIT_ACK
+ * REPEAT_DUE             a pause: repeat                        AWAIT_ACK
+ * AWAIT_ACK, REPEAT_DUE  ACK of a block: send the next, or EOT  AWAIT_ACK
+ *                        ACK of EOT, with parts left            AWAIT_REQUEST
+ *                        ACK of the last EOT                    DONE
+ * any                    two CANs, ten tries or no answer       DONE
+ * </pre>
+ */
 final class XmodemSender implements Transfer {
   /** Up to this many remaining bytes, 128-byte blocks are shorter than one padded block of 1024. */
   private static final int SHORT_TAIL_BYTES = 896;
@@ -32,7 +49,13 @@ final class XmodemSender implements Transfer {
     REQUESTED,
     /** A block or EOT has been sent. */
     AWAIT_ACK,
-    DONE
+    /** The block or EOT will be repeated after a pause, unless its ACK comes first. */
+    REPEAT_DUE,
+    DONE;
+
+    boolean awaitsAck() {
+      return this == AWAIT_ACK || this == REPEAT_DUE;
+    }
   }
 
   private final OutgoingFile file;
@@ -54,7 +77,6 @@ final class XmodemSender implements Transfer {
 
   private int tries;
   private int nonAckBytes;
-  private boolean repeatIsDue;
   private int previous = -1;
   private boolean started;
   private Bytes unread = Bytes.EMPTY;
@@ -69,7 +91,6 @@ final class XmodemSender implements Transfer {
   @Override
   public void start() {
     try {
-
       plan = SendPlan.of(file, variant, text -> context.report(new TransferEvent.Notice(text)));
       for (FileBytes content : plan.parts()) {
         partHashes.add(new SourceHash(content));
@@ -112,7 +133,7 @@ final class XmodemSender implements Transfer {
       if (b == ControlBytes.CAN && previous == ControlBytes.CAN) {
         unread = Bytes.EMPTY;
         finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
-      } else if (state == State.AWAIT_ACK) {
+      } else if (state.awaitsAck()) {
         // Bytes that arrived before the block was sent are no answer to it.
         if (context.sentBytes() == sentBefore) {
           handleAnswer(b);
@@ -159,8 +180,8 @@ final class XmodemSender implements Transfer {
     }
     nonAckBytes++;
     boolean isAnswer = b == ControlBytes.NAK || b == ControlBytes.WANT_CRC || b == ControlBytes.ACK;
-    if (!repeatIsDue && (isAnswer || inFlight.isEmpty())) {
-      repeatIsDue = true;
+    if (state == State.AWAIT_ACK && (isAnswer || inFlight.isEmpty())) {
+      state = State.REPEAT_DUE;
       timer.start(XmodemTimer.Timeout.QUIET);
     }
   }
@@ -234,9 +255,7 @@ final class XmodemSender implements Transfer {
       context.report(new TransferEvent.Started(file.name(), file.size(), 0));
     }
     state = State.AWAIT_ACK;
-
     nonAckBytes = 0;
-    repeatIsDue = false;
     previous = -1;
     context.send(
         inFlight.isEmpty() ? Bytes.of(ControlBytes.EOT) : check.encode(blockNumber, inFlight));
@@ -255,7 +274,7 @@ final class XmodemSender implements Transfer {
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmitNext();
-    } else if (state == State.AWAIT_ACK && nonAckBytes > 0) {
+    } else if (state.awaitsAck() && nonAckBytes > 0) {
       repeat();
     } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
@@ -298,7 +317,7 @@ final class XmodemSender implements Transfer {
 
   @Override
   public void interrupted(Interruption kind, String reason) {
-    if (kind == Interruption.CLOSED && state != State.AWAIT_ACK && onlyEmptyPartsRemain()) {
+    if (kind == Interruption.CLOSED && !state.awaitsAck() && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
       nextPart();
     } else {

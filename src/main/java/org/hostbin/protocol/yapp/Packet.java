@@ -7,12 +7,12 @@ import org.hostbin.data.Text;
 sealed interface Packet permits ControlPacket, Packet.WithLength, Packet.Stray {
   /** The packets whose second byte is their length. */
   enum Kind {
-    HEADER(0x01),
-    DATA(0x02),
+    HEADER(0x01), // HD
+    DATA(0x02), // DT
     TEXT(0x10),
-    /** A refusal, or a request to resume. */
+    /** A refusal (NR), or a request to resume (RE). */
     NOT_READY(0x15),
-    CANCEL(0x18);
+    CANCEL(0x18); // CN
 
     private static final int MAX_REASON_BYTES = 100;
 

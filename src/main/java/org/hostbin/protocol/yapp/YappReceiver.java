@@ -1,5 +1,7 @@
 package org.hostbin.protocol.yapp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Optional;
 import org.hostbin.base.IoErrors;
@@ -15,7 +17,24 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
+/**
+ * Receives the files of one YAPP session. {@link ControlPacket} and {@link Packet.Kind} explain the
+ * abbreviations.
+ *
+ * <pre>
+ * state            event                                      answer        next
+ * AWAIT_SEND_INIT  SI                                         RR            AWAIT_HEADER
+ * AWAIT_HEADER     a header                                                 AWAIT_DECISION
+ *                  ET                                         AT            DONE
+ *                  bytes that start no packet                               DONE
+ * AWAIT_DECISION   the file is accepted                       RF, RT or RE  RECEIVING
+ *                  the file is refused                        NR            DONE
+ * RECEIVING        a data block                                             RECEIVING
+ *                  EF, with the file complete                 AF            AWAIT_HEADER
+ * any after SI     CN                                         CA            DONE
+ *                  damage, timeout, cancel or file error      CN            DONE
+ * </pre>
+ */
 final class YappReceiver implements Transfer {
   /**
    * A resume starts this far before the fragment's end, since a node's message or host-mode filler
@@ -29,14 +48,24 @@ final class YappReceiver implements Transfer {
    */
   private static final int COMPARED_BYTES = 64;
 
+  private enum State {
+    /** No session has begun, so what arrives is text. */
+    AWAIT_SEND_INIT,
+    AWAIT_HEADER,
+    /** The inbox has yet to accept or refuse the file; no packets are read meanwhile. */
+    AWAIT_DECISION,
+    RECEIVING,
+    DONE
+  }
+
   private final Inbox inbox;
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
   private Bytes heldBack = Bytes.EMPTY;
   private Bytes expectedOverlap = Bytes.EMPTY;
-  private boolean inSession;
-  private boolean released;
-  private boolean undecided;
+  private State state = State.AWAIT_SEND_INIT;
+
+  /** The file of the state RECEIVING. */
   private @Nullable OpenFile openFile;
 
   private record OpenFile(IncomingFile file, long length, long offset, boolean hasSums) {
@@ -55,9 +84,9 @@ final class YappReceiver implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    packets.add(inSession ? frame : scanForSendInit(frame));
+    packets.add(state == State.AWAIT_SEND_INIT ? scanForSendInit(frame) : frame);
     try {
-      while (inSession && !released && !undecided) {
+      while (state == State.AWAIT_HEADER || state == State.RECEIVING) {
         Optional<Packet> packet = packets.next(openFile != null && openFile.hasSums());
         if (packet.isEmpty()) {
           return;
@@ -80,7 +109,7 @@ final class YappReceiver implements Transfer {
     if (start < 0) {
       return Bytes.EMPTY;
     }
-    inSession = true;
+    state = State.AWAIT_HEADER;
     context.setTimer(context.silenceLimit());
     context.report(new TransferEvent.Approaching());
     context.send(ControlPacket.RECEIVER_READY.bytes());
@@ -91,10 +120,10 @@ final class YappReceiver implements Transfer {
     if (packet instanceof Packet.WithLength cancel && cancel.kind() == Packet.Kind.CANCEL) {
       context.send(ControlPacket.ACK_CANCEL.bytes());
       stop(Outcome.ABORTED, "the sender cancelled (" + cancel.text() + ")");
-    } else if (packet instanceof Packet.WithLength text && text.kind() == Packet.Kind.TEXT) {
-      context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.text())));
-    } else if (openFile != null) {
-      acceptInFile(openFile, packet);
+    } else if (packet instanceof Packet.WithLength message && message.kind() == Packet.Kind.TEXT) {
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(message.text())));
+    } else if (state == State.RECEIVING) {
+      acceptInFile(requireNonNull(openFile), packet);
     } else if (packet instanceof Packet.WithLength header && header.kind() == Packet.Kind.HEADER) {
       YappHeader.parse(header.body())
           .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
@@ -113,13 +142,12 @@ final class YappReceiver implements Transfer {
   }
 
   private void consider(YappHeader header) {
-    undecided = true;
+    state = State.AWAIT_DECISION;
     context.setTimer(context.silenceLimit());
     inbox.consider(header.offer(), true, () -> openAndAnswer(header));
   }
 
   private void openAndAnswer(YappHeader header) {
-    undecided = false;
     Offer offer = header.offer();
     try {
       IncomingFile file = inbox.open(offer);
@@ -134,6 +162,7 @@ final class YappReceiver implements Transfer {
         throw failure;
       }
       openFile = new OpenFile(file, offer.length(), offset, header.offersSums());
+      state = State.RECEIVING;
       context.send(
           offset > 0
               ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
@@ -189,6 +218,7 @@ final class YappReceiver implements Transfer {
       Outcome outcome = whyUnverified.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
       TransferResult result = current.result(file.commit(), outcome, whyUnverified);
       openFile = null;
+      state = State.AWAIT_HEADER;
       context.send(ControlPacket.ACK_END_OF_FILE.bytes());
       context.report(new TransferEvent.Finished(result));
     }
@@ -201,10 +231,11 @@ final class YappReceiver implements Transfer {
 
   @Override
   public boolean say(Bytes line) {
-    if (!inSession) {
+    boolean maySend = state == State.AWAIT_SEND_INIT;
+    if (maySend) {
       context.send(line.concat(Bytes.of('\r')));
     }
-    return !inSession;
+    return maySend;
   }
 
   @Override
@@ -217,7 +248,7 @@ final class YappReceiver implements Transfer {
   }
 
   private void cancel(Outcome outcome, String detail) {
-    if (inSession) {
+    if (state != State.AWAIT_SEND_INIT) {
       context.send(Packet.Kind.CANCEL.withReason(detail));
     }
     stop(outcome, detail);
@@ -238,7 +269,7 @@ final class YappReceiver implements Transfer {
   }
 
   private void release(Bytes unread) {
-    released = true;
+    state = State.DONE;
     context.release(unread);
   }
 }

@@ -19,7 +19,23 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one file as a YAPP session of its own; every transition is in this file. */
+/**
+ * Sends one file as a YAPP session of its own, which it opens with SI. {@link ControlPacket} and
+ * {@link Packet.Kind} explain the abbreviations.
+ *
+ * <pre>
+ * state                 event                             sends   next
+ * AWAIT_READY           RR                                HD      OFFERED
+ * AWAIT_READY, OFFERED  RF, RT or RE                      DT      SENDING
+ *                       NR                                        DONE
+ * SENDING               the last block is with the link   EF      SENT
+ * SENT                  AF                                ET      CLOSING
+ * CLOSING               any packet                                DONE
+ * any other             CN                                CA      DONE
+ *                       cancel or file error              CN      DONE
+ * any                   timeout or link failure                   DONE
+ * </pre>
+ */
 final class YappSender implements Transfer {
   private static final Pattern RESUME = Pattern.compile("(?s)R\\x00 *(\\d{1,18})\\x00(C?).*");
 

@@ -338,7 +338,7 @@ class ExtensionTest {
           }
           return changed.toString();
         };
-    run.link(content, Long.MAX_VALUE);
+    run.runLink(content, Long.MAX_VALUE);
     assertThat(run.to.host.files().values()).allMatch(content::equals);
     assertThat(run.from.host.lastAttempt().outcome().isComplete())
         .isEqualTo(!run.to.host.files().isEmpty());
