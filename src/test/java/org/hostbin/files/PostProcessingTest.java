@@ -16,7 +16,7 @@ import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.junit.jupiter.api.Test;
 
-class CleanupTest {
+class PostProcessingTest {
   private final TestHost host = new TestHost(new VirtualScheduler());
 
   private String stored(PostProcessing postProcessing, Bytes content) throws IOException {
