@@ -8,17 +8,20 @@ import com.google.common.base.CharMatcher;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
-/** Reads text as editors really save it. */
+/** Decodes text files in the encodings and line endings that editors save. */
 public final class TextFiles {
-  /** No text has these, not even with colours, a bell or a closing Ctrl-Z. */
+  /** Control characters that no text has, even with ANSI colours, a bell or a closing Ctrl-Z. */
   public static final CharMatcher BINARY =
       CharMatcher.inRange('\0', '\6').or(CharMatcher.inRange('\016', '\031'));
 
-  private static final Bytes UTF_8_MARK = Bytes.of(0xef, 0xbb, 0xbf);
+  private static final Bytes UTF_8_BOM = Bytes.of(0xef, 0xbb, 0xbf);
 
   private TextFiles() {}
 
-  /** Whether {@link #decode} has only its guess to go by, or the text is plain ASCII. */
+  /**
+   * Whether {@link #decode} reads the bytes as Latin-1: they are plain ASCII, or neither UTF-8 nor
+   * UTF-16.
+   */
   public static boolean isTakenForLatin1(Bytes bytes) {
     return !bytes.latin1().contains("\0") && Text.decode(bytes).equals(bytes.latin1());
   }
@@ -32,7 +35,7 @@ public final class TextFiles {
       // These files start with an ASCII character, so its zero half shows the byte order.
       text = new String(bytes.toArray(), bytes.at(0) == 0 ? UTF_16BE : UTF_16LE);
     } else {
-      text = Text.decode(bytes.drop(bytes.startsWith(UTF_8_MARK) ? UTF_8_MARK.size() : 0));
+      text = Text.decode(bytes.drop(bytes.startsWith(UTF_8_BOM) ? UTF_8_BOM.size() : 0));
     }
     // Text pasted from a web page has no-break spaces, and DOS editors end a file with Ctrl-Z.
     return text.replaceAll("\r+\n|\r", "\n").replace('\u00a0', ' ').replaceFirst("\\x1a\\z", "");

@@ -12,49 +12,55 @@ import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
-/** A fragment that is being written. Every frame goes straight to the system, to survive a kill. */
+/**
+ * A fragment that is being written. Writes are not buffered, so every frame survives if the process
+ * is killed.
+ */
 final class FragmentFile implements IncomingFile {
   private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
 
   private static final int MAX_COPIES_SEARCHED = 100;
 
   private final Path downloads;
-  private final FragmentPaths slot;
+  private final FragmentPaths paths;
   private final FragmentLock lock;
-  private final PostProcessing cleanup;
+  private final PostProcessing postProcessing;
   private FragmentRecord record;
   private long size;
   private boolean resumeForbidden;
 
   private FragmentFile(
       Path downloads,
-      FragmentPaths slot,
+      FragmentPaths paths,
       FragmentLock lock,
       FragmentRecord record,
-      PostProcessing cleanup) {
-    this.cleanup = cleanup;
+      PostProcessing postProcessing) {
+    this.postProcessing = postProcessing;
     this.downloads = downloads;
-    this.slot = slot;
+    this.paths = paths;
     this.lock = lock;
     this.record = record;
   }
 
   static FragmentFile open(
-      Path downloads, FragmentPaths slot, FragmentRecord wanted, PostProcessing cleanup)
+      Path downloads, FragmentPaths paths, FragmentRecord wanted, PostProcessing postProcessing)
       throws IOException {
-    FragmentLock lock = FragmentLock.acquire(slot);
+    FragmentLock lock = FragmentLock.acquire(paths);
     try {
-      Optional<FragmentRecord> stored = slot.readRecord();
-      if (lock.channel.size() > 0 && (stored.isEmpty() || slot.mayBePublished(wanted.length()))) {
-        // These bytes may be a second name of a finished file: unlink, never overwrite.
+      Optional<FragmentRecord> stored = paths.readRecord();
+      if (lock.channel.size() > 0
+          && (stored.isEmpty() || paths.mayHaveFinalName(wanted.length()))) {
+        // After a crash the data file may be a hard link to a finished file, so it is deleted,
+        // never overwritten.
         stored = Optional.empty();
-        slot.delete();
+        paths.delete();
         lock.close();
-        lock = FragmentLock.acquire(slot);
+        lock = FragmentLock.acquire(paths);
       }
       boolean ignored = stored.filter(FragmentRecord::resumeIgnored).isPresent();
       FragmentFile file =
-          new FragmentFile(downloads, slot, lock, wanted.withResumeIgnored(ignored), cleanup);
+          new FragmentFile(
+              downloads, paths, lock, wanted.withResumeIgnored(ignored), postProcessing);
       file.size = lock.channel.size();
       // Without a checksum only the date tells this file from an earlier one of its name and size.
       boolean isOther =
@@ -64,13 +70,13 @@ final class FragmentFile implements IncomingFile {
         file.truncate(0);
       }
       if (stored.isEmpty() || isOther) {
-        slot.writeRecord(wanted);
+        paths.writeRecord(wanted);
       }
       return file;
     } catch (IOException failure) {
       try (FragmentLock held = lock) {
         if (held.channel.isOpen() && held.channel.size() == 0) {
-          Files.deleteIfExists(slot.data());
+          Files.deleteIfExists(paths.data());
         }
       }
       throw failure;
@@ -107,17 +113,23 @@ final class FragmentFile implements IncomingFile {
     size = Math.min(size, newSize);
   }
 
-  /** A copy that has been cleaned up is not the offered file, nor the other way round. */
+  /**
+   * Finds nothing while post-processing is on, since what is stored then differs from what is
+   * offered.
+   */
   @Override
   public Optional<FinishedCopy> finishedCopy() {
-    String name = SafeNames.spelledFor(downloads, record.name());
-    for (int number = 0; cleanup == PostProcessing.NONE && number < MAX_COPIES_SEARCHED; number++) {
+    String name = SafeNames.encodableIn(downloads, record.name());
+    for (int number = 0;
+        postProcessing == PostProcessing.NONE && number < MAX_COPIES_SEARCHED;
+        number++) {
       Path path = downloads.resolve(SafeNames.numbered(name, number));
       if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
         try (SourceFile copy = new SourceFile(path)) {
           if (copy.size() == record.length()
               && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
-            // A run that was killed just after naming it has not made the name durable.
+            // A process that was killed just after naming this file has not forced the name to
+            // disk.
             DurableFiles.forceFolder(downloads);
             return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
           }
@@ -141,29 +153,30 @@ final class FragmentFile implements IncomingFile {
   @Override
   public void noteResumeIgnored() throws IOException {
     record = record.withResumeIgnored(true);
-    slot.writeRecord(record);
+    paths.writeRecord(record);
   }
 
   @Override
   public String commit() throws IOException {
-    Path cleaned = slot.cleaned();
+    Path postProcessed = paths.postProcessed();
     try {
-      // Unlinked first: after a crash it could be a second name of a finished file.
-      Files.deleteIfExists(cleaned);
-      if (!cleanup.write(this, cleaned)) {
+      // Deleted first, since after a crash it may be a hard link to a finished file.
+      Files.deleteIfExists(postProcessed);
+      if (!postProcessing.write(this, postProcessed)) {
         lock.channel.force(true);
-        return publish(slot.data());
+        return giveFinalName(paths.data());
       }
-      DurableFiles.force(cleaned);
-      return publish(cleaned);
+      DurableFiles.force(postProcessed);
+      return giveFinalName(postProcessed);
     } finally {
-      Files.deleteIfExists(cleaned);
+      Files.deleteIfExists(postProcessed);
     }
   }
 
-  private String publish(Path finished) throws IOException {
-    String name = DurableFiles.publish(finished, downloads, record.name());
-    // Only now: with an old date, a fragment that a crash leaves behind would expire at once.
+  private String giveFinalName(Path finished) throws IOException {
+    String name = DurableFiles.giveFinalName(finished, downloads, record.name());
+    // The date is set only after naming: a fragment left by a crash would expire at once if it had
+    // the sender's old date.
     record
         .modified()
         .ifPresent(modified -> DurableFiles.setDate(downloads.resolve(name), modified));
@@ -187,7 +200,7 @@ final class FragmentFile implements IncomingFile {
   @Override
   public void discard() {
     try (lock) {
-      slot.delete();
+      paths.delete();
     } catch (IOException failure) {
       LOG.log(System.Logger.Level.DEBUG, "A used fragment stays behind.", failure);
     }

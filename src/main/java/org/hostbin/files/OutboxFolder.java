@@ -35,7 +35,10 @@ public record OutboxFolder(Path outbox, Path sent) {
     Files.createDirectories(sent);
   }
 
-  /** The sole right to deliver, until it is closed. Empty while another program has it. */
+  /**
+   * Locks the outbox until the result is closed, so that only one program delivers from it. Empty
+   * if another has the lock.
+   */
   public Optional<Closeable> claim() throws IOException {
     FileChannel channel =
         FileChannel.open(
@@ -51,7 +54,10 @@ public record OutboxFolder(Path outbox, Path sent) {
     return locked ? Optional.of(channel) : Optional.empty();
   }
 
-  /** Oldest first. Whatever cannot be delivered from where it lies is named to {@code problems}. */
+  /**
+   * The files to deliver, oldest first. Each misplaced or unreadable entry is reported to {@code
+   * problems}.
+   */
   public List<OutboxFile> files(Consumer<String> problems) {
     List<OutboxFile> files = new ArrayList<>();
     try {
@@ -65,7 +71,7 @@ public record OutboxFolder(Path outbox, Path sent) {
         problems.accept(folder + " is not a folder named after a callsign, and is left alone.");
       } else {
         for (Path path : entries(folder, problems)) {
-          look(route.get(), path)
+          describe(route.get(), path)
               .ifPresentOrElse(
                   files::add,
                   () -> problems.accept(path + " is not a plain file, and is left alone."));
@@ -87,7 +93,7 @@ public record OutboxFolder(Path outbox, Path sent) {
     }
   }
 
-  private static Optional<OutboxFile> look(Route route, Path path) {
+  private static Optional<OutboxFile> describe(Route route, Path path) {
     try {
       return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
           .filter(BasicFileAttributes::isRegularFile)
@@ -106,10 +112,10 @@ public record OutboxFolder(Path outbox, Path sent) {
 
   /** False if the file is no longer the one that was delivered; it then stays. */
   public boolean moveToSent(OutboxFile entry) throws IOException {
-    Optional<OutboxFile> now = look(entry.route(), entry.path());
+    Optional<OutboxFile> now = describe(entry.route(), entry.path());
     if (now.equals(Optional.of(entry))) {
       Path folder = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
-      DurableFiles.publish(entry.path(), folder, String.valueOf(entry.path().getFileName()));
+      DurableFiles.giveFinalName(entry.path(), folder, String.valueOf(entry.path().getFileName()));
       Files.deleteIfExists(entry.path());
     }
     return now.filter(other -> !other.equals(entry)).isEmpty();

@@ -31,20 +31,23 @@ public final class SourceFiles implements AutoCloseable {
     }
   }
 
-  /** A pair that was copied together has dates no further apart than this. */
+  /**
+   * A data fork and its {@code ._} file that were copied together have dates at most this far
+   * apart.
+   */
   private static final Duration COPY_TIME = Duration.ofSeconds(10);
 
   private final List<Runnable> closers = new ArrayList<>();
 
   public SourceFile open(Path path) throws UnreadableException {
     try {
-      return keep(new SourceFile(path));
+      return closeLater(new SourceFile(path));
     } catch (IOException failure) {
       throw new UnreadableException(path, failure);
     }
   }
 
-  private SourceFile keep(SourceFile file) {
+  private SourceFile closeLater(SourceFile file) {
     closers.add(file::close);
     return file;
   }
@@ -65,9 +68,10 @@ public final class SourceFiles implements AutoCloseable {
       try (OutputStream out = Files.newOutputStream(converted)) {
         TextMode.convert(file, file.size(), "\r\n", out);
       }
-      return OutgoingFile.of(file.name(), file.modified(), keep(new SourceFile(converted)));
+      return OutgoingFile.of(file.name(), file.modified(), closeLater(new SourceFile(converted)));
     } finally {
-      // An open file can still be read, and now nothing is left behind even by a kill.
+      // The open file stays readable after deletion, and nothing is left behind even if the process
+      // is killed.
       Files.delete(converted);
     }
   }
@@ -85,7 +89,7 @@ public final class SourceFiles implements AutoCloseable {
   }
 
   private static String hostName(Path beside, String macName) {
-    return SafeNames.spelledFor(beside, Unpacker.hostName(macName));
+    return SafeNames.encodableIn(beside, Unpacker.hostName(macName));
   }
 
   private MacFile withSidecar(Path path, SourceFile data) throws IOException, ContainerException {
@@ -94,13 +98,13 @@ public final class SourceFiles implements AutoCloseable {
     if (!Files.exists(sidecar)) {
       return plain;
     }
-    SourceFile rest = open(sidecar);
+    SourceFile appleDouble = open(sidecar);
     try {
       return AppleDouble.read(
-          rest,
+          appleDouble,
           plain,
           stored -> SafeNames.isNumberedFrom(data.name(), hostName(path, stored)),
-          data.modified().isAfter(rest.modified().plus(COPY_TIME)));
+          data.modified().isAfter(appleDouble.modified().plus(COPY_TIME)));
     } catch (ContainerException fault) {
       throw new ContainerException(sidecar + ": " + fault.getMessage());
     }

@@ -26,52 +26,96 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Offers a file, sends it, and waits for the link and the receiver to confirm it. */
+/**
+ * The sending side of #BIN#: offers a file, sends it, and waits for the link and the receiver to
+ * confirm it.
+ *
+ * <pre>
+ * state             event                                        next
+ * OFFERED           #OK#                                         SENDING
+ *                   #OK# with a fragment of another file         REOFFERED
+ *                   #NO# or #ABORT#                              REFUSED
+ * REOFFERED         as OFFERED, but a wrong fragment again       DONE
+ * SENDING           the last frame is handed to the link         SENT
+ * SENDING, SENT     #ABORT#                                      ABORTED
+ *                   a DAMAGED or INTERRUPTED verdict             DONE
+ * SENT              all acknowledged, and a definite verdict     DONE
+ * REFUSED, ABORTED  the line with the reason, or a short pause   DONE
+ * any               timeout, cancel, file error or link failure  DONE
+ * </pre>
+ */
 final class BinSender implements Transfer {
-  private static final Pattern ELEMENT = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
+  private static final Pattern REPLY = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
 
   private enum State {
+    /** The header has been sent, with the "?" that offers resume. */
     OFFERED,
+    /** The header has been sent again without "?", so that the receiver drops its fragment. */
+    REOFFERED,
     SENDING,
-    /** Every byte is with the link. */
+    /** Every byte has been handed to the link. */
     SENT,
-    /** The receiver has said no. More of that may follow, and must not answer the next offer. */
-    STOPPED,
-    DONE
+    /**
+     * The receiver has refused the offer. A refusal can take several lines, which are read here so
+     * that they are not taken as the reply to the next offer.
+     */
+    REFUSED,
+    /** Like {@link #REFUSED}, but the receiver had accepted the file first. */
+    ABORTED,
+    DONE;
+
+    boolean awaitsReply() {
+      return this == OFFERED || this == REOFFERED;
+    }
+
+    boolean isStoppedByReceiver() {
+      return this == REFUSED || this == ABORTED;
+    }
+  }
+
+  /** What the reply to our header has shown about the receiver. */
+  private enum Peer {
+    /** No HB1 tag was seen. It gets plain data, and need not send a verdict. */
+    FOREIGN,
+    /** A hostbin whose tag was damaged. It gets plain data, but always sends a verdict. */
+    HOSTBIN_PLAIN,
+    /** A hostbin whose tag we accepted. It gets the HB1 extension, and always sends a verdict. */
+    HOSTBIN_EXTENDED
   }
 
   private final OutgoingFile file;
   private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
-  private final AcknowledgedPosition marks;
+  private final AcknowledgedPosition unacknowledged;
   private State state = State.OFFERED;
-  private Framer outflow;
+  private Peer peer = Peer.FOREIGN;
+  private Framer framer;
   private int crc;
-  private boolean resumeOffered = true;
-  private boolean peerLostStep;
-  private boolean sawTag;
+
+  /** The receiver had to resynchronise with its TNC during the file, so it has lost data. */
+  private boolean sawHostModeFiller;
+
   private long offset;
-  private long acknowledged;
-  private @Nullable SourceHash fingerprint;
-  private @Nullable Verdict report;
-  private Outcome stoppedAs = Outcome.REFUSED;
-  private String peerWords = "";
+  private long acknowledgedPosition;
+  private @Nullable SourceHash sourceHash;
+  private @Nullable Verdict verdict;
+  private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
 
   BinSender(OutgoingFile file, BinProtocol options, TransferContext context) {
     this.options = options;
     this.file = file;
     this.context = context;
-    marks = new AcknowledgedPosition(context);
-    outflow = new PlainFramer(file, 0, piece -> {});
+    unacknowledged = new AcknowledgedPosition(context);
+    framer = new PlainFramer(file, 0, piece -> {});
   }
 
   @Override
   public void start() {
     try {
-      fingerprint = new SourceHash(file);
+      sourceHash = new SourceHash(file);
       crc = Crc16.BIN.of(file, file.size());
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
@@ -93,18 +137,18 @@ final class BinSender implements Transfer {
     if (!context.endedWithCarriageReturn()) {
       context.send(BinSyntax.CR);
     }
-    context.send(BinHeader.format(file, crc, resumeOffered));
+    context.send(BinHeader.format(file, crc, state == State.OFFERED));
     context.setTimer(context.silenceLimit());
   }
 
   @Override
   public void received(Bytes frame) {
-    peerLostStep |=
-        state != State.OFFERED && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
-    // An element that starts a frame counts even if the text before it had no line ending.
-    if (ELEMENT.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
+    sawHostModeFiller |=
+        !state.awaitsReply() && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
+    // A reply that starts a frame counts even if the text before it had no line ending.
+    if (REPLY.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
-      heard(lines.takeUnfinished());
+      handleLine(lines.takeUnfinished());
     }
     unread = frame;
     for (String piece : AFTER_LINE_END.splitAsStream(frame.latin1()).toList()) {
@@ -112,91 +156,104 @@ final class BinSender implements Transfer {
         return;
       }
       unread = unread.drop(piece.length());
-      lines.add(Bytes.ofLatin1(piece)).forEach(this::heard);
+      lines.add(Bytes.ofLatin1(piece)).forEach(this::handleLine);
     }
-    if (state != State.DONE && hasUnendedElement()) {
+    if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
-  /** Some receivers leave the CR off; but the rest of the line may just be in the next frame. */
-  private boolean hasUnendedElement() {
-    return ELEMENT.matcher(lines.unfinished().latin1()).matches();
+  /**
+   * Some receivers send a reply without its CR. It is acted on only after a pause, since the rest
+   * of the line may be in the next frame.
+   */
+  private boolean hasUnterminatedReply() {
+    return REPLY.matcher(lines.unfinished().latin1()).matches();
   }
 
-  private void heard(Bytes bytes) {
+  private void handleLine(Bytes bytes) {
     String line = Text.decode(bytes).strip();
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
-    sawTag |=
-        state == State.OFFERED
-            && options.extended()
-            && ExtensionTag.isTracedIn(line)
-            && !ExtensionTag.isTracedIn("#OK#" + BinHeader.nameOnAir(file, crc));
-    Matcher element = ELEMENT.matcher(line);
-    boolean isElement = element.matches();
-    if (isElement && !element.group(1).equalsIgnoreCase("OK")) {
-      stopped(element.group(1).equalsIgnoreCase("ABORT"), element.group(2).strip());
-    } else if (state == State.STOPPED) {
-      peerWords = line.replaceFirst("^(Refused|Stopped): ", "");
+    if (state.awaitsReply() && showsHostbin(line)) {
+      peer = Peer.HOSTBIN_PLAIN;
+    }
+    Matcher reply = REPLY.matcher(line);
+    boolean isReply = reply.matches();
+    if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
+      handleNoOrAbort(reply.group(1).equalsIgnoreCase("ABORT"), reply.group(2).strip());
+    } else if (state.isStoppedByReceiver()) {
+      receiverMessage = line.replaceFirst("^(Refused|Stopped): ", "");
       finishStopped();
-    } else if (state == State.OFFERED && isElement) {
-      accepted(line);
+    } else if (state.awaitsReply() && isReply) {
+      handleOk(line);
     } else {
-      remark(bytes, line, isElement);
+      handleVerdictOrText(bytes, line, isReply);
     }
   }
 
-  private void remark(Bytes bytes, String line, boolean isElement) {
-    Optional<Verdict> read =
-        state == State.OFFERED
+  /**
+   * A foreign receiver may repeat the file's name, so a name that resembles a tag shows nothing.
+   */
+  private boolean showsHostbin(String line) {
+    return options.extended()
+        && ExtensionTag.resemblesTag(line)
+        && !ExtensionTag.resemblesTag("#OK#" + BinHeader.nameOnAir(file, crc));
+  }
+
+  private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {
+    Optional<Verdict> parsed =
+        state.awaitsReply()
             ? Optional.empty()
-            : Verdict.read(line, crc, state == State.SENT && !peerIsHostbin());
-    if (state == State.OFFERED && Verdict.isComplaint(line)) {
+            : Verdict.read(line, crc, state == State.SENT && peer != Peer.HOSTBIN_EXTENDED);
+    if (state.awaitsReply() && Verdict.reportsFailure(line)) {
       context.report(new TransferEvent.LateComplaint(line));
-    } else if (!isElement && read.filter(found -> found != Verdict.SUSPECT).isEmpty()) {
+    } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    if (read.isPresent() && (report == null || report == Verdict.SUSPECT)) {
-      report = read.get();
-      peerWords = line;
-      proceed();
+    if (parsed.isPresent() && (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED)) {
+      verdict = parsed.get();
+      receiverMessage = line;
+      sendOrFinish();
     }
   }
 
-  private void stopped(boolean isAbort, String reason) {
-    if (state == State.OFFERED || (isAbort && state != State.STOPPED)) {
-      stoppedAs = state == State.OFFERED ? Outcome.REFUSED : Outcome.ABORTED;
-      state = State.STOPPED;
-      peerWords = "";
+  private void handleNoOrAbort(boolean isAbort, String reason) {
+    if (state.awaitsReply() || (isAbort && !state.isStoppedByReceiver())) {
+      state = state.awaitsReply() ? State.REFUSED : State.ABORTED;
+      receiverMessage = "";
     }
-    if (state == State.STOPPED) {
-      peerWords = reason.isEmpty() ? peerWords : reason;
+    if (state.isStoppedByReceiver()) {
+      receiverMessage = reason.isEmpty() ? receiverMessage : reason;
       context.setTimer(BinSyntax.shortPause(context));
     }
   }
 
-  private void accepted(String line) {
-    Optional<Framer> accepted;
+  private void handleOk(String line) {
+    Optional<ExtensionTag> tag = ExtensionTag.in(line).filter(any -> options.extended());
+    Optional<Framer> chosen;
     try {
-      accepted = outflowFor(line, requireNonNull(fingerprint));
-      fingerprint.beginAt(accepted.map(Framer::position).orElse(0L));
+      chosen = framerFor(line, tag, requireNonNull(sourceHash));
+      sourceHash.beginAt(chosen.map(Framer::position).orElse(0L));
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
-    if (accepted.isPresent()) {
-      outflow = accepted.get();
-      offset = outflow.position();
-      acknowledged = offset;
+    if (chosen.isPresent()) {
+      if (tag.isPresent()) {
+        peer = Peer.HOSTBIN_EXTENDED;
+      }
+      framer = chosen.get();
+      offset = framer.position();
+      acknowledgedPosition = offset;
       state = State.SENDING;
       context.report(new TransferEvent.Started(file.name(), file.size(), offset));
-      proceed();
-    } else if (resumeOffered) {
+      sendOrFinish();
+    } else if (state == State.OFFERED) {
       // Sending from byte 0 unannounced would be appended to the fragment.
       notice("The receiver's fragment is not from this file; offering it from the start.");
-      resumeOffered = false;
+      state = State.REOFFERED;
       BinSyntax.sendAbort(context);
       offer();
     } else {
@@ -205,31 +262,24 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Framer> outflowFor(String okLine, SourceHash print) throws IOException {
-    Optional<ExtensionTag> tag = ExtensionTag.in(okLine).filter(any -> options.extended());
+  private Optional<Framer> framerFor(String okLine, Optional<ExtensionTag> tag, SourceHash hash)
+      throws IOException {
     if (tag.isPresent()) {
       Set<CompressionMethod> methods = options.compress() ? tag.get().methods() : Set.of();
       Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
       return Optional.of(
-          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, print));
+          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, hash));
     }
-    if (resumeOffered && PlainFramer.containsAbort(file)) {
+    if (state == State.OFFERED && PlainFramer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
     }
-    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, print::add));
+    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, hash::add));
   }
 
-  private boolean peerIsHostbin() {
-    return outflow instanceof ExtendedFramer;
-  }
-
-  /**
-   * A hostbin always gives its verdict, also where damage to its tag has left us with plain data.
-   */
   private boolean awaitsVerdict() {
-    return peerIsHostbin() || sawTag;
+    return peer != Peer.FOREIGN;
   }
 
   @Override
@@ -237,27 +287,27 @@ final class BinSender implements Transfer {
     if (state != State.SENDING && state != State.SENT) {
       return;
     }
-    OptionalLong reached = marks.takeAcknowledged();
+    OptionalLong reached = unacknowledged.takeAcknowledged();
     if (reached.isPresent()) {
-      acknowledged = reached.getAsLong();
-      context.report(new TransferEvent.Progress(acknowledged));
+      acknowledgedPosition = reached.getAsLong();
+      context.report(new TransferEvent.Progress(acknowledgedPosition));
     }
     if (reached.isPresent() || state == State.SENDING) {
-      proceed();
+      sendOrFinish();
     }
   }
 
-  private void proceed() {
-    if (report == Verdict.INTERRUPTED || report == Verdict.DAMAGED) {
-      if (report == Verdict.DAMAGED && state == State.SENDING && !outflow.isAtEnd()) {
+  private void sendOrFinish() {
+    if (verdict == Verdict.INTERRUPTED || verdict == Verdict.DAMAGED) {
+      if (verdict == Verdict.DAMAGED && state == State.SENDING && !framer.isAtEnd()) {
         // A receiver that is still reading would take the next header for data.
-        outflow.abort().forEach(context::send);
+        framer.abort().forEach(context::send);
       }
-      conclude();
+      finishByVerdict();
       return;
     }
     try {
-      if (!fillLink()) {
+      if (!sendWhileRoom()) {
         abort(Outcome.FILE_ERROR, FailureReasons.FILE_CHANGED);
         return;
       }
@@ -267,51 +317,55 @@ final class BinSender implements Transfer {
     }
     if (!isAllAcknowledged()) {
       context.setTimer(isConfirmed() ? BinSyntax.longPause(context) : context.silenceLimit());
-    } else if (report == null || report == Verdict.SUSPECT) {
+    } else if (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED) {
       context.setTimer(
           awaitsVerdict()
               ? context.silenceLimit()
-              : BinSyntax.reportPause(context, file.size() - offset));
+              : BinSyntax.verdictWait(context, file.size() - offset));
     } else {
-      conclude();
+      finishByVerdict();
     }
   }
 
   /** False if the file is no longer the one that was offered. */
-  private boolean fillLink() throws IOException {
-    while (!outflow.isAtEnd() && context.hasRoom()) {
-      Bytes frame = outflow.next(context.maxFrameBytes());
-      // Held back, the last frame keeps a receiver that checks nothing from completing a bad file.
-      if (outflow.isAtEnd() && !requireNonNull(fingerprint).matches()) {
+  private boolean sendWhileRoom() throws IOException {
+    while (!framer.isAtEnd() && context.hasRoom()) {
+      Bytes frame = framer.next(context.maxFrameBytes());
+      // If the file has changed, the last frame is withheld, so that a receiver that checks no CRC
+      // cannot complete a wrong file.
+      if (framer.isAtEnd() && !requireNonNull(sourceHash).matches()) {
         return false;
       }
       context.send(frame);
-      marks.add(outflow.position());
+      unacknowledged.add(framer.position());
     }
-    state = outflow.isAtEnd() ? State.SENT : State.SENDING;
+    state = framer.isAtEnd() ? State.SENT : State.SENDING;
     return true;
   }
 
-  /** A matching CRC proves delivery even where the TNC's counts do not. */
+  /**
+   * A verdict with the right CRC proves delivery, even if the TNC still counts frames as
+   * unacknowledged.
+   */
   private boolean isConfirmed() {
-    return state == State.SENT && report == Verdict.CONFIRMED;
+    return state == State.SENT && verdict == Verdict.CONFIRMED;
   }
 
   private boolean isAllAcknowledged() {
-    return state == State.SENT && marks.isEmpty();
+    return state == State.SENT && unacknowledged.isEmpty();
   }
 
   @Override
   public void timedOut() {
-    if (hasUnendedElement()) {
+    if (hasUnterminatedReply()) {
       context.setTimer(
           isAllAcknowledged() ? BinSyntax.shortPause(context) : context.silenceLimit());
-      heard(lines.takeUnfinished());
-    } else if (state == State.STOPPED) {
+      handleLine(lines.takeUnfinished());
+    } else if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isAllAcknowledged() || isConfirmed()) {
-      conclude();
-    } else if (state == State.OFFERED && context.acknowledgedBytes() == context.sentBytes()) {
+      finishByVerdict();
+    } else if (state.awaitsReply() && context.acknowledgedBytes() == context.sentBytes()) {
       finish(Outcome.UNANSWERED, FailureReasons.unanswered("#OK#", context));
     } else {
       finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
@@ -321,12 +375,11 @@ final class BinSender implements Transfer {
   /** Most receivers store chat as file data, so it is sent only to one known to understand it. */
   @Override
   public boolean say(Bytes line) {
-
     if (state == State.SENT && !context.peerIsBbs()) {
       context.send(line.concat(BinSyntax.CR));
       return true;
-    } else if (state == State.SENDING && context.allowsChat(peerIsHostbin())) {
-      List<Bytes> frames = outflow.chat(line, context.maxFrameBytes());
+    } else if (state == State.SENDING && context.allowsChat(peer == Peer.HOSTBIN_EXTENDED)) {
+      List<Bytes> frames = framer.chat(line, context.maxFrameBytes());
       frames.forEach(context::send);
       return !frames.isEmpty();
     }
@@ -336,39 +389,44 @@ final class BinSender implements Transfer {
   @Override
   public void cancel() {
     String reason = FailureReasons.STOPPED;
-    if (state == State.STOPPED) {
+    if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
-      conclude();
+      finishByVerdict();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
     } else {
-      // Before any data an abort would make the receiver delete its fragment; after it, it is text.
+      // No abort is sent: before any data it would make the receiver delete its fragment, and after
+      // the last byte it would arrive as text.
       finish(Outcome.CANCELLED, reason);
     }
   }
 
   @Override
   public void interrupted(Interruption kind, String reason) {
-    if (state == State.STOPPED) {
+    if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isConfirmed() || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
-      conclude();
+      finishByVerdict();
     } else {
       finish(Outcome.BROKEN, reason);
     }
   }
 
-  /** Ends by what the receiver has said. Unless that is a complaint, every byte must be there. */
-  private void conclude() {
-    if (report == Verdict.CONFIRMED) {
-      acknowledged = file.size();
+  /**
+   * Ends with the outcome that the receiver's verdict, or its absence, implies. Unless the verdict
+   * reports a failure, call this only when every byte is known to have arrived.
+   */
+  private void finishByVerdict() {
+    if (verdict == Verdict.CONFIRMED) {
+      acknowledgedPosition = file.size();
       finish(
-          Outcome.VERIFIED, peerIsHostbin() && offset == file.size() ? "it was there already" : "");
-    } else if (report == Verdict.DAMAGED || report == Verdict.SUSPECT) {
-      String ours = peerIsHostbin() ? "" : "our CRC is " + crc + " and ";
-      finish(Outcome.DAMAGED, ours + "the receiver says: " + peerWords);
-    } else if (report == Verdict.INTERRUPTED || peerLostStep) {
+          Outcome.VERIFIED,
+          peer == Peer.HOSTBIN_EXTENDED && offset == file.size() ? "it was there already" : "");
+    } else if (verdict == Verdict.DAMAGED || verdict == Verdict.POSSIBLY_DAMAGED) {
+      String ours = peer == Peer.HOSTBIN_EXTENDED ? "" : "our CRC is " + crc + " and ";
+      finish(Outcome.DAMAGED, ours + "the receiver says: " + receiverMessage);
+    } else if (verdict == Verdict.INTERRUPTED || sawHostModeFiller) {
       finish(Outcome.BROKEN, "the receiver lost part of the data");
     } else if (awaitsVerdict()) {
       finish(Outcome.BROKEN, "the receiver's verdict did not come");
@@ -378,18 +436,21 @@ final class BinSender implements Transfer {
   }
 
   private void finishStopped() {
-    String what = stoppedAs == Outcome.REFUSED ? "the receiver refused it" : "the receiver aborted";
-    finish(stoppedAs, peerWords.isEmpty() ? what : what + " (" + peerWords + ")");
+    boolean refused = state == State.REFUSED;
+    String what = refused ? "the receiver refused it" : "the receiver aborted";
+    finish(
+        refused ? Outcome.REFUSED : Outcome.ABORTED,
+        receiverMessage.isEmpty() ? what : what + " (" + receiverMessage + ")");
   }
 
   private void abort(Outcome outcome, String detail) {
-    outflow.abort().forEach(context::send);
+    framer.abort().forEach(context::send);
     finish(outcome, detail);
   }
 
   private void finish(Outcome outcome, String detail) {
     state = State.DONE;
-    long position = outcome == Outcome.DAMAGED ? 0 : acknowledged;
+    long position = outcome == Outcome.DAMAGED ? 0 : acknowledgedPosition;
     context.report(
         new TransferEvent.Finished(
             new TransferResult(file.name(), file.size(), offset, position, outcome, detail)));

@@ -44,11 +44,14 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
               + MAX_HELD
               + "})(?:[#,].*)?");
 
-  private static final Pattern TRACE =
+  private static final Pattern INTACT_OR_DAMAGED_TAG =
       Pattern.compile(
           VERSION + "\\.[dl]{2}\\.|#OK#" + VERSION + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
 
-  /** The first {@code length} bytes of the file, as the receiver has them. */
+  /**
+   * The first {@code length} bytes of the file, as the receiver has them. The token is hashed from
+   * this record's {@code toString}, so renaming it or a component changes what is sent.
+   */
   record Held(long length, String hash) {
     static Held of(long length, Bytes sha256) {
       return new Held(length, base64(sha256.take(SHORT_HASH_BYTES)));
@@ -59,16 +62,19 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
     }
   }
 
-  /** The token depends on the file's CRC, so the file cannot contain it except by design. */
+  /**
+   * The tag with which we answer {@code offer}. Its token depends on the file's CRC, so the file
+   * cannot contain the token except by design.
+   */
   static ExtensionTag answering(Offer offer, List<Held> held) {
     byte[] digest = Hashing.sha256().hashString(offer + " " + held, UTF_8).asBytes();
     return new ExtensionTag(
         LETTERS.keySet(), base64(Bytes.copyOf(digest, 0, SHORT_HASH_BYTES)), held);
   }
 
-  /** Whether a line has what is left of a tag after one byte was damaged, or a node cut in. */
-  static boolean isTracedIn(String line) {
-    return TRACE.matcher(line).find();
+  /** Whether a line holds a tag, even one with a damaged byte or a node's text inside it. */
+  static boolean resemblesTag(String line) {
+    return INTACT_OR_DAMAGED_TAG.matcher(line).find();
   }
 
   static Optional<ExtensionTag> in(String okLine) {
@@ -89,18 +95,18 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
     return Optional.of(new ExtensionTag(methods, tag.group(2), held));
   }
 
-  /** The longest start that the receiver really has of {@code file}; 0 if none. */
+  /** The length of the longest listed prefix whose hash matches {@code file}; 0 if none does. */
   long agreedOffset(FileBytes file) throws IOException {
-    for (Held start : held) {
-      if (start.length() <= file.size() && Held.of(file, start.length()).equals(start)) {
-        return start.length();
+    for (Held prefix : held) {
+      if (prefix.length() <= file.size() && Held.of(file, prefix.length()).equals(prefix)) {
+        return prefix.length();
       }
     }
     return 0;
   }
 
   boolean allowsOffset(long offset) {
-    return offset == 0 || held.stream().anyMatch(start -> start.length() == offset);
+    return offset == 0 || held.stream().anyMatch(prefix -> prefix.length() == offset);
   }
 
   String format() {

@@ -18,7 +18,7 @@ final class HeaderScanner {
   /** Allows for a long path in the name. */
   private static final int MAX_HEADER_BYTES = 512;
 
-  /** F6FBB's header has no name; the line before it does. */
+  /** F6FBB's header has no file name; the line before it does. */
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
@@ -44,11 +44,12 @@ final class HeaderScanner {
         Optional<BinHeader> header = BinHeader.parse(Bytes.ofLatin1(candidate.toString()));
         boolean standsAlone = i == frame.size() - 1 && text.toString().isBlank();
         if (header.isPresent()) {
-          pass(text);
+          reportAsText(text);
         }
         if (header.filter(one -> standsAlone || isCredible(one)).isPresent()) {
           candidate.setLength(0);
-          return Optional.of(new Found(header.get().orNamed(announcedName), frame.drop(i + 1)));
+          return Optional.of(
+              new Found(header.get().withDefaultName(announcedName), frame.drop(i + 1)));
         }
       }
       if (!candidate.isEmpty() && !continuesCandidate(c)) {
@@ -57,10 +58,14 @@ final class HeaderScanner {
       boolean starts = c == '#' && (i == 0 || isLineEnd((char) frame.at(i - 1)));
       (starts || !candidate.isEmpty() ? candidate : text).append(c);
     }
-    pass(text);
+    reportAsText(text);
     return Optional.empty();
   }
 
+  /**
+   * The rest of a broken file can arrive as text and contain a header. In such text, only a header
+   * with a CRC is believed.
+   */
   private boolean isCredible(BinHeader header) {
     return header.promisesChecksum() || !context.textMayBeFileData();
   }
@@ -82,9 +87,9 @@ final class HeaderScanner {
     return c == '\r' || c == '\n';
   }
 
-  private void pass(StringBuilder passed) {
-    Bytes text = Bytes.ofLatin1(passed.toString());
-    passed.setLength(0);
+  private void reportAsText(StringBuilder pending) {
+    Bytes text = Bytes.ofLatin1(pending.toString());
+    pending.setLength(0);
     for (Bytes line : lines.add(text)) {
       Matcher announcement = ANNOUNCEMENT.matcher(Text.decode(line));
       announcedName = announcement.matches() ? announcement.group(1) : "";

@@ -3,16 +3,16 @@ package org.hostbin.protocol.yapp;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
-/** One unit of the stream. */
-sealed interface Packet permits ControlPacket, Packet.Counted, Packet.Stray {
+/** A YAPP packet, or bytes between packets. */
+sealed interface Packet permits ControlPacket, Packet.WithLength, Packet.Stray {
   /** The packets whose second byte is their length. */
   enum Kind {
-    HEADER(0x01),
-    DATA(0x02),
+    HEADER(0x01), // HD
+    DATA(0x02), // DT
     TEXT(0x10),
-    /** A refusal, or a request to resume. */
+    /** A refusal (NR), or a request to resume (RE). */
     NOT_READY(0x15),
-    CANCEL(0x18);
+    CANCEL(0x18); // CN
 
     private static final int MAX_REASON_BYTES = 100;
 
@@ -26,14 +26,17 @@ sealed interface Packet permits ControlPacket, Packet.Counted, Packet.Stray {
       return Bytes.of(type, body.size()).concat(body);
     }
 
-    Bytes saying(String reason) {
+    Bytes withReason(String reason) {
       return encode(Bytes.ofUtf8(reason).take(MAX_REASON_BYTES));
     }
   }
 
-  /** {@code sound} is false for a block whose checksum is wrong. */
-  record Counted(Kind kind, Bytes body, boolean sound) implements Packet {
-    String words() {
+  /**
+   * A packet with a length and a body. {@code checksumOk} is false only for a data block whose sum
+   * is wrong.
+   */
+  record WithLength(Kind kind, Bytes body, boolean checksumOk) implements Packet {
+    String text() {
       return Text.decode(body).strip();
     }
   }

@@ -1,5 +1,7 @@
 package org.hostbin.protocol.yapp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Optional;
 import org.hostbin.base.IoErrors;
@@ -15,25 +17,58 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the files of one YAPP session, from SI to ET; every transition is in this file. */
+/**
+ * Receives the files of one YAPP session. {@link ControlPacket} and {@link Packet.Kind} explain the
+ * abbreviations.
+ *
+ * <pre>
+ * state            event                                      answer        next
+ * AWAIT_SEND_INIT  SI                                         RR            AWAIT_HEADER
+ * AWAIT_HEADER     a header                                                 AWAIT_DECISION
+ *                  ET                                         AT            DONE
+ *                  bytes that start no packet                               DONE
+ * AWAIT_DECISION   the file is accepted                       RF, RT or RE  RECEIVING
+ *                  the file is refused                        NR            DONE
+ * RECEIVING        a data block                                             RECEIVING
+ *                  EF, with the file complete                 AF            AWAIT_HEADER
+ * any after SI     CN                                         CA            DONE
+ *                  damage, timeout, cancel or file error      CN            DONE
+ * </pre>
+ */
 final class YappReceiver implements Transfer {
-  /** A node's message or a TNC's filler may have completed the last block, so it is asked again. */
-  private static final int DOUBTFUL_BYTES = 256;
+  /**
+   * A resume starts this far before the fragment's end, since a node's message or host-mode filler
+   * may have completed the last block.
+   */
+  private static final int UNTRUSTED_TAIL_BYTES = 256;
 
-  /** These are asked again too, to see that the sender begins at that place of the same file. */
+  /**
+   * A resume starts earlier by this many more bytes, which must match the fragment. That shows that
+   * the sender is at the same place in the same file.
+   */
   private static final int COMPARED_BYTES = 64;
+
+  private enum State {
+    /** No session has begun, so what arrives is text. */
+    AWAIT_SEND_INIT,
+    AWAIT_HEADER,
+    /** The inbox has yet to accept or refuse the file; no packets are read meanwhile. */
+    AWAIT_DECISION,
+    RECEIVING,
+    DONE
+  }
 
   private final Inbox inbox;
   private final TransferContext context;
   private final PacketReader packets = new PacketReader();
   private Bytes heldBack = Bytes.EMPTY;
-  private Bytes expected = Bytes.EMPTY;
-  private boolean inSession;
-  private boolean released;
-  private boolean undecided;
-  private @Nullable Arrival arrival;
+  private Bytes expectedOverlap = Bytes.EMPTY;
+  private State state = State.AWAIT_SEND_INIT;
 
-  private record Arrival(IncomingFile file, long length, long offset, boolean hasSums) {
+  /** The file of the state RECEIVING. */
+  private @Nullable OpenFile openFile;
+
+  private record OpenFile(IncomingFile file, long length, long offset, boolean hasSums) {
     TransferResult result(String name, Outcome outcome, String detail) {
       return new TransferResult(name, length, offset, file.size(), outcome, detail);
     }
@@ -49,10 +84,10 @@ final class YappReceiver implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    packets.add(inSession ? frame : afterStart(frame));
+    packets.add(state == State.AWAIT_SEND_INIT ? scanForSendInit(frame) : frame);
     try {
-      while (inSession && !released && !undecided) {
-        Optional<Packet> packet = packets.next(arrival != null && arrival.hasSums());
+      while (state == State.AWAIT_HEADER || state == State.RECEIVING) {
+        Optional<Packet> packet = packets.next(openFile != null && openFile.hasSums());
         if (packet.isEmpty()) {
           return;
         }
@@ -64,7 +99,7 @@ final class YappReceiver implements Transfer {
   }
 
   /** Until SI everything is text, whatever control characters it has. */
-  private Bytes afterStart(Bytes frame) {
+  private Bytes scanForSendInit(Bytes frame) {
     Bytes bytes = heldBack.concat(frame);
     int start = bytes.latin1().indexOf(ControlPacket.SEND_INIT.bytes().latin1());
     heldBack = ControlPacket.SEND_INIT.bytes().take(1);
@@ -74,7 +109,7 @@ final class YappReceiver implements Transfer {
     if (start < 0) {
       return Bytes.EMPTY;
     }
-    inSession = true;
+    state = State.AWAIT_HEADER;
     context.setTimer(context.silenceLimit());
     context.report(new TransferEvent.Approaching());
     context.send(ControlPacket.RECEIVER_READY.bytes());
@@ -82,23 +117,23 @@ final class YappReceiver implements Transfer {
   }
 
   private void accept(Packet packet) throws IOException {
-    if (packet instanceof Packet.Counted cancel && cancel.kind() == Packet.Kind.CANCEL) {
-      context.send(ControlPacket.CANCEL_SEEN.bytes());
-      stop(Outcome.ABORTED, "the sender cancelled (" + cancel.words() + ")");
-    } else if (packet instanceof Packet.Counted text && text.kind() == Packet.Kind.TEXT) {
-      context.report(new TransferEvent.Chat(Bytes.ofUtf8(text.words())));
-    } else if (arrival != null) {
-      inFile(arrival, packet);
-    } else if (packet instanceof Packet.Counted header && header.kind() == Packet.Kind.HEADER) {
+    if (packet instanceof Packet.WithLength cancel && cancel.kind() == Packet.Kind.CANCEL) {
+      context.send(ControlPacket.ACK_CANCEL.bytes());
+      stop(Outcome.ABORTED, "the sender cancelled (" + cancel.text() + ")");
+    } else if (packet instanceof Packet.WithLength message && message.kind() == Packet.Kind.TEXT) {
+      context.report(new TransferEvent.Chat(Bytes.ofUtf8(message.text())));
+    } else if (state == State.RECEIVING) {
+      acceptInFile(requireNonNull(openFile), packet);
+    } else if (packet instanceof Packet.WithLength header && header.kind() == Packet.Kind.HEADER) {
       YappHeader.parse(header.body())
           .ifPresentOrElse(this::consider, () -> refuse("", 0, "its header has no size"));
-    } else if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
-      // After a reset the sender may have taken our answer to an earlier header for the present
-      // one.
+    } else if (packet instanceof Packet.WithLength block && block.kind() == Packet.Kind.DATA) {
+      // After a link reset, the sender may have taken our answer to an earlier header as the answer
+      // to its present one.
       context.report(new TransferEvent.Unsettled());
       cancel(CancelReason.NO_HEADER);
-    } else if (packet == ControlPacket.END) {
-      context.send(ControlPacket.END_SEEN.bytes());
+    } else if (packet == ControlPacket.END_OF_TRANSMISSION) {
+      context.send(ControlPacket.ACK_END_OF_TRANSMISSION.bytes());
       release(packets.takeRest());
     } else if (packet instanceof Packet.Stray text) {
       // The sender has given up, or the two bytes were never meant as SI.
@@ -107,31 +142,31 @@ final class YappReceiver implements Transfer {
   }
 
   private void consider(YappHeader header) {
-    undecided = true;
+    state = State.AWAIT_DECISION;
     context.setTimer(context.silenceLimit());
-    inbox.consider(header.offer(), true, () -> offered(header));
+    inbox.consider(header.offer(), true, () -> openAndAnswer(header));
   }
 
-  private void offered(YappHeader header) {
-    undecided = false;
+  private void openAndAnswer(YappHeader header) {
     Offer offer = header.offer();
     try {
       IncomingFile file = inbox.open(offer);
       // Name, size and date are all that tie a fragment to the file.
       long held = offer.modified().isPresent() ? Math.min(file.size(), offer.length()) : 0;
-      long offset = Math.max(0, held - DOUBTFUL_BYTES - COMPARED_BYTES);
+      long offset = Math.max(0, held - UNTRUSTED_TAIL_BYTES - COMPARED_BYTES);
       try {
-        expected = file.read(offset, offset > 0 ? COMPARED_BYTES : 0);
+        expectedOverlap = file.read(offset, offset > 0 ? COMPARED_BYTES : 0);
         file.truncate(offset);
       } catch (IOException failure) {
         file.keep();
         throw failure;
       }
-      arrival = new Arrival(file, offer.length(), offset, header.offersSums());
+      openFile = new OpenFile(file, offer.length(), offset, header.offersSums());
+      state = State.RECEIVING;
       context.send(
           offset > 0
               ? Packet.Kind.NOT_READY.encode(Bytes.ofLatin1("R\0" + offset + "\0C\0"))
-              : (header.offersSums() ? ControlPacket.SEND_WITH_SUMS : ControlPacket.SEND_PLAIN)
+              : (header.offersSums() ? ControlPacket.RECEIVE_WITH_SUMS : ControlPacket.RECEIVE_FILE)
                   .bytes());
       context.setTimer(context.silenceLimit());
       context.report(new TransferEvent.Started(file.name(), offer.length(), offset));
@@ -141,7 +176,7 @@ final class YappReceiver implements Transfer {
   }
 
   private void refuse(String name, long length, String reason) {
-    context.send(Packet.Kind.NOT_READY.saying(reason));
+    context.send(Packet.Kind.NOT_READY.withReason(reason));
     context.report(
         new TransferEvent.Finished(
             new TransferResult(name, length, 0, 0, Outcome.REFUSED, reason)));
@@ -151,19 +186,19 @@ final class YappReceiver implements Transfer {
     release(Bytes.EMPTY);
   }
 
-  private void inFile(Arrival current, Packet packet) throws IOException {
+  private void acceptInFile(OpenFile current, Packet packet) throws IOException {
     IncomingFile file = current.file();
-    if (packet instanceof Packet.Counted block && block.kind() == Packet.Kind.DATA) {
-      if (!block.sound()) {
+    if (packet instanceof Packet.WithLength block && block.kind() == Packet.Kind.DATA) {
+      if (!block.checksumOk()) {
         cancel(CancelReason.WRONG_SUM);
       } else if (file.size() + block.body().size() > current.length()) {
         file.truncate(0);
         cancel(CancelReason.TOO_LONG);
-      } else if (!expected.startsWith(block.body().take(expected.size()))) {
+      } else if (!expectedOverlap.startsWith(block.body().take(expectedOverlap.size()))) {
         file.truncate(0);
         cancel(CancelReason.OTHER_FILE);
       } else {
-        expected = expected.drop(block.body().size());
+        expectedOverlap = expectedOverlap.drop(block.body().size());
         file.write(file.size(), block.body());
         context.setTimer(context.silenceLimit());
         context.report(new TransferEvent.Progress(file.size()));
@@ -171,19 +206,20 @@ final class YappReceiver implements Transfer {
     } else if (packet != ControlPacket.END_OF_FILE) {
       cancel(CancelReason.NO_BLOCK);
     } else if (file.size() < current.length()) {
-      // Nothing tells where the gap is.
+      // The missing bytes could be anywhere, so all data of this attempt is dropped.
       file.truncate(current.offset());
       cancel(CancelReason.TOO_SHORT);
     } else {
       // Only a file that is safely stored is acknowledged.
-      String doubt =
+      String whyUnverified =
           current.offset() > 0
               ? "YAPP cannot prove that the fragment was from this file"
               : current.hasSums() ? "" : "the sender gave no checksums";
-      Outcome outcome = doubt.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
-      TransferResult result = current.result(file.commit(), outcome, doubt);
-      arrival = null;
-      context.send(ControlPacket.END_OF_FILE_SEEN.bytes());
+      Outcome outcome = whyUnverified.isEmpty() ? Outcome.VERIFIED : Outcome.UNVERIFIED;
+      TransferResult result = current.result(file.commit(), outcome, whyUnverified);
+      openFile = null;
+      state = State.AWAIT_HEADER;
+      context.send(ControlPacket.ACK_END_OF_FILE.bytes());
       context.report(new TransferEvent.Finished(result));
     }
   }
@@ -195,10 +231,11 @@ final class YappReceiver implements Transfer {
 
   @Override
   public boolean say(Bytes line) {
-    if (!inSession) {
+    boolean maySend = state == State.AWAIT_SEND_INIT;
+    if (maySend) {
       context.send(line.concat(Bytes.of('\r')));
     }
-    return !inSession;
+    return maySend;
   }
 
   @Override
@@ -206,13 +243,13 @@ final class YappReceiver implements Transfer {
     cancel(Outcome.CANCELLED, FailureReasons.STOPPED);
   }
 
-  private void cancel(CancelReason damage) {
-    cancel(Outcome.BROKEN, damage.words);
+  private void cancel(CancelReason cause) {
+    cancel(Outcome.BROKEN, cause.text);
   }
 
   private void cancel(Outcome outcome, String detail) {
-    if (inSession) {
-      context.send(Packet.Kind.CANCEL.saying(detail));
+    if (state != State.AWAIT_SEND_INIT) {
+      context.send(Packet.Kind.CANCEL.withReason(detail));
     }
     stop(outcome, detail);
   }
@@ -223,16 +260,16 @@ final class YappReceiver implements Transfer {
   }
 
   private void stop(Outcome outcome, String detail) {
-    if (arrival != null) {
-      TransferResult result = arrival.result(arrival.file().name(), outcome, detail);
-      arrival.file().keep();
+    if (openFile != null) {
+      TransferResult result = openFile.result(openFile.file().name(), outcome, detail);
+      openFile.file().keep();
       context.report(new TransferEvent.Finished(result));
     }
     release(outcome == Outcome.ABORTED ? packets.takeRest() : Bytes.EMPTY);
   }
 
   private void release(Bytes unread) {
-    released = true;
+    state = State.DONE;
     context.release(unread);
   }
 }
