@@ -84,8 +84,10 @@ public final class HelpFiles {
     page.append(".SH COMMANDS\n");
     for (CommandLine command : hostbin.getSubcommands().values()) {
       CommandSpec spec = command.getCommandSpec();
-      page.append(".SS " + spec.qualifiedName() + "\n" + text(spec.usageMessage().description()));
-      spec.positionalParameters().forEach(word -> page.append(entry(word.paramLabel(), word)));
+      page.append(
+          ".SS " + spec.qualifiedName() + "\n" + roffText(spec.usageMessage().description()));
+      spec.positionalParameters()
+          .forEach(parameter -> page.append(entry(parameter.paramLabel(), parameter)));
       spec.options().stream()
           .filter(option -> root.findOption(option.longestName()) == null)
           .forEach(option -> page.append(entry(option)));
@@ -99,11 +101,11 @@ public final class HelpFiles {
   }
 
   private static String entry(String label, ArgSpec argument) {
-    return ".TP\n.B " + text(label) + text(argument.description());
+    return ".TP\n.B " + roffText(label) + roffText(argument.description());
   }
 
   /** A line that begins with a dot or an apostrophe would be a request to roff. */
-  private static String text(String... lines) {
+  private static String roffText(String... lines) {
     return "\\&" + String.join(" ", lines).replace("\\", "\\e").replace("-", "\\-") + "\n";
   }
 }

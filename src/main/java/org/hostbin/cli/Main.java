@@ -100,8 +100,8 @@ public final class Main {
         .setExpandAtFiles(false)
         .setOut(console.out())
         .setErr(console.err())
-        .setParameterExceptionHandler(main::wrongUsage)
-        .setExecutionExceptionHandler((failure, command, parsed) -> main.failed(failure));
+        .setParameterExceptionHandler(main::reportUsageError)
+        .setExecutionExceptionHandler((failure, command, parsed) -> main.reportFailure(failure));
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
@@ -123,7 +123,7 @@ public final class Main {
         + "' is no file name here. If it has letters beyond ASCII, set LC_ALL=C.UTF-8.";
   }
 
-  private int wrongUsage(ParameterException failure, String[] args) {
+  private int reportUsageError(ParameterException failure, String[] args) {
     if (args.length == 0) {
       failure.getCommandLine().usage(global.console().err());
       return ExitStatus.USAGE.status;
@@ -139,7 +139,7 @@ public final class Main {
     return status;
   }
 
-  private int failed(Exception failure) {
+  private int reportFailure(Exception failure) {
     if (global.isVerbose()) {
       failure.printStackTrace(global.console().err());
     }

@@ -39,7 +39,7 @@ public record Config(
   /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
   public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
 
-  private static final int USUAL_RETRIES = 3;
+  private static final int DEFAULT_RETRIES = 3;
 
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
@@ -98,7 +98,7 @@ public record Config(
     Map<Callsign, StationConfig> stations = new HashMap<>();
     Optional<TomlSection> all = toml.section("stations");
     for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
-      TomlSection one = all.orElseThrow().section(key).orElseThrow();
+      TomlSection table = all.orElseThrow().section(key).orElseThrow();
       Callsign call =
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
@@ -106,9 +106,9 @@ public record Config(
           call,
           new StationConfig(
               new PeerSettings(
-                  one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
-                  one.flag("bbs").orElse(false)),
-              TermConfig.read(one)));
+                  table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
+                  table.flag("bbs").orElse(false)),
+              TermConfig.read(table)));
     }
     return Map.copyOf(stations);
   }
@@ -131,8 +131,8 @@ public record Config(
   }
 
   /** How often a connection may call again without getting further. */
-  public int retriesOrUsual() {
-    return retries.orElse(USUAL_RETRIES);
+  public int retriesOrDefault() {
+    return retries.orElse(DEFAULT_RETRIES);
   }
 
   public TermConfig term(Optional<Callsign> call) {

@@ -11,11 +11,11 @@ public final class EnumNames {
   private EnumNames() {}
 
   /** Throws {@link IllegalArgumentException} with a message that lists the choices. */
-  public static <E extends Enum<E>> E of(E[] choices, String text) {
-    List<String> words = Stream.of(choices).map(choice -> word(choice.name())).toList();
+  public static <E extends Enum<E>> E of(E[] constants, String text) {
+    List<String> words = Stream.of(constants).map(constant -> word(constant.name())).toList();
     int index = words.indexOf(word(text.strip()));
     checkArgument(index >= 0, "'%s' is not one of %s", text, String.join(", ", words));
-    return choices[index];
+    return constants[index];
   }
 
   private static String word(String name) {

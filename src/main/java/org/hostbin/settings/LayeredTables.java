@@ -8,25 +8,25 @@ import java.util.Optional;
 /** Tables of which the first that has a key supplies its value. */
 record LayeredTables(List<TomlSection> tables) {
   /** Reads one key of one table. */
-  interface Key<T> {
-    Optional<T> in(TomlSection table) throws SettingsException;
+  interface KeyReader<T> {
+    Optional<T> read(TomlSection table) throws SettingsException;
   }
 
   /** The values of all tables, the first one's first. Reading them all also checks them all. */
-  <T> List<T> all(Key<T> key) throws SettingsException {
+  <T> List<T> all(KeyReader<T> key) throws SettingsException {
     List<T> values = new ArrayList<>();
     for (TomlSection table : tables) {
-      key.in(table).ifPresent(values::add);
+      key.read(table).ifPresent(values::add);
     }
     return values;
   }
 
-  <T> Optional<T> find(Key<T> key) throws SettingsException {
+  <T> Optional<T> find(KeyReader<T> key) throws SettingsException {
     return all(key).stream().findFirst();
   }
 
   /** For a key that the last table, {@code generic}, has. */
-  <T> T get(Key<T> key) throws SettingsException {
+  <T> T get(KeyReader<T> key) throws SettingsException {
     return find(key).orElseThrow();
   }
 
@@ -37,16 +37,16 @@ record LayeredTables(List<TomlSection> tables) {
   }
 
   /** The tables of that name within these. */
-  LayeredTables inner(String name) throws SettingsException {
+  LayeredTables subtables(String name) throws SettingsException {
     return new LayeredTables(all(table -> table.section(name)));
   }
 
   /** Blames the table that supplies {@code key}. */
-  SettingsException error(String key, String complaint) {
+  SettingsException error(String key, String problem) {
     return tables.stream()
         .filter(table -> table.keys().contains(key))
         .findFirst()
         .orElseThrow()
-        .error(key, complaint);
+        .error(key, problem);
   }
 }

@@ -26,8 +26,8 @@ public record Profile(
     Optional<KissSettings> kiss) {
 
   /** Whether a TNC that says this about itself is of this kind. */
-  boolean fits(TncInfo facts) {
-    String version = Ascii.toLowerCase(facts.firmware());
+  boolean matches(TncInfo info) {
+    String version = Ascii.toLowerCase(info.firmware());
     // The original firmware answers with a bare digit, which any other text may contain too.
     Predicate<String> found =
         word -> word.length() < 3 ? version.equals(word) : version.contains(word);
@@ -35,6 +35,6 @@ public record Profile(
             .omitEmptyStrings()
             .splitToStream(Ascii.toLowerCase(firmware))
             .anyMatch(found)
-        && facts.callsignAsRefusal() == tnc.quirks().contains(TncProfile.Quirk.CALLSIGN_AS_REFUSAL);
+        && info.callsignAsRefusal() == tnc.quirks().contains(TncProfile.Quirk.CALLSIGN_AS_REFUSAL);
   }
 }

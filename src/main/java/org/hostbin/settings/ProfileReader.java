@@ -21,7 +21,7 @@ import org.hostbin.tnc.port.SerialLine;
 /** Reads the keys of a profile. {@code tnc-profiles/generic.toml} explains each of them. */
 final class ProfileReader {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:r|n|\\\\|u00\\p{XDigit}{2})");
-  private static final int USUAL_WINDOW = 4;
+  private static final int DEFAULT_WINDOW = 4;
   private static final int MAX_CHANNEL = Request.FIRST_SERVICE_CHANNEL - 1;
 
   private enum Mode {
@@ -29,101 +29,106 @@ final class ProfileReader {
     CRC("\030\033JHOST4\r"),
     KISS("");
 
-    final String usualEntry;
+    final String defaultEntry;
 
-    Mode(String usualEntry) {
-      this.usualEntry = usualEntry;
+    Mode(String defaultEntry) {
+      this.defaultEntry = defaultEntry;
     }
   }
 
-  private final LayeredTables values;
-  private final LayeredTables make;
+  private final LayeredTables parameters;
+  private final LayeredTables hardware;
 
   /**
    * Prepares to read.
    *
    * @param values supply what the operator chooses: radio parameters, frame size, set-up commands
-   * @param make supply what the kind of TNC dictates; the same tables, except in a simulation
+   * @param hardware supply what the kind of TNC dictates; the same tables, except in a simulation
    */
-  ProfileReader(LayeredTables values, LayeredTables make) {
-    this.values = values;
-    this.make = make;
+  ProfileReader(LayeredTables parameters, LayeredTables hardware) {
+    this.parameters = parameters;
+    this.hardware = hardware;
   }
 
   /** {@code own} is the profile's own table; what it says about itself is not inherited. */
-  Profile read(String name, TomlSection own) throws SettingsException {
-    Mode mode = make.get(table -> table.parsed("mode", text -> EnumNames.of(Mode.values(), text)));
-    LayeredTables.Key<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
-    make.all(entryKey);
+  Profile read(String name, TomlSection ownTable) throws SettingsException {
+    Mode mode =
+        hardware.get(table -> table.parsed("mode", text -> EnumNames.of(Mode.values(), text)));
+    LayeredTables.KeyReader<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
+    hardware.all(entryKey);
     // An entry string that was written for another mode is not inherited.
-    Bytes entry = make.downTo("mode").find(entryKey).orElse(Bytes.ofLatin1(mode.usualEntry));
+    Bytes entry = hardware.downTo("mode").find(entryKey).orElse(Bytes.ofLatin1(mode.defaultEntry));
     if (entry.isEmpty() && mode != Mode.KISS) {
-      throw make.error("entry", "may be empty only for a KISS modem");
+      throw hardware.error("entry", "may be empty only for a KISS modem");
     }
-    int radioPort = make.get(table -> table.number("radio-port", 0, mode == Mode.KISS ? 15 : 99));
+    int radioPort =
+        hardware.get(table -> table.number("radio-port", 0, mode == Mode.KISS ? 15 : 99));
     KissSettings kiss =
         new KissSettings(
             radioPort,
-            make.get(table -> table.number("bitrate", 10, 10_000_000)),
+            hardware.get(table -> table.number("bitrate", 10, 10_000_000)),
             entry,
-            make.get(table -> table.parsed("exit", ProfileReader::bytes)));
+            hardware.get(table -> table.parsed("exit", ProfileReader::bytes)));
     for (String key : List.of("description", "tested", "firmware")) {
-      make.all(table -> table.text(key));
+      hardware.all(table -> table.text(key));
     }
     return new Profile(
         name,
-        own.text("description").orElse(""),
-        own.text("tested").orElse(""),
-        own.text("firmware").orElse(""),
+        ownTable.text("description").orElse(""),
+        ownTable.text("tested").orElse(""),
+        ownTable.text("firmware").orElse(""),
         serial(),
         tnc(
             mode == Mode.CRC,
-            mode == Mode.KISS ? Bytes.ofLatin1(Mode.WA8DED.usualEntry) : entry,
+            mode == Mode.KISS ? Bytes.ofLatin1(Mode.WA8DED.defaultEntry) : entry,
             radioPort),
         Optional.of(kiss).filter(any -> mode == Mode.KISS));
   }
 
   private SerialLine serial() throws SettingsException {
     return new SerialLine(
-        make.get(table -> table.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD)),
-        make.get(table -> table.flag("dtr")),
-        make.get(table -> table.flag("rts")),
-        make.get(table -> table.flag("rts-cts")));
+        hardware.get(table -> table.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD)),
+        hardware.get(table -> table.flag("dtr")),
+        hardware.get(table -> table.flag("rts")),
+        hardware.get(table -> table.flag("rts-cts")));
   }
 
   private TncProfile tnc(boolean crc, Bytes entry, int radioPort) throws SettingsException {
-    List<String> setup = new ArrayList<>(RadioParameters.commands(values, make.inner("units")));
-    Lists.reverse(values.all(table -> table.list("setup", TncCommands::checked)))
+    List<String> setup =
+        new ArrayList<>(RadioParameters.commands(parameters, hardware.subtables("units")));
+    Lists.reverse(parameters.all(table -> table.list("setup", TncCommands::checked)))
         .forEach(setup::addAll);
     return new TncProfile(
         crc,
         entry,
-        make.get(table -> table.number("max-channels", 1, MAX_CHANNEL)),
-        Set.copyOf(make.get(table -> table.list("no-call-channels", ProfileReader::channel))),
-        make.get(table -> table.flag("extended-poll")),
-        values.get(table -> table.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
-        values
+        hardware.get(table -> table.number("max-channels", 1, MAX_CHANNEL)),
+        Set.copyOf(hardware.get(table -> table.list("no-call-channels", ProfileReader::channel))),
+        hardware.get(table -> table.flag("extended-poll")),
+        parameters.get(table -> table.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
+        parameters
             .find(table -> table.number("window", 1, RadioParameters.MAX_WINDOW))
-            .orElse(USUAL_WINDOW),
+            .orElse(DEFAULT_WINDOW),
         new TncProfile.Buffers(
-            make.get(t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.checked(q))),
-            make.get(table -> table.number("buffers-per-frame", 1, 1000)),
-            make.get(table -> table.number("buffer-reserve", 0, 100_000))),
-        calls(radioPort),
+            hardware.get(
+                t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.checked(q))),
+            hardware.get(table -> table.number("buffers-per-frame", 1, 1000)),
+            hardware.get(table -> table.number("buffer-reserve", 0, 100_000))),
+        callSyntax(radioPort),
         Set.copyOf(
-            make.get(t -> t.list("quirks", text -> EnumNames.of(TncProfile.Quirk.values(), text)))),
+            hardware.get(
+                t -> t.list("quirks", text -> EnumNames.of(TncProfile.Quirk.values(), text)))),
         setup);
   }
 
-  private CallSyntax calls(int radioPort) throws SettingsException {
+  private CallSyntax callSyntax(int radioPort) throws SettingsException {
     CallSyntax.NodeAnswers node =
         new CallSyntax.NodeAnswers(
-            make.get(table -> table.text("node-connected")),
-            make.get(table -> table.text("node-busy")),
-            make.get(table -> table.text("node-failed")));
+            hardware.get(table -> table.text("node-connected")),
+            hardware.get(table -> table.text("node-busy")),
+            hardware.get(table -> table.text("node-failed")));
     return new CallSyntax(
-        make.get(table -> table.parsed("call", text -> template(text, List.of("{call}")))),
-        make.get(t -> t.parsed("call-via", text -> template(text, List.of("{call}", "{via}")))),
+        hardware.get(table -> table.parsed("call", text -> template(text, List.of("{call}")))),
+        hardware.get(t -> t.parsed("call-via", text -> template(text, List.of("{call}", "{via}")))),
         radioPort,
         Optional.of(node).filter(answers -> !answers.connected().isEmpty()));
   }

@@ -52,10 +52,12 @@ public final class Profiles {
   }
 
   public static Profile load(String nameOrFile, ProfileChanges changes) throws SettingsException {
-    List<TomlSection> lineage = lineage(nameOrFile);
+    List<TomlSection> inheritanceChain = inheritanceChain(nameOrFile);
     LayeredTables layers =
-        new LayeredTables(Stream.concat(changes.tables.stream(), lineage.stream()).toList());
-    Profile profile = new ProfileReader(layers, layers).read(nameOf(nameOrFile), lineage.get(0));
+        new LayeredTables(
+            Stream.concat(changes.tables.stream(), inheritanceChain.stream()).toList());
+    Profile profile =
+        new ProfileReader(layers, layers).read(nameOf(nameOrFile), inheritanceChain.get(0));
     for (TomlSection table : layers.tables()) {
       table.rejectUnknownKeys();
     }
@@ -65,16 +67,17 @@ public final class Profiles {
   /** The window, timers and frame size of a profile, as commands for the built-in TNC. */
   public static TncProfile forBuiltInTnc(String nameOrFile) throws SettingsException {
     load(nameOrFile);
-    List<TomlSection> builtIn = lineage(BUILT_IN);
-    return new ProfileReader(new LayeredTables(lineage(nameOrFile)), new LayeredTables(builtIn))
+    List<TomlSection> builtIn = inheritanceChain(BUILT_IN);
+    return new ProfileReader(
+            new LayeredTables(inheritanceChain(nameOrFile)), new LayeredTables(builtIn))
         .read(BUILT_IN, builtIn.get(0))
         .tnc();
   }
 
   /** The name of the bundled profile that suits a TNC best. */
-  public static String suggest(TncInfo facts) throws SettingsException {
+  public static String suggest(TncInfo info) throws SettingsException {
     for (String name : Lists.reverse(BUNDLED)) {
-      if (load(name).fits(facts)) {
+      if (load(name).matches(info)) {
         return name;
       }
     }
@@ -87,14 +90,14 @@ public final class Profiles {
   }
 
   /** The profile's own table, then that of the profile it extends, and so on down to generic. */
-  private static List<TomlSection> lineage(String nameOrFile) throws SettingsException {
+  private static List<TomlSection> inheritanceChain(String nameOrFile) throws SettingsException {
     String name = nameOf(nameOrFile);
     TomlSection own = table(name);
     if (name.equals(GENERIC)) {
       return List.of(own);
     }
     String parent = own.parsed("extends", Profiles::bundledName).orElse(GENERIC);
-    return Stream.concat(Stream.of(own), lineage(parent).stream()).toList();
+    return Stream.concat(Stream.of(own), inheritanceChain(parent).stream()).toList();
   }
 
   private static TomlSection table(String name) throws SettingsException {

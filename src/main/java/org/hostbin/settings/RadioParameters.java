@@ -16,26 +16,26 @@ final class RadioParameters {
       List.of("tx-delay", "slot-time", "retry-time", "acknowledge-delay", "idle-check");
   private static final int MAX_STEPS = 100_000_000;
 
-  private record Count(String key, String command, int min, int max) {}
+  private record NumericParameter(String key, String command, int min, int max) {}
 
-  private static final List<Count> COUNTS =
+  private static final List<NumericParameter> NUMERIC_PARAMETERS =
       List.of(
-          new Count("window", "O", 1, MAX_WINDOW),
-          new Count("persistence", "P", 0, 255),
-          new Count("tries", "N", 0, 127));
+          new NumericParameter("window", "O", 1, MAX_WINDOW),
+          new NumericParameter("persistence", "P", 0, 255),
+          new NumericParameter("tries", "N", 0, 127));
 
   private RadioParameters() {}
 
   /** {@code units} holds a table for each timer. */
   static List<String> commands(LayeredTables values, LayeredTables units) throws SettingsException {
     List<String> commands = new ArrayList<>();
-    for (Count count : COUNTS) {
+    for (NumericParameter parameter : NUMERIC_PARAMETERS) {
       values
-          .find(table -> table.number(count.key(), count.min(), count.max()))
-          .ifPresent(value -> commands.add(count.command() + " " + value));
+          .find(table -> table.number(parameter.key(), parameter.min(), parameter.max()))
+          .ifPresent(value -> commands.add(parameter.command() + " " + value));
     }
     for (String timer : TIMERS) {
-      timerCommand(timer, values, units.inner(timer)).ifPresent(commands::add);
+      timerCommand(timer, values, units.subtables(timer)).ifPresent(commands::add);
     }
     return commands;
   }

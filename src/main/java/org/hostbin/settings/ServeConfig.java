@@ -18,23 +18,23 @@ public record ServeConfig(Optional<Path> share, ServePolicy policy) {
   private static final int MAX_FRAGMENT_DAYS = 36_500;
 
   static ServeConfig read(TomlSection toml, Function<String, Path> path) throws SettingsException {
-    ServePolicy usual = ServePolicy.USUAL;
+    ServePolicy defaults = ServePolicy.USUAL;
     ServePolicy policy =
         new ServePolicy(
-            toml.parsed("greeting", ServeConfig::shortText).orElse(usual.greeting()),
-            toml.parsed("info", ServeConfig::shortText).orElse(usual.info()),
-            toml.parsed("max-size", Sizes::parse).orElse(usual.maxFileBytes()),
-            toml.parsed("quota", Sizes::parse).orElse(usual.quotaBytes()),
-            toml.parsed("min-free", Sizes::parse).orElse(usual.minFreeBytes()),
+            toml.parsed("greeting", ServeConfig::shortText).orElse(defaults.greeting()),
+            toml.parsed("info", ServeConfig::shortText).orElse(defaults.info()),
+            toml.parsed("max-size", Sizes::parse).orElse(defaults.maxFileBytes()),
+            toml.parsed("quota", Sizes::parse).orElse(defaults.quotaBytes()),
+            toml.parsed("min-free", Sizes::parse).orElse(defaults.minFreeBytes()),
             toml.list("allow", Callsign::parse).orElse(List.of()),
             toml.list("deny", Callsign::parse).orElse(List.of()),
             toml.number("idle", 1, Config.MAX_TIMEOUT_SECONDS)
                 .map(Duration::ofSeconds)
-                .orElse(usual.idleLimit()),
+                .orElse(defaults.idleLimit()),
             toml.number("fragment-days", 1, MAX_FRAGMENT_DAYS)
                 .map(Duration::ofDays)
-                .orElse(usual.fragmentLifetime()),
-            toml.flag("auto-resume").orElse(usual.autoResume()));
+                .orElse(defaults.fragmentLifetime()),
+            toml.flag("auto-resume").orElse(defaults.autoResume()));
     return new ServeConfig(toml.parsed("share", path), policy);
   }
 

@@ -44,13 +44,14 @@ final class TomlSection {
 
   private final String source;
   private final TomlTable table;
-  private final boolean hasLines;
+  private final boolean hasLineNumbers;
   private final Map<String, String> writtenKeys = new LinkedHashMap<>();
   private final Set<String> knownKeys = new TreeSet<>();
   private final Map<String, TomlSection> sections = new LinkedHashMap<>();
 
-  private TomlSection(String source, TomlTable table, boolean hasLines) throws SettingsException {
-    this.hasLines = hasLines;
+  private TomlSection(String source, TomlTable table, boolean hasLineNumbers)
+      throws SettingsException {
+    this.hasLineNumbers = hasLineNumbers;
     this.source = source;
     this.table = table;
     for (String written : table.keySet()) {
@@ -178,7 +179,7 @@ final class TomlSection {
   Optional<TomlSection> section(String key) throws SettingsException {
     Optional<TomlTable> inner = value(key, TomlTable.class, "a table, written [name]");
     if (inner.isPresent() && !sections.containsKey(key)) {
-      sections.put(key, new TomlSection(source, inner.get(), hasLines));
+      sections.put(key, new TomlSection(source, inner.get(), hasLineNumbers));
     }
     return Optional.ofNullable(sections.get(key));
   }
@@ -199,7 +200,7 @@ final class TomlSection {
     for (String key : writtenKeys.keySet()) {
       if (!knownKeys.contains(key)) {
         String nearest =
-            Collections.min(knownKeys, Comparator.comparingInt(known -> distance(key, known)));
+            Collections.min(knownKeys, Comparator.comparingInt(known -> editDistance(key, known)));
         throw error(key, "is not a known key; the nearest is '" + nearest + "'");
       }
     }
@@ -208,11 +209,11 @@ final class TomlSection {
     }
   }
 
-  SettingsException error(String key, String complaint) {
+  SettingsException error(String key, String problem) {
     String written = writtenKeys.getOrDefault(key, key);
     TomlPosition position = table.inputPositionOf(List.of(written));
-    String line = position == null || !hasLines ? "" : ", line " + position.line();
-    return new SettingsException(source + line + ": '" + written + "' " + complaint);
+    String line = position == null || !hasLineNumbers ? "" : ", line " + position.line();
+    return new SettingsException(source + line + ": '" + written + "' " + problem);
   }
 
   private <T> Optional<T> value(String key, Class<T> type, String expected)
@@ -227,7 +228,7 @@ final class TomlSection {
   }
 
   /** Levenshtein's edit distance. */
-  private static int distance(String from, String to) {
+  private static int editDistance(String from, String to) {
     int[] row = IntStream.rangeClosed(0, to.length()).toArray();
     for (int i = 0; i < from.length(); i++) {
       int diagonal = row[0]++;

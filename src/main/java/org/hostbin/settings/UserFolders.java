@@ -12,8 +12,8 @@ public record UserFolders(Map<String, String> environment, String osName) {
     if (osName.startsWith("Windows")) {
       base = variable("APPDATA").orElse(home());
     } else {
-      String usual = osName.startsWith("Mac") ? "Library/Application Support" : ".config";
-      base = variable("XDG_CONFIG_HOME").orElse(home().resolve(usual));
+      String underHome = osName.startsWith("Mac") ? "Library/Application Support" : ".config";
+      base = variable("XDG_CONFIG_HOME").orElse(home().resolve(underHome));
     }
     return base.resolve("hostbin").resolve("config.toml");
   }

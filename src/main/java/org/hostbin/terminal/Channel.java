@@ -21,7 +21,7 @@ final class Channel {
   @Nullable ChannelLog log;
   int linesHeld;
   int filesQueued;
-  int answersAwaited;
+  int pendingTncRequests;
   boolean unread;
 
   private Encoding encoding = Encoding.UTF8;
@@ -36,7 +36,7 @@ final class Channel {
     return encoding;
   }
 
-  void use(Encoding chosen) {
+  void setEncoding(Encoding chosen) {
     encoding = chosen;
     decoder = new StreamDecoder(chosen);
   }
@@ -58,14 +58,14 @@ final class Channel {
     return connection == null ? "" : peer().map(Callsign::toString).orElse("?");
   }
 
-  boolean hasFile() {
+  boolean hasTransfer() {
     return progress != null || offer != null || filesQueued > 0;
   }
 
   /** Whether all that was asked for on it has been done. */
-  boolean isSettled() {
+  boolean isIdle() {
     return progress == null
-        && filesQueued + answersAwaited == 0
+        && filesQueued + pendingTncRequests == 0
         && (connection == null || connection.status().state() != Connection.State.CALLING);
   }
 }

@@ -30,11 +30,11 @@ final class CommandInterpreter {
       Pattern.compile("(?s)((?:[A-Z]+|\\S*\\d\\S*)(?: +(?i:v|via) [\\w ,-]+)?):\\s*(.+)");
 
   private static final int MAX_UNPROTO_BYTES = 255;
-  private static final int KEYED_CHANNELS = 9;
+  private static final int FUNCTION_KEY_CHANNELS = 9;
 
   private final Screens screens;
   private final Tnc tnc;
-  private final TerminalSettings preferences;
+  private final TerminalSettings settings;
   private final FileCommands files;
   private final Executor withLock;
   private final Runnable quit;
@@ -42,54 +42,57 @@ final class CommandInterpreter {
 
   /** {@code withLock} runs an answer that comes later, from another thread. */
   CommandInterpreter(
-      Screens screens, Tnc tnc, TerminalSettings preferences, Executor withLock, Runnable quit) {
+      Screens screens, Tnc tnc, TerminalSettings settings, Executor withLock, Runnable quit) {
     this.screens = screens;
     this.tnc = tnc;
-    this.preferences = preferences;
+    this.settings = settings;
     this.withLock = withLock;
     this.quit = quit;
-    files = new FileCommands(screens, preferences, withLock);
+    files = new FileCommands(screens, settings, withLock);
   }
 
   void enter(String line) {
     boolean warned = warnedOfQuitting;
     warnedOfQuitting = false;
-    Matcher command = COMMAND.matcher(line);
+    Matcher commandLine = COMMAND.matcher(line);
     try {
-      if (!command.matches()) {
-        say(line);
-      } else if (command.group(1).matches("/\\d+")) {
-        switchTo(command.group(1).substring(1));
+      if (!commandLine.matches()) {
+        sendText(line);
+      } else if (commandLine.group(1).matches("/\\d+")) {
+        switchTo(commandLine.group(1).substring(1));
       } else {
-        obey(verb(command.group(1)), command.group(2).strip(), warned);
+        execute(parseCommand(commandLine.group(1)), commandLine.group(2).strip(), warned);
       }
-    } catch (IllegalArgumentException | IllegalStateException mistake) {
-      String words = String.valueOf(mistake.getMessage()).replaceFirst("\\.?$", ".");
-      screens.answer(Line.Kind.ERROR, Character.toUpperCase(words.charAt(0)) + words.substring(1));
+    } catch (IllegalArgumentException | IllegalStateException rejected) {
+      String message = String.valueOf(rejected.getMessage()).replaceFirst("\\.?$", ".");
+      screens.tellOperator(
+          Line.Kind.ERROR, Character.toUpperCase(message.charAt(0)) + message.substring(1));
     }
   }
 
-  private static TerminalCommand verb(String typed) {
-    List<TerminalCommand> verbs = TerminalCommand.matching(typed);
+  private static TerminalCommand parseCommand(String typed) {
+    List<TerminalCommand> commands = TerminalCommand.matching(typed);
     checkArgument(
-        !verbs.isEmpty(),
+        !commands.isEmpty(),
         "there is no command %s; see /help. To send that to the peer, put a space before it",
         typed);
     checkArgument(
-        verbs.size() == 1,
+        commands.size() == 1,
         "%s could be %s",
         typed,
-        String.join(" or ", Lists.transform(verbs, TerminalCommand::word)));
-    return verbs.get(0);
+        String.join(" or ", Lists.transform(commands, TerminalCommand::word)));
+    return commands.get(0);
   }
 
-  private void obey(TerminalCommand verb, String argument, boolean warned) {
-    boolean needsArgument = verb.takesArguments() && !verb.usage().matches("\\S+ \\[.*]");
+  private void execute(TerminalCommand command, String argument, boolean warned) {
+    boolean needsArgument = command.takesArguments() && !command.usage().matches("\\S+ \\[.*]");
     checkArgument(
-        argument.isEmpty() ? !needsArgument : verb.takesArguments(), "use it as %s", verb.usage());
-    switch (verb) {
+        argument.isEmpty() ? !needsArgument : command.takesArguments(),
+        "use it as %s",
+        command.usage());
+    switch (command) {
       case CONNECT -> connect(Route.parse(argument));
-      case DISCONNECT -> screens.connection().disconnect();
+      case DISCONNECT -> screens.requireConnection().disconnect();
       case SEND -> files.send(argument);
       case RECEIVE -> files.receive(argument);
       case ACCEPT -> files.takeOffer().accept();
@@ -97,7 +100,8 @@ final class CommandInterpreter {
       case ABORT -> files.abort();
       case UNPROTO -> unproto(argument);
       case TNC ->
-          report(tnc.command(argument), answer -> "TNC: " + (answer.isEmpty() ? "done" : answer));
+          showWhenAnswered(
+              tnc.command(argument), answer -> "TNC: " + (answer.isEmpty() ? "done" : answer));
       case LOG -> files.log(argument);
       case CHARSET -> charset(argument);
       case CHANNEL -> switchTo(argument);
@@ -109,16 +113,17 @@ final class CommandInterpreter {
   }
 
   /** The space that keeps a line from being a command is not part of it. */
-  private void say(String line) {
+  private void sendText(String line) {
     checkState(
         screens.view == Screens.View.CHANNEL, "that was not sent, since no channel was in front");
     String text = line.startsWith(" /") ? line.substring(1) : line;
     if (text.isBlank() && screens.current().connection == null) {
       return;
     }
-    boolean taken = screens.connection().sendLine(screens.current().encoding().encode(text));
-    checkState(taken, "that was not sent: the link is closing, or too much is waiting");
-    screens.answer(Line.Kind.OWN, text);
+    boolean queued =
+        screens.requireConnection().sendLine(screens.current().encoding().encode(text));
+    checkState(queued, "that was not sent: the link is closing, or too much is waiting");
+    screens.tellOperator(Line.Kind.OWN, text);
   }
 
   private void connect(Route route) {
@@ -131,12 +136,12 @@ final class CommandInterpreter {
           route.destination(),
           channel.number);
     }
-    Connection call = tnc.call(Call.to(route).withRetries(preferences.retries()));
-    Channel channel = screens.free();
+    Connection call = tnc.call(Call.to(route).withRetries(settings.retries()));
+    Channel channel = screens.freeChannel();
     channel.connection = call;
-    channel.use(preferences.encodings().apply(channel.peer()));
+    channel.setEncoding(settings.encodings().apply(channel.peer()));
     screens.show(channel);
-    screens.answer(Line.Kind.NOTICE, "Calling " + route + ".");
+    screens.tellOperator(Line.Kind.NOTICE, "Calling " + route + ".");
   }
 
   private void unproto(String argument) {
@@ -144,23 +149,23 @@ final class CommandInterpreter {
     Optional<Route> route =
         addressed.matches() ? Route.tryParse(addressed.group(1)) : Optional.empty();
     String text = route.isPresent() ? addressed.group(2) : argument;
-    Bytes bytes = preferences.encodings().apply(Optional.empty()).encode(text + "\r");
+    Bytes bytes = settings.encodings().apply(Optional.empty()).encode(text + "\r");
     checkArgument(
         bytes.size() <= MAX_UNPROTO_BYTES + 1, "one frame holds %s bytes", MAX_UNPROTO_BYTES);
     Route to = route.orElse(Route.parse("CQ"));
-    report(tnc.unproto(to, bytes), done -> "To " + to + ": " + text);
+    showWhenAnswered(tnc.unproto(to, bytes), done -> "To " + to + ": " + text);
   }
 
-  private <T> void report(CompletableFuture<T> answer, Function<T, String> words) {
+  private <T> void showWhenAnswered(CompletableFuture<T> answer, Function<T, String> describe) {
     Channel channel = screens.current();
     screens.show(channel);
-    channel.answersAwaited++;
+    channel.pendingTncRequests++;
     CompletableFuture<?> unused =
         answer.whenCompleteAsync(
             (value, failure) -> {
-              channel.answersAwaited--;
+              channel.pendingTncRequests--;
               if (failure == null) {
-                channel.notice(words.apply(value));
+                channel.notice(describe.apply(value));
               } else {
                 channel.text.add(
                     Line.Kind.ERROR, "TNC: " + Throwables.getRootCause(failure).getMessage());
@@ -172,14 +177,15 @@ final class CommandInterpreter {
   private void charset(String name) {
     Channel channel = screens.current();
     if (!name.isEmpty()) {
-      channel.use(Encoding.parse(name));
+      channel.setEncoding(Encoding.parse(name));
     }
-    screens.answer(Line.Kind.NOTICE, "The character set is " + channel.encoding().label() + ".");
+    screens.tellOperator(
+        Line.Kind.NOTICE, "The character set is " + channel.encoding().label() + ".");
   }
 
   private void switchTo(String text) {
     Integer number = Ints.tryParse(text);
-    int highest = Math.max(KEYED_CHANNELS, screens.channels.size());
+    int highest = Math.max(FUNCTION_KEY_CHANNELS, screens.channels.size());
     if (number == null || number < 1 || number > highest) {
       throw new IllegalArgumentException("channels go from 1 to " + highest);
     }
@@ -188,15 +194,15 @@ final class CommandInterpreter {
 
   private void help() {
     Stream.of(TerminalCommand.values())
-        .forEach(verb -> screens.answer(Line.Kind.PLAIN, verb.helpLine()));
-    screens.answer(Line.Kind.PLAIN, "Any other line goes to the peer, // commands too.");
-    screens.answer(
+        .forEach(command -> screens.tellOperator(Line.Kind.PLAIN, command.helpLine()));
+    screens.tellOperator(Line.Kind.PLAIN, "Any other line goes to the peer, // commands too.");
+    screens.tellOperator(
         Line.Kind.PLAIN,
         "Tab completes, Up recalls, PgUp and PgDn scroll, Alt-N shows what is unread.");
   }
 
   private void quit(boolean warned) {
-    Optional<Channel> busy = screens.channels.stream().filter(Channel::hasFile).findFirst();
+    Optional<Channel> busy = screens.channels.stream().filter(Channel::hasTransfer).findFirst();
     if (busy.isPresent() && !warned) {
       warnedOfQuitting = true;
       throw new IllegalStateException(

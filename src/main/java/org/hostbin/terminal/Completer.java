@@ -26,9 +26,9 @@ final class Completer {
    * What Tab has found.
    *
    * @param line what is to stand before the cursor
-   * @param choices to show, if there are several
+   * @param candidates to show, if there are several
    */
-  record Completion(String line, List<String> choices) {}
+  record Completion(String line, List<String> candidates) {}
 
   private final HeardList heard;
   private final Function<String, Path> paths;
@@ -44,7 +44,7 @@ final class Completer {
     Token word =
         inWord ? before.remove(before.size() - 1) : new Token(line.length(), line.length(), "");
     List<String> found =
-        candidates(before, word.text()).stream()
+        candidatesFor(before, word.text()).stream()
             .filter(one -> one.regionMatches(true, 0, word.text(), 0, word.text().length()))
             .distinct()
             .sorted()
@@ -61,18 +61,18 @@ final class Completer {
         found.size() == 1 ? List.of() : Lists.transform(found, Completer::lastPart));
   }
 
-  private static String lastPart(String choice) {
-    return choice.replaceFirst("^.+[/\\\\](?=.)", "");
+  private static String lastPart(String candidate) {
+    return candidate.replaceFirst("^.+[/\\\\](?=.)", "");
   }
 
-  private List<String> candidates(List<Token> before, String word) {
+  private List<String> candidatesFor(List<Token> before, String word) {
     if (before.isEmpty() && word.startsWith("/")) {
       return Stream.of(TerminalCommand.values()).map(TerminalCommand::word).toList();
     }
     String first = before.isEmpty() ? "" : before.get(0).text();
-    List<TerminalCommand> verbs =
+    List<TerminalCommand> commands =
         first.matches("/[^/]+") ? TerminalCommand.matching(first) : List.of();
-    return switch (verbs.size() == 1 ? verbs.get(0) : TerminalCommand.CONNECT) {
+    return switch (commands.size() == 1 ? commands.get(0) : TerminalCommand.CONNECT) {
       case SEND ->
           before.size() > 1
               ? Stream.concat(files(word).stream(), protocols().stream()).toList()

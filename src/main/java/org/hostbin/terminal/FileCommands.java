@@ -23,12 +23,12 @@ import org.hostbin.transfer.TransferResult;
  */
 final class FileCommands {
   private final Screens screens;
-  private final TerminalSettings preferences;
+  private final TerminalSettings settings;
   private final Executor withLock;
 
-  FileCommands(Screens screens, TerminalSettings preferences, Executor withLock) {
+  FileCommands(Screens screens, TerminalSettings settings, Executor withLock) {
     this.screens = screens;
-    this.preferences = preferences;
+    this.settings = settings;
     this.withLock = withLock;
   }
 
@@ -36,7 +36,7 @@ final class FileCommands {
    * All names are checked before anything is sent. A file wins over a protocol of the same name.
    */
   void send(String argument) {
-    Connection connection = screens.connection();
+    Connection connection = screens.requireConnection();
     List<String> words = words(argument);
     String last = words.get(words.size() - 1);
     Optional<TransferProtocol> named =
@@ -55,17 +55,17 @@ final class FileCommands {
     checkArgument(
         paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
     screens.show(screens.current());
-    if (screens.current().hasFile()) {
-      screens.answer(Line.Kind.NOTICE, "That follows when the link is free.");
+    if (screens.current().hasTransfer()) {
+      screens.tellOperator(Line.Kind.NOTICE, "That follows when the link is free.");
     } else if (protocol.carriesOneFile()) {
-      screens.answer(
+      screens.tellOperator(
           Line.Kind.NOTICE, "Waiting for the receiver to start " + protocol.label() + ".");
     }
     paths.forEach(path -> track(connection.send(path, protocol)));
   }
 
   void receive(String argument) {
-    Connection connection = screens.connection();
+    Connection connection = screens.requireConnection();
     List<String> words = words(argument);
     checkArgument(words.size() <= 2, "use it as %s", TerminalCommand.RECEIVE.usage());
     Optional<TransferProtocol> named =
@@ -77,7 +77,7 @@ final class FileCommands {
     checkState(
         screens.current().offer == null, "a file is on offer: /accept or /reject that first");
     track(connection.receive(protocol, name));
-    screens.answer(
+    screens.tellOperator(
         Line.Kind.NOTICE, "Taking the next file with " + protocol.label() + ". /abort stops that.");
   }
 
@@ -100,10 +100,10 @@ final class FileCommands {
 
   void abort() {
     Channel channel = screens.current();
-    checkState(channel.hasFile(), "no file is under way on channel %s", channel.number);
+    checkState(channel.hasTransfer(), "no file is under way on channel %s", channel.number);
     channel.offer = null;
-    screens.connection().abort();
-    screens.answer(Line.Kind.NOTICE, "Stopping.");
+    screens.requireConnection().abort();
+    screens.tellOperator(Line.Kind.NOTICE, "Stopping.");
   }
 
   void log(String argument) {
@@ -111,21 +111,21 @@ final class FileCommands {
     ChannelLog running = channel.log;
     if (argument.isEmpty()) {
       checkState(running != null, "this channel is not being logged; use %s", "/log FILE");
-      screens.answer(
+      screens.tellOperator(
           Line.Kind.NOTICE, "The log in " + requireNonNull(running).file + " ends here.");
       channel.log = null;
       return;
     }
     try {
       channel.log = new ChannelLog(path(argument.replace("\"", "")));
-      screens.answer(Line.Kind.NOTICE, "Logging this channel to " + channel.log.file + ".");
+      screens.tellOperator(Line.Kind.NOTICE, "Logging this channel to " + channel.log.file + ".");
     } catch (IOException failure) {
       throw new IllegalArgumentException("cannot write " + failure.getMessage(), failure);
     }
   }
 
   private Path path(String word) {
-    return preferences.paths().apply(word);
+    return settings.paths().apply(word);
   }
 
   private static List<String> words(String argument) {

@@ -17,11 +17,11 @@ import org.jline.utils.Signals;
 /** The split screen, on the terminal's alternate screen so that the shell's own is kept. */
 final class FullScreenDisplay extends TerminalDisplay {
   /** The longest that the screen is behind what has happened. */
-  private static final Duration REFRESH = Duration.ofMillis(100);
+  private static final Duration REFRESH_INTERVAL = Duration.ofMillis(100);
 
   private final Terminal terminal;
   private final Palette palette;
-  private final Display display;
+  private final Display jlineDisplay;
   private final AtomicBoolean restored = new AtomicBoolean();
   private volatile boolean resized = true;
   private int columns;
@@ -30,7 +30,7 @@ final class FullScreenDisplay extends TerminalDisplay {
   private FullScreenDisplay(Terminal terminal, Palette palette) {
     this.terminal = terminal;
     this.palette = palette;
-    display = new Display(terminal, true);
+    jlineDisplay = new Display(terminal, true);
   }
 
   static Optional<TerminalDisplay> open(Palette palette) {
@@ -54,7 +54,7 @@ final class FullScreenDisplay extends TerminalDisplay {
   }
 
   @Override
-  void run(TerminalSession sitting) throws IOException {
+  void run(TerminalSession session) throws IOException {
     Attributes original = terminal.enterRawMode();
     Thread onExit = new Thread(() -> restore(original));
     Runtime.getRuntime().addShutdownHook(onExit);
@@ -65,36 +65,36 @@ final class FullScreenDisplay extends TerminalDisplay {
       Signals.register("WINCH", () -> resized = true);
       terminal.handle(Terminal.Signal.WINCH, signal -> resized = true);
       terminal.puts(Capability.enter_ca_mode);
-      terminal.writer().print(KeyReader.MARK_PASTES);
-      interact(sitting);
+      terminal.writer().print(KeyReader.BRACKETED_PASTE_ON);
+      interact(session);
     } finally {
       restore(original);
       Runtime.getRuntime().removeShutdownHook(onExit);
     }
   }
 
-  private void interact(TerminalSession sitting) throws IOException {
-    Screens screens = sitting.screens;
-    KeyBindings keyboard = new KeyBindings(screens, sitting.completer(), sitting::enter);
+  private void interact(TerminalSession session) throws IOException {
+    Screens screens = session.screens;
+    KeyBindings bindings = new KeyBindings(screens, session.completer(), session::enter);
     KeyReader keys = new KeyReader(terminal.reader());
-    while (!sitting.isOver()) {
-      draw(screens, keyboard);
+    while (!session.isOver()) {
+      draw(screens, bindings);
       // A paste is taken whole before the screen is drawn again.
-      for (Optional<KeyReader.Stroke> stroke = keys.read(REFRESH);
-          stroke.isPresent() && !sitting.isOver();
+      for (Optional<KeyReader.Stroke> stroke = keys.read(REFRESH_INTERVAL);
+          stroke.isPresent() && !session.isOver();
           stroke = keys.read(Duration.ZERO)) {
         synchronized (screens) {
-          apply(stroke.get(), screens, keyboard);
+          apply(stroke.get(), screens, bindings);
         }
       }
     }
   }
 
-  private void apply(KeyReader.Stroke stroke, Screens screens, KeyBindings keyboard) {
+  private void apply(KeyReader.Stroke stroke, Screens screens, KeyBindings bindings) {
     if (stroke instanceof KeyReader.Typed typed) {
-      keyboard.type(typed.text());
+      bindings.type(typed.text());
     } else if (stroke instanceof KeyReader.Pressed pressed) {
-      keyboard.press(pressed.key(), rows);
+      bindings.press(pressed.key(), rows);
     } else if (stroke instanceof KeyReader.ChannelKey key) {
       screens.show(screens.channel(key.number()));
     } else if (stroke instanceof KeyReader.Other other && other.redraw()) {
@@ -102,22 +102,22 @@ final class FullScreenDisplay extends TerminalDisplay {
     }
   }
 
-  private void draw(Screens screens, KeyBindings keyboard) {
+  private void draw(Screens screens, KeyBindings bindings) {
     if (resized) {
       resized = false;
       // A serial console often reports no size at all.
       Size size = terminal.getSize();
       columns = size.getColumns() > 0 ? size.getColumns() : 80;
       rows = size.getRows() > 0 ? size.getRows() : 24;
-      display.clear();
-      display.resize(Size.of(columns, rows));
+      jlineDisplay.clear();
+      jlineDisplay.resize(Size.of(columns, rows));
     }
-    ScreenLayout picture;
+    ScreenLayout layout;
     synchronized (screens) {
-      picture = ScreenLayout.of(screens, keyboard, columns, rows, palette);
+      layout = ScreenLayout.of(screens, bindings, columns, rows, palette);
     }
-    int cursor = (picture.rows().size() - 1) * (columns + 1) + picture.cursor();
-    display.update(new ArrayList<>(picture.rows()), cursor);
+    int cursor = (layout.rows().size() - 1) * (columns + 1) + layout.cursor();
+    jlineDisplay.update(new ArrayList<>(layout.rows()), cursor);
   }
 
   private void restore(Attributes original) {
@@ -125,7 +125,7 @@ final class FullScreenDisplay extends TerminalDisplay {
       return;
     }
     try (terminal) {
-      terminal.writer().print(KeyReader.UNMARK_PASTES);
+      terminal.writer().print(KeyReader.BRACKETED_PASTE_OFF);
       terminal.puts(Capability.exit_attribute_mode);
       if (!terminal.puts(Capability.exit_ca_mode)) {
         terminal.writer().println();

@@ -14,7 +14,7 @@ final class InputLine {
   private String before = "";
   private String after = "";
   private String draft = "";
-  private int stepsBack;
+  private int historyPosition;
 
   String beforeCursor() {
     return before;
@@ -46,39 +46,39 @@ final class InputLine {
     history.subList(Math.min(MAX_HISTORY, history.size()), history.size()).clear();
     before = "";
     after = "";
-    stepsBack = 0;
+    historyPosition = 0;
     return line;
   }
 
   void edit(Key key) {
     switch (key) {
-      case LEFT -> after = cutBefore(lastCharacter()) + after;
-      case RIGHT -> before += cutAfter(firstCharacter());
-      case WORD_LEFT -> after = cutBefore(lastWord()) + after;
+      case LEFT -> after = cutBefore(lastCharacterLength()) + after;
+      case RIGHT -> before += cutAfter(firstCharacterLength());
+      case WORD_LEFT -> after = cutBefore(lastWordLength()) + after;
       case WORD_RIGHT ->
           before += cutAfter(after.length() - after.replaceFirst("^\\s*\\S*", "").length());
       case HOME -> after = cutBefore(before.length()) + after;
       case END -> before += cutAfter(after.length());
-      case BACKSPACE -> cutBefore(lastCharacter());
-      case DELETE, END_OF_INPUT -> cutAfter(firstCharacter());
-      case DELETE_WORD -> cutBefore(lastWord());
+      case BACKSPACE -> cutBefore(lastCharacterLength());
+      case DELETE, END_OF_INPUT -> cutAfter(firstCharacterLength());
+      case DELETE_WORD -> cutBefore(lastWordLength());
       case DELETE_TO_START -> before = "";
       case DELETE_TO_END -> after = "";
-      case UP -> recall(stepsBack + 1);
-      case DOWN -> recall(stepsBack - 1);
+      case UP -> recall(historyPosition + 1);
+      case DOWN -> recall(historyPosition - 1);
       default -> {}
     }
   }
 
-  private int lastCharacter() {
+  private int lastCharacterLength() {
     return before.isEmpty() ? 0 : Character.charCount(before.codePointBefore(before.length()));
   }
 
-  private int firstCharacter() {
+  private int firstCharacterLength() {
     return after.isEmpty() ? 0 : Character.charCount(after.codePointAt(0));
   }
 
-  private int lastWord() {
+  private int lastWordLength() {
     return before.length() - (before.stripTrailing().lastIndexOf(' ') + 1);
   }
 
@@ -96,8 +96,8 @@ final class InputLine {
 
   private void recall(int steps) {
     if (steps >= 0 && steps <= history.size()) {
-      draft = stepsBack == 0 ? before + after : draft;
-      stepsBack = steps;
+      draft = historyPosition == 0 ? before + after : draft;
+      historyPosition = steps;
       before = steps == 0 ? draft : history.get(steps - 1);
       after = "";
     }

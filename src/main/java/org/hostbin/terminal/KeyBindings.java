@@ -8,7 +8,7 @@ final class KeyBindings {
   final InputLine input = new InputLine();
 
   /** What Tab has found, until the next key. */
-  List<String> choices = List.of();
+  List<String> candidates = List.of();
 
   private final Screens screens;
   private final Completer completer;
@@ -21,26 +21,26 @@ final class KeyBindings {
   }
 
   void type(String text) {
-    choices = List.of();
+    candidates = List.of();
     input.insert(text);
   }
 
   /** {@code page} is how many lines the screen has room for. */
   void press(Key key, int page) {
-    choices = List.of();
+    candidates = List.of();
     switch (key) {
       case ENTER -> enter.accept(input.take());
       case TAB -> {
         Completer.Completion completion = completer.complete(input.beforeCursor());
         input.replaceBeforeCursor(completion.line());
-        choices = completion.choices();
+        candidates = completion.candidates();
       }
       case PAGE_UP -> screens.scrollBack(Math.max(1, page / 2));
       case PAGE_DOWN -> screens.scrollBack(-Math.max(1, page / 2));
       case NEXT_UNREAD -> screens.show(nextUnread());
       case MONITOR -> toggle(Screens.View.MONITOR);
       case HEARD -> toggle(Screens.View.HEARD);
-      case INTERRUPT, END_OF_INPUT -> leaveOrEdit(key);
+      case INTERRUPT, END_OF_INPUT -> quitOrEdit(key);
       default -> input.edit(key);
     }
   }
@@ -60,7 +60,7 @@ final class KeyBindings {
     }
   }
 
-  private void leaveOrEdit(Key key) {
+  private void quitOrEdit(Key key) {
     if (input.isEmpty()) {
       enter.accept(TerminalCommand.QUIT.word());
     } else if (key == Key.INTERRUPT) {

@@ -28,9 +28,9 @@ final class KeyReader {
   private static final String ESC = "\033";
 
   /** Make the terminal mark a paste, in which Tab is text, and stop that. */
-  static final String MARK_PASTES = ESC + "[?2004h";
+  static final String BRACKETED_PASTE_ON = ESC + "[?2004h";
 
-  static final String UNMARK_PASTES = ESC + "[?2004l";
+  static final String BRACKETED_PASTE_OFF = ESC + "[?2004l";
 
   /** The rest of an escape sequence comes at once; a lone Escape has none. */
   private static final long SEQUENCE_GAP_MS = 100;
@@ -112,17 +112,17 @@ final class KeyReader {
   }
 
   /** Empty if nothing is pressed in that time. */
-  Optional<Stroke> read(Duration patience) throws IOException {
-    int c = reader.read(Math.max(1, patience.toMillis()));
+  Optional<Stroke> read(Duration timeout) throws IOException {
+    int c = reader.read(Math.max(1, timeout.toMillis()));
     if (c == NonBlockingReader.EOF) {
       throw new EOFException("the terminal is gone");
     } else if (c < 0) {
       return Optional.empty();
     }
     // Pasted text may end its lines with both.
-    boolean secondHalf = c == '\n' && previous == '\r';
+    boolean lfAfterCr = c == '\n' && previous == '\r';
     previous = c;
-    String pressed = c == ESC.charAt(0) ? readSequence() : secondHalf ? "" : Character.toString(c);
+    String pressed = c == ESC.charAt(0) ? readSequence() : lfAfterCr ? "" : Character.toString(c);
     pasting = pressed.equals(ESC + "[200~") || (pasting && !pressed.equals(ESC + "[201~"));
     return Optional.of(
         Character.isISOControl(c) && !(pasting && c == '\t')

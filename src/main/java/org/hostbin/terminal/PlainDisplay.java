@@ -27,27 +27,27 @@ final class PlainDisplay extends TerminalDisplay {
   }
 
   @Override
-  void run(TerminalSession sitting) {
-    Screens screens = sitting.screens;
+  void run(TerminalSession session) {
+    Screens screens = session.screens;
     synchronized (screens) {
       for (Channel channel : screens.channels) {
-        Lists.reverse(channel.text.upwards(Scrollback.MAX_LINES))
+        Lists.reverse(channel.text.visibleNewestFirst(Scrollback.MAX_LINES))
             .forEach(line -> print(channel, line));
       }
       screens.onLine = this::print;
       screens.monitor.onLine = line -> printMonitored(screens, line);
     }
-    Thread reader = new Thread(() -> read(sitting), "keyboard");
+    Thread reader = new Thread(() -> read(session), "keyboard");
     reader.setDaemon(true);
     reader.start();
-    while (!sitting.isOver()) {
-      boolean quiet = !sitting.awaitChange(PROMPT_DELAY);
+    while (!session.isOver()) {
+      boolean quiet = !session.awaitChange(PROMPT_DELAY);
       synchronized (screens) {
         if (quiet) {
-          screens.channels.forEach(channel -> channel.text.breakOffPrompt());
+          screens.channels.forEach(channel -> channel.text.flushPrompt());
         }
-        if (inputEnded && screens.channels.stream().allMatch(Channel::isSettled)) {
-          sitting.quitOnce();
+        if (inputEnded && screens.channels.stream().allMatch(Channel::isIdle)) {
+          session.quitAfterScript();
         }
       }
     }
@@ -63,40 +63,40 @@ final class PlainDisplay extends TerminalDisplay {
     }
   }
 
-  private void read(TerminalSession sitting) {
+  private void read(TerminalSession session) {
     StreamDecoder decoder = new StreamDecoder(Encoding.UTF8);
     StringBuilder line = new StringBuilder();
     byte[] buffer = new byte[1024];
     try {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
         for (int c : decoder.decode(Bytes.copyOf(buffer, 0, count)).codePoints().toArray()) {
-          take(c, line, sitting);
+          addCharacter(c, line, session);
         }
       }
     } catch (IOException noInput) {
       // As under nohup: there is simply nobody typing.
     }
     if (!line.isEmpty()) {
-      take('\n', line, sitting);
+      addCharacter('\n', line, session);
     }
     inputEnded = true;
   }
 
-  private void take(int c, StringBuilder line, TerminalSession sitting) {
+  private void addCharacter(int c, StringBuilder line, TerminalSession session) {
     if (c == '\n') {
-      enter(line.toString(), sitting);
+      enter(line.toString(), session);
       line.setLength(0);
     } else if (c != '\ufeff' && line.length() <= Connection.MAX_LINE_BYTES) {
       line.appendCodePoint(c);
     }
   }
 
-  private void enter(String line, TerminalSession sitting) {
-    Screens screens = sitting.screens;
+  private void enter(String line, TerminalSession session) {
+    Screens screens = session.screens;
     synchronized (screens) {
-      sitting.enter(line);
+      session.enter(line);
       if (screens.view == Screens.View.HEARD) {
-        screens.heard.table().forEach(row -> screens.answer(Line.Kind.PLAIN, row));
+        screens.heard.table().forEach(row -> screens.tellOperator(Line.Kind.PLAIN, row));
       }
     }
   }

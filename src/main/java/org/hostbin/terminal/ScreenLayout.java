@@ -22,18 +22,19 @@ record ScreenLayout(List<AttributedString> rows, int cursor) {
 
   /** The caller holds the screens' lock. */
   static ScreenLayout of(
-      Screens screens, KeyBindings keyboard, int columns, int height, Palette palette) {
-    int room = Math.max(0, height - FIXED_ROWS);
-    List<AttributedString> extras = extras(screens, keyboard, columns, room / 2, palette);
+      Screens screens, KeyBindings bindings, int columns, int height, Palette palette) {
+    int freeRows = Math.max(0, height - FIXED_ROWS);
+    List<AttributedString> extraRows =
+        transferOrCompletionRows(screens, bindings, columns, freeRows / 2, palette);
     List<AttributedString> rows = new ArrayList<>(List.of(channelBar(screens, columns, palette)));
-    rows.addAll(text(screens, columns, room - extras.size(), palette));
-    rows.addAll(extras);
+    rows.addAll(text(screens, columns, freeRows - extraRows.size(), palette));
+    rows.addAll(extraRows);
     rows.add(new AttributedString(Columns.fit(StatusBars.status(screens), columns), palette.bar()));
 
     // The last column stays free: writing there makes some terminals scroll.
     int width = Math.max(0, columns - PROMPT.length() - 1);
-    String before = Columns.tail(Text.printable(keyboard.input.beforeCursor()), width);
-    String after = Text.printable(keyboard.input.afterCursor());
+    String before = Columns.tail(Text.printable(bindings.input.beforeCursor()), width);
+    String after = Text.printable(bindings.input.afterCursor());
     rows.add(new AttributedString(Columns.head(PROMPT + before + after, columns - 1)));
     return new ScreenLayout(
         rows.subList(Math.max(0, rows.size() - height), rows.size()),
@@ -47,12 +48,12 @@ record ScreenLayout(List<AttributedString> rows, int cursor) {
     return bar.columnSubSequence(0, columns);
   }
 
-  private static List<AttributedString> extras(
-      Screens screens, KeyBindings keyboard, int columns, int maxRows, Palette palette) {
+  private static List<AttributedString> transferOrCompletionRows(
+      Screens screens, KeyBindings bindings, int columns, int maxRows, Palette palette) {
     List<String> rows =
-        keyboard.choices.isEmpty()
+        bindings.candidates.isEmpty()
             ? StatusBars.transfers(screens, columns)
-            : Columns.wrap(Text.printable(String.join("  ", keyboard.choices)), columns);
+            : Columns.wrap(Text.printable(String.join("  ", bindings.candidates)), columns);
     Stream<String> shown =
         rows.size() <= maxRows
             ? rows.stream()
@@ -66,10 +67,10 @@ record ScreenLayout(List<AttributedString> rows, int cursor) {
   /** Exactly {@code height} rows. Text fills the screen from the top, and then scrolls. */
   private static List<AttributedString> text(
       Screens screens, int columns, int height, Palette palette) {
-    List<Line> upwards =
+    List<Line> newestFirst =
         switch (screens.view) {
-          case CHANNEL -> screens.current().text.upwards(height);
-          case MONITOR -> screens.monitor.upwards(height);
+          case CHANNEL -> screens.current().text.visibleNewestFirst(height);
+          case MONITOR -> screens.monitor.visibleNewestFirst(height);
           case HEARD ->
               Lists.reverse(
                   screens.heard.table().stream()
@@ -78,7 +79,7 @@ record ScreenLayout(List<AttributedString> rows, int cursor) {
                       .toList());
         };
     List<AttributedString> rows = new ArrayList<>();
-    for (Line line : Lists.reverse(upwards)) {
+    for (Line line : Lists.reverse(newestFirst)) {
       Columns.wrap(line.marked(), columns)
           .forEach(row -> rows.add(new AttributedString(row, palette.of(line.kind()))));
     }

@@ -22,16 +22,16 @@ import org.hostbin.transfer.TransferResult;
 final class ScreenUpdater implements Listener {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
-  private static final int MONITORED_LINES = 4;
+  private static final int MAX_PAYLOAD_LINES = 4;
 
   private final Screens screens;
-  private final TerminalSettings preferences;
+  private final TerminalSettings settings;
   private final Runnable changed;
 
   /** {@code changed} runs with the screens' lock held. */
-  ScreenUpdater(Screens screens, TerminalSettings preferences, Runnable changed) {
+  ScreenUpdater(Screens screens, TerminalSettings settings, Runnable changed) {
     this.screens = screens;
-    this.preferences = preferences;
+    this.settings = settings;
     this.changed = changed;
   }
 
@@ -43,11 +43,11 @@ final class ScreenUpdater implements Listener {
   }
 
   private void update(Connection connection, Consumer<Channel> change) {
-    update(() -> screens.on(connection).ifPresent(change));
+    update(() -> screens.channelOf(connection).ifPresent(change));
   }
 
   private String time() {
-    return TIME.format(LocalTime.now(preferences.clock()));
+    return TIME.format(LocalTime.now(settings.clock()));
   }
 
   @Override
@@ -56,18 +56,18 @@ final class ScreenUpdater implements Listener {
         () -> {
           String route = connection.route().map(Route::toString).orElse("a station");
           screens
-              .on(connection)
+              .channelOf(connection)
               .ifPresentOrElse(
                   channel -> channel.notice("Connected to " + route + "."),
-                  () -> admit(connection, route));
+                  () -> assignChannel(connection, route));
           connection.route().ifPresent(known -> screens.heard.add(known.destination(), time()));
         });
   }
 
-  private void admit(Connection caller, String route) {
-    Channel channel = screens.free();
+  private void assignChannel(Connection caller, String route) {
+    Channel channel = screens.freeChannel();
     channel.connection = caller;
-    channel.use(preferences.encodings().apply(channel.peer()));
+    channel.setEncoding(settings.encodings().apply(channel.peer()));
     if (channel.equals(screens.current())) {
       screens.show(channel);
       channel.text.scrollBack(-Scrollback.MAX_LINES);
@@ -107,7 +107,7 @@ final class ScreenUpdater implements Listener {
         connection,
         channel -> {
           channel.received(text);
-          screens.touched(channel);
+          screens.updateUnread(channel);
         });
   }
 
@@ -140,7 +140,7 @@ final class ScreenUpdater implements Listener {
         channel -> {
           if (offer.wasRequested()) {
             offer.accept();
-          } else if (preferences.acceptsAutomatically().test(channel.peer(), offer.length())) {
+          } else if (settings.acceptsAutomatically().test(channel.peer(), offer.length())) {
             offer.acceptAutomatically();
           } else {
             channel.offer = offer;
@@ -218,17 +218,17 @@ final class ScreenUpdater implements Listener {
     if (controls > 2) {
       return List.of("(" + payload.size() + " bytes of data)");
     }
-    String text = StreamDecoder.decodeWhole(preferences.encodings().apply(frame.source()), payload);
+    String text = StreamDecoder.decodeWhole(settings.encodings().apply(frame.source()), payload);
     List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
-    return lines.size() > MONITORED_LINES ? List.of(String.join(" | ", lines)) : lines;
+    return lines.size() > MAX_PAYLOAD_LINES ? List.of(String.join(" | ", lines)) : lines;
   }
 
   @Override
   public void tncLost(String message) {
     update(
         () -> {
-          screens.failure = message;
-          screens.answer(Line.Kind.NOTICE, "No TNC, and trying again: " + message);
+          screens.tncFailure = message;
+          screens.tellOperator(Line.Kind.NOTICE, "No TNC, and trying again: " + message);
         });
   }
 
@@ -236,8 +236,8 @@ final class ScreenUpdater implements Listener {
   public void ready(Tnc tnc) {
     update(
         () -> {
-          if (!screens.failure.isEmpty()) {
-            screens.failure = "";
+          if (!screens.tncFailure.isEmpty()) {
+            screens.tncFailure = "";
             screens.current().notice("The TNC is back.");
           }
         });
@@ -247,8 +247,8 @@ final class ScreenUpdater implements Listener {
   public void failed(String message) {
     update(
         () -> {
-          screens.failure = message;
-          screens.answer(Line.Kind.ERROR, "No TNC: " + message + " /quit, and start again.");
+          screens.tncFailure = message;
+          screens.tellOperator(Line.Kind.ERROR, "No TNC: " + message + " /quit, and start again.");
         });
   }
 }

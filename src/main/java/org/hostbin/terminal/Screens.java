@@ -14,7 +14,7 @@ import org.hostbin.radio.Connection;
  */
 final class Screens {
   /** As many as are always in the bar. More appear when they are needed. */
-  private static final int USUAL_CHANNELS = 4;
+  private static final int INITIAL_CHANNELS = 4;
 
   /** What is in front. */
   enum View {
@@ -30,7 +30,7 @@ final class Screens {
   String mycall = "";
 
   /** Why the TNC cannot be used; empty while it can. */
-  String failure = "";
+  String tncFailure = "";
 
   /** Whether any error has been shown. */
   boolean hadError;
@@ -42,7 +42,7 @@ final class Screens {
 
   Screens() {
     current = channel(1);
-    channel(USUAL_CHANNELS);
+    channel(INITIAL_CHANNELS);
   }
 
   Channel current() {
@@ -58,7 +58,7 @@ final class Screens {
 
   private void lineAdded(Channel channel, Line line) {
     hadError |= line.kind() == Line.Kind.ERROR;
-    touched(channel);
+    updateUnread(channel);
     onLine.accept(channel, line);
     ChannelLog log = channel.log;
     try {
@@ -71,7 +71,7 @@ final class Screens {
     }
   }
 
-  void touched(Channel channel) {
+  void updateUnread(Channel channel) {
     channel.unread = view != View.CHANNEL || !channel.equals(current);
   }
 
@@ -81,12 +81,12 @@ final class Screens {
     channel.unread = false;
   }
 
-  Optional<Channel> on(Connection connection) {
+  Optional<Channel> channelOf(Connection connection) {
     return channels.stream().filter(channel -> connection.equals(channel.connection)).findFirst();
   }
 
   /** Throws with a message for the operator if the channel in front is free. */
-  Connection connection() {
+  Connection requireConnection() {
     Connection connection = current.connection;
     if (connection == null) {
       throw new IllegalStateException(
@@ -96,7 +96,7 @@ final class Screens {
   }
 
   /** The one in front if it is free, and otherwise the lowest. */
-  Channel free() {
+  Channel freeChannel() {
     return Stream.concat(Stream.of(current), channels.stream())
         .filter(channel -> channel.connection == null)
         .findFirst()
@@ -109,7 +109,7 @@ final class Screens {
   }
 
   /** Answers the operator, which brings the channel to the front. */
-  void answer(Line.Kind kind, String text) {
+  void tellOperator(Line.Kind kind, String text) {
     show(current);
     current.text.scrollBack(-Scrollback.MAX_LINES);
     current.text.add(kind, text);

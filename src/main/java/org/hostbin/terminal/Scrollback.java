@@ -20,10 +20,10 @@ final class Scrollback {
   /** Is given each line when it is finished. */
   Consumer<Line> onLine;
 
-  private boolean brokenOff;
+  private boolean skipNextLineEnd;
 
   /** How many of the newest lines lie below the screen. */
-  private int hidden;
+  private int linesBelow;
 
   Scrollback(Consumer<Line> onLine) {
     this.onLine = onLine;
@@ -33,70 +33,70 @@ final class Scrollback {
     for (int c : text.codePoints().toArray()) {
       if (c != '\n') {
         unfinished.appendCodePoint(c);
-      } else if (!brokenOff) {
+      } else if (!skipNextLineEnd) {
         endLine();
       }
-      brokenOff = false;
+      skipNextLineEnd = false;
       if (unfinished.length() >= MAX_LINE_CHARS) {
-        breakOff();
+        flushUnfinished();
       }
     }
   }
 
   void add(Line.Kind kind, String text) {
-    breakOff();
-    keep(new Line(kind, text));
-    brokenOff |= kind == Line.Kind.NOTICE;
+    flushUnfinished();
+    append(new Line(kind, text));
+    skipNextLineEnd |= kind == Line.Kind.NOTICE;
   }
 
   /** For a display that can show only whole lines. */
-  void breakOffPrompt() {
+  void flushPrompt() {
     if (unfinished.toString().matches(".*[>:?] ?")) {
-      breakOff();
+      flushUnfinished();
     }
   }
 
   /**
    * Takes an unfinished line as finished. If its ending comes after all, that adds no empty one.
    */
-  private void breakOff() {
+  private void flushUnfinished() {
     if (!unfinished.isEmpty()) {
       endLine();
-      brokenOff = true;
+      skipNextLineEnd = true;
     }
   }
 
   private void endLine() {
-    keep(new Line(Line.Kind.PEER, unfinished.toString()));
+    append(new Line(Line.Kind.PEER, unfinished.toString()));
     unfinished.setLength(0);
   }
 
-  private void keep(Line line) {
+  private void append(Line line) {
     lines.add(line);
     if (lines.size() > MAX_LINES) {
       lines.removeFirst();
     }
     // Someone who is reading further up keeps their place.
-    scrollBack(hidden > 0 ? 1 : 0);
+    scrollBack(linesBelow > 0 ? 1 : 0);
     onLine.accept(line);
   }
 
   /** Negative for forward. */
   void scrollBack(int count) {
-    hidden = Math.max(0, Math.min(lines.size() - 1, hidden + count));
+    linesBelow = Math.max(0, Math.min(lines.size() - 1, linesBelow + count));
   }
 
-  int hidden() {
-    return hidden;
+  int linesBelow() {
+    return linesBelow;
   }
 
   /** Up to {@code count} lines that end at the screen's lower edge, the lowest first. */
-  List<Line> upwards(int count) {
+  List<Line> visibleNewestFirst(int count) {
     List<Line> shown = new ArrayList<>();
-    if (hidden == 0 && !unfinished.isEmpty()) {
+    if (linesBelow == 0 && !unfinished.isEmpty()) {
       shown.add(new Line(Line.Kind.PEER, unfinished.toString()));
     }
-    Streams.stream(lines.descendingIterator()).skip(hidden).limit(count).forEach(shown::add);
+    Streams.stream(lines.descendingIterator()).skip(linesBelow).limit(count).forEach(shown::add);
     return shown;
   }
 }

@@ -11,7 +11,7 @@ import org.hostbin.radio.Progress;
 /** The rows that frame the text: the channel bar, the transfers and the status line. */
 final class StatusBars {
   private static final int NAME_COLUMNS = 18;
-  private static final int PACE_COLUMNS = 27;
+  private static final int PROGRESS_TEXT_COLUMNS = 27;
 
   /** One place in the channel bar. */
   record Tab(String text, boolean inFront, boolean unread) {}
@@ -25,8 +25,8 @@ final class StatusBars {
     List<Tab> tabs = tabs(screens, true);
     tabs = width(tabs) > columns ? tabs(screens, false) : tabs;
     while (width(tabs) > columns && tabs.size() > 1) {
-      int front = Iterables.indexOf(tabs, Tab::inFront);
-      tabs.remove(front > tabs.size() / 2 ? 0 : tabs.size() - 1);
+      int selectedIndex = Iterables.indexOf(tabs, Tab::inFront);
+      tabs.remove(selectedIndex > tabs.size() / 2 ? 0 : tabs.size() - 1);
     }
     return tabs;
   }
@@ -57,38 +57,38 @@ final class StatusBars {
   static List<String> transfers(Screens screens, int columns) {
     List<String> rows = new ArrayList<>();
     for (Channel channel : screens.channels) {
-      int place = channel.equals(screens.current()) ? 0 : rows.size();
+      int position = channel.equals(screens.current()) ? 0 : rows.size();
       if (channel.offer != null) {
         rows.add(
-            place,
+            position,
             channel.number
                 + " /accept or /reject "
                 + Text.printable(TransferText.of(channel.offer)));
       } else if (channel.progress != null) {
-        rows.add(place, bar(channel.number, channel.progress, columns));
+        rows.add(position, bar(channel.number, channel.progress, columns));
       }
     }
     return rows;
   }
 
-  private static String bar(int channel, Progress now, int columns) {
-    String name = Columns.fit(Text.printable(now.name()), Math.min(NAME_COLUMNS, columns / 4));
-    String start = channel + (now.sending() ? " -> " : " <- ") + name;
-    int width = Math.max(0, columns - Columns.of(start) - PACE_COLUMNS - " [] ".length());
-    int filled = now.percent() * width / 100;
+  private static String bar(int channel, Progress progress, int columns) {
+    String name = Columns.fit(Text.printable(progress.name()), Math.min(NAME_COLUMNS, columns / 4));
+    String start = channel + (progress.sending() ? " -> " : " <- ") + name;
+    int width = Math.max(0, columns - Columns.of(start) - PROGRESS_TEXT_COLUMNS - " [] ".length());
+    int filled = progress.percent() * width / 100;
     String bar =
-        now.length() < 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(width - filled) + "]";
-    return start + bar + " " + TransferText.ofPace(now);
+        progress.length() < 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(width - filled) + "]";
+    return start + bar + " " + TransferText.ofProgress(progress);
   }
 
   static String status(Screens screens) {
     Channel channel = screens.current();
-    Scrollback front = screens.view == Screens.View.MONITOR ? screens.monitor : channel.text;
+    Scrollback scrollback = screens.view == Screens.View.MONITOR ? screens.monitor : channel.text;
     List<String> parts = new ArrayList<>(List.of(screens.mycall));
-    if (front.hidden() > 0) {
-      parts.add(front.hidden() + " more: PgDn");
+    if (scrollback.linesBelow() > 0) {
+      parts.add(scrollback.linesBelow() + " more: PgDn");
     }
-    if (!screens.failure.isEmpty()) {
+    if (!screens.tncFailure.isEmpty()) {
       parts.add("NO TNC");
       parts.add("/help");
     } else if (channel.connection == null) {

@@ -25,15 +25,15 @@ enum TerminalCommand {
   QUIT("", "disconnect all and leave, like Ctrl-C");
 
   /** Those of other packet programs, which would be ambiguous here. */
-  private static final Map<String, TerminalCommand> HABITS =
+  private static final Map<String, TerminalCommand> ALIASES =
       Map.of("c", CONNECT, "h", HELP, "?", HELP, "mh", HEARD);
 
   private final String arguments;
-  private final String meaning;
+  private final String description;
 
-  TerminalCommand(String arguments, String meaning) {
+  TerminalCommand(String arguments, String description) {
     this.arguments = arguments;
-    this.meaning = meaning;
+    this.description = description;
   }
 
   String word() {
@@ -45,7 +45,7 @@ enum TerminalCommand {
   }
 
   String helpLine() {
-    return "%-29s %s".formatted(usage(), meaning);
+    return "%-29s %s".formatted(usage(), description);
   }
 
   boolean takesArguments() {
@@ -55,9 +55,9 @@ enum TerminalCommand {
   /** The verbs that {@code typed}, with its slash, could stand for. */
   static List<TerminalCommand> matching(String typed) {
     String word = Ascii.toLowerCase(typed);
-    TerminalCommand habit = HABITS.get(word.substring(1));
-    return habit != null
-        ? List.of(habit)
-        : Stream.of(values()).filter(verb -> verb.word().startsWith(word)).toList();
+    TerminalCommand alias = ALIASES.get(word.substring(1));
+    return alias != null
+        ? List.of(alias)
+        : Stream.of(values()).filter(command -> command.word().startsWith(word)).toList();
   }
 }

@@ -22,5 +22,5 @@ public abstract sealed class TerminalDisplay permits FullScreenDisplay, PlainDis
   }
 
   /** Returns when the session is over, with the terminal as it was. */
-  abstract void run(TerminalSession sitting) throws IOException;
+  abstract void run(TerminalSession session) throws IOException;
 }

@@ -19,25 +19,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TerminalSession {
   /** Time enough for an abort and a disconnect to go out between the peer's bursts. */
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration DISCONNECT_TIMEOUT = Duration.ofSeconds(30);
 
   final Screens screens = new Screens();
 
-  private final TerminalSettings preferences;
+  private final TerminalSettings settings;
   private final Semaphore changes = new Semaphore(0);
-  private final ScreenUpdater events;
+  private final ScreenUpdater updater;
   private @Nullable Tnc tnc;
-  private @Nullable CommandInterpreter commands;
-  private @Nullable CompletableFuture<Void> left;
+  private @Nullable CommandInterpreter interpreter;
+  private @Nullable CompletableFuture<Void> shutdown;
 
-  public TerminalSession(TerminalSettings preferences) {
-    this.preferences = preferences;
-    events = new ScreenUpdater(screens, preferences, this::changed);
-    preferences.welcome().forEach(line -> screens.answer(Line.Kind.PLAIN, line));
+  public TerminalSession(TerminalSettings settings) {
+    this.settings = settings;
+    updater = new ScreenUpdater(screens, settings, this::changed);
+    settings.welcome().forEach(line -> screens.tellOperator(Line.Kind.PLAIN, line));
   }
 
   public Listener listener() {
-    return events;
+    return updater;
   }
 
   /**
@@ -49,25 +49,25 @@ public final class TerminalSession {
   public record End(Optional<String> tncFailure, boolean scriptFailed) {}
 
   /** Returns when the TNC has been left. */
-  public End run(Tnc opened, TerminalDisplay face) {
-    use(opened);
+  public End run(Tnc opened, TerminalDisplay display) {
+    attach(opened);
     try (opened) {
-      face.run(this);
+      display.run(this);
     } catch (IOException | IOError terminalGone) {
       // The links have been closed properly all the same, and there is nobody to tell.
     }
     synchronized (screens) {
       return new End(
-          Optional.of(screens.failure).filter(failure -> !failure.isEmpty()),
-          face instanceof PlainDisplay && screens.hadError);
+          Optional.of(screens.tncFailure).filter(failure -> !failure.isEmpty()),
+          display instanceof PlainDisplay && screens.hadError);
     }
   }
 
-  void use(Tnc opened) {
+  void attach(Tnc opened) {
     synchronized (screens) {
       tnc = opened;
       screens.mycall = opened.mycall().toString();
-      commands = new CommandInterpreter(screens, opened, preferences, this::withLock, this::quit);
+      interpreter = new CommandInterpreter(screens, opened, settings, this::withLock, this::quit);
     }
   }
 
@@ -83,16 +83,16 @@ public final class TerminalSession {
     changes.release();
   }
 
-  boolean awaitChange(Duration patience) {
-    return Uninterruptibles.tryAcquireUninterruptibly(changes, patience);
+  boolean awaitChange(Duration timeout) {
+    return Uninterruptibles.tryAcquireUninterruptibly(changes, timeout);
   }
 
   Completer completer() {
-    return new Completer(screens.heard, preferences.paths());
+    return new Completer(screens.heard, settings.paths());
   }
 
   void enter(String line) {
-    withLock(() -> requireNonNull(commands).enter(line));
+    withLock(() -> requireNonNull(interpreter).enter(line));
   }
 
   /**
@@ -101,25 +101,25 @@ public final class TerminalSession {
   public void quit() {
     withLock(
         () -> {
-          if (left == null
+          if (shutdown == null
               && screens.channels.stream().anyMatch(channel -> channel.connection != null)) {
-            screens.answer(
+            screens.tellOperator(
                 Line.Kind.NOTICE, "Disconnecting. /quit again to leave without waiting.");
           }
           if (tnc != null) {
-            left = tnc.leave(left == null ? PATIENCE : Duration.ZERO);
+            shutdown = tnc.leave(shutdown == null ? DISCONNECT_TIMEOUT : Duration.ZERO);
           }
         });
   }
 
   /** For a script, whose last lines deserve all the time they need. */
-  void quitOnce() {
-    left = left == null ? requireNonNull(tnc).leave(Duration.ofMinutes(10)) : left;
+  void quitAfterScript() {
+    shutdown = shutdown == null ? requireNonNull(tnc).leave(Duration.ofMinutes(10)) : shutdown;
   }
 
   boolean isOver() {
     synchronized (screens) {
-      return left != null && left.isDone();
+      return shutdown != null && shutdown.isDone();
     }
   }
 }

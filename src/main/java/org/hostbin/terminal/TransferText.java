@@ -19,13 +19,15 @@ final class TransferText {
         + (start.offset() > 0 ? ", resuming at byte " + start.offset() + "." : ".");
   }
 
-  static String ofPace(Progress now) {
+  static String ofProgress(Progress progress) {
     String left =
-        now.timeLeft()
+        progress
+            .timeLeft()
             .map(time -> " %s:%02d left".formatted(time.toMinutes(), time.toSecondsPart()))
             .orElse("");
-    String extent = now.length() < 0 ? now.position() + " bytes" : now.percent() + "%";
-    return extent + " " + now.bytesPerSecond() + " B/s" + left;
+    String extent =
+        progress.length() < 0 ? progress.position() + " bytes" : progress.percent() + "%";
+    return extent + " " + progress.bytesPerSecond() + " B/s" + left;
   }
 
   static String count(int count, String thing) {

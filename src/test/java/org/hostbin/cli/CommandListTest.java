@@ -18,7 +18,9 @@ class CommandListTest {
             (name, command) -> {
               CommandSpec spec = command.getCommandSpec();
               spec.positionalParameters()
-                  .forEach(word -> lines.add(name + " " + word.paramLabel() + " " + word.arity()));
+                  .forEach(
+                      parameter ->
+                          lines.add(name + " " + parameter.paramLabel() + " " + parameter.arity()));
               spec.optionsMap()
                   .forEach(
                       (flag, option) ->

@@ -38,9 +38,9 @@ import java.util.stream.Stream;
 /** A {@link Disk} as one run of a program sees it. The program can die before any operation. */
 final class DiskView extends FileSystemProvider {
   /** Unwinds the program's thread. Every later operation throws too, so nothing is cleaned up. */
-  static final class Died extends Error {}
+  static final class Killed extends Error {}
 
-  private final FileSystem facade = new ViewFileSystem(this);
+  private final FileSystem fileSystem = new ViewFileSystem(this);
   private final Set<Closeable> open = Sets.newIdentityHashSet();
   private final Disk disk;
   private long operationsLeft = Long.MAX_VALUE;
@@ -53,7 +53,7 @@ final class DiskView extends FileSystemProvider {
     return wrap(disk.files.getPath(name));
   }
 
-  void dieAfter(int operations) {
+  void killAfter(int operations) {
     operationsLeft = operations;
   }
 
@@ -79,15 +79,15 @@ final class DiskView extends FileSystemProvider {
   }
 
   /** Every operation begins here. */
-  Disk operate() {
+  Disk beginOperation() {
     if (operationsLeft-- <= 0) {
-      throw new Died();
+      throw new Killed();
     }
     return disk;
   }
 
-  Disk grow() throws IOException {
-    if (operate().full) {
+  Disk beginWrite() throws IOException {
+    if (beginOperation().full) {
       throw new IOException("No space left on device");
     }
     return disk;
@@ -97,7 +97,7 @@ final class DiskView extends FileSystemProvider {
     @Override
     public Object invoke(Object proxy, Method method, Object[] values) throws Throwable {
       if (method.getName().equals("getFileSystem")) {
-        return view.facade;
+        return view.fileSystem;
       } else if (method.isDefault()) {
         return InvocationHandler.invokeDefault(proxy, method, values);
       } else if (method.getName().equals("equals")) {
@@ -105,12 +105,12 @@ final class DiskView extends FileSystemProvider {
             && Proxy.isProxyClass(other.getClass())
             && equals(Proxy.getInvocationHandler(other));
       }
-      Object[] bare =
+      Object[] arguments =
           values == null
               ? null
-              : Stream.of(values).map(v -> v instanceof Path p ? bare(p) : v).toArray();
+              : Stream.of(values).map(v -> v instanceof Path p ? unwrap(p) : v).toArray();
       try {
-        Object result = method.invoke(path, bare);
+        Object result = method.invoke(path, arguments);
         return result instanceof Path inner ? view.wrap(inner) : result;
       } catch (InvocationTargetException thrown) {
         throw thrown.getCause();
@@ -124,7 +124,7 @@ final class DiskView extends FileSystemProvider {
             getClass().getClassLoader(), new Class<?>[] {Path.class}, new Wrapped(this, path));
   }
 
-  private static Path bare(Path path) {
+  private static Path unwrap(Path path) {
     return ((Wrapped) Proxy.getInvocationHandler(path)).path();
   }
 
@@ -132,12 +132,12 @@ final class DiskView extends FileSystemProvider {
   public FileChannel newFileChannel(
       Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
       throws IOException {
-    Path real = bare(path);
-    operate();
+    Path real = unwrap(path);
+    beginOperation();
     if (Files.isDirectory(real)) {
       return new ViewChannel(this, null, real);
     } else if (!Files.exists(real) && options.contains(StandardOpenOption.WRITE)) {
-      grow();
+      beginWrite();
     }
     FileChannel channel = FileChannel.open(real, options);
     open.add(channel);
@@ -154,9 +154,9 @@ final class DiskView extends FileSystemProvider {
   @Override
   public DirectoryStream<Path> newDirectoryStream(
       Path folder, DirectoryStream.Filter<? super Path> filter) throws IOException {
-    operate();
+    beginOperation();
     List<Path> entries = new ArrayList<>();
-    for (Path entry : Lists.transform(MoreFiles.listFiles(bare(folder)), this::wrap)) {
+    for (Path entry : Lists.transform(MoreFiles.listFiles(unwrap(folder)), this::wrap)) {
       if (filter.accept(entry)) {
         entries.add(entry);
       }
@@ -174,57 +174,58 @@ final class DiskView extends FileSystemProvider {
 
   @Override
   public void createDirectory(Path folder, FileAttribute<?>... attributes) throws IOException {
-    operate();
-    Files.createDirectory(bare(folder));
+    beginOperation();
+    Files.createDirectory(unwrap(folder));
   }
 
   @Override
   public void createLink(Path link, Path existing) throws IOException {
-    grow().named(Files.createLink(bare(link), bare(existing)));
+    beginWrite().named(Files.createLink(unwrap(link), unwrap(existing)));
   }
 
   @Override
   public void move(Path source, Path target, CopyOption... options) throws IOException {
     // Like rename(2), an atomic move replaces its target.
     CopyOption[] replace = {StandardCopyOption.REPLACE_EXISTING};
-    operate().named(Files.move(bare(source), bare(target), options.length > 0 ? replace : options));
+    beginOperation()
+        .named(Files.move(unwrap(source), unwrap(target), options.length > 0 ? replace : options));
   }
 
   @Override
   public void delete(Path path) throws IOException {
-    operate();
-    Files.delete(bare(path));
+    beginOperation();
+    Files.delete(unwrap(path));
   }
 
   @Override
   public FileStore getFileStore(Path path) throws IOException {
-    return Files.getFileStore(bare(path));
+    return Files.getFileStore(unwrap(path));
   }
 
   @Override
   public void checkAccess(Path path, AccessMode... modes) throws IOException {
-    operate().files.provider().checkAccess(bare(path), modes);
+    beginOperation().files.provider().checkAccess(unwrap(path), modes);
   }
 
   @Override
   public <V extends FileAttributeView> V getFileAttributeView(
       Path path, Class<V> type, LinkOption... options) {
-    operate();
-    return Files.getFileAttributeView(bare(path), type, options);
+    beginOperation();
+    return Files.getFileAttributeView(unwrap(path), type, options);
   }
 
   @Override
   public <A extends BasicFileAttributes> A readAttributes(
       Path path, Class<A> type, LinkOption... options) throws IOException {
-    operate();
-    return Files.readAttributes(bare(path), type, options);
+    beginOperation();
+    return Files.readAttributes(unwrap(path), type, options);
   }
 
   @Override
   public Map<String, Object> readAttributes(Path path, String names, LinkOption... options)
       throws IOException {
-    operate();
-    return Files.readAttributes(bare(path), names, options);
+    beginOperation();
+    return Files.readAttributes(unwrap(path), names, options);
   }
 
   @Override

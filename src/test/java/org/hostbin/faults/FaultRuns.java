@@ -15,12 +15,12 @@ public final class FaultRuns {
 
   /** Takes {@code SEED} or {@code FIRST-LAST}, and ends with status 1 if the promise was broken. */
   public static void main(String[] args) {
-    long[] ends = Stream.of(args[0].split("-")).mapToLong(Long::parseLong).toArray();
-    Consumer<String> story = ends.length == 1 ? System.out::println : line -> {};
+    long[] range = Stream.of(args[0].split("-")).mapToLong(Long::parseLong).toArray();
+    Consumer<String> transcript = range.length == 1 ? System.out::println : line -> {};
     Multiset<String> figures = TreeMultiset.create();
     Duration channelTime = Duration.ZERO;
-    for (long seed = ends[0]; seed <= ends[ends.length - 1]; seed++) {
-      Scenario.Result result = Scenario.run(Plan.of(seed), UnaryOperator.identity(), story);
+    for (long seed = range[0]; seed <= range[range.length - 1]; seed++) {
+      Scenario.Result result = Scenario.run(Plan.of(seed), UnaryOperator.identity(), transcript);
       String protocol = result.plan().protocol() + ": ";
       figures.add(protocol + "runs");
       figures.add(protocol + "faults during a transfer", result.faults());
@@ -29,7 +29,9 @@ public final class FaultRuns {
       result.beyondPromise().forEach(what -> figures.add(protocol + what));
       figures.add("BROKEN PROMISES", result.violations().isEmpty() ? 0 : 1);
       channelTime = channelTime.plus(result.took());
-      if (ends.length == 1 || !result.violations().isEmpty() || !result.beyondPromise().isEmpty()) {
+      if (range.length == 1
+          || !result.violations().isEmpty()
+          || !result.beyondPromise().isEmpty()) {
         System.out.println(
             result.plan() + " " + result.violations() + " " + result.beyondPromise());
       }

@@ -49,22 +49,22 @@ class FaultsTest {
       ints = {
         4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300, 39975
       })
-  void alsoWhereItOnceDidNot(int seed) {
+  void thePromiseHoldsForRegressionSeeds(int seed) {
     assertThat(run(seed).violations()).isEmpty();
   }
 
   @Test
-  void aDeathAtAnyStepOfStoringAFileLosesNothing() throws IOException {
+  void aKillAtAnyStepOfStoringAFileLosesNothing() throws IOException {
     Offer offer = new Offer("a", 9, OptionalInt.of(48879), Optional.of(Content.DATE));
-    boolean died = true;
-    for (int steps = 0; died; steps++) {
+    boolean killed = true;
+    for (int steps = 0; killed; steps++) {
       Disk disk = new Disk();
       DiskView first = new DiskView(disk);
       IncomingFile file =
           new DownloadFolder(first.path("/in")).open("A", offer, Optional.empty(), true);
       file.write(0, Content.text("123456789"));
-      first.dieAfter(steps);
-      died = catchThrowable(file::commit) != null;
+      first.killAfter(steps);
+      killed = catchThrowable(file::commit) != null;
       first.kill();
 
       IncomingFile again =
@@ -95,8 +95,9 @@ class FaultsTest {
         IntStream.rangeClosed(1, 1000)
             .mapToObj(Plan::of)
             .filter(plan -> plan.protocol() == Plan.Protocol.EXTENDED)
-            .filter(plan -> plan.setting() == Plan.Setting.SEND_TO_RECEIVE)
+            .filter(plan -> plan.programs() == Plan.ProgramPair.SEND_TO_RECEIVE)
             .flatMap(plan -> Scenario.run(plan, sabotage, line -> {}).violations().stream());
-    assertThat(violations.filter(text -> text.contains(sabotage.caughtAs)).findFirst()).isPresent();
+    assertThat(violations.filter(text -> text.contains(sabotage.expectedViolation)).findFirst())
+        .isPresent();
   }
 }

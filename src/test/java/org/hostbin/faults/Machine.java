@@ -39,7 +39,7 @@ final class Machine {
   final Device device;
   final Disk disk = new Disk();
   final NoisyLine line;
-  ProcessRun life;
+  ProcessRun process;
 
   private final Air air;
   private final int bitrate;
@@ -66,7 +66,7 @@ final class Machine {
 
   void restartTnc() {
     if (device == Device.KISS) {
-      if (life != null) {
+      if (process != null) {
         modem.unplug();
         air.clock.schedule(Duration.ofSeconds(5), () -> modem.unplugged = false);
       }
@@ -95,11 +95,11 @@ final class Machine {
   }
 
   private void boot() {
-    ProcessRun born =
+    ProcessRun started =
         new ProcessRun(
             air.clock, disk, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
-    life = born;
-    born.execute(() -> program.accept(born));
+    process = started;
+    started.execute(() -> program.accept(started));
   }
 
   Port openPort() throws PortException {
@@ -107,14 +107,14 @@ final class Machine {
       throw new PortException("unplugged");
     }
     if (device == Device.KISS) {
-      ProcessRun owner = life;
+      ProcessRun owner = process;
       KissSettings settings = new KissSettings(0, bitrate, Bytes.EMPTY, Bytes.EMPTY);
       PortOpener opener =
           (opened, failed) -> modem.open(port -> opened.accept(line.over(port)), failed);
-      return owner.own(new KissTnc(line.over(modem.newPort()), opener, settings, owner));
+      return owner.closeOnEnd(new KissTnc(line.over(modem.newPort()), opener, settings, owner));
     }
     cable = new MemoryPort("the cable", air.clock);
     tnc.plugIn(cable.farEnd());
-    return life.own(line.over(cable));
+    return process.closeOnEnd(line.over(cable));
   }
 }

@@ -21,33 +21,33 @@ import org.hostbin.tnc.builtin.TncModel;
 final class Node {
   static final String CALL = "N0NODE";
 
-  private static final List<String> REMARKS =
+  private static final List<String> LINK_LOST_MESSAGES =
       List.of(
           "\r*** reconnected to N0NODE\r",
           "N0NODE} Returned to node\r",
           "*** link failure with N0CALL\r");
 
   private final Air air;
-  private final TestStation site;
-  private final Callsign onward;
+  private final TestStation station;
+  private final Callsign destination;
   private final SplittableRandom random;
   private final List<Hop> hops = new ArrayList<>();
 
-  Node(Air air, Callsign onward, SplittableRandom random) {
+  Node(Air air, Callsign destination, SplittableRandom random) {
     this.air = air;
-    this.onward = onward;
+    this.destination = destination;
     this.random = random;
-    site = air.site(CALL, new TncModel(4, 8192, true, false, false));
-    site.profile = Machine.Device.BUILT_IN.profile;
-    site.attach();
+    station = air.site(CALL, new TncModel(4, 8192, true, false, false));
+    station.profile = Machine.Device.BUILT_IN.profile;
+    station.attach();
     answer();
   }
 
   private void answer() {
-    site.cable.requests.clear();
-    if (!site.callers.isEmpty()) {
-      WatchedLink in = (WatchedLink) site.callers.remove();
-      WatchedLink out = site.call(onward.toString());
+    station.cable.requests.clear();
+    if (!station.callers.isEmpty()) {
+      WatchedLink in = (WatchedLink) station.callers.remove();
+      WatchedLink out = station.call(destination.toString());
       hops.clear();
       hops.addAll(List.of(new Hop(in, out), new Hop(out, in)));
     }
@@ -63,7 +63,7 @@ final class Node {
 
   private final class Hop {
     private final WatchedLink to;
-    private final Alarm gather = new Alarm(air.clock);
+    private final Alarm flushTimer = new Alarm(air.clock);
     private final int frameBytes = List.of(61, 128, 236, 256).get(random.nextInt(4));
     private Bytes waiting = Bytes.EMPTY;
 
@@ -76,7 +76,9 @@ final class Node {
             } else if (event instanceof LinkEvent.Disturbed) {
               from.drop();
             } else if (event instanceof LinkEvent.Ended) {
-              pass(Content.text(random.nextBoolean() ? REMARKS.get(random.nextInt(3)) : ""));
+              pass(
+                  Content.text(
+                      random.nextBoolean() ? LINK_LOST_MESSAGES.get(random.nextInt(3)) : ""));
               air.clock.schedule(Duration.ofSeconds(random.nextInt(3, 30)), to::close);
             }
           });
@@ -84,8 +86,8 @@ final class Node {
 
     void pass(Bytes bytes) {
       waiting = waiting.concat(bytes);
-      if (!gather.isSet()) {
-        gather.set(Duration.ofMillis(random.nextInt(2000)), this::flush);
+      if (!flushTimer.isSet()) {
+        flushTimer.set(Duration.ofMillis(random.nextInt(2000)), this::flush);
       }
     }
 

@@ -8,7 +8,7 @@ import org.hostbin.tnc.port.Port;
 /** A serial line on which one byte at a time can be lost, added or changed. */
 final class NoisyLine {
   /** What happens to the byte. */
-  enum Harm {
+  enum Damage {
     LOST,
     ADDED,
     CHANGED
@@ -17,19 +17,19 @@ final class NoisyLine {
   Bytes lastWritten = Bytes.EMPTY;
 
   private final SplittableRandom random;
-  private Harm armed;
+  private Damage armed;
   private boolean towardsTnc;
-  private int leastBytes;
+  private int minMessageBytes;
 
   NoisyLine(SplittableRandom random) {
     this.random = random;
   }
 
   /** Most messages are polls, so two times in three it waits for a longer one. */
-  void arm(Harm harm) {
-    armed = harm;
+  void arm(Damage damage) {
+    armed = damage;
     towardsTnc = random.nextBoolean();
-    leastBytes = List.of(1, 20, 100).get(random.nextInt(3));
+    minMessageBytes = List.of(1, 20, 100).get(random.nextInt(3));
   }
 
   void disarm() {
@@ -37,14 +37,14 @@ final class NoisyLine {
   }
 
   private Bytes carry(Bytes bytes, boolean toTnc) {
-    if (armed == null || toTnc != towardsTnc || bytes.size() < leastBytes) {
+    if (armed == null || toTnc != towardsTnc || bytes.size() < minMessageBytes) {
       return bytes;
     }
     int at = random.nextInt(bytes.size());
     Bytes other = Bytes.of(bytes.at(at) ^ random.nextInt(1, 256));
-    Bytes middle = armed == Harm.LOST ? Bytes.EMPTY : other;
+    Bytes middle = armed == Damage.LOST ? Bytes.EMPTY : other;
     Bytes damaged =
-        bytes.take(at).concat(middle).concat(bytes.drop(armed == Harm.ADDED ? at : at + 1));
+        bytes.take(at).concat(middle).concat(bytes.drop(armed == Damage.ADDED ? at : at + 1));
     armed = null;
     return damaged;
   }

@@ -18,7 +18,7 @@ import org.hostbin.transfer.TransferProtocol;
 record Plan(
     long seed,
     Protocol protocol,
-    Setting setting,
+    ProgramPair programs,
     boolean onLibrary,
     int bitrate,
     double loss,
@@ -27,7 +27,7 @@ record Plan(
     Duration faultsEnd) {
 
   /** Seeds up to here get no library callers and no unplugging, since tests replay some of them. */
-  private static final long LAST_PLAIN_SEED = 40_000;
+  private static final long LAST_BASIC_SEED = 40_000;
 
   /** The protocols, by how much they can prove. */
   enum Protocol {
@@ -43,7 +43,7 @@ record Plan(
   }
 
   /** The programs at the two ends. */
-  enum Setting {
+  enum ProgramPair {
     SEND_TO_RECEIVE,
     SEND_TO_SERVE,
     SEND_TO_LIBRARY,
@@ -73,24 +73,24 @@ record Plan(
       faults.add(Fault.values()[random.nextInt(Fault.UNPLUG.ordinal())]);
     }
     SplittableRandom extras = new SplittableRandom(-seed);
-    boolean onLibrary = seed > LAST_PLAIN_SEED && extras.nextInt(3) == 0;
-    if (seed > LAST_PLAIN_SEED && extras.nextInt(4) == 0) {
+    boolean onLibrary = seed > LAST_BASIC_SEED && extras.nextInt(3) == 0;
+    if (seed > LAST_BASIC_SEED && extras.nextInt(4) == 0) {
       faults.add(Fault.UNPLUG);
     }
-    Setting setting = pick(random, Setting.values());
-    boolean crowd =
-        setting != Setting.SEND_TO_RECEIVE
-            && setting != Setting.FETCH_FROM_SERVE
+    ProgramPair programs = pick(random, ProgramPair.values());
+    boolean allowsTwoSenders =
+        programs != ProgramPair.SEND_TO_RECEIVE
+            && programs != ProgramPair.FETCH_FROM_SERVE
             && !faults.contains(Fault.NODE);
     int bitrate = random.nextInt(4) == 0 ? 1200 : 9600;
     return new Plan(
         seed,
         random.nextInt(5) < 3 ? Protocol.EXTENDED : pick(random, Protocol.PLAIN_BIN, Protocol.YAPP),
-        setting,
+        programs,
         onLibrary,
         bitrate,
         pick(random, 0.0, 0.0, 0.05, 0.15),
-        crowd && random.nextInt(4) == 0 ? 2 : 1,
+        allowsTwoSenders && random.nextInt(4) == 0 ? 2 : 1,
         faults,
         Duration.ofSeconds(random.nextInt(20, bitrate == 1200 ? 300 : 120)));
   }

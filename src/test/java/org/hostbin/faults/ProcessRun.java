@@ -13,17 +13,17 @@ final class ProcessRun implements Scheduler {
   final DiskView disk;
 
   private final Scheduler clock;
-  private final Runnable onDeath;
+  private final Runnable onEnd;
   private final List<Port> ports = new ArrayList<>();
-  private boolean dead;
+  private boolean ended;
 
-  ProcessRun(Scheduler clock, Disk disk, Runnable onDeath) {
+  ProcessRun(Scheduler clock, Disk disk, Runnable onEnd) {
     this.clock = clock;
     this.disk = new DiskView(disk);
-    this.onDeath = onDeath;
+    this.onEnd = onEnd;
   }
 
-  Port own(Port port) {
+  Port closeOnEnd(Port port) {
     ports.add(port);
     return port;
   }
@@ -39,25 +39,25 @@ final class ProcessRun implements Scheduler {
         delay,
         () -> {
           try {
-            if (!dead) {
+            if (!ended) {
               task.run();
             }
-          } catch (DiskView.Died died) {
+          } catch (DiskView.Killed killed) {
             end();
           }
         });
   }
 
-  boolean isDead() {
-    return dead;
+  boolean hasEnded() {
+    return ended;
   }
 
   void end() {
-    if (!dead) {
-      dead = true;
+    if (!ended) {
+      ended = true;
       disk.kill();
       ports.forEach(Port::close);
-      onDeath.run();
+      onEnd.run();
     }
   }
 }

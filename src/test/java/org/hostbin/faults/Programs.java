@@ -51,34 +51,34 @@ final class Programs {
   private static final int RETRIES = 2;
 
   private final Plan plan;
-  private final PromiseChecker ledger;
+  private final PromiseChecker checker;
   private final TransferProtocol protocol;
   private final Consumer<String> log;
 
-  Programs(Plan plan, PromiseChecker ledger, TransferProtocol protocol, Consumer<String> log) {
+  Programs(Plan plan, PromiseChecker checker, TransferProtocol protocol, Consumer<String> log) {
     this.plan = plan;
-    this.ledger = ledger;
+    this.checker = checker;
     this.protocol = protocol;
     this.log = log;
   }
 
-  private StationSettings settings(ProcessRun life, Option... options) {
+  private StationSettings settings(ProcessRun process, Option... options) {
     return StationSettings.of(options)
         .withSilenceLimit(SILENCE_LIMIT)
-        .withDownloads(new DownloadFolder(life.disk.path("/in")));
+        .withDownloads(new DownloadFolder(process.disk.path("/in")));
   }
 
   private static Tnc start(
-      Machine machine, ProcessRun life, StationSettings settings, Listener listener) {
+      Machine machine, ProcessRun process, StationSettings settings, Listener listener) {
     return new TncFactory(machine.call, settings, listener)
-        .start(machine::openPort, machine.device.profile, life, life);
+        .start(machine::openPort, machine.device.profile, process, process);
   }
 
   /** Tells the story of one program, and has each of its results checked. */
-  private class Observer implements Listener {
+  private class CheckingListener implements Listener {
     private final Machine machine;
 
-    Observer(Machine machine) {
+    CheckingListener(Machine machine) {
       this.machine = machine;
     }
 
@@ -111,7 +111,7 @@ final class Programs {
       log(start);
       if (start.sending()) {
         PromiseChecker.Source source = source(machine, start.name()).orElseThrow();
-        ledger.resumed(source, start.offset(), source.arrived);
+        checker.resumed(source, start.offset(), source.arrived);
       }
     }
 
@@ -120,9 +120,9 @@ final class Programs {
       log(result);
       if (sending) {
         PromiseChecker.Source source = source(machine, result.name()).orElseThrow();
-        source.delivered = ledger.sent(source, result);
+        source.delivered = checker.sent(source, result);
       } else {
-        ledger.received(result);
+        checker.received(result);
       }
     }
 
@@ -143,45 +143,45 @@ final class Programs {
     }
   }
 
-  private void runJob(Machine machine, ProcessRun life, Job job, StationSettings settings) {
+  private void runJob(Machine machine, ProcessRun process, Job job, StationSettings settings) {
     if (!(job instanceof AnswerJob)) {
-      life.schedule(LONGEST_JOB, () -> ledger.violations.add(machine.call + " hangs"));
+      process.schedule(LONGEST_JOB, () -> checker.violations.add(machine.call + " hangs"));
     }
-    JobRunner runner = new JobRunner(job, List.of(new Observer(machine)));
+    JobRunner runner = new JobRunner(job, List.of(new CheckingListener(machine)));
     runner.end.thenAccept(
         end -> {
-          boolean left =
+          boolean leftHostMode =
               machine.device == Machine.Device.KISS
                   || machine.line.lastWritten.latin1().contains("JHOST0");
-          if (!left && end.tncFailure().isEmpty()) {
-            ledger.violations.add(machine.call + " left its TNC in host mode");
+          if (!leftHostMode && end.tncFailure().isEmpty()) {
+            checker.violations.add(machine.call + " left its TNC in host mode");
           }
-          life.end();
+          process.end();
         });
-    runner.start(listener -> start(machine, life, settings, listener));
+    runner.start(listener -> start(machine, process, settings, listener));
   }
 
   private List<PromiseChecker.Source> undelivered(Machine sender) {
-    return ledger.sources.stream().filter(one -> one.machine == sender && !one.delivered).toList();
+    return checker.sources.stream().filter(one -> one.machine == sender && !one.delivered).toList();
   }
 
   private Optional<PromiseChecker.Source> source(Machine sender, String name) {
-    return ledger.sources.stream()
+    return checker.sources.stream()
         .filter(one -> one.machine == sender && one.name.equals(name))
         .findFirst();
   }
 
   /** With nothing to do, it looks again later: a source may yet change. */
-  private static void idle(ProcessRun life) {
-    life.schedule(Duration.ofSeconds(10), life::end);
+  private static void idle(ProcessRun process) {
+    process.schedule(Duration.ofSeconds(10), process::end);
   }
 
   /** A program that only queues its work, and leaves redialling and a lost TNC to the library. */
   private void callWithLibrary(
-      Machine machine, ProcessRun life, Route route, Consumer<Connection> work) {
-    life.schedule(LONGEST_JOB, () -> ledger.violations.add(machine.call + " hangs"));
+      Machine machine, ProcessRun process, Route route, Consumer<Connection> work) {
+    process.schedule(LONGEST_JOB, () -> checker.violations.add(machine.call + " hangs"));
     Listener listener =
-        new Observer(machine) {
+        new CheckingListener(machine) {
           private Tnc tnc;
 
           @Override
@@ -204,65 +204,67 @@ final class Programs {
           @Override
           public void ended(Connection connection, LinkEvent.Ended end) {
             super.ended(connection, end);
-            tnc.leave(Duration.ofMinutes(3)).thenRun(life::end);
+            tnc.leave(Duration.ofMinutes(3)).thenRun(process::end);
           }
 
           @Override
           public void failed(String message) {
-            life.end();
+            process.end();
           }
         };
-    start(machine, life, settings(life, Option.REOPENS_TNC).listeningWith(protocol), listener);
+    start(
+        machine, process, settings(process, Option.REOPENS_TNC).listeningWith(protocol), listener);
   }
 
-  void send(Machine machine, ProcessRun life, Route route) {
+  void send(Machine machine, ProcessRun process, Route route) {
     if (plan.onLibrary() && !undelivered(machine).isEmpty()) {
       callWithLibrary(
           machine,
-          life,
+          process,
           route,
           connection -> {
             undelivered(machine)
-                .forEach(one -> connection.send(life.disk.path(one.path()), protocol));
+                .forEach(one -> connection.send(process.disk.path(one.path()), protocol));
             connection.disconnectWhenIdle(Duration.ZERO);
           });
       return;
     }
     List<SourceFile> files = new ArrayList<>();
     for (PromiseChecker.Source source : undelivered(machine)) {
-      files.add(unchecked(() -> new SourceFile(life.disk.path(source.path()))));
+      files.add(unchecked(() -> new SourceFile(process.disk.path(source.path()))));
     }
     if (files.isEmpty()) {
-      idle(life);
+      idle(process);
       return;
     }
     runJob(
         machine,
-        life,
+        process,
         new SendJob(Call.to(route).withRetries(RETRIES), List.of(), files, protocol),
         StationSettings.of(Option.UNATTENDED).withSilenceLimit(SILENCE_LIMIT));
   }
 
-  void receive(Machine machine, ProcessRun life) {
+  void receive(Machine machine, ProcessRun process) {
     runJob(
         machine,
-        life,
-        new AnswerJob(new ReceivedFiles(protocol, ""), Optional.of(SILENCE_LIMIT), life),
-        settings(life, Option.UNATTENDED, Option.ANSWERS_CALLS).listeningWith(protocol));
+        process,
+        new AnswerJob(new ReceivedFiles(protocol, ""), Optional.of(SILENCE_LIMIT), process),
+        settings(process, Option.UNATTENDED, Option.ANSWERS_CALLS).listeningWith(protocol));
   }
 
-  void fetch(Machine machine, ProcessRun life, Machine server, Route route) {
-    String verb = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
-    List<String> commands = undelivered(server).stream().map(source -> verb + source.name).toList();
+  void fetch(Machine machine, ProcessRun process, Machine server, Route route) {
+    String commandPrefix = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
+    List<String> commands =
+        undelivered(server).stream().map(source -> commandPrefix + source.name).toList();
     if (commands.isEmpty()) {
-      idle(life);
+      idle(process);
       return;
     }
     if (plan.onLibrary()) {
       // As an operator does at the terminal.
       callWithLibrary(
           machine,
-          life,
+          process,
           route,
           connection -> {
             connection.sendLine(Content.text(commands.get(0)));
@@ -273,15 +275,15 @@ final class Programs {
     Call call = Call.to(route).withRetries(RETRIES);
     runJob(
         machine,
-        life,
+        process,
         new FetchJob(call, commands, new ReceivedFiles(protocol, ""), SILENCE_LIMIT),
-        settings(life, Option.UNATTENDED).listeningWith(protocol));
+        settings(process, Option.UNATTENDED).listeningWith(protocol));
   }
 
-  void serve(Machine machine, ProcessRun life) {
-    Path folder = life.disk.path("/in");
-    Path share = life.disk.path("/out");
-    ServerContext premises =
+  void serve(Machine machine, ProcessRun process) {
+    Path folder = process.disk.path("/in");
+    Path share = process.disk.path("/out");
+    ServerContext context =
         new ServerContext(
             machine.call,
             "hostbin",
@@ -293,61 +295,61 @@ final class Programs {
             OutboxFolder.in(folder),
             List.of(BinProtocol.USUAL, new YappProtocol()),
             () -> Content.DATE,
-            happening -> atServer(machine, happening));
-    Server server = new Server(premises, life);
-    server.end.thenRun(life::end);
+            entry -> checkLogEntry(machine, entry));
+    Server server = new Server(context, process);
+    server.end.thenRun(process::end);
     server.start(
         (settings, listener) ->
-            start(machine, life, settings.withSilenceLimit(SILENCE_LIMIT), listener));
+            start(machine, process, settings.withSilenceLimit(SILENCE_LIMIT), listener));
   }
 
-  private void atServer(Machine machine, LogEntry happening) {
-    log.accept(machine.call + " " + happening);
-    if (happening instanceof LogEntry.File file && file.sent()) {
+  private void checkLogEntry(Machine machine, LogEntry entry) {
+    log.accept(machine.call + " " + entry);
+    if (entry instanceof LogEntry.File file && file.sent()) {
       source(machine, file.result().name())
           .ifPresent(source -> sentByServer(source, file.result()));
-    } else if (happening instanceof LogEntry.File file) {
-      ledger.received(file.result());
-    } else if (happening instanceof LogEntry.Line line && line.isCommand()) {
+    } else if (entry instanceof LogEntry.File file) {
+      checker.received(file.result());
+    } else if (entry instanceof LogEntry.Line line && line.isCommand()) {
       source(machine, line.text().replaceFirst("\\S+ ", ""))
           .ifPresent(source -> source.arrivedAtOffer = source.arrived);
-    } else if (happening instanceof LogEntry.Notice notice) {
+    } else if (entry instanceof LogEntry.Notice notice) {
       checkNotice(notice.message());
     }
   }
 
   private void sentByServer(PromiseChecker.Source source, TransferResult result) {
     if (result.outcome().isComplete()) {
-      ledger.resumed(source, result.offset(), source.arrivedAtOffer);
+      checker.resumed(source, result.offset(), source.arrivedAtOffer);
     }
-    source.delivered = ledger.sent(source, result);
+    source.delivered = checker.sent(source, result);
   }
 
   private void checkNotice(String message) {
     if (message.startsWith("Internal error")) {
-      ledger.violations.add(message);
+      checker.violations.add(message);
     }
   }
 
-  void library(Machine machine, ProcessRun life) {
+  void library(Machine machine, ProcessRun process) {
     Listener listener =
-        new Observer(machine) {
+        new CheckingListener(machine) {
           @Override
           public void offered(Connection connection, FileOffer offer) {
-            life.schedule(Duration.ofSeconds(3), offer::accept);
+            process.schedule(Duration.ofSeconds(3), offer::accept);
           }
 
           @Override
           public void failed(String message) {
-            life.end();
+            process.end();
           }
         };
     start(
         machine,
-        life,
+        process,
         plan.onLibrary()
-            ? settings(life, Option.ANSWERS_CALLS, Option.REOPENS_TNC)
-            : settings(life, Option.ANSWERS_CALLS),
+            ? settings(process, Option.ANSWERS_CALLS, Option.REOPENS_TNC)
+            : settings(process, Option.ANSWERS_CALLS),
         listener);
   }
 

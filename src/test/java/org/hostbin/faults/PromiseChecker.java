@@ -20,7 +20,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 /** Knows every version of every file that is being sent, and holds the stations to the promise. */
 final class PromiseChecker {
   /** A break may cost the last two frames, and the decoder's look-ahead. */
-  private static final int MAY_BE_ASKED_AGAIN = 1024;
+  private static final int MAX_RESENT_BYTES = 1024;
 
   /** One file at one sender. */
   static final class Source {
@@ -61,7 +61,7 @@ final class PromiseChecker {
   private final Plan plan;
   private final Path inbox;
   private final Map<String, Bytes> seen = new HashMap<>();
-  private final Set<String> foreign = new HashSet<>();
+  private final Set<String> preexisting = new HashSet<>();
   private final Set<String> reported = new HashSet<>();
 
   PromiseChecker(Plan plan, Machine receiver) {
@@ -70,14 +70,14 @@ final class PromiseChecker {
   }
 
   /** A file that was there before, under a name that will be offered. */
-  void plant(String name) throws IOException {
+  void addExistingFile(String name) throws IOException {
     Files.writeString(Files.createDirectories(inbox).resolve(name), "the operator's own");
-    foreign.add(name);
-    inspect();
+    preexisting.add(name);
+    checkInbox();
   }
 
   /** A name may be lost as long as nobody has been told of it. */
-  void forget(Set<Path> lostInPowerCut) {
+  void forgetUnreported(Set<Path> lostInPowerCut) {
     lostInPowerCut.stream()
         .map(path -> path.getFileName().toString())
         .filter(name -> !reported.contains(name))
@@ -85,7 +85,7 @@ final class PromiseChecker {
   }
 
   /** Looks at every file that has a final name. */
-  void inspect() {
+  void checkInbox() {
     Map<String, Bytes> now = TestHost.contents(inbox, "");
     seen.forEach(
         (name, content) -> {
@@ -95,7 +95,7 @@ final class PromiseChecker {
         });
     now.forEach(
         (name, content) -> {
-          if (!foreign.contains(name) && !seen.containsKey(name) && !wasSent(content)) {
+          if (!preexisting.contains(name) && !seen.containsKey(name) && !wasSent(content)) {
             wrongFile(name);
           }
         });
@@ -125,7 +125,7 @@ final class PromiseChecker {
   }
 
   void received(TransferResult result) {
-    inspect();
+    checkInbox();
     if (result.outcome().isComplete() && !seen.containsKey(result.name())) {
       violations.add(result.name() + " was reported as received, and is not there");
     } else if (result.outcome().isComplete()) {
@@ -136,7 +136,7 @@ final class PromiseChecker {
   /** Returns whether the sender may consider it done. */
   boolean sent(Source source, TransferResult result) {
     attempts++;
-    inspect();
+    checkInbox();
     boolean isThere = source.versions.stream().anyMatch(seen::containsValue);
     if (result.outcome() == Outcome.VERIFIED && !isThere && beyondPromise.isEmpty()) {
       violations.add(source.name + " was reported as confirmed, and is not there");
@@ -166,7 +166,7 @@ final class PromiseChecker {
             && !damagesBytes()
             && source.versions.size() == 1
             && !source.compressible;
-    if (mustResume && offset < arrived - MAY_BE_ASKED_AGAIN) {
+    if (mustResume && offset < arrived - MAX_RESENT_BYTES) {
       violations.add(source.name + " had arrived up to " + arrived + " and went on at " + offset);
     }
   }

@@ -18,10 +18,10 @@ enum Sabotage implements UnaryOperator<TransferProtocol> {
   THROWS_ITS_FRAGMENT_AWAY("had arrived up to"),
   NEVER_FINISHES("did not complete");
 
-  final String caughtAs;
+  final String expectedViolation;
 
-  Sabotage(String caughtAs) {
-    this.caughtAs = caughtAs;
+  Sabotage(String expectedViolation) {
+    this.expectedViolation = expectedViolation;
   }
 
   @Override
@@ -32,11 +32,11 @@ enum Sabotage implements UnaryOperator<TransferProtocol> {
         "receiver",
         values -> {
           Inbox inbox = (Inbox) values[0];
-          return engine.receiver(offer -> spoil(inbox.open(offer)), (TransferContext) values[1]);
+          return engine.receiver(offer -> sabotage(inbox.open(offer)), (TransferContext) values[1]);
         });
   }
 
-  private IncomingFile spoil(IncomingFile file) throws IOException {
+  private IncomingFile sabotage(IncomingFile file) throws IOException {
     if (this == THROWS_ITS_FRAGMENT_AWAY) {
       file.truncate(0);
     }

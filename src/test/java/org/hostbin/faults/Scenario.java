@@ -42,44 +42,45 @@ final class Scenario {
   private final Air air;
   private final Machine receiver;
   private final List<Machine> senders = new ArrayList<>();
-  private final PromiseChecker ledger;
+  private final PromiseChecker checker;
   private final Consumer<String> log;
-  private final RawTransmitter intruder;
+  private final RawTransmitter rawTransmitter;
   private Node node;
   private int faults;
 
-  private Scenario(Plan plan, Consumer<String> story) {
+  private Scenario(Plan plan, Consumer<String> transcript) {
     this.plan = plan;
     random = new SplittableRandom(~plan.seed());
     air = new Air(plan.bitrate(), plan.loss(), plan.seed());
-    log = line -> story.accept("%7.1f %s".formatted(air.clock.now().toMillis() / 1e3, line));
-    intruder = new RawTransmitter(air.channel);
-    intruder.onHeard = frame -> intruder.heard.clear();
+    log = line -> transcript.accept("%7.1f %s".formatted(air.clock.now().toMillis() / 1e3, line));
+    rawTransmitter = new RawTransmitter(air.channel);
+    rawTransmitter.onHeard = frame -> rawTransmitter.heard.clear();
     receiver = machine("N0CALL");
     IntStream.rangeClosed(1, plan.senders())
         .forEach(ssid -> senders.add(machine("N0CALL-" + ssid)));
-    ledger = new PromiseChecker(plan, receiver);
+    checker = new PromiseChecker(plan, receiver);
   }
 
   /** {@code sabotage} may replace the engine, to show that the checks can fail. */
-  static Result run(Plan plan, UnaryOperator<TransferProtocol> sabotage, Consumer<String> story) {
-    Scenario scenario = new Scenario(plan, story);
+  static Result run(
+      Plan plan, UnaryOperator<TransferProtocol> sabotage, Consumer<String> transcript) {
+    Scenario scenario = new Scenario(plan, transcript);
     try {
-      scenario.play(sabotage.apply(plan.protocol().engine));
+      scenario.simulate(sabotage.apply(plan.protocol().engine));
     } catch (IOException | RuntimeException | AssertionError crash) {
-      scenario.ledger.violations.add("crash: " + crash);
-      story.accept(Throwables.getStackTraceAsString(crash));
+      scenario.checker.violations.add("crash: " + crash);
+      transcript.accept(Throwables.getStackTraceAsString(crash));
     }
-    PromiseChecker ledger = scenario.ledger;
+    PromiseChecker checker = scenario.checker;
     Duration took = scenario.air.clock.now();
-    ledger.violations.addAll(scenario.receiver.disk.violations);
+    checker.violations.addAll(scenario.receiver.disk.violations);
     return new Result(
         plan,
-        ledger.violations,
-        ledger.beyondPromise,
+        checker.violations,
+        checker.beyondPromise,
         scenario.faults,
-        ledger.attempts,
-        ledger.resumes,
+        checker.attempts,
+        checker.resumes,
         took);
   }
 
@@ -91,36 +92,38 @@ final class Scenario {
     return machine;
   }
 
-  private void play(TransferProtocol engine) throws IOException {
-    ledger.plant("one");
+  private void simulate(TransferProtocol engine) throws IOException {
+    checker.addExistingFile("one");
     for (Machine sender : senders) {
       for (String name : List.of("one", "two.bin").subList(0, random.nextInt(1, 3))) {
         PromiseChecker.Source source =
             new PromiseChecker.Source(sender, name, random.nextBoolean());
-        ledger.sources.add(source);
+        checker.sources.add(source);
         write(source, newContent(source), Content.DATE);
       }
     }
-    start(new Programs(plan, ledger, engine, log));
-    watch();
-    strikeLater();
-    air.clock.runUntil(() -> !ledger.violations.isEmpty(), plan.faultsEnd());
+    start(new Programs(plan, checker, engine, log));
+    pollFragments();
+    scheduleNextFault();
+    air.clock.runUntil(() -> !checker.violations.isEmpty(), plan.faultsEnd());
     stopFaults();
     boolean ended =
         air.clock.runUntil(
-            () -> ledger.isComplete() || !ledger.violations.isEmpty(), TIME_TO_RECOVER);
+            () -> checker.isComplete() || !checker.violations.isEmpty(), TIME_TO_RECOVER);
     if (!ended) {
-      ledger.violations.add("the transfer did not complete once the faults had stopped");
+      checker.violations.add("the transfer did not complete once the faults had stopped");
     }
     // Whatever was reported must still hold if the power fails now.
-    ledger.forget(receiver.disk.cutPower(random));
-    ledger.inspect();
+    checker.forgetUnreported(receiver.disk.cutPower(random));
+    checker.checkInbox();
   }
 
   private Bytes newContent(PromiseChecker.Source source) {
-    int most = plan.bitrate() == 1200 ? 8000 : 30_000;
+    int maxBytes = plan.bitrate() == 1200 ? 8000 : 30_000;
     int size =
-        random.nextInt(10) == 0 ? Plan.pick(random, 0, 1, 5, 255, 256, 257) : random.nextInt(most);
+        random.nextInt(10) == 0
+            ? Plan.pick(random, 0, 1, 5, 255, 256, 257)
+            : random.nextInt(maxBytes);
     return source.compressible
         ? Content.awkward(size, random.nextLong())
         : Content.random(size, random.nextLong());
@@ -141,31 +144,32 @@ final class Scenario {
   }
 
   private void start(Programs programs) {
-    boolean fetches = plan.setting() == Plan.Setting.FETCH_FROM_SERVE;
+    boolean fetches = plan.programs() == Plan.ProgramPair.FETCH_FROM_SERVE;
     Callsign called = (fetches ? senders.get(0) : receiver).call;
     node = plan.faults().contains(Plan.Fault.NODE) ? new Node(air, called, random.split()) : null;
     Route route = node == null ? Route.to(called) : Route.parse(Node.CALL);
     for (Machine sender : senders) {
       sender.run(
           fetches
-              ? life -> programs.serve(sender, life)
-              : life -> programs.send(sender, life, route));
+              ? process -> programs.serve(sender, process)
+              : process -> programs.send(sender, process, route));
     }
     receiver.run(
-        switch (plan.setting()) {
-          case SEND_TO_RECEIVE -> life -> programs.receive(receiver, life);
-          case SEND_TO_SERVE -> life -> programs.serve(receiver, life);
-          case SEND_TO_LIBRARY -> life -> programs.library(receiver, life);
-          case FETCH_FROM_SERVE -> life -> programs.fetch(receiver, life, senders.get(0), route);
+        switch (plan.programs()) {
+          case SEND_TO_RECEIVE -> process -> programs.receive(receiver, process);
+          case SEND_TO_SERVE -> process -> programs.serve(receiver, process);
+          case SEND_TO_LIBRARY -> process -> programs.library(receiver, process);
+          case FETCH_FROM_SERVE ->
+              process -> programs.fetch(receiver, process, senders.get(0), route);
         });
   }
 
-  private void watch() {
-    ledger.measureFragments();
-    air.clock.schedule(Duration.ofSeconds(3), this::watch);
+  private void pollFragments() {
+    checker.measureFragments();
+    air.clock.schedule(Duration.ofSeconds(3), this::pollFragments);
   }
 
-  private void strikeLater() {
+  private void scheduleNextFault() {
     Duration gap = Duration.ofMillis(random.nextInt(plan.bitrate() == 1200 ? 60_000 : 20_000));
     if (air.clock.now().plus(gap).compareTo(plan.faultsEnd()) < 0) {
       air.clock.schedule(
@@ -173,45 +177,45 @@ final class Scenario {
           () -> {
             Plan.Fault fault = Plan.pick(random, plan.faults().toArray(Plan.Fault[]::new));
             Machine sender = senders.get(random.nextInt(senders.size()));
-            Machine victim = random.nextBoolean() ? receiver : sender;
-            log.accept("FAULT " + fault + " at " + victim.call);
-            faults += ledger.isComplete() ? 0 : 1;
-            strike(fault, victim, victim == receiver ? sender : receiver);
-            strikeLater();
+            Machine target = random.nextBoolean() ? receiver : sender;
+            log.accept("FAULT " + fault + " at " + target.call);
+            faults += checker.isComplete() ? 0 : 1;
+            inject(fault, target, target == receiver ? sender : receiver);
+            scheduleNextFault();
           });
     }
   }
 
-  private void strike(Plan.Fault fault, Machine victim, Machine other) {
-    Duration aWhile = Duration.ofSeconds(random.nextInt(1, 150));
+  private void inject(Plan.Fault fault, Machine target, Machine other) {
+    Duration duration = Duration.ofSeconds(random.nextInt(1, 150));
     switch (fault) {
       case CUT -> {
         air.channel.setCut(true);
-        air.clock.schedule(aWhile, () -> air.channel.setCut(false));
+        air.clock.schedule(duration, () -> air.channel.setCut(false));
       }
-      case RESET -> reset(victim, node == null ? other.call.toString() : Node.CALL);
+      case RESET -> reset(target, node == null ? other.call.toString() : Node.CALL);
       case NODE -> node.injectText();
-      case SERIAL_BYTE_LOST -> victim.line.arm(NoisyLine.Harm.LOST);
-      case SERIAL_BYTE_ADDED -> victim.line.arm(NoisyLine.Harm.ADDED);
-      case SERIAL_BYTE_CHANGED -> victim.line.arm(NoisyLine.Harm.CHANGED);
-      case TNC_RESTART -> victim.restartTnc();
-      case UNPLUG -> victim.unplug(aWhile);
-      case KILL -> victim.life.disk.dieAfter(random.nextInt(Plan.pick(random, 3, 30, 200)));
+      case SERIAL_BYTE_LOST -> target.line.arm(NoisyLine.Damage.LOST);
+      case SERIAL_BYTE_ADDED -> target.line.arm(NoisyLine.Damage.ADDED);
+      case SERIAL_BYTE_CHANGED -> target.line.arm(NoisyLine.Damage.CHANGED);
+      case TNC_RESTART -> target.restartTnc();
+      case UNPLUG -> target.unplug(duration);
+      case KILL -> target.process.disk.killAfter(random.nextInt(Plan.pick(random, 3, 30, 200)));
       case POWER_CUT -> {
-        victim.life.end();
-        ledger.forget(victim.disk.cutPower(random));
+        target.process.end();
+        checker.forgetUnreported(target.disk.cutPower(random));
       }
       case FULL_DISK -> {
         receiver.disk.full = true;
-        air.clock.schedule(aWhile, () -> receiver.disk.full = false);
+        air.clock.schedule(duration, () -> receiver.disk.full = false);
       }
-      case SOURCE_CHANGE -> change(ledger.sources.get(random.nextInt(ledger.sources.size())));
+      case SOURCE_CHANGE -> change(checker.sources.get(random.nextInt(checker.sources.size())));
     }
   }
 
   /** A repeated SABM or a stray UA, after which frames that were not acknowledged come again. */
-  private void reset(Machine victim, String from) {
-    intruder.command(from, victim.call.toString(), Plan.pick(random, 0x3f, 0x3f, 0x73));
+  private void reset(Machine target, String from) {
+    rawTransmitter.command(from, target.call.toString(), Plan.pick(random, 0x3f, 0x3f, 0x73));
   }
 
   /** Only YAPP, which has no checksum of the file, is promised a new date with new content. */
@@ -236,8 +240,8 @@ final class Scenario {
     receiver.disk.full = false;
     for (Machine machine : Iterables.concat(senders, List.of(receiver))) {
       machine.line.disarm();
-      if (!machine.life.isDead()) {
-        machine.life.disk.dieAfter(Integer.MAX_VALUE);
+      if (!machine.process.hasEnded()) {
+        machine.process.disk.killAfter(Integer.MAX_VALUE);
       }
     }
   }

@@ -24,26 +24,26 @@ final class ViewChannel extends FileChannel {
 
   @Override
   public int read(ByteBuffer into) throws IOException {
-    view.operate();
+    view.beginOperation();
     return file.read(into);
   }
 
   @Override
   public int read(ByteBuffer into, long position) throws IOException {
-    view.operate();
+    view.beginOperation();
     return file.read(into, position);
   }
 
   @Override
   public int write(ByteBuffer from) throws IOException {
-    view.grow().written(identity, file.position());
+    view.beginWrite().written(identity, file.position());
     return file.write(from);
   }
 
   /** It takes a part at a time, so that a death or a full disk can tear a frame. */
   @Override
   public int write(ByteBuffer from, long position) throws IOException {
-    view.grow().written(identity, position);
+    view.beginWrite().written(identity, position);
     int count = file.write(from.slice(from.position(), Math.min(200, from.remaining())), position);
     from.position(from.position() + count);
     return count;
@@ -51,7 +51,7 @@ final class ViewChannel extends FileChannel {
 
   @Override
   public FileChannel truncate(long size) throws IOException {
-    view.operate();
+    view.beginOperation();
     file.truncate(size);
     return this;
   }
@@ -59,15 +59,15 @@ final class ViewChannel extends FileChannel {
   @Override
   public void force(boolean metadata) {
     if (file == null) {
-      view.operate().folderForced((Path) identity);
+      view.beginOperation().folderForced((Path) identity);
     } else {
-      view.operate().forced(identity);
+      view.beginOperation().forced(identity);
     }
   }
 
   @Override
   public long size() throws IOException {
-    view.operate();
+    view.beginOperation();
     return file.size();
   }
 
@@ -84,7 +84,7 @@ final class ViewChannel extends FileChannel {
 
   @Override
   public FileLock tryLock(long position, long size, boolean shared) throws IOException {
-    view.operate();
+    view.beginOperation();
     return file.tryLock(position, size, shared);
   }
 

@@ -20,24 +20,27 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class InputTest {
   private final Air air = new Air();
-  private final TestOperator seat = new TestOperator(air);
+  private final TestOperator operator = new TestOperator(air);
 
   @Test
   void theLineCanBeEditedAndEarlierOnesRecalled() {
-    seat.type("one 😀 three").press(Key.WORD_LEFT, Key.LEFT, Key.BACKSPACE).type("two");
-    assertThat(seat.input()).isEqualTo("> one two three");
-    assertThat(seat.picture(true).cursor()).isEqualTo(9);
+    operator.type("one 😀 three").press(Key.WORD_LEFT, Key.LEFT, Key.BACKSPACE).type("two");
+    assertThat(operator.input()).isEqualTo("> one two three");
+    assertThat(operator.layout(true).cursor()).isEqualTo(9);
     assertThat(
-            seat.press(Key.DELETE_TO_END, Key.HOME, Key.DELETE, Key.WORD_RIGHT).type("!").input())
+            operator
+                .press(Key.DELETE_TO_END, Key.HOME, Key.DELETE, Key.WORD_RIGHT)
+                .type("!")
+                .input())
         .isEqualTo("> ne! two");
-    seat.press(Key.ENTER).enter("/help");
-    seat.type("draft");
-    assertThat(seat.press(Key.UP, Key.UP, Key.UP).input()).isEqualTo("> ne! two");
-    assertThat(seat.press(Key.DOWN, Key.DOWN).input()).isEqualTo("> draft");
-    assertThat(seat.press(Key.INTERRUPT).input()).isEqualTo(">");
-    assertThat(seat.sitting.isOver()).isFalse();
-    seat.press(Key.INTERRUPT);
-    air.runUntil(seat.sitting::isOver);
+    operator.press(Key.ENTER).enter("/help");
+    operator.type("draft");
+    assertThat(operator.press(Key.UP, Key.UP, Key.UP).input()).isEqualTo("> ne! two");
+    assertThat(operator.press(Key.DOWN, Key.DOWN).input()).isEqualTo("> draft");
+    assertThat(operator.press(Key.INTERRUPT).input()).isEqualTo(">");
+    assertThat(operator.session.isOver()).isFalse();
+    operator.press(Key.INTERRUPT);
+    air.runUntil(operator.session::isOver);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -58,11 +61,11 @@ class InputTest {
         "/send /none/x | /send /none/x"
       })
   void tabCompletes(String typed, String completed) throws IOException {
-    Path folder = Files.createDirectory(seat.site.host.folder.resolveSibling("pub"));
+    Path folder = Files.createDirectory(operator.station.host.folder.resolveSibling("pub"));
     for (String name : List.of("my map.bin", "news1", "news2", ".hidden")) {
       Files.createFile(folder.resolve(name));
     }
-    assertThat(seat.type(typed).press(Key.TAB).input()).isEqualTo("> " + completed);
+    assertThat(operator.type(typed).press(Key.TAB).input()).isEqualTo("> " + completed);
   }
 
   @ParameterizedTest(name = "{0}")
@@ -88,22 +91,22 @@ class InputTest {
       })
   void aMistakeIsExplainedAndSendsNothing(String line, String message) {
     TestStation peer = air.site("N0CALL-2").attach();
-    seat.enter("/connect n0call-2");
+    operator.enter("/connect n0call-2");
     WatchedLink in = peer.awaitCaller();
-    seat.enter(line);
+    operator.enter(line);
     air.waitSeconds(10);
-    assertThat(seat.text()).anyMatch(row -> row.startsWith("! " + message));
+    assertThat(operator.text()).anyMatch(row -> row.startsWith("! " + message));
     assertThat(in.received()).isEqualTo(Bytes.EMPTY);
   }
 
   @Test
   void otherLinesGoToThePeerAndNowhereElse() {
-    seat.enter("to nobody");
-    assertThat(seat.text()).endsWith("! Channel 1 is not connected. Use /connect CALL.");
+    operator.enter("to nobody");
+    assertThat(operator.text()).endsWith("! Channel 1 is not connected. Use /connect CALL.");
     TestStation peer = air.site("N0CALL-2").attach();
-    seat.enter("/C n0call-2");
-    List.of("//HELP", "", " /EX", "/").forEach(seat::enter);
-    seat.press(Key.MONITOR).enter("unseen");
+    operator.enter("/C n0call-2");
+    List.of("//HELP", "", " /EX", "/").forEach(operator::enter);
+    operator.press(Key.MONITOR).enter("unseen");
     WatchedLink in = peer.awaitCaller();
     air.waitSeconds(10);
     assertThat(in.received().latin1()).isEqualTo("//HELP\r\r/EX\r/\r");

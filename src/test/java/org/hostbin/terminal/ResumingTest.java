@@ -34,16 +34,16 @@ class ResumingTest {
     air.waitSeconds(20);
   }
 
-  private void interrupt(String mishap) {
-    if (mishap.equals("cut")) {
+  private void interrupt(String fault) {
+    if (fault.equals("cut")) {
       air.channel.setCut(true);
       air.runUntil(() -> operator.status().contains("calling"));
       air.channel.setCut(false);
     } else {
-      operator.site.unplug();
+      operator.station.unplug();
       air.waitSeconds(100);
       assertThat(operator.status()).contains("NO TNC");
-      operator.site.pluggedIn = true;
+      operator.station.pluggedIn = true;
     }
     air.waitSeconds(600);
     assertThat(operator.status()).contains("connected N0CALL-2").doesNotContain("NO TNC");
@@ -51,11 +51,11 @@ class ResumingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cut", "unplugged"})
-  void aRequestedFileNeedsNoAcceptAndResumes(String mishap) {
+  void aRequestedFileNeedsNoAcceptAndResumes(String fault) {
     operator.enter("//RPRG map.bin");
     air.waitSeconds(100);
-    interrupt(mishap);
-    assertThat(operator.site.host.files()).isEqualTo(Map.of("map.bin", CONTENT));
+    interrupt(fault);
+    assertThat(operator.station.host.files()).isEqualTo(Map.of("map.bin", CONTENT));
     assertThat(String.join("\n", operator.text()))
         .contains("Calling again in 5 s", "resuming at byte")
         .doesNotContain("/accept");
@@ -63,13 +63,13 @@ class ResumingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cut", "unplugged"})
-  void aFileThatIsSentResumesUnderTheNameFromItsCommand(String mishap) throws IOException {
-    Files.write(operator.site.host.folder.resolveSibling("mine"), CONTENT.toArray());
+  void aFileThatIsSentResumesUnderTheNameFromItsCommand(String fault) throws IOException {
+    Files.write(operator.station.host.folder.resolveSibling("mine"), CONTENT.toArray());
     operator.enter("//WPRG theirs");
     air.waitSeconds(15);
     operator.enter("/send /mine");
     air.waitSeconds(100);
-    interrupt(mishap);
+    interrupt(fault);
     assertThat(server.site.host.files()).containsEntry("theirs", CONTENT);
     assertThat(Iterables.getLast(server.attempts()).offset()).isGreaterThan(8000);
   }

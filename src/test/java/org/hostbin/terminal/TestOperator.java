@@ -14,40 +14,40 @@ import org.hostbin.tnc.hostmode.TncProfile;
 
 /** An operator at the terminal, on the virtual clock, who sees the screen as text. */
 final class TestOperator {
-  final TestStation site;
-  final TerminalSession sitting;
+  final TestStation station;
+  final TerminalSession session;
   int columns = 80;
   int rows = 24;
   boolean acceptsAutomatically;
 
-  private final KeyBindings keyboard;
+  private final KeyBindings bindings;
 
   TestOperator(Air air) {
-    site = air.site("N0CALL-1");
-    site.profile = site.profile.withSetup(List.of(TncProfile.MONITOR_ALL));
-    sitting =
+    station = air.site("N0CALL-1");
+    station.profile = station.profile.withSetup(List.of(TncProfile.MONITOR_ALL));
+    session =
         new TerminalSession(
             new TerminalSettings(
                 List.of("Welcome."),
                 call -> call.equals(Callsign.tryParse("N0CALL-4")) ? Encoding.CP437 : Encoding.UTF8,
                 (call, bytes) -> acceptsAutomatically,
                 3,
-                site.host.folder.getFileSystem()::getPath,
+                station.host.folder.getFileSystem()::getPath,
                 Clock.fixed(Content.DATE, ZoneOffset.UTC)));
-    sitting.use(
-        site.start(
-            site.host.settings(Option.ANSWERS_CALLS, Option.REOPENS_TNC), sitting.listener()));
-    keyboard = new KeyBindings(sitting.screens, sitting.completer(), sitting::enter);
+    session.attach(
+        station.start(
+            station.host.settings(Option.ANSWERS_CALLS, Option.REOPENS_TNC), session.listener()));
+    bindings = new KeyBindings(session.screens, session.completer(), session::enter);
     air.waitSeconds(5);
   }
 
   TestOperator type(String text) {
-    keyboard.type(text);
+    bindings.type(text);
     return this;
   }
 
   TestOperator press(Key... keys) {
-    Stream.of(keys).forEach(key -> keyboard.press(key, rows));
+    Stream.of(keys).forEach(key -> bindings.press(key, rows));
     return this;
   }
 
@@ -55,12 +55,12 @@ final class TestOperator {
     type(line).press(Key.ENTER);
   }
 
-  ScreenLayout picture(boolean coloured) {
-    return ScreenLayout.of(sitting.screens, keyboard, columns, rows, new Palette(coloured));
+  ScreenLayout layout(boolean coloured) {
+    return ScreenLayout.of(session.screens, bindings, columns, rows, new Palette(coloured));
   }
 
   List<String> screen() {
-    return picture(true).rows().stream().map(row -> row.toString().stripTrailing()).toList();
+    return layout(true).rows().stream().map(row -> row.toString().stripTrailing()).toList();
   }
 
   /** The rows between the channel bar and the status line, without the empty ones at the end. */

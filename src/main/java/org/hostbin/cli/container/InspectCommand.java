@@ -55,8 +55,8 @@ public final class InspectCommand implements Callable<Integer> {
           container instanceof Container.Mac mac ? show(mac) : show((Container.AppleTwo) container);
       container.warnings().forEach(warning -> global.output().warn(path + ": " + warning + "."));
       return global.output().done(json);
-    } catch (ContainerException fault) {
-      throw new CommandFailure(ExitStatus.FAILED, path + ": " + fault.getMessage() + ".");
+    } catch (ContainerException invalid) {
+      throw new CommandFailure(ExitStatus.FAILED, path + ": " + invalid.getMessage() + ".");
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot read " + path, failure);
     }
@@ -108,10 +108,10 @@ public final class InspectCommand implements Callable<Integer> {
     Output output = global.output();
     output.result("Binary II");
     output.result(ROW.formatted("TYPE", "AUX", "BYTES", "MODIFIED", "NAME"));
-    SqueezeCheck expansion = new SqueezeCheck();
+    SqueezeCheck squeezeCheck = new SqueezeCheck();
     List<JsonLine> members = new ArrayList<>();
     for (Member member : archive.members()) {
-      members.add(show(member, expansion.sizeOf(member)));
+      members.add(show(member, squeezeCheck.sizeOf(member)));
     }
     return JsonLine.result().with("format", "binary2").with("members", members);
   }

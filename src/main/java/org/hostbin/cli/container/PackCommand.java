@@ -89,23 +89,23 @@ public final class PackCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Path made = requireNonNull(target);
+    Path outputFile = requireNonNull(target);
     try (SourceFiles sources = new SourceFiles()) {
       Packer packer = new Packer(sources, global.output()::warn);
       int version = requireNonNull(format).macVersion;
       FileBytes packed = version == 0 ? binaryTwo(packer) : macBinary(packer, version);
-      NewFile.write(made, packed);
-      global.output().result("Wrote " + made + ": " + packed.size() + " bytes.");
+      NewFile.write(outputFile, packed);
+      global.output().result("Wrote " + outputFile + ": " + packed.size() + " bytes.");
       return global
           .output()
-          .done(JsonLine.result().with("path", made.toString()).with("bytes", packed.size()));
-    } catch (ContainerException fault) {
-      throw new CommandFailure(ExitStatus.FAILED, "cannot pack: " + fault.getMessage() + ".");
+          .done(JsonLine.result().with("path", outputFile.toString()).with("bytes", packed.size()));
+    } catch (ContainerException invalid) {
+      throw new CommandFailure(ExitStatus.FAILED, "cannot pack: " + invalid.getMessage() + ".");
     } catch (FileAlreadyExistsException exists) {
       throw new CommandFailure(
-          ExitStatus.FAILED, made + " exists. Remove it, or choose another name.");
+          ExitStatus.FAILED, outputFile + " exists. Remove it, or choose another name.");
     } catch (IOException failure) {
-      throw CommandFailure.ofFiles("cannot write " + made, failure);
+      throw CommandFailure.ofFiles("cannot write " + outputFile, failure);
     }
   }
 
@@ -115,15 +115,15 @@ public final class PackCommand implements Callable<Integer> {
     } else if (dosType != null || !flags.isEmpty() || note != null) {
       throw CommandFailure.usage("--dos33, --mark and --note are for --format binary2.");
     }
-    Optional<Bytes> typeCode = code("--type", type);
-    Optional<Bytes> creatorCode = code("--creator", creator);
+    Optional<Bytes> typeCode = fourCharacterCode("--type", type);
+    Optional<Bytes> creatorCode = fourCharacterCode("--creator", creator);
     return packer.macBinary(
         paths.get(0),
         version,
         file -> file.withCodes(typeCode.orElse(file.type()), creatorCode.orElse(file.creator())));
   }
 
-  private static Optional<Bytes> code(String flag, @Nullable String text) {
+  private static Optional<Bytes> fourCharacterCode(String flag, @Nullable String text) {
     Optional<Bytes> code =
         Optional.ofNullable(text).map(t -> MacRoman.encode(Strings.padEnd(t, 4, ' ')));
     if (code.isPresent() && code.get().size() != 4) {

@@ -39,9 +39,9 @@ public final class Unpacking {
       boolean hasPhantoms = showNotes(container.get(), output);
       paths.forEach(path -> output.result("Unpacked " + folder + File.separator + path));
       return Optional.of(new Result(paths, container.get().warnings().isEmpty() && !hasPhantoms));
-    } catch (ContainerException fault) {
+    } catch (ContainerException invalid) {
       throw new CommandFailure(
-          ExitStatus.FAILED, "cannot unpack " + file + ": " + fault.getMessage() + ".");
+          ExitStatus.FAILED, "cannot unpack " + file + ": " + invalid.getMessage() + ".");
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot unpack " + file + " into " + folder, failure);
     }

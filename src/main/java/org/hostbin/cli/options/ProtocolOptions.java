@@ -13,7 +13,7 @@ public final class ProtocolOptions {
       names = "--protocol",
       paramLabel = "P",
       description = "One of ${COMPLETION-CANDIDATES} (default: bin).",
-      completionCandidates = Labels.class)
+      completionCandidates = ProtocolNames.class)
   private String name = "bin";
 
   @Option(
@@ -31,7 +31,7 @@ public final class ProtocolOptions {
   }
 
   /** Includes those of other jars. */
-  static final class Labels implements Iterable<String> {
+  static final class ProtocolNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Protocols.all().stream().map(TransferProtocol::label).iterator();

@@ -61,21 +61,21 @@ public final class TncOptions {
    *
    * @param profile empty for {@code direct}
    */
-  public record Choice(
+  public record Resolved(
       PortAddress address,
       Optional<Profile> profile,
       List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
-    public Choice at(PortAddress other) {
-      return new Choice(other, profile, setup, mycall, trace);
+    public Resolved withAddress(PortAddress other) {
+      return new Resolved(other, profile, setup, mycall, trace);
     }
 
-    public PortFactory ports(Optional<TraceFile> opened) {
-      return new PortFactory(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
+    public PortFactory portFactory(Optional<TraceFile> traceFile) {
+      return new PortFactory(address, profile.flatMap(Profile::kiss), traceFile.map(file -> file));
     }
 
-    public TncProfile tnc() {
+    public TncProfile tncProfile() {
       return profile.orElseThrow().tnc().withSetup(setup);
     }
 
@@ -87,15 +87,15 @@ public final class TncOptions {
     }
   }
 
-  public Choice resolve(Config config, UserFolders folders) throws SettingsException {
+  public Resolved resolve(Config config, UserFolders folders) throws SettingsException {
     String name =
         Optional.ofNullable(profile)
             .map(folders::expandText)
             .or(config::profile)
             .orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
-    ProfileChanges changed = config.tnc().with("--set", changes);
-    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
+    ProfileChanges allChanges = config.tnc().with("--set", changes);
+    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, allChanges);
     int speed =
         Optional.ofNullable(baud)
             .or(
@@ -105,8 +105,8 @@ public final class TncOptions {
                         .filter(
                             any -> changes.keySet().stream().noneMatch("baud"::equalsIgnoreCase)))
             .orElse(loaded.serial().baud());
-    CommandFailure.inRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
-    String where =
+    CommandFailure.requireInRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
+    String portName =
         Optional.ofNullable(port)
             .or(config::port)
             .map(folders::expandText)
@@ -115,8 +115,8 @@ public final class TncOptions {
                     CommandFailure.usage(
                         "no port given. Use --port, or set 'port' in the settings."));
     try {
-      return new Choice(
-          PortAddress.parse(where, loaded.serial().at(speed)),
+      return new Resolved(
+          PortAddress.parse(portName, loaded.serial().at(speed)),
           direct ? Optional.empty() : Optional.of(loaded),
           config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),

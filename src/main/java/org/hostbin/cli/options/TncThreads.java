@@ -18,18 +18,18 @@ public final class TncThreads<T> implements AutoCloseable {
   public final RealScheduler driver = new RealScheduler("tnc", 1, outcome::completeExceptionally);
   public final RealScheduler station =
       new RealScheduler("station", 1, outcome::completeExceptionally);
-  public final PortFactory ports;
+  public final PortFactory portFactory;
 
   private final Optional<TraceFile> trace;
 
-  public TncThreads(TncOptions.Choice choice, Output output) {
-    trace = choice.trace().map(file -> new TraceFile(file, output::note));
-    ports = choice.ports(trace);
+  public TncThreads(TncOptions.Resolved resolved, Output output) {
+    trace = resolved.trace().map(file -> new TraceFile(file, output::note));
+    portFactory = resolved.portFactory(trace);
   }
 
   /** A port for the driver's thread. */
   public Port openTnc() throws PortException {
-    return ports.openTnc(driver);
+    return portFactory.openTnc(driver);
   }
 
   /** Waits for {@link #outcome}, and throws whatever a thread died of. */

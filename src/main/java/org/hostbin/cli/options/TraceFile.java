@@ -22,7 +22,7 @@ public final class TraceFile implements Consumer<String>, AutoCloseable {
 
   private final PrintWriter writer;
   private final Runnable onFailure;
-  private final AtomicBoolean dropped = new AtomicBoolean();
+  private final AtomicBoolean linesDropped = new AtomicBoolean();
   private final ThreadPoolExecutor thread =
       new ThreadPoolExecutor(
           1,
@@ -31,9 +31,9 @@ public final class TraceFile implements Consumer<String>, AutoCloseable {
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(MAX_WAITING_LINES),
           new ThreadFactoryBuilder().setNameFormat("trace").setDaemon(true).build(),
-          (task, executor) -> dropped.set(true));
+          (task, executor) -> linesDropped.set(true));
 
-  public TraceFile(Path file, Consumer<String> complaints) {
+  public TraceFile(Path file, Consumer<String> warnings) {
     try {
       writer =
           new PrintWriter(
@@ -42,14 +42,14 @@ public final class TraceFile implements Consumer<String>, AutoCloseable {
       throw new CommandFailure(ExitStatus.USAGE, "cannot write the trace to " + file, failure);
     }
     onFailure =
-        () -> complaints.accept("The trace in " + file + " is incomplete: writing it failed.");
+        () -> warnings.accept("The trace in " + file + " is incomplete: writing it failed.");
   }
 
   @Override
   public void accept(String line) {
     thread.execute(
         () -> {
-          if (dropped.getAndSet(false)) {
+          if (linesDropped.getAndSet(false)) {
             writer.print("# Lines are missing near here; the disk was too slow.\n");
           }
           writer.print(line + "\n");

@@ -29,7 +29,7 @@ public final class CommandFailure extends RuntimeException {
         : new CommandFailure(ExitStatus.FAILED, what, cause);
   }
 
-  public static int inRange(String flag, int value, int min, int max) {
+  public static int requireInRange(String flag, int value, int min, int max) {
     if (value < min || value > max) {
       throw usage(flag + " must be from " + min + " to " + max + ", not " + value);
     }

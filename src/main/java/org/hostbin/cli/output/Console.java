@@ -44,7 +44,7 @@ public record Console(
   }
 
   /** Whether the input and the output are both a terminal, as far as the system tells. */
-  public boolean isTerminalBothWays() {
+  public boolean inputAndOutputAreTerminals() {
     return in.equals(System.in) && isTerminal(0).orElse(true) && isTerminal(1).orElse(true);
   }
 

@@ -12,39 +12,59 @@ public final class ProgressText {
 
   private ProgressText() {}
 
-  public static String line(Progress now) {
-    if (now.length() < 0) {
-      return "%s: %s bytes, %s B/s".formatted(now.name(), now.position(), now.bytesPerSecond());
+  public static String line(Progress progress) {
+    if (progress.length() < 0) {
+      return "%s: %s bytes, %s B/s"
+          .formatted(progress.name(), progress.position(), progress.bytesPerSecond());
     }
     return "%s: %s of %s bytes (%s%%)%s"
-        .formatted(now.name(), now.position(), now.length(), now.percent(), pace(now, ", "));
+        .formatted(
+            progress.name(),
+            progress.position(),
+            progress.length(),
+            progress.percent(),
+            rateAndTimeLeft(progress, ", "));
   }
 
   /** Fits 80 columns for any file up to 100 MB. */
-  public static String bar(Progress now) {
+  public static String bar(Progress progress) {
     // Latin, Greek and Cyrillic letters are one column wide; of the rest that is not known.
     String narrow =
-        now.name().replaceAll("[^ -~\\u00a1-\\u00ac\\u00ae-\\u024f\\u0386-\\u0481]", "?");
+        progress.name().replaceAll("[^ -~\\u00a1-\\u00ac\\u00ae-\\u024f\\u0386-\\u0481]", "?");
     String name = Ascii.truncate(narrow, NAME_WIDTH, "~");
-    if (now.length() < 0) {
-      return "%s %s bytes %s B/s".formatted(name, now.position(), now.bytesPerSecond());
+    if (progress.length() < 0) {
+      return "%s %s bytes %s B/s".formatted(name, progress.position(), progress.bytesPerSecond());
     }
-    int filled = now.percent() * BAR_WIDTH / 100;
+    int filled = progress.percent() * BAR_WIDTH / 100;
     String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
     return Ascii.truncate(
         "%s [%s] %s%% %s/%s%s"
-            .formatted(name, bar, now.percent(), now.position(), now.length(), pace(now, " ")),
+            .formatted(
+                name,
+                bar,
+                progress.percent(),
+                progress.position(),
+                progress.length(),
+                rateAndTimeLeft(progress, " ")),
         79,
         "");
   }
 
-  private static String pace(Progress now, String separator) {
-    return now.timeLeft()
-        .map(left -> separator + now.bytesPerSecond() + " B/s" + separator + clock(left) + " left")
+  private static String rateAndTimeLeft(Progress progress, String separator) {
+    return progress
+        .timeLeft()
+        .map(
+            left ->
+                separator
+                    + progress.bytesPerSecond()
+                    + " B/s"
+                    + separator
+                    + duration(left)
+                    + " left")
         .orElse("");
   }
 
-  public static String clock(Duration time) {
+  public static String duration(Duration time) {
     return time.toHours() == 0
         ? String.format(Locale.ROOT, "%d:%02d", time.toMinutes(), time.toSecondsPart())
         : String.format(

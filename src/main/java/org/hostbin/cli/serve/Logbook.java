@@ -16,7 +16,7 @@ final class Logbook {
 
   private final Path file;
   private final Consumer<String> warnings;
-  private boolean failing;
+  private boolean lastWriteFailed;
 
   Logbook(Path folder, Consumer<String> warnings) {
     file = folder.resolve("logbook.jsonl");
@@ -31,14 +31,14 @@ final class Logbook {
         Files.move(file, file.resolveSibling("logbook.1.jsonl"), StandardCopyOption.ATOMIC_MOVE);
       }
       // A write that failed may have left half a line.
-      String text = (failing && Files.exists(file) ? "\n" : "") + line + "\n";
+      String text = (lastWriteFailed && Files.exists(file) ? "\n" : "") + line + "\n";
       Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-      failing = false;
+      lastWriteFailed = false;
     } catch (IOException failure) {
-      if (!failing) {
+      if (!lastWriteFailed) {
         warnings.accept("Cannot write " + file + ": " + IoErrors.reason(failure) + ".");
       }
-      failing = true;
+      lastWriteFailed = true;
     }
   }
 }

@@ -46,7 +46,7 @@ import picocli.CommandLine.Option;
     description = "Run an unattended station: take files, answer commands, deliver the outbox.")
 public final class ServeCommand implements Callable<Integer> {
   /** For the heard list. Without C nothing is monitored during a link, which spares the port. */
-  private static final String MONITOR = "M IUS";
+  private static final String MONITOR_COMMAND = "M IUS";
 
   private final GlobalOptions global;
 
@@ -69,14 +69,14 @@ public final class ServeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException, IOException {
     Config config = global.config();
-    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
-    if (choice.profile().isEmpty()) {
+    TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
+    if (resolved.profile().isEmpty()) {
       throw CommandFailure.usage("serve needs a TNC, not 'direct'.");
     }
-    ServerContext context = context(config, choice.requireMycall());
+    ServerContext context = context(config, resolved.requireMycall());
     Output output = global.output();
-    try (TncThreads<Optional<String>> threads = new TncThreads<>(choice, output)) {
-      TncProfile profile = choice.tnc().withDefaults(List.of(MONITOR));
+    try (TncThreads<Optional<String>> threads = new TncThreads<>(resolved, output)) {
+      TncProfile profile = resolved.tncProfile().withDefaults(List.of(MONITOR_COMMAND));
       BiFunction<StationSettings, Listener, Tnc> open =
           (settings, listener) ->
               new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)
@@ -87,7 +87,7 @@ public final class ServeCommand implements Callable<Integer> {
       global.console().onInterrupt().accept(() -> threads.station.execute(server::stop));
       return threads
           .await()
-          .map(trouble -> output.end(ExitStatus.PORT, trouble, JsonLine.result()))
+          .map(tncFailure -> output.end(ExitStatus.PORT, tncFailure, JsonLine.result()))
           .orElseGet(() -> output.done(JsonLine.result()));
     }
   }
@@ -106,7 +106,7 @@ public final class ServeCommand implements Callable<Integer> {
       throw new CommandFailure(ExitStatus.USAGE, "cannot store files in " + dir, failure);
     }
     Output output = global.output();
-    InstantSource calendar = InstantSource.system();
+    InstantSource wallClock = InstantSource.system();
     return new ServerContext(
         mycall,
         new BuildVersion().getVersion()[0],
@@ -117,8 +117,8 @@ public final class ServeCommand implements Callable<Integer> {
             .map(path -> shared(path, List.of(outbox.outbox(), outbox.sent(), log))),
         outbox,
         Protocols.all(),
-        calendar,
-        new ServeReporter(output, new Logbook(log, output::warn), calendar)::report);
+        wallClock,
+        new ServeReporter(output, new Logbook(log, output::warn), wallClock)::report);
   }
 
   private ServePolicy policy(Config config) {

@@ -11,47 +11,47 @@ import org.hostbin.serve.LogEntry;
 final class ServeReporter {
   private final Output output;
   private final Logbook logbook;
-  private final InstantSource calendar;
+  private final InstantSource wallClock;
 
-  ServeReporter(Output output, Logbook logbook, InstantSource calendar) {
+  ServeReporter(Output output, Logbook logbook, InstantSource wallClock) {
     this.output = output;
     this.logbook = logbook;
-    this.calendar = calendar;
+    this.wallClock = wallClock;
   }
 
   void report(LogEntry entry) {
     if (entry instanceof LogEntry.Ready ready) {
-      tell(
+      write(
           JsonLine.event("ready").with("mycall", ready.mycall()),
           "Serving as " + ready.mycall() + ". Ctrl-C stops.");
     } else if (entry instanceof LogEntry.Connected link) {
-      tell(
+      write(
           JsonLine.event("connected").with("peer", link.peer()).with("outgoing", link.weCalled()),
           link.peer() + (link.weCalled() ? " has answered." : " has called."));
     } else if (entry instanceof LogEntry.Disconnected end) {
-      tell(
+      write(
           JsonLine.event("disconnected").with("peer", end.peer()).with("reason", end.reason()),
           end.peer() + ": " + end.reason().replaceFirst("\\.?$", "."));
     } else if (entry instanceof LogEntry.Line line) {
-      tell(
+      write(
           JsonLine.event(line.isCommand() ? "command" : "text")
               .with("peer", line.peer())
               .with("text", line.text()),
           line.peer() + "> " + line.text());
     } else if (entry instanceof LogEntry.File file) {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
-      tell(
+      write(
           TransferReporter.describe(json, file.result()),
           file.peer() + ": " + file.result().inWords(file.sent()));
     } else if (entry instanceof LogEntry.Notice notice) {
-      tell(JsonLine.event("notice").with("text", notice.message()), notice.message());
+      write(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }
   }
 
-  private void tell(JsonLine json, String words) {
-    String time = calendar.instant().truncatedTo(ChronoUnit.SECONDS).toString();
+  private void write(JsonLine json, String text) {
+    String time = wallClock.instant().truncatedTo(ChronoUnit.SECONDS).toString();
     logbook.add(json.with("time", time));
     output.json(json);
-    output.result(time + " " + words);
+    output.result(time + " " + text);
   }
 }

@@ -20,7 +20,7 @@ final class ChannelOptions {
   private long seed = 1;
 
   SimulatedChannel create(Scheduler scheduler) {
-    CommandFailure.inRange("--bitrate", bitrate, 50, 10_000_000);
+    CommandFailure.requireInRange("--bitrate", bitrate, 50, 10_000_000);
     if (!(loss >= 0 && loss <= 1)) {
       throw CommandFailure.usage(
           "--loss must be from 0 to 1, such as 0.1 for a tenth, not " + loss);

@@ -48,20 +48,20 @@ public final class DemoCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException {
-    try (TemporaryFolder scratch = TemporaryFolder.create()) {
-      return demonstrate(file == null ? sample(scratch.folder()) : file, scratch.folder());
+    try (TemporaryFolder temp = TemporaryFolder.create()) {
+      return demonstrate(file == null ? sample(temp.folder()) : file, temp.folder());
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
     }
   }
 
-  private static Path sample(Path scratch) throws IOException {
+  private static Path sample(Path temp) throws IOException {
     byte[] content = new byte[SAMPLE_BYTES];
     new SplittableRandom(SAMPLE_BYTES).nextBytes(content);
-    return Files.write(scratch.resolve("sample.bin"), content);
+    return Files.write(temp.resolve("sample.bin"), content);
   }
 
-  private int demonstrate(Path path, Path scratch) throws IOException, SettingsException {
+  private int demonstrate(Path path, Path temp) throws IOException, SettingsException {
     Output output = global.output();
     try (SourceFiles sources = new SourceFiles()) {
       SourceFile source = sources.open(path);
@@ -72,8 +72,8 @@ public final class DemoCommand implements Callable<Integer> {
       output.result(
           "Sending %s (%s bytes) over a simulated 1200-baud channel. Times are channel time."
               .formatted(source.name(), source.size()));
-      Path inbox = scratch.resolve("resumed");
-      DemoRun.Result run = new DemoRun(source, inbox, true, this::narrate).run();
+      Path inbox = temp.resolve("resumed");
+      DemoRun.Result run = new DemoRun(source, inbox, true, this::printStep).run();
       Optional<TransferResult> received = run.received().filter(r -> r.outcome().isComplete());
       if (received.isEmpty() || Files.mismatch(path, inbox.resolve(received.get().name())) >= 0) {
         return output.end(
@@ -82,20 +82,22 @@ public final class DemoCommand implements Callable<Integer> {
             JsonLine.result().with("identical", false));
       }
       output.result("The received file is identical to the original.");
-      DemoRun.Result over = new DemoRun(source, scratch.resolve("over"), false, (t, s) -> {}).run();
-      return summarize(received.get(), run, over);
+      DemoRun.Result restarted =
+          new DemoRun(source, temp.resolve("over"), false, (t, s) -> {}).run();
+      return summarize(received.get(), run, restarted);
     }
   }
 
-  private void narrate(Duration time, String words) {
-    global.output().result("%8s  %s".formatted(ProgressText.clock(time), words));
+  private void printStep(Duration time, String text) {
+    global.output().result("%8s  %s".formatted(ProgressText.duration(time), text));
     global
         .output()
-        .json(JsonLine.event("step").with("seconds", time.toSeconds()).with("text", words));
+        .json(JsonLine.event("step").with("seconds", time.toSeconds()).with("text", text));
   }
 
-  private int summarize(TransferResult received, DemoRun.Result resumed, DemoRun.Result over) {
-    Duration saved = Duration.ofSeconds(over.keyed().toSeconds() - resumed.keyed().toSeconds());
+  private int summarize(TransferResult received, DemoRun.Result resumed, DemoRun.Result restarted) {
+    Duration saved =
+        Duration.ofSeconds(restarted.keyed().toSeconds() - resumed.keyed().toSeconds());
     global
         .output()
         .result(
@@ -103,9 +105,9 @@ public final class DemoCommand implements Callable<Integer> {
                 ? "The file is too small to be cut in two, so there was nothing to resume."
                 : "Resuming saved %s of airtime: the transmitters were on for %s, against %s when starting over."
                     .formatted(
-                        ProgressText.clock(saved.isNegative() ? Duration.ZERO : saved),
-                        ProgressText.clock(resumed.keyed()),
-                        ProgressText.clock(over.keyed())));
+                        ProgressText.duration(saved.isNegative() ? Duration.ZERO : saved),
+                        ProgressText.duration(resumed.keyed()),
+                        ProgressText.duration(restarted.keyed())));
     return global
         .output()
         .done(

@@ -79,13 +79,13 @@ public final class EstimateCommand implements Callable<Integer> {
     VirtualScheduler clock = new VirtualScheduler();
     SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), equipment);
     try (SourceFiles sources = new SourceFiles();
-        TemporaryFolder scratch = TemporaryFolder.create()) {
+        TemporaryFolder temp = TemporaryFolder.create()) {
       SourceFile source = sources.open(requireNonNull(file));
       if (source.size() > MAX_FILE_BYTES) {
         throw CommandFailure.usage(
             "estimate takes files of up to 16 MB, and " + file + " is larger.");
       }
-      DownloadFolder inbox = new DownloadFolder(scratch.folder());
+      DownloadFolder inbox = new DownloadFolder(temp.folder());
       return show(source, transfer.run(source, inbox, new Listener() {}, new Listener() {}));
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
@@ -108,7 +108,8 @@ public final class EstimateCommand implements Callable<Integer> {
     double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
     output.result(
         "%s: %s bytes take %s on the air, at %s B/s."
-            .formatted(source.name(), source.size(), ProgressText.clock(result.airTime()), rate));
+            .formatted(
+                source.name(), source.size(), ProgressText.duration(result.airTime()), rate));
     return output.done(
         JsonLine.result()
             .with("bytes", source.size())

@@ -32,7 +32,7 @@ public final class SimCommand implements Callable<Integer> {
   private static final int MAX_TNCS = 64;
 
   /** A host that has just been restarted may connect before its old socket is seen to close. */
-  private static final Duration HANDOVER = Duration.ofSeconds(1);
+  private static final Duration RECONNECT_GRACE = Duration.ofSeconds(1);
 
   private final GlobalOptions global;
 
@@ -74,16 +74,17 @@ public final class SimCommand implements Callable<Integer> {
     Output output = global.output();
     CompletableFuture<SimulatedChannel.Totals> stopped = new CompletableFuture<>();
     List<LoopbackServer> servers = new ArrayList<>();
-    try (RealScheduler air = new RealScheduler("air", speed, stopped::completeExceptionally)) {
-      SimulatedChannel channel = channelOptions.create(air);
+    try (RealScheduler scheduler =
+        new RealScheduler("air", speed, stopped::completeExceptionally)) {
+      SimulatedChannel channel = channelOptions.create(scheduler);
       for (int tcpPort : tcpPorts) {
         servers.add(new LoopbackServer(tcpPort));
       }
       global
           .console()
           .onInterrupt()
-          .accept(() -> air.execute(() -> stopped.complete(channel.totals())));
-      air.execute(() -> start(channel, air, servers));
+          .accept(() -> scheduler.execute(() -> stopped.complete(channel.totals())));
+      scheduler.execute(() -> start(channel, scheduler, servers));
       SimulatedChannel.Totals totals = stopped.join();
       long keyed = totals.keyed().toSeconds();
       output.result(
@@ -101,22 +102,22 @@ public final class SimCommand implements Callable<Integer> {
   }
 
   private void checkFlags() {
-    CommandFailure.inRange("the number of --listen ports", tcpPorts.size(), 1, MAX_TNCS);
-    tcpPorts.forEach(tcpPort -> CommandFailure.inRange("--listen", tcpPort, 0, 65535));
-    CommandFailure.inRange("--cut-for", cutForSeconds, 1, 86_400);
+    CommandFailure.requireInRange("the number of --listen ports", tcpPorts.size(), 1, MAX_TNCS);
+    tcpPorts.forEach(tcpPort -> CommandFailure.requireInRange("--listen", tcpPort, 0, 65535));
+    CommandFailure.requireInRange("--cut-for", cutForSeconds, 1, 86_400);
     if (cutEverySeconds != null) {
-      CommandFailure.inRange("--cut-every", cutEverySeconds, 1, 86_400);
+      CommandFailure.requireInRange("--cut-every", cutEverySeconds, 1, 86_400);
     }
     if (!(speed >= 0.01 && speed <= 1000)) {
       throw CommandFailure.usage("--speed must be from 0.01 to 1000, not " + speed);
     }
   }
 
-  private void start(SimulatedChannel channel, Scheduler air, List<LoopbackServer> servers) {
+  private void start(SimulatedChannel channel, Scheduler scheduler, List<LoopbackServer> servers) {
     Output output = global.output();
     for (LoopbackServer server : servers) {
-      BuiltInTnc tnc = new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), air);
-      server.accept(air, host -> admit(tnc, host, air));
+      BuiltInTnc tnc = new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), scheduler);
+      server.accept(scheduler, host -> attachHost(tnc, host, scheduler));
       output.result("TNC on " + server.address());
       output.json(JsonLine.event("listening").with("port", server.address().toString()));
     }
@@ -129,9 +130,10 @@ public final class SimCommand implements Callable<Integer> {
   }
 
   /** Like a serial port, a TNC has one host at a time. */
-  private void admit(BuiltInTnc tnc, Port host, Scheduler air) {
-    Duration wait = Duration.ofMillis(tnc.hasHost() ? (long) (HANDOVER.toMillis() * speed) : 0);
-    air.schedule(
+  private void attachHost(BuiltInTnc tnc, Port host, Scheduler scheduler) {
+    Duration wait =
+        Duration.ofMillis(tnc.hasHost() ? (long) (RECONNECT_GRACE.toMillis() * speed) : 0);
+    scheduler.schedule(
         wait,
         () -> {
           if (tnc.hasHost()) {

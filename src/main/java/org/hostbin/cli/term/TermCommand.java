@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
     name = "term",
     description = "Talk, browse and move files on a split screen. --demo needs no radio.")
 public final class TermCommand implements Callable<Integer> {
-  private static final String KEYS =
+  private static final String KEY_HELP =
       "F1 to F9 or Alt-1 to Alt-9 switch channels. /help lists all, /quit leaves.";
 
   private final GlobalOptions global;
@@ -70,25 +70,25 @@ public final class TermCommand implements Callable<Integer> {
   }
 
   private int runOnTnc(Config config) throws SettingsException {
-    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
-    if (choice.profile().isEmpty()) {
+    TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
+    if (resolved.profile().isEmpty()) {
       throw CommandFailure.usage("term needs a TNC, not 'direct'.");
     }
-    TncProfile profile = choice.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL));
-    Callsign mycall = choice.requireMycall();
+    TncProfile profile = resolved.tncProfile().withDefaults(List.of(TncProfile.MONITOR_ALL));
+    Callsign mycall = resolved.requireMycall();
     Path dir = folder.find(config).orElse(Path.of("")).toAbsolutePath();
     List<String> welcome =
         List.of(
-            "hostbin as " + mycall + " on " + choice.address() + ".",
+            "hostbin as " + mycall + " on " + resolved.address() + ".",
             "Type /connect CALL to call a station, or wait for one to call. Then type to",
             "talk, and /send FILE to send. Files you accept go to " + dir + ".",
-            KEYS);
+            KEY_HELP);
     TerminalSession session = new TerminalSession(terminalSettings(config, welcome));
     Optional<TraceFile> trace =
-        choice.trace().map(file -> new TraceFile(file, global.output()::note));
+        resolved.trace().map(file -> new TraceFile(file, global.output()::note));
     try {
       TncFactory factory = new TncFactory(mycall, stationSettings(config, dir), session.listener());
-      return run(session, factory.open(choice.ports(trace), profile));
+      return run(session, factory.open(resolved.portFactory(trace), profile));
     } catch (TncException failure) {
       throw new CommandFailure(ExitStatus.PORT, String.valueOf(failure.getMessage()));
     } finally {
@@ -98,18 +98,20 @@ public final class TermCommand implements Callable<Integer> {
 
   /** The operator's settings are left out, so that the demo is the same for everyone. */
   private int runDemo() throws SettingsException, IOException {
-    try (TemporaryFolder scratch = TemporaryFolder.create();
-        DemoStations stations = new DemoStations(scratch.folder())) {
-      Optional<Path> kept = folder.find(Config.NONE);
+    try (TemporaryFolder temp = TemporaryFolder.create();
+        DemoStations stations = new DemoStations(temp.folder())) {
+      Optional<Path> chosenDir = folder.find(Config.NONE);
       List<String> welcome = new ArrayList<>(DemoStations.WELCOME);
       welcome.add(
-          kept.map(dir -> "Files go to " + dir + ".")
+          chosenDir
+              .map(dir -> "Files go to " + dir + ".")
               .orElse("Files are deleted when you leave, unless you start with --dir."));
-      welcome.add(KEYS);
+      welcome.add(KEY_HELP);
       TerminalSession session = new TerminalSession(terminalSettings(Config.NONE, welcome));
-      Path dir = kept.orElse(scratch.folder().resolve("received"));
+      Path dir = chosenDir.orElse(temp.folder().resolve("received"));
       return run(
-          session, stations.operatorsTnc(stationSettings(Config.NONE, dir), session.listener()));
+          session,
+          stations.startOperatorTnc(stationSettings(Config.NONE, dir), session.listener()));
     }
   }
 
@@ -118,7 +120,7 @@ public final class TermCommand implements Callable<Integer> {
     boolean coloured = console.folders().environment().getOrDefault("NO_COLOR", "").isEmpty();
     TerminalDisplay display =
         TerminalDisplay.choose(
-            !plain && console.isTerminalBothWays(), coloured, console.in(), console.out());
+            !plain && console.inputAndOutputAreTerminals(), coloured, console.in(), console.out());
     console.onInterrupt().accept(session::quit);
     TerminalSession.End end = session.run(opened, display);
     return end.tncFailure()
@@ -132,7 +134,7 @@ public final class TermCommand implements Callable<Integer> {
         welcome,
         call -> config.term(call).charset().orElse(Encoding.UTF8),
         (call, bytes) -> config.term(call).autoAccept().orElse(false) && bytes <= maxBytes,
-        config.retriesOrUsual(),
+        config.retriesOrDefault(),
         global.console().folders()::expand,
         Clock.system(ZoneId.systemDefault()));
   }

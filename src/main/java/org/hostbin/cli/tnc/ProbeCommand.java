@@ -48,31 +48,31 @@ public final class ProbeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException, PortException {
-    TncOptions.Choice choice = tnc.resolve(global.config(), global.console().folders());
+    TncOptions.Resolved resolved = tnc.resolve(global.config(), global.console().folders());
     Profile profile =
-        choice
+        resolved
             .profile()
             .orElseThrow(
                 () -> CommandFailure.usage("with --profile direct there is no TNC to probe."));
     if (search && profile.kiss().isPresent()) {
       throw CommandFailure.usage("a KISS modem answers nothing, so its speed cannot be searched.");
     } else if (search) {
-      return search(choice, profile);
+      return search(resolved, profile);
     }
-    return show(ask(choice, profile), profile, choice.address());
+    return show(probe(resolved, profile), profile, resolved.address());
   }
 
-  private int search(TncOptions.Choice choice, Profile profile)
+  private int search(TncOptions.Resolved resolved, Profile profile)
       throws PortException, SettingsException {
-    if (!(choice.address() instanceof PortAddress.Serial serial)) {
+    if (!(resolved.address() instanceof PortAddress.Serial serial)) {
       throw CommandFailure.usage(
-          "--search needs a serial port; " + choice.address() + " has no speed.");
+          "--search needs a serial port; " + resolved.address() + " has no speed.");
     }
     for (int baud : SPEEDS) {
       PortAddress address = new PortAddress.Serial(serial.device(), serial.line().at(baud));
       global.output().warn("Trying " + address + ".");
       try {
-        return show(ask(choice.at(address), profile), profile, address);
+        return show(probe(resolved.withAddress(address), profile), profile, address);
       } catch (CommandFailure unanswered) {
         if (unanswered.exit != ExitStatus.PORT) {
           throw unanswered;
@@ -85,8 +85,8 @@ public final class ProbeCommand implements Callable<Integer> {
             .formatted(serial.device()));
   }
 
-  private TncInfo ask(TncOptions.Choice choice, Profile profile) throws PortException {
-    try (TncThreads<TncInfo> threads = new TncThreads<>(choice, global.output())) {
+  private TncInfo probe(TncOptions.Resolved resolved, Profile profile) throws PortException {
+    try (TncThreads<TncInfo> threads = new TncThreads<>(resolved, global.output())) {
       Probe.run(
           threads.openTnc(),
           profile.tnc(),
@@ -98,29 +98,29 @@ public final class ProbeCommand implements Callable<Integer> {
     }
   }
 
-  private int show(TncInfo facts, Profile profile, PortAddress address) throws SettingsException {
+  private int show(TncInfo info, Profile profile, PortAddress address) throws SettingsException {
     Output output = global.output();
-    boolean atLimit = facts.channels() == profile.tnc().maxChannels();
-    OptionalInt free = facts.freeBuffers();
-    String suggestion = profile.kiss().isPresent() ? "kiss" : Profiles.suggest(facts);
+    boolean atLimit = info.channels() == profile.tnc().maxChannels();
+    OptionalInt free = info.freeBuffers();
+    String suggestion = profile.kiss().isPresent() ? "kiss" : Profiles.suggest(info);
     output.result("Port:          " + address);
     if (profile.kiss().isPresent()) {
       output.result("The port opens. A KISS modem cannot be asked anything; in front of it runs:");
     }
-    output.result("Firmware:      " + (facts.firmware().isEmpty() ? "not told" : facts.firmware()));
-    output.result("Callsign:      " + (facts.callsign().isEmpty() ? "not set" : facts.callsign()));
-    output.result("Link channels: " + facts.channels() + (atLimit ? " or more" : ""));
-    output.result("Window:        " + facts.window());
+    output.result("Firmware:      " + (info.firmware().isEmpty() ? "not told" : info.firmware()));
+    output.result("Callsign:      " + (info.callsign().isEmpty() ? "not set" : info.callsign()));
+    output.result("Link channels: " + info.channels() + (atLimit ? " or more" : ""));
+    output.result("Window:        " + info.window());
     output.result("Free buffers:  " + (free.isPresent() ? "" + free.getAsInt() : "not told"));
-    output.result("Extended poll: " + (facts.extendedPoll() ? "yes" : "no"));
+    output.result("Extended poll: " + (info.extendedPoll() ? "yes" : "no"));
     output.result("Suggested:     --profile " + suggestion);
     JsonLine json =
         JsonLine.result()
-            .with("firmware", facts.firmware())
-            .with("callsign", facts.callsign())
-            .with("channels", facts.channels())
-            .with("window", facts.window())
-            .with("extended_poll", facts.extendedPoll())
+            .with("firmware", info.firmware())
+            .with("callsign", info.callsign())
+            .with("channels", info.channels())
+            .with("window", info.window())
+            .with("extended_poll", info.extendedPoll())
             .with("profile", suggestion);
     free.ifPresent(buffers -> json.with("free_buffers", buffers));
     if (address instanceof PortAddress.Serial serial) {

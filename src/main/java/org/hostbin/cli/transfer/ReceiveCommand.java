@@ -79,12 +79,12 @@ public final class ReceiveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException {
     Config config = global.config();
-    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
+    TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
     Path dir = folder.resolve(config);
-    if (choice.profile().isEmpty() && call != null) {
+    if (resolved.profile().isEmpty() && call != null) {
       throw CommandFailure.usage(
           "with --profile direct there is no station to call; leave out " + call);
-    } else if (choice.profile().isPresent() && call == null && !transfer.commands().isEmpty()) {
+    } else if (resolved.profile().isPresent() && call == null && !transfer.commands().isEmpty()) {
       throw CommandFailure.usage("--command needs a station to call.");
     } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
       throw CommandFailure.usage(
@@ -92,13 +92,13 @@ public final class ReceiveCommand implements Callable<Integer> {
     }
     TransferProtocol protocol = transfer.protocol(true);
     TransferRun run =
-        new TransferRun(global, config, choice, transfer, protocol, Optional.ofNullable(call));
+        new TransferRun(global, config, resolved, transfer, protocol, Optional.ofNullable(call));
     List<String> commands = transfer.commands();
-    PostProcessing cleanup =
+    PostProcessing postProcessing =
         text
             ? PostProcessing.TEXT
             : trimPadding ? PostProcessing.TRIM_PADDING : PostProcessing.NONE;
-    DownloadFolder downloads = new DownloadFolder(dir, cleanup);
+    DownloadFolder downloads = new DownloadFolder(dir, postProcessing);
     try {
       downloads.prepare();
     } catch (IOException failure) {
@@ -114,11 +114,11 @@ public final class ReceiveCommand implements Callable<Integer> {
                     : new AnswerJob(files, waitForRedial, clock),
             downloads);
     return unwrap
-        ? unwrapAndConclude(run, end, dir)
-        : run.conclude(end, JsonLine.result(), List.of());
+        ? unwrapAndReport(run, end, dir)
+        : run.reportResult(end, JsonLine.result(), List.of());
   }
 
-  private int unwrapAndConclude(TransferRun run, JobRunner.End end, Path dir) {
+  private int unwrapAndReport(TransferRun run, JobRunner.End end, Path dir) {
     List<String> unpacked = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (TransferResult file : end.job().files()) {
@@ -131,6 +131,6 @@ public final class ReceiveCommand implements Callable<Integer> {
         problems.add(failure.getMessage() + " It is kept as it came");
       }
     }
-    return run.conclude(end, JsonLine.result().withTexts("unpacked", unpacked), problems);
+    return run.reportResult(end, JsonLine.result().withTexts("unpacked", unpacked), problems);
   }
 }

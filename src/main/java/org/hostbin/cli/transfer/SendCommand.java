@@ -45,10 +45,10 @@ import picocli.CommandLine.Parameters;
     })
 public final class SendCommand implements Callable<Integer> {
   private final GlobalOptions global;
-  private final Set<String> warnings = new HashSet<>();
+  private final Set<String> shownWarnings = new HashSet<>();
 
   @Parameters(paramLabel = "CALL FILE", arity = "1..*", description = "Whom to call, what to send.")
-  private List<String> words = new ArrayList<>();
+  private List<String> arguments = new ArrayList<>();
 
   @Mixin private TncOptions tnc;
   @Mixin private TransferOptions transfer;
@@ -82,9 +82,9 @@ public final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException {
     Config config = global.config();
-    TncOptions.Choice choice = tnc.resolve(config, global.console().folders());
-    Optional<String> call = choice.profile().map(any -> words.get(0));
-    List<String> names = words.subList(call.isPresent() ? 1 : 0, words.size());
+    TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
+    Optional<String> call = resolved.profile().map(any -> arguments.get(0));
+    List<String> names = arguments.subList(call.isPresent() ? 1 : 0, arguments.size());
     if (names.isEmpty()) {
       throw CommandFailure.usage(
           "name a station and a file, as in: hostbin send N0CALL-2 photo.jpg");
@@ -93,7 +93,7 @@ public final class SendCommand implements Callable<Integer> {
           "name the digipeaters with a flag, as in: --via N0CALL-5,N0CALL-6");
     }
     TransferProtocol protocol = transfer.protocol(!noCompress);
-    TransferRun run = new TransferRun(global, config, choice, transfer, protocol, call);
+    TransferRun run = new TransferRun(global, config, resolved, transfer, protocol, call);
     List<String> commands = transfer.commands();
     ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
     if (call.isEmpty() && chat == ChatMode.ON) {
@@ -108,9 +108,9 @@ public final class SendCommand implements Callable<Integer> {
       List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
       List<OutgoingFile> files = prepare(paths, protocol, sources);
       Job job = new SendJob(run.call().orElseThrow(), commands, files, protocol);
-      return run.conclude(run.send(job, chatMode), JsonLine.result(), List.of());
-    } catch (ContainerException fault) {
-      throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + fault.getMessage() + ".");
+      return run.reportResult(run.send(job, chatMode), JsonLine.result(), List.of());
+    } catch (ContainerException invalid) {
+      throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + invalid.getMessage() + ".");
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot prepare the files", failure);
     }
@@ -155,7 +155,7 @@ public final class SendCommand implements Callable<Integer> {
     return new Packer(
         sources,
         warning -> {
-          if (warnings.add(warning)) {
+          if (shownWarnings.add(warning)) {
             global.output().warn(warning);
           }
         });

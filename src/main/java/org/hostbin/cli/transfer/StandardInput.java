@@ -13,7 +13,7 @@ import org.hostbin.data.Text;
 
 /** Reads the operator's lines on a thread of its own. The end of the input stops nothing else. */
 final class StandardInput {
-  private static final Duration FOREGROUND_CHECK = Duration.ofMillis(30);
+  private static final Duration INPUT_POLL_INTERVAL = Duration.ofMillis(30);
 
   private StandardInput() {}
 
@@ -35,7 +35,7 @@ final class StandardInput {
         lines.add(Bytes.copyOf(buffer, 0, count)).forEach(deliver);
         // Reading a terminal from the background would make the system suspend the transfer.
         while (fromTerminal && (in.available() == 0 || Console.isInBackground())) {
-          Uninterruptibles.sleepUninterruptibly(FOREGROUND_CHECK);
+          Uninterruptibles.sleepUninterruptibly(INPUT_POLL_INTERVAL);
         }
       }
       deliver.accept(lines.takeUnfinished());

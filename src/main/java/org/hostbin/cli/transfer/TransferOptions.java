@@ -49,12 +49,12 @@ final class TransferOptions {
     int seconds =
         Optional.ofNullable(timeoutSeconds).orElse((int) config.silenceLimit().toSeconds());
     return Duration.ofSeconds(
-        CommandFailure.inRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
+        CommandFailure.requireInRange("--timeout", seconds, 1, Config.MAX_TIMEOUT_SECONDS));
   }
 
   int retries(Config config) {
-    int count = Optional.ofNullable(retries).orElse(config.retriesOrUsual());
-    return CommandFailure.inRange("--retries", count, 0, Config.MAX_RETRIES);
+    int count = Optional.ofNullable(retries).orElse(config.retriesOrDefault());
+    return CommandFailure.requireInRange("--retries", count, 0, Config.MAX_RETRIES);
   }
 
   /** The route to {@code call}, or nothing if no station is to be called. */

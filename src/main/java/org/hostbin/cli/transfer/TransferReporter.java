@@ -29,7 +29,7 @@ public final class TransferReporter implements Listener {
   enum Role {
     CALLS,
     ANSWERS,
-    ON_CABLE
+    DIRECT
   }
 
   private static final Duration BAR_INTERVAL = Duration.ofMillis(200);
@@ -43,22 +43,22 @@ public final class TransferReporter implements Listener {
 
   private final Output output;
   private final Role role;
-  private final boolean showsFrames;
+  private final boolean showsMonitor;
   private final LineBuffer text = new LineBuffer();
-  private final Alarm promptDelay;
-  private @Nullable Progress shown;
+  private final Alarm partialLineTimer;
+  private @Nullable Progress lastShown;
   private boolean hasHeldLines;
 
-  TransferReporter(Output output, Scheduler clock, Role role, boolean showsFrames) {
+  TransferReporter(Output output, Scheduler clock, Role role, boolean showsMonitor) {
     this.output = output;
     this.role = role;
-    this.showsFrames = showsFrames;
-    promptDelay = new Alarm(clock);
+    this.showsMonitor = showsMonitor;
+    partialLineTimer = new Alarm(clock);
   }
 
   @Override
   public void ready(Tnc tnc) {
-    if (role != Role.ON_CABLE) {
+    if (role != Role.DIRECT) {
       output.json(JsonLine.event("ready").with("mycall", tnc.mycall().toString()));
     }
     if (role == Role.ANSWERS && !output.isJson()) {
@@ -72,7 +72,7 @@ public final class TransferReporter implements Listener {
         .route()
         .ifPresent(
             route ->
-                tell(
+                report(
                     JsonLine.event("calling").with("peer", peerOf(connection)),
                     "Calling " + route + "."));
   }
@@ -80,14 +80,14 @@ public final class TransferReporter implements Listener {
   @Override
   public void connected(Connection connection) {
     String peer = peerOf(connection);
-    tell(JsonLine.event("connected").with("peer", peer), "Connected (" + peer + ").");
+    report(JsonLine.event("connected").with("peer", peer), "Connected (" + peer + ").");
   }
 
   @Override
   public void redialling(Connection connection, Redial redial) {
     ended(connection, redial.end());
     long seconds = redial.pause().toSeconds();
-    tell(
+    report(
         JsonLine.event("retry").with("retry", redial.retry()).with("pause_seconds", seconds),
         "Calling again in %d s (retry %d of %d)."
             .formatted(seconds, redial.retry(), redial.retries()));
@@ -97,7 +97,7 @@ public final class TransferReporter implements Listener {
   public void ended(Connection connection, LinkEvent.Ended end) {
     String peer = peerOf(connection);
     showText(peer, text.takeUnfinished());
-    tell(
+    report(
         JsonLine.event("disconnected").with("peer", peer).with("reason", end.reason()),
         "Link ended (" + peer + "): " + end.reason().replaceFirst("\\.?$", "."));
   }
@@ -107,13 +107,13 @@ public final class TransferReporter implements Listener {
     String peer = peerOf(connection);
     text.add(bytes).forEach(line -> showText(peer, line));
     boolean likePrompt = text.unfinished().latin1().matches(".*[>:?] ?");
-    promptDelay.set(
+    partialLineTimer.set(
         likePrompt ? PROMPT_DELAY : LINE_DELAY, () -> showText(peer, text.takeUnfinished()));
   }
 
   @Override
   public void chat(Connection connection, Bytes line) {
-    showWords("chat", peerOf(connection), line);
+    showLine("chat", peerOf(connection), line);
   }
 
   @Override
@@ -136,7 +136,7 @@ public final class TransferReporter implements Listener {
 
   @Override
   public void monitored(MonitorFrame frame) {
-    if (showsFrames) {
+    if (showsMonitor) {
       output.note("[" + frame.header() + "] " + frame.payload().take(60));
     }
   }
@@ -147,20 +147,20 @@ public final class TransferReporter implements Listener {
 
   private void showText(String peer, Bytes line) {
     if (!line.latin1().isBlank()) {
-      showWords("text", peer, line);
+      showLine("text", peer, line);
     }
   }
 
-  private void showWords(String kind, String peer, Bytes line) {
-    String words = Text.decode(line);
-    tell(JsonLine.event(kind).with("peer", peer).with("text", words), peer + "> " + words);
+  private void showLine(String kind, String peer, Bytes line) {
+    String message = Text.decode(line);
+    report(JsonLine.event(kind).with("peer", peer).with("text", message), peer + "> " + message);
   }
 
   @Override
   public void started(Connection connection, Progress started) {
     long offset = started.offset();
-    shown = started;
-    tell(
+    lastShown = started;
+    report(
         JsonLine.event("start")
             .with("peer", peerOf(connection))
             .with("name", started.name())
@@ -173,31 +173,32 @@ public final class TransferReporter implements Listener {
                 ? ", resuming at byte " + offset + "."
                 : "."));
     if (output.hasStatusLine()) {
-      output.status(ProgressText.bar(shown));
+      output.status(ProgressText.bar(lastShown));
     }
   }
 
   @Override
-  public void progress(Connection connection, Progress now) {
-    Progress last = requireNonNull(shown);
+  public void progress(Connection connection, Progress progress) {
+    Progress last = requireNonNull(lastShown);
     Duration interval =
         output.isJson() ? JSON_INTERVAL : output.hasStatusLine() ? BAR_INTERVAL : LINE_INTERVAL;
-    boolean due = now.elapsed().minus(last.elapsed()).compareTo(interval) >= 0;
-    if (now.position() <= last.position() || (!due && now.percent() / 25 == last.percent() / 25)) {
+    boolean due = progress.elapsed().minus(last.elapsed()).compareTo(interval) >= 0;
+    if (progress.position() <= last.position()
+        || (!due && progress.percent() / 25 == last.percent() / 25)) {
       return;
     }
-    shown = now;
+    lastShown = progress;
     if (output.hasStatusLine()) {
-      output.status(ProgressText.bar(now));
+      output.status(ProgressText.bar(progress));
     } else {
-      tell(
+      report(
           JsonLine.event("progress")
-              .with("name", now.name())
-              .with("bytes", now.length())
-              .with("position", now.position())
-              .with("bytes_per_second", now.bytesPerSecond())
-              .with("seconds_left", now.timeLeft().orElse(Duration.ZERO).toSeconds()),
-          ProgressText.line(now));
+              .with("name", progress.name())
+              .with("bytes", progress.length())
+              .with("position", progress.position())
+              .with("bytes_per_second", progress.bytesPerSecond())
+              .with("seconds_left", progress.timeLeft().orElse(Duration.ZERO).toSeconds()),
+          ProgressText.line(progress));
     }
   }
 
@@ -207,7 +208,7 @@ public final class TransferReporter implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
-    shown = null;
+    lastShown = null;
     output.status("");
     output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result));
     if (result.outcome().isComplete()) {
@@ -230,11 +231,11 @@ public final class TransferReporter implements Listener {
         .with("detail", result.detail());
   }
 
-  private void tell(JsonLine json, String words) {
+  private void report(JsonLine json, String message) {
     if (output.isJson()) {
       output.json(json);
     } else {
-      output.note(words);
+      output.note(message);
     }
   }
 }

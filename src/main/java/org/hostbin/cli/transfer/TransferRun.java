@@ -43,7 +43,7 @@ final class TransferRun {
 
   private final GlobalOptions global;
   private final Config config;
-  private final TncOptions.Choice choice;
+  private final TncOptions.Resolved resolved;
   private final TransferProtocol protocol;
   private final Duration silenceLimit;
   private final Optional<Route> route;
@@ -55,18 +55,18 @@ final class TransferRun {
   TransferRun(
       GlobalOptions global,
       Config config,
-      TncOptions.Choice choice,
+      TncOptions.Resolved resolved,
       TransferOptions options,
       TransferProtocol protocol,
       Optional<String> call) {
     this.global = global;
     this.config = config;
-    this.choice = choice;
+    this.resolved = resolved;
     this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
     route = options.route(call);
     retries = options.retries(config);
-    Optional<Callsign> mycall = choice.profile().map(any -> choice.requireMycall());
+    Optional<Callsign> mycall = resolved.profile().map(any -> resolved.requireMycall());
     if (route.isPresent() && route.map(Route::destination).equals(mycall)) {
       throw CommandFailure.usage(
           route.get().destination() + " is your own callsign; use another SSID.");
@@ -76,7 +76,7 @@ final class TransferRun {
   /** The call to make; empty if the job is to wait for a caller. A cable is always "called". */
   Optional<Call> call() {
     Optional<Route> target =
-        choice.profile().isPresent() ? route : Optional.of(Route.to(DirectDriver.NO_CALLSIGN));
+        resolved.profile().isPresent() ? route : Optional.of(Route.to(DirectDriver.NO_CALLSIGN));
     return target.map(to -> Call.to(to).withRetries(retries));
   }
 
@@ -106,7 +106,7 @@ final class TransferRun {
 
   private JobRunner.End run(Function<Scheduler, Job> makeJob, StationSettings settings) {
     Output output = global.output();
-    try (TncThreads<JobRunner.End> threads = new TncThreads<>(choice, output)) {
+    try (TncThreads<JobRunner.End> threads = new TncThreads<>(resolved, output)) {
       Job job = makeJob.apply(threads.station);
       TypedLines typed = new TypedLines();
       TransferReporter reporter =
@@ -137,20 +137,20 @@ final class TransferRun {
   }
 
   private TransferReporter.Role role() {
-    if (choice.profile().isEmpty()) {
-      return TransferReporter.Role.ON_CABLE;
+    if (resolved.profile().isEmpty()) {
+      return TransferReporter.Role.DIRECT;
     }
     return route.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
   }
 
   private Tnc startTnc(TncThreads<?> threads, StationSettings settings, Listener listener) {
-    if (choice.profile().isEmpty()) {
-      DirectLink.Opener cable = () -> threads.ports.openPort(threads.station);
+    if (resolved.profile().isEmpty()) {
+      DirectLink.Opener openPort = () -> threads.portFactory.openPort(threads.station);
       return new TncFactory(DirectDriver.NO_CALLSIGN, settings, listener)
-          .start(DirectDriver.opener(cable, threads.station), threads.station);
+          .start(DirectDriver.opener(openPort, threads.station), threads.station);
     }
-    return new TncFactory(choice.requireMycall(), settings, listener)
-        .start(threads::openTnc, choice.tnc(), threads.driver, threads.station);
+    return new TncFactory(resolved.requireMycall(), settings, listener)
+        .start(threads::openTnc, resolved.tncProfile(), threads.driver, threads.station);
   }
 
   private void interrupt(JobRunner runner) {
@@ -165,7 +165,7 @@ final class TransferRun {
   }
 
   /** Prints the result. {@code laterProblems} are those that came up after the transfer. */
-  int conclude(JobRunner.End end, JsonLine details, List<String> laterProblems) {
+  int reportResult(JobRunner.End end, JsonLine details, List<String> laterProblems) {
     Output output = global.output();
     JobResult job = end.job();
     details.with(
@@ -213,7 +213,7 @@ final class TransferRun {
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
         + (resumable ? " Run the command again to resume." : "")
-        + (resumable && !sending && route.isEmpty() && choice.profile().isPresent()
+        + (resumable && !sending && route.isEmpty() && resolved.profile().isPresent()
             ? " With --keep-waiting it stays for the next call."
             : "");
   }

@@ -117,7 +117,7 @@ public final class SimulatedChannel {
   private void deliver(
       SimulatedRadio sender, List<SimulatedRadio> inRange, Bytes frame, Duration start) {
     for (SimulatedRadio radio : inRange) {
-      if (radio.wasJammedSince(start)) {
+      if (radio.hadCollisionSince(start)) {
         collided++;
       } else if (random.nextDouble() < loss) {
         lost++;

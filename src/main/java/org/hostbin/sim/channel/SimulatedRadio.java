@@ -16,22 +16,22 @@ final class SimulatedRadio implements Radio {
   private final SimulatedChannel channel;
   private final Scheduler scheduler;
   private final SplittableRandom random;
-  private final Alarm slot;
+  private final Alarm slotTimer;
   private @Nullable User user;
-  private boolean wantsTurn;
+  private boolean wantsToTransmit;
   private boolean keyed;
   private int carriers;
 
   /** Signals at the antenna, this station's own included. More than one is a jam. */
   private int signals;
 
-  private Duration lastJamEnded = Duration.ZERO;
+  private Duration lastCollisionEnded = Duration.ZERO;
 
   SimulatedRadio(SimulatedChannel channel, Scheduler scheduler, SplittableRandom random) {
     this.channel = channel;
     this.scheduler = scheduler;
     this.random = random;
-    slot = new Alarm(scheduler);
+    slotTimer = new Alarm(scheduler);
   }
 
   @Override
@@ -41,13 +41,13 @@ final class SimulatedRadio implements Radio {
 
   @Override
   public void requestChannel() {
-    wantsTurn = true;
-    reconsider();
+    wantsToTransmit = true;
+    updateChannelAccess();
   }
 
   void addCarrier(int change) {
     carriers += change;
-    reconsider();
+    updateChannelAccess();
   }
 
   void signalBegan() {
@@ -56,46 +56,46 @@ final class SimulatedRadio implements Radio {
 
   void signalEnded() {
     if (signals-- > 1) {
-      lastJamEnded = scheduler.now();
+      lastCollisionEnded = scheduler.now();
     }
   }
 
-  boolean wasJammedSince(Duration start) {
-    return signals > 1 || lastJamEnded.compareTo(start) > 0;
+  boolean hadCollisionSince(Duration start) {
+    return signals > 1 || lastCollisionEnded.compareTo(start) > 0;
   }
 
   void hear(Bytes frame) {
     requireNonNull(user).heard(frame);
   }
 
-  private void reconsider() {
-    requireNonNull(user).setOccupied(wantsTurn || keyed || carriers > 0);
-    if (!wantsTurn || keyed || carriers > 0) {
-      slot.cancel();
-    } else if (!slot.isSet()) {
-      slot.set(Duration.ZERO, this::trySlot);
+  private void updateChannelAccess() {
+    requireNonNull(user).setOccupied(wantsToTransmit || keyed || carriers > 0);
+    if (!wantsToTransmit || keyed || carriers > 0) {
+      slotTimer.cancel();
+    } else if (!slotTimer.isSet()) {
+      slotTimer.set(Duration.ZERO, this::trySlot);
     }
   }
 
   private void trySlot() {
     Access access = requireNonNull(user).access();
     if (random.nextInt(256) > access.persistence()) {
-      slot.set(access.slotTime(), this::trySlot);
+      slotTimer.set(access.slotTime(), this::trySlot);
       return;
     }
-    wantsTurn = false;
+    wantsToTransmit = false;
     List<Bytes> burst = user.takeFrames();
     if (!burst.isEmpty()) {
       keyed = true;
       signalBegan();
       channel.transmit(this, access.txDelay(), burst, this::unkey);
     }
-    reconsider();
+    updateChannelAccess();
   }
 
   private void unkey() {
     keyed = false;
     signalEnded();
-    reconsider();
+    updateChannelAccess();
   }
 }

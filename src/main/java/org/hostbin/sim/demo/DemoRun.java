@@ -35,7 +35,7 @@ public final class DemoRun {
   private static final int SEED = 1;
 
   /** In a smaller file a line typed later could still be queued when the cut comes. */
-  private static final int ROOM_FOR_LATE_CHAT_BYTES = 16 * 1024;
+  private static final int MIN_BYTES_FOR_LATE_CHAT = 16 * 1024;
 
   /**
    * What the run came to.
@@ -51,14 +51,14 @@ public final class DemoRun {
   private final OutgoingFile file;
   private final DownloadFolder downloads;
   private final boolean resume;
-  private final BiConsumer<Duration, String> narrator;
+  private final BiConsumer<Duration, String> onStep;
   private Optional<TransferResult> received = Optional.empty();
-  private boolean chatted;
+  private boolean chatSent;
   private boolean wasCut;
 
   /** Without {@code resume} the receiver loses its fragment, as most programs would. */
   public DemoRun(
-      OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
+      OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> onStep)
       throws SettingsException {
     transfer =
         new SimulatedTransfer(
@@ -68,41 +68,41 @@ public final class DemoRun {
                 TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
     this.file = file;
     this.resume = resume;
-    this.narrator = narrator;
+    this.onStep = onStep;
     downloads = new DownloadFolder(folder);
   }
 
   public Result run() {
     SimulatedTransfer.Result result =
-        transfer.run(file, downloads, new AtSender(), new AtReceiver());
+        transfer.run(file, downloads, new SenderListener(), new ReceiverListener());
     return new Result(received, result.airTime(), result.channel().keyed());
   }
 
-  private final class AtSender implements Listener {
+  private final class SenderListener implements Listener {
     @Override
     public void calling(Connection connection) {
-      say(SENDER + " calls " + RECEIVER + ".");
+      reportStep(SENDER + " calls " + RECEIVER + ".");
     }
 
     @Override
     public void redialling(Connection connection, Redial redial) {
       channel.setCut(false);
-      say("The path is back.");
+      reportStep("The path is back.");
     }
 
     @Override
     public void started(Connection connection, Progress start) {
-      say(
+      reportStep(
           SENDER
               + (start.offset() > 0 ? " resumes at byte " + start.offset() + "." : " is sending."));
     }
 
     @Override
     public void progress(Connection connection, Progress now) {
-      if (!chatted
-          && (file.size() < ROOM_FOR_LATE_CHAT_BYTES || now.position() >= file.size() / 8)) {
-        chatted = true;
-        say(SENDER + " types a line.");
+      if (!chatSent
+          && (file.size() < MIN_BYTES_FOR_LATE_CHAT || now.position() >= file.size() / 8)) {
+        chatSent = true;
+        reportStep(SENDER + " types a line.");
         connection.sendLine(Bytes.ofUtf8(CHAT));
       }
     }
@@ -110,16 +110,16 @@ public final class DemoRun {
     @Override
     public void finished(Connection connection, TransferResult result, boolean sending) {
       boolean confirmed = result.outcome() == TransferResult.Outcome.VERIFIED;
-      say(
+      reportStep(
           SENDER
               + (confirmed ? " has the checksum confirmed." : " stops: " + result.detail() + "."));
     }
   }
 
-  private final class AtReceiver implements Listener {
+  private final class ReceiverListener implements Listener {
     @Override
     public void chat(Connection connection, Bytes line) {
-      say(RECEIVER + " reads: " + Text.decode(line));
+      reportStep(RECEIVER + " reads: " + Text.decode(line));
     }
 
     @Override
@@ -127,7 +127,7 @@ public final class DemoRun {
       if (!wasCut && now.position() > 0 && now.position() >= file.size() / 2) {
         wasCut = true;
         channel.setCut(true);
-        say("The radio path is cut at byte " + now.position() + ".");
+        reportStep("The radio path is cut at byte " + now.position() + ".");
       }
     }
 
@@ -135,17 +135,17 @@ public final class DemoRun {
     public void finished(Connection connection, TransferResult result, boolean sending) {
       received = Optional.of(result);
       if (result.outcome().isComplete()) {
-        say(RECEIVER + " has the whole file.");
+        reportStep(RECEIVER + " has the whole file.");
       } else if (resume) {
-        say(RECEIVER + " has kept " + result.position() + " bytes.");
+        reportStep(RECEIVER + " has kept " + result.position() + " bytes.");
       } else {
         // Outside the listener, where a failure would only be logged.
-        clock.execute(DemoRun.this::loseFragments);
+        clock.execute(DemoRun.this::deleteFragments);
       }
     }
   }
 
-  private void loseFragments() {
+  private void deleteFragments() {
     try {
       for (Fragment fragment : downloads.fragments()) {
         downloads.delete(fragment);
@@ -155,7 +155,7 @@ public final class DemoRun {
     }
   }
 
-  private void say(String words) {
-    narrator.accept(clock.now(), words);
+  private void reportStep(String text) {
+    onStep.accept(clock.now(), text);
   }
 }

@@ -51,37 +51,37 @@ public final class DemoStations implements AutoCloseable {
   private static final int MAP_BYTES = 12_000;
   private static final Duration BEACON_INTERVAL = Duration.ofSeconds(60);
 
-  private final RealScheduler air = new RealScheduler("air", 1, Throwable::printStackTrace);
-  private final RealScheduler operatorsThread =
+  private final RealScheduler scheduler = new RealScheduler("air", 1, Throwable::printStackTrace);
+  private final RealScheduler operatorThread =
       new RealScheduler("station", 1, Throwable::printStackTrace);
-  private final SimulatedChannel channel = new SimulatedChannel(air, BITRATE, 0, 1);
+  private final SimulatedChannel channel = new SimulatedChannel(scheduler, BITRATE, 0, 1);
   private final TncProfile profile =
       Profiles.load(Profiles.BUILT_IN).tnc().withSetup(List.of("T 10", "W 3", "P 40"));
-  private final Port operatorsPort = newTnc();
+  private final Port operatorPort = newTnc();
 
   public DemoStations(Path folder) throws IOException, SettingsException {
-    Port serversPort = newTnc();
-    Port talkersPort = newTnc();
+    Port serverPort = newTnc();
+    Port echoPort = newTnc();
     ServerContext context = serverContext(folder);
-    air.execute(
+    scheduler.execute(
         () ->
-            new Server(context, air)
+            new Server(context, scheduler)
                 .start(
                     (settings, server) ->
                         new TncFactory(context.mycall(), settings, server)
-                            .start(() -> serversPort, profile, air, air)));
-    StationSettings talking =
+                            .start(() -> serverPort, profile, scheduler, scheduler)));
+    StationSettings echoSettings =
         StationSettings.of(Option.ANSWERS_CALLS)
             .withDownloads(new DownloadFolder(folder.resolve("talker")));
-    Tnc talker =
-        new TncFactory(Callsign.parse("N0CALL-3"), talking, new Talker())
-            .start(() -> talkersPort, profile, air, air);
-    air.schedule(Duration.ofSeconds(5), () -> beacon(talker));
+    Tnc echoTnc =
+        new TncFactory(Callsign.parse("N0CALL-3"), echoSettings, new EchoListener())
+            .start(() -> echoPort, profile, scheduler, scheduler);
+    scheduler.schedule(Duration.ofSeconds(5), () -> beacon(echoTnc));
   }
 
   private Port newTnc() {
-    MemoryPort cable = new MemoryPort("the simulated TNC", air);
-    new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), air).plugIn(cable.farEnd());
+    MemoryPort cable = new MemoryPort("the simulated TNC", scheduler);
+    new BuiltInTnc(TncModel.STANDARD, channel.newRadio(), scheduler).plugIn(cable.farEnd());
     return cable;
   }
 
@@ -93,39 +93,39 @@ public final class DemoStations implements AutoCloseable {
     Files.writeString(
         share.resolve("news.txt"),
         "The net meets on Sundays at ten.\nThe digipeater on the hill is back on the air.\n");
-    Path own = folder.resolve("server");
+    Path serverFolder = folder.resolve("server");
     return new ServerContext(
         Callsign.parse("N0CALL-2"),
         "hostbin demo",
         ServePolicy.USUAL,
-        new DownloadFolder(own),
+        new DownloadFolder(serverFolder),
         Optional.of(new SharedFolder(share, List.of())),
-        OutboxFolder.in(own),
+        OutboxFolder.in(serverFolder),
         Protocols.all(),
         InstantSource.system(),
         entry -> {});
   }
 
-  private void beacon(Tnc talker) {
+  private void beacon(Tnc echoTnc) {
     CompletableFuture<?> unused =
-        talker.unproto(Route.parse("CQ"), Bytes.ofUtf8("N0CALL-3 is listening.\r"));
-    air.schedule(BEACON_INTERVAL, () -> beacon(talker));
+        echoTnc.unproto(Route.parse("CQ"), Bytes.ofUtf8("N0CALL-3 is listening.\r"));
+    scheduler.schedule(BEACON_INTERVAL, () -> beacon(echoTnc));
   }
 
-  public Tnc operatorsTnc(StationSettings settings, Listener listener) {
+  public Tnc startOperatorTnc(StationSettings settings, Listener listener) {
     TncProfile monitoring = profile.withSetup(List.of(TncProfile.MONITOR_ALL));
     return new TncFactory(Callsign.parse("N0CALL-1"), settings, listener)
-        .start(() -> operatorsPort, monitoring, air, operatorsThread);
+        .start(() -> operatorPort, monitoring, scheduler, operatorThread);
   }
 
   @Override
   public void close() {
-    air.close();
-    operatorsThread.close();
+    scheduler.close();
+    operatorThread.close();
   }
 
   /** Repeats what it is told, and takes any file. */
-  private static final class Talker implements Listener {
+  private static final class EchoListener implements Listener {
     private final LineBuffer lines = new LineBuffer();
 
     @Override

@@ -70,7 +70,7 @@ public final class SimulatedTransfer {
 
   /** Runs until the sender is done. Call it once. */
   public Result run(
-      OutgoingFile file, Downloads downloads, Listener atSender, Listener atReceiver) {
+      OutgoingFile file, Downloads downloads, Listener senderListener, Listener receiverListener) {
     TransferProtocol protocol = equipment.protocol();
     StationSettings receiving =
         StationSettings.of(Option.ANSWERS_CALLS, Option.UNATTENDED)
@@ -79,10 +79,10 @@ public final class SimulatedTransfer {
     Job answer =
         new AnswerJob(
             new ReceivedFiles(protocol, ""), Optional.of(receiving.silenceLimit()), clock);
-    start(new JobRunner(answer, List.of(atReceiver)), RECEIVER, receiving);
+    start(new JobRunner(answer, List.of(receiverListener)), RECEIVER, receiving);
     Call call = Call.to(Route.to(RECEIVER)).withRetries(RETRIES);
     Job send = new SendJob(call, List.of(), List.of(file), protocol);
-    JobRunner sender = new JobRunner(send, List.of(atSender, new Stopwatch()));
+    JobRunner sender = new JobRunner(send, List.of(senderListener, new Stopwatch()));
     start(sender, SENDER, StationSettings.of(Option.UNATTENDED));
     // Every wait of a sender has its limit, so this ends.
     while (!sender.end.isDone()) {

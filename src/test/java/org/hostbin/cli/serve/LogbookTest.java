@@ -33,7 +33,7 @@ class LogbookTest {
   }
 
   @Test
-  void itComplainsOnceAndCarriesOnWhenItCan() throws IOException {
+  void itWarnsOnceAndWritesAgainWhenItCan() throws IOException {
     Path blocker = Files.createFile(dir.resolve("log"));
     Logbook logbook = new Logbook(blocker, warnings::add);
     logbook.add(JsonLine.event("one"));

@@ -44,7 +44,7 @@ final class PortLossRun implements AutoCloseable {
         () -> cli.out.toString().lines().filter(l -> l.contains("Serving")).count() == attachments);
   }
 
-  void once() throws IOException {
+  void dropPortAndAwaitReopen() throws IOException {
     air.execute(() -> host.close());
     attachments++;
     awaitAttachment();

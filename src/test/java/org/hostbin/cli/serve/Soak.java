@@ -42,10 +42,10 @@ import org.hostbin.tnc.port.Port;
  */
 public final class Soak {
   private static final Callsign STATION = Callsign.parse("N0CALL");
-  private static final Callsign FRIEND = Callsign.parse("N0CALL-2");
+  private static final Callsign OUTBOX_RECIPIENT = Callsign.parse("N0CALL-2");
 
-  final SoakCallers visitors;
-  final Multiset<String> happenings = TreeMultiset.create();
+  final SoakCallers callers;
+  final Multiset<String> logEntryCounts = TreeMultiset.create();
 
   private final Air air = new Air();
   private final Path folder;
@@ -53,22 +53,20 @@ public final class Soak {
       new BuiltInTnc(new TncModel(4, 2000, true, false, false), air.channel.newRadio(), air.clock);
   private MemoryPort cable;
 
-  Soak(Path scratch) throws IOException {
-    folder = scratch.resolve("station");
-    visitors = new SoakCallers(air, STATION, scratch.resolve("fetched"));
-    Path share = Files.createDirectories(scratch.resolve("share"));
+  Soak(Path temp) throws IOException {
+    folder = temp.resolve("station");
+    callers = new SoakCallers(air, STATION, temp.resolve("fetched"));
+    Path share = Files.createDirectories(temp.resolve("share"));
     Files.writeString(share.resolve("news.txt"), "The net meets on Sundays.\n".repeat(100));
     DownloadFolder downloads = new DownloadFolder(folder);
     downloads.prepare();
     Instant start = Instant.now();
-    InstantSource calendar = () -> start.plus(air.clock.now());
-    Output nowhere = new Output(Cli.silentConsole(), false);
+    InstantSource wallClock = () -> start.plus(air.clock.now());
+    Output silent = new Output(Cli.silentConsole(), false);
     ServeReporter reporter =
         new ServeReporter(
-            nowhere,
-            new Logbook(folder.resolve(ServerContext.LOG_FOLDER), nowhere::warn),
-            calendar);
-    ServerContext premises =
+            silent, new Logbook(folder.resolve(ServerContext.LOG_FOLDER), silent::warn), wallClock);
+    ServerContext context =
         new ServerContext(
             STATION,
             "hostbin",
@@ -77,11 +75,11 @@ public final class Soak {
             Optional.of(new SharedFolder(share, List.of())),
             OutboxFolder.in(folder),
             Protocols.all(),
-            calendar,
+            wallClock,
             ((Consumer<LogEntry>) reporter::report).andThen(this::count));
     TncProfile profile = TestStation.profile("builtin").withDefaults(List.of("M IUS"));
-    Server server = new Server(premises, air.clock);
-    server.end.thenRun(() -> happenings.add("Ended"));
+    Server server = new Server(context, air.clock);
+    server.end.thenRun(() -> logEntryCounts.add("Ended"));
     server.start(
         (settings, listener) ->
             new TncFactory(STATION, settings, listener)
@@ -89,10 +87,10 @@ public final class Soak {
     air.waitSeconds(10);
   }
 
-  private void count(LogEntry happening) {
+  private void count(LogEntry entry) {
     // Outside the listener, where a failure would only be logged.
-    air.clock.execute(() -> assertThat(happening.toString()).doesNotContain("Internal error"));
-    happenings.add(happening.getClass().getSimpleName());
+    air.clock.execute(() -> assertThat(entry.toString()).doesNotContain("Internal error"));
+    logEntryCounts.add(entry.getClass().getSimpleName());
   }
 
   private Port plugIn() {
@@ -104,24 +102,25 @@ public final class Soak {
   /** Visits for that long, a delivery from the outbox, and a TNC that is pulled and comes back. */
   void run(Duration span) throws IOException {
     Duration end = air.clock.now().plus(span);
-    Path outbox = Files.createDirectories(OutboxFolder.in(folder).outbox().resolve("" + FRIEND));
-    Path letter = Files.writeString(outbox.resolve("letter"), "of " + air.clock.now());
-    visitors.awaitCall(FRIEND, () -> Files.notExists(letter));
+    Path outbox =
+        Files.createDirectories(OutboxFolder.in(folder).outbox().resolve("" + OUTBOX_RECIPIENT));
+    Path outboxFile = Files.writeString(outbox.resolve("letter"), "of " + air.clock.now());
+    callers.awaitCall(OUTBOX_RECIPIENT, () -> Files.notExists(outboxFile));
     cable.farEnd().close();
     air.waitSeconds(60);
     while (air.clock.now().compareTo(end) < 0) {
-      visitors.visit();
+      callers.makeCall();
     }
     // Long enough for the last caller's link to have been found dead.
     air.waitSeconds(900);
   }
 
   /** Those of this process that lie under {@code place}, or are sockets. Linux only. */
-  static long openFiles(String place) throws IOException {
+  static long openFiles(String prefix) throws IOException {
     long count = 0;
     for (Path descriptor : MoreFiles.listFiles(Path.of("/proc/self/fd"))) {
       try {
-        count += Files.readSymbolicLink(descriptor).toString().startsWith(place) ? 1 : 0;
+        count += Files.readSymbolicLink(descriptor).toString().startsWith(prefix) ? 1 : 0;
       } catch (NoSuchFileException justClosed) {
         // The listing itself had one.
       }
@@ -131,24 +130,24 @@ public final class Soak {
 
   /** Takes the number of days. */
   public static void main(String[] args) throws Exception {
-    try (TemporaryFolder scratch = TemporaryFolder.create()) {
-      Soak soak = new Soak(scratch.folder());
+    try (TemporaryFolder temp = TemporaryFolder.create()) {
+      Soak soak = new Soak(temp.folder());
       for (int day = 1; day <= Integer.parseInt(args[0]); day++) {
         soak.run(Duration.ofDays(day).minus(soak.air.clock.now()));
-        System.out.println("Day " + day + ", " + soak.visitors.visits + " callers: " + load());
+        System.out.println("Day " + day + ", " + soak.callers.calls + " callers: " + resourceUse());
       }
-      System.out.println(soak.happenings + " " + soak.visitors.outcomes);
+      System.out.println(soak.logEntryCounts + " " + soak.callers.outcomes);
     }
-    try (TemporaryFolder scratch = TemporaryFolder.create();
-        PortLossRun replugs = new PortLossRun(scratch.folder())) {
+    try (TemporaryFolder temp = TemporaryFolder.create();
+        PortLossRun portLoss = new PortLossRun(temp.folder())) {
       for (int count = 1; count <= Integer.parseInt(args[0]); count++) {
-        replugs.once();
-        System.out.println("Real port lost " + count + " times: " + load());
+        portLoss.dropPortAndAwaitReopen();
+        System.out.println("Real port lost " + count + " times: " + resourceUse());
       }
     }
   }
 
-  private static String load() throws IOException {
+  private static String resourceUse() throws IOException {
     System.gc();
     long heap = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     return "%s KB of heap, %s threads, %s open files"

@@ -35,7 +35,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
  */
 final class SoakCallers {
   final Multiset<Outcome> outcomes = TreeMultiset.create();
-  int visits;
+  int calls;
 
   private final Air air;
   private final Route station;
@@ -54,7 +54,7 @@ final class SoakCallers {
   }
 
   private Tnc open(Callsign call) {
-    Listener takesAll =
+    Listener acceptsAll =
         new Listener() {
           @Override
           public void offered(Connection connection, FileOffer offer) {
@@ -71,47 +71,47 @@ final class SoakCallers {
             .withDownloads(new DownloadFolder(downloads));
     MemoryPort cable = new MemoryPort("a visitor's cable", air.clock);
     tnc.plugIn(cable.farEnd());
-    return new TncFactory(call, settings, takesAll)
+    return new TncFactory(call, settings, acceptsAll)
         .start(() -> cable, profile, air.clock, air.clock);
   }
 
-  private void leave(Tnc visitor) {
-    air.runUntil(visitor.leave(Duration.ofMinutes(3))::isDone);
+  private void leave(Tnc caller) {
+    air.runUntil(caller.leave(Duration.ofMinutes(3))::isDone);
   }
 
   /** Only listens, so that the station can deliver its outbox. */
   void awaitCall(Callsign call, BooleanSupplier delivered) {
-    Tnc visitor = open(call);
+    Tnc caller = open(call);
     air.runUntil(delivered);
-    leave(visitor);
+    leave(caller);
   }
 
-  void visit() {
-    Tnc visitor = open(new Callsign("N%05d".formatted(++visits), 0));
-    Connection link = visitor.call(station);
+  void makeCall() {
+    Tnc caller = open(new Callsign("N%05d".formatted(++calls), 0));
+    Connection link = caller.call(station);
     OutgoingFile file =
-        Content.file("file" + visits, Content.awkward(random.nextInt(20_000), visits));
-    switch (visits % 10) {
+        Content.file("file" + calls, Content.awkward(random.nextInt(20_000), calls));
+    switch (calls % 10) {
       case 0, 1 -> link.send(file, Protocols.bin());
       case 2 -> link.send(file, BinProtocol.PLAIN);
       case 3 -> link.send(file, new YappProtocol());
-      case 4 -> say(link, "//DIR", "//MH", "//READ news.txt", "//RPRG news.txt");
-      case 5 -> say(link, "//RYAPP news.txt", "//RPRG missing", "//WXMODEM never");
-      case 6 -> say(link, "#BIN#99999999999", "#BIN#5000#|1#$0#unfinished");
-      case 7 -> say(link, Content.awkward(3000, visits).latin1().split("[\r\n]"));
-      case 8 -> say(link, "hello, and then nothing");
-      default -> vanishDuring(link);
+      case 4 -> sendLines(link, "//DIR", "//MH", "//READ news.txt", "//RPRG news.txt");
+      case 5 -> sendLines(link, "//RYAPP news.txt", "//RPRG missing", "//WXMODEM never");
+      case 6 -> sendLines(link, "#BIN#99999999999", "#BIN#5000#|1#$0#unfinished");
+      case 7 -> sendLines(link, Content.awkward(3000, calls).latin1().split("[\r\n]"));
+      case 8 -> sendLines(link, "hello, and then nothing");
+      default -> cutChannelDuringUpload(link);
     }
     air.waitSeconds(random.nextInt(240, 900));
-    leave(visitor);
+    leave(caller);
   }
 
-  private static void say(Connection link, String... lines) {
+  private static void sendLines(Connection link, String... lines) {
     Stream.of(lines).forEach(line -> link.sendLine(Content.text(line).take(1000)));
   }
 
-  private void vanishDuring(Connection link) {
-    link.send(Content.file("long", Content.random(50_000, visits)), Protocols.bin());
+  private void cutChannelDuringUpload(Connection link) {
+    link.send(Content.file("long", Content.random(50_000, calls)), Protocols.bin());
     air.waitSeconds(60);
     air.channel.setCut(true);
     air.waitSeconds(600);

@@ -27,11 +27,11 @@ class SoakTest {
     Soak soak = new Soak(dir);
     soak.run(Duration.ofHours(4));
 
-    assertThat(soak.visitors.visits).isGreaterThan(15);
-    assertThat(soak.visitors.outcomes).contains(Outcome.VERIFIED, Outcome.BROKEN);
-    assertThat(soak.happenings.count("Ready")).isEqualTo(2);
-    assertThat(soak.happenings.count("Disconnected"))
-        .isGreaterThanOrEqualTo(soak.happenings.count("Connected"));
+    assertThat(soak.callers.calls).isGreaterThan(15);
+    assertThat(soak.callers.outcomes).contains(Outcome.VERIFIED, Outcome.BROKEN);
+    assertThat(soak.logEntryCounts.count("Ready")).isEqualTo(2);
+    assertThat(soak.logEntryCounts.count("Disconnected"))
+        .isGreaterThanOrEqualTo(soak.logEntryCounts.count("Connected"));
     assertThat(Soak.openFiles(dir.toRealPath().toString())).isZero();
   }
 
@@ -43,10 +43,10 @@ class SoakTest {
 
   @Test
   void aLostPortLeavesNoThreadOrSocketBehind() throws Exception {
-    try (PortLossRun replugs = new PortLossRun(dir)) {
+    try (PortLossRun portLoss = new PortLossRun(dir)) {
       long threads = portThreads();
       long sockets = Soak.openFiles("socket:");
-      replugs.once();
+      portLoss.dropPortAndAwaitReopen();
       Await.until(
           "the old port is gone",
           () -> portThreads() <= threads && Soak.openFiles("socket:") <= sockets);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ReporterTest {
+class TransferReporterTest {
   private static final String HOSTILE = "a\033]0;x\007\u009b2J\u202e\"";
 
   private final Connection link = mock(Connection.class);
