@@ -97,7 +97,7 @@ final class FullScreenDisplay extends TerminalDisplay {
       bindings.press(pressed.key(), rows);
     } else if (stroke instanceof KeyReader.ChannelKey key) {
       screens.show(screens.channel(key.number()));
-    } else if (stroke instanceof KeyReader.Other other && other.redraw()) {
+    } else if (stroke instanceof KeyReader.Redraw) {
       resized = true;
     }
   }

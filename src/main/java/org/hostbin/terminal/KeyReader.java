@@ -22,8 +22,11 @@ final class KeyReader {
 
   record ChannelKey(int number) implements Stroke {}
 
-  /** Ctrl-L, or a key that means nothing here. */
-  record Other(boolean redraw) implements Stroke {}
+  /** Ctrl-L. */
+  record Redraw() implements Stroke {}
+
+  /** A control key or escape sequence that has no binding. */
+  record Unbound() implements Stroke {}
 
   private static final String ESC = "\033";
 
@@ -100,7 +103,7 @@ final class KeyReader {
             letters
                 .chars()
                 .forEach(c -> strokes.put(Character.toString(c ^ 0x40), new Pressed(key))));
-    strokes.put("\f", new Other(true));
+    strokes.put("\f", new Redraw());
     ESCAPED_KEYS.forEach((key, sequences) -> bindEscaped(sequences, new Pressed(key)));
     for (int number = 1; number <= FUNCTION_KEYS.size(); number++) {
       bindEscaped(number + " " + FUNCTION_KEYS.get(number - 1), new ChannelKey(number));
@@ -126,7 +129,7 @@ final class KeyReader {
     pasting = pressed.equals(ESC + "[200~") || (pasting && !pressed.equals(ESC + "[201~"));
     return Optional.of(
         Character.isISOControl(c) && !(pasting && c == '\t')
-            ? strokes.getOrDefault(pressed, new Other(false))
+            ? strokes.getOrDefault(pressed, new Unbound())
             : new Typed(pressed));
   }
 

@@ -13,10 +13,11 @@ record Palette(boolean coloured) {
   }
 
   AttributedStyle of(StatusBars.Tab tab) {
-    if (tab.inFront()) {
-      return AttributedStyle.BOLD;
-    }
-    return tab.unread() ? colour(bar().bold(), AttributedStyle.YELLOW) : bar();
+    return switch (tab.state()) {
+      case SELECTED -> AttributedStyle.BOLD;
+      case NEEDS_ATTENTION -> colour(bar().bold(), AttributedStyle.YELLOW);
+      case NORMAL -> bar();
+    };
   }
 
   AttributedStyle of(Line.Kind kind) {

@@ -14,7 +14,14 @@ final class StatusBars {
   private static final int PROGRESS_TEXT_COLUMNS = 27;
 
   /** One place in the channel bar. */
-  record Tab(String text, boolean inFront, boolean unread) {}
+  record Tab(String text, TabState state) {}
+
+  enum TabState {
+    SELECTED,
+    /** Not selected, and has unread text or a file on offer. */
+    NEEDS_ATTENTION,
+    NORMAL
+  }
 
   private StatusBars() {}
 
@@ -25,7 +32,7 @@ final class StatusBars {
     List<Tab> tabs = tabs(screens, true);
     tabs = width(tabs) > columns ? tabs(screens, false) : tabs;
     while (width(tabs) > columns && tabs.size() > 1) {
-      int selectedIndex = Iterables.indexOf(tabs, Tab::inFront);
+      int selectedIndex = Iterables.indexOf(tabs, tab -> tab.state() == TabState.SELECTED);
       tabs.remove(selectedIndex > tabs.size() / 2 ? 0 : tabs.size() - 1);
     }
     return tabs;
@@ -34,19 +41,25 @@ final class StatusBars {
   private static List<Tab> tabs(Screens screens, boolean allNames) {
     List<Tab> tabs = new ArrayList<>();
     for (Channel channel : screens.channels) {
-      boolean inFront = screens.view == Screens.View.CHANNEL && channel.equals(screens.current());
+      boolean selected = screens.view == Screens.View.CHANNEL && channel.equals(screens.current());
       String name = channel.connection == null ? " -" : " " + channel.peerName();
       String mark = channel.offer != null ? "?" : channel.unread ? "*" : "";
       tabs.add(
-          tab(channel.number + (allNames || inFront ? name : "") + mark, inFront, !mark.isEmpty()));
+          tab(
+              channel.number + (allNames || selected ? name : "") + mark,
+              selected,
+              !mark.isEmpty()));
     }
     tabs.add(tab(allNames ? "F10 Monitor" : "Mon", screens.view == Screens.View.MONITOR, false));
     tabs.add(tab(allNames ? "F12 Heard" : "Heard", screens.view == Screens.View.HEARD, false));
     return tabs;
   }
 
-  private static Tab tab(String label, boolean inFront, boolean unread) {
-    return new Tab(inFront ? "[" + label + "]" : " " + label + " ", inFront, unread);
+  private static Tab tab(String label, boolean selected, boolean marked) {
+    if (selected) {
+      return new Tab("[" + label + "]", TabState.SELECTED);
+    }
+    return new Tab(" " + label + " ", marked ? TabState.NEEDS_ATTENTION : TabState.NORMAL);
   }
 
   private static int width(List<Tab> tabs) {

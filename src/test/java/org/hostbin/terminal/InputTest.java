@@ -130,14 +130,14 @@ class InputTest {
             new KeyReader.ChannelKey(9),
             new KeyReader.Pressed(Key.MONITOR),
             new KeyReader.Pressed(Key.WORD_LEFT),
-            new KeyReader.Other(false),
+            new KeyReader.Unbound(),
             new KeyReader.Typed("é"),
             new KeyReader.Pressed(Key.ENTER),
-            new KeyReader.Other(false),
+            new KeyReader.Unbound(),
             new KeyReader.Pressed(Key.BACKSPACE),
-            new KeyReader.Other(false),
+            new KeyReader.Unbound(),
             new KeyReader.Typed("\t"),
-            new KeyReader.Other(false),
+            new KeyReader.Unbound(),
             new KeyReader.Pressed(Key.TAB));
   }
 }

@@ -67,6 +67,11 @@ public final class TncOptions {
       List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
+    /** Whether the port itself is the link, with no TNC ({@code --profile direct}). */
+    public boolean isDirect() {
+      return profile.isEmpty();
+    }
+
     public Resolved withAddress(PortAddress other) {
       return new Resolved(other, profile, setup, mycall, trace);
     }

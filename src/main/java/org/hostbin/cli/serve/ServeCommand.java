@@ -70,7 +70,7 @@ public final class ServeCommand implements Callable<Integer> {
   public Integer call() throws SettingsException, IOException {
     Config config = global.config();
     TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
-    if (resolved.profile().isEmpty()) {
+    if (resolved.isDirect()) {
       throw CommandFailure.usage("serve needs a TNC, not 'direct'.");
     }
     ServerContext context = context(config, resolved.requireMycall());

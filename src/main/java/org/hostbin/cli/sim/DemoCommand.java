@@ -73,7 +73,8 @@ public final class DemoCommand implements Callable<Integer> {
           "Sending %s (%s bytes) over a simulated 1200-baud channel. Times are channel time."
               .formatted(source.name(), source.size()));
       Path inbox = temp.resolve("resumed");
-      DemoRun.Result run = new DemoRun(source, inbox, true, this::printStep).run();
+      DemoRun.Result run =
+          new DemoRun(source, inbox, DemoRun.AfterCut.RESUME, this::printStep).run();
       Optional<TransferResult> received = run.received().filter(r -> r.outcome().isComplete());
       if (received.isEmpty() || Files.mismatch(path, inbox.resolve(received.get().name())) >= 0) {
         return output.end(
@@ -83,7 +84,8 @@ public final class DemoCommand implements Callable<Integer> {
       }
       output.result("The received file is identical to the original.");
       DemoRun.Result restarted =
-          new DemoRun(source, temp.resolve("over"), false, (t, s) -> {}).run();
+          new DemoRun(source, temp.resolve("over"), DemoRun.AfterCut.START_OVER, (t, s) -> {})
+              .run();
       return summarize(received.get(), run, restarted);
     }
   }

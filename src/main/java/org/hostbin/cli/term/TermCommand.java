@@ -71,7 +71,7 @@ public final class TermCommand implements Callable<Integer> {
 
   private int runOnTnc(Config config) throws SettingsException {
     TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
-    if (resolved.profile().isEmpty()) {
+    if (resolved.isDirect()) {
       throw CommandFailure.usage("term needs a TNC, not 'direct'.");
     }
     TncProfile profile = resolved.tncProfile().withDefaults(List.of(TncProfile.MONITOR_ALL));

@@ -81,10 +81,10 @@ public final class ReceiveCommand implements Callable<Integer> {
     Config config = global.config();
     TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
     Path dir = folder.resolve(config);
-    if (resolved.profile().isEmpty() && call != null) {
+    if (resolved.isDirect() && call != null) {
       throw CommandFailure.usage(
           "with --profile direct there is no station to call; leave out " + call);
-    } else if (resolved.profile().isPresent() && call == null && !transfer.commands().isEmpty()) {
+    } else if (!resolved.isDirect() && call == null && !transfer.commands().isEmpty()) {
       throw CommandFailure.usage("--command needs a station to call.");
     } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
       throw CommandFailure.usage(

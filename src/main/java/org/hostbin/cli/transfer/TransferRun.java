@@ -76,7 +76,7 @@ final class TransferRun {
   /** The call to make; empty if the job is to wait for a caller. A cable is always "called". */
   Optional<Call> call() {
     Optional<Route> target =
-        resolved.profile().isPresent() ? route : Optional.of(Route.to(DirectDriver.NO_CALLSIGN));
+        resolved.isDirect() ? Optional.of(Route.to(DirectDriver.NO_CALLSIGN)) : route;
     return target.map(to -> Call.to(to).withRetries(retries));
   }
 
@@ -137,14 +137,14 @@ final class TransferRun {
   }
 
   private TransferReporter.Role role() {
-    if (resolved.profile().isEmpty()) {
+    if (resolved.isDirect()) {
       return TransferReporter.Role.DIRECT;
     }
     return route.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
   }
 
   private Tnc startTnc(TncThreads<?> threads, StationSettings settings, Listener listener) {
-    if (resolved.profile().isEmpty()) {
+    if (resolved.isDirect()) {
       DirectLink.Opener openPort = () -> threads.portFactory.openPort(threads.station);
       return new TncFactory(DirectDriver.NO_CALLSIGN, settings, listener)
           .start(DirectDriver.opener(openPort, threads.station), threads.station);
@@ -213,7 +213,7 @@ final class TransferRun {
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
         + (resumable ? " Run the command again to resume." : "")
-        + (resumable && !sending && route.isEmpty() && resolved.profile().isPresent()
+        + (resumable && !sending && role() == TransferReporter.Role.ANSWERS
             ? " With --keep-waiting it stays for the next call."
             : "");
   }

@@ -37,6 +37,13 @@ public final class DemoRun {
   /** In a smaller file a line typed later could still be queued when the cut comes. */
   private static final int MIN_BYTES_FOR_LATE_CHAT = 16 * 1024;
 
+  /** What the second attempt does after the link was cut. */
+  public enum AfterCut {
+    RESUME,
+    /** The receiver deletes its fragment, as most other programs would. */
+    START_OVER
+  }
+
   /**
    * What the run came to.
    *
@@ -50,15 +57,15 @@ public final class DemoRun {
   private final SimulatedTransfer transfer;
   private final OutgoingFile file;
   private final DownloadFolder downloads;
-  private final boolean resume;
+  private final AfterCut afterCut;
   private final BiConsumer<Duration, String> onStep;
   private Optional<TransferResult> received = Optional.empty();
   private boolean chatSent;
   private boolean wasCut;
 
-  /** Without {@code resume} the receiver loses its fragment, as most programs would. */
+  /** {@code onStep} is given the channel time and a sentence for each step of the run. */
   public DemoRun(
-      OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> onStep)
+      OutgoingFile file, Path folder, AfterCut afterCut, BiConsumer<Duration, String> onStep)
       throws SettingsException {
     transfer =
         new SimulatedTransfer(
@@ -67,7 +74,7 @@ public final class DemoRun {
             new SimulatedTransfer.Equipment(
                 TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
     this.file = file;
-    this.resume = resume;
+    this.afterCut = afterCut;
     this.onStep = onStep;
     downloads = new DownloadFolder(folder);
   }
@@ -136,7 +143,7 @@ public final class DemoRun {
       received = Optional.of(result);
       if (result.outcome().isComplete()) {
         reportStep(RECEIVER + " has the whole file.");
-      } else if (resume) {
+      } else if (afterCut == AfterCut.RESUME) {
         reportStep(RECEIVER + " has kept " + result.position() + " bytes.");
       } else {
         // Outside the listener, where a failure would only be logged.
