@@ -43,7 +43,7 @@ public final class Profiles {
   private Profiles() {}
 
   /** Whether the text is meant as a file, as opposed to the name of a bundled profile. */
-  public static boolean isPath(String nameOrFile) {
+  static boolean isPath(String nameOrFile) {
     return nameOrFile.matches("(?s).*[./\\\\].*");
   }
 

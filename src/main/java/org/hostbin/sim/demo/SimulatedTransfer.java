@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Two whole stations with built-in TNCs, one sending a file to the other, in virtual time. */
 public final class SimulatedTransfer {
-  public static final Callsign SENDER = Callsign.parse("N0CALL-1");
-  public static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
+  static final Callsign SENDER = Callsign.parse("N0CALL-1");
+  static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
 
   private static final int RETRIES = 3;
 
