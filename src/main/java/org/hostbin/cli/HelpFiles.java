@@ -65,7 +65,7 @@ public final class HelpFiles {
 
   private HelpFiles() {}
 
-  /** Takes the folder to write into. */
+  /** The one argument is the folder to write into. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
     CommandLine hostbin = Main.commandLine(Console.ofProcess());
@@ -104,7 +104,9 @@ public final class HelpFiles {
     return ".TP\n.B " + roffText(label) + roffText(argument.description());
   }
 
-  /** A line that begins with a dot or an apostrophe would be a request to roff. */
+  /**
+   * Escapes text for roff, which takes a line that begins with a dot or apostrophe as a request.
+   */
   private static String roffText(String... lines) {
     return "\\&" + String.join(" ", lines).replace("\\", "\\e").replace("-", "\\-") + "\n";
   }

@@ -128,7 +128,7 @@ public final class Main {
       failure.getCommandLine().usage(global.console().err());
       return ExitStatus.USAGE.status;
     }
-    // Parsing may have stopped before it came to the flag.
+    // Parsing may have failed before it reached --json.
     global.setJson(List.of(args).contains("--json"));
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     int status =

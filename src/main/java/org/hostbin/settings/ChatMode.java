@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** When typed lines may be sent in the middle of a file. */
 public enum ChatMode {
-  /** Only to another hostbin. */
+  /** Only if the peer is another hostbin; most other programs would store the line in the file. */
   AUTO,
   ON,
   OFF;

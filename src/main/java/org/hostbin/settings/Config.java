@@ -33,10 +33,13 @@ public record Config(
     Map<Callsign, StationConfig> stations,
     TermConfig term,
     ServeConfig serve) {
-  /** The table of one station. */
+  /** The table {@code [stations.CALL]}: settings for one peer. */
   public record StationConfig(PeerSettings peer, TermConfig term) {}
 
-  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
+  /**
+   * The default timeout. A full window takes a minute at 300 baud, and may have to be repeated
+   * several times.
+   */
   public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
 
   private static final int DEFAULT_RETRIES = 3;
@@ -89,7 +92,7 @@ public record Config(
   }
 
   private static String checkedPort(String text) {
-    // Only checked here; the address is made when the speed is known.
+    // Parsed only to check it: the real address needs the serial speed, which is not known yet.
     PortAddress.parse(text.strip(), SerialLine.USUAL);
     return text.strip();
   }
@@ -119,18 +122,20 @@ public record Config(
         known -> stations.getOrDefault(known, stations.get(new Callsign(known.base(), 0))));
   }
 
-  /** Unless {@code chat} is {@code AUTO}, it overrides what the station's table says. */
+  /**
+   * The settings for one peer. {@code chat} overrides the peer's table unless it is {@code AUTO}.
+   */
   public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
     return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
   }
 
-  /** Adds the timeout and what is known of each station. See {@link #peer} for {@code chat}. */
+  /** Adds the timeout and the per-peer settings. See {@link #peer} for {@code chat}. */
   public StationSettings applyTo(StationSettings settings, ChatMode chat) {
     return settings.withSilenceLimit(silenceLimit()).withPeers(call -> peer(call, chat));
   }
 
-  /** How often a connection may call again without getting further. */
+  /** How many redials in a row may make no progress before a connection gives up. */
   public int retriesOrDefault() {
     return retries.orElse(DEFAULT_RETRIES);
   }

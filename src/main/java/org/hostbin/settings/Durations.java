@@ -7,7 +7,10 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Times as people write them. The unit is required, because TNCs disagree about it. */
+/**
+ * Parses and formats times such as "300 ms". The unit is required, because TNCs count the same
+ * timer in different units.
+ */
 final class Durations {
   private static final Pattern TIME =
       Pattern.compile("(\\d{1,7}(?:[.,]\\d{1,3})?) *(ms|s|sec|seconds?|min|minutes?)");

@@ -6,7 +6,7 @@ import com.google.common.base.Ascii;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads one of a few words, each the name of a constant. */
+/** Finds an enum constant by name, in any letter case and with {@code -} for {@code _}. */
 public final class EnumNames {
   private EnumNames() {}
 

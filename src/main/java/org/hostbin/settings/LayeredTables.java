@@ -5,14 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Tables of which the first that has a key supplies its value. */
+/**
+ * TOML tables in order of precedence: the first that has a key supplies its value. For a profile
+ * these are the operator's changes, the profile, the profiles it extends, and {@code generic}.
+ */
 record LayeredTables(List<TomlSection> tables) {
   /** Reads one key of one table. */
   interface KeyReader<T> {
     Optional<T> read(TomlSection table) throws SettingsException;
   }
 
-  /** The values of all tables, the first one's first. Reading them all also checks them all. */
+  /** The key's value in every table that has it, in order. Overridden values are checked too. */
   <T> List<T> all(KeyReader<T> key) throws SettingsException {
     List<T> values = new ArrayList<>();
     for (TomlSection table : tables) {
@@ -25,23 +28,23 @@ record LayeredTables(List<TomlSection> tables) {
     return all(key).stream().findFirst();
   }
 
-  /** For a key that the last table, {@code generic}, has. */
+  /** The value of a key that is always present, because {@code generic} gives it a default. */
   <T> T get(KeyReader<T> key) throws SettingsException {
     return find(key).orElseThrow();
   }
 
-  /** These tables as far as the one that supplies {@code key}. */
+  /** The first table that has {@code key}, and those that take precedence over it. */
   LayeredTables downTo(String key) {
     return new LayeredTables(
         tables.subList(0, 1 + Iterables.indexOf(tables, table -> table.keys().contains(key))));
   }
 
-  /** The tables of that name within these. */
+  /** The subtable {@code name} of each table that has one. */
   LayeredTables subtables(String name) throws SettingsException {
     return new LayeredTables(all(table -> table.section(name)));
   }
 
-  /** Blames the table that supplies {@code key}. */
+  /** An error that names the file and line from which {@code key} takes its value. */
   SettingsException error(String key, String problem) {
     return tables.stream()
         .filter(table -> table.keys().contains(key))

@@ -10,10 +10,11 @@ import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.SerialLine;
 
 /**
- * Everything about one kind of TNC.
+ * The description of one kind of TNC: its serial line, host-mode dialect and set-up commands.
  *
  * @param tested what this profile has been run against, or what it was written from
- * @param firmware words in the answer to {@code V} by which a probe knows this kind; may be empty
+ * @param firmware words, separated by {@code |}, by which {@code probe} recognises this kind in the
+ *     answer to the version command {@code V}; may be empty
  * @param kiss present if the device is a KISS modem, and {@code tnc} describes the built-in TNC
  */
 public record Profile(
@@ -25,10 +26,10 @@ public record Profile(
     TncProfile tnc,
     Optional<KissSettings> kiss) {
 
-  /** Whether a TNC that says this about itself is of this kind. */
+  /** Whether a probed TNC is of this kind. */
   boolean matches(TncInfo info) {
     String version = Ascii.toLowerCase(info.firmware());
-    // The original firmware answers with a bare digit, which any other text may contain too.
+    // WA8DED's own firmware answers with a bare digit, so short words must match exactly.
     Predicate<String> found =
         word -> word.length() < 3 ? version.equals(word) : version.contains(word);
     return Splitter.on('|')

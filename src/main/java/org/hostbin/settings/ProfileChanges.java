@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Keys of a profile that the operator has set apart from it, in the settings or with a flag. */
+/** The operator's overrides of profile keys, from the {@code [tnc]} table or {@code --set}. */
 public final class ProfileChanges {
   public static final ProfileChanges NONE = new ProfileChanges(List.of());
 
-  /** The one that wins comes first. */
+  /** Highest precedence first. */
   final List<TomlSection> tables;
 
   ProfileChanges(List<TomlSection> tables) {

@@ -29,6 +29,7 @@ final class ProfileReader {
     CRC("\030\033JHOST4\r"),
     KISS("");
 
+    /** The bytes that switch a TNC into this mode, unless the profile sets {@code entry}. */
     final String defaultEntry;
 
     Mode(String defaultEntry) {
@@ -40,17 +41,22 @@ final class ProfileReader {
   private final LayeredTables hardware;
 
   /**
-   * Prepares to read.
+   * Both arguments are the same tables, except when a simulation applies one profile's parameters
+   * to the built-in TNC.
    *
-   * @param values supply what the operator chooses: radio parameters, frame size, set-up commands
-   * @param hardware supply what the kind of TNC dictates; the same tables, except in a simulation
+   * @param parameters supply what the operator chooses: radio parameters, frame size, set-up
+   *     commands
+   * @param hardware supply what the kind of TNC dictates: mode, serial line, units, buffers
    */
   ProfileReader(LayeredTables parameters, LayeredTables hardware) {
     this.parameters = parameters;
     this.hardware = hardware;
   }
 
-  /** {@code own} is the profile's own table; what it says about itself is not inherited. */
+  /**
+   * {@code description}, {@code tested} and {@code firmware} are read from {@code ownTable} alone,
+   * and never inherited.
+   */
   Profile read(String name, TomlSection ownTable) throws SettingsException {
     Mode mode =
         hardware.get(table -> table.parsed("mode", text -> EnumNames.of(Mode.values(), text)));
@@ -149,7 +155,7 @@ final class ProfileReader {
     return number;
   }
 
-  /** A shell, or TOML's single quotes, leave the escapes in. */
+  /** Expands backslash escapes, which arrive unexpanded from a shell or TOML's single quotes. */
   private static Bytes bytes(String written) {
     String text =
         ESCAPE

@@ -20,12 +20,12 @@ public final class Profiles {
   /** The profile that supplies every value another leaves out. */
   public static final String GENERIC = "generic";
 
-  /** Not a TNC at all, so it has no file. */
+  /** Selects no TNC: the port itself is the link. This name has no profile file. */
   public static final String DIRECT = "direct";
 
   public static final String BUILT_IN = "builtin";
 
-  /** Of two that fit a TNC, the later is the more specific. */
+  /** The profiles in the jar. If two match a TNC, the later is the more specific. */
   public static final List<String> BUNDLED =
       List.of(
           GENERIC,
@@ -116,7 +116,10 @@ public final class Profiles {
     return name;
   }
 
-  /** Throws {@link IllegalArgumentException} with a message for the operator. */
+  /**
+   * Checks that the text names a bundled profile or {@code direct}. Throws {@link
+   * IllegalArgumentException} with a message for the operator.
+   */
   static String knownName(String text) {
     String name = Ascii.toLowerCase(text.strip());
     checkArgument(BUNDLED.contains(name) || name.equals(DIRECT), "%s", noSuchProfile(text));

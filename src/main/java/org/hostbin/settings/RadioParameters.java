@@ -26,7 +26,7 @@ final class RadioParameters {
 
   private RadioParameters() {}
 
-  /** {@code units} holds a table for each timer. */
+  /** {@code units} has a subtable for each timer, with its TNC command, step and range. */
   static List<String> commands(LayeredTables values, LayeredTables units) throws SettingsException {
     List<String> commands = new ArrayList<>();
     for (NumericParameter parameter : NUMERIC_PARAMETERS) {

@@ -8,10 +8,11 @@ import org.hostbin.link.Callsign;
 /**
  * What an unattended station allows.
  *
- * @param greeting sent to each caller; empty for the usual one
+ * @param greeting sent to each caller; empty for the default greeting
  * @param quotaBytes the most that received files and fragments may take together
  * @param allowed if not empty, nobody else is admitted
- * @param autoResume whether a foreign sender is asked to resume a file that nobody asked for
+ * @param autoResume whether a #BIN# sender other than hostbin is asked to resume even if it did not
+ *     announce the upload with {@code //WPRG}
  */
 public record ServePolicy(
     String greeting,
@@ -52,13 +53,13 @@ public record ServePolicy(
         autoResume);
   }
 
-  /** {@code caller} is empty if the TNC's report of it could not be read. */
+  /** {@code caller} is empty if the callsign in the TNC's connect message could not be parsed. */
   public boolean admits(Optional<Callsign> caller) {
     return (allowed.isEmpty() || caller.filter(call -> isIn(allowed, call)).isPresent())
         && caller.filter(call -> isIn(denied, call)).isEmpty();
   }
 
-  /** A callsign without SSID stands for all of them. */
+  /** A callsign without SSID matches every SSID. */
   private static boolean isIn(List<Callsign> list, Callsign call) {
     return list.contains(call) || list.contains(new Callsign(call.base(), 0));
   }

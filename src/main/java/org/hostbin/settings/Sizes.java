@@ -6,7 +6,7 @@ import com.google.common.base.Ascii;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers of bytes as people write them. */
+/** Parses sizes such as "20000", "500k" or "1.5 MB". */
 public final class Sizes {
   private static final Pattern SIZE = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,3})?) *([kmgt]?)i?b?");
   private static final double MAX_BYTES = 1L << 50;

@@ -17,8 +17,9 @@ import org.hostbin.transfer.TransferProtocol;
  *
  * @param downloads empty if no file may be received
  * @param silenceLimit how long a peer may make no progress before its transfer is given up
- * @param peers is given the peer's callsign, if it has one
- * @param protocols those whose offers are noticed. The first one reads the text between transfers
+ * @param peers looks up a peer's settings by its callsign, which may be unknown
+ * @param protocols those whose file offers are recognised. The first one's receiver reads the text
+ *     that arrives between transfers
  */
 public record StationSettings(
     Optional<Downloads> downloads,
@@ -27,9 +28,9 @@ public record StationSettings(
     List<TransferProtocol> protocols,
     Set<Option> options) {
 
-  /** What a station does only if it is told to. */
+  /** Behaviour that is off by default. */
   public enum Option {
-    /** Callers are connected. Otherwise they are disconnected at once. */
+    /** Incoming calls are accepted. Otherwise they are disconnected at once. */
     ANSWERS_CALLS,
     /** A lost TNC is opened again, for as long as that takes. */
     REOPENS_TNC,

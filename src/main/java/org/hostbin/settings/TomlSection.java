@@ -38,7 +38,10 @@ final class TomlSection {
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_NESTING = 64;
 
-  /** A word in another alphabet, or UTF-8 in a file that a stray byte has made invalid. */
+  /**
+   * Signs that a file decoded as Latin-1 is not: four high bytes in a row (a word in another
+   * alphabet), or a UTF-8 sequence (in a file that one stray byte has made invalid UTF-8).
+   */
   private static final Pattern NOT_LATIN_1 =
       Pattern.compile("^(?!\\s*#).*(?:[\\xa1-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf])");
 
@@ -89,7 +92,7 @@ final class TomlSection {
     return new TomlSection(source, parsed, true);
   }
 
-  /** In a comment it does no harm. */
+  /** Refuses text in another code page, except in comments, where it does no harm. */
   private static void rejectOtherCodePage(String source, String text) throws SettingsException {
     List<String> lines = text.lines().map(line -> line.replaceFirst("#[^\"']*$", "")).toList();
     int index = Iterables.indexOf(lines, line -> NOT_LATIN_1.matcher(line).find());
@@ -195,7 +198,10 @@ final class TomlSection {
     return writtenKeys.keySet();
   }
 
-  /** Call it after asking for every key that may appear, here and in the tables within. */
+  /**
+   * Fails on any key that was never asked for, here or in a subtable. Call it after reading every
+   * key that may appear.
+   */
   void rejectUnknownKeys() throws SettingsException {
     for (String key : writtenKeys.keySet()) {
       if (!knownKeys.contains(key)) {

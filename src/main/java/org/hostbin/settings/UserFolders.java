@@ -25,7 +25,7 @@ public record UserFolders(Map<String, String> environment, String osName) {
         : Path.of(path);
   }
 
-  /** The same for text that need not be a path, such as a port or a profile. */
+  /** Like {@link #expand}, for text that need not be a path, such as a port or a profile. */
   public String expandText(String text) {
     return text.matches("(?s)~[/\\\\].*") ? expand(text).toString() : text;
   }

@@ -11,7 +11,7 @@ import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** One of the operator's screens, and the connection that is on it, if any. */
+/** One numbered channel of the terminal: its scrollback, and its connection if it has one. */
 final class Channel {
   final int number;
   final Scrollback text;
@@ -53,7 +53,7 @@ final class Channel {
     return Optional.ofNullable(connection).flatMap(Connection::route).map(Route::destination);
   }
 
-  /** Empty while it is free. */
+  /** Empty while the channel has no connection. */
   String peerName() {
     return connection == null ? "" : peer().map(Callsign::toString).orElse("?");
   }
@@ -62,7 +62,7 @@ final class Channel {
     return progress != null || offer != null || filesQueued > 0;
   }
 
-  /** Whether all that was asked for on it has been done. */
+  /** Whether no call, transfer or TNC request is outstanding on this channel. */
   boolean isIdle() {
     return progress == null
         && filesQueued + pendingTncRequests == 0

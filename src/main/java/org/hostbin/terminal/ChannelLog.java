@@ -21,7 +21,10 @@ final class ChannelLog {
     write(line.marked() + System.lineSeparator());
   }
 
-  /** The file is opened each time, so nothing is lost in a kill. This stream's errors say why. */
+  /**
+   * Opens the file for each line, so nothing is lost if the process is killed. {@link
+   * FileOutputStream} is used because its exceptions give the reason as well as the path.
+   */
   private void write(String text) throws IOException {
     try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
       out.write(text.getBytes(UTF_8));

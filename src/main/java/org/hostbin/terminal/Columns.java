@@ -12,7 +12,7 @@ final class Columns {
     return text.codePoints().map(c -> Math.max(0, WCWidth.wcwidth(c))).sum();
   }
 
-  /** The longest start that fits. */
+  /** The longest prefix that fits. */
   static String head(String text, int columns) {
     int used = 0;
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
@@ -24,7 +24,7 @@ final class Columns {
     return text;
   }
 
-  /** The longest end that fits. */
+  /** The longest suffix that fits. */
   static String tail(String text, int columns) {
     String reversed = new StringBuilder(text).reverse().toString();
     return text.substring(text.length() - head(reversed, columns).length());

@@ -21,11 +21,14 @@ import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Tnc;
 
-/** Carries out the lines that the operator enters. Its caller holds the screens' lock. */
+/** Carries out the lines that the operator enters. The caller holds the lock on {@link Screens}. */
 final class CommandInterpreter {
   private static final Pattern COMMAND = Pattern.compile("(?s)(/[^/\\s]+)\\s*(.*)");
 
-  /** An address is in capitals or has a digit, so that "note: this" is text. */
+  /**
+   * The argument of {@code /unproto} in the form "TO via A B: text". The destination must be in
+   * capitals or have a digit, so that "note: this" is plain text.
+   */
   private static final Pattern ADDRESSED =
       Pattern.compile("(?s)((?:[A-Z]+|\\S*\\d\\S*)(?: +(?i:v|via) [\\w ,-]+)?):\\s*(.+)");
 
@@ -40,7 +43,7 @@ final class CommandInterpreter {
   private final Runnable quit;
   private boolean warnedOfQuitting;
 
-  /** {@code withLock} runs an answer that comes later, from another thread. */
+  /** {@code withLock} runs a callback from another thread under the lock on {@code screens}. */
   CommandInterpreter(
       Screens screens, Tnc tnc, TerminalSettings settings, Executor withLock, Runnable quit) {
     this.screens = screens;
@@ -112,7 +115,7 @@ final class CommandInterpreter {
     }
   }
 
-  /** The space that keeps a line from being a command is not part of it. */
+  /** Sends a line to the peer. A space before a leading slash only escapes it, and is dropped. */
   private void sendText(String line) {
     checkState(
         screens.view == Screens.View.CHANNEL, "that was not sent, since no channel was in front");

@@ -19,14 +19,14 @@ import org.hostbin.transfer.TransferProtocol;
 
 /** Completes the word before the cursor: a command, a callsign, a file name or a protocol. */
 final class Completer {
-  /** More names than anyone would read, in a folder that may hold millions. */
+  /** The most file names to offer: more than anyone reads, while a folder may hold millions. */
   private static final int MAX_FILES = 500;
 
   /**
-   * What Tab has found.
+   * The result of pressing Tab.
    *
-   * @param line what is to stand before the cursor
-   * @param candidates to show, if there are several
+   * @param line the new text before the cursor
+   * @param candidates the matches to show, if there are several
    */
   record Completion(String line, List<String> candidates) {}
 

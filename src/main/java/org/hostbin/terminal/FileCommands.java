@@ -33,7 +33,8 @@ final class FileCommands {
   }
 
   /**
-   * All names are checked before anything is sent. A file wins over a protocol of the same name.
+   * All names are checked before anything is sent. The last word may name a protocol, unless a file
+   * of that name exists.
    */
   void send(String argument) {
     Connection connection = screens.requireConnection();

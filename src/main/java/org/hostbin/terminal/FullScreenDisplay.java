@@ -16,7 +16,7 @@ import org.jline.utils.Signals;
 
 /** The split screen, on the terminal's alternate screen so that the shell's own is kept. */
 final class FullScreenDisplay extends TerminalDisplay {
-  /** The longest that the screen is behind what has happened. */
+  /** How often the screen is redrawn while no key is pressed. */
   private static final Duration REFRESH_INTERVAL = Duration.ofMillis(100);
 
   private final Terminal terminal;

@@ -36,7 +36,7 @@ final class InputLine {
     before = text;
   }
 
-  /** Empties it, and remembers the line. */
+  /** Returns the line, adds it to the history, and clears the input. */
   String take() {
     String line = before + after;
     history.remove(line);

@@ -22,8 +22,8 @@ enum Key {
   NEXT_UNREAD,
   MONITOR,
   HEARD,
-  /** Clears the line, or leaves if it is empty. */
+  /** Ctrl-C: clears the line, or quits if it is empty. */
   INTERRUPT,
-  /** Deletes forwards, or leaves if the line is empty. */
+  /** Ctrl-D: deletes forwards, or quits if the line is empty. */
   END_OF_INPUT
 }

@@ -3,11 +3,11 @@ package org.hostbin.terminal;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** What each key does. Its caller holds the screens' lock. */
+/** What each key does. The caller holds the lock on {@link Screens}. */
 final class KeyBindings {
   final InputLine input = new InputLine();
 
-  /** What Tab has found, until the next key. */
+  /** The completions that Tab found, shown until the next key. */
   List<String> candidates = List.of();
 
   private final Screens screens;

@@ -30,7 +30,7 @@ final class KeyReader {
 
   private static final String ESC = "\033";
 
-  /** Make the terminal mark a paste, in which Tab is text, and stop that. */
+  /** Makes the terminal mark pasted text, so that a Tab in it is inserted and completes nothing. */
   static final String BRACKETED_PASTE_ON = ESC + "[?2004h";
 
   static final String BRACKETED_PASTE_OFF = ESC + "[?2004l";
@@ -40,7 +40,7 @@ final class KeyReader {
 
   private static final int MAX_SEQUENCE_CHARS = 16;
 
-  /** As xterm and its heirs send them, then the Linux console and rxvt. */
+  /** The escape sequences of F1 to F9, as xterm, the Linux console and rxvt send them. */
   private static final List<String> FUNCTION_KEYS =
       List.of(
           "OP [[A [11~",
@@ -122,7 +122,7 @@ final class KeyReader {
     } else if (c < 0) {
       return Optional.empty();
     }
-    // Pasted text may end its lines with both.
+    // Pasted text may end its lines with CR LF, which must count as one Enter.
     boolean lfAfterCr = c == '\n' && previous == '\r';
     previous = c;
     String pressed = c == ESC.charAt(0) ? readSequence() : lfAfterCr ? "" : Character.toString(c);
@@ -133,7 +133,9 @@ final class KeyReader {
             : new Typed(pressed));
   }
 
-  /** Reads all of it even if it is unknown, so that its tail is not taken for typing. */
+  /**
+   * Reads a whole escape sequence even if it is unknown, so that its tail is not taken for typing.
+   */
   private String readSequence() throws IOException {
     StringBuilder sequence = new StringBuilder();
     while (sequence.length() < MAX_SEQUENCE_CHARS

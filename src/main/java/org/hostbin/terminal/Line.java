@@ -2,9 +2,12 @@ package org.hostbin.terminal;
 
 import org.hostbin.data.Text;
 
-/** One line of a screen. Its text is made printable here, so nothing else can reach the display. */
+/**
+ * One line of a screen. Its text is made printable here, so that no control character from a peer
+ * can reach the display.
+ */
 record Line(Kind kind, String text) {
-  /** Who speaks. */
+  /** Where a line comes from, which decides its colour and prefix. */
   enum Kind {
     PEER(""),
     OWN("> "),

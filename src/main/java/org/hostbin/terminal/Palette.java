@@ -2,7 +2,7 @@ package org.hostbin.terminal;
 
 import org.jline.utils.AttributedStyle;
 
-/** The look of each part. Without colour there is still bold and inverse. */
+/** The text style of each part of the screen. Without colour there is still bold and inverse. */
 record Palette(boolean coloured) {
   AttributedStyle bar() {
     return AttributedStyle.INVERSE;

@@ -11,7 +11,7 @@ import org.hostbin.radio.Connection;
 
 /**
  * The terminal for a pipe, a script or a screen reader: lines in and lines out, each with the
- * number of its channel. At the end of the input it finishes the files under way, and leaves.
+ * number of its channel. At the end of the input it finishes the files under way, and quits.
  */
 final class PlainDisplay extends TerminalDisplay {
   /** How long a prompt waits for a line ending that may be in the next frame. */
@@ -74,7 +74,7 @@ final class PlainDisplay extends TerminalDisplay {
         }
       }
     } catch (IOException noInput) {
-      // As under nohup: there is simply nobody typing.
+      // Standard input is unreadable, as under nohup. Treat it as ended.
     }
     if (!line.isEmpty()) {
       addCharacter('\n', line, session);

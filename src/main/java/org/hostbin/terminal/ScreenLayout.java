@@ -10,9 +10,9 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 
 /**
- * The whole screen at one moment.
+ * The rows of the split screen at one moment, ready to be drawn.
  *
- * @param cursor its column in the last row
+ * @param cursor the cursor's column in the last row
  */
 record ScreenLayout(List<AttributedString> rows, int cursor) {
   private static final String PROMPT = "> ";
@@ -20,7 +20,7 @@ record ScreenLayout(List<AttributedString> rows, int cursor) {
   /** The channel bar, the status line and the input line. */
   private static final int FIXED_ROWS = 3;
 
-  /** The caller holds the screens' lock. */
+  /** The caller holds the lock on {@code screens}. */
   static ScreenLayout of(
       Screens screens, KeyBindings bindings, int columns, int height, Palette palette) {
     int freeRows = Math.max(0, height - FIXED_ROWS);

@@ -18,7 +18,7 @@ import org.hostbin.radio.Redial;
 import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 
-/** Puts what happens on the air onto the screens. */
+/** Listens to the TNC, and writes its events to the channels, the monitor and the heard list. */
 final class ScreenUpdater implements Listener {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
@@ -28,7 +28,7 @@ final class ScreenUpdater implements Listener {
   private final TerminalSettings settings;
   private final Runnable changed;
 
-  /** {@code changed} runs with the screens' lock held. */
+  /** {@code changed} runs after each update, under the lock on {@code screens}. */
   ScreenUpdater(Screens screens, TerminalSettings settings, Runnable changed) {
     this.screens = screens;
     this.settings = settings;
@@ -208,7 +208,10 @@ final class ScreenUpdater implements Listener {
         });
   }
 
-  /** A frame of a file would otherwise fill the screen with spelled-out control characters. */
+  /**
+   * A monitored frame's text. Binary data is shown only by its size, or it would fill the screen
+   * with spelled-out control characters.
+   */
   private List<String> payloadLines(MonitorFrame frame) {
     Bytes payload = frame.payload();
     int controls =

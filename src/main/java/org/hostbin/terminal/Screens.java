@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.hostbin.radio.Connection;
 
 /**
- * All that the terminal shows: the channels, the monitor and the heard list, and which is in front.
- * Whoever uses it holds its lock.
+ * All that the terminal shows: the channels, the monitor and the heard list, and which of them is
+ * selected. The TNC's listener and the display share it, so all access synchronizes on this object.
  */
 final class Screens {
-  /** As many as are always in the bar. More appear when they are needed. */
+  /** The channel bar always shows this many. More are added when they are needed. */
   private static final int INITIAL_CHANNELS = 4;
 
-  /** What is in front. */
+  /** What the text area shows. */
   enum View {
     CHANNEL,
     MONITOR,
@@ -85,7 +85,7 @@ final class Screens {
     return channels.stream().filter(channel -> connection.equals(channel.connection)).findFirst();
   }
 
-  /** Throws with a message for the operator if the channel in front is free. */
+  /** The current channel's connection. Throws with a message for the operator if it has none. */
   Connection requireConnection() {
     Connection connection = current.connection;
     if (connection == null) {
@@ -95,7 +95,7 @@ final class Screens {
     return connection;
   }
 
-  /** The one in front if it is free, and otherwise the lowest. */
+  /** A channel without a connection: the current one, else the lowest, else a new one. */
   Channel freeChannel() {
     return Stream.concat(Stream.of(current), channels.stream())
         .filter(channel -> channel.connection == null)
@@ -103,12 +103,12 @@ final class Screens {
         .orElseGet(() -> channel(channels.size() + 1));
   }
 
-  /** Moves through the text in front; negative for forward. */
+  /** Scrolls the monitor or the current channel back; a negative count scrolls forward. */
   void scrollBack(int lines) {
     (view == View.MONITOR ? monitor : current.text).scrollBack(lines);
   }
 
-  /** Answers the operator, which brings the channel to the front. */
+  /** Adds a line to the current channel, and shows that channel scrolled to its end. */
   void tellOperator(Line.Kind kind, String text) {
     show(current);
     current.text.scrollBack(-Scrollback.MAX_LINES);

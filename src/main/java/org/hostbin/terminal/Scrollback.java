@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The lines of one screen, and the peer's line that has begun and not ended. */
+/** The lines of one channel or of the monitor, and the peer's unfinished last line. */
 final class Scrollback {
   static final int MAX_LINES = 2000;
 
@@ -22,7 +22,7 @@ final class Scrollback {
 
   private boolean skipNextLineEnd;
 
-  /** How many of the newest lines lie below the screen. */
+  /** How many of the newest lines are scrolled off the bottom of the screen. */
   private int linesBelow;
 
   Scrollback(Consumer<Line> onLine) {
@@ -49,16 +49,16 @@ final class Scrollback {
     skipNextLineEnd |= kind == Line.Kind.NOTICE;
   }
 
-  /** For a display that can show only whole lines. */
+  /**
+   * Ends the unfinished line if it looks like a prompt, for a display that shows only whole lines.
+   */
   void flushPrompt() {
     if (unfinished.toString().matches(".*[>:?] ?")) {
       flushUnfinished();
     }
   }
 
-  /**
-   * Takes an unfinished line as finished. If its ending comes after all, that adds no empty one.
-   */
+  /** Ends the unfinished line early. If its line ending then arrives, no empty line is added. */
   private void flushUnfinished() {
     if (!unfinished.isEmpty()) {
       endLine();
@@ -81,7 +81,7 @@ final class Scrollback {
     onLine.accept(line);
   }
 
-  /** Negative for forward. */
+  /** A negative count scrolls forward. */
   void scrollBack(int count) {
     linesBelow = Math.max(0, Math.min(lines.size() - 1, linesBelow + count));
   }

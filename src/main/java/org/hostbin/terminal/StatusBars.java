@@ -13,7 +13,7 @@ final class StatusBars {
   private static final int NAME_COLUMNS = 18;
   private static final int PROGRESS_TEXT_COLUMNS = 27;
 
-  /** One place in the channel bar. */
+  /** One entry in the channel bar. */
   record Tab(String text, TabState state) {}
 
   enum TabState {
@@ -26,7 +26,8 @@ final class StatusBars {
   private StatusBars() {}
 
   /**
-   * With too many channels the callsigns go first, and then the channels far from the one in front.
+   * The entries of the channel bar. If they do not fit, the callsigns are dropped first, and then
+   * the entries furthest from the selected one.
    */
   static List<Tab> tabs(Screens screens, int columns) {
     List<Tab> tabs = tabs(screens, true);
@@ -66,7 +67,7 @@ final class StatusBars {
     return tabs.stream().mapToInt(tab -> tab.text().length()).sum();
   }
 
-  /** A row for each offer and each running transfer, those of the channel in front first. */
+  /** A row for each offer and each running transfer, the current channel's first. */
   static List<String> transfers(Screens screens, int columns) {
     List<String> rows = new ArrayList<>();
     for (Channel channel : screens.channels) {

@@ -22,7 +22,7 @@ final class StreamDecoder {
     decoder = encoding.charset().newDecoder();
   }
 
-  /** For bytes that stand alone. */
+  /** Decodes bytes that no later frame continues, such as a chat line or a monitored frame. */
   static String decodeWhole(Encoding encoding, Bytes bytes) {
     return new StreamDecoder(encoding).decode(bytes, true);
   }

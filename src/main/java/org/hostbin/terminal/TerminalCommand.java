@@ -24,7 +24,7 @@ enum TerminalCommand {
   HELP("", "this list"),
   QUIT("", "disconnect all and leave, like Ctrl-C");
 
-  /** Those of other packet programs, which would be ambiguous here. */
+  /** Abbreviations known from other packet programs, which prefix matching would not resolve. */
   private static final Map<String, TerminalCommand> ALIASES =
       Map.of("c", CONNECT, "h", HELP, "?", HELP, "mh", HEARD);
 
@@ -52,7 +52,7 @@ enum TerminalCommand {
     return !arguments.isEmpty();
   }
 
-  /** The verbs that {@code typed}, with its slash, could stand for. */
+  /** The commands that {@code typed}, with its slash, could stand for. */
   static List<TerminalCommand> matching(String typed) {
     String word = Ascii.toLowerCase(typed);
     TerminalCommand alias = ALIASES.get(word.substring(1));

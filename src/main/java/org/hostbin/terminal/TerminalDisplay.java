@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.Optional;
 
-/** How the screens reach the operator, and the operator's lines reach the commands. */
+/** The terminal's user interface: shows the channels and reads the operator's input. */
 public abstract sealed class TerminalDisplay permits FullScreenDisplay, PlainDisplay {
   TerminalDisplay() {}
 

@@ -14,8 +14,8 @@ import org.hostbin.radio.Tnc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sitting of the operator at the terminal. Give {@link #listener} to the TNC, and the TNC to
- * {@link #run}. This package uses nothing of hostbin but its public API.
+ * One run of the terminal, from start to {@code /quit}. Give {@link #listener} to the TNC, and the
+ * TNC to {@link #run}. This package uses nothing of hostbin but its public API.
  */
 public final class TerminalSession {
   /** Time enough for an abort and a disconnect to go out between the peer's bursts. */
@@ -28,6 +28,8 @@ public final class TerminalSession {
   private final ScreenUpdater updater;
   private @Nullable Tnc tnc;
   private @Nullable CommandInterpreter interpreter;
+
+  /** Null until the session quits; completes when the TNC is closed. */
   private @Nullable CompletableFuture<Void> shutdown;
 
   public TerminalSession(TerminalSettings settings) {
@@ -41,14 +43,14 @@ public final class TerminalSession {
   }
 
   /**
-   * How a sitting ended.
+   * How a session ended.
    *
    * @param tncFailure why the TNC was lost, if it was
-   * @param scriptFailed there were plain lines, and an error among them
+   * @param scriptFailed whether the plain display was in use, as for a script, and showed an error
    */
   public record End(Optional<String> tncFailure, boolean scriptFailed) {}
 
-  /** Returns when the TNC has been left. */
+  /** Returns when the operator has quit and the TNC is closed. */
   public End run(Tnc opened, TerminalDisplay display) {
     attach(opened);
     try (opened) {
@@ -96,7 +98,8 @@ public final class TerminalSession {
   }
 
   /**
-   * Any thread may call it once {@link #run} has begun. A second call does not wait for the peers.
+   * Disconnects all links and ends the session. Any thread may call it once {@link #run} has begun.
+   * A second call does not wait for the peers.
    */
   public void quit() {
     withLock(
@@ -112,7 +115,10 @@ public final class TerminalSession {
         });
   }
 
-  /** For a script, whose last lines deserve all the time they need. */
+  /**
+   * Quits at the end of piped input, allowing ten minutes for the queued lines to be delivered.
+   * Unlike {@link #quit}, calling it again changes nothing.
+   */
   void quitAfterScript() {
     shutdown = shutdown == null ? requireNonNull(tnc).leave(Duration.ofMinutes(10)) : shutdown;
   }

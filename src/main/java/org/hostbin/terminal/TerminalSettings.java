@@ -13,8 +13,9 @@ import org.hostbin.link.Callsign;
  * What the terminal takes from the settings.
  *
  * @param welcome the first lines on the screen
- * @param acceptsAutomatically is given the caller and the size of its file
- * @param retries how often a call is repeated, without getting further, to finish a file
+ * @param acceptsAutomatically decides from the peer's callsign and the file's size whether an offer
+ *     needs no {@code /accept}
+ * @param retries how many redials in a row may make no progress on an unfinished file
  * @param paths turns what the operator typed into a path
  * @param clock for the times in the monitor and the heard list
  */

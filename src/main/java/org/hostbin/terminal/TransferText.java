@@ -3,7 +3,7 @@ package org.hostbin.terminal;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Progress;
 
-/** Offers and progress, as the terminal words them. */
+/** Formats file offers and progress for the terminal. */
 final class TransferText {
   private TransferText() {}
 

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * reach it through a {@link DiskView}.
  */
 final class Disk {
-  /** Where the checks look; nothing done here is subject to faults. */
+  /** The underlying file system, which the checks use directly and so without faults. */
   final FileSystem files =
       Jimfs.newFileSystem(
           Configuration.unix().toBuilder().setAttributeViews("unix").setBlockSize(1024).build());

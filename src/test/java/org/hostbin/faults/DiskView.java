@@ -35,7 +35,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A {@link Disk} as one run of a program sees it. The program can die before any operation. */
+/**
+ * A {@link Disk} as one run of a program sees it. The program can be killed before any operation.
+ */
 final class DiskView extends FileSystemProvider {
   /** Unwinds the program's thread. Every later operation throws too, so nothing is cleaned up. */
   static final class Killed extends Error {}
@@ -78,7 +80,7 @@ final class DiskView extends FileSystemProvider {
     open.remove(channel);
   }
 
-  /** Every operation begins here. */
+  /** Counts one file operation, and kills the program if its allowance is used up. */
   Disk beginOperation() {
     if (operationsLeft-- <= 0) {
       throw new Killed();

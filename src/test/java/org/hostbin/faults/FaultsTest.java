@@ -21,7 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The first seeds of {@link FaultRuns}, those that once failed, and proof that they can. */
+/**
+ * Runs the first seeds of {@link FaultRuns} and the regression seeds, and shows that the checks
+ * catch a broken engine.
+ */
 class FaultsTest {
   private static final int BATCH = 50;
 
@@ -40,9 +43,9 @@ class FaultsTest {
   }
 
   /**
-   * A kill just before a file got its name; our callsign, and a caller's, changed on the cable; a
-   * restarted sender's words in a fragment; ways for the rest of a file to be read as text; and a
-   * header whose CRC was garbled.
+   * These seeds cover: a kill just before a file got its name; our callsign, and a caller's,
+   * changed on the cable; a restarted sender's words in a fragment; ways for the rest of a file to
+   * be read as text; and a header whose CRC was garbled.
    */
   @ParameterizedTest
   @ValueSource(

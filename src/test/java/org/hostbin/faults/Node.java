@@ -16,7 +16,7 @@ import org.hostbin.tnc.builtin.TncModel;
 
 /**
  * A node between two stations. It acknowledges each hop itself, cuts the data into frames of its
- * own, and speaks up when it loses one side.
+ * own, and may send a message of its own when it loses one side.
  */
 final class Node {
   static final String CALL = "N0NODE";
@@ -54,7 +54,7 @@ final class Node {
     air.clock.schedule(Duration.ofSeconds(1), this::answer);
   }
 
-  /** As a sysop's broadcast would. */
+  /** Inserts text into the data of one direction, as a sysop's broadcast would. */
   void injectText() {
     if (!hops.isEmpty()) {
       hops.get(random.nextInt(2)).pass(Content.text("*** Message from SYSOP: QRT soon\r"));

@@ -25,7 +25,10 @@ final class NoisyLine {
     this.random = random;
   }
 
-  /** Most messages are polls, so two times in three it waits for a longer one. */
+  /**
+   * Damages one coming message. Most are short polls, so two times in three it waits for a longer
+   * one.
+   */
   void arm(Damage damage) {
     armed = damage;
     towardsTnc = random.nextBoolean();

@@ -9,11 +9,12 @@ import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
- * What one seed stands for.
+ * The stations, channel and faults that one seed selects. The order of the random draws and of the
+ * enum constants must not change, or the regression seeds would test something else.
  *
  * @param senders stations that send at the same time, each with files of the same names
  * @param onLibrary whether programs on the library stand in for {@code send} and {@code receive}
- * @param faults the kinds that strike, again and again, until {@code faultsEnd}
+ * @param faults the kinds that are injected, again and again, until {@code faultsEnd}
  */
 record Plan(
     long seed,
@@ -29,7 +30,7 @@ record Plan(
   /** Seeds up to here get no library callers and no unplugging, since tests replay some of them. */
   private static final long LAST_BASIC_SEED = 40_000;
 
-  /** The protocols, by how much they can prove. */
+  /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.USUAL),
     PLAIN_BIN(BinProtocol.PLAIN),

@@ -7,7 +7,8 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.tnc.port.Port;
 
 /**
- * One run of a program: its thread, its view of the disk and its port. After its death, none acts.
+ * One run of a program: its thread, its view of the disk and its port. Once it has ended, its
+ * scheduled tasks no longer run and its files and ports are closed.
  */
 final class ProcessRun implements Scheduler {
   final DiskView disk;

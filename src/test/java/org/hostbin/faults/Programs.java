@@ -74,7 +74,7 @@ final class Programs {
         .start(machine::openPort, machine.device.profile, process, process);
   }
 
-  /** Tells the story of one program, and has each of its results checked. */
+  /** Logs one program's events, and passes each transfer result to the checker. */
   private class CheckingListener implements Listener {
     private final Machine machine;
 
@@ -171,7 +171,10 @@ final class Programs {
         .findFirst();
   }
 
-  /** With nothing to do, it looks again later: a source may yet change. */
+  /**
+   * Ends a program with nothing to do after a pause. It is restarted, since a source may yet
+   * change.
+   */
   private static void idle(ProcessRun process) {
     process.schedule(Duration.ofSeconds(10), process::end);
   }

@@ -17,7 +17,11 @@ import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** Knows every version of every file that is being sent, and holds the stations to the promise. */
+/**
+ * Checks the promise of docs/reliability.md: a file reported as received is the file that was sent,
+ * and what arrived before a failure is not asked for again. It keeps every version of every file
+ * that is being sent.
+ */
 final class PromiseChecker {
   /** A break may cost the last two frames, and the decoder's look-ahead. */
   private static final int MAX_RESENT_BYTES = 1024;
@@ -76,7 +80,7 @@ final class PromiseChecker {
     checkInbox();
   }
 
-  /** A name may be lost as long as nobody has been told of it. */
+  /** A power cut may lose a file as long as it has not been reported as received. */
   void forgetUnreported(Set<Path> lostInPowerCut) {
     lostInPowerCut.stream()
         .map(path -> path.getFileName().toString())
@@ -84,7 +88,7 @@ final class PromiseChecker {
         .forEach(seen::remove);
   }
 
-  /** Looks at every file that has a final name. */
+  /** Checks that each file with a final name was sent, and has not changed or vanished since. */
   void checkInbox() {
     Map<String, Bytes> now = TestHost.contents(inbox, "");
     seen.forEach(
@@ -133,7 +137,7 @@ final class PromiseChecker {
     }
   }
 
-  /** Returns whether the sender may consider it done. */
+  /** Checks a sender's result, and returns whether the file's newest version is delivered. */
   boolean sent(Source source, TransferResult result) {
     attempts++;
     checkInbox();

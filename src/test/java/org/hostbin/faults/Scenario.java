@@ -23,11 +23,11 @@ import org.hostbin.testing.Content;
 import org.hostbin.testing.RawTransmitter;
 import org.hostbin.transfer.TransferProtocol;
 
-/** Whole stations on the virtual clock, struck by the faults of one {@link Plan}. */
+/** Whole stations on the virtual clock, with the faults of one {@link Plan}. */
 final class Scenario {
   private static final Duration TIME_TO_RECOVER = Duration.ofHours(2);
 
-  /** What one run came to. */
+  /** The outcome of one seed. */
   record Result(
       Plan plan,
       Set<String> violations,
@@ -129,7 +129,10 @@ final class Scenario {
         : Content.random(size, random.nextLong());
   }
 
-  /** By turns in place, so that a sender which has it open sees the change, and as a new file. */
+  /**
+   * Writes a new version of a source: alternately as a new file, and in place so that a sender
+   * which has it open sees the change.
+   */
   private static void write(PromiseChecker.Source source, Bytes content, Instant date)
       throws IOException {
     Path path = source.machine.disk.files.getPath(source.path());
@@ -218,7 +221,10 @@ final class Scenario {
     rawTransmitter.command(from, target.call.toString(), Plan.pick(random, 0x3f, 0x3f, 0x73));
   }
 
-  /** Only YAPP, which has no checksum of the file, is promised a new date with new content. */
+  /**
+   * Changes a source's content. With YAPP, which has no checksum of the file, the date always
+   * changes too.
+   */
   private void change(PromiseChecker.Source source) {
     byte[] edited = source.content().toArray();
     if (edited.length > 0) {

@@ -40,7 +40,7 @@ final class ViewChannel extends FileChannel {
     return file.write(from);
   }
 
-  /** It takes a part at a time, so that a death or a full disk can tear a frame. */
+  /** Writes at most 200 bytes at a time, so that a kill or a full disk can tear a frame. */
   @Override
   public int write(ByteBuffer from, long position) throws IOException {
     view.beginWrite().written(identity, position);

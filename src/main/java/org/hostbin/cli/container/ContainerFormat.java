@@ -8,7 +8,7 @@ public enum ContainerFormat {
   MACBINARY3(3),
   BINARY2(0);
 
-  /** 0 if it is not MacBinary. */
+  /** The MacBinary version, 1 to 3; 0 for Binary II. */
   public final int macVersion;
 
   ContainerFormat(int macVersion) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin inspect}. */
+/** {@code hostbin inspect}: lists and checks the contents of a MacBinary or Binary II file. */
 @Command(name = "inspect", description = "List and check what a MacBinary or Binary II file holds.")
 public final class InspectCommand implements Callable<Integer> {
   private static final DateTimeFormatter SECONDS =

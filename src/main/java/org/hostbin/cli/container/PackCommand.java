@@ -29,7 +29,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin pack}. */
+/** {@code hostbin pack}: writes a MacBinary file or a Binary II archive. */
 @Command(
     name = "pack",
     description = "Make a MacBinary file, or a Binary II archive of files and folders.",

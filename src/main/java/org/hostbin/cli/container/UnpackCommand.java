@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin unpack}. */
+/** {@code hostbin unpack}: extracts the files from a MacBinary file or a Binary II archive. */
 @Command(
     name = "unpack",
     description = "Take the files out of MacBinary or Binary II, whatever the file is called.",

@@ -21,7 +21,8 @@ public final class Unpacking {
   /**
    * What came out of a container.
    *
-   * @param lossless whether nothing of note is left only in the container
+   * @param lossless whether the container may be deleted: it caused no warning and has no phantom
+   *     member (a Binary II entry that is not a file)
    */
   record Result(List<String> paths, boolean lossless) {}
 
@@ -58,7 +59,11 @@ public final class Unpacking {
     return !phantoms.isEmpty();
   }
 
-  /** Replaces a received container by its files. Anything else, or anything in doubt, stays. */
+  /**
+   * Unpacks a received container and returns the paths of its files. The container is then deleted,
+   * unless it holds more than was unpacked or was in the folder before this transfer. A file that
+   * is no container is left as it is.
+   */
   public static List<String> unwrap(Path folder, String name, boolean justReceived, Output output) {
     Path file = folder.resolve(name);
     Optional<Result> result = unpack(file, folder, Unpacker.Options.USUAL, output);

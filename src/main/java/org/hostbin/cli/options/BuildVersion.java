@@ -7,7 +7,7 @@ import java.io.InputStream;
 import java.util.Properties;
 import picocli.CommandLine;
 
-/** Reads the version that the build wrote. */
+/** Reads hostbin's version from {@code build.properties}, which Maven fills in. */
 public final class BuildVersion implements CommandLine.IVersionProvider {
   @Override
   public String[] getVersion() throws IOException {

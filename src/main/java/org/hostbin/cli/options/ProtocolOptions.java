@@ -30,7 +30,7 @@ public final class ProtocolOptions {
     }
   }
 
-  /** Includes those of other jars. */
+  /** The values of {@code --protocol} for help and shell completion, plugins included. */
   static final class ProtocolNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

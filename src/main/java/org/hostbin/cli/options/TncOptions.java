@@ -57,9 +57,9 @@ public final class TncOptions {
   private @Nullable Path trace;
 
   /**
-   * The flags and the settings, combined.
+   * The TNC options in effect: the flags, with the settings file and the profile as fallbacks.
    *
-   * @param profile empty for {@code direct}
+   * @param profile empty for {@code --profile direct}
    */
   public record Resolved(
       PortAddress address,

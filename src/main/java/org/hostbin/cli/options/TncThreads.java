@@ -12,7 +12,10 @@ import org.hostbin.factory.PortFactory;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
 
-/** The threads, port and trace of one real run. Closing it ends them all. */
+/**
+ * What a command needs to run in real time: the TNC driver's thread, the station's thread, a way to
+ * open the port, and the trace file. Closing it stops both threads and closes the trace.
+ */
 public final class TncThreads<T> implements AutoCloseable {
   public final CompletableFuture<T> outcome = new CompletableFuture<>();
   public final RealScheduler driver = new RealScheduler("tnc", 1, outcome::completeExceptionally);
@@ -27,12 +30,12 @@ public final class TncThreads<T> implements AutoCloseable {
     portFactory = resolved.portFactory(trace);
   }
 
-  /** A port for the driver's thread. */
+  /** Opens the TNC's port, whose callbacks run on the driver's thread. */
   public Port openTnc() throws PortException {
     return portFactory.openTnc(driver);
   }
 
-  /** Waits for {@link #outcome}, and throws whatever a thread died of. */
+  /** Waits for {@link #outcome}, and rethrows any exception that escaped from either thread. */
   public T await() {
     try {
       return outcome.join();

@@ -22,7 +22,10 @@ public final class CommandFailure extends RuntimeException {
     return new CommandFailure(ExitStatus.USAGE, message);
   }
 
-  /** A file that was named and cannot be read is wrong usage; other trouble with files is not. */
+  /**
+   * An input file that cannot be read ends the command with {@link ExitStatus#USAGE}, and any other
+   * file error with {@link ExitStatus#FAILED}.
+   */
   public static CommandFailure ofFiles(String what, IOException cause) {
     return cause instanceof SourceFiles.UnreadableException
         ? usage(String.valueOf(cause.getMessage()))

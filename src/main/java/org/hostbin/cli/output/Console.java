@@ -17,7 +17,8 @@ import org.hostbin.settings.UserFolders;
 import org.jline.utils.Signals;
 
 /**
- * The process's surroundings, which tests replace.
+ * The process's standard streams, user folders and signals, gathered so that tests can replace
+ * them.
  *
  * @param interactive whether standard error is a terminal that can redraw a line
  * @param onInterrupt registers what to do, on any thread, at each Ctrl-C or request to terminate
@@ -43,17 +44,17 @@ public record Console(
             List.of("INT", "TERM", "HUP").forEach(signal -> Signals.register(signal, action)));
   }
 
-  /** Whether the input and the output are both a terminal, as far as the system tells. */
+  /** Whether the input and the output are both a terminal, assumed where the system cannot tell. */
   public boolean inputAndOutputAreTerminals() {
     return in.equals(System.in) && isTerminal(0).orElse(true) && isTerminal(1).orElse(true);
   }
 
-  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on Java 22 to 24.
+  @SuppressWarnings("SystemConsoleNull") // Null without a terminal, except on Java 22 to 24.
   private static boolean errorIsTerminal() {
     return isTerminal(2).orElseGet(() -> System.console() != null);
   }
 
-  /** The old Windows console sets neither variable. */
+  /** Whether ANSI escapes work. The old Windows console has none, and sets neither variable. */
   private static boolean understandsEscapes() {
     return !System.getenv().getOrDefault("TERM", "dumb").equals("dumb")
         || System.getenv("WT_SESSION") != null;
@@ -72,7 +73,7 @@ public record Console(
     }
   }
 
-  /** Empty where the system does not tell, which is everywhere but on Linux. */
+  /** Whether a file descriptor is a terminal. Known only on Linux, and empty elsewhere. */
   public static Optional<Boolean> isTerminal(int descriptor) {
     try {
       Path device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor));

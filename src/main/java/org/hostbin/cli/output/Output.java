@@ -44,11 +44,12 @@ public final class Output {
     }
   }
 
+  /** A line on standard error, with or without {@code --json}. */
   public synchronized void note(String line) {
     print(console.err(), line);
   }
 
-  /** Something the operator should know, which with {@code --json} is an event. */
+  /** A warning on standard error, or with {@code --json} a {@code notice} event. */
   public void warn(String message) {
     if (json) {
       json(JsonLine.event("notice").with("text", message));

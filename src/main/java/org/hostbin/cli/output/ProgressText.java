@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Locale;
 import org.hostbin.radio.Progress;
 
-/** Progress in words. */
+/** Formats a transfer's progress as a line of text or as a bar. */
 public final class ProgressText {
   private static final int BAR_WIDTH = 16;
   private static final int NAME_WIDTH = 14;

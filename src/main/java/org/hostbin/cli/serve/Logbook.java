@@ -9,9 +9,12 @@ import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.cli.output.JsonLine;
 
-/** Appends JSON lines to a file of bounded size. It complains once if it cannot, and carries on. */
+/**
+ * The log file of {@code serve}: one JSON object a line, rotated by size. If writing fails it warns
+ * once and keeps trying, so that the station stays on the air.
+ */
 final class Logbook {
-  /** The file then replaces its one predecessor. */
+  /** At this size the log is renamed to {@code logbook.1.jsonl}, replacing the older one. */
   static final long MAX_BYTES = 2 * 1024 * 1024;
 
   private final Path file;

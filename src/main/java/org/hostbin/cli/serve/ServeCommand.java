@@ -40,12 +40,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin serve}. */
+/** {@code hostbin serve}: runs an unattended station until it is interrupted. */
 @Command(
     name = "serve",
     description = "Run an unattended station: take files, answer commands, deliver the outbox.")
 public final class ServeCommand implements Callable<Integer> {
-  /** For the heard list. Without C nothing is monitored during a link, which spares the port. */
+  /**
+   * Monitors I, UI and supervisory frames, to fill the heard list. Without the letter C the TNC
+   * stops monitoring while a link is up, which keeps that traffic off the serial port.
+   */
   private static final String MONITOR_COMMAND = "M IUS";
 
   private final GlobalOptions global;

@@ -7,7 +7,7 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.cli.transfer.TransferReporter;
 import org.hostbin.serve.LogEntry;
 
-/** Writes what an unattended station does to the screen and the logbook, a line for each thing. */
+/** Writes each log entry of the unattended station to standard output and to the logbook. */
 final class ServeReporter {
   private final Output output;
   private final Logbook logbook;

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin demo}. */
+/**
+ * {@code hostbin demo}: sends a file over a simulated channel that is cut halfway, once resuming
+ * and once starting over, and compares the airtime.
+ */
 @Command(
     name = "demo",
     description =

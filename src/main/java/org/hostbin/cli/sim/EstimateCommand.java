@@ -33,7 +33,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin estimate}. */
+/** {@code hostbin estimate}: measures a file's airtime by sending it over a simulated channel. */
 @Command(
     name = "estimate",
     description = "Tell how long a file will take, by sending it between two simulated stations.")

@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin sim}. */
+/** {@code hostbin sim}: runs simulated TNCs on one channel, each on a loopback TCP port. */
 @Command(
     name = "sim",
     description =
@@ -31,7 +31,10 @@ import picocli.CommandLine.Option;
 public final class SimCommand implements Callable<Integer> {
   private static final int MAX_TNCS = 64;
 
-  /** A host that has just been restarted may connect before its old socket is seen to close. */
+  /**
+   * How long a second host waits before it is refused. A program that has just been restarted may
+   * connect before its old socket is seen to close.
+   */
   private static final Duration RECONNECT_GRACE = Duration.ofSeconds(1);
 
   private final GlobalOptions global;

@@ -38,7 +38,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin term}. */
+/** {@code hostbin term}: runs the interactive terminal on a TNC, or on a simulated channel. */
 @Command(
     name = "term",
     description = "Talk, browse and move files on a split screen. --demo needs no radio.")

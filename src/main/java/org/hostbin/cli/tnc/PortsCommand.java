@@ -10,7 +10,7 @@ import org.hostbin.tnc.port.PortException;
 import org.hostbin.tnc.port.Ports;
 import picocli.CommandLine.Command;
 
-/** {@code hostbin ports}. */
+/** {@code hostbin ports}: lists this computer's serial ports. */
 @Command(name = "ports", description = "List this computer's serial ports, without opening any.")
 public final class PortsCommand implements Callable<Integer> {
   private final GlobalOptions global;

@@ -21,14 +21,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin probe}. */
+/** {@code hostbin probe}: asks a TNC for its firmware and limits, and suggests a profile. */
 @Command(
     name = "probe",
     description = "Ask a TNC what it is and suggest a profile, without transmitting.")
 public final class ProbeCommand implements Callable<Integer> {
   /**
-   * Slowest first: bytes that are too slow for a TNC never read as the CR with which it would
-   * transmit a line, and bytes that are too fast can.
+   * The serial speeds that {@code --search} tries, slowest first. A TNC in terminal mode transmits
+   * a line when it reads a CR. Bytes sent too fast for it can be misread as a CR; bytes sent too
+   * slowly cannot.
    */
   static final List<Integer> SPEEDS =
       List.of(1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200);

@@ -10,7 +10,7 @@ import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import picocli.CommandLine.Command;
 
-/** {@code hostbin profiles}. */
+/** {@code hostbin profiles}: lists the bundled TNC profiles and how each was tested. */
 @Command(name = "profiles", description = "List the TNC profiles that come with hostbin.")
 public final class ProfilesCommand implements Callable<Integer> {
   private final GlobalOptions global;

@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin fragments}. */
+/** {@code hostbin fragments}: lists or deletes the partly received files in a download folder. */
 @Command(name = "fragments", description = "List or delete the unfinished files in a folder.")
 public final class FragmentsCommand implements Callable<Integer> {
   private final GlobalOptions global;

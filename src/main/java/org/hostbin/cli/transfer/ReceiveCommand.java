@@ -32,7 +32,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin receive}. */
+/** {@code hostbin receive}: takes files from one caller, or calls a station to fetch them. */
 @Command(
     name = "receive",
     description = "Take files from one caller, or call a station and take files from it.",

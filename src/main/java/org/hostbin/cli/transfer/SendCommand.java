@@ -35,7 +35,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin send}. */
+/** {@code hostbin send}: calls a station and sends it files, wrapped or as text on request. */
 @Command(
     name = "send",
     description = "Call a station and send it files. Lines you type meanwhile are chat.",

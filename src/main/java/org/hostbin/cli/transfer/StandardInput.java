@@ -11,13 +11,13 @@ import org.hostbin.cli.output.Console;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
-/** Reads the operator's lines on a thread of its own. The end of the input stops nothing else. */
+/** Reads the operator's lines on a thread of its own. The transfer goes on when the input ends. */
 final class StandardInput {
   private static final Duration INPUT_POLL_INTERVAL = Duration.ofMillis(30);
 
   private StandardInput() {}
 
-  /** {@code onLine} may block, which holds the reading back. */
+  /** {@code onLine} may block, and no more input is read until it returns. */
   static void listen(InputStream in, Consumer<String> onLine) {
     Thread reader = new Thread(() -> read(in, onLine), "keyboard");
     reader.setDaemon(true);
@@ -40,7 +40,7 @@ final class StandardInput {
       }
       deliver.accept(lines.takeUnfinished());
     } catch (IOException noInput) {
-      // As under nohup: there is simply nobody typing.
+      // Standard input is unreadable, as under nohup. Treat it as ended.
     }
   }
 }

@@ -36,9 +36,10 @@ public final class TransferReporter implements Listener {
   private static final Duration JSON_INTERVAL = Duration.ofSeconds(1);
   private static final Duration LINE_INTERVAL = Duration.ofSeconds(30);
 
+  /** How long an unfinished line that looks like a prompt waits before it is shown. */
   private static final Duration PROMPT_DELAY = Duration.ofMillis(150);
 
-  /** How long the start of any other line waits for the frame with its end. */
+  /** How long any other unfinished line waits for the frame with its end before it is shown. */
   private static final Duration LINE_DELAY = Duration.ofSeconds(4);
 
   private final Output output;
@@ -202,7 +203,7 @@ public final class TransferReporter implements Listener {
     }
   }
 
-  /** The command's result names the files that had no attempt. */
+  /** Prints nothing: the command's final result names the files that were never attempted. */
   @Override
   public void skipped(Connection connection, TransferResult result, boolean sending) {}
 

@@ -38,7 +38,10 @@ import org.hostbin.tnc.direct.DirectLink;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
-/** Runs a sending or receiving job for real, and turns its result into an exit status. */
+/**
+ * Runs the job of {@code send} or {@code receive} on a real port, and turns its result into an exit
+ * status.
+ */
 final class TransferRun {
 
   private final GlobalOptions global;
@@ -73,7 +76,10 @@ final class TransferRun {
     }
   }
 
-  /** The call to make; empty if the job is to wait for a caller. A cable is always "called". */
+  /**
+   * The call to make; empty if the job is to wait for a caller. A direct link is always opened by a
+   * call, to a placeholder callsign.
+   */
   Optional<Call> call() {
     Optional<Route> target =
         resolved.isDirect() ? Optional.of(Route.to(DirectDriver.NO_CALLSIGN)) : route;
@@ -89,7 +95,7 @@ final class TransferRun {
     return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), chat));
   }
 
-  /** {@code job} is given the station's thread. */
+  /** {@code job} makes the job, given the scheduler of the station's thread. */
   JobRunner.End receive(Function<Scheduler, Job> job, Downloads downloads) {
     StationSettings settings =
         call().isPresent()
@@ -164,7 +170,10 @@ final class TransferRun {
     runner.interrupt();
   }
 
-  /** Prints the result. {@code laterProblems} are those that came up after the transfer. */
+  /**
+   * Prints the result and returns the exit status. {@code laterProblems} are errors from after the
+   * transfer, such as a container that could not be unpacked.
+   */
   int reportResult(JobRunner.End end, JsonLine details, List<String> laterProblems) {
     Output output = global.output();
     JobResult job = end.job();

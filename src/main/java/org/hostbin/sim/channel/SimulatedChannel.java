@@ -14,7 +14,7 @@ import org.hostbin.tnc.builtin.Radio;
 
 /**
  * One half-duplex radio frequency. A frame reaches a station if the path is open, no other signal
- * (its own included) overlaps the frame there, and seeded chance does not lose it.
+ * (its own included) overlaps the frame there, and it is not dropped by the seeded random loss.
  */
 public final class SimulatedChannel {
   /** The transmitter stays keyed this long after the last flag. */

@@ -20,9 +20,11 @@ final class SimulatedRadio implements Radio {
   private @Nullable User user;
   private boolean wantsToTransmit;
   private boolean keyed;
+
+  /** Other stations' signals that carrier detect has noticed. */
   private int carriers;
 
-  /** Signals at the antenna, this station's own included. More than one is a jam. */
+  /** Signals at the antenna, this station's own included. More than one is a collision. */
   private int signals;
 
   private Duration lastCollisionEnded = Duration.ZERO;

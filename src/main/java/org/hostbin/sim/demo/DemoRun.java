@@ -25,7 +25,8 @@ import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 
 /**
- * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.
+ * One run of {@code hostbin demo}: a simulated transfer with a line of chat, and a cut of the
+ * channel halfway through the file.
  */
 public final class DemoRun {
   private static final Callsign SENDER = SimulatedTransfer.SENDER;
@@ -34,7 +35,10 @@ public final class DemoRun {
   private static final int BITRATE = 1200;
   private static final int SEED = 1;
 
-  /** In a smaller file a line typed later could still be queued when the cut comes. */
+  /**
+   * A file this large gets its chat line an eighth of the way in. A smaller one gets it at once, or
+   * the line could still be queued when the channel is cut.
+   */
   private static final int MIN_BYTES_FOR_LATE_CHAT = 16 * 1024;
 
   /** What the second attempt does after the link was cut. */
@@ -45,9 +49,9 @@ public final class DemoRun {
   }
 
   /**
-   * What the run came to.
+   * The outcome of the run.
    *
-   * @param received the receiver's last word on the file
+   * @param received the receiver's result of the last attempt
    * @param keyed how long the two transmitters were on
    */
   public record Result(Optional<TransferResult> received, Duration elapsed, Duration keyed) {}
@@ -146,7 +150,7 @@ public final class DemoRun {
       } else if (afterCut == AfterCut.RESUME) {
         reportStep(RECEIVER + " has kept " + result.position() + " bytes.");
       } else {
-        // Outside the listener, where a failure would only be logged.
+        // Deferred, because an exception thrown inside a listener would only be logged.
         clock.execute(DemoRun.this::deleteFragments);
       }
     }

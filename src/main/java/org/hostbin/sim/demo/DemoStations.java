@@ -37,7 +37,10 @@ import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
-/** A simulated channel in real time, with an unattended station and one that talks back. */
+/**
+ * The simulated channel of {@code term --demo}, in real time: the operator's TNC, an unattended
+ * station, and a station that echoes text.
+ */
 public final class DemoStations implements AutoCloseable {
   public static final List<String> WELCOME =
       List.of(
@@ -124,7 +127,7 @@ public final class DemoStations implements AutoCloseable {
     operatorThread.close();
   }
 
-  /** Repeats what it is told, and takes any file. */
+  /** Echoes each line, and accepts any file. */
   private static final class EchoListener implements Listener {
     private final LineBuffer lines = new LineBuffer();
 

@@ -42,10 +42,10 @@ public final class SimulatedTransfer {
   public record Equipment(TncModel model, TncProfile profile, TransferProtocol protocol) {}
 
   /**
-   * How it went.
+   * The sender's result, and what the transfer cost.
    *
    * @param airTime from the first call until the sender knew how the file had ended
-   * @param channel what had happened on the channel by then
+   * @param channel the channel's totals at the end of {@code airTime}
    */
   public record Result(JobResult sent, Duration airTime, SimulatedChannel.Totals channel) {
     public double bytesPerSecond() {
@@ -84,7 +84,7 @@ public final class SimulatedTransfer {
     Job send = new SendJob(call, List.of(), List.of(file), protocol);
     JobRunner sender = new JobRunner(send, List.of(senderListener, new Stopwatch()));
     start(sender, SENDER, StationSettings.of(Option.UNATTENDED));
-    // Every wait of a sender has its limit, so this ends.
+    // Every wait of a sender has a timeout, so this loop ends.
     while (!sender.end.isDone()) {
       clock.runUntil(sender.end::isDone, Duration.ofDays(1));
     }

@@ -88,7 +88,7 @@ public final class Soak {
   }
 
   private void count(LogEntry entry) {
-    // Outside the listener, where a failure would only be logged.
+    // Deferred, because an assertion that failed inside a listener would only be logged.
     air.clock.execute(() -> assertThat(entry.toString()).doesNotContain("Internal error"));
     logEntryCounts.add(entry.getClass().getSimpleName());
   }
@@ -99,7 +99,10 @@ public final class Soak {
     return cable;
   }
 
-  /** Visits for that long, a delivery from the outbox, and a TNC that is pulled and comes back. */
+  /**
+   * Delivers one file from the outbox, unplugs the TNC once, and takes calls until {@code span} is
+   * over.
+   */
   void run(Duration span) throws IOException {
     Duration end = air.clock.now().plus(span);
     Path outbox =
@@ -115,20 +118,23 @@ public final class Soak {
     air.waitSeconds(900);
   }
 
-  /** Those of this process that lie under {@code place}, or are sockets. Linux only. */
+  /**
+   * Counts this process's file descriptors whose target starts with {@code prefix}: a folder, or
+   * "socket:". Linux only.
+   */
   static long openFiles(String prefix) throws IOException {
     long count = 0;
     for (Path descriptor : MoreFiles.listFiles(Path.of("/proc/self/fd"))) {
       try {
         count += Files.readSymbolicLink(descriptor).toString().startsWith(prefix) ? 1 : 0;
       } catch (NoSuchFileException justClosed) {
-        // The listing itself had one.
+        // The descriptor that listed the folder has been closed since.
       }
     }
     return count;
   }
 
-  /** Takes the number of days. */
+  /** The one argument is the number of days. */
   public static void main(String[] args) throws Exception {
     try (TemporaryFolder temp = TemporaryFolder.create()) {
       Soak soak = new Soak(temp.folder());

@@ -30,9 +30,7 @@ import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/**
- * The stations that call on an unattended one, under ever new callsigns, well and badly behaved.
- */
+/** The callers of the soak test, each with a new callsign, some well and some badly behaved. */
 final class SoakCallers {
   final Multiset<Outcome> outcomes = TreeMultiset.create();
   int calls;
@@ -69,7 +67,7 @@ final class SoakCallers {
     StationSettings settings =
         StationSettings.of(StationSettings.Option.ANSWERS_CALLS)
             .withDownloads(new DownloadFolder(downloads));
-    MemoryPort cable = new MemoryPort("a visitor's cable", air.clock);
+    MemoryPort cable = new MemoryPort("a caller's cable", air.clock);
     tnc.plugIn(cable.farEnd());
     return new TncFactory(call, settings, acceptsAll)
         .start(() -> cable, profile, air.clock, air.clock);
