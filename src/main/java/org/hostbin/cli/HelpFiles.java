@@ -65,7 +65,7 @@ public final class HelpFiles {
 
   private HelpFiles() {}
 
-  /** Takes the folder to write into. */
+  /** The one argument is the folder to write into. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
     CommandLine hostbin = Main.commandLine(Console.ofProcess());
@@ -84,8 +84,10 @@ public final class HelpFiles {
     page.append(".SH COMMANDS\n");
     for (CommandLine command : hostbin.getSubcommands().values()) {
       CommandSpec spec = command.getCommandSpec();
-      page.append(".SS " + spec.qualifiedName() + "\n" + text(spec.usageMessage().description()));
-      spec.positionalParameters().forEach(word -> page.append(entry(word.paramLabel(), word)));
+      page.append(
+          ".SS " + spec.qualifiedName() + "\n" + roffText(spec.usageMessage().description()));
+      spec.positionalParameters()
+          .forEach(parameter -> page.append(entry(parameter.paramLabel(), parameter)));
       spec.options().stream()
           .filter(option -> root.findOption(option.longestName()) == null)
           .forEach(option -> page.append(entry(option)));
@@ -99,11 +101,13 @@ public final class HelpFiles {
   }
 
   private static String entry(String label, ArgSpec argument) {
-    return ".TP\n.B " + text(label) + text(argument.description());
+    return ".TP\n.B " + roffText(label) + roffText(argument.description());
   }
 
-  /** A line that begins with a dot or an apostrophe would be a request to roff. */
-  private static String text(String... lines) {
+  /**
+   * Escapes text for roff, which takes a line that begins with a dot or apostrophe as a request.
+   */
+  private static String roffText(String... lines) {
     return "\\&" + String.join(" ", lines).replace("\\", "\\e").replace("-", "\\-") + "\n";
   }
 }

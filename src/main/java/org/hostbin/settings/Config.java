@@ -33,13 +33,16 @@ public record Config(
     Map<Callsign, StationConfig> stations,
     TermConfig term,
     ServeConfig serve) {
-  /** The table of one station. */
+  /** The table {@code [stations.CALL]}: settings for one peer. */
   public record StationConfig(PeerSettings peer, TermConfig term) {}
 
-  /** A full window takes a minute at 300 baud, and may have to be repeated several times. */
+  /**
+   * The default timeout. A full window takes a minute at 300 baud, and may have to be repeated
+   * several times.
+   */
   public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
 
-  private static final int USUAL_RETRIES = 3;
+  private static final int DEFAULT_RETRIES = 3;
 
   public static final int MAX_RETRIES = 1000;
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
@@ -89,7 +92,7 @@ public record Config(
   }
 
   private static String checkedPort(String text) {
-    // Only checked here; the address is made when the speed is known.
+    // Parsed only to check it: the real address needs the serial speed, which is not known yet.
     PortAddress.parse(text.strip(), SerialLine.USUAL);
     return text.strip();
   }
@@ -98,7 +101,7 @@ public record Config(
     Map<Callsign, StationConfig> stations = new HashMap<>();
     Optional<TomlSection> all = toml.section("stations");
     for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
-      TomlSection one = all.orElseThrow().section(key).orElseThrow();
+      TomlSection table = all.orElseThrow().section(key).orElseThrow();
       Callsign call =
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
@@ -106,9 +109,9 @@ public record Config(
           call,
           new StationConfig(
               new PeerSettings(
-                  one.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
-                  one.flag("bbs").orElse(false)),
-              TermConfig.read(one)));
+                  table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
+                  table.flag("bbs").orElse(false)),
+              TermConfig.read(table)));
     }
     return Map.copyOf(stations);
   }
@@ -119,20 +122,22 @@ public record Config(
         known -> stations.getOrDefault(known, stations.get(new Callsign(known.base(), 0))));
   }
 
-  /** Unless {@code chat} is {@code AUTO}, it overrides what the station's table says. */
+  /**
+   * The settings for one peer. {@code chat} overrides the peer's table unless it is {@code AUTO}.
+   */
   public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
     return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
   }
 
-  /** Adds the timeout and what is known of each station. See {@link #peer} for {@code chat}. */
+  /** Adds the timeout and the per-peer settings. See {@link #peer} for {@code chat}. */
   public StationSettings applyTo(StationSettings settings, ChatMode chat) {
     return settings.withSilenceLimit(silenceLimit()).withPeers(call -> peer(call, chat));
   }
 
-  /** How often a connection may call again without getting further. */
-  public int retriesOrUsual() {
-    return retries.orElse(USUAL_RETRIES);
+  /** How many redials in a row may make no progress before a connection gives up. */
+  public int retriesOrDefault() {
+    return retries.orElse(DEFAULT_RETRIES);
   }
 
   public TermConfig term(Optional<Callsign> call) {

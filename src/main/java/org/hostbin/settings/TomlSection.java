@@ -38,19 +38,23 @@ final class TomlSection {
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_NESTING = 64;
 
-  /** A word in another alphabet, or UTF-8 in a file that a stray byte has made invalid. */
+  /**
+   * Signs that a file decoded as Latin-1 is not: four high bytes in a row (a word in another
+   * alphabet), or a UTF-8 sequence (in a file that one stray byte has made invalid UTF-8).
+   */
   private static final Pattern NOT_LATIN_1 =
       Pattern.compile("^(?!\\s*#).*(?:[\\xa1-\\xff]{4}|[\\xc2\\xc3][\\x80-\\xbf])");
 
   private final String source;
   private final TomlTable table;
-  private final boolean hasLines;
+  private final boolean hasLineNumbers;
   private final Map<String, String> writtenKeys = new LinkedHashMap<>();
   private final Set<String> knownKeys = new TreeSet<>();
   private final Map<String, TomlSection> sections = new LinkedHashMap<>();
 
-  private TomlSection(String source, TomlTable table, boolean hasLines) throws SettingsException {
-    this.hasLines = hasLines;
+  private TomlSection(String source, TomlTable table, boolean hasLineNumbers)
+      throws SettingsException {
+    this.hasLineNumbers = hasLineNumbers;
     this.source = source;
     this.table = table;
     for (String written : table.keySet()) {
@@ -88,7 +92,7 @@ final class TomlSection {
     return new TomlSection(source, parsed, true);
   }
 
-  /** In a comment it does no harm. */
+  /** Refuses text in another code page, except in comments, where it does no harm. */
   private static void rejectOtherCodePage(String source, String text) throws SettingsException {
     List<String> lines = text.lines().map(line -> line.replaceFirst("#[^\"']*$", "")).toList();
     int index = Iterables.indexOf(lines, line -> NOT_LATIN_1.matcher(line).find());
@@ -178,7 +182,7 @@ final class TomlSection {
   Optional<TomlSection> section(String key) throws SettingsException {
     Optional<TomlTable> inner = value(key, TomlTable.class, "a table, written [name]");
     if (inner.isPresent() && !sections.containsKey(key)) {
-      sections.put(key, new TomlSection(source, inner.get(), hasLines));
+      sections.put(key, new TomlSection(source, inner.get(), hasLineNumbers));
     }
     return Optional.ofNullable(sections.get(key));
   }
@@ -194,12 +198,15 @@ final class TomlSection {
     return writtenKeys.keySet();
   }
 
-  /** Call it after asking for every key that may appear, here and in the tables within. */
+  /**
+   * Fails on any key that was never asked for, here or in a subtable. Call it after reading every
+   * key that may appear.
+   */
   void rejectUnknownKeys() throws SettingsException {
     for (String key : writtenKeys.keySet()) {
       if (!knownKeys.contains(key)) {
         String nearest =
-            Collections.min(knownKeys, Comparator.comparingInt(known -> distance(key, known)));
+            Collections.min(knownKeys, Comparator.comparingInt(known -> editDistance(key, known)));
         throw error(key, "is not a known key; the nearest is '" + nearest + "'");
       }
     }
@@ -208,11 +215,11 @@ final class TomlSection {
     }
   }
 
-  SettingsException error(String key, String complaint) {
+  SettingsException error(String key, String problem) {
     String written = writtenKeys.getOrDefault(key, key);
     TomlPosition position = table.inputPositionOf(List.of(written));
-    String line = position == null || !hasLines ? "" : ", line " + position.line();
-    return new SettingsException(source + line + ": '" + written + "' " + complaint);
+    String line = position == null || !hasLineNumbers ? "" : ", line " + position.line();
+    return new SettingsException(source + line + ": '" + written + "' " + problem);
   }
 
   private <T> Optional<T> value(String key, Class<T> type, String expected)
@@ -227,7 +234,7 @@ final class TomlSection {
   }
 
   /** Levenshtein's edit distance. */
-  private static int distance(String from, String to) {
+  private static int editDistance(String from, String to) {
     int[] row = IntStream.rangeClosed(0, to.length()).toArray();
     for (int i = 0; i < from.length(); i++) {
       int diagonal = row[0]++;

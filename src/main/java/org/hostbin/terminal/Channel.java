@@ -11,7 +11,7 @@ import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** One of the operator's screens, and the connection that is on it, if any. */
+/** One numbered channel of the terminal: its scrollback, and its connection if it has one. */
 final class Channel {
   final int number;
   final Scrollback text;
@@ -21,7 +21,7 @@ final class Channel {
   @Nullable ChannelLog log;
   int linesHeld;
   int filesQueued;
-  int answersAwaited;
+  int pendingTncRequests;
   boolean unread;
 
   private Encoding encoding = Encoding.UTF8;
@@ -36,7 +36,7 @@ final class Channel {
     return encoding;
   }
 
-  void use(Encoding chosen) {
+  void setEncoding(Encoding chosen) {
     encoding = chosen;
     decoder = new StreamDecoder(chosen);
   }
@@ -53,19 +53,19 @@ final class Channel {
     return Optional.ofNullable(connection).flatMap(Connection::route).map(Route::destination);
   }
 
-  /** Empty while it is free. */
+  /** Empty while the channel has no connection. */
   String peerName() {
     return connection == null ? "" : peer().map(Callsign::toString).orElse("?");
   }
 
-  boolean hasFile() {
+  boolean hasTransfer() {
     return progress != null || offer != null || filesQueued > 0;
   }
 
-  /** Whether all that was asked for on it has been done. */
-  boolean isSettled() {
+  /** Whether no call, transfer or TNC request is outstanding on this channel. */
+  boolean isIdle() {
     return progress == null
-        && filesQueued + answersAwaited == 0
+        && filesQueued + pendingTncRequests == 0
         && (connection == null || connection.status().state() != Connection.State.CALLING);
   }
 }

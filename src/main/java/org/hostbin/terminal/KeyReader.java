@@ -22,22 +22,25 @@ final class KeyReader {
 
   record ChannelKey(int number) implements Stroke {}
 
-  /** Ctrl-L, or a key that means nothing here. */
-  record Other(boolean redraw) implements Stroke {}
+  /** Ctrl-L. */
+  record Redraw() implements Stroke {}
+
+  /** A control key or escape sequence that has no binding. */
+  record Unbound() implements Stroke {}
 
   private static final String ESC = "\033";
 
-  /** Make the terminal mark a paste, in which Tab is text, and stop that. */
-  static final String MARK_PASTES = ESC + "[?2004h";
+  /** Makes the terminal mark pasted text, so that a Tab in it is inserted and completes nothing. */
+  static final String BRACKETED_PASTE_ON = ESC + "[?2004h";
 
-  static final String UNMARK_PASTES = ESC + "[?2004l";
+  static final String BRACKETED_PASTE_OFF = ESC + "[?2004l";
 
   /** The rest of an escape sequence comes at once; a lone Escape has none. */
   private static final long SEQUENCE_GAP_MS = 100;
 
   private static final int MAX_SEQUENCE_CHARS = 16;
 
-  /** As xterm and its heirs send them, then the Linux console and rxvt. */
+  /** The escape sequences of F1 to F9, as xterm, the Linux console and rxvt send them. */
   private static final List<String> FUNCTION_KEYS =
       List.of(
           "OP [[A [11~",
@@ -100,7 +103,7 @@ final class KeyReader {
             letters
                 .chars()
                 .forEach(c -> strokes.put(Character.toString(c ^ 0x40), new Pressed(key))));
-    strokes.put("\f", new Other(true));
+    strokes.put("\f", new Redraw());
     ESCAPED_KEYS.forEach((key, sequences) -> bindEscaped(sequences, new Pressed(key)));
     for (int number = 1; number <= FUNCTION_KEYS.size(); number++) {
       bindEscaped(number + " " + FUNCTION_KEYS.get(number - 1), new ChannelKey(number));
@@ -112,25 +115,27 @@ final class KeyReader {
   }
 
   /** Empty if nothing is pressed in that time. */
-  Optional<Stroke> read(Duration patience) throws IOException {
-    int c = reader.read(Math.max(1, patience.toMillis()));
+  Optional<Stroke> read(Duration timeout) throws IOException {
+    int c = reader.read(Math.max(1, timeout.toMillis()));
     if (c == NonBlockingReader.EOF) {
       throw new EOFException("the terminal is gone");
     } else if (c < 0) {
       return Optional.empty();
     }
-    // Pasted text may end its lines with both.
-    boolean secondHalf = c == '\n' && previous == '\r';
+    // Pasted text may end its lines with CR LF, which must count as one Enter.
+    boolean lfAfterCr = c == '\n' && previous == '\r';
     previous = c;
-    String pressed = c == ESC.charAt(0) ? readSequence() : secondHalf ? "" : Character.toString(c);
+    String pressed = c == ESC.charAt(0) ? readSequence() : lfAfterCr ? "" : Character.toString(c);
     pasting = pressed.equals(ESC + "[200~") || (pasting && !pressed.equals(ESC + "[201~"));
     return Optional.of(
         Character.isISOControl(c) && !(pasting && c == '\t')
-            ? strokes.getOrDefault(pressed, new Other(false))
+            ? strokes.getOrDefault(pressed, new Unbound())
             : new Typed(pressed));
   }
 
-  /** Reads all of it even if it is unknown, so that its tail is not taken for typing. */
+  /**
+   * Reads a whole escape sequence even if it is unknown, so that its tail is not taken for typing.
+   */
   private String readSequence() throws IOException {
     StringBuilder sequence = new StringBuilder();
     while (sequence.length() < MAX_SEQUENCE_CHARS

@@ -2,7 +2,7 @@ package org.hostbin.terminal;
 
 import org.jline.utils.AttributedStyle;
 
-/** The look of each part. Without colour there is still bold and inverse. */
+/** The text style of each part of the screen. Without colour there is still bold and inverse. */
 record Palette(boolean coloured) {
   AttributedStyle bar() {
     return AttributedStyle.INVERSE;
@@ -13,10 +13,11 @@ record Palette(boolean coloured) {
   }
 
   AttributedStyle of(StatusBars.Tab tab) {
-    if (tab.inFront()) {
-      return AttributedStyle.BOLD;
-    }
-    return tab.unread() ? colour(bar().bold(), AttributedStyle.YELLOW) : bar();
+    return switch (tab.state()) {
+      case SELECTED -> AttributedStyle.BOLD;
+      case NEEDS_ATTENTION -> colour(bar().bold(), AttributedStyle.YELLOW);
+      case NORMAL -> bar();
+    };
   }
 
   AttributedStyle of(Line.Kind kind) {

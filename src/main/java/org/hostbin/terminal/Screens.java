@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.hostbin.radio.Connection;
 
 /**
- * All that the terminal shows: the channels, the monitor and the heard list, and which is in front.
- * Whoever uses it holds its lock.
+ * All that the terminal shows: the channels, the monitor and the heard list, and which of them is
+ * selected. The TNC's listener and the display share it, so all access synchronizes on this object.
  */
 final class Screens {
-  /** As many as are always in the bar. More appear when they are needed. */
-  private static final int USUAL_CHANNELS = 4;
+  /** The channel bar always shows this many. More are added when they are needed. */
+  private static final int INITIAL_CHANNELS = 4;
 
-  /** What is in front. */
+  /** What the text area shows. */
   enum View {
     CHANNEL,
     MONITOR,
@@ -30,7 +30,7 @@ final class Screens {
   String mycall = "";
 
   /** Why the TNC cannot be used; empty while it can. */
-  String failure = "";
+  String tncFailure = "";
 
   /** Whether any error has been shown. */
   boolean hadError;
@@ -42,7 +42,7 @@ final class Screens {
 
   Screens() {
     current = channel(1);
-    channel(USUAL_CHANNELS);
+    channel(INITIAL_CHANNELS);
   }
 
   Channel current() {
@@ -58,7 +58,7 @@ final class Screens {
 
   private void lineAdded(Channel channel, Line line) {
     hadError |= line.kind() == Line.Kind.ERROR;
-    touched(channel);
+    updateUnread(channel);
     onLine.accept(channel, line);
     ChannelLog log = channel.log;
     try {
@@ -71,7 +71,7 @@ final class Screens {
     }
   }
 
-  void touched(Channel channel) {
+  void updateUnread(Channel channel) {
     channel.unread = view != View.CHANNEL || !channel.equals(current);
   }
 
@@ -81,12 +81,12 @@ final class Screens {
     channel.unread = false;
   }
 
-  Optional<Channel> on(Connection connection) {
+  Optional<Channel> channelOf(Connection connection) {
     return channels.stream().filter(channel -> connection.equals(channel.connection)).findFirst();
   }
 
-  /** Throws with a message for the operator if the channel in front is free. */
-  Connection connection() {
+  /** The current channel's connection. Throws with a message for the operator if it has none. */
+  Connection requireConnection() {
     Connection connection = current.connection;
     if (connection == null) {
       throw new IllegalStateException(
@@ -95,21 +95,21 @@ final class Screens {
     return connection;
   }
 
-  /** The one in front if it is free, and otherwise the lowest. */
-  Channel free() {
+  /** A channel without a connection: the current one, else the lowest, else a new one. */
+  Channel freeChannel() {
     return Stream.concat(Stream.of(current), channels.stream())
         .filter(channel -> channel.connection == null)
         .findFirst()
         .orElseGet(() -> channel(channels.size() + 1));
   }
 
-  /** Moves through the text in front; negative for forward. */
+  /** Scrolls the monitor or the current channel back; a negative count scrolls forward. */
   void scrollBack(int lines) {
     (view == View.MONITOR ? monitor : current.text).scrollBack(lines);
   }
 
-  /** Answers the operator, which brings the channel to the front. */
-  void answer(Line.Kind kind, String text) {
+  /** Adds a line to the current channel, and shows that channel scrolled to its end. */
+  void tellOperator(Line.Kind kind, String text) {
     show(current);
     current.text.scrollBack(-Scrollback.MAX_LINES);
     current.text.add(kind, text);

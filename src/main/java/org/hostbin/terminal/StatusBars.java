@@ -11,22 +11,30 @@ import org.hostbin.radio.Progress;
 /** The rows that frame the text: the channel bar, the transfers and the status line. */
 final class StatusBars {
   private static final int NAME_COLUMNS = 18;
-  private static final int PACE_COLUMNS = 27;
+  private static final int PROGRESS_TEXT_COLUMNS = 27;
 
-  /** One place in the channel bar. */
-  record Tab(String text, boolean inFront, boolean unread) {}
+  /** One entry in the channel bar. */
+  record Tab(String text, TabState state) {}
+
+  enum TabState {
+    SELECTED,
+    /** Not selected, and has unread text or a file on offer. */
+    NEEDS_ATTENTION,
+    NORMAL
+  }
 
   private StatusBars() {}
 
   /**
-   * With too many channels the callsigns go first, and then the channels far from the one in front.
+   * The entries of the channel bar. If they do not fit, the callsigns are dropped first, and then
+   * the entries furthest from the selected one.
    */
   static List<Tab> tabs(Screens screens, int columns) {
     List<Tab> tabs = tabs(screens, true);
     tabs = width(tabs) > columns ? tabs(screens, false) : tabs;
     while (width(tabs) > columns && tabs.size() > 1) {
-      int front = Iterables.indexOf(tabs, Tab::inFront);
-      tabs.remove(front > tabs.size() / 2 ? 0 : tabs.size() - 1);
+      int selectedIndex = Iterables.indexOf(tabs, tab -> tab.state() == TabState.SELECTED);
+      tabs.remove(selectedIndex > tabs.size() / 2 ? 0 : tabs.size() - 1);
     }
     return tabs;
   }
@@ -34,61 +42,67 @@ final class StatusBars {
   private static List<Tab> tabs(Screens screens, boolean allNames) {
     List<Tab> tabs = new ArrayList<>();
     for (Channel channel : screens.channels) {
-      boolean inFront = screens.view == Screens.View.CHANNEL && channel.equals(screens.current());
+      boolean selected = screens.view == Screens.View.CHANNEL && channel.equals(screens.current());
       String name = channel.connection == null ? " -" : " " + channel.peerName();
       String mark = channel.offer != null ? "?" : channel.unread ? "*" : "";
       tabs.add(
-          tab(channel.number + (allNames || inFront ? name : "") + mark, inFront, !mark.isEmpty()));
+          tab(
+              channel.number + (allNames || selected ? name : "") + mark,
+              selected,
+              !mark.isEmpty()));
     }
     tabs.add(tab(allNames ? "F10 Monitor" : "Mon", screens.view == Screens.View.MONITOR, false));
     tabs.add(tab(allNames ? "F12 Heard" : "Heard", screens.view == Screens.View.HEARD, false));
     return tabs;
   }
 
-  private static Tab tab(String label, boolean inFront, boolean unread) {
-    return new Tab(inFront ? "[" + label + "]" : " " + label + " ", inFront, unread);
+  private static Tab tab(String label, boolean selected, boolean marked) {
+    if (selected) {
+      return new Tab("[" + label + "]", TabState.SELECTED);
+    }
+    return new Tab(" " + label + " ", marked ? TabState.NEEDS_ATTENTION : TabState.NORMAL);
   }
 
   private static int width(List<Tab> tabs) {
     return tabs.stream().mapToInt(tab -> tab.text().length()).sum();
   }
 
-  /** A row for each offer and each running transfer, those of the channel in front first. */
+  /** A row for each offer and each running transfer, the current channel's first. */
   static List<String> transfers(Screens screens, int columns) {
     List<String> rows = new ArrayList<>();
     for (Channel channel : screens.channels) {
-      int place = channel.equals(screens.current()) ? 0 : rows.size();
+      int position = channel.equals(screens.current()) ? 0 : rows.size();
       if (channel.offer != null) {
         rows.add(
-            place,
+            position,
             channel.number
                 + " /accept or /reject "
                 + Text.printable(TransferText.of(channel.offer)));
       } else if (channel.progress != null) {
-        rows.add(place, bar(channel.number, channel.progress, columns));
+        rows.add(position, bar(channel.number, channel.progress, columns));
       }
     }
     return rows;
   }
 
-  private static String bar(int channel, Progress now, int columns) {
-    String name = Columns.fit(Text.printable(now.name()), Math.min(NAME_COLUMNS, columns / 4));
-    String start = channel + (now.sending() ? " -> " : " <- ") + name;
-    int width = Math.max(0, columns - Columns.of(start) - PACE_COLUMNS - " [] ".length());
-    int filled = now.percent() * width / 100;
+  private static String bar(int channel, Progress progress, int columns) {
+    String name = Columns.fit(Text.printable(progress.name()), Math.min(NAME_COLUMNS, columns / 4));
+    String start = channel + (progress.sending() ? " -> " : " <- ") + name;
+    int width = Math.max(0, columns - Columns.of(start) - PROGRESS_TEXT_COLUMNS - " [] ".length());
+    int filled = progress.percent() * width / 100;
     String bar =
-        now.length() < 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(width - filled) + "]";
-    return start + bar + " " + TransferText.ofPace(now);
+        progress.length() < 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(width - filled) + "]";
+    return start + bar + " " + TransferText.ofProgress(progress);
   }
 
   static String status(Screens screens) {
     Channel channel = screens.current();
-    Scrollback front = screens.view == Screens.View.MONITOR ? screens.monitor : channel.text;
+    Scrollback scrollback = screens.view == Screens.View.MONITOR ? screens.monitor : channel.text;
     List<String> parts = new ArrayList<>(List.of(screens.mycall));
-    if (front.hidden() > 0) {
-      parts.add(front.hidden() + " more: PgDn");
+    if (scrollback.linesBelow() > 0) {
+      parts.add(scrollback.linesBelow() + " more: PgDn");
     }
-    if (!screens.failure.isEmpty()) {
+    if (!screens.tncFailure.isEmpty()) {
       parts.add("NO TNC");
       parts.add("/help");
     } else if (channel.connection == null) {

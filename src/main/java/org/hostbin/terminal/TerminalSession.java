@@ -14,60 +14,62 @@ import org.hostbin.radio.Tnc;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sitting of the operator at the terminal. Give {@link #listener} to the TNC, and the TNC to
- * {@link #run}. This package uses nothing of hostbin but its public API.
+ * One run of the terminal, from start to {@code /quit}. Give {@link #listener} to the TNC, and the
+ * TNC to {@link #run}. This package uses nothing of hostbin but its public API.
  */
 public final class TerminalSession {
   /** Time enough for an abort and a disconnect to go out between the peer's bursts. */
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration DISCONNECT_TIMEOUT = Duration.ofSeconds(30);
 
   final Screens screens = new Screens();
 
-  private final TerminalSettings preferences;
+  private final TerminalSettings settings;
   private final Semaphore changes = new Semaphore(0);
-  private final ScreenUpdater events;
+  private final ScreenUpdater updater;
   private @Nullable Tnc tnc;
-  private @Nullable CommandInterpreter commands;
-  private @Nullable CompletableFuture<Void> left;
+  private @Nullable CommandInterpreter interpreter;
 
-  public TerminalSession(TerminalSettings preferences) {
-    this.preferences = preferences;
-    events = new ScreenUpdater(screens, preferences, this::changed);
-    preferences.welcome().forEach(line -> screens.answer(Line.Kind.PLAIN, line));
+  /** Null until the session quits; completes when the TNC is closed. */
+  private @Nullable CompletableFuture<Void> shutdown;
+
+  public TerminalSession(TerminalSettings settings) {
+    this.settings = settings;
+    updater = new ScreenUpdater(screens, settings, this::changed);
+    settings.welcome().forEach(line -> screens.tellOperator(Line.Kind.PLAIN, line));
   }
 
   public Listener listener() {
-    return events;
+    return updater;
   }
 
   /**
-   * How a sitting ended.
+   * How a session ended.
    *
    * @param tncFailure why the TNC was lost, if it was
-   * @param scriptFailed there were plain lines, and an error among them
+   * @param scriptFailed whether the plain display was in use, as for a script, and showed an error
    */
   public record End(Optional<String> tncFailure, boolean scriptFailed) {}
 
-  /** Returns when the TNC has been left. */
-  public End run(Tnc opened, TerminalDisplay face) {
-    use(opened);
+  /** Returns when the operator has quit and the TNC is closed. */
+  public End run(Tnc opened, TerminalDisplay display) {
+    attach(opened);
     try (opened) {
-      face.run(this);
+      display.run(this);
     } catch (IOException | IOError terminalGone) {
       // The links have been closed properly all the same, and there is nobody to tell.
     }
     synchronized (screens) {
       return new End(
-          Optional.of(screens.failure).filter(failure -> !failure.isEmpty()),
-          face instanceof PlainDisplay && screens.hadError);
+          Optional.of(screens.tncFailure).filter(failure -> !failure.isEmpty()),
+          display instanceof PlainDisplay && screens.hadError);
     }
   }
 
-  void use(Tnc opened) {
+  void attach(Tnc opened) {
     synchronized (screens) {
       tnc = opened;
       screens.mycall = opened.mycall().toString();
-      commands = new CommandInterpreter(screens, opened, preferences, this::withLock, this::quit);
+      interpreter = new CommandInterpreter(screens, opened, settings, this::withLock, this::quit);
     }
   }
 
@@ -83,43 +85,47 @@ public final class TerminalSession {
     changes.release();
   }
 
-  boolean awaitChange(Duration patience) {
-    return Uninterruptibles.tryAcquireUninterruptibly(changes, patience);
+  boolean awaitChange(Duration timeout) {
+    return Uninterruptibles.tryAcquireUninterruptibly(changes, timeout);
   }
 
   Completer completer() {
-    return new Completer(screens.heard, preferences.paths());
+    return new Completer(screens.heard, settings.paths());
   }
 
   void enter(String line) {
-    withLock(() -> requireNonNull(commands).enter(line));
+    withLock(() -> requireNonNull(interpreter).enter(line));
   }
 
   /**
-   * Any thread may call it once {@link #run} has begun. A second call does not wait for the peers.
+   * Disconnects all links and ends the session. Any thread may call it once {@link #run} has begun.
+   * A second call does not wait for the peers.
    */
   public void quit() {
     withLock(
         () -> {
-          if (left == null
+          if (shutdown == null
               && screens.channels.stream().anyMatch(channel -> channel.connection != null)) {
-            screens.answer(
+            screens.tellOperator(
                 Line.Kind.NOTICE, "Disconnecting. /quit again to leave without waiting.");
           }
           if (tnc != null) {
-            left = tnc.leave(left == null ? PATIENCE : Duration.ZERO);
+            shutdown = tnc.leave(shutdown == null ? DISCONNECT_TIMEOUT : Duration.ZERO);
           }
         });
   }
 
-  /** For a script, whose last lines deserve all the time they need. */
-  void quitOnce() {
-    left = left == null ? requireNonNull(tnc).leave(Duration.ofMinutes(10)) : left;
+  /**
+   * Quits at the end of piped input, allowing ten minutes for the queued lines to be delivered.
+   * Unlike {@link #quit}, calling it again changes nothing.
+   */
+  void quitAfterScript() {
+    shutdown = shutdown == null ? requireNonNull(tnc).leave(Duration.ofMinutes(10)) : shutdown;
   }
 
   boolean isOver() {
     synchronized (screens) {
-      return left != null && left.isDone();
+      return shutdown != null && shutdown.isDone();
     }
   }
 }

@@ -17,10 +17,14 @@ import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** Knows every version of every file that is being sent, and holds the stations to the promise. */
+/**
+ * Checks the promise of docs/reliability.md: a file reported as received is the file that was sent,
+ * and what arrived before a failure is not asked for again. It keeps every version of every file
+ * that is being sent.
+ */
 final class PromiseChecker {
   /** A break may cost the last two frames, and the decoder's look-ahead. */
-  private static final int MAY_BE_ASKED_AGAIN = 1024;
+  private static final int MAX_RESENT_BYTES = 1024;
 
   /** One file at one sender. */
   static final class Source {
@@ -61,7 +65,7 @@ final class PromiseChecker {
   private final Plan plan;
   private final Path inbox;
   private final Map<String, Bytes> seen = new HashMap<>();
-  private final Set<String> foreign = new HashSet<>();
+  private final Set<String> preexisting = new HashSet<>();
   private final Set<String> reported = new HashSet<>();
 
   PromiseChecker(Plan plan, Machine receiver) {
@@ -70,22 +74,22 @@ final class PromiseChecker {
   }
 
   /** A file that was there before, under a name that will be offered. */
-  void plant(String name) throws IOException {
+  void addExistingFile(String name) throws IOException {
     Files.writeString(Files.createDirectories(inbox).resolve(name), "the operator's own");
-    foreign.add(name);
-    inspect();
+    preexisting.add(name);
+    checkInbox();
   }
 
-  /** A name may be lost as long as nobody has been told of it. */
-  void forget(Set<Path> lostInPowerCut) {
+  /** A power cut may lose a file as long as it has not been reported as received. */
+  void forgetUnreported(Set<Path> lostInPowerCut) {
     lostInPowerCut.stream()
         .map(path -> path.getFileName().toString())
         .filter(name -> !reported.contains(name))
         .forEach(seen::remove);
   }
 
-  /** Looks at every file that has a final name. */
-  void inspect() {
+  /** Checks that each file with a final name was sent, and has not changed or vanished since. */
+  void checkInbox() {
     Map<String, Bytes> now = TestHost.contents(inbox, "");
     seen.forEach(
         (name, content) -> {
@@ -95,7 +99,7 @@ final class PromiseChecker {
         });
     now.forEach(
         (name, content) -> {
-          if (!foreign.contains(name) && !seen.containsKey(name) && !wasSent(content)) {
+          if (!preexisting.contains(name) && !seen.containsKey(name) && !wasSent(content)) {
             wrongFile(name);
           }
         });
@@ -125,7 +129,7 @@ final class PromiseChecker {
   }
 
   void received(TransferResult result) {
-    inspect();
+    checkInbox();
     if (result.outcome().isComplete() && !seen.containsKey(result.name())) {
       violations.add(result.name() + " was reported as received, and is not there");
     } else if (result.outcome().isComplete()) {
@@ -133,10 +137,10 @@ final class PromiseChecker {
     }
   }
 
-  /** Returns whether the sender may consider it done. */
+  /** Checks a sender's result, and returns whether the file's newest version is delivered. */
   boolean sent(Source source, TransferResult result) {
     attempts++;
-    inspect();
+    checkInbox();
     boolean isThere = source.versions.stream().anyMatch(seen::containsValue);
     if (result.outcome() == Outcome.VERIFIED && !isThere && beyondPromise.isEmpty()) {
       violations.add(source.name + " was reported as confirmed, and is not there");
@@ -166,7 +170,7 @@ final class PromiseChecker {
             && !damagesBytes()
             && source.versions.size() == 1
             && !source.compressible;
-    if (mustResume && offset < arrived - MAY_BE_ASKED_AGAIN) {
+    if (mustResume && offset < arrived - MAX_RESENT_BYTES) {
       violations.add(source.name + " had arrived up to " + arrived + " and went on at " + offset);
     }
   }

@@ -57,25 +57,30 @@ public final class TncOptions {
   private @Nullable Path trace;
 
   /**
-   * The flags and the settings, combined.
+   * The TNC options in effect: the flags, with the settings file and the profile as fallbacks.
    *
-   * @param profile empty for {@code direct}
+   * @param profile empty for {@code --profile direct}
    */
-  public record Choice(
+  public record Resolved(
       PortAddress address,
       Optional<Profile> profile,
       List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
-    public Choice at(PortAddress other) {
-      return new Choice(other, profile, setup, mycall, trace);
+    /** Whether the port itself is the link, with no TNC ({@code --profile direct}). */
+    public boolean isDirect() {
+      return profile.isEmpty();
     }
 
-    public PortFactory ports(Optional<TraceFile> opened) {
-      return new PortFactory(address, profile.flatMap(Profile::kiss), opened.map(file -> file));
+    public Resolved withAddress(PortAddress other) {
+      return new Resolved(other, profile, setup, mycall, trace);
     }
 
-    public TncProfile tnc() {
+    public PortFactory portFactory(Optional<TraceFile> traceFile) {
+      return new PortFactory(address, profile.flatMap(Profile::kiss), traceFile.map(file -> file));
+    }
+
+    public TncProfile tncProfile() {
       return profile.orElseThrow().tnc().withSetup(setup);
     }
 
@@ -87,15 +92,15 @@ public final class TncOptions {
     }
   }
 
-  public Choice resolve(Config config, UserFolders folders) throws SettingsException {
+  public Resolved resolve(Config config, UserFolders folders) throws SettingsException {
     String name =
         Optional.ofNullable(profile)
             .map(folders::expandText)
             .or(config::profile)
             .orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
-    ProfileChanges changed = config.tnc().with("--set", changes);
-    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, changed);
+    ProfileChanges allChanges = config.tnc().with("--set", changes);
+    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, allChanges);
     int speed =
         Optional.ofNullable(baud)
             .or(
@@ -105,8 +110,8 @@ public final class TncOptions {
                         .filter(
                             any -> changes.keySet().stream().noneMatch("baud"::equalsIgnoreCase)))
             .orElse(loaded.serial().baud());
-    CommandFailure.inRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
-    String where =
+    CommandFailure.requireInRange("--baud", speed, SerialLine.MIN_BAUD, SerialLine.MAX_BAUD);
+    String portName =
         Optional.ofNullable(port)
             .or(config::port)
             .map(folders::expandText)
@@ -115,8 +120,8 @@ public final class TncOptions {
                     CommandFailure.usage(
                         "no port given. Use --port, or set 'port' in the settings."));
     try {
-      return new Choice(
-          PortAddress.parse(where, loaded.serial().at(speed)),
+      return new Resolved(
+          PortAddress.parse(portName, loaded.serial().at(speed)),
           direct ? Optional.empty() : Optional.of(loaded),
           config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),

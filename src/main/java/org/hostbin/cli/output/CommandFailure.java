@@ -22,14 +22,17 @@ public final class CommandFailure extends RuntimeException {
     return new CommandFailure(ExitStatus.USAGE, message);
   }
 
-  /** A file that was named and cannot be read is wrong usage; other trouble with files is not. */
+  /**
+   * An input file that cannot be read ends the command with {@link ExitStatus#USAGE}, and any other
+   * file error with {@link ExitStatus#FAILED}.
+   */
   public static CommandFailure ofFiles(String what, IOException cause) {
     return cause instanceof SourceFiles.UnreadableException
         ? usage(String.valueOf(cause.getMessage()))
         : new CommandFailure(ExitStatus.FAILED, what, cause);
   }
 
-  public static int inRange(String flag, int value, int min, int max) {
+  public static int requireInRange(String flag, int value, int min, int max) {
     if (value < min || value > max) {
       throw usage(flag + " must be from " + min + " to " + max + ", not " + value);
     }

@@ -9,14 +9,17 @@ import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.cli.output.JsonLine;
 
-/** Appends JSON lines to a file of bounded size. It complains once if it cannot, and carries on. */
+/**
+ * The log file of {@code serve}: one JSON object a line, rotated by size. If writing fails it warns
+ * once and keeps trying, so that the station stays on the air.
+ */
 final class Logbook {
-  /** The file then replaces its one predecessor. */
+  /** At this size the log is renamed to {@code logbook.1.jsonl}, replacing the older one. */
   static final long MAX_BYTES = 2 * 1024 * 1024;
 
   private final Path file;
   private final Consumer<String> warnings;
-  private boolean failing;
+  private boolean lastWriteFailed;
 
   Logbook(Path folder, Consumer<String> warnings) {
     file = folder.resolve("logbook.jsonl");
@@ -31,14 +34,14 @@ final class Logbook {
         Files.move(file, file.resolveSibling("logbook.1.jsonl"), StandardCopyOption.ATOMIC_MOVE);
       }
       // A write that failed may have left half a line.
-      String text = (failing && Files.exists(file) ? "\n" : "") + line + "\n";
+      String text = (lastWriteFailed && Files.exists(file) ? "\n" : "") + line + "\n";
       Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-      failing = false;
+      lastWriteFailed = false;
     } catch (IOException failure) {
-      if (!failing) {
+      if (!lastWriteFailed) {
         warnings.accept("Cannot write " + file + ": " + IoErrors.reason(failure) + ".");
       }
-      failing = true;
+      lastWriteFailed = true;
     }
   }
 }

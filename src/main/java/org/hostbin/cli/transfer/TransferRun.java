@@ -38,12 +38,15 @@ import org.hostbin.tnc.direct.DirectLink;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
-/** Runs a sending or receiving job for real, and turns its result into an exit status. */
+/**
+ * Runs the job of {@code send} or {@code receive} on a real port, and turns its result into an exit
+ * status.
+ */
 final class TransferRun {
 
   private final GlobalOptions global;
   private final Config config;
-  private final TncOptions.Choice choice;
+  private final TncOptions.Resolved resolved;
   private final TransferProtocol protocol;
   private final Duration silenceLimit;
   private final Optional<Route> route;
@@ -55,28 +58,31 @@ final class TransferRun {
   TransferRun(
       GlobalOptions global,
       Config config,
-      TncOptions.Choice choice,
+      TncOptions.Resolved resolved,
       TransferOptions options,
       TransferProtocol protocol,
       Optional<String> call) {
     this.global = global;
     this.config = config;
-    this.choice = choice;
+    this.resolved = resolved;
     this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
     route = options.route(call);
     retries = options.retries(config);
-    Optional<Callsign> mycall = choice.profile().map(any -> choice.requireMycall());
+    Optional<Callsign> mycall = resolved.profile().map(any -> resolved.requireMycall());
     if (route.isPresent() && route.map(Route::destination).equals(mycall)) {
       throw CommandFailure.usage(
           route.get().destination() + " is your own callsign; use another SSID.");
     }
   }
 
-  /** The call to make; empty if the job is to wait for a caller. A cable is always "called". */
+  /**
+   * The call to make; empty if the job is to wait for a caller. A direct link is always opened by a
+   * call, to a placeholder callsign.
+   */
   Optional<Call> call() {
     Optional<Route> target =
-        choice.profile().isPresent() ? route : Optional.of(Route.to(DirectDriver.NO_CALLSIGN));
+        resolved.isDirect() ? Optional.of(Route.to(DirectDriver.NO_CALLSIGN)) : route;
     return target.map(to -> Call.to(to).withRetries(retries));
   }
 
@@ -89,7 +95,7 @@ final class TransferRun {
     return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), chat));
   }
 
-  /** {@code job} is given the station's thread. */
+  /** {@code job} makes the job, given the scheduler of the station's thread. */
   JobRunner.End receive(Function<Scheduler, Job> job, Downloads downloads) {
     StationSettings settings =
         call().isPresent()
@@ -106,7 +112,7 @@ final class TransferRun {
 
   private JobRunner.End run(Function<Scheduler, Job> makeJob, StationSettings settings) {
     Output output = global.output();
-    try (TncThreads<JobRunner.End> threads = new TncThreads<>(choice, output)) {
+    try (TncThreads<JobRunner.End> threads = new TncThreads<>(resolved, output)) {
       Job job = makeJob.apply(threads.station);
       TypedLines typed = new TypedLines();
       TransferReporter reporter =
@@ -137,20 +143,20 @@ final class TransferRun {
   }
 
   private TransferReporter.Role role() {
-    if (choice.profile().isEmpty()) {
-      return TransferReporter.Role.ON_CABLE;
+    if (resolved.isDirect()) {
+      return TransferReporter.Role.DIRECT;
     }
     return route.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
   }
 
   private Tnc startTnc(TncThreads<?> threads, StationSettings settings, Listener listener) {
-    if (choice.profile().isEmpty()) {
-      DirectLink.Opener cable = () -> threads.ports.openPort(threads.station);
+    if (resolved.isDirect()) {
+      DirectLink.Opener openPort = () -> threads.portFactory.openPort(threads.station);
       return new TncFactory(DirectDriver.NO_CALLSIGN, settings, listener)
-          .start(DirectDriver.opener(cable, threads.station), threads.station);
+          .start(DirectDriver.opener(openPort, threads.station), threads.station);
     }
-    return new TncFactory(choice.requireMycall(), settings, listener)
-        .start(threads::openTnc, choice.tnc(), threads.driver, threads.station);
+    return new TncFactory(resolved.requireMycall(), settings, listener)
+        .start(threads::openTnc, resolved.tncProfile(), threads.driver, threads.station);
   }
 
   private void interrupt(JobRunner runner) {
@@ -164,8 +170,11 @@ final class TransferRun {
     runner.interrupt();
   }
 
-  /** Prints the result. {@code laterProblems} are those that came up after the transfer. */
-  int conclude(JobRunner.End end, JsonLine details, List<String> laterProblems) {
+  /**
+   * Prints the result and returns the exit status. {@code laterProblems} are errors from after the
+   * transfer, such as a container that could not be unpacked.
+   */
+  int reportResult(JobRunner.End end, JsonLine details, List<String> laterProblems) {
     Output output = global.output();
     JobResult job = end.job();
     details.with(
@@ -213,7 +222,7 @@ final class TransferRun {
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
         + (resumable ? " Run the command again to resume." : "")
-        + (resumable && !sending && route.isEmpty() && choice.profile().isPresent()
+        + (resumable && !sending && role() == TransferReporter.Role.ANSWERS
             ? " With --keep-waiting it stays for the next call."
             : "");
   }

@@ -25,7 +25,8 @@ import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 
 /**
- * Two whole stations on a simulated channel, in virtual time, with a cut halfway through a file.
+ * One run of {@code hostbin demo}: a simulated transfer with a line of chat, and a cut of the
+ * channel halfway through the file.
  */
 public final class DemoRun {
   private static final Callsign SENDER = SimulatedTransfer.SENDER;
@@ -34,13 +35,23 @@ public final class DemoRun {
   private static final int BITRATE = 1200;
   private static final int SEED = 1;
 
-  /** In a smaller file a line typed later could still be queued when the cut comes. */
-  private static final int ROOM_FOR_LATE_CHAT_BYTES = 16 * 1024;
+  /**
+   * A file this large gets its chat line an eighth of the way in. A smaller one gets it at once, or
+   * the line could still be queued when the channel is cut.
+   */
+  private static final int MIN_BYTES_FOR_LATE_CHAT = 16 * 1024;
+
+  /** What the second attempt does after the link was cut. */
+  public enum AfterCut {
+    RESUME,
+    /** The receiver deletes its fragment, as most other programs would. */
+    START_OVER
+  }
 
   /**
-   * What the run came to.
+   * The outcome of the run.
    *
-   * @param received the receiver's last word on the file
+   * @param received the receiver's result of the last attempt
    * @param keyed how long the two transmitters were on
    */
   public record Result(Optional<TransferResult> received, Duration elapsed, Duration keyed) {}
@@ -50,15 +61,15 @@ public final class DemoRun {
   private final SimulatedTransfer transfer;
   private final OutgoingFile file;
   private final DownloadFolder downloads;
-  private final boolean resume;
-  private final BiConsumer<Duration, String> narrator;
+  private final AfterCut afterCut;
+  private final BiConsumer<Duration, String> onStep;
   private Optional<TransferResult> received = Optional.empty();
-  private boolean chatted;
+  private boolean chatSent;
   private boolean wasCut;
 
-  /** Without {@code resume} the receiver loses its fragment, as most programs would. */
+  /** {@code onStep} is given the channel time and a sentence for each step of the run. */
   public DemoRun(
-      OutgoingFile file, Path folder, boolean resume, BiConsumer<Duration, String> narrator)
+      OutgoingFile file, Path folder, AfterCut afterCut, BiConsumer<Duration, String> onStep)
       throws SettingsException {
     transfer =
         new SimulatedTransfer(
@@ -67,42 +78,42 @@ public final class DemoRun {
             new SimulatedTransfer.Equipment(
                 TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
     this.file = file;
-    this.resume = resume;
-    this.narrator = narrator;
+    this.afterCut = afterCut;
+    this.onStep = onStep;
     downloads = new DownloadFolder(folder);
   }
 
   public Result run() {
     SimulatedTransfer.Result result =
-        transfer.run(file, downloads, new AtSender(), new AtReceiver());
+        transfer.run(file, downloads, new SenderListener(), new ReceiverListener());
     return new Result(received, result.airTime(), result.channel().keyed());
   }
 
-  private final class AtSender implements Listener {
+  private final class SenderListener implements Listener {
     @Override
     public void calling(Connection connection) {
-      say(SENDER + " calls " + RECEIVER + ".");
+      reportStep(SENDER + " calls " + RECEIVER + ".");
     }
 
     @Override
     public void redialling(Connection connection, Redial redial) {
       channel.setCut(false);
-      say("The path is back.");
+      reportStep("The path is back.");
     }
 
     @Override
     public void started(Connection connection, Progress start) {
-      say(
+      reportStep(
           SENDER
               + (start.offset() > 0 ? " resumes at byte " + start.offset() + "." : " is sending."));
     }
 
     @Override
     public void progress(Connection connection, Progress now) {
-      if (!chatted
-          && (file.size() < ROOM_FOR_LATE_CHAT_BYTES || now.position() >= file.size() / 8)) {
-        chatted = true;
-        say(SENDER + " types a line.");
+      if (!chatSent
+          && (file.size() < MIN_BYTES_FOR_LATE_CHAT || now.position() >= file.size() / 8)) {
+        chatSent = true;
+        reportStep(SENDER + " types a line.");
         connection.sendLine(Bytes.ofUtf8(CHAT));
       }
     }
@@ -110,16 +121,16 @@ public final class DemoRun {
     @Override
     public void finished(Connection connection, TransferResult result, boolean sending) {
       boolean confirmed = result.outcome() == TransferResult.Outcome.VERIFIED;
-      say(
+      reportStep(
           SENDER
               + (confirmed ? " has the checksum confirmed." : " stops: " + result.detail() + "."));
     }
   }
 
-  private final class AtReceiver implements Listener {
+  private final class ReceiverListener implements Listener {
     @Override
     public void chat(Connection connection, Bytes line) {
-      say(RECEIVER + " reads: " + Text.decode(line));
+      reportStep(RECEIVER + " reads: " + Text.decode(line));
     }
 
     @Override
@@ -127,7 +138,7 @@ public final class DemoRun {
       if (!wasCut && now.position() > 0 && now.position() >= file.size() / 2) {
         wasCut = true;
         channel.setCut(true);
-        say("The radio path is cut at byte " + now.position() + ".");
+        reportStep("The radio path is cut at byte " + now.position() + ".");
       }
     }
 
@@ -135,17 +146,17 @@ public final class DemoRun {
     public void finished(Connection connection, TransferResult result, boolean sending) {
       received = Optional.of(result);
       if (result.outcome().isComplete()) {
-        say(RECEIVER + " has the whole file.");
-      } else if (resume) {
-        say(RECEIVER + " has kept " + result.position() + " bytes.");
+        reportStep(RECEIVER + " has the whole file.");
+      } else if (afterCut == AfterCut.RESUME) {
+        reportStep(RECEIVER + " has kept " + result.position() + " bytes.");
       } else {
-        // Outside the listener, where a failure would only be logged.
-        clock.execute(DemoRun.this::loseFragments);
+        // Deferred, because an exception thrown inside a listener would only be logged.
+        clock.execute(DemoRun.this::deleteFragments);
       }
     }
   }
 
-  private void loseFragments() {
+  private void deleteFragments() {
     try {
       for (Fragment fragment : downloads.fragments()) {
         downloads.delete(fragment);
@@ -155,7 +166,7 @@ public final class DemoRun {
     }
   }
 
-  private void say(String words) {
-    narrator.accept(clock.now(), words);
+  private void reportStep(String text) {
+    onStep.accept(clock.now(), text);
   }
 }

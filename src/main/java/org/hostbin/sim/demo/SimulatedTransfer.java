@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Two whole stations with built-in TNCs, one sending a file to the other, in virtual time. */
 public final class SimulatedTransfer {
-  public static final Callsign SENDER = Callsign.parse("N0CALL-1");
-  public static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
+  static final Callsign SENDER = Callsign.parse("N0CALL-1");
+  static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
 
   private static final int RETRIES = 3;
 
@@ -42,10 +42,10 @@ public final class SimulatedTransfer {
   public record Equipment(TncModel model, TncProfile profile, TransferProtocol protocol) {}
 
   /**
-   * How it went.
+   * The sender's result, and what the transfer cost.
    *
    * @param airTime from the first call until the sender knew how the file had ended
-   * @param channel what had happened on the channel by then
+   * @param channel the channel's totals at the end of {@code airTime}
    */
   public record Result(JobResult sent, Duration airTime, SimulatedChannel.Totals channel) {
     public double bytesPerSecond() {
@@ -70,7 +70,7 @@ public final class SimulatedTransfer {
 
   /** Runs until the sender is done. Call it once. */
   public Result run(
-      OutgoingFile file, Downloads downloads, Listener atSender, Listener atReceiver) {
+      OutgoingFile file, Downloads downloads, Listener senderListener, Listener receiverListener) {
     TransferProtocol protocol = equipment.protocol();
     StationSettings receiving =
         StationSettings.of(Option.ANSWERS_CALLS, Option.UNATTENDED)
@@ -79,12 +79,12 @@ public final class SimulatedTransfer {
     Job answer =
         new AnswerJob(
             new ReceivedFiles(protocol, ""), Optional.of(receiving.silenceLimit()), clock);
-    start(new JobRunner(answer, List.of(atReceiver)), RECEIVER, receiving);
+    start(new JobRunner(answer, List.of(receiverListener)), RECEIVER, receiving);
     Call call = Call.to(Route.to(RECEIVER)).withRetries(RETRIES);
     Job send = new SendJob(call, List.of(), List.of(file), protocol);
-    JobRunner sender = new JobRunner(send, List.of(atSender, new Stopwatch()));
+    JobRunner sender = new JobRunner(send, List.of(senderListener, new Stopwatch()));
     start(sender, SENDER, StationSettings.of(Option.UNATTENDED));
-    // Every wait of a sender has its limit, so this ends.
+    // Every wait of a sender has a timeout, so this loop ends.
     while (!sender.end.isDone()) {
       clock.runUntil(sender.end::isDone, Duration.ofDays(1));
     }
