@@ -95,7 +95,7 @@ public final class Containers {
       if (container.isEmpty()) {
         return Optional.empty();
       }
-      List<String> names = new Unpacker(folder, Unpacker.Options.USUAL).unpack(container.get());
+      List<String> names = new Unpacker(folder, Unpacker.Options.DEFAULT).unpack(container.get());
       return Optional.of(
           new Result(Lists.transform(names, folder::resolve), container.get().warnings()));
     } catch (ContainerException fault) {

@@ -54,11 +54,11 @@ public final class Hostbin {
   private String profile = Profiles.GENERIC;
   private Optional<Path> downloads = Optional.empty();
   private Optional<Consumer<String>> trace = Optional.empty();
-  private Duration silenceLimit = Config.USUAL_SILENCE_LIMIT;
+  private Duration silenceLimit = Config.DEFAULT_SILENCE_LIMIT;
   private Predicate<Callsign> understandsChat = call -> false;
   private Predicate<Callsign> isBbs = call -> false;
   private final Set<Option> options = EnumSet.noneOf(Option.class);
-  private TransferProtocol usualProtocol = Protocols.bin();
+  private TransferProtocol primaryProtocol = Protocols.bin();
   private boolean monitors;
 
   /** Starts with the {@code generic} profile, and answers no calls and takes no files. */
@@ -113,7 +113,7 @@ public final class Hostbin {
    * Protocols#plainBin}. Offers in other protocols are still noticed.
    */
   public Hostbin expect(TransferProtocol protocol) {
-    usualProtocol = requireNonNull(protocol);
+    primaryProtocol = requireNonNull(protocol);
     return this;
   }
 
@@ -213,7 +213,7 @@ public final class Hostbin {
                         call.filter(chat).isPresent() ? ChatMode.ON : ChatMode.AUTO,
                         call.filter(bbs).isPresent()))
             .withProtocols(Protocols.all())
-            .listeningWith(usualProtocol);
+            .withPrimaryProtocol(primaryProtocol);
     return downloads.map(DownloadFolder::new).map(settings::withDownloads).orElse(settings);
   }
 }

@@ -25,7 +25,7 @@ public final class Protocols {
 
   /** #BIN#, with compression, a strong hash and chat where the peer is another hostbin. */
   public static TransferProtocol bin() {
-    return BinProtocol.USUAL;
+    return BinProtocol.DEFAULT;
   }
 
   /** Nothing but the #BIN# of 1994, even with another hostbin. */

@@ -109,8 +109,8 @@ class StoredFormatsTest {
   void theFragmentsOfTheFirstReleaseResume(String protocol, String name, long offset)
       throws IOException {
     Air air = new Air();
-    TestStation receiver = air.site("N0CALL-2");
-    TestStation sender = air.site("N0CALL-1");
+    TestStation receiver = air.station("N0CALL-2");
+    TestStation sender = air.station("N0CALL-1");
     Path fragments = Files.createDirectories(receiver.host.folder.resolve(".hostbin"));
     for (Path stored : MoreFiles.listFiles(FIRST.resolve("inbox/.hostbin"))) {
       Files.copy(stored, fragments.resolve(stored.getFileName().toString()));

@@ -55,7 +55,7 @@ public final class BinaryTwo {
     return bytes.startsWith(MAGIC) && bytes.at(FOURTH_MAGIC_AT) == 2;
   }
 
-  static Container.AppleTwo read(FileBytes input) throws IOException, ContainerException {
+  static Container.BinaryTwoArchive read(FileBytes input) throws IOException, ContainerException {
     List<Member> members = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     long position = 0;
@@ -85,7 +85,7 @@ public final class BinaryTwo {
       warnings.add("more members follow the one marked as its last, and were ignored");
     }
     Blocks.warnOfExcess(input, position, warnings);
-    return new Container.AppleTwo(members, warnings);
+    return new Container.BinaryTwoArchive(members, warnings);
   }
 
   private static Member member(Bytes header, FileBytes input, long start)

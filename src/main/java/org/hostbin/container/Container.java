@@ -14,7 +14,7 @@ public sealed interface Container {
   record Mac(int version, MacFile file, List<String> warnings) implements Container {}
 
   /** Apple II files, in the order they were stored. */
-  record AppleTwo(List<Member> members, List<String> warnings) implements Container {}
+  record BinaryTwoArchive(List<Member> members, List<String> warnings) implements Container {}
 
   /**
    * Recognises a container by its content; empty for any other file.

@@ -32,7 +32,7 @@ public final class Unpacker {
    * @param asDos33 write members from DOS 3.3 as that system stores them
    */
   public record Options(boolean keepSqueezed, boolean asDos33) {
-    public static final Options USUAL = new Options(false, false);
+    public static final Options DEFAULT = new Options(false, false);
   }
 
   private final Path folder;
@@ -48,7 +48,7 @@ public final class Unpacker {
     try (StagingFolder staging = new StagingFolder(folder)) {
       if (container instanceof Container.Mac mac) {
         stage(mac.file(), staging);
-      } else if (container instanceof Container.AppleTwo archive) {
+      } else if (container instanceof Container.BinaryTwoArchive archive) {
         stage(archive.members(), staging);
       }
       return staging.moveIntoPlace();

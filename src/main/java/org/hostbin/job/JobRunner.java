@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs one job when the TNC is ready, and then leaves the TNC. Use it on the station's thread. */
 public final class JobRunner implements Listener {
   /** How long links get to close by themselves after the job. */
-  private static final Duration LEAVE_PATIENCE = Duration.ofMinutes(3);
+  private static final Duration LEAVE_TIMEOUT = Duration.ofMinutes(3);
 
   /** Usually enough for an abort to go out between two of the peer's bursts. */
-  private static final Duration INTERRUPT_PATIENCE = Duration.ofSeconds(8);
+  private static final Duration INTERRUPT_TIMEOUT = Duration.ofSeconds(8);
 
   /**
    * How the run ended.
@@ -53,19 +53,19 @@ public final class JobRunner implements Listener {
   /** The first call lets the links close in order; a second does not wait for the peer. */
   public void interrupt() {
     job.interrupt();
-    leave(++interrupts == 1 ? INTERRUPT_PATIENCE : Duration.ZERO);
+    leave(++interrupts == 1 ? INTERRUPT_TIMEOUT : Duration.ZERO);
   }
 
   private void jobDone() {
     result = job.result();
     if (interrupts == 0) {
-      leave(LEAVE_PATIENCE);
+      leave(LEAVE_TIMEOUT);
     }
   }
 
-  private void leave(Duration patience) {
+  private void leave(Duration timeout) {
     CompletableFuture<?> unused =
-        requireNonNull(tnc).leave(patience).thenRun(() -> finish(Optional.empty()));
+        requireNonNull(tnc).leave(timeout).thenRun(() -> finish(Optional.empty()));
   }
 
   private void finish(Optional<String> tncFailure) {

@@ -48,15 +48,15 @@ public interface Tnc extends AutoCloseable {
 
   /**
    * Disconnects every connection, leaves host mode and releases the port and all threads. A later
-   * call replaces the patience of an earlier one.
+   * call replaces the timeout of an earlier one.
    *
-   * @param patience how long the connections get to deliver what is queued
+   * @param timeout how long the connections get to deliver what is queued
    * @return completes when all that is done, and never fails
    */
-  CompletableFuture<Void> leave(Duration patience);
+  CompletableFuture<Void> leave(Duration timeout);
 
   /**
-   * Waits for {@link #leave} with three minutes of patience. Closing twice is harmless.
+   * Waits for {@link #leave} with a timeout of three minutes. Closing twice is harmless.
    *
    * @throws IllegalStateException if called from the listener, which would wait for itself
    */

@@ -234,9 +234,9 @@ final class CallerSession implements Listener {
     }
   }
 
-  private void hangUp(String farewell) {
+  private void hangUp(String lastWords) {
     if (!isLeaving) {
-      say(farewell);
+      say(lastWords);
       isLeaving = true;
       connection.disconnect();
     }

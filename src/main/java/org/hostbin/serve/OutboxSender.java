@@ -162,7 +162,7 @@ final class OutboxSender {
       releaseOutbox();
     } else {
       Call call = Call.to(route).withRetries(RETRIES);
-      Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.USUAL);
+      Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.DEFAULT);
       isDelivering = true;
       job.start(tnc, List.of(), () -> delivered(route.destination(), files, job.result()));
     }

@@ -34,7 +34,7 @@ public final class Server implements Listener {
   private static final Duration CLEAN_UP_INTERVAL = Duration.ofHours(1);
 
   /** Usually enough for an abort to go out between two of a peer's bursts. */
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(8);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(8);
 
   /** Completes when the station has stopped, with the reason if its TNC never worked. */
   public final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
@@ -75,7 +75,7 @@ public final class Server implements Listener {
     outbox.stop();
     CompletableFuture<?> unused =
         requireNonNull(tnc)
-            .leave(stopping ? Duration.ZERO : STOP_PATIENCE)
+            .leave(stopping ? Duration.ZERO : STOP_TIMEOUT)
             .thenRun(() -> finish(Optional.empty()));
     stopping = true;
   }

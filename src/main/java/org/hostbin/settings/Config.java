@@ -40,7 +40,7 @@ public record Config(
    * The default timeout. A full window takes a minute at 300 baud, and may have to be repeated
    * several times.
    */
-  public static final Duration USUAL_SILENCE_LIMIT = Duration.ofMinutes(5);
+  public static final Duration DEFAULT_SILENCE_LIMIT = Duration.ofMinutes(5);
 
   private static final int DEFAULT_RETRIES = 3;
 
@@ -82,7 +82,7 @@ public record Config(
             toml.number("retries", 0, MAX_RETRIES),
             toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),
             toml.parsed("chat", ChatMode::parse),
-            toml.list("setup", TncCommands::checked).orElse(List.of()),
+            toml.list("setup", TncCommands::requireValid).orElse(List.of()),
             new ProfileChanges(toml.detachedSection("tnc").stream().toList()),
             stations(toml),
             term.isPresent() ? TermConfig.read(term.get()) : TermConfig.NONE,
@@ -93,7 +93,7 @@ public record Config(
 
   private static String checkedPort(String text) {
     // Parsed only to check it: the real address needs the serial speed, which is not known yet.
-    PortAddress.parse(text.strip(), SerialLine.USUAL);
+    PortAddress.parse(text.strip(), SerialLine.DEFAULT);
     return text.strip();
   }
 
@@ -145,6 +145,6 @@ public record Config(
   }
 
   public Duration silenceLimit() {
-    return timeoutSeconds.map(Duration::ofSeconds).orElse(USUAL_SILENCE_LIMIT);
+    return timeoutSeconds.map(Duration::ofSeconds).orElse(DEFAULT_SILENCE_LIMIT);
   }
 }

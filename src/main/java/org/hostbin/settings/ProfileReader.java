@@ -102,7 +102,7 @@ final class ProfileReader {
   private TncProfile tnc(boolean crc, Bytes entry, int radioPort) throws SettingsException {
     List<String> setup =
         new ArrayList<>(RadioParameters.commands(parameters, hardware.subtables("units")));
-    Lists.reverse(parameters.all(table -> table.list("setup", TncCommands::checked)))
+    Lists.reverse(parameters.all(table -> table.list("setup", TncCommands::requireValid)))
         .forEach(setup::addAll);
     return new TncProfile(
         crc,
@@ -116,7 +116,7 @@ final class ProfileReader {
             .orElse(DEFAULT_WINDOW),
         new TncProfile.Buffers(
             hardware.get(
-                t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.checked(q))),
+                t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.requireValid(q))),
             hardware.get(table -> table.number("buffers-per-frame", 1, 1000)),
             hardware.get(table -> table.number("buffer-reserve", 0, 100_000))),
         callSyntax(radioPort),
@@ -144,7 +144,7 @@ final class ProfileReader {
     checkArgument(
         text.length() <= 40 && text.indexOf("{via}") == text.lastIndexOf("{via}"),
         "it is too long");
-    return TncCommands.checked(text);
+    return TncCommands.requireValid(text);
   }
 
   private static int channel(String text) {

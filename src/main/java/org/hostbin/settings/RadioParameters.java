@@ -42,7 +42,7 @@ final class RadioParameters {
 
   private static Optional<String> timerCommand(
       String timer, LayeredTables values, LayeredTables unit) throws SettingsException {
-    String command = unit.get(table -> table.parsed("command", TncCommands::checked));
+    String command = unit.get(table -> table.parsed("command", TncCommands::requireValid));
     Duration step = unit.get(table -> table.parsed("step", RadioParameters::step));
     int min = unit.get(table -> table.number("min", 0, MAX_STEPS));
     int max = unit.get(table -> table.number("max", 0, MAX_STEPS));

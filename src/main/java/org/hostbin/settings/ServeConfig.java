@@ -12,13 +12,13 @@ import org.hostbin.link.Callsign;
 
 /** The table {@code [serve]} of the settings file. */
 public record ServeConfig(Optional<Path> share, ServePolicy policy) {
-  static final ServeConfig NONE = new ServeConfig(Optional.empty(), ServePolicy.USUAL);
+  static final ServeConfig NONE = new ServeConfig(Optional.empty(), ServePolicy.DEFAULT);
 
   private static final int MAX_TEXT_BYTES = 2000;
   private static final int MAX_FRAGMENT_DAYS = 36_500;
 
   static ServeConfig read(TomlSection toml, Function<String, Path> path) throws SettingsException {
-    ServePolicy defaults = ServePolicy.USUAL;
+    ServePolicy defaults = ServePolicy.DEFAULT;
     ServePolicy policy =
         new ServePolicy(
             toml.parsed("greeting", ServeConfig::shortText).orElse(defaults.greeting()),

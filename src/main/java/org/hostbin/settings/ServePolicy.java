@@ -26,7 +26,7 @@ public record ServePolicy(
     Duration fragmentLifetime,
     boolean autoResume) {
 
-  public static final ServePolicy USUAL =
+  public static final ServePolicy DEFAULT =
       new ServePolicy(
           "",
           "",

@@ -50,9 +50,9 @@ public record StationSettings(
   public static StationSettings of(Option... options) {
     return new StationSettings(
         Optional.empty(),
-        Config.USUAL_SILENCE_LIMIT,
+        Config.DEFAULT_SILENCE_LIMIT,
         peer -> PeerSettings.UNKNOWN,
-        List.of(BinProtocol.USUAL, new YappProtocol()),
+        List.of(BinProtocol.DEFAULT, new YappProtocol()),
         Set.of(options));
   }
 
@@ -78,7 +78,7 @@ public record StationSettings(
    * Lets {@code protocol} read the text between transfers, in place of #BIN#. A protocol whose
    * receiver speaks first, like XMODEM, cannot do that and changes nothing.
    */
-  public StationSettings listeningWith(TransferProtocol protocol) {
+  public StationSettings withPrimaryProtocol(TransferProtocol protocol) {
     return protocol.carriesOneFile()
         ? this
         : new StationSettings(downloads, silenceLimit, peers, List.of(protocol), options)

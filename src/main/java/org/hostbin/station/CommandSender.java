@@ -147,7 +147,9 @@ final class CommandSender {
     download = sending ? download : Optional.of(result.outcome());
   }
 
-  /** A command whose file is done needs no prompt, and a farewell is answered by the disconnect. */
+  /**
+   * A command whose file is done needs no prompt, and a BYE command is answered by the disconnect.
+   */
   void linkEnded(boolean byPeer) {
     if (sent != null
         && download

@@ -41,7 +41,7 @@ final class FrameClassifier {
     this.clock = clock;
   }
 
-  TransferProtocol usualProtocol() {
+  TransferProtocol primaryProtocol() {
     return settings.protocols().get(0);
   }
 
@@ -80,7 +80,7 @@ final class FrameClassifier {
 
   /** A YAPP sender waits after its first two bytes, so only the end of the text can be those. */
   boolean textEndsInYappOpening() {
-    return recentText.endsWith(YappProtocol.opening().latin1());
+    return recentText.endsWith(YappProtocol.sendInit().latin1());
   }
 
   /** We have sent a line, so text that follows is likely its answer and not leftover data. */

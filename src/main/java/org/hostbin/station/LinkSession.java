@@ -179,7 +179,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   /** Starts a new receiver, which reports text and looks for a header in it. */
   private void listen(State next) {
     if (isOpen()) {
-      transfers.startReceiving(queue.awaitedProtocol().orElse(frames.usualProtocol()));
+      transfers.startReceiving(queue.awaitedProtocol().orElse(frames.primaryProtocol()));
       enter(next);
       frames.restart();
     }
@@ -428,14 +428,14 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     }
     if (TRANSFERRING.contains(state)) {
       stopTransfer();
-    } else if (LISTENING.contains(state) && !transfers.isRunning(frames.usualProtocol())) {
+    } else if (LISTENING.contains(state) && !transfers.isRunning(frames.primaryProtocol())) {
       listen(state);
     }
   }
 
   private void stopTransfer() {
     State was = state;
-    boolean offerStands = was == State.OFFERING && transfers.isRunning(BinProtocol.USUAL);
+    boolean offerStands = was == State.OFFERING && transfers.isRunning(BinProtocol.DEFAULT);
     transfers.cancel();
     queue.released(Outcome.CANCELLED, FailureReasons.STOPPED);
     listen(was == State.RECEIVING ? State.SKIPPING : State.TEXT);

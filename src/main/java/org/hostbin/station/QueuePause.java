@@ -46,7 +46,7 @@ final class QueuePause {
   void withdrawOffer() {
     if (offerStands) {
       offerStands = false;
-      link.send(BinProtocol.withdrawal());
+      link.send(BinProtocol.abortLine());
       untilQuiet();
     }
   }

@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * StationConnection} for each peer. Its public methods only hand tasks to the station's thread.
  */
 public final class Station implements Tnc {
-  private static final Duration USUAL_PATIENCE = Duration.ofMinutes(3);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofMinutes(3);
   private static final int MAX_UNPROTO_BYTES = 256;
 
   private final TncDriver.Opener opener;
@@ -199,7 +199,7 @@ public final class Station implements Tnc {
 
   @Override
   public CompletableFuture<String> command(String command) {
-    String checked = TncCommands.checked(command);
+    String checked = TncCommands.requireValid(command);
     return ask((tnc, done) -> tnc.command(checked, done));
   }
 
@@ -227,7 +227,7 @@ public final class Station implements Tnc {
   }
 
   @Override
-  public synchronized CompletableFuture<Void> leave(Duration patience) {
+  public synchronized CompletableFuture<Void> leave(Duration timeout) {
     closed = true;
     context
         .clock()
@@ -237,7 +237,7 @@ public final class Station implements Tnc {
               if (driver == null) {
                 end();
               } else {
-                driver.leave(patience, this::end);
+                driver.leave(timeout, this::end);
               }
             });
     return left.copy();
@@ -248,7 +248,7 @@ public final class Station implements Tnc {
     checkState(
         left.isDone() || !Thread.currentThread().equals(stationThread),
         "the listener must call leave, not close");
-    leave(USUAL_PATIENCE).join();
+    leave(CLOSE_TIMEOUT).join();
   }
 
   private final class DriverEvents implements TncListener {

@@ -133,7 +133,7 @@ final class TransferRunner {
       if (session.isReadingText() && frames.textEndsInYappOpening()) {
         // A node has joined YAPP's opening to other text, or has cut it in two.
         frames.restart();
-        unread.add(YappProtocol.opening());
+        unread.add(YappProtocol.sendInit());
       }
     }
   }

@@ -12,7 +12,7 @@ public final class TncCommands {
    *
    * @throws IllegalArgumentException with a message for the operator
    */
-  public static String checked(String command) {
+  public static String requireValid(String command) {
     checkArgument(
         command.matches("[!-~][ -~]{0,255}"),
         "'%s' is not a TNC command, which is one line of ASCII such as \"T 30\"",

@@ -47,7 +47,7 @@ public interface Transfer {
   enum Interruption {
     /** One side disconnected; what was acknowledged did arrive. */
     CLOSED,
-    /** The link is gone without a farewell. */
+    /** The link is gone without a disconnect. */
     LOST,
     /** The link is up, but its bytes cannot be trusted. */
     DISTURBED

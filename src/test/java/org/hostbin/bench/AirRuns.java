@@ -42,8 +42,8 @@ final class AirRuns {
     return Bytes.copyOf(Files.readAllBytes(Needs.shared("samples/corpus").resolve(name)));
   }
 
-  static SimulatedTransfer.Equipment builtIn(TransferProtocol protocol) {
-    return new SimulatedTransfer.Equipment(
+  static SimulatedTransfer.StationSetup builtIn(TransferProtocol protocol) {
+    return new SimulatedTransfer.StationSetup(
         TncModel.STANDARD, TestStation.profile("builtin"), protocol);
   }
 
@@ -52,20 +52,20 @@ final class AirRuns {
   }
 
   static SimulatedTransfer.Result run(
-      SimulatedTransfer.Equipment equipment, Bytes content, double loss, long seed) {
+      SimulatedTransfer.StationSetup setup, Bytes content, double loss, long seed) {
     Air air = new Air(loss, seed);
-    return run(air, equipment, content, new Listener() {}, new Listener() {});
+    return run(air, setup, content, new Listener() {}, new Listener() {});
   }
 
   private static SimulatedTransfer.Result run(
       Air air,
-      SimulatedTransfer.Equipment equipment,
+      SimulatedTransfer.StationSetup setup,
       Bytes content,
       Listener atSender,
       Listener atReceiver) {
     TestHost host = new TestHost(air.clock);
     SimulatedTransfer.Result result =
-        new SimulatedTransfer(air.clock, air.channel, equipment)
+        new SimulatedTransfer(air.clock, air.channel, setup)
             .run(
                 Content.file("file", content),
                 new DownloadFolder(host.folder),
@@ -99,9 +99,9 @@ final class AirRuns {
             }
           }
         };
-    SimulatedTransfer.Equipment equipment = builtIn(BinProtocol.USUAL);
-    Duration broken = run(air, equipment, content, atSender, atReceiver).airTime();
+    SimulatedTransfer.StationSetup setup = builtIn(BinProtocol.DEFAULT);
+    Duration broken = run(air, setup, content, atSender, atReceiver).airTime();
     Duration pause = cutAndCall.get(1).minus(cutAndCall.get(0));
-    return new Cut(pause, broken.minus(pause).minus(run(equipment, content, 0, seed).airTime()));
+    return new Cut(pause, broken.minus(pause).minus(run(setup, content, 0, seed).airTime()));
   }
 }

@@ -29,27 +29,27 @@ class AirtimeTest {
 
   @Test
   void randomDataFillsTheChannelButCannotBeatIt() {
-    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.RANDOM, 0, 1)).isBetween(120.0, 137.0);
+    assertThat(AirRuns.rate(BinProtocol.DEFAULT, AirRuns.RANDOM, 0, 1)).isBetween(120.0, 137.0);
   }
 
   @ParameterizedTest(name = "seed {0}")
   @ValueSource(longs = {1, 2, 3})
   void aTenthOfTheFramesLostLeavesOverHalfTheRate(long seed) {
-    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.RANDOM, 0.1, seed))
+    assertThat(AirRuns.rate(BinProtocol.DEFAULT, AirRuns.RANDOM, 0.1, seed))
         .isGreaterThanOrEqualTo(65);
   }
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({"alice29.txt, 355", "paper5, 260", "cp.html, 350", "geo, 220"})
   void compressionPassesTheLimitOfTheLink(String name, double target) throws IOException {
-    assertThat(AirRuns.rate(BinProtocol.USUAL, AirRuns.sample(name), 0, 1))
+    assertThat(AirRuns.rate(BinProtocol.DEFAULT, AirRuns.sample(name), 0, 1))
         .isGreaterThanOrEqualTo(target);
   }
 
   @Test
   void aFileThatIsAlreadyCompressedCostsNothingExtra() throws IOException {
     Bytes jpeg = AirRuns.sample("fireworks.jpeg");
-    assertThat(AirRuns.rate(BinProtocol.USUAL, jpeg, 0, 1))
+    assertThat(AirRuns.rate(BinProtocol.DEFAULT, jpeg, 0, 1))
         .isCloseTo(AirRuns.rate(AirRuns.UNCOMPRESSED, jpeg, 0, 1), withinPercentage(1));
   }
 
@@ -61,7 +61,7 @@ class AirtimeTest {
   }
 
   private static TestStation builtIn(Air air, String call) {
-    TestStation site = air.site(call);
+    TestStation site = air.station(call);
     site.profile = TestStation.profile("builtin");
     return site;
   }
@@ -85,9 +85,9 @@ class AirtimeTest {
 
   @Test
   void theRateFallsWithPersistenceAndSlotTimeAsTheyPredict() {
-    SimulatedTransfer.Equipment usual = AirRuns.builtIn(BinProtocol.USUAL);
-    SimulatedTransfer.Equipment polite =
-        new SimulatedTransfer.Equipment(
+    SimulatedTransfer.StationSetup usual = AirRuns.builtIn(BinProtocol.DEFAULT);
+    SimulatedTransfer.StationSetup polite =
+        new SimulatedTransfer.StationSetup(
             usual.model(), usual.profile().withSetup(List.of("P 15", "W 20")), usual.protocol());
     SimulatedTransfer.Result result = AirRuns.run(polite, AirRuns.RANDOM, 0, 1);
     // 58 bursts and their answers each let 15 slots of 200 ms pass, on average.

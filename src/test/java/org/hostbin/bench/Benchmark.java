@@ -98,7 +98,7 @@ public final class Benchmark {
         + " | "
         + content.size()
         + " | "
-        + overSeeds("%.0f", seed -> AirRuns.rate(BinProtocol.USUAL, content, loss, seed))
+        + overSeeds("%.0f", seed -> AirRuns.rate(BinProtocol.DEFAULT, content, loss, seed))
         + " | "
         + others;
   }
@@ -113,14 +113,14 @@ public final class Benchmark {
       TncProfile profile = TestStation.profile(name).withDefaults(List.of("P 63"));
       SimulatedTransfer.Result run =
           AirRuns.run(
-              new SimulatedTransfer.Equipment(
-                  own ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE, profile, BinProtocol.USUAL),
+              new SimulatedTransfer.StationSetup(
+                  own ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE, profile, BinProtocol.DEFAULT),
               AirRuns.RANDOM,
               0,
               1);
       long all = run.airTime().toSeconds();
       long payload = AirRuns.RANDOM.size() / 150;
-      long frames = run.channel().onFrames().toSeconds();
+      long frames = run.channel().frameTime().toSeconds();
       long keyed = run.channel().keyed().toSeconds();
       rows.add(
           "%s, `%s` | %.0f | %d | %d | %d | %d | %d"

@@ -51,8 +51,8 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
 
   private double simulate(int seed) {
     Air air = new Air(0, seed);
-    TestStation a = air.site("N0CALL-1", TncModel.LIKE_FIRMWARE);
-    TestStation b = air.site("N0CALL-2", TncModel.LIKE_FIRMWARE);
+    TestStation a = air.station("N0CALL-1", TncModel.LIKE_FIRMWARE);
+    TestStation b = air.station("N0CALL-2", TncModel.LIKE_FIRMWARE);
     a.profile = b.profile = profile();
     b.attach();
     WatchedLink out = a.attach().call("N0CALL-2");
@@ -66,11 +66,11 @@ record TableRow(int frameBytes, int window, int depth, int t2, int seconds) {
 
   /** A whole transfer on those TNCs, with the call, the header and the verdict. */
   double wholeTransfer() {
-    SimulatedTransfer.Equipment equipment =
-        new SimulatedTransfer.Equipment(TncModel.LIKE_FIRMWARE, profile(), BinProtocol.USUAL);
+    SimulatedTransfer.StationSetup setup =
+        new SimulatedTransfer.StationSetup(TncModel.LIKE_FIRMWARE, profile(), BinProtocol.DEFAULT);
     return IntStream.rangeClosed(1, SEEDS)
         .mapToDouble(
-            seed -> AirRuns.run(equipment, Content.random(BYTES, seed), 0, seed).bytesPerSecond())
+            seed -> AirRuns.run(setup, Content.random(BYTES, seed), 0, seed).bytesPerSecond())
         .average()
         .orElseThrow();
   }

@@ -38,7 +38,7 @@ public final class TenReceivers {
     Bytes shifted = Bytes.of(half.latin1().chars().map(c -> c + 1).toArray());
     Files.write(source, half.concat(shifted).toArray());
     Air air = new Air(56_000, 0, 1);
-    TestStation hub = air.site("N0CALL", MODEL);
+    TestStation hub = air.station("N0CALL", MODEL);
     List<Connection> callers = new ArrayList<>();
     List<TransferResult> results = new ArrayList<>();
     Set<String> decoding = new HashSet<>();
@@ -70,7 +70,7 @@ public final class TenReceivers {
     air.waitSeconds(5);
     try (SourceFile file = new SourceFile(source)) {
       for (int n = 1; n <= 10; n++) {
-        TestStation peer = air.site("N0CALL-" + n, MODEL);
+        TestStation peer = air.station("N0CALL-" + n, MODEL);
         peer.host.silenceLimit = Duration.ofHours(1);
         peer.profile = peer.profile.withSetup(List.of("P 20"));
         peer.send("N0CALL", 0, OutgoingFile.of("file" + n, Content.DATE, file));

@@ -58,12 +58,12 @@ class BinaryTwoTest {
     return BinaryTwo.write(List.of(members)).readAll();
   }
 
-  private static Container.AppleTwo read(Bytes bytes) throws Exception {
-    return (Container.AppleTwo) Container.read(FileViews.of(bytes)).orElseThrow();
+  private static Container.BinaryTwoArchive read(Bytes bytes) throws Exception {
+    return (Container.BinaryTwoArchive) Container.read(FileViews.of(bytes)).orElseThrow();
   }
 
   private List<String> unpack(Bytes bytes) throws Exception {
-    return new Unpacker(dir, Unpacker.Options.USUAL).unpack(read(bytes));
+    return new Unpacker(dir, Unpacker.Options.DEFAULT).unpack(read(bytes));
   }
 
   private static Bytes changed(Bytes bytes, int offset, int... values) {
@@ -223,7 +223,7 @@ class BinaryTwoTest {
             pack(
                 member("A", 4, 0, Content.counting(1000)),
                 member("B", 4, 0, Content.counting(5000))));
-    assertThatThrownBy(() -> new Unpacker(small, Unpacker.Options.USUAL).unpack(archive))
+    assertThatThrownBy(() -> new Unpacker(small, Unpacker.Options.DEFAULT).unpack(archive))
         .hasMessageContaining("disk space");
     assertThat(small).isEmptyDirectory();
   }

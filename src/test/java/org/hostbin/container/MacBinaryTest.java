@@ -78,7 +78,7 @@ class MacBinaryTest {
     assertThat(container.version()).isEqualTo(version);
 
     Path dir = Jimfs.newFileSystem(Configuration.unix()).getPath("/out");
-    List<String> made = new Unpacker(dir, Unpacker.Options.USUAL).unpack(container);
+    List<String> made = new Unpacker(dir, Unpacker.Options.DEFAULT).unpack(container);
     assertThat(made).containsExactly(made.get(0), "._" + made.get(0));
     try (SourceFiles sources = new SourceFiles()) {
       assertThat(sources.open(dir.resolve(made.get(0))).readAll())

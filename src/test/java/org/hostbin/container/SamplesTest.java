@@ -64,7 +64,7 @@ class SamplesTest {
         Container.Mac container = (Container.Mac) Container.read(sample).orElseThrow();
         versions.add(container.version());
         // All in one folder, so that later samples of one name get numbers.
-        List<String> made = new Unpacker(dir, Unpacker.Options.USUAL).unpack(container);
+        List<String> made = new Unpacker(dir, Unpacker.Options.DEFAULT).unpack(container);
         MacFile file = sources.asMacFile(dir.resolve(made.get(0)), warning -> {});
 
         assertThat(Stream.of(file.name(), file.type(), file.creator()).map(MacRoman::decode))
@@ -94,11 +94,11 @@ class SamplesTest {
     Iterator<List<String>> dates = table("binary2", "dates.tsv").iterator();
     for (String name : rows.stream().map(row -> row.get(0)).distinct().toList()) {
       try (SourceFiles sources = new SourceFiles()) {
-        Container.AppleTwo archive =
-            (Container.AppleTwo)
+        Container.BinaryTwoArchive archive =
+            (Container.BinaryTwoArchive)
                 Container.read(sources.open(Needs.shared("samples/binary2").resolve(name)))
                     .orElseThrow();
-        assertThat(new Unpacker(dir, Unpacker.Options.USUAL).unpack(archive))
+        assertThat(new Unpacker(dir, Unpacker.Options.DEFAULT).unpack(archive))
             .hasSameSizeAs(archive.members());
         for (Member member : archive.members()) {
           List<String> row = expected.next();

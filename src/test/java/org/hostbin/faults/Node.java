@@ -37,7 +37,7 @@ final class Node {
     this.air = air;
     this.destination = destination;
     this.random = random;
-    station = air.site(CALL, new TncModel(4, 8192, true, false, false));
+    station = air.station(CALL, new TncModel(4, 8192, true, false, false));
     station.profile = Machine.Device.BUILT_IN.profile;
     station.attach();
     answer();

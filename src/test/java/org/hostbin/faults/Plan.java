@@ -32,7 +32,7 @@ record Plan(
 
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
-    EXTENDED(BinProtocol.USUAL),
+    EXTENDED(BinProtocol.DEFAULT),
     PLAIN_BIN(BinProtocol.PLAIN),
     YAPP(new YappProtocol());
 

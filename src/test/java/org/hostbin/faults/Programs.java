@@ -216,7 +216,10 @@ final class Programs {
           }
         };
     start(
-        machine, process, settings(process, Option.REOPENS_TNC).listeningWith(protocol), listener);
+        machine,
+        process,
+        settings(process, Option.REOPENS_TNC).withPrimaryProtocol(protocol),
+        listener);
   }
 
   void send(Machine machine, ProcessRun process, Route route) {
@@ -252,7 +255,7 @@ final class Programs {
         machine,
         process,
         new AnswerJob(new ReceivedFiles(protocol, ""), Optional.of(SILENCE_LIMIT), process),
-        settings(process, Option.UNATTENDED, Option.ANSWERS_CALLS).listeningWith(protocol));
+        settings(process, Option.UNATTENDED, Option.ANSWERS_CALLS).withPrimaryProtocol(protocol));
   }
 
   void fetch(Machine machine, ProcessRun process, Machine server, Route route) {
@@ -280,7 +283,7 @@ final class Programs {
         machine,
         process,
         new FetchJob(call, commands, new ReceivedFiles(protocol, ""), SILENCE_LIMIT),
-        settings(process, Option.UNATTENDED).listeningWith(protocol));
+        settings(process, Option.UNATTENDED).withPrimaryProtocol(protocol));
   }
 
   void serve(Machine machine, ProcessRun process) {
@@ -290,13 +293,13 @@ final class Programs {
         new ServerContext(
             machine.call,
             "hostbin",
-            ServePolicy.USUAL,
+            ServePolicy.DEFAULT,
             new DownloadFolder(folder),
             Optional.of(share)
                 .filter(Files::exists)
                 .map(path -> unchecked(() -> new SharedFolder(path, List.of()))),
             OutboxFolder.in(folder),
-            List.of(BinProtocol.USUAL, new YappProtocol()),
+            List.of(BinProtocol.DEFAULT, new YappProtocol()),
             () -> Content.DATE,
             entry -> checkLogEntry(machine, entry));
     Server server = new Server(context, process);

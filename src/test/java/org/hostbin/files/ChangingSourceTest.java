@@ -29,8 +29,8 @@ class ChangingSourceTest {
   private static final Bytes OLD = Content.random(20_000, 1);
 
   private final Air air = new Air(9600, 0, 1);
-  private final TestStation sender = air.site("N0CALL-1");
-  private final TestStation receiver = air.site("N0CALL-2");
+  private final TestStation sender = air.station("N0CALL-1");
+  private final TestStation receiver = air.station("N0CALL-2");
   private final Path path = sender.host.folder.resolveSibling("file");
 
   private void start(TransferProtocol protocol, SourceFile file) {

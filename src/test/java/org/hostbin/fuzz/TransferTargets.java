@@ -44,7 +44,7 @@ final class TransferTargets {
   static List<Target> all() {
     Map<String, List<TransferProtocol>> families =
         ImmutableMap.of(
-            "bin", List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new BinProtocol(true, false)),
+            "bin", List.of(BinProtocol.DEFAULT, BinProtocol.PLAIN, new BinProtocol(true, false)),
             "yapp", List.of(new YappProtocol()),
             "xmodem", List.of(XmodemProtocol.values()));
     List<Target> targets = new ArrayList<>();
@@ -129,7 +129,7 @@ final class TransferTargets {
 
   private static List<Bytes> mixedSeeds() {
     List<TransferProtocol> protocols =
-        List.of(BinProtocol.USUAL, BinProtocol.PLAIN, new YappProtocol());
+        List.of(BinProtocol.DEFAULT, BinProtocol.PLAIN, new YappProtocol());
     Bytes ourOffer = Bytes.of(0xfe, 0, 2);
     return Stream.concat(
             seeds(protocols, true).stream().map(seed -> seed.drop(1)),
@@ -161,7 +161,7 @@ final class TransferTargets {
     Connection connection = Station.attach(link, settings, listener, clock, () -> {});
     link.emit(new LinkEvent.Connected(input.size() % 7 == 6));
     List<TransferProtocol> protocols =
-        List.of(BinProtocol.USUAL, new YappProtocol(), XmodemProtocol.PLAIN);
+        List.of(BinProtocol.DEFAULT, new YappProtocol(), XmodemProtocol.PLAIN);
     Script.play(
         input,
         link,

@@ -74,7 +74,7 @@ final class WireTargets {
     }
     for (CrcDecoder decoder : List.of(CrcDecoder.ofRequests(), CrcDecoder.ofReplies())) {
       for (int i = 0; i < input.size(); i++) {
-        if (decoder.accept(input.at(i)).orElse(null) instanceof CrcDecoder.Sound sound) {
+        if (decoder.accept(input.at(i)).orElse(null) instanceof CrcDecoder.Valid sound) {
           assertThat(input.take(i + 1).endsWith(sound.frame().encode())).isTrue();
         }
       }
@@ -98,7 +98,7 @@ final class WireTargets {
   /** Each step replaces one reply: as it is, or, so as to get past the framing, as its body. */
   private static void replies(Bytes input) {
     Air air = new Air();
-    TestStation site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.station("N0CALL-1", SMALL);
     site.profile = PROFILES.get(input.size() % PROFILES.size());
     site.attach().call("N0CALL-2").send(Content.text("data"));
     Iterator<Script.Step> steps = Script.steps(input).iterator();
@@ -136,7 +136,7 @@ final class WireTargets {
 
   private static void requests(Bytes input) {
     Air air = new Air();
-    TestStation site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.station("N0CALL-1", SMALL);
     MemoryPort cable = new MemoryPort("the fuzzer", air.clock);
     site.tnc.plugIn(cable.farEnd());
     input.split(64).forEach(cable::write);
@@ -162,7 +162,7 @@ final class WireTargets {
     Frame.decode(input)
         .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
     Air air = new Air();
-    TestStation site = air.site("N0CALL-1", SMALL);
+    TestStation site = air.station("N0CALL-1", SMALL);
     KissModem modem = new KissModem(site.radio, air.clock);
     site.profile = KISS;
     site.port =

@@ -45,7 +45,7 @@ class ContainersIT {
         Macs.file("Doc", Content.random(1000, 1).latin1(), Content.random(300, 2).latin1());
     // unar takes no version I with a comment.
     MacFile packable = format.endsWith("1") ? file.withoutExtras() : file;
-    new Unpacker(dir, Unpacker.Options.USUAL).unpack(new Container.Mac(2, packable, List.of()));
+    new Unpacker(dir, Unpacker.Options.DEFAULT).unpack(new Container.Mac(2, packable, List.of()));
     hostbin("pack Doc --format " + format + " --output doc.bin");
 
     assertThat(run(Needs.program("lsar", "unar"), "-L", "-nr", "doc.bin"))

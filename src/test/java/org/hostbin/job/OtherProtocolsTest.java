@@ -24,8 +24,8 @@ class OtherProtocolsTest extends ScriptedPeer {
   @CsvSource({"yapp, bin", "bin, yapp"})
   void betweenTwoStations(String sent, String expected) {
     Air air = new Air();
-    TestStation from = air.site("N0CALL-1");
-    TestStation to = air.site("N0CALL-2");
+    TestStation from = air.station("N0CALL-1");
+    TestStation to = air.station("N0CALL-2");
     from.host.protocol = Protocols.named(sent);
     to.host.protocol = Protocols.named(expected);
     to.receive(false);

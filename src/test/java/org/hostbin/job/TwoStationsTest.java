@@ -30,8 +30,8 @@ class TwoStationsTest {
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
 
   private final Air air = new Air();
-  private final TestStation a = air.site("N0CALL-1");
-  private final TestStation b = air.site("N0CALL-2");
+  private final TestStation a = air.station("N0CALL-1");
+  private final TestStation b = air.station("N0CALL-2");
 
   private void runToHalfway(int retries, boolean keepWaiting) {
     b.receive(keepWaiting);
@@ -116,7 +116,7 @@ class TwoStationsTest {
   void anAbortAndAnUnansweredFirstCallAreNotRetried() {
     b.receive(false);
     a.send("N0CALL-2", 3, FILE);
-    TestStation c = air.site("N0CALL-3");
+    TestStation c = air.station("N0CALL-3");
     c.send("N0CALL-9", 3, FILE);
     b.host.onTransferEvent =
         event -> {
@@ -222,7 +222,7 @@ class TwoStationsTest {
     b.receive(false);
     a.send("N0CALL-2", 3, Content.file("file", Content.random(200_000, 1)));
     air.runUntil(() -> b.host.position() > 0);
-    WatchedLink second = air.site("N0CALL-3").attach().call("N0CALL-2");
+    WatchedLink second = air.station("N0CALL-3").attach().call("N0CALL-2");
     air.runUntil(second::hasEnded);
     assertThat(b.host.notices()).contains("N0CALL-3");
     a.cable.farEnd().close();
@@ -237,7 +237,7 @@ class TwoStationsTest {
   void aSlowPathThroughTwoDigipeatersDoesNotTimeOut() {
     Air slow = new Air(300, 0, 1);
     List<TestStation> chain =
-        Stream.of("N0CALL-1", "N0CALL-5", "N0CALL-6", "N0CALL-2").map(slow::site).toList();
+        Stream.of("N0CALL-1", "N0CALL-5", "N0CALL-6", "N0CALL-2").map(slow::station).toList();
     chain.subList(1, 3).forEach(TestStation::attach);
     chain.get(3).receive(false);
     chain

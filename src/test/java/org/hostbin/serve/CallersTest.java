@@ -30,7 +30,7 @@ class CallersTest {
 
   private final Air air = new Air();
   private final TestServer station = new TestServer(air, "N0CALL");
-  private final TestStation caller = air.site("N0CALL-1");
+  private final TestStation caller = air.station("N0CALL-1");
   private WatchedLink link;
   private int read;
 
@@ -145,7 +145,7 @@ class CallersTest {
 
   @Test
   void theBytesOfARefusedPushAreNoCommands() throws IOException {
-    station.policy = ServePolicy.USUAL.withMaxFileBytes(100);
+    station.policy = ServePolicy.DEFAULT.withMaxFileBytes(100);
     connect();
     assertThat(answer("#BIN#700\r" + "//QUIT\r".repeat(100) + "//VER\r"))
         .isEqualTo(
@@ -160,7 +160,7 @@ class CallersTest {
   @ParameterizedTest(name = "data {index}")
   @ValueSource(strings = {"#BIN#700\r|#BIN#2\rab\r//VER\r", "\5\1|\1\6a\000700\0|\2\7\r//VER\r"})
   void norAreThoseThatBeginLikeAnOfferOrFollowARefusedYappHeader(String frames) throws IOException {
-    station.policy = ServePolicy.USUAL.withMaxFileBytes(100);
+    station.policy = ServePolicy.DEFAULT.withMaxFileBytes(100);
     connect();
     Splitter.on('|').split(frames).forEach(this::answer);
     air.waitSeconds(60);
@@ -190,7 +190,7 @@ class CallersTest {
     connect();
     assertThat(answer("#BIN#600\r")).isEqualTo("#OK#\r");
     WatchedLink first = link;
-    link = air.site("N0CALL-2").attach().call("N0CALL");
+    link = air.station("N0CALL-2").attach().call("N0CALL");
     read = 0;
     assertThat(answer(ScriptedPeer.header(Content.counting(600), "b"))).contains("#NO#");
     first.drop();

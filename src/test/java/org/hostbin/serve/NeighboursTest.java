@@ -27,7 +27,7 @@ class NeighboursTest {
   private static final Bytes CONTENT = Content.random(40_000, 1);
 
   private final Air air = new Air(9600, 0, 1);
-  private final TestStation sender = air.site("N0CALL-1");
+  private final TestStation sender = air.station("N0CALL-1");
 
   private void assertUndisturbed(Map<String, Bytes> files) {
     assertThat(sender.host.outcomes()).containsExactly(Outcome.VERIFIED);
@@ -45,7 +45,7 @@ class NeighboursTest {
       })
   void nonsenseAfter(String start) throws IOException {
     TestServer station = new TestServer(air, "N0CALL").start();
-    TestStation fool = air.site("N0CALL-2").attach();
+    TestStation fool = air.station("N0CALL-2").attach();
     sender.send("N0CALL", 0, Content.file("good", CONTENT));
     for (int round = 0; sender.end == null; round++) {
       WatchedLink link = fool.call("N0CALL");
@@ -66,10 +66,10 @@ class NeighboursTest {
 
   @Test
   void anEngineThatThrowsCostsItsOwnLinkOnly() {
-    TestStation site = air.site("N0CALL");
+    TestStation site = air.station("N0CALL");
     Program program = new Program(site);
     program.onOffer = FileOffer::accept;
-    new Program(air.site("N0CALL-2"));
+    new Program(air.station("N0CALL-2"));
     sender.send("N0CALL", 0, Content.file("good", CONTENT));
     air.runUntil(() -> program.position() > 0);
 

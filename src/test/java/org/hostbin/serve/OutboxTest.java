@@ -87,7 +87,7 @@ class OutboxTest {
   void stationsThatRefuseEachOthersFilesCallLessAndLessButDeliverTheRest() throws IOException {
     for (TestServer station : List.of(from, to)) {
       String folder = "outbox/" + (station == from ? to : from).site.call;
-      station.policy = ServePolicy.USUAL.withMaxFileBytes(10);
+      station.policy = ServePolicy.DEFAULT.withMaxFileBytes(10);
       station.put(folder + "/big", CONTENT);
       station.put(folder + "/small", Bytes.of(1));
       station.start();

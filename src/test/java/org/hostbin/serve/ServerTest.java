@@ -37,11 +37,11 @@ class ServerTest {
 
   private final Air air = new Air();
   private final TestServer station = new TestServer(air, "N0CALL");
-  private final TestStation caller = air.site("N0CALL-1");
+  private final TestStation caller = air.station("N0CALL-1");
 
   private static TransferProtocol protocol(String name) {
     return switch (name) {
-      case "bin" -> BinProtocol.USUAL;
+      case "bin" -> BinProtocol.DEFAULT;
       case "plain" -> BinProtocol.PLAIN;
       case "yapp" -> new YappProtocol();
       default -> XmodemProtocol.PLAIN;
@@ -120,7 +120,7 @@ class ServerTest {
 
   @Test
   void xmodemIsStoppedAtTheLimitThoughItAnnouncesNoSize() throws IOException {
-    station.policy = ServePolicy.USUAL.withMaxFileBytes(1000);
+    station.policy = ServePolicy.DEFAULT.withMaxFileBytes(1000);
     station.start();
     dial("xmodem", "//WX file", true);
     air.runUntil(() -> caller.host.result != null);
@@ -132,7 +132,7 @@ class ServerTest {
   @Test
   void fourCallersSendFilesOfOneNameAtOnce() throws IOException {
     station.start();
-    List<TestStation> sites = Stream.of(2, 3, 4, 5).map(n -> air.site("N0CALL-" + n)).toList();
+    List<TestStation> sites = Stream.of(2, 3, 4, 5).map(n -> air.station("N0CALL-" + n)).toList();
     for (TestStation site : sites) {
       site.profile = site.profile.withSetup(List.of("P 32"));
       site.host.protocol = protocol(site.call.ssid() % 2 == 0 ? "plain" : "yapp");

@@ -27,7 +27,7 @@ public final class TestServer {
   public final TestStation site;
   final Path folder;
   final List<LogEntry> log = new ArrayList<>();
-  ServePolicy policy = ServePolicy.USUAL;
+  ServePolicy policy = ServePolicy.DEFAULT;
   Instant epoch = EPOCH;
   List<TransferProtocol> protocols = Protocols.all();
   boolean ended;
@@ -37,7 +37,7 @@ public final class TestServer {
 
   public TestServer(Air air, String call) {
     this.air = air;
-    site = air.site(call);
+    site = air.station(call);
     folder = site.host.folder;
   }
 
@@ -92,7 +92,7 @@ public final class TestServer {
 
   static ServePolicy policy(
       long quota, long minFree, List<Callsign> allowed, List<Callsign> denied) {
-    ServePolicy usual = ServePolicy.USUAL;
+    ServePolicy usual = ServePolicy.DEFAULT;
     return new ServePolicy(
         "",
         "",

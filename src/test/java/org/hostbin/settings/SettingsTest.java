@@ -27,7 +27,7 @@ class SettingsTest {
     assertThat(Config.read(uncommented, folders).serve().policy())
         .usingRecursiveComparison()
         .ignoringFields("greeting")
-        .isEqualTo(ServePolicy.USUAL);
+        .isEqualTo(ServePolicy.DEFAULT);
     assertThat(Config.read(uncommented, folders).mycall()).as("there is no default").isEmpty();
   }
 

@@ -40,10 +40,10 @@ class ConnectionTest {
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
 
   private final Air air = new Air();
-  private final TestStation siteA = air.site("N0CALL-1");
-  private final TestStation siteB = air.site("N0CALL-2");
-  private final Program a = new Program(siteA);
-  private final Program b = new Program(siteB);
+  private final TestStation stationA = air.station("N0CALL-1");
+  private final TestStation stationB = air.station("N0CALL-2");
+  private final Program a = new Program(stationA);
+  private final Program b = new Program(stationB);
   private final Connection out = a.tnc.call(Route.parse("N0CALL-2"));
 
   private TransferResult await(CompletableFuture<TransferResult> result) {
@@ -92,14 +92,14 @@ class ConnectionTest {
     air.waitSeconds(120);
     FileOffer first = Iterables.getOnlyElement(b.offers);
     assertThat(List.of(first.name(), first.length())).containsExactly("_._no", 20_000L);
-    assertThat(siteB.host.fragments()).isEmpty();
+    assertThat(stationB.host.fragments()).isEmpty();
 
     b.onOffer = FileOffer::accept;
     first.reject("not now");
     first.accept();
     assertThat(await(refused).inWords(true)).contains("refused", "not now");
     assertThat(await(taken).outcome()).isEqualTo(Outcome.VERIFIED);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
     assertThat(Iterables.getLast(a.progress).sending()).isTrue();
     assertThat(Iterables.getLast(b.progress).bytesPerSecond()).isBetween(90L, 137L);
     assertTextFlowsBothWays();
@@ -116,7 +116,7 @@ class ConnectionTest {
     assertThat(await(received).name()).isEqualTo("mine");
     assertThat(await(sent).outcome()).isEqualTo(Outcome.VERIFIED);
     assertThat(b.offers).isEmpty();
-    assertThat(siteB.host.files()).isEqualTo(Map.of("mine", CONTENT.take(2048)));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("mine", CONTENT.take(2048)));
     assertTextFlowsBothWays();
   }
 
@@ -134,7 +134,7 @@ class ConnectionTest {
 
     assertThat(await(out.send(FILE, Protocols.named(protocol))).offset()).isGreaterThan(4500);
     assertThat(b.offers.get(1).heldBytes()).isGreaterThan(5000);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @ParameterizedTest(name = "{0}, answered meanwhile: {1}")
@@ -169,19 +169,19 @@ class ConnectionTest {
 
   @Test
   void whatASenderPushesIsKeptUntilTheAnswerEvenAfterItHasLeft() {
-    TestStation pusher = air.site("N0CALL-3").attach();
+    TestStation pusher = air.station("N0CALL-3").attach();
     WatchedLink link = pusher.call("N0CALL-2");
     link.send(Content.text("#BIN#20000#|" + Crc16.BIN.of(CONTENT) + "#$1CBFAE74#pushed\r"));
     link.stream(CONTENT);
     air.runUntil(() -> link.acknowledged() > 20_000);
     link.close();
     air.waitSeconds(3600);
-    assertThat(siteB.host.files()).isEmpty();
+    assertThat(stationB.host.files()).isEmpty();
     assertThat(b.text).isEmpty();
 
     b.offers.get(0).accept();
     air.waitSeconds(1);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("pushed", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("pushed", CONTENT));
     assertThat(b.ends).containsExactly("disconnected");
   }
 
@@ -219,14 +219,14 @@ class ConnectionTest {
     air.channel.setCut(false);
     Connection again = a.tnc.call(Route.parse("N0CALL-2"));
     assertThat(await(again.send(FILE, Protocols.bin())).offset()).isGreaterThan(5000);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @Test
   void aFileThatCannotBeReadFailsAloneAndSaysWhy() {
     b.onOffer = FileOffer::accept;
     CompletableFuture<TransferResult> missing =
-        out.send(siteA.host.folder.resolve("none"), Protocols.bin());
+        out.send(stationA.host.folder.resolve("none"), Protocols.bin());
     assertThat(await(out.send(FILE, Protocols.bin())).outcome()).isEqualTo(Outcome.VERIFIED);
     assertThat(missing.join().inWords(true))
         .isEqualTo("none stopped: cannot read it: no such file or folder.");
@@ -235,7 +235,7 @@ class ConnectionTest {
 
   @Test
   void aProtocolThatThrowsCostsItsOwnLinkAndNoOther() {
-    Program c = new Program(air.site("N0CALL-3"));
+    Program c = new Program(air.station("N0CALL-3"));
     c.onOffer = FileOffer::accept;
     CompletableFuture<TransferResult> other =
         a.tnc.call(Route.parse("N0CALL-3")).send(FILE, Protocols.bin());

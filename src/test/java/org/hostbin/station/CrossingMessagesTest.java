@@ -33,8 +33,8 @@ class CrossingMessagesTest {
       Content.text("#BIN#9000#|" + Crc16.BIN.of(CONTENT) + "#$1CBFAE74#pushed\r");
 
   private final Air air = new Air();
-  private final TestStation siteB = air.site("N0CALL-2");
-  private final Program b = new Program(siteB);
+  private final TestStation stationB = air.station("N0CALL-2");
+  private final Program b = new Program(stationB);
 
   private Connection call(Program from) {
     Connection out = from.tnc.call(Route.parse("N0CALL-2"));
@@ -43,7 +43,7 @@ class CrossingMessagesTest {
   }
 
   private WatchedLink foreignCaller() {
-    WatchedLink link = air.site("N0CALL-3").attach().call("N0CALL-2");
+    WatchedLink link = air.station("N0CALL-3").attach().call("N0CALL-2");
     air.runUntil(() -> link.isConnected() && !b.connections.isEmpty());
     return link;
   }
@@ -51,7 +51,7 @@ class CrossingMessagesTest {
   @ParameterizedTest(name = "{0}, accepted: {1}")
   @CsvSource({"bin, true", "bin, false", "yapp, true", "yapp, false"})
   void theAnswerToAWithdrawnOfferIsNotTakenForTheNextOnes(String protocol, boolean accepted) {
-    Connection out = call(new Program(air.site("N0CALL-1")));
+    Connection out = call(new Program(air.station("N0CALL-1")));
     out.send(Content.file("first", CONTENT.take(5000)), Protocols.named(protocol));
     air.runUntil(() -> !b.offers.isEmpty());
     (accepted ? (Runnable) b.offers.get(0)::accept : (Runnable) () -> b.offers.get(0).reject("no"))
@@ -61,7 +61,7 @@ class CrossingMessagesTest {
     CompletableFuture<TransferResult> next = out.send(FILE, Protocols.named(protocol));
     air.runUntil(next::isDone);
     assertThat(next.join().outcome()).isEqualTo(Outcome.VERIFIED);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @Test
@@ -77,19 +77,19 @@ class CrossingMessagesTest {
   @ParameterizedTest
   @ValueSource(strings = {"bin", "yapp"})
   void offersThatCrossBothEndSoonAndTheLinkStaysUsable(String protocol) {
-    Connection out = call(new Program(air.site("N0CALL-1")));
+    Connection out = call(new Program(air.station("N0CALL-1")));
     CompletableFuture<TransferResult> one = out.send(FILE, Protocols.named(protocol));
     CompletableFuture<TransferResult> other = b.connection().send(FILE, Protocols.named(protocol));
     air.waitSeconds(40);
     assertThat(List.of(one, other)).allMatch(CompletableFuture::isDone);
     b.onOffer = FileOffer::accept;
     air.runUntil(out.send(FILE, Protocols.named(protocol))::isDone);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @Test
   void textAfterAnAbortIsShownButDataAndTheHeadersInItAreNot() {
-    Connection out = call(new Program(air.site("N0CALL-1")));
+    Connection out = call(new Program(air.station("N0CALL-1")));
     b.onOffer = FileOffer::accept;
     out.send(Content.file("f", Content.text("\1\r#BIN#5\r12345".repeat(3000))), BinProtocol.PLAIN);
     air.runUntil(() -> b.position() > 2000);
@@ -139,19 +139,19 @@ class CrossingMessagesTest {
 
   @Test
   void waitingForYappDoesNotHideABinOffer() {
-    Connection out = call(new Program(air.site("N0CALL-1")));
+    Connection out = call(new Program(air.station("N0CALL-1")));
     CompletableFuture<TransferResult> received =
         b.connection().receive(Protocols.named("yapp"), "");
     out.send(FILE, Protocols.bin());
     air.runUntil(received::isDone);
-    assertThat(siteB.host.files()).isEqualTo(Map.of("file", CONTENT));
+    assertThat(stationB.host.files()).isEqualTo(Map.of("file", CONTENT));
   }
 
   @Test
   void aLinkFromBeforeTheStartIsKeptForTextAndClosedInTheMiddleOfAFile() {
-    TestStation site = air.site("N0CALL-5").attach();
-    WatchedLink talker = air.site("N0CALL-6").attach().call("N0CALL-5");
-    WatchedLink sender = air.site("N0CALL-7").attach().call("N0CALL-5");
+    TestStation site = air.station("N0CALL-5").attach();
+    WatchedLink talker = air.station("N0CALL-6").attach().call("N0CALL-5");
+    WatchedLink sender = air.station("N0CALL-7").attach().call("N0CALL-5");
     air.runUntil(() -> talker.isConnected() && sender.isConnected());
     site.replug();
     talker.send(Content.text("still there?\r"));

@@ -34,7 +34,7 @@ class ManyStationsTest {
   @Test
   void tenChannelsTransferAtOnceFiveEachWay() {
     Air air = new Air();
-    TestStation hub = air.site("N0CALL", TNC2);
+    TestStation hub = air.station("N0CALL", TNC2);
     hub.profile = hub.profile.withSetup(List.of("P 32", "O 2"));
     List<JobResult> results = new ArrayList<>();
     hub.host.silenceLimit = Duration.ofMinutes(20);
@@ -54,7 +54,7 @@ class ManyStationsTest {
             });
     List<TestStation> peers = new ArrayList<>();
     for (int n = 1; n <= 10; n++) {
-      TestStation peer = air.site("N0CALL-" + n, TNC2);
+      TestStation peer = air.station("N0CALL-" + n, TNC2);
       // With eleven transmitters colliding, a link can go minutes without progress.
       peer.host.silenceLimit = Duration.ofMinutes(20);
       peer.profile = peer.profile.withSetup(List.of("P 32", "O 2"));
@@ -92,8 +92,8 @@ class ManyStationsTest {
       @ForAll @IntRange(max = 15) int lossPercent,
       @ForAll @IntRange(max = 100) int cutPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    TestStation a = air.site("N0CALL-1", TNC2);
-    TestStation b = air.site("N0CALL-2", TNC2);
+    TestStation a = air.station("N0CALL-1", TNC2);
+    TestStation b = air.station("N0CALL-2", TNC2);
     a.profile =
         TestStation.profile(
             "thefirmware",

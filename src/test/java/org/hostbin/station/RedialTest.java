@@ -33,10 +33,10 @@ class RedialTest {
   private static final Call CALL = Call.to(Route.parse("N0CALL-2")).withRetries(2);
 
   private final Air air = new Air();
-  private final TestStation siteA = air.site("N0CALL-1");
-  private final TestStation siteB = air.site("N0CALL-2");
-  private final Program a = reopening(siteA);
-  private final Program b = reopening(siteB);
+  private final TestStation stationA = air.station("N0CALL-1");
+  private final TestStation stationB = air.station("N0CALL-2");
+  private final Program a = reopening(stationA);
+  private final Program b = reopening(stationB);
 
   private static Program reopening(TestStation site) {
     Program program =
@@ -57,7 +57,7 @@ class RedialTest {
     air.runUntil(sent::isDone);
     assertThat(sent.join().outcome()).isEqualTo(Outcome.VERIFIED);
     assertThat(sent.join().offset()).isGreaterThan(10_000);
-    assertThat(siteB.host.files()).containsEntry("file", CONTENT);
+    assertThat(stationB.host.files()).containsEntry("file", CONTENT);
   }
 
   private void cutUntilRedial() {
@@ -77,7 +77,7 @@ class RedialTest {
     air.channel.setCut(false);
     assertResumes(sent);
     air.runUntil(next::isDone);
-    assertThat(siteB.host.files()).containsKey("next");
+    assertThat(stationB.host.files()).containsKey("next");
     assertThat(b.chat).containsExactly("back again");
     assertThat(a.ends).isEmpty();
     assertThat(b.offers).extracting(FileOffer::wasRequested).containsExactly(false, true, false);
@@ -87,7 +87,7 @@ class RedialTest {
   @ValueSource(booleans = {true, false})
   void aFileOutlivesAnUnpluggedTnc(boolean atSender) {
     CompletableFuture<TransferResult> sent = sendHalf(a.tnc.call(CALL));
-    TestStation site = atSender ? siteA : siteB;
+    TestStation site = atSender ? stationA : stationB;
     site.unplug();
     air.waitSeconds(120);
     site.pluggedIn = true;
@@ -98,7 +98,7 @@ class RedialTest {
   @Test
   void aTncThatStaysAwayEndsTheConnectionAfterItsRetries() {
     CompletableFuture<TransferResult> sent = sendHalf(a.tnc.call(CALL));
-    siteA.unplug();
+    stationA.unplug();
     air.waitSeconds(10);
     CompletableFuture<String> command = a.tnc.command("T");
     air.runUntil(sent::isDone);
@@ -108,14 +108,14 @@ class RedialTest {
     assertThat(a.redials).hasSize(2);
     assertThat(a.ends).containsExactly("there is no TNC");
     air.runUntil(a.tnc.leave(Duration.ZERO)::isDone);
-    int opens = siteA.opens;
+    int opens = stationA.opens;
     air.waitSeconds(600);
-    assertThat(siteA.opens).isEqualTo(opens);
+    assertThat(stationA.opens).isEqualTo(opens);
   }
 
   @Test
   void withoutTheOptionALostTncIsFinal() {
-    TestStation site = air.site("N0CALL-3");
+    TestStation site = air.station("N0CALL-3");
     Program c = new Program(site);
     CompletableFuture<TransferResult> sent = sendHalf(c.tnc.call(CALL));
     site.unplug();

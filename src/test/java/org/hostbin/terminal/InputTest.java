@@ -90,7 +90,7 @@ class InputTest {
         "/0 | Channels go from 1 to 9."
       })
   void aMistakeIsExplainedAndSendsNothing(String line, String message) {
-    TestStation peer = air.site("N0CALL-2").attach();
+    TestStation peer = air.station("N0CALL-2").attach();
     operator.enter("/connect n0call-2");
     WatchedLink in = peer.awaitCaller();
     operator.enter(line);
@@ -103,7 +103,7 @@ class InputTest {
   void otherLinesGoToThePeerAndNowhereElse() {
     operator.enter("to nobody");
     assertThat(operator.text()).endsWith("! Channel 1 is not connected. Use /connect CALL.");
-    TestStation peer = air.site("N0CALL-2").attach();
+    TestStation peer = air.station("N0CALL-2").attach();
     operator.enter("/C n0call-2");
     List.of("//HELP", "", " /EX", "/").forEach(operator::enter);
     operator.press(Key.MONITOR).enter("unseen");

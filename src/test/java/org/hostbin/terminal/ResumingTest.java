@@ -76,7 +76,7 @@ class ResumingTest {
 
   @Test
   void anotherFileThanTheRequestedOneIsAskedAbout() {
-    Program peer = new Program(air.site("N0CALL-3"));
+    Program peer = new Program(air.station("N0CALL-3"));
     operator.enter("/connect N0CALL-3");
     operator.enter("//RPRG map.bin");
     air.waitSeconds(20);

@@ -33,7 +33,7 @@ class ScreenTest {
   private final TestOperator operator = new TestOperator(air);
 
   private WatchedLink caller(String call) {
-    WatchedLink link = air.site(call).attach().call("N0CALL-1");
+    WatchedLink link = air.station(call).attach().call("N0CALL-1");
     air.runUntil(link::isConnected);
     air.waitSeconds(2);
     return link;
@@ -109,7 +109,7 @@ class ScreenTest {
 
   @Test
   void anOfferAsksWithNameSizeAndFragmentAndThenHasABar() {
-    TestStation sender = air.site("N0CALL-2");
+    TestStation sender = air.station("N0CALL-2");
     Program peer = new Program(sender);
     Connection link = peer.tnc.call(Route.parse("N0CALL-1"));
     OutgoingFile file = Content.file("map.bin", Content.random(20_000, 1));
@@ -161,8 +161,8 @@ class ScreenTest {
 
   @Test
   void theMonitorAndTheHeardListShowOtherStationsToo() {
-    air.site("N0CALL-3").attach();
-    air.site("N0CALL-2").attach().call("N0CALL-3").send(Content.text("private\r"));
+    air.station("N0CALL-3").attach();
+    air.station("N0CALL-2").attach().call("N0CALL-3").send(Content.text("private\r"));
     air.waitSeconds(20);
     operator.enter("/unproto ID via N0CALL-9: it is me");
     operator.enter("/unproto CQ de N0CALL: anyone?");

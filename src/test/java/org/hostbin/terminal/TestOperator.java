@@ -23,7 +23,7 @@ final class TestOperator {
   private final KeyBindings bindings;
 
   TestOperator(Air air) {
-    station = air.site("N0CALL-1");
+    station = air.station("N0CALL-1");
     station.profile = station.profile.withSetup(List.of(TncProfile.MONITOR_ALL));
     session =
         new TerminalSession(

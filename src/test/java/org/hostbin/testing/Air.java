@@ -26,11 +26,11 @@ public final class Air {
     channel = new SimulatedChannel(clock, bitrate, loss, seed);
   }
 
-  public TestStation site(String call) {
-    return site(call, TncModel.STANDARD);
+  public TestStation station(String call) {
+    return station(call, TncModel.STANDARD);
   }
 
-  public TestStation site(String call, TncModel model) {
+  public TestStation station(String call, TncModel model) {
     return new TestStation(this, Callsign.parse(call), model);
   }
 

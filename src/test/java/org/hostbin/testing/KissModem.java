@@ -16,7 +16,7 @@ import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortOpener;
 
 /** A KISS modem on the simulated channel: it takes its turn alone, and sends all that it holds. */
-public final class KissModem implements Radio.User, PortOpener {
+public final class KissModem implements Radio.Listener, PortOpener {
   /** Every byte from the host. */
   public final StringBuilder input = new StringBuilder();
 
@@ -103,5 +103,5 @@ public final class KissModem implements Radio.User, PortOpener {
   }
 
   @Override
-  public void setOccupied(boolean occupied) {}
+  public void setChannelBusy(boolean occupied) {}
 }

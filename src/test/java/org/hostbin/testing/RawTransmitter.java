@@ -15,7 +15,7 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.builtin.Radio;
 
 /** A transmitter that sends whatever frame the test makes up, and records what it hears. */
-public final class RawTransmitter implements Radio.User {
+public final class RawTransmitter implements Radio.Listener {
   public final Radio radio;
   public final List<Frame> heard = new ArrayList<>();
   public Consumer<Frame> onHeard = frame -> {};
@@ -62,5 +62,5 @@ public final class RawTransmitter implements Radio.User {
   }
 
   @Override
-  public void setOccupied(boolean occupied) {}
+  public void setChannelBusy(boolean occupied) {}
 }

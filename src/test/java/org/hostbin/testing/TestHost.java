@@ -58,7 +58,7 @@ public final class TestHost implements Listener {
   public PeerSettings peers = PeerSettings.UNKNOWN;
   public Consumer<TransferEvent> onTransferEvent = event -> {};
   public Duration silenceLimit = Duration.ofMinutes(5);
-  public TransferProtocol protocol = BinProtocol.USUAL;
+  public TransferProtocol protocol = BinProtocol.DEFAULT;
   public JobResult result;
 
   private final Scheduler clock;
@@ -109,7 +109,7 @@ public final class TestHost implements Listener {
     return (job instanceof AnswerJob
             ? settings(Option.UNATTENDED, Option.ANSWERS_CALLS)
             : settings(Option.UNATTENDED))
-        .listeningWith(protocol);
+        .withPrimaryProtocol(protocol);
   }
 
   public Job fetchJob(Call call, List<String> commands) {

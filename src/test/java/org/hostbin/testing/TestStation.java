@@ -51,7 +51,7 @@ public final class TestStation {
   public Port port;
 
   public HostModeTnc driver;
-  public TncInfo facts;
+  public TncInfo info;
   public String failure;
   public JobRunner runner;
   public JobRunner.End end;
@@ -93,7 +93,7 @@ public final class TestStation {
     cable = new Cable(air.clock);
     port = cable;
     tnc.plugIn(cable.farEnd());
-    facts = null;
+    info = null;
     end = null;
   }
 
@@ -122,7 +122,7 @@ public final class TestStation {
         new TncListener() {
           @Override
           public void ready(TncInfo found) {
-            facts = found;
+            info = found;
           }
 
           @Override
@@ -148,7 +148,7 @@ public final class TestStation {
     driver =
         HostModeTnc.attach(
             port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
-    air.runUntil(() -> facts != null || failure != null);
+    air.runUntil(() -> info != null || failure != null);
     return this;
   }
 

@@ -52,7 +52,9 @@ public final class InspectCommand implements Callable<Integer> {
       Container container =
           Container.read(sources.open(path)).orElseThrow(() -> Unpacking.notContainer(path));
       JsonLine json =
-          container instanceof Container.Mac mac ? show(mac) : show((Container.AppleTwo) container);
+          container instanceof Container.Mac mac
+              ? show(mac)
+              : show((Container.BinaryTwoArchive) container);
       container.warnings().forEach(warning -> global.output().warn(path + ": " + warning + "."));
       return global.output().done(json);
     } catch (ContainerException invalid) {
@@ -104,7 +106,7 @@ public final class InspectCommand implements Callable<Integer> {
         .with("members", List.of(member));
   }
 
-  private JsonLine show(Container.AppleTwo archive) throws IOException, ContainerException {
+  private JsonLine show(Container.BinaryTwoArchive archive) throws IOException, ContainerException {
     Output output = global.output();
     output.result("Binary II");
     output.result(ROW.formatted("TYPE", "AUX", "BYTES", "MODIFIED", "NAME"));

@@ -50,7 +50,7 @@ public final class Unpacking {
 
   private static boolean showNotes(Container container, Output output) throws IOException {
     List<Member> phantoms =
-        container instanceof Container.AppleTwo archive
+        container instanceof Container.BinaryTwoArchive archive
             ? archive.members().stream().filter(Member::isPhantom).toList()
             : List.of();
     for (Member phantom : phantoms) {
@@ -66,7 +66,7 @@ public final class Unpacking {
    */
   public static List<String> unwrap(Path folder, String name, boolean justReceived, Output output) {
     Path file = folder.resolve(name);
-    Optional<Result> result = unpack(file, folder, Unpacker.Options.USUAL, output);
+    Optional<Result> result = unpack(file, folder, Unpacker.Options.DEFAULT, output);
     if (result.isEmpty()) {
       output.warn(name + " is neither MacBinary nor Binary II, and stays as it is.");
     } else if (!result.get().lossless()) {

@@ -71,13 +71,13 @@ public final class EstimateCommand implements Callable<Integer> {
     }
     Profile loaded = Profiles.load(profile);
     boolean builtIn = loaded.name().equals(Profiles.BUILT_IN) || loaded.kiss().isPresent();
-    SimulatedTransfer.Equipment equipment =
-        new SimulatedTransfer.Equipment(
+    SimulatedTransfer.StationSetup setup =
+        new SimulatedTransfer.StationSetup(
             builtIn ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
             Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
             protocol.choose(!noCompress));
     VirtualScheduler clock = new VirtualScheduler();
-    SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), equipment);
+    SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), setup);
     try (SourceFiles sources = new SourceFiles();
         TemporaryFolder temp = TemporaryFolder.create()) {
       SourceFile source = sources.open(requireNonNull(file));

@@ -107,7 +107,7 @@ final class TransferRun {
             .applyTo(settings, ChatMode.AUTO)
             .withDownloads(downloads)
             .withProtocols(Protocols.all())
-            .listeningWith(protocol));
+            .withPrimaryProtocol(protocol));
   }
 
   private JobRunner.End run(Function<Scheduler, Job> makeJob, StationSettings settings) {

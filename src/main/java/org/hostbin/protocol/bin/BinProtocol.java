@@ -25,18 +25,18 @@ import org.hostbin.transfer.TransferProtocol;
  */
 public record BinProtocol(boolean extended, boolean compress) implements TransferProtocol {
   /** With the HB1 extension and compression: for a transfer that an operator asked for. */
-  public static final BinProtocol USUAL = new BinProtocol(true, true);
+  public static final BinProtocol DEFAULT = new BinProtocol(true, true);
 
   /** Only what the #BIN# specification describes, without the HB1 extension. */
   public static final BinProtocol PLAIN = new BinProtocol(false, false);
 
-  /** As the service loader makes it: like {@link #USUAL}. */
+  /** As the service loader makes it: like {@link #DEFAULT}. */
   public BinProtocol() {
     this(true, true);
   }
 
   /** The abort that takes back an offer which the peer has not answered. */
-  public static Bytes withdrawal() {
+  public static Bytes abortLine() {
     return BinSyntax.ABORT;
   }
 

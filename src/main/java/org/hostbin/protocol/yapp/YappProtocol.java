@@ -44,7 +44,7 @@ public record YappProtocol() implements TransferProtocol {
   }
 
   /** The SI packet, with which a sender starts a session before it waits for RR. */
-  public static Bytes opening() {
+  public static Bytes sendInit() {
     return ControlPacket.SEND_INIT.bytes();
   }
 

@@ -27,11 +27,11 @@ public final class SimulatedChannel {
    * What has happened on the channel so far.
    *
    * @param keyed the time for which transmitters were on, added up
-   * @param onFrames the part of that which is neither TXDELAY nor tail
+   * @param frameTime the part of that which is neither TXDELAY nor tail
    * @param collided frames that a station in range missed because of another signal
    * @param lost frames that a station in range missed by chance
    */
-  public record Totals(Duration keyed, Duration onFrames, long frames, long collided, long lost) {}
+  public record Totals(Duration keyed, Duration frameTime, long frames, long collided, long lost) {}
 
   private final Scheduler scheduler;
   private final int bitrate;
@@ -41,7 +41,7 @@ public final class SimulatedChannel {
   private final Set<List<Radio>> blockedPaths = new HashSet<>();
   private boolean cut;
   private Duration keyed = Duration.ZERO;
-  private Duration onFrames = Duration.ZERO;
+  private Duration frameTime = Duration.ZERO;
   private long frames;
   private long collided;
   private long lost;
@@ -87,7 +87,7 @@ public final class SimulatedChannel {
   }
 
   public Totals totals() {
-    return new Totals(keyed, onFrames, frames, collided, lost);
+    return new Totals(keyed, frameTime, frames, collided, lost);
   }
 
   void transmit(SimulatedRadio sender, Duration txDelay, List<Bytes> burst, Runnable unkeyed) {
@@ -103,7 +103,7 @@ public final class SimulatedChannel {
       scheduler.schedule(offset, () -> deliver(sender, inRange, frame, start));
     }
     keyed = keyed.plus(offset).plus(TAIL);
-    onFrames = onFrames.plus(offset).minus(txDelay);
+    frameTime = frameTime.plus(offset).minus(txDelay);
     frames += burst.size();
     scheduler.schedule(
         offset.plus(TAIL),

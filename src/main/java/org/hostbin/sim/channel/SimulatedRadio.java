@@ -17,7 +17,7 @@ final class SimulatedRadio implements Radio {
   private final Scheduler scheduler;
   private final SplittableRandom random;
   private final Alarm slotTimer;
-  private @Nullable User user;
+  private @Nullable Listener listener;
   private boolean wantsToTransmit;
   private boolean keyed;
 
@@ -37,8 +37,8 @@ final class SimulatedRadio implements Radio {
   }
 
   @Override
-  public void attach(User user) {
-    this.user = user;
+  public void attach(Listener listener) {
+    this.listener = listener;
   }
 
   @Override
@@ -67,11 +67,11 @@ final class SimulatedRadio implements Radio {
   }
 
   void hear(Bytes frame) {
-    requireNonNull(user).heard(frame);
+    requireNonNull(listener).heard(frame);
   }
 
   private void updateChannelAccess() {
-    requireNonNull(user).setOccupied(wantsToTransmit || keyed || carriers > 0);
+    requireNonNull(listener).setChannelBusy(wantsToTransmit || keyed || carriers > 0);
     if (!wantsToTransmit || keyed || carriers > 0) {
       slotTimer.cancel();
     } else if (!slotTimer.isSet()) {
@@ -80,13 +80,13 @@ final class SimulatedRadio implements Radio {
   }
 
   private void trySlot() {
-    Access access = requireNonNull(user).access();
+    Access access = requireNonNull(listener).access();
     if (random.nextInt(256) > access.persistence()) {
       slotTimer.set(access.slotTime(), this::trySlot);
       return;
     }
     wantsToTransmit = false;
-    List<Bytes> burst = user.takeFrames();
+    List<Bytes> burst = listener.takeFrames();
     if (!burst.isEmpty()) {
       keyed = true;
       signalBegan();

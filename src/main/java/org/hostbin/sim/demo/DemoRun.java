@@ -75,8 +75,8 @@ public final class DemoRun {
         new SimulatedTransfer(
             clock,
             channel,
-            new SimulatedTransfer.Equipment(
-                TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.USUAL));
+            new SimulatedTransfer.StationSetup(
+                TncModel.STANDARD, Profiles.load(Profiles.BUILT_IN).tnc(), BinProtocol.DEFAULT));
     this.file = file;
     this.afterCut = afterCut;
     this.onStep = onStep;

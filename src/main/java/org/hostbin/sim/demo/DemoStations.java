@@ -100,7 +100,7 @@ public final class DemoStations implements AutoCloseable {
     return new ServerContext(
         Callsign.parse("N0CALL-2"),
         "hostbin demo",
-        ServePolicy.USUAL,
+        ServePolicy.DEFAULT,
         new DownloadFolder(serverFolder),
         Optional.of(new SharedFolder(share, List.of())),
         OutboxFolder.in(serverFolder),

@@ -39,7 +39,7 @@ public final class SimulatedTransfer {
   private static final int RETRIES = 3;
 
   /** The TNC, profile and protocol that both stations use. */
-  public record Equipment(TncModel model, TncProfile profile, TransferProtocol protocol) {}
+  public record StationSetup(TncModel model, TncProfile profile, TransferProtocol protocol) {}
 
   /**
    * The sender's result, and what the transfer cost.
@@ -56,26 +56,26 @@ public final class SimulatedTransfer {
 
   private final VirtualScheduler clock;
   private final SimulatedChannel channel;
-  private final Equipment equipment;
+  private final StationSetup setup;
   private @Nullable Duration firstCall;
   private Duration finishedAt = Duration.ZERO;
   private SimulatedChannel.Totals totals;
 
-  public SimulatedTransfer(VirtualScheduler clock, SimulatedChannel channel, Equipment equipment) {
+  public SimulatedTransfer(VirtualScheduler clock, SimulatedChannel channel, StationSetup setup) {
     this.clock = clock;
     this.channel = channel;
-    this.equipment = equipment;
+    this.setup = setup;
     totals = channel.totals();
   }
 
   /** Runs until the sender is done. Call it once. */
   public Result run(
       OutgoingFile file, Downloads downloads, Listener senderListener, Listener receiverListener) {
-    TransferProtocol protocol = equipment.protocol();
+    TransferProtocol protocol = setup.protocol();
     StationSettings receiving =
         StationSettings.of(Option.ANSWERS_CALLS, Option.UNATTENDED)
             .withDownloads(downloads)
-            .listeningWith(protocol);
+            .withPrimaryProtocol(protocol);
     Job answer =
         new AnswerJob(
             new ReceivedFiles(protocol, ""), Optional.of(receiving.silenceLimit()), clock);
@@ -93,11 +93,11 @@ public final class SimulatedTransfer {
 
   private void start(JobRunner runner, Callsign call, StationSettings settings) {
     MemoryPort cable = new MemoryPort("the built-in TNC", clock);
-    new BuiltInTnc(equipment.model(), channel.newRadio(), clock).plugIn(cable.farEnd());
+    new BuiltInTnc(setup.model(), channel.newRadio(), clock).plugIn(cable.farEnd());
     runner.start(
         listener ->
             new TncFactory(call, settings, listener)
-                .start(() -> cable, equipment.profile(), clock, clock));
+                .start(() -> cable, setup.profile(), clock, clock));
   }
 
   private final class Stopwatch implements Listener {

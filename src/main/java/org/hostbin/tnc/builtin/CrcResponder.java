@@ -29,7 +29,7 @@ final class CrcResponder {
         .accept(b)
         .map(
             result ->
-                result instanceof CrcDecoder.Sound valid
+                result instanceof CrcDecoder.Valid valid
                     ? answer(valid.frame())
                     : CrcFrame.REPEAT_REQUEST)
         .orElse(Bytes.EMPTY);

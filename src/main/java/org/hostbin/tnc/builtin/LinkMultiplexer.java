@@ -21,7 +21,7 @@ import org.hostbin.tnc.hostmode.wire.Request;
  * Owns the built-in TNC's channels. It hands each frame heard to its link, answers calls, digipeats
  * and monitors, and collects every link's frames for transmission.
  */
-final class LinkMultiplexer implements Radio.User {
+final class LinkMultiplexer implements Radio.Listener {
   /** Bounds the queue of unnumbered and digipeated frames, which other stations could flood. */
   private static final int MAX_QUEUED_FRAMES = 128;
 
@@ -121,7 +121,7 @@ final class LinkMultiplexer implements Radio.User {
   }
 
   @Override
-  public void setOccupied(boolean occupied) {
+  public void setChannelBusy(boolean occupied) {
     idleChannelClock.setPaused(occupied);
   }
 

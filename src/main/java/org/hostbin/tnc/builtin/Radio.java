@@ -7,17 +7,17 @@ import org.hostbin.data.Bytes;
 /** The radio side of the built-in TNC. It belongs to the TNC's scheduler. */
 public interface Radio {
   /** Call it once, before anything else. */
-  void attach(User user);
+  void attach(Listener listener);
 
   /**
-   * Asks to transmit once; {@link User#takeFrames} is called when the channel is won. Asking again
-   * before then changes nothing.
+   * Asks to transmit once; {@link Listener#takeFrames} is called when the channel is won. Asking
+   * again before then changes nothing.
    */
   void requestChannel();
 
   /**
-   * Whether the radio detects carrier. If not, {@link User#setOccupied} is only an estimate, and
-   * links adapt T1 to the measured round trip.
+   * Whether the radio detects carrier. If not, {@link Listener#setChannelBusy} is only an estimate,
+   * and links adapt T1 to the measured round trip.
    */
   default boolean sensesCarrier() {
     return true;
@@ -45,7 +45,7 @@ public interface Radio {
   record Access(Duration txDelay, int persistence, Duration slotTime) {}
 
   /** The TNC as the radio sees it. Frames have no flags and no FCS. */
-  interface User {
+  interface Listener {
     Access access();
 
     /** The transmitter is about to be keyed. Returns the frames to send, which may be none. */
@@ -57,7 +57,7 @@ public interface Radio {
      * Tells whether anyone is transmitting, or this station is waiting to. Timers that count idle
      * channel time stop meanwhile.
      */
-    void setOccupied(boolean occupied);
+    void setChannelBusy(boolean occupied);
 
     /** Something about the radio that the operator should know. */
     default void notice(String message) {}

@@ -80,7 +80,7 @@ final class CrcExchange {
   }
 
   private void onDecoded(CrcDecoder.Result result) {
-    if (!(result instanceof CrcDecoder.Sound valid)) {
+    if (!(result instanceof CrcDecoder.Valid valid)) {
       timeout = REPEAT_DELAY;
     } else if (ReplyDecoder.decode(valid.frame().plain()) instanceof ReplyDecoder.Complete complete
         && complete.reply().channel() == request.plain().at(0)) {

@@ -44,7 +44,7 @@ final class KissRadio implements Radio, ModemPort.Listener {
   private final Alarm transmitTimer;
   private final Map<AccessParameter, Integer> accessParameters =
       new EnumMap<>(AccessParameter.class);
-  private @Nullable User user;
+  private @Nullable Listener listener;
   private boolean channelRequested;
 
   KissRadio(KissSettings settings, PortOpener opener, Scheduler clock, Consumer<String> onFailure) {
@@ -62,8 +62,8 @@ final class KissRadio implements Radio, ModemPort.Listener {
   }
 
   @Override
-  public void attach(User user) {
-    this.user = user;
+  public void attach(Listener listener) {
+    this.listener = listener;
   }
 
   @Override
@@ -104,7 +104,7 @@ final class KissRadio implements Radio, ModemPort.Listener {
     Duration ownEnd = channelRequested ? ownTransmission.end() : ownTransmission.earliestRetry();
     Duration wait = Comparators.max(ownEnd, heardBurst.end()).minus(clock.now());
     boolean busy = wait.compareTo(Duration.ZERO) > 0;
-    requireNonNull(user).setOccupied(busy || channelRequested);
+    requireNonNull(listener).setChannelBusy(busy || channelRequested);
     if (busy) {
       transmitTimer.set(wait, this::updateChannelAccess);
     } else if (channelRequested && modem.isReady()) {
@@ -116,11 +116,11 @@ final class KissRadio implements Radio, ModemPort.Listener {
 
   private void transmit() {
     channelRequested = false;
-    List<Bytes> burst = requireNonNull(user).takeFrames();
+    List<Bytes> burst = requireNonNull(listener).takeFrames();
     List<Frame> frames = burst.stream().flatMap(bytes -> Frame.decode(bytes).stream()).toList();
     if (!frames.isEmpty()) {
       modem.send(KissFrame.DATA, burst);
-      ownTransmission.handedToModem(frames, user.access().txDelay(), clock.now());
+      ownTransmission.handedToModem(frames, listener.access().txDelay(), clock.now());
     }
     updateChannelAccess();
   }
@@ -133,7 +133,7 @@ final class KissRadio implements Radio, ModemPort.Listener {
       ownTransmission.heard(frame.get(), clock.now());
       heardBurst.heard(
           frame.get(), awaited && !ownTransmission.awaitsAcknowledgement(), clock.now());
-      requireNonNull(user).heard(bytes);
+      requireNonNull(listener).heard(bytes);
       updateChannelAccess();
     }
   }
@@ -146,7 +146,7 @@ final class KissRadio implements Radio, ModemPort.Listener {
 
   @Override
   public void notice(String message) {
-    requireNonNull(user).notice(message);
+    requireNonNull(listener).notice(message);
   }
 
   @Override

@@ -10,7 +10,7 @@ package org.hostbin.tnc.port;
 public record SerialLine(int baud, boolean dtr, boolean rts, boolean rtsCts) {
   public static final int MIN_BAUD = 50;
   public static final int MAX_BAUD = 4_000_000;
-  public static final SerialLine USUAL = new SerialLine(9600, true, true, false);
+  public static final SerialLine DEFAULT = new SerialLine(9600, true, true, false);
 
   public SerialLine at(int newBaud) {
     return new SerialLine(newBaud, dtr, rts, rtsCts);

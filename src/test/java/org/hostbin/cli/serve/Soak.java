@@ -70,7 +70,7 @@ public final class Soak {
         new ServerContext(
             STATION,
             "hostbin",
-            ServePolicy.USUAL,
+            ServePolicy.DEFAULT,
             downloads,
             Optional.of(new SharedFolder(share, List.of())),
             OutboxFolder.in(folder),

@@ -39,7 +39,7 @@ class WrappedTransferTest {
   void prepare() throws Exception {
     MacFile file =
         Macs.file("Doc", Content.random(3000, 1).latin1() + "\032", "resource").withoutExtras();
-    new Unpacker(home, Unpacker.Options.USUAL).unpack(new Container.Mac(2, file, List.of()));
+    new Unpacker(home, Unpacker.Options.DEFAULT).unpack(new Container.Mac(2, file, List.of()));
   }
 
   /** Returns both exit statuses. The link is cut after {@code cutAfter} bytes from the sender. */

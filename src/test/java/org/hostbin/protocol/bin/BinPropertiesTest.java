@@ -61,7 +61,7 @@ class BinPropertiesTest {
   private static void assertArrives(Bytes content, int frameBytes, long cutAfter, int chunkBytes) {
     // A foreign sender, another hostbin, and one that leaves awkward content as it is.
     for (BinProtocol sender :
-        List.of(BinProtocol.PLAIN, BinProtocol.USUAL, new BinProtocol(true, false))) {
+        List.of(BinProtocol.PLAIN, BinProtocol.DEFAULT, new BinProtocol(true, false))) {
       assertArrives(sender, content, frameBytes, cutAfter, chunkBytes);
     }
   }

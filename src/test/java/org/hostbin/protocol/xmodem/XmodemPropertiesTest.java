@@ -28,8 +28,8 @@ class XmodemPropertiesTest {
       @ForAll @IntRange(max = 4000) int size,
       @ForAll @IntRange(max = 20) int lossPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    TestStation a = air.site("N0CALL-1");
-    TestStation b = air.site("N0CALL-2");
+    TestStation a = air.station("N0CALL-1");
+    TestStation b = air.station("N0CALL-2");
     a.host.protocol = b.host.protocol = protocol;
     Bytes content =
         protocol == XmodemProtocol.MACTERMINAL

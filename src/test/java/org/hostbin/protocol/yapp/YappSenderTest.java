@@ -94,8 +94,8 @@ class YappSenderTest extends ScriptedPeer {
   @ValueSource(longs = {1, 2, 3})
   void twoStationsResumeAfterACutOnALossyChannel(long seed) {
     Air air = new Air(0.1, seed);
-    TestStation a = air.site("N0CALL-1");
-    TestStation b = air.site("N0CALL-2");
+    TestStation a = air.station("N0CALL-1");
+    TestStation b = air.station("N0CALL-2");
     a.host.protocol = b.host.protocol = new YappProtocol();
     Bytes content = Content.awkward(20_000, seed);
     b.receive(true);

@@ -22,8 +22,8 @@ class DataLinkTest {
       @ForAll @IntRange(min = 1, max = 7) int window,
       @ForAll @IntRange(max = 25) int lossPercent) {
     Air air = new Air(lossPercent / 100.0, seed);
-    TestStation a = air.site("N0CALL-1");
-    TestStation b = air.site("N0CALL-2");
+    TestStation a = air.station("N0CALL-1");
+    TestStation b = air.station("N0CALL-2");
     for (TestStation station : List.of(a, b)) {
       station.profile = station.profile.withSetup(List.of("O " + window, "N 0"));
       station.attach();
@@ -42,8 +42,8 @@ class DataLinkTest {
   @Test
   void anIdleLinkIsCheckedAndFailsWhenThePeerIsGone() {
     Air air = new Air();
-    air.site("N0CALL-2").attach();
-    WatchedLink link = air.site("N0CALL-1").attach().call("N0CALL-2");
+    air.station("N0CALL-2").attach();
+    WatchedLink link = air.station("N0CALL-1").attach().call("N0CALL-2");
     RawTransmitter monitor = new RawTransmitter(air.channel);
     air.waitSeconds(600);
     assertThat(link.hasEnded()).isFalse();
@@ -57,7 +57,7 @@ class DataLinkTest {
   @Test
   void aGapIsRejectedOnceAndAnImpossibleAcknowledgementIsAFrameReject() {
     Air air = new Air();
-    air.site("N0CALL-2").attach();
+    air.station("N0CALL-2").attach();
     RawTransmitter peer = new RawTransmitter(air.channel);
     for (int control : new int[] {0x3f, 0x02, 0x04, 0x61}) {
       peer.command("N0CALL-1", "N0CALL-2", control);

@@ -25,7 +25,7 @@ final class RecordedHost {
 
   RecordedHost(Air air, String call, TncModel model) {
     this.air = air;
-    station = air.site(call, model);
+    station = air.station(call, model);
     station.cable.start(
         new Port.Receiver() {
           @Override

@@ -28,7 +28,7 @@ class AttachTest {
   private static final String ENTRY = "\021\030\033JHOST1\r";
 
   private final Air air = new Air();
-  private final TestStation station = air.site("N0CALL-1");
+  private final TestStation station = air.station("N0CALL-1");
 
   /** What an earlier program sent before it went away. */
   private void sendAsEarlierProgram(String bytes) {
@@ -43,7 +43,7 @@ class AttachTest {
     sendAsEarlierProgram("\033I N0CALL-9\r" + before);
     Duration start = air.clock.now();
     station.attach();
-    assertThat(station.facts.callsign()).isEqualTo("N0CALL-1");
+    assertThat(station.info.callsign()).isEqualTo("N0CALL-1");
     assertThat(air.clock.now().minus(start)).isLessThan(Duration.ofSeconds(3));
     air.waitSeconds(10);
     assertThat(air.channel.totals().frames()).isZero();
@@ -55,11 +55,11 @@ class AttachTest {
         List.of(Request.data(1, Content.counting(256)), Request.command(0, "@T2 100"))) {
       for (int cut = 1; cut < request.encode().size(); cut++) {
         Air own = new Air();
-        TestStation cutOff = own.site("N0CALL-1");
+        TestStation cutOff = own.station("N0CALL-1");
         cutOff.cable.write(Content.text(ENTRY).concat(request.encode().take(cut)));
         own.waitSeconds(1);
         cutOff.replug();
-        assertThat(cutOff.attach().facts).as("cut at %s", cut).isNotNull();
+        assertThat(cutOff.attach().info).as("cut at %s", cut).isNotNull();
         assertThat(cutOff.notices).isEmpty();
       }
     }
@@ -75,7 +75,7 @@ class AttachTest {
               Duration.ofMillis(100), () -> ((MemoryPort) slow.farEnd()).farEnd().write(bytes));
           return Bytes.EMPTY;
         };
-    assertThat(station.attach().facts).isNotNull();
+    assertThat(station.attach().info).isNotNull();
     assertThat(station.notices).isEmpty();
   }
 
@@ -85,7 +85,7 @@ class AttachTest {
     station.cable.towardsTnc =
         bytes ->
             awake.getAndSet(awake.get() || bytes.latin1().contains("\r")) ? bytes : Bytes.EMPTY;
-    assertThat(station.attach().facts).isNotNull();
+    assertThat(station.attach().info).isNotNull();
   }
 
   @Test
@@ -105,7 +105,7 @@ class AttachTest {
   @Test
   void aRefusedSetupCommandIsNamedAndTheRestStillRun() {
     station.profile = TestStation.profile("generic").withSetup(List.of("H 18", "O 5"));
-    assertThat(station.attach().facts.window()).isEqualTo(5);
+    assertThat(station.attach().info.window()).isEqualTo(5);
     assertThat(station.notices)
         .containsExactly("The TNC refused the set-up command 'H 18': INVALID COMMAND: H");
   }
@@ -135,17 +135,17 @@ class AttachTest {
   void aTncLeftRefusingAllCallersAdmitsThemAgain() {
     sendAsEarlierProgram("\033Y 0\r");
     station.attach();
-    air.site("N0CALL-2").attach().call("N0CALL-1");
+    air.station("N0CALL-2").attach().call("N0CALL-1");
     assertThat(station.awaitCaller().route()).contains(Route.parse("N0CALL-2"));
   }
 
   @Test
   void findsALinkThatIsAlreadyUpAndForgetsOneThatIsOver() {
     station.attach();
-    WatchedLink staying = air.site("N0CALL-2").attach().call("N0CALL-1");
+    WatchedLink staying = air.station("N0CALL-2").attach().call("N0CALL-1");
     station.awaitCaller();
     station.replug();
-    WatchedLink gone = air.site("N0CALL-3").attach().call("N0CALL-1");
+    WatchedLink gone = air.station("N0CALL-3").attach().call("N0CALL-1");
     air.runUntil(gone::isConnected);
     gone.send(Content.text("stale"));
     gone.close();
@@ -164,7 +164,7 @@ class AttachTest {
 
   @Test
   void probeReportsWithoutFetchingOrSettingAnything() {
-    TestStation old = air.site("N0CALL-2", new TncModel(4, 800, false, false, false));
+    TestStation old = air.station("N0CALL-2", new TncModel(4, 800, false, false, false));
     List<Object> found = new ArrayList<>();
     Probe.run(old.cable, TestStation.profile("thefirmware"), air.clock, found::add, found::add);
     air.waitSeconds(10);

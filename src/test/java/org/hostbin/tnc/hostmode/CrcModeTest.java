@@ -34,7 +34,7 @@ class CrcModeTest {
   private final TestStation b = crcStation("N0CALL-2", TncModel.STANDARD);
 
   private TestStation crcStation(String call, TncModel model) {
-    TestStation station = air.site(call, model);
+    TestStation station = air.station(call, model);
     station.profile = TestStation.profile("builtin", "mode=crc", "entry=\030\033JHOST4\r");
     return station;
   }
@@ -138,7 +138,7 @@ class CrcModeTest {
     a.cable.write(Content.text("\033I N0CALL-9\r" + before));
     air.waitSeconds(1);
     a.replug();
-    assertThat(a.attach().facts.callsign()).isEqualTo("N0CALL-1");
+    assertThat(a.attach().info.callsign()).isEqualTo("N0CALL-1");
     air.waitSeconds(10);
     assertThat(air.channel.totals().frames()).isZero();
   }

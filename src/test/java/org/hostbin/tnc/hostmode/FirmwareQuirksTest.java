@@ -25,9 +25,9 @@ class FirmwareQuirksTest {
   private static final Bytes CONTENT = Content.random(10_000, 1);
 
   private final Air air = new Air();
-  private final TestStation a = air.site("N0CALL-1").attach();
+  private final TestStation a = air.station("N0CALL-1").attach();
   private final TestStation b =
-      air.site("N0CALL-2", new TncModel(10, 800, true, true, false)).attach();
+      air.station("N0CALL-2", new TncModel(10, 800, true, true, false)).attach();
   private final WatchedLink out = a.call("N0CALL-2");
   private final WatchedLink in = b.awaitCaller();
 
@@ -137,7 +137,7 @@ class FirmwareQuirksTest {
     b.cable.standIn = request -> request.channel() == 255 ? Reply.done(255) : null;
     out.close();
     air.runUntil(out::hasEnded);
-    WatchedLink next = air.site("N0CALL-3").attach().call("N0CALL-2");
+    WatchedLink next = air.station("N0CALL-3").attach().call("N0CALL-2");
     air.runUntil(next::isConnected);
     in.send(Content.text("for N0CALL-1 only"));
     air.waitSeconds(10);
@@ -165,7 +165,7 @@ class FirmwareQuirksTest {
   void theCalledSideRepeatsALostFirstFrameOnlyBecauseFIsWritten(boolean reaches) {
     b.cable.standIn =
         r -> !reaches && r.body().latin1().startsWith("F ") ? Reply.done(r.channel()) : null;
-    WatchedLink caller = air.site("N0CALL-3").attach().call("N0CALL-2");
+    WatchedLink caller = air.station("N0CALL-3").attach().call("N0CALL-2");
     WatchedLink called = b.awaitCaller();
     air.runUntil(caller::isConnected);
     air.channel.setCut(true);

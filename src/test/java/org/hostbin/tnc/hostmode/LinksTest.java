@@ -22,12 +22,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Calling, answering, monitoring and closing, on a healthy cable. */
 class LinksTest {
   private final Air air = new Air();
-  private final TestStation a = air.site("N0CALL-1").attach();
+  private final TestStation a = air.station("N0CALL-1").attach();
 
   @ParameterizedTest(name = "extended poll {0}")
   @ValueSource(booleans = {true, false})
   void framesKeepTheirBoundariesAndEveryByteValue(boolean extendedPoll) {
-    TestStation b = air.site("N0CALL-2", new TncModel(4, 800, extendedPoll, false, false)).attach();
+    TestStation b =
+        air.station("N0CALL-2", new TncModel(4, 800, extendedPoll, false, false)).attach();
     WatchedLink out = a.call("N0CALL-2");
     List<Bytes> frames = List.of(Bytes.of(0), Content.counting(256), Bytes.of(0x11, 0x13, 0x1b));
     frames.forEach(out::send);
@@ -42,7 +43,7 @@ class LinksTest {
 
   @Test
   void closingWaitsForTheQueueAndStillReceivesMeanwhile() {
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -58,7 +59,7 @@ class LinksTest {
 
   @Test
   void droppingDiscardsTheQueueAndTellsThePeer() {
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(3584, 1));
@@ -79,14 +80,14 @@ class LinksTest {
     long frames = air.channel.totals().frames();
     air.waitSeconds(60);
     assertThat(air.channel.totals().frames()).isEqualTo(frames);
-    air.site("N0CALL-2").attach();
+    air.station("N0CALL-2").attach();
     air.runUntil(a.call("N0CALL-2")::isConnected);
   }
 
   @Test
   void aFailedPathLeavesNothingBehindForTheNext() {
-    TestStation b = air.site("N0CALL-2").attach();
-    air.site("N0CALL-6").attach();
+    TestStation b = air.station("N0CALL-2").attach();
+    air.station("N0CALL-6").attach();
     air.channel.setPath(a.radio, b.radio, false);
     air.channel.setPath(b.radio, a.radio, false);
     WatchedLink failed = a.call("N0CALL-2 via N0CALL-5");
@@ -105,8 +106,8 @@ class LinksTest {
 
   @Test
   void aBusyStationRefusesAndItsOperatorIsTold() {
-    TestStation b = air.site("N0CALL-2", new TncModel(1, 800, true, false, false)).attach();
-    air.runUntil(air.site("N0CALL-3").attach().call("N0CALL-2")::isConnected);
+    TestStation b = air.station("N0CALL-2", new TncModel(1, 800, true, false, false)).attach();
+    air.runUntil(air.station("N0CALL-3").attach().call("N0CALL-2")::isConnected);
     WatchedLink refused = a.call("N0CALL-2");
     air.runUntil(refused::hasEnded);
     assertThat(refused.end().cause()).isEqualTo(LinkEvent.Cause.REFUSED);
@@ -115,7 +116,7 @@ class LinksTest {
 
   @Test
   void aCallWaitsForTheOldLinkToThatStationInsteadOfResettingIt() {
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink old = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(old::isConnected);
@@ -128,7 +129,7 @@ class LinksTest {
 
   @Test
   void monitoredFramesComeWithTheirPayloads() {
-    TestStation b = air.site("N0CALL-2");
+    TestStation b = air.station("N0CALL-2");
     b.profile = b.profile.withSetup(List.of("M IUSC"));
     b.attach();
     WatchedLink out = a.call("N0CALL-2");
@@ -144,7 +145,7 @@ class LinksTest {
 
   @Test
   void leavingDrainsAndDisconnectsBeforeTerminalMode() {
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -159,7 +160,7 @@ class LinksTest {
 
   @Test
   void closingWithNoDrainTimeLetsTheTncFinishTheDisconnectAlone() {
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     out.stream(Content.random(30_000, 1));
@@ -175,7 +176,7 @@ class LinksTest {
 
   @Test
   void aLostPortEndsEveryLink() {
-    air.site("N0CALL-2").attach();
+    air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     air.runUntil(out::isConnected);
     a.cable.farEnd().close();

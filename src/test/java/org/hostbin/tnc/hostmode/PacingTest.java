@@ -31,8 +31,8 @@ class PacingTest {
 
   @Test
   void everyBurstButTheLastIsAFullWindow() {
-    TestStation a = air.site("N0CALL-1").attach();
-    air.site("N0CALL-2").attach();
+    TestStation a = air.station("N0CALL-1").attach();
+    air.station("N0CALL-2").attach();
     RawTransmitter monitor = new RawTransmitter(air.channel);
     WatchedLink out = a.call("N0CALL-2");
     out.stream(Content.random(256 * 71, 1));
@@ -46,7 +46,7 @@ class PacingTest {
 
   @Test
   void tenChannelsShareASmallMemoryFairlyAndNeverFillIt() {
-    TestStation hub = air.site("N0CALL", TNC2).attach();
+    TestStation hub = air.station("N0CALL", TNC2).attach();
     List<Integer> free = new ArrayList<>();
     hub.cable.towardsHost =
         bytes -> {
@@ -59,7 +59,7 @@ class PacingTest {
     List<WatchedLink> links = new ArrayList<>();
     for (int ssid = 1; ssid <= 10; ssid++) {
       // Ten stations must not all take the first free slot.
-      TestStation peer = air.site("N0CALL-" + ssid, TNC2);
+      TestStation peer = air.station("N0CALL-" + ssid, TNC2);
       peer.profile = peer.profile.withSetup(List.of("P 10", "W 3"));
       peer.attach();
       links.add(hub.call("N0CALL-" + ssid));
@@ -81,9 +81,9 @@ class PacingTest {
 
   @Test
   void aRefusedWriteArrivesExactlyOnceWhileAnotherChannelKeepsMoving() {
-    TestStation a = air.site("N0CALL-1").attach();
-    TestStation b = air.site("N0CALL-2").attach();
-    air.site("N0CALL-3").attach();
+    TestStation a = air.station("N0CALL-1").attach();
+    TestStation b = air.station("N0CALL-2").attach();
+    air.station("N0CALL-3").attach();
     WatchedLink refused = a.call("N0CALL-2");
     WatchedLink other = a.call("N0CALL-3");
     WatchedLink in = b.awaitCaller();
@@ -105,14 +105,14 @@ class PacingTest {
 
   @Test
   void aTncWithoutTheBufferQueryIsPacedByItsQueueAlone() {
-    TestStation a = air.site("N0CALL-1");
+    TestStation a = air.station("N0CALL-1");
     a.cable.standIn =
         r ->
             r.body().latin1().equals("@B")
                 ? Reply.withText(0, Reply.Code.REFUSED, "INVALID COMMAND: @")
                 : null;
     a.attach();
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation b = air.station("N0CALL-2").attach();
     a.call("N0CALL-2").stream(Content.random(9000, 1));
     WatchedLink in = b.awaitCaller();
     air.waitSeconds(120);
@@ -121,8 +121,8 @@ class PacingTest {
 
   @Test
   void aQueueCountStuckAtZeroStillCannotFillTheTnc() {
-    TestStation a = air.site("N0CALL-1", TNC2).attach();
-    TestStation b = air.site("N0CALL-2").attach();
+    TestStation a = air.station("N0CALL-1", TNC2).attach();
+    TestStation b = air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();
     air.runUntil(out::isConnected);
@@ -138,8 +138,8 @@ class PacingTest {
 
   @Test
   void aQueueCountStuckAtOneDoesNotKeepALinkForEver() {
-    TestStation a = air.site("N0CALL-1").attach();
-    air.site("N0CALL-2").attach();
+    TestStation a = air.station("N0CALL-1").attach();
+    air.station("N0CALL-2").attach();
     WatchedLink out = a.call("N0CALL-2");
     air.runUntil(out::isConnected);
     a.cable.towardsHost =
@@ -153,11 +153,11 @@ class PacingTest {
 
   @Test
   void aStalledStationStopsNeitherPollingNorLosesData() {
-    TestStation a = air.site("N0CALL-1").attach();
+    TestStation a = air.station("N0CALL-1").attach();
     Deque<Runnable> stalled = new ArrayDeque<>();
     AtomicBoolean stall = new AtomicBoolean();
     TestStation b =
-        air.site("N0CALL-2")
+        air.station("N0CALL-2")
             .attach(task -> (stall.get() ? (Executor) stalled::add : air.clock).execute(task));
     WatchedLink out = a.call("N0CALL-2");
     WatchedLink in = b.awaitCaller();

@@ -33,8 +33,8 @@ class KissTimingTest {
 
   private void setUp(int bitrate, double loss, long seed) {
     air = new Air(bitrate, loss, seed);
-    a = air.site("N0CALL-1");
-    b = air.site("N0CALL-2");
+    a = air.station("N0CALL-1");
+    b = air.station("N0CALL-2");
     monitor = new RawTransmitter(air.channel);
   }
 
@@ -88,8 +88,8 @@ class KissTimingTest {
     setUp(bitrate, 0, 1);
     a.useKiss("bitrate=" + bitrate);
     b.useKiss("bitrate=" + bitrate);
-    TestStation first = air.site("N0CALL-5").attach();
-    TestStation second = air.site("N0CALL-6").attach();
+    TestStation first = air.station("N0CALL-5").attach();
+    TestStation second = air.station("N0CALL-6").attach();
     for (List<TestStation> apart : List.of(List.of(a, b), List.of(a, second), List.of(first, b))) {
       air.channel.setPath(apart.get(0).radio, apart.get(1).radio, false);
       air.channel.setPath(apart.get(1).radio, apart.get(0).radio, false);
@@ -103,7 +103,7 @@ class KissTimingTest {
   @CsvSource({"2, 90", "4, 108", "7, 115"})
   void aSenderThatDoesNotMarkItsLastFrameIsAnsweredOncePerBurst(int window, int rate) {
     setUp(1200, 0, 1);
-    a = air.site("N0CALL-1", TncModel.LIKE_FIRMWARE);
+    a = air.station("N0CALL-1", TncModel.LIKE_FIRMWARE);
     a.profile = a.profile.withSetup(List.of("O " + window));
     b.useKiss();
     assertThat(stream("N0CALL-2")).isGreaterThan(rate);

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class ModemPortTest {
   private final Air air = new Air();
-  private final TestStation a = air.site("N0CALL-1");
-  private final TestStation b = air.site("N0CALL-2").attach();
+  private final TestStation a = air.station("N0CALL-1");
+  private final TestStation b = air.station("N0CALL-2").attach();
 
   @Test
   void onlyWhatTheOperatorSetsReachesTheModemAndOnItsPort() {
@@ -27,7 +27,7 @@ class ModemPortTest {
 
     KissModem modem = a.useKiss("radio-port=2", "tx-delay=0.9 s", "persistence=192");
     modem.radioPort = 2;
-    a.facts = null;
+    a.info = null;
     a.attach();
     assertThat(modem.input).contains("\300\041\132\300", "\300\042\333\334\300");
     assertThat(modem.settings).isEqualTo(Map.of(1, 90, 2, 192));

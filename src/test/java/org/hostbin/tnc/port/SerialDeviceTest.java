@@ -40,7 +40,7 @@ class SerialDeviceTest {
 
   @Test
   void theLineIs8N1WithoutXonXoffBeforeItOpens() throws PortException {
-    open(SerialLine.USUAL.at(19_200));
+    open(SerialLine.DEFAULT.at(19_200));
     order
         .verify(port)
         .setComPortParameters(19_200, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
@@ -72,7 +72,7 @@ class SerialDeviceTest {
   @Test
   void theLastCommandLeavesTheSystemsBufferBeforeThePortCloses() throws PortException {
     when(port.bytesAwaitingWrite()).thenReturn(9, 4, 0);
-    Port threaded = new ThreadedPort("the port", open(SerialLine.USUAL), Runnable::run);
+    Port threaded = new ThreadedPort("the port", open(SerialLine.DEFAULT), Runnable::run);
     Runnable finished = mock(Runnable.class);
     threaded.write(Content.text("JHOST0"));
     threaded.finish(finished);
@@ -87,7 +87,7 @@ class SerialDeviceTest {
 
   @Test
   void aPortThatIsAbandonedDiscardsWhatFlowControlHasHeldUp() throws PortException {
-    new ThreadedPort("the port", open(SerialLine.USUAL), Runnable::run).close();
+    new ThreadedPort("the port", open(SerialLine.DEFAULT), Runnable::run).close();
     order.verify(port).flushIOBuffers();
     order.verify(port).closePort();
     verify(port, never()).bytesAwaitingWrite();
@@ -95,7 +95,7 @@ class SerialDeviceTest {
 
   @Test
   void anUnpluggedAdapterIsAnErrorAndSilenceIsNot() throws Exception {
-    SerialDevice device = open(SerialLine.USUAL);
+    SerialDevice device = open(SerialLine.DEFAULT);
     when(port.readBytes(any(), anyInt())).thenReturn(0, -1);
     doReturn(2).when(port).writeBytes(any(), anyInt());
     assertThat(device.read(new byte[9])).isZero();

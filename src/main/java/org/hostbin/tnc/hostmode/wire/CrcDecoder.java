@@ -14,7 +14,7 @@ public final class CrcDecoder {
   public sealed interface Result {}
 
   /** A frame with the right checksum. */
-  public record Sound(CrcFrame frame) implements Result {}
+  public record Valid(CrcFrame frame) implements Result {}
 
   /** A frame that arrived damaged, or the TNC's request to repeat ours. */
   public record Damaged() implements Result {}
@@ -73,7 +73,7 @@ public final class CrcDecoder {
     if (!isComplete.test(frame.plain())) {
       return Optional.empty();
     }
-    return end(Fcs.append(flagged).equals(withCrc) ? new Sound(frame) : new Damaged());
+    return end(Fcs.append(flagged).equals(withCrc) ? new Valid(frame) : new Damaged());
   }
 
   private Optional<Result> end(Result result) {

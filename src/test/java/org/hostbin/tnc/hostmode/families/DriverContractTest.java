@@ -38,7 +38,7 @@ class DriverContractTest {
   private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
 
   private final Air air = new Air();
-  private final TestStation peer = air.site("N0CALL-2");
+  private final TestStation peer = air.station("N0CALL-2");
   private final String name;
   private ImitatedTnc imitation;
   private TestStation station;
@@ -53,10 +53,10 @@ class DriverContractTest {
 
   private TestStation station(String... changes) {
     if (name.equals("kiss") || name.equals("builtin")) {
-      station = air.site("N0CALL-1");
+      station = air.station("N0CALL-1");
     } else {
       imitation = Families.of(name);
-      station = air.site("N0CALL-1", imitation.model());
+      station = air.station("N0CALL-1", imitation.model());
       imitation.install(station, air);
     }
     station.profile = TestStation.profile(name, changes);
@@ -89,7 +89,7 @@ class DriverContractTest {
 
   @Test
   void itCallsAndSendsThroughADigipeater() {
-    air.site("N0CALL-5").attach();
+    air.station("N0CALL-5").attach();
     peer.receive(false);
     station().send("N0CALL-2 via N0CALL-5", 0, Content.file("f", CONTENT.take(5000)));
     air.runUntil(() -> station.end != null && peer.end != null);
@@ -154,13 +154,13 @@ class DriverContractTest {
 
   @Test
   void anUnansweredAndARefusedCallEndAsSuchAndFourChannelsWork() {
-    TestStation busy = air.site("N0CALL-9");
+    TestStation busy = air.station("N0CALL-9");
     busy.profile = busy.profile.withSetup(List.of("Y 1"));
     busy.attach();
     air.runUntil(peer.attach().call("N0CALL-9")::isConnected);
     station().attach();
     for (int ssid = 3; ssid <= 5; ssid++) {
-      air.site("N0CALL-" + ssid).attach();
+      air.station("N0CALL-" + ssid).attach();
       air.runUntil(station.call("N0CALL-" + ssid)::isConnected);
     }
     WatchedLink unanswered = station.call("N0CALL-8");

@@ -78,7 +78,7 @@ abstract class ImitatedTnc implements Port.Receiver {
       hostMode = typed.endsWith(entry);
     } else if (!crc) {
       plainRequests.accept(b).ifPresent(this::request);
-    } else if (crcRequests.accept(b).orElse(null) instanceof CrcDecoder.Sound valid) {
+    } else if (crcRequests.accept(b).orElse(null) instanceof CrcDecoder.Valid valid) {
       Bytes plain = valid.frame().plain();
       request(new Request(plain.at(0), plain.at(1) == 1, plain.drop(3)));
     }

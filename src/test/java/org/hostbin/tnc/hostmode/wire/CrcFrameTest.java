@@ -31,7 +31,7 @@ class CrcFrameTest {
     CrcFrame frame = new CrcFrame(Bytes.ofHex(plain), sequence, false);
     assertThat(frame.encode().hex()).isEqualTo(wire);
     assertThat(decode(CrcDecoder.ofRequests(), Bytes.ofHex(wire)))
-        .containsExactly(new CrcDecoder.Sound(frame));
+        .containsExactly(new CrcDecoder.Valid(frame));
   }
 
   @Test
@@ -45,7 +45,7 @@ class CrcFrameTest {
     for (CrcFrame frame : frames) {
       assertThat(frame.encode().hex()).endsWith("aa 00");
       assertThat(decode(CrcDecoder.ofReplies(), frame.encode()))
-          .containsExactly(new CrcDecoder.Sound(frame));
+          .containsExactly(new CrcDecoder.Valid(frame));
     }
   }
 
@@ -55,6 +55,6 @@ class CrcFrameTest {
     Bytes wire =
         CrcFrame.REPEAT_REQUEST.concat(Bytes.ofHex("41 aa aa 01 07 ff 00")).concat(done.encode());
     assertThat(decode(CrcDecoder.ofReplies(), wire))
-        .containsExactly(new CrcDecoder.Damaged(), new CrcDecoder.Sound(done));
+        .containsExactly(new CrcDecoder.Damaged(), new CrcDecoder.Valid(done));
   }
 }
