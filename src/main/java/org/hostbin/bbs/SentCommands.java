@@ -11,12 +11,12 @@ public final class SentCommands {
   /** More requests than anyone types ahead. */
   private static final int MAX_DOWNLOADS = 20;
 
-  private final Queue<PeerCommand> downloads = EvictingQueue.create(MAX_DOWNLOADS);
-  private @Nullable PeerCommand last;
+  private final Queue<BbsCommand> downloads = EvictingQueue.create(MAX_DOWNLOADS);
+  private @Nullable BbsCommand last;
 
-  public void add(PeerCommand command) {
+  public void add(BbsCommand command) {
     // A request with wildcards has no last file, so it is taken to end with the next line.
-    downloads.removeIf(PeerCommand::hasWildcard);
+    downloads.removeIf(BbsCommand::hasWildcard);
     last = command;
     if (command.isDownload()) {
       downloads.add(command);
@@ -24,10 +24,10 @@ public final class SentCommands {
   }
 
   /** The download command that asked for this file. It is not used for a second file. */
-  public Optional<PeerCommand> takeRequestFor(String offeredName) {
-    Optional<PeerCommand> request =
+  public Optional<BbsCommand> takeRequestFor(String offeredName) {
+    Optional<BbsCommand> request =
         offeredName.isEmpty()
-            ? takeLastIf(PeerCommand::isDownload)
+            ? takeLastIf(BbsCommand::isDownload)
             : downloads.stream().filter(command -> command.asksFor(offeredName)).findFirst();
     request.filter(command -> !command.hasWildcard()).ifPresent(downloads::remove);
     last = null;
@@ -35,8 +35,8 @@ public final class SentCommands {
   }
 
   /** The last line, if no transfer has followed it yet and it is of that kind. */
-  public Optional<PeerCommand> takeLastIf(Predicate<PeerCommand> kind) {
-    Optional<PeerCommand> command = Optional.ofNullable(last).filter(kind);
+  public Optional<BbsCommand> takeLastIf(Predicate<BbsCommand> kind) {
+    Optional<BbsCommand> command = Optional.ofNullable(last).filter(kind);
     last = null;
     return command;
   }

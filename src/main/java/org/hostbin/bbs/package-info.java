@@ -1,5 +1,6 @@
 /**
- * What hostbin knows of the wording of BBSs and nodes. {@link org.hostbin.bbs.PeerText} reads their
- * prompts and answers, and {@link org.hostbin.bbs.PeerCommand} tells what a command asks of them.
+ * What hostbin knows of the wording of BBSs and nodes. {@link org.hostbin.bbs.PromptReader} reads
+ * their prompts and answers, and {@link org.hostbin.bbs.BbsCommand} tells what a command asks of
+ * them.
  */
 package org.hostbin.bbs;

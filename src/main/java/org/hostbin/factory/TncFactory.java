@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a station together: a port, its driver, and the core behind the {@link Tnc} interface.
- * Programs get their TNC here, on real threads or on a virtual clock, and so never see the core.
+ * Programs get their TNC here, on real threads or on a virtual scheduler, and so never see the
+ * core.
  */
 public record TncFactory(Callsign mycall, StationSettings settings, Listener listener) {
   /** Opens the TNC's port for the driver's thread, at the start and whenever it was lost. */
@@ -69,8 +70,8 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
               driverThread.execute(
                   () -> stationThread.execute(() -> station.fail("internal error: " + cause)));
             });
-    station.whenLeft(driverThread::close);
-    station.whenLeft(stationThread::close);
+    station.whenReleased(driverThread::close);
+    station.whenReleased(stationThread::close);
     return station.startAndWait();
   }
 

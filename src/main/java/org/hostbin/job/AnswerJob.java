@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
@@ -35,13 +35,13 @@ public final class AnswerJob implements Job, Listener {
    *
    * @param waitForRedial if present, the job stays when a link fails. For that long it admits only
    *     the same station, and it then ends unless a file is unfinished
-   * @param clock the station's thread
+   * @param scheduler runs timers on the station's thread
    */
-  public AnswerJob(ReceivedFiles files, Optional<Duration> waitForRedial, Scheduler clock) {
+  public AnswerJob(ReceivedFiles files, Optional<Duration> waitForRedial, Scheduler scheduler) {
     this.files = files;
     this.waitForRedial = waitForRedial;
-    giveUp = new Alarm(clock);
-    reservation = new Alarm(clock);
+    giveUp = new Alarm(scheduler);
+    reservation = new Alarm(scheduler);
   }
 
   @Override
@@ -52,9 +52,10 @@ public final class AnswerJob implements Job, Listener {
 
   @Override
   public boolean takeCaller(Connection connection) {
-    boolean isWanted = awaitedPeer == null || awaitedPeer.equals(Peers.nameOf(connection.route()));
+    boolean isWanted =
+        awaitedPeer == null || awaitedPeer.equals(PeerNames.nameOf(connection.route()));
     // An XMODEM receiver cannot tell the middle of an old transfer from the start of a new one.
-    if (caller != null || !isWanted || (connection.isInherited() && files.takesOneFile())) {
+    if (caller != null || !isWanted || (connection.isInherited() && files.receiverSpeaksFirst())) {
       return false;
     } else if (connection.isInherited()) {
       inherited.add(connection);
@@ -99,7 +100,7 @@ public final class AnswerJob implements Job, Listener {
       // With no broken file to show for it, the caller may have had nothing more to send.
       giveUp.set(waitForRedial.get(), done);
     }
-    awaitedPeer = Peers.nameOf(connection.route());
+    awaitedPeer = PeerNames.nameOf(connection.route());
     // Not for ever: the callsign may have been misread, or the station come back under another.
     reservation.set(waitForRedial.get(), () -> awaitedPeer = null);
     observers.forEach(one -> one.notice("Waiting for " + awaitedPeer + " to call again."));

@@ -2,7 +2,7 @@ package org.hostbin.job;
 
 import java.util.List;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
@@ -54,7 +54,7 @@ abstract class CallingJob implements Job, Listener {
 
   @Override
   public void ended(Connection on, LinkEvent.Ended end) {
-    endReason = "cannot reach " + Peers.nameOf(on.route()) + ": " + end.reason();
+    endReason = "cannot reach " + PeerNames.nameOf(on.route()) + ": " + end.reason();
     done.run();
   }
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.BbsCommand;
 import org.hostbin.radio.Answer;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
@@ -46,7 +46,7 @@ public final class FetchJob extends CallingJob {
   }
 
   private boolean waitsForOffers() {
-    return commands.isEmpty() && !files.takesOneFile();
+    return commands.isEmpty() && !files.receiverSpeaksFirst();
   }
 
   @Override
@@ -70,11 +70,11 @@ public final class FetchJob extends CallingJob {
     String refusal =
         IntStream.range(0, answers.size())
             .filter(i -> answers.get(i).kind() == Answer.Kind.REFUSED)
-            .mapToObj(i -> new PeerCommand(commands.get(i)).refusedWith(answers.get(i).text()))
+            .mapToObj(i -> BbsCommand.describeRefusal(commands.get(i), answers.get(i).text()))
             .findFirst()
             .orElse("");
     boolean owesAnswers = answers.stream().anyMatch(one -> one.kind() == Answer.Kind.UNANSWERED);
-    boolean owesFile = files.takesOneFile() && files.isEmpty() && refusal.isEmpty();
+    boolean owesFile = files.receiverSpeaksFirst() && files.isEmpty() && refusal.isEmpty();
     boolean unfinished = !files.wasStopped() && (files.hasBrokenFile() || owesAnswers || owesFile);
     String problem = unfinished || files.isEmpty() ? linkProblem(unfinished) : "";
     String lastAnswer = answers.isEmpty() ? "" : answers.get(answers.size() - 1).text();

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.hostbin.link.MonitorFrame;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
@@ -81,7 +81,7 @@ public final class JobRunner implements Listener {
   @Override
   public void connected(Connection connection) {
     if (connection.isIncoming() && !job.takeCaller(connection)) {
-      notice("Closing another link, to " + Peers.nameOf(connection.route()) + ".");
+      notice("Closing another link, to " + PeerNames.nameOf(connection.route()) + ".");
       connection.disconnect();
     }
   }

@@ -46,7 +46,7 @@ public final class ReceivedFiles implements Listener {
   void takeFrom(Connection connection, Predicate<Connection> mayOffer) {
     this.mayOffer = mayOffer;
     connection.addListener(this);
-    if (takesOneFile()) {
+    if (receiverSpeaksFirst()) {
       CompletableFuture<?> unused = connection.receive(protocol, nameToUse);
       connection.disconnectWhenIdle(Duration.ZERO);
     }
@@ -78,7 +78,7 @@ public final class ReceivedFiles implements Listener {
     if (!mayOffer.test(connection)) {
       return;
     }
-    String name = takesOneFile() ? "" : startedName == null ? result.name() : startedName;
+    String name = receiverSpeaksFirst() ? "" : startedName == null ? result.name() : startedName;
     startedName = null;
     entries.removeIf(old -> old.offeredName().equals(name) && replaces(result, old.result()));
     entries.add(new Entry(name, result));
@@ -100,13 +100,16 @@ public final class ReceivedFiles implements Listener {
   @Override
   public void skipped(Connection connection, TransferResult result, boolean sending) {}
 
-  /** A file may have changed since its link broke; after any other failure it is another file. */
+  /**
+   * A result always replaces a broken attempt of the same name, since the file may have changed
+   * meanwhile. It replaces another failure only if the length is the same.
+   */
   private static boolean replaces(TransferResult later, TransferResult earlier) {
     return earlier.outcome() == Outcome.BROKEN
         || (!earlier.outcome().isComplete() && earlier.length() == later.length());
   }
 
-  boolean takesOneFile() {
+  boolean receiverSpeaksFirst() {
     return protocol.carriesOneFile();
   }
 

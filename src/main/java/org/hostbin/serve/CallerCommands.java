@@ -9,7 +9,7 @@ import org.hostbin.data.Text;
 
 /** Collects a caller's commands from its text, and limits how many commands and errors it gets. */
 final class CallerCommands {
-  /** Together these end any exchange with another machine, however it answers. */
+  /** These two limits stop two automatic stations from answering each other for ever. */
   private static final int MAX_COMMANDS = 100;
 
   private static final int MAX_ERRORS = 5;

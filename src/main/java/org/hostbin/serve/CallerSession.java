@@ -12,7 +12,7 @@ import org.hostbin.files.SafeNames;
 import org.hostbin.files.SourceFile;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
@@ -32,7 +32,7 @@ final class CallerSession implements Listener {
   private final ServerContext context;
   private final UploadPolicy uploads;
   private final Replies replies;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private final CallerCommands commands;
   private final Alarm idleTimer;
 
@@ -52,21 +52,21 @@ final class CallerSession implements Listener {
       ServerContext context,
       UploadPolicy uploads,
       Replies replies,
-      Scheduler clock) {
+      Scheduler scheduler) {
     this.connection = connection;
     this.context = context;
     this.uploads = uploads;
     this.replies = replies;
-    this.clock = clock;
-    commands = new CallerCommands(Peers.nameOf(connection.route()), context);
-    idleTimer = new Alarm(clock);
+    this.scheduler = scheduler;
+    commands = new CallerCommands(PeerNames.nameOf(connection.route()), context);
+    idleTimer = new Alarm(scheduler);
   }
 
   @Override
   public void connected(Connection on) {
     restartIdleTimer();
     if (!context.policy().admits(connection.route().map(Route::destination))) {
-      String peer = Peers.nameOf(connection.route());
+      String peer = PeerNames.nameOf(connection.route());
       context.notice(peer + " is not admitted.");
       hangUp("This station does not admit " + peer + ".");
     } else if (!connection.isInherited()) {
@@ -84,7 +84,7 @@ final class CallerSession implements Listener {
     if (!isLeaving) {
       commands.read(text);
       // Later, because a header may follow an upload command in the same frame.
-      clock.execute(this::runCommands);
+      scheduler.execute(this::runCommands);
     }
   }
 
@@ -199,7 +199,7 @@ final class CallerSession implements Listener {
     say("Ready to receive " + what + " with " + nameOf(protocol) + " protocol.");
     owesPrompt = true;
     if (protocol instanceof BinProtocol || protocol instanceof YappProtocol) {
-      // Their offers are noticed anyway, and the name then lapses with the caller's next command.
+      // #BIN# and YAPP offers are detected unasked. The name is kept until the next command.
       uploadName = Optional.of(name);
     } else {
       CompletableFuture<?> unused = follow(connection.receive(protocol, name), protocol);

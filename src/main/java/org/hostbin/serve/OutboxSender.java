@@ -50,7 +50,7 @@ final class OutboxSender {
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
   private record Failure(Backoff pauses, Duration until, boolean unreachable) {}
 
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private final ServerContext context;
   private final Alarm scan;
 
@@ -70,10 +70,10 @@ final class OutboxSender {
   private Optional<Closeable> claim = Optional.empty();
   private boolean isDelivering;
 
-  OutboxSender(ServerContext context, Scheduler clock) {
+  OutboxSender(ServerContext context, Scheduler scheduler) {
     this.context = context;
-    this.clock = clock;
-    scan = new Alarm(clock);
+    this.scheduler = scheduler;
+    scan = new Alarm(scheduler);
     jitter = new SplittableRandom(context.mycall().hashCode());
   }
 
@@ -122,7 +122,7 @@ final class OutboxSender {
 
   private boolean isDue(Callsign call) {
     Failure failure = lastFailure.get(call);
-    return failure == null || failure.until().compareTo(clock.now()) <= 0;
+    return failure == null || failure.until().compareTo(scheduler.now()) <= 0;
   }
 
   private List<OutboxFile> readyFiles() {
@@ -130,7 +130,7 @@ final class OutboxSender {
     List<OutboxFile> files = context.outbox().files(problems::add);
     Sets.difference(problems, reportedProblems).forEach(context::notice);
     reportedProblems = problems;
-    Duration now = clock.now();
+    Duration now = scheduler.now();
     Set<OutboxFile> present = Set.copyOf(files);
     unchangedSince.keySet().retainAll(present);
     unusable.retainAll(present);
@@ -192,7 +192,7 @@ final class OutboxSender {
               ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
               : last.pauses();
       Duration pause = pauses.next();
-      Duration until = clock.now().plus(pause).plusSeconds(jitter.nextInt(30));
+      Duration until = scheduler.now().plus(pause).plusSeconds(jitter.nextInt(30));
       boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
       lastFailure.put(call, new Failure(pauses, until, unreachable));
       context.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");

@@ -16,7 +16,7 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Redial;
@@ -40,7 +40,7 @@ public final class Server implements Listener {
   public final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
 
   private final ServerContext context;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private final UploadPolicy uploads;
   private final HeardList heard;
   private final OutboxSender outbox;
@@ -49,13 +49,13 @@ public final class Server implements Listener {
   private @Nullable Tnc tnc;
   private boolean stopping;
 
-  public Server(ServerContext context, Scheduler clock) {
+  public Server(ServerContext context, Scheduler scheduler) {
     this.context = context;
-    this.clock = clock;
+    this.scheduler = scheduler;
     uploads = new UploadPolicy(context);
     heard = new HeardList(context);
-    outbox = new OutboxSender(context, clock);
-    cleanUp = new Alarm(clock);
+    outbox = new OutboxSender(context, scheduler);
+    cleanUp = new Alarm(scheduler);
   }
 
   /** {@code open} starts a TNC with the settings and the listener that it is given. */
@@ -117,7 +117,7 @@ public final class Server implements Listener {
       callOf(connection).ifPresent(heard::heard);
       callOf(connection).ifPresent(outbox::heardFrom);
       connection.addListener(
-          new CallerSession(connection, context, uploads, new Replies(context, heard), clock));
+          new CallerSession(connection, context, uploads, new Replies(context, heard), scheduler));
     }
   }
 
@@ -166,6 +166,6 @@ public final class Server implements Listener {
   }
 
   private static String peer(Connection connection) {
-    return Peers.nameOf(connection.route());
+    return PeerNames.nameOf(connection.route());
   }
 }

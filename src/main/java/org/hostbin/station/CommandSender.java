@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
-import org.hostbin.bbs.PeerCommand;
-import org.hostbin.bbs.PeerText;
+import org.hostbin.bbs.BbsCommand;
+import org.hostbin.bbs.PromptReader;
 import org.hostbin.bbs.SentCommands;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
@@ -23,18 +23,19 @@ import org.jspecify.annotations.Nullable;
  * prompted or fallen quiet. It remembers which transfers those have asked for.
  */
 final class CommandSender {
-  private final SessionLink link;
+  private final TrackedLink link;
   private final TransferQueue queue;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
+  private final List<TransferProtocol> protocols;
   private final Runnable proceed;
   private final Alarm wait;
-  private final PeerText text = new PeerText();
+  private final PromptReader text = new PromptReader();
   private final SentCommands typed = new SentCommands();
 
   /** The command that has been sent and not yet answered. */
-  private Request.@Nullable Command sent;
+  private QueuedRequest.@Nullable Command sent;
 
-  /** How the last file has ended that was offered in answer to it. */
+  /** The outcome of the last download that this command started. */
   private Optional<Outcome> download = Optional.empty();
 
   private boolean offerCame;
@@ -44,16 +45,17 @@ final class CommandSender {
   private Duration deadline = Duration.ZERO;
 
   /** The last command that was to start a transfer, and the answer by which the peer refused it. */
-  private Optional<Map.Entry<PeerCommand, String>> refused = Optional.empty();
+  private Optional<Map.Entry<BbsCommand, String>> refused = Optional.empty();
 
   private Bytes xmodemRequest = Bytes.EMPTY;
 
-  CommandSender(SessionLink link, TransferQueue queue, Scheduler clock, Runnable proceed) {
+  CommandSender(TrackedLink link, TransferQueue queue, StationContext station, Runnable proceed) {
     this.link = link;
     this.queue = queue;
-    this.clock = clock;
+    scheduler = station.scheduler();
+    protocols = station.settings().protocols();
     this.proceed = proceed;
-    wait = new Alarm(clock);
+    wait = new Alarm(scheduler);
   }
 
   /** Prompts are looked for only between transfers. */
@@ -78,13 +80,13 @@ final class CommandSender {
   void heard(Bytes bytes) {
     text.add(bytes);
     if (typedConnect && text.reportsConnection()) {
-      queue.script.noteTypedConnect();
+      queue.redial.noteTypedConnect();
     }
     if (!watching) {
       return;
     } else if (peerIsReady) {
       peerIsReady = false;
-      deadline = clock.now().plus(link.silenceLimit());
+      deadline = scheduler.now().plus(link.silenceLimit());
     }
     boolean radio = link.isPacketRadio();
     // Even a prompt gets a moment, in case it was only a line that happened to end in ">".
@@ -97,7 +99,7 @@ final class CommandSender {
 
   /** A peer that never stops talking is waited for only so long. */
   private boolean isOverdue() {
-    return clock.now().compareTo(deadline) >= 0;
+    return scheduler.now().compareTo(deadline) >= 0;
   }
 
   private void waited() {
@@ -111,7 +113,7 @@ final class CommandSender {
   }
 
   /** If the peer is ready, ends the last command and sends the next. True if one was sent. */
-  boolean proceed() {
+  boolean sendCommandIfReady() {
     if (peerIsReady && sent != null) {
       answered(sent);
     }
@@ -127,14 +129,14 @@ final class CommandSender {
     return true;
   }
 
-  private void answered(Request.Command request) {
-    PeerCommand command = request.command();
+  private void answered(QueuedRequest.Command request) {
+    BbsCommand command = request.command();
     boolean isRefusal = command.startsTransfer() && !offerCame && text.endsInPrompt();
     if (command.startsTransfer()) {
       refused = Optional.of(Map.entry(command, text.answer())).filter(any -> isRefusal);
     }
     if (download.filter(Outcome::isComplete).isEmpty() && !(isRefusal && command.isDownload())) {
-      queue.script.add(command);
+      queue.redial.add(command);
     }
     sent = null;
     xmodemRequest = text.xmodemRequest();
@@ -184,7 +186,7 @@ final class CommandSender {
   }
 
   private void noteTyped(Bytes line) {
-    PeerCommand command = new PeerCommand(Text.decode(line));
+    BbsCommand command = BbsCommand.parse(Text.decode(line), protocols);
     typed.add(command);
     typedConnect |= command.connectsOnward();
   }
@@ -192,9 +194,9 @@ final class CommandSender {
   /** The peer offers a file. Returns whether a command of ours has asked for it. */
   boolean offerCame(String name) {
     offerCame = true;
-    Optional<PeerCommand> request = typed.takeRequestFor(name);
+    Optional<BbsCommand> request = typed.takeRequestFor(name);
     if (request.isPresent()) {
-      queue.script.transferFollows(request);
+      queue.redial.transferFollows(request);
     }
     return request.isPresent()
         || (sent != null
@@ -203,20 +205,21 @@ final class CommandSender {
   }
 
   /** We start a transfer. Returns the words with which the peer has refused the command for it. */
-  Optional<String> transferBegins(Request.Move request) {
-    Predicate<PeerCommand> isForIt =
-        request instanceof Request.Send ? PeerCommand::isUpload : PeerCommand::isDownload;
-    queue.script.transferFollows(typed.takeLastIf(isForIt));
+  Optional<String> transferBegins(QueuedRequest.Move request) {
+    Predicate<BbsCommand> isForIt =
+        request instanceof QueuedRequest.Send ? BbsCommand::isUpload : BbsCommand::isDownload;
+    queue.redial.transferFollows(typed.takeLastIf(isForIt));
     Optional<String> refusal =
         refused
             .filter(last -> isForIt.test(last.getKey()))
-            .map(last -> last.getKey().refusedWith(last.getValue()));
+            .map(last -> BbsCommand.describeRefusal(last.getKey().line(), last.getValue()));
     refused = Optional.empty();
     return refusal;
   }
 
   /**
-   * An XMODEM receiver may end its answer with its request, and not repeat it for half a minute.
+   * An XMODEM receiver may send its first C or NAK right after its text reply. The sender is given
+   * that byte, or it would wait half a minute for the next.
    */
   Optional<Bytes> takeXmodemRequest(TransferProtocol protocol) {
     Bytes request = xmodemRequest;

@@ -21,11 +21,13 @@ final class FrameClassifier {
   /** Long enough for a few retries of a lost frame. */
   private static final Duration QUIET = Duration.ofSeconds(45);
 
-  /** Compressed data has about nine binary characters in so many bytes. */
+  /**
+   * So many bytes of compressed data hold about nine that are not text; two count as a sign of it.
+   */
   private static final int RECENT_TEXT_BYTES = 128;
 
   private final StationSettings settings;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private String recentText = "";
   private Duration lastLeftover = Duration.ZERO;
   private boolean answerExpected;
@@ -36,18 +38,16 @@ final class FrameClassifier {
   /** The same, once that file has failed. */
   private String failedProtocol = "";
 
-  FrameClassifier(StationSettings settings, Scheduler clock) {
+  FrameClassifier(StationSettings settings, Scheduler scheduler) {
     this.settings = settings;
-    this.clock = clock;
+    this.scheduler = scheduler;
   }
 
   TransferProtocol primaryProtocol() {
     return settings.protocols().get(0);
   }
 
-  /**
-   * A program that only sends does not look for headers, since it would have to refuse them aloud.
-   */
+  /** {@code send} ignores headers in the text, because it would have to transmit a refusal. */
   boolean isAlwaysText() {
     return settings.downloads().isEmpty() && settings.has(StationSettings.Option.UNATTENDED);
   }
@@ -65,7 +65,7 @@ final class FrameClassifier {
   /** A transfer has ended, or the link has begun. */
   void restart() {
     recentText = "";
-    lastLeftover = clock.now();
+    lastLeftover = scheduler.now();
     answerExpected = false;
   }
 
@@ -91,14 +91,17 @@ final class FrameClassifier {
   /** Takes a frame that may be left over from a file. Returns whether it is binary data. */
   boolean passOver(Bytes frame) {
     boolean isBinary = TextFiles.BINARY.matchesAnyOf(frame.latin1());
-    lastLeftover = isBinary || !answerExpected ? clock.now() : lastLeftover;
+    lastLeftover = isBinary || !answerExpected ? scheduler.now() : lastLeftover;
     return isBinary;
   }
 
-  /** A poor link can stall for minutes, but an operator who has asked for more cannot wait. */
-  boolean isLeftoverOver() {
+  /**
+   * Leftover data counts as ended after the silence limit, since a poor link can stall for minutes.
+   * If we have sent a line meanwhile, 45 s are enough, so that its answer is not missed.
+   */
+  boolean hasLeftoverEnded() {
     Duration quiet = answerExpected ? QUIET : Comparators.max(QUIET, settings.silenceLimit());
-    return clock.now().minus(lastLeftover).compareTo(quiet) >= 0;
+    return scheduler.now().minus(lastLeftover).compareTo(quiet) >= 0;
   }
 
   /**

@@ -20,38 +20,38 @@ import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /**
- * The state machine of one link. It alone decides whether a frame is text, an offer, or the rest of
- * a file that has stopped. Every change of state is in this file.
+ * The state machine of one link. Its state decides whether a frame is text, an offer, or the rest
+ * of a file that has stopped. Every change of state is in this file.
  *
  * <pre>
- * State          Event                                         Next state
- * CALLING        the link is up                                TEXT
- *                ... and a command is waiting                  GREETING
- *                ... and it was up before we started           INHERITED, or RESET if unattended
- * TEXT           a file is next in the queue                   OFFERING, or RECEIVING for XMODEM
- *                an offer that the listener has to answer      OFFER_PENDING
- *                an offer that is answered already             RECEIVING
- * GREETING       our first command goes, or an offer comes     TEXT
- * SKIPPING       a command goes, an offer comes, or quiet      TEXT
- * INHERITED      as SKIPPING; but binary data                  CLOSING
- * RESET          an offer or a //command                       TEXT
- *                anything else, or silence                     CLOSING
- * OFFER_PENDING  it is answered; it is withdrawn               RECEIVING; TEXT
- * OFFERING       data starts to flow                           SENDING
- * OFFERING,      the transfer ends                             TEXT
- * SENDING,       ... and more of a download may still come     SKIPPING, or CLOSING if an
- * RECEIVING                                                      unattended station was called
- *                ... because it is broken                      CLOSING
- * any            a reset in a download, or on an unattended    RESET
- *                  station, if the peer may have called again
- *                a reset while a person is only chatting       no change
- *                any other reset, a fault, a disconnect        CLOSING
- *                the link ends                                 ENDED
+ * State          Event                                       Next state
+ * CALLING        the link is up                              TEXT
+ *                ... and a command is waiting                GREETING
+ *                ... and it was up before we started         INHERITED; RESET if unattended
+ * TEXT           a file is next in the queue                 OFFERING; RECEIVING for XMODEM
+ *                an offer, unanswered or answered at once    OFFER_PENDING or RECEIVING
+ * GREETING       a queued command goes, or an offer comes    TEXT
+ * SKIPPING       the same, or a frame after long quiet       TEXT
+ * INHERITED      as SKIPPING; but binary data                CLOSING
+ * RESET          an offer or a //command                     TEXT
+ *                other data, or long silence after a reset   CLOSING
+ * OFFER_PENDING  it is answered; it is withdrawn             RECEIVING; TEXT
+ * OFFERING       data starts to flow                         SENDING
+ * OFFERING,      the transfer ends                           TEXT
+ * SENDING,       ... and more of a download may still come   SKIPPING; CLOSING if an unattended
+ * RECEIVING                                                    station was called
+ *                ... as a damaged download                   SKIPPING; TEXT if unattended
+ *                ... because it is broken                    CLOSING
+ * any            a reset while a person is only chatting     no change
+ *                a reset with nothing to send or ask         RESET; CLOSING if an unattended
+ *                                                              station made the call
+ *                another reset, a fault, a disconnect        CLOSING
+ *                the link ends                               ENDED
  * </pre>
  *
- * <p>GREETING, SKIPPING, INHERITED and RESET differ from TEXT in that the peer may be in the middle
- * of a file, whose bytes could look like a header. Only a frame that is an offer by itself counts
- * as one there. The queue goes on in all of them but RESET.
+ * <p>In GREETING, SKIPPING, INHERITED and RESET the peer may be in the middle of a file, whose
+ * bytes could look like a header, so only a frame that is an offer by itself counts as one. The
+ * first three start the next file in the queue as TEXT does.
  */
 final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   /** Long enough for the driver to have fetched all frames that were waiting in the TNC. */
@@ -82,7 +82,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private static final Set<State> TRANSFERRING =
       EnumSet.of(State.RECEIVING, State.OFFERING, State.SENDING);
 
-  private final SessionLink link;
+  private final TrackedLink link;
   private final TransferQueue queue;
   private final ListenerDispatcher listeners;
   private final Consumer<LinkEvent.Ended> onEnd;
@@ -90,7 +90,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private final TransferRunner transfers;
   private final OfferHandler offers;
   private final CommandSender commands;
-  private final QueuePause pause;
+  private final PauseAfterTransfer pause;
   private final boolean unattended;
 
   /** Every change of state cancels it. */
@@ -99,7 +99,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private volatile State state = State.CALLING;
 
   LinkSession(
-      SessionLink link,
+      TrackedLink link,
       TransferQueue queue,
       ListenerDispatcher listeners,
       StationContext station,
@@ -109,12 +109,12 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     this.listeners = listeners;
     this.onEnd = onEnd;
     unattended = station.settings().has(StationSettings.Option.UNATTENDED);
-    timer = new Alarm(station.clock());
-    frames = new FrameClassifier(station.settings(), station.clock());
-    pause = new QueuePause(link, station.clock(), this::proceed);
-    commands = new CommandSender(link, queue, station.clock(), this::proceed);
+    timer = new Alarm(station.scheduler());
+    frames = new FrameClassifier(station.settings(), station.scheduler());
+    pause = new PauseAfterTransfer(link, station.scheduler(), this::proceed);
+    commands = new CommandSender(link, queue, station, this::proceed);
     offers = new OfferHandler(link, queue, commands, listeners, station, this);
-    transfers = new TransferRunner(link, frames, offers, station.clock(), this);
+    transfers = new TransferRunner(link, frames, offers, station.scheduler(), this);
   }
 
   private void enter(State next) {
@@ -162,7 +162,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     } else if (event instanceof LinkEvent.Received received) {
       if (link.isFlooded() && state != State.SENDING) {
         listeners.notice("Disconnecting " + link.peer() + ", which takes none of our answers.");
-        drop();
+        disconnectNow();
       } else {
         transfers.receive(received.frame());
       }
@@ -179,7 +179,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   /** Starts a new receiver, which reports text and looks for a header in it. */
   private void listen(State next) {
     if (isOpen()) {
-      transfers.startReceiving(queue.awaitedProtocol().orElse(frames.primaryProtocol()));
+      transfers.startReceiving(queue.pendingReceiveProtocol().orElse(frames.primaryProtocol()));
       enter(next);
       frames.restart();
     }
@@ -204,7 +204,8 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     if (offer.isPresent() && !transfers.isRunning(offer.get())) {
       transfers.startReceiving(offer.get());
     }
-    boolean isOver = state == State.GREETING ? !queue.startsWithCommand() : frames.isLeftoverOver();
+    boolean isOver =
+        state == State.GREETING ? !queue.startsWithCommand() : frames.hasLeftoverEnded();
     if (offer.isPresent() || isOver) {
       enter(State.TEXT);
     }
@@ -226,7 +227,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     } else if (state == State.INHERITED) {
       // The sender then calls again and resumes, instead of sending the rest in vain.
       listeners.notice("Disconnecting: this link is in the middle of a file from before.");
-      hangUp();
+      disconnectWhenSent();
     } else {
       commands.heard(Bytes.EMPTY);
       pause.untilQuiet();
@@ -247,9 +248,8 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     } else {
       String reason = "its data belongs to a transfer that cannot be continued on this link";
       listeners.notice("Disconnecting " + link.peer() + ": " + reason + ".");
-
       transfers.interrupt(Transfer.Interruption.DISTURBED, reason);
-      hangUp();
+      disconnectWhenSent();
     }
     return false;
   }
@@ -263,13 +263,13 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       listeners.notice("Text may be missing or repeated here: " + event.reason() + ".");
       listen(was);
     } else if (was == State.OFFERING || was == State.SENDING) {
-      drop();
+      disconnectNow();
     } else if (event.peerKnows() && (link.isIncoming() || !unattended) && queue.wantsNothing()) {
       // A caller that has lost the link and called again looks like this from our side.
       listen(State.RESET);
-      timer.set(link.silenceLimit(), this::hangUp);
+      timer.set(link.silenceLimit(), this::disconnectWhenSent);
     } else {
-      hangUp();
+      disconnectWhenSent();
     }
   }
 
@@ -320,16 +320,18 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   @Override
   public void released(Ending ending) {
     queue.released(Outcome.UNANSWERED, "no file came");
-    // A program must go on reading commands after a bad checksum. A person loses nothing by a skip.
+    // After a bad checksum more file data may follow. An unattended station does not skip it,
+    // because it would miss the caller's next command.
     boolean skips = ending == Ending.MORE_MAY_COME || (ending == Ending.DAMAGED && !unattended);
-    if (ending == Ending.BROKEN) {
+    if (ending == Ending.DISCONNECT_NOW) {
       // More of the file may be on its way in either direction. A new link starts clean.
-      drop();
-    } else if (ending == Ending.LINK_UNUSABLE || (skips && unattended && link.isIncoming())) {
-      hangUp();
+      disconnectNow();
+    } else if (ending == Ending.DISCONNECT_WHEN_SENT
+        || (skips && unattended && link.isIncoming())) {
+      disconnectWhenSent();
     } else {
       listen(skips ? State.SKIPPING : State.TEXT);
-      pause.afterTransfer(ending == Ending.OFFER_STANDS);
+      pause.afterTransfer(ending == Ending.OFFER_UNANSWERED);
     }
     offers.withdrawPending();
   }
@@ -358,26 +360,28 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   }
 
   private void startNext() {
-    if (commands.proceed()) {
+    if (commands.sendCommandIfReady()) {
       // The peer has prompted or fallen quiet, so it is not in the middle of a file.
       enter(State.TEXT);
     }
-    Optional<Request.Move> next = queue.nextTransfer();
+    Optional<QueuedRequest.Move> next = queue.nextTransfer();
     if (next.isPresent()) {
       start(next.get());
     } else if (!queue.hasWork()) {
       if (!timer.isSet()) {
-        queue.lingerBeforeDisconnect().ifPresent(linger -> timer.set(linger, this::hangUp));
+        queue
+            .lingerBeforeDisconnect()
+            .ifPresent(linger -> timer.set(linger, this::disconnectWhenSent));
       }
       listeners.idle(link.acknowledgedBytes());
     }
   }
 
-  private void start(Request.Move request) {
+  private void start(QueuedRequest.Move request) {
     // The listening receiver goes first, so that nothing it reports is taken for this request.
     transfers.cancel();
     Optional<String> refusal = commands.transferBegins(request);
-    if (request instanceof Request.Send send) {
+    if (request instanceof QueuedRequest.Send send) {
       Optional<OutgoingFile> file = queue.open(send);
       if (file.isPresent()) {
         enter(State.OFFERING);
@@ -401,11 +405,11 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   /** The peer has taken our header for a command, and would do the same with the next one. */
   private void giveUp(String refusal) {
     queue.overrideNextResult(refusal);
-    close();
+    cancelAllAndDisconnect();
   }
 
   /** The program has asked for the next file that is offered. */
-  void awaitedChanged() {
+  void pendingReceiveChanged() {
     if (state == State.OFFER_PENDING) {
       offers.acceptPending();
     } else if (LISTENING.contains(state)) {
@@ -435,34 +439,34 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   private void stopTransfer() {
     State was = state;
-    boolean offerStands = was == State.OFFERING && transfers.isRunning(BinProtocol.DEFAULT);
+    boolean offerUnanswered = was == State.OFFERING && transfers.isRunning(BinProtocol.DEFAULT);
     transfers.cancel();
     queue.released(Outcome.CANCELLED, FailureReasons.STOPPED);
     listen(was == State.RECEIVING ? State.SKIPPING : State.TEXT);
-    pause.afterTransfer(offerStands);
+    pause.afterTransfer(offerUnanswered);
     pause.untilQuiet();
   }
 
   /** Cancels all work, and disconnects once the waiting lines have been delivered. */
-  void close() {
+  void cancelAllAndDisconnect() {
     abort();
     if (isFree() && queue.hasLinesToSend()) {
       pause.withdrawOffer();
       commands.sendLines(true);
       listeners.linesHeld(queue.heldLines(true));
     }
-    hangUp();
+    disconnectWhenSent();
   }
 
   /** Disconnects once the peer has acknowledged what is queued. The queue waits for a redial. */
-  private void hangUp() {
+  private void disconnectWhenSent() {
     transfers.cancel();
     enter(State.CLOSING);
     link.close();
   }
 
   /** Disconnects without waiting for what is queued. */
-  void drop() {
+  void disconnectNow() {
     enter(State.CLOSING);
     link.drop();
   }
@@ -471,7 +475,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   public void fault(Throwable cause) {
     listeners.fault(link.peer(), cause);
     link.setFault("internal error: " + cause);
-    drop();
+    disconnectNow();
     offers.withdrawPending();
   }
 

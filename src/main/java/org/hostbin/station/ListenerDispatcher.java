@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns what happens on one connection into calls of its listeners. */
 final class ListenerDispatcher {
   private final Connection connection;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private @Nullable Progress start;
   private Duration startedAt = Duration.ZERO;
@@ -28,7 +28,7 @@ final class ListenerDispatcher {
 
   ListenerDispatcher(Connection connection, StationContext station) {
     this.connection = connection;
-    clock = station.clock();
+    scheduler = station.scheduler();
     listeners.add(station.listener());
   }
 
@@ -93,11 +93,11 @@ final class ListenerDispatcher {
           new Progress(
               file.name(), sending, file.length(), file.offset(), file.offset(), Duration.ZERO);
       start = first;
-      startedAt = clock.now();
+      startedAt = scheduler.now();
       tell((listener, on) -> listener.started(on, first));
       tell((listener, on) -> listener.progress(on, first));
     } else if (event instanceof TransferEvent.Progress further && start != null) {
-      Duration elapsed = clock.now().minus(startedAt);
+      Duration elapsed = scheduler.now().minus(startedAt);
       Progress now =
           new Progress(
               start.name(), sending, start.length(), start.offset(), further.position(), elapsed);
@@ -133,7 +133,9 @@ final class ListenerDispatcher {
     String place =
         Stream.of(cause.getStackTrace())
             .filter(
-                at -> !at.getClassName().matches("(com\\.google|java)\\..*|.*\\.CheckedContext"))
+                at ->
+                    !at.getClassName()
+                        .matches("(com\\.google|java)\\..*|.*\\.CheckedTransferContext"))
             .findFirst()
             .map(top -> " in " + top)
             .orElse("");

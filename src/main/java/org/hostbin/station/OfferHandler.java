@@ -14,7 +14,7 @@ import org.hostbin.files.SafeNames;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.settings.StationSettings;
-import org.hostbin.station.OpenOffer.Decision;
+import org.hostbin.station.ListenerOffer.Decision;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
@@ -55,9 +55,9 @@ final class OfferHandler implements Inbox {
     void proceed();
   }
 
-  private record Pending(OpenOffer offer, boolean senderWaits, Runnable then) {}
+  private record Pending(ListenerOffer offer, boolean senderWaits, Runnable then) {}
 
-  private final SessionLink link;
+  private final TrackedLink link;
   private final TransferQueue queue;
   private final CommandSender commands;
   private final ListenerDispatcher listeners;
@@ -71,7 +71,7 @@ final class OfferHandler implements Inbox {
   private int pushedBytes;
 
   OfferHandler(
-      SessionLink link,
+      TrackedLink link,
       TransferQueue queue,
       CommandSender commands,
       ListenerDispatcher listeners,
@@ -83,12 +83,12 @@ final class OfferHandler implements Inbox {
     this.listeners = listeners;
     this.station = station;
     this.session = session;
-    lapse = new Alarm(station.clock());
+    lapse = new Alarm(station.scheduler());
   }
 
   @Override
   public void consider(Offer offer, boolean senderWaits, Runnable then) {
-    Optional<OpenOffer> asked = ask(offer);
+    Optional<ListenerOffer> asked = ask(offer);
     // An unattended station answers at once, so that no frame has to be held back meanwhile.
     if (asked.isEmpty()
         || (decision != null && station.settings().has(StationSettings.Option.UNATTENDED))) {
@@ -103,20 +103,20 @@ final class OfferHandler implements Inbox {
   }
 
   /** Sets the decision if there is one already. Returns the offer if the listener was asked. */
-  private Optional<OpenOffer> ask(Offer offer) {
+  private Optional<ListenerOffer> ask(Offer offer) {
     boolean byCommand = commands.offerCame(SafeNames.of(offer.name(), ""));
     Optional<Downloads> downloads = station.settings().downloads();
     decision = queue.requestedName().map(Decision::acceptAs).orElse(null);
     if (decision != null || downloads.isEmpty()) {
       return Optional.empty();
     }
-    OpenOffer asked =
-        new OpenOffer(
+    ListenerOffer asked =
+        new ListenerOffer(
             DownloadFolder.nameFor(link.peer(), offer),
             offer.length(),
             downloads.get().heldBytes(link.peer(), offer),
             byCommand || station.brokenDownloads().contains(identify(offer)),
-            answered -> station.clock().execute(() -> decide(answered)));
+            answered -> station.scheduler().execute(() -> decide(answered)));
     listeners.tellLast((listener, on) -> listener.offered(on, asked));
     decision = asked.decision().orElse(null);
     return Optional.of(asked);
@@ -134,7 +134,7 @@ final class OfferHandler implements Inbox {
   @Override
   public IncomingFile open(Offer offer) throws IOException {
     if (decision == null && station.settings().downloads().isPresent()) {
-      // A protocol that does not call consider cannot wait, so only an answer at once counts.
+      // The protocol has skipped Inbox.consider, so the listener must answer within its call.
       ask(offer).filter(any -> decision == null).ifPresent(listeners::withdrawn);
     }
     Decision given = decision == null ? Decision.reject(NO_ANSWER) : decision;
@@ -215,7 +215,7 @@ final class OfferHandler implements Inbox {
     }
   }
 
-  private void decide(OpenOffer answered) {
+  private void decide(ListenerOffer answered) {
     if (pending != null && pending.offer().equals(answered)) {
       carryOut(pending, answered.decision().orElseThrow());
     }

@@ -33,7 +33,7 @@ final class Redialler {
     this.call = call;
     this.tnc = tnc;
     this.station = station;
-    next = new Alarm(station.clock());
+    next = new Alarm(station.scheduler());
   }
 
   boolean mayRedial() {
@@ -46,14 +46,14 @@ final class Redialler {
 
   /** Calls now, or when the TNC is ready. A TNC that stays away for too long fails the call. */
   void dial(Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
-    dial(station.clock().now().plus(station.settings().silenceLimit()), dialled, failed);
+    dial(station.scheduler().now().plus(station.settings().silenceLimit()), dialled, failed);
   }
 
   private void dial(Duration deadline, Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
     Optional<TncDriver> driver = tnc.get();
     if (driver.isPresent()) {
       dialled.accept(driver.get().call(call.route()));
-    } else if (station.clock().now().compareTo(deadline) >= 0) {
+    } else if (station.scheduler().now().compareTo(deadline) >= 0) {
       failed.accept(new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, "there is no TNC"));
     } else {
       next.set(TNC_CHECK, () -> dial(deadline, dialled, failed));

@@ -24,7 +24,7 @@ import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
@@ -53,7 +53,7 @@ public final class Station implements Tnc {
   private final Alarm reopen;
   private final Backoff pauses = new Backoff(Duration.ofSeconds(2), 2, Duration.ofMinutes(1));
   private final CompletableFuture<Void> firstReady = new CompletableFuture<>();
-  private final CompletableFuture<Void> left = new CompletableFuture<>();
+  private final CompletableFuture<Void> released = new CompletableFuture<>();
   private final Set<StationConnection> connections =
       Collections.synchronizedSet(new LinkedHashSet<>());
   private final Set<Consumer<TncDriver.Response>> unanswered = ConcurrentHashMap.newKeySet();
@@ -71,22 +71,22 @@ public final class Station implements Tnc {
       Callsign mycall,
       StationSettings settings,
       Listener listener,
-      Scheduler clock) {
+      Scheduler scheduler) {
     this.opener = opener;
     this.mycall = mycall;
-    context = new StationContext(settings, listener, clock);
-    reopen = new Alarm(clock);
+    context = new StationContext(settings, listener, scheduler);
+    reopen = new Alarm(scheduler);
   }
 
   /** A connection over a link that no TNC of ours carries. Its events may come on any thread. */
   public static Connection attach(
-      Link link, StationSettings settings, Listener listener, Scheduler clock, Runnable ended) {
-    StationContext context = new StationContext(settings, listener, clock);
+      Link link, StationSettings settings, Listener listener, Scheduler scheduler, Runnable ended) {
+    StationContext context = new StationContext(settings, listener, scheduler);
     StationConnection connection =
         new StationConnection(context, link.route(), Optional.empty(), false, any -> ended.run());
     CompletableFuture<Consumer<LinkEvent>> session = new CompletableFuture<>();
-    clock.execute(() -> session.complete(connection.use(link)));
-    link.listen(event -> clock.execute(() -> session.join().accept(event)));
+    scheduler.execute(() -> session.complete(connection.use(link)));
+    link.listen(event -> scheduler.execute(() -> session.join().accept(event)));
     return connection;
   }
 
@@ -97,7 +97,7 @@ public final class Station implements Tnc {
 
   /** Opens the TNC. The listener hears {@code ready}, or {@code failed} if it never works. */
   public Station start() {
-    context.clock().execute(this::open);
+    context.scheduler().execute(this::open);
     return this;
   }
 
@@ -112,9 +112,9 @@ public final class Station implements Tnc {
     }
   }
 
-  /** {@code action} runs on the station's thread, or at once if the TNC has been left already. */
-  public void whenLeft(Runnable action) {
-    CompletableFuture<?> unused = left.thenRun(action);
+  /** {@code action} runs on the station's thread once the TNC is closed or lost for good. */
+  public void whenReleased(Runnable action) {
+    CompletableFuture<?> unused = released.thenRun(action);
   }
 
   private void open() {
@@ -156,7 +156,7 @@ public final class Station implements Tnc {
     reopen.cancel();
     List.copyOf(connections).forEach(connection -> connection.abandon("the TNC was closed"));
     unanswered.forEach(done -> done.accept(new TncDriver.Response(false, "the TNC is closed")));
-    left.complete(null);
+    released.complete(null);
   }
 
   /** A driver that is being set up for the first time keeps requests until it is ready. */
@@ -179,7 +179,7 @@ public final class Station implements Tnc {
     checkState(!closed, "the TNC is closed");
     Redialler redialler = new Redialler(call, this::workingDriver, context);
     StationConnection connection = register(Optional.of(call.route()), Optional.of(redialler));
-    context.clock().execute(connection::dial);
+    context.scheduler().execute(connection::dial);
     return connection;
   }
 
@@ -221,7 +221,7 @@ public final class Station implements Tnc {
     unanswered.add(done);
     CompletableFuture<?> unused = answer.whenComplete((text, failure) -> unanswered.remove(done));
     context
-        .clock()
+        .scheduler()
         .execute(() -> workingDriver().ifPresentOrElse(tnc -> request.accept(tnc, done), noTnc));
     return answer;
   }
@@ -230,7 +230,7 @@ public final class Station implements Tnc {
   public synchronized CompletableFuture<Void> leave(Duration timeout) {
     closed = true;
     context
-        .clock()
+        .scheduler()
         .execute(
             () -> {
               List.copyOf(connections).forEach(StationConnection::close);
@@ -240,13 +240,13 @@ public final class Station implements Tnc {
                 driver.leave(timeout, this::end);
               }
             });
-    return left.copy();
+    return released.copy();
   }
 
   @Override
   public void close() {
     checkState(
-        left.isDone() || !Thread.currentThread().equals(stationThread),
+        released.isDone() || !Thread.currentThread().equals(stationThread),
         "the listener must call leave, not close");
     leave(CLOSE_TIMEOUT).join();
   }
@@ -267,7 +267,7 @@ public final class Station implements Tnc {
       if (context.settings().has(Option.ANSWERS_CALLS) && !closed) {
         link.listen(first -> admit(link, first));
       } else {
-        notice("Closing another link, to " + Peers.nameOf(link.route()) + ".");
+        notice("Closing another link, to " + PeerNames.nameOf(link.route()) + ".");
         link.close();
       }
     }
@@ -288,7 +288,7 @@ public final class Station implements Tnc {
     private boolean isBeingCalled(Link link) {
       return List.copyOf(connections).stream()
           .filter(one -> one.status().state() == Connection.State.CALLING)
-          .anyMatch(one -> Peers.nameOf(one.route()).equals(Peers.nameOf(link.route())));
+          .anyMatch(one -> PeerNames.nameOf(one.route()).equals(PeerNames.nameOf(link.route())));
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.BbsCommand;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.FileToSend;
 import org.hostbin.link.Link;
@@ -43,11 +43,11 @@ final class StationConnection implements Connection {
   private final Optional<Redialler> redialler;
   private final boolean incoming;
   private final Consumer<StationConnection> onEnd;
-  private final Set<Request> unfinished = ConcurrentHashMap.newKeySet();
+  private final Set<QueuedRequest> unfinished = ConcurrentHashMap.newKeySet();
   private volatile Optional<Route> route;
   private volatile State state = State.CALLING;
   private volatile boolean inherited;
-  private volatile @Nullable SessionLink link;
+  private volatile @Nullable TrackedLink link;
   private volatile @Nullable LinkSession session;
 
   /** Why the last link ended, until the listener has been told. */
@@ -84,7 +84,7 @@ final class StationConnection implements Connection {
   /** Starts a session on the link, and returns what must be given the link's events. */
   Consumer<LinkEvent> use(Link established) {
     route = established.route();
-    SessionLink next = new SessionLink(established, incoming, station.settings());
+    TrackedLink next = new TrackedLink(established, incoming, station.settings());
     LinkSession started = new LinkSession(next, queue, listeners, station, this::linkEnded);
     link = next;
     session = started;
@@ -113,11 +113,11 @@ final class StationConnection implements Connection {
 
   private void redialOrEnd(LinkEvent.Ended end, boolean wasConnected) {
     lastEnd = null;
-    if (queue.isUnfinished() && queue.script.wasNodeCrossedByTyping()) {
+    if (queue.isUnfinished() && queue.redial.operatorTypedNodeConnect()) {
       listeners.notice("Not calling again, because the way here led through a node.");
     } else if (queue.isUnfinished()) {
       Optional<Redial> redial =
-          redialler.orElseThrow().schedule(end, wasConnected, queue.script.progress(), this::dial);
+          redialler.orElseThrow().schedule(end, wasConnected, queue.redial.progress(), this::dial);
       if (redial.isPresent()) {
         queue.prepareRedial();
         listeners.tell((listener, on) -> listener.redialling(on, redial.get()));
@@ -162,12 +162,12 @@ final class StationConnection implements Connection {
       end(lastEnd == null ? CANCELLED_CALL : lastEnd);
     } else {
       state = State.DISCONNECTING;
-      session.close();
+      session.cancelAllAndDisconnect();
     }
   }
 
   private void onSession(Consumer<LinkSession> action) {
-    station.clock().execute(() -> Optional.ofNullable(session).ifPresent(action));
+    station.scheduler().execute(() -> Optional.ofNullable(session).ifPresent(action));
   }
 
   @Override
@@ -187,25 +187,25 @@ final class StationConnection implements Connection {
 
   @Override
   public boolean peerIsBbs() {
-    return Optional.ofNullable(link).filter(SessionLink::peerIsBbs).isPresent();
+    return Optional.ofNullable(link).filter(TrackedLink::peerIsBbs).isPresent();
   }
 
   @Override
   public boolean isIdle() {
-    return unfinished.stream().allMatch(TransferQueue::isAwaitedKind)
+    return unfinished.stream().allMatch(TransferQueue::waitsForPeerOffer)
         && Optional.ofNullable(session).filter(LinkSession::isFree).isPresent();
   }
 
   @Override
   public long waitingBytes() {
     return queue.lines.bytes()
-        + Optional.ofNullable(link).map(SessionLink::unacknowledgedBytes).orElse(0L);
+        + Optional.ofNullable(link).map(TrackedLink::unacknowledgedBytes).orElse(0L);
   }
 
   @Override
   public Status status() {
     State now = state;
-    SessionLink current = link;
+    TrackedLink current = link;
     return session == null || current == null ? new Status(now, 0, 0) : current.status(now);
   }
 
@@ -236,8 +236,9 @@ final class StationConnection implements Connection {
   public CompletableFuture<Answer> ask(String command) {
     checkArgument(
         command.length() <= MAX_LINE_BYTES, "a command is at most %s long", MAX_LINE_BYTES);
-    Request.Command request =
-        new Request.Command(new PeerCommand(command), new CompletableFuture<>());
+    QueuedRequest.Command request =
+        new QueuedRequest.Command(
+            BbsCommand.parse(command, station.settings().protocols()), new CompletableFuture<>());
     submit(request);
     return request.result().copy();
   }
@@ -253,15 +254,15 @@ final class StationConnection implements Connection {
   }
 
   private CompletableFuture<TransferResult> send(FileToSend file, TransferProtocol protocol) {
-    return move(new Request.Send(file, protocol, new CompletableFuture<>()));
+    return move(new QueuedRequest.Send(file, protocol, new CompletableFuture<>()));
   }
 
   @Override
   public CompletableFuture<TransferResult> receive(TransferProtocol protocol, String name) {
-    return move(new Request.Receive(name, protocol, new CompletableFuture<>()));
+    return move(new QueuedRequest.Receive(name, protocol, new CompletableFuture<>()));
   }
 
-  private CompletableFuture<TransferResult> move(Request.Move request) {
+  private CompletableFuture<TransferResult> move(QueuedRequest.Move request) {
     // The caller's mistake must show on the caller's thread.
     requireNonNull(request.protocol());
     requireNonNull(request.name());
@@ -269,22 +270,22 @@ final class StationConnection implements Connection {
     return request.result().copy();
   }
 
-  private synchronized void submit(Request request) {
+  private synchronized void submit(QueuedRequest request) {
     unfinished.add(request);
     CompletableFuture<?> unused = request.result().thenRun(() -> unfinished.remove(request));
     if (state == State.ENDED) {
       request.fail(Outcome.BROKEN, "the connection has ended");
     } else {
-      station.clock().execute(() -> enqueue(request));
+      station.scheduler().execute(() -> enqueue(request));
     }
   }
 
-  private void enqueue(Request request) {
+  private void enqueue(QueuedRequest request) {
     if (state.compareTo(State.CONNECTED) > 0) {
       request.fail(Outcome.BROKEN, "the connection has ended");
-    } else if (TransferQueue.isAwaitedKind(request)) {
-      queue.await((Request.Receive) request);
-      Optional.ofNullable(session).ifPresent(LinkSession::awaitedChanged);
+    } else if (TransferQueue.waitsForPeerOffer(request)) {
+      queue.await((QueuedRequest.Receive) request);
+      Optional.ofNullable(session).ifPresent(LinkSession::pendingReceiveChanged);
     } else {
       queue.add(request);
       Optional.ofNullable(session).ifPresent(LinkSession::queueChanged);
@@ -294,7 +295,7 @@ final class StationConnection implements Connection {
   @Override
   public void abort() {
     station
-        .clock()
+        .scheduler()
         .execute(
             () -> {
               if (session != null) {
@@ -311,11 +312,11 @@ final class StationConnection implements Connection {
   @Override
   public void disconnect() {
     station
-        .clock()
+        .scheduler()
         .execute(
             () -> {
               if (state == State.DISCONNECTING && session != null) {
-                session.drop();
+                session.disconnectNow();
               }
               close();
             });
@@ -325,7 +326,7 @@ final class StationConnection implements Connection {
   public void disconnectWhenIdle(Duration linger) {
     checkArgument(!linger.isNegative(), "the time must not be negative");
     long linesBefore = queue.lines.added();
-    station.clock().execute(() -> queue.disconnectWhenIdle(linger, linesBefore));
+    station.scheduler().execute(() -> queue.disconnectWhenIdle(linger, linesBefore));
     onSession(LinkSession::queueChanged);
   }
 }

@@ -11,19 +11,19 @@ import org.hostbin.settings.StationSettings;
 /**
  * What all connections of one station share. It belongs to the station's thread.
  *
- * @param clock the station's thread
+ * @param scheduler runs tasks and timers on the station's thread
  * @param brokenDownloads the peer and offer of each file that was accepted and then broke off
  */
 record StationContext(
     StationSettings settings,
     Listener listener,
-    Scheduler clock,
+    Scheduler scheduler,
     Queue<List<Object>> brokenDownloads) {
   private static final System.Logger LOG = System.getLogger(StationContext.class.getName());
   private static final int MAX_BROKEN_DOWNLOADS = 100;
 
-  StationContext(StationSettings settings, Listener listener, Scheduler clock) {
-    this(settings, listener, clock, EvictingQueue.create(MAX_BROKEN_DOWNLOADS));
+  StationContext(StationSettings settings, Listener listener, Scheduler scheduler) {
+    this(settings, listener, scheduler, EvictingQueue.create(MAX_BROKEN_DOWNLOADS));
   }
 
   /** Tells the program's listener something about the TNC. */

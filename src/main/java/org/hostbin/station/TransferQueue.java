@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.base.IoErrors;
-import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.BbsCommand;
 import org.hostbin.radio.Answer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
@@ -25,27 +25,30 @@ import org.jspecify.annotations.Nullable;
  */
 final class TransferQueue {
   final LineQueue lines = new LineQueue();
-  final RedialScript script = new RedialScript();
+  final RedialState redial = new RedialState();
 
   private final ListenerDispatcher listeners;
   private final boolean mayRedial;
-  private final Deque<Request> waiting = new ArrayDeque<>();
+  private final Deque<QueuedRequest> waiting = new ArrayDeque<>();
 
   /** The request whose transfer has the link. Null for a file that the peer sends unasked. */
-  private Request.@Nullable Move running;
+  private QueuedRequest.@Nullable Move running;
 
   /** Waits for the peer to offer something, and holds no other request up meanwhile. */
-  private Request.@Nullable Receive awaited;
+  private QueuedRequest.@Nullable Receive pendingReceive;
 
   /** The last attempt at a request that is waiting for a redial. */
-  private final Map<Request.Move, TransferResult> broken = new HashMap<>();
+  private final Map<QueuedRequest.Move, TransferResult> broken = new HashMap<>();
 
   private boolean fileStarted;
   private boolean resuming;
   private @Nullable String refusal;
   private @Nullable Duration linger;
 
-  /** Later lines go only as chat: between two files, or to a BBS afterwards, they could do harm. */
+  /**
+   * The number of lines given before {@code disconnectWhenIdle}. Later ones go only as chat during
+   * a file, because at other times the peer could read them as commands.
+   */
   private long linesBeforeDisconnect = Long.MAX_VALUE;
 
   TransferQueue(ListenerDispatcher listeners, boolean mayRedial) {
@@ -53,16 +56,16 @@ final class TransferQueue {
     this.mayRedial = mayRedial;
   }
 
-  void add(Request request) {
+  void add(QueuedRequest request) {
     waiting.add(request);
     listeners.busy();
   }
 
-  void await(Request.Receive receive) {
-    if (awaited != null) {
-      awaited.fail(Outcome.CANCELLED, "another file was asked for");
+  void await(QueuedRequest.Receive receive) {
+    if (pendingReceive != null) {
+      pendingReceive.fail(Outcome.CANCELLED, "another file was asked for");
     }
-    awaited = receive;
+    pendingReceive = receive;
   }
 
   void disconnectWhenIdle(Duration after, long linesBefore) {
@@ -89,39 +92,42 @@ final class TransferQueue {
   }
 
   /** A command stays at the head of the queue until it has been answered. */
-  Optional<Request.Command> nextCommand() {
-    return waiting.peek() instanceof Request.Command next ? Optional.of(next) : Optional.empty();
+  Optional<QueuedRequest.Command> nextCommand() {
+    return waiting.peek() instanceof QueuedRequest.Command next
+        ? Optional.of(next)
+        : Optional.empty();
   }
 
-  boolean isLast(Request request) {
+  boolean isLast(QueuedRequest request) {
     return request.equals(waiting.peekLast());
   }
 
-  void answered(Request.Command command, Answer answer) {
+  void answered(QueuedRequest.Command command, Answer answer) {
     waiting.remove(command);
     command.result().complete(answer);
   }
 
-  Optional<Request.Move> nextTransfer() {
-    return waiting.peek() instanceof Request.Move next ? Optional.of(next) : Optional.empty();
+  Optional<QueuedRequest.Move> nextTransfer() {
+    return waiting.peek() instanceof QueuedRequest.Move next ? Optional.of(next) : Optional.empty();
   }
 
-  Optional<TransferProtocol> awaitedProtocol() {
-    return Optional.ofNullable(awaited).map(Request.Receive::protocol);
+  Optional<TransferProtocol> pendingReceiveProtocol() {
+    return Optional.ofNullable(pendingReceive).map(QueuedRequest.Receive::protocol);
   }
 
   /** Present if the next file has been asked for; an empty name keeps the sender's. */
   Optional<String> requestedName() {
-    return Optional.ofNullable(running == null ? awaited : running).map(Request.Move::name);
+    return Optional.ofNullable(running == null ? pendingReceive : running)
+        .map(QueuedRequest.Move::name);
   }
 
-  void begin(Request.Move request) {
+  void begin(QueuedRequest.Move request) {
     waiting.remove(request);
     running = request;
   }
 
   /** Begins a request to send. Empty if its file cannot be read, which ends the request. */
-  Optional<OutgoingFile> open(Request.Send send) {
+  Optional<OutgoingFile> open(QueuedRequest.Send send) {
     try {
       OutgoingFile file = send.file().open();
       begin(send);
@@ -135,8 +141,8 @@ final class TransferQueue {
   /** Data has begun to flow. If it is a file that the peer offered, it is the awaited one. */
   void started() {
     if (running == null && !fileStarted) {
-      running = awaited;
-      awaited = null;
+      running = pendingReceive;
+      pendingReceive = null;
     }
     fileStarted = true;
     resuming = false;
@@ -155,8 +161,8 @@ final class TransferQueue {
                 reported.name(), reported.length(), 0, 0, Outcome.REFUSED, refusal);
     refusal = null;
     started();
-    Request.Move request = takeRunning();
-    script.finished(result, sending, request != null && !isAwaitedKind(request));
+    QueuedRequest.Move request = takeRunning();
+    redial.finished(result, sending, request != null && !waitsForPeerOffer(request));
     listeners.finished(result, sending);
     if (request != null && mayRedial && result.outcome() == Outcome.BROKEN) {
       broken.put(request, result);
@@ -169,7 +175,7 @@ final class TransferQueue {
 
   /** The transfer is gone. If it never reported a result, its request gets one here. */
   void released(Outcome outcome, String detail) {
-    Request.Move request = takeRunning();
+    QueuedRequest.Move request = takeRunning();
     if (request != null && outcome == Outcome.BROKEN) {
       putBack(request);
     } else if (request != null) {
@@ -177,33 +183,33 @@ final class TransferQueue {
     }
   }
 
-  private Request.@Nullable Move takeRunning() {
-    Request.Move request = running;
+  private QueuedRequest.@Nullable Move takeRunning() {
+    QueuedRequest.Move request = running;
     running = null;
     fileStarted = false;
-    if (request instanceof Request.Send send) {
+    if (request instanceof QueuedRequest.Send send) {
       send.file().close();
     }
     return request;
   }
 
   /** Whether it waits for the peer's offer, as opposed to having its turn in the queue. */
-  static boolean isAwaitedKind(Request request) {
-    return request instanceof Request.Receive receive && !receive.protocol().carriesOneFile();
+  static boolean waitsForPeerOffer(QueuedRequest request) {
+    return request instanceof QueuedRequest.Receive receive && !receive.protocol().carriesOneFile();
   }
 
-  private void putBack(Request.Move request) {
-    if (!isAwaitedKind(request)) {
+  private void putBack(QueuedRequest.Move request) {
+    if (!waitsForPeerOffer(request)) {
       waiting.addFirst(request);
-    } else if (awaited == null) {
-      awaited = (Request.Receive) request;
+    } else if (pendingReceive == null) {
+      pendingReceive = (QueuedRequest.Receive) request;
     } else {
       skip(request, Outcome.BROKEN, "another file was asked for");
     }
   }
 
   /** Ends a request without an attempt, or without a further one. */
-  void skip(Request.Move request, Outcome outcome, String detail) {
+  void skip(QueuedRequest.Move request, Outcome outcome, String detail) {
     waiting.remove(request);
     TransferResult last = broken.remove(request);
     if (last != null && outcome == Outcome.BROKEN) {
@@ -211,44 +217,48 @@ final class TransferQueue {
       return;
     }
     TransferResult result = request.unmoved(outcome, detail);
-    listeners.tell((listener, on) -> listener.skipped(on, result, request instanceof Request.Send));
+    listeners.tell(
+        (listener, on) -> listener.skipped(on, result, request instanceof QueuedRequest.Send));
     request.result().complete(result);
   }
 
   /** Ends every request that has not begun. */
   void failWaiting(Outcome outcome, String detail) {
-    for (Request request : List.copyOf(waiting)) {
-      if (request instanceof Request.Move move) {
+    for (QueuedRequest request : List.copyOf(waiting)) {
+      if (request instanceof QueuedRequest.Move move) {
         skip(move, outcome, detail);
       } else {
         waiting.remove(request);
         request.fail(outcome, detail);
       }
     }
-    Request.Receive forgotten = awaited;
-    awaited = null;
+    QueuedRequest.Receive forgotten = pendingReceive;
+    pendingReceive = null;
     if (forgotten != null) {
       forgotten
           .result()
           .complete(broken.getOrDefault(forgotten, forgotten.unmoved(outcome, detail)));
     }
-    script.forgetBrokenDownload();
+    redial.forgetBrokenDownload();
   }
 
   /** Whether another link could get further than the one that has just ended. */
   boolean isUnfinished() {
-    return hasWork() || script.hasBrokenDownload();
+    return hasWork() || redial.hasBrokenDownload();
   }
 
   /** Puts the commands that lead back to the unfinished work in front of it. */
   void prepareRedial() {
     resuming = true;
-    for (PeerCommand command : Lists.reverse(script.takeCommandsToRepeat())) {
-      waiting.addFirst(new Request.Command(command, new CompletableFuture<>()));
+    for (BbsCommand command : Lists.reverse(redial.takeCommandsToRepeat())) {
+      waiting.addFirst(new QueuedRequest.Command(command, new CompletableFuture<>()));
     }
   }
 
-  /** A peer that still has the old link takes any text before our offer for the rest of a file. */
+  /**
+   * The place in the line queue up to which lines may go as text. After a redial none goes before
+   * our offer, because a peer that missed the break would take it for file data.
+   */
   private long lineMark() {
     return resuming && hasWork() ? 0 : linesBeforeDisconnect;
   }

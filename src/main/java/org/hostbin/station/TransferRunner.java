@@ -25,15 +25,15 @@ final class TransferRunner {
     /** What comes next is text or a new offer. */
     CLEAN,
     /** Our #BIN# offer got no answer, and the peer could still accept it. */
-    OFFER_STANDS,
+    OFFER_UNANSWERED,
     /** The file has failed its check, so it may have been longer than announced. */
     DAMAGED,
     /** The peer may go on sending a file that we have stopped taking. */
     MORE_MAY_COME,
-    /** The link is no use any more, but the transfer's last words should still go out. */
-    LINK_UNUSABLE,
+    /** The link has failed the transfer, but the transfer's cancel must still reach the peer. */
+    DISCONNECT_WHEN_SENT,
     /** The link has failed the transfer. */
-    BROKEN
+    DISCONNECT_NOW
   }
 
   /** What the session hears from the runner. */
@@ -53,18 +53,18 @@ final class TransferRunner {
 
     void fault(Throwable cause);
 
-    /** The transfer has had a call that no event of the link caused. */
+    /** The transfer's timer has fired, so the queue may be able to go on. */
     void proceed();
   }
 
-  final SessionLink link;
+  final TrackedLink link;
   final FrameClassifier frames;
 
   private final Inbox inbox;
-  private final Scheduler clock;
+  private final Scheduler scheduler;
   private final Events session;
   private final Deque<Bytes> unread = new ArrayDeque<>();
-  private @Nullable CheckedContext running;
+  private @Nullable CheckedTransferContext running;
   private @Nullable Outcome outcome;
   private boolean moreMayCome;
   private boolean yappRefused;
@@ -72,11 +72,11 @@ final class TransferRunner {
   private boolean reading;
 
   TransferRunner(
-      SessionLink link, FrameClassifier frames, Inbox inbox, Scheduler clock, Events session) {
+      TrackedLink link, FrameClassifier frames, Inbox inbox, Scheduler scheduler, Events session) {
     this.link = link;
     this.frames = frames;
     this.inbox = inbox;
-    this.clock = clock;
+    this.scheduler = scheduler;
     this.session = session;
   }
 
@@ -89,13 +89,13 @@ final class TransferRunner {
     start(protocol, context -> context.startReceiving(inbox));
   }
 
-  private void start(TransferProtocol protocol, Consumer<CheckedContext> start) {
+  private void start(TransferProtocol protocol, Consumer<CheckedTransferContext> start) {
     cancel();
     outcome = null;
     moreMayCome = false;
     catchFaults(
         () -> {
-          running = new CheckedContext(this, protocol, clock);
+          running = new CheckedTransferContext(this, protocol, scheduler);
           start.accept(running);
         });
   }
@@ -164,7 +164,7 @@ final class TransferRunner {
   }
 
   private void stop(Consumer<Transfer> action) {
-    CheckedContext stopped = running;
+    CheckedTransferContext stopped = running;
     if (stopped != null) {
       stopping = true;
       catchFaults(() -> stopped.stop(action));
@@ -176,7 +176,7 @@ final class TransferRunner {
     try {
       work.run();
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError cause) {
-      CheckedContext faulty = running;
+      CheckedTransferContext faulty = running;
       running = null;
       stopping = false;
       session.fault(cause);
@@ -189,7 +189,7 @@ final class TransferRunner {
     }
   }
 
-  void timedOut(CheckedContext waiting) {
+  void timedOut(CheckedTransferContext waiting) {
     catchFaults(() -> waiting.call(Transfer::timedOut));
     session.proceed();
   }
@@ -209,7 +209,7 @@ final class TransferRunner {
     }
   }
 
-  void released(CheckedContext ended, Bytes rest) {
+  void released(CheckedTransferContext ended, Bytes rest) {
     if (!ended.equals(running)) {
       return;
     }
@@ -226,16 +226,16 @@ final class TransferRunner {
     }
   }
 
-  private Ending endingOf(CheckedContext ended) {
+  private Ending endingOf(CheckedTransferContext ended) {
 
     if (outcome == Outcome.BROKEN) {
       // An XMODEM sender goes on repeating its block until it has had the receiver's cancel.
       return !ended.isSending() && ended.protocol.carriesOneFile()
-          ? Ending.LINK_UNUSABLE
-          : Ending.BROKEN;
+          ? Ending.DISCONNECT_WHEN_SENT
+          : Ending.DISCONNECT_NOW;
     } else if (ended.isSending()) {
       boolean stands = outcome == Outcome.UNANSWERED && ended.protocol instanceof BinProtocol;
-      return stands ? Ending.OFFER_STANDS : Ending.CLEAN;
+      return stands ? Ending.OFFER_UNANSWERED : Ending.CLEAN;
     }
     if (moreMayCome || outcome == Outcome.FILE_ERROR || outcome == Outcome.CANCELLED) {
       return Ending.MORE_MAY_COME;

@@ -23,6 +23,7 @@ final class Channel {
   int filesQueued;
   int pendingTncRequests;
   boolean unread;
+  boolean hasBrokenFile;
 
   private Encoding encoding = Encoding.UTF8;
   private StreamDecoder decoder = new StreamDecoder(encoding);
@@ -64,7 +65,9 @@ final class Channel {
 
   /** Whether no call, transfer or TNC request is outstanding on this channel. */
   boolean isIdle() {
+    boolean isResuming = hasBrokenFile && connection != null && !connection.isIdle();
     return progress == null
+        && !isResuming
         && filesQueued + pendingTncRequests == 0
         && (connection == null || connection.status().state() != Connection.State.CALLING);
   }

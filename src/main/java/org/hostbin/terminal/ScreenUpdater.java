@@ -95,6 +95,8 @@ final class ScreenUpdater implements Listener {
         connection,
         channel -> {
           channel.notice("Link to " + channel.peerName() + " ended: " + end.reason() + ".");
+          screens.hadError |= channel.hasBrokenFile;
+          channel.hasBrokenFile = false;
           channel.connection = null;
           channel.progress = null;
           channel.linesHeld = 0;
@@ -181,7 +183,13 @@ final class ScreenUpdater implements Listener {
         channel -> {
           channel.progress = null;
           boolean complete = result.outcome().isComplete();
+          boolean hadError = screens.hadError;
           channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, result.inWords(sending));
+          channel.hasBrokenFile = result.outcome() == TransferResult.Outcome.BROKEN;
+          if (channel.hasBrokenFile) {
+            // A redial may yet finish the file. It counts as an error only if the connection ends.
+            screens.hadError = hadError;
+          }
         });
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hostbin.Protocols;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,12 +13,15 @@ class SentCommandsTest {
   private final SentCommands sent = new SentCommands();
 
   private void type(String... lines) {
-    Stream.of(lines).map(PeerCommand::new).forEach(sent::add);
+    Stream.of(lines).map(line -> BbsCommand.parse(line, Protocols.all())).forEach(sent::add);
   }
 
   @ParameterizedTest(name = "{0} and {1}")
   @CsvSource({
     "//RPRG map.bin, map.bin, true",
+    "//RBIN map.bin, map.bin, true",
+    "//rmacterminal map.bin, map.bin, true",
+    "//READ map.bin, map.bin, false",
     "bget MAP.BIN, map.bin, true",
     "//ryapp maps\\Read Me.txt, Read_Me.txt, true",
     "YGET a very long name.txt, AVERYLON.TXT, true",

@@ -192,4 +192,16 @@ class CommandsTest extends ScriptedPeer {
     waitSeconds(1);
     assertThat(link.take()).containsExactly("R 5\r", "#BIN#1#|65#$1CBFAE74?#a\r");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"XMODEM", "XMODEM-1K", "COUNTED"})
+  void theWordsWithWhichServeStartsADownloadEndTheWait(String label) {
+    host.protocol = XmodemProtocol.PLAIN;
+    receive("//R" + label + " a");
+    link.says(">");
+    waitSeconds(1);
+    link.says("Start your " + label + " download of 9 bytes now.\r");
+    waitSeconds(2);
+    assertThat(link.take()).endsWith("C");
+  }
 }

@@ -47,6 +47,7 @@ class ResumingTest {
     }
     air.waitSeconds(600);
     assertThat(operator.status()).contains("connected N0CALL-2").doesNotContain("NO TNC");
+    assertThat(operator.session.screens.hadError).as("a script would end with status 1").isFalse();
   }
 
   @ParameterizedTest
@@ -83,5 +84,15 @@ class ResumingTest {
     peer.connection().send(Content.file("other.exe", CONTENT), Protocols.bin());
     air.waitSeconds(20);
     assertThat(operator.text()).endsWith("2 /accept or /reject other.exe (20000 bytes)");
+  }
+
+  @Test
+  void aScriptWaitsForTheRedialsAndFailsIfTheyDo() {
+    operator.enter("//RPRG map.bin");
+    air.waitSeconds(100);
+    air.channel.setCut(true);
+    air.runUntil(operator.session.screens.current()::isIdle);
+    assertThat(String.join("\n", operator.text())).contains("retry 3 of 3");
+    assertThat(operator.session.screens.hadError).isTrue();
   }
 }

@@ -91,8 +91,9 @@ public final class ReceiveCommand implements Callable<Integer> {
           "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
     }
     TransferProtocol protocol = transfer.protocol(true);
-    TransferRun run =
-        new TransferRun(global, config, resolved, transfer, protocol, Optional.ofNullable(call));
+    TransferCommandRunner run =
+        new TransferCommandRunner(
+            global, config, resolved, transfer, protocol, Optional.ofNullable(call));
     List<String> commands = transfer.commands();
     PostProcessing postProcessing =
         text
@@ -118,7 +119,7 @@ public final class ReceiveCommand implements Callable<Integer> {
         : run.reportResult(end, JsonLine.result(), List.of());
   }
 
-  private int unwrapAndReport(TransferRun run, JobRunner.End end, Path dir) {
+  private int unwrapAndReport(TransferCommandRunner run, JobRunner.End end, Path dir) {
     List<String> unpacked = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (TransferResult file : end.job().files()) {

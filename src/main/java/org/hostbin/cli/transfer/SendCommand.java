@@ -93,7 +93,8 @@ public final class SendCommand implements Callable<Integer> {
           "name the digipeaters with a flag, as in: --via N0CALL-5,N0CALL-6");
     }
     TransferProtocol protocol = transfer.protocol(!noCompress);
-    TransferRun run = new TransferRun(global, config, resolved, transfer, protocol, call);
+    TransferCommandRunner run =
+        new TransferCommandRunner(global, config, resolved, transfer, protocol, call);
     List<String> commands = transfer.commands();
     ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
     if (call.isEmpty() && chat == ChatMode.ON) {

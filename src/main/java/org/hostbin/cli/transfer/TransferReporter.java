@@ -14,7 +14,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
@@ -143,7 +143,7 @@ public final class TransferReporter implements Listener {
   }
 
   private static String peerOf(Connection connection) {
-    return Peers.nameOf(connection.route());
+    return PeerNames.nameOf(connection.route());
   }
 
   private void showText(String peer, Bytes line) {

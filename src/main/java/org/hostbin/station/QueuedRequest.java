@@ -1,7 +1,7 @@
 package org.hostbin.station;
 
 import java.util.concurrent.CompletableFuture;
-import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.BbsCommand;
 import org.hostbin.files.FileToSend;
 import org.hostbin.radio.Answer;
 import org.hostbin.transfer.Offer;
@@ -10,7 +10,7 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /** Something that the program has asked a connection to do. */
-sealed interface Request {
+sealed interface QueuedRequest {
   /** Completes when the request is done with, however it has ended. */
   CompletableFuture<?> result();
 
@@ -18,7 +18,7 @@ sealed interface Request {
   void fail(Outcome outcome, String detail);
 
   /** A request to move one file. */
-  sealed interface Move extends Request {
+  sealed interface Move extends QueuedRequest {
     /** Empty if it is not known yet. */
     String name();
 
@@ -49,7 +49,7 @@ sealed interface Request {
   record Receive(String name, TransferProtocol protocol, CompletableFuture<TransferResult> result)
       implements Move {}
 
-  record Command(PeerCommand command, CompletableFuture<Answer> result) implements Request {
+  record Command(BbsCommand command, CompletableFuture<Answer> result) implements QueuedRequest {
     @Override
     public void fail(Outcome outcome, String detail) {
       result.complete(new Answer(Answer.Kind.UNANSWERED, ""));

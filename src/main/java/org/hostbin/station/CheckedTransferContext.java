@@ -19,26 +19,26 @@ import org.jspecify.annotations.Nullable;
  * The {@link TransferContext} of one transfer. It checks that the transfer keeps to its contract,
  * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
  */
-final class CheckedContext implements TransferContext {
+final class CheckedTransferContext implements TransferContext {
   final TransferProtocol protocol;
 
   private final TransferRunner runner;
-  private final SessionLink link;
+  private final TrackedLink link;
   private final Alarm timer;
   private final Alarm watchdog;
   private @Nullable Transfer transfer;
-  private @Nullable WatchedInbox inbox;
+  private @Nullable TransferInbox inbox;
   private int callDepth;
   private boolean hasBegun;
   private boolean owesResult;
   private boolean released;
 
-  CheckedContext(TransferRunner runner, TransferProtocol protocol, Scheduler clock) {
+  CheckedTransferContext(TransferRunner runner, TransferProtocol protocol, Scheduler scheduler) {
     this.runner = runner;
     this.protocol = protocol;
     link = runner.link;
-    timer = new Alarm(clock);
-    watchdog = new Alarm(clock);
+    timer = new Alarm(scheduler);
+    watchdog = new Alarm(scheduler);
   }
 
   void startSending(OutgoingFile file) {
@@ -49,7 +49,7 @@ final class CheckedContext implements TransferContext {
 
   void startReceiving(Inbox target) {
     inbox =
-        new WatchedInbox(
+        new TransferInbox(
             target,
             protocol,
             runner.frames,

@@ -6,35 +6,36 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.protocol.bin.BinProtocol;
 
 /**
- * Holds the queue back after a transfer. It always waits for the listener's requests to arrive,
- * since the listener may want no more files. After a transfer that was stopped it also waits until
- * the link is quiet, because a late answer to that one would be taken for the next one's.
+ * Holds the queue back after a transfer. It always waits one turn of the scheduler, so that an
+ * abort from {@code Listener.finished} comes before the next file. After a transfer that was
+ * stopped it also waits until the link is quiet, because a late answer to that one would be taken
+ * for the next one's.
  */
-final class QueuePause {
+final class PauseAfterTransfer {
   /** Long enough for frames that were sent together to have all arrived. */
   private static final Duration QUIET = Duration.ofSeconds(10);
 
-  private final SessionLink link;
+  private final TrackedLink link;
   private final Runnable proceed;
-  private final Alarm listenersTurn;
+  private final Alarm oneTurn;
   private final Alarm quiet;
 
   /** The quiet time begins when the link has acknowledged so much; negative if none is due. */
   private long quietAfterBytes = -1;
 
-  private boolean offerStands;
+  private boolean offerUnanswered;
 
-  QueuePause(SessionLink link, Scheduler clock, Runnable proceed) {
+  PauseAfterTransfer(TrackedLink link, Scheduler scheduler, Runnable proceed) {
     this.link = link;
     this.proceed = proceed;
-    listenersTurn = new Alarm(clock);
-    quiet = new Alarm(clock);
+    oneTurn = new Alarm(scheduler);
+    quiet = new Alarm(scheduler);
   }
 
-  /** {@code offerStands}: our #BIN# offer got no answer, and must be withdrawn. */
-  void afterTransfer(boolean offerStands) {
-    this.offerStands |= offerStands;
-    listenersTurn.set(
+  /** {@code offerUnanswered}: our #BIN# offer got no answer, and must be withdrawn. */
+  void afterTransfer(boolean offerUnanswered) {
+    this.offerUnanswered |= offerUnanswered;
+    oneTurn.set(
         Duration.ZERO,
         () -> {
           withdrawOffer();
@@ -44,8 +45,8 @@ final class QueuePause {
 
   /** Otherwise a late {@code #OK#} would make the peer store our next lines as the file. */
   void withdrawOffer() {
-    if (offerStands) {
-      offerStands = false;
+    if (offerUnanswered) {
+      offerUnanswered = false;
       link.send(BinProtocol.abortLine());
       untilQuiet();
     }
@@ -63,7 +64,7 @@ final class QueuePause {
   }
 
   boolean holdsLines() {
-    return offerStands;
+    return offerUnanswered;
   }
 
   boolean isOver() {
@@ -71,12 +72,12 @@ final class QueuePause {
       quietAfterBytes = -1;
       quiet.set(link.isPacketRadio() ? QUIET : QUIET.dividedBy(10), proceed);
     }
-    return quietAfterBytes < 0 && !quiet.isSet() && !listenersTurn.isSet();
+    return quietAfterBytes < 0 && !quiet.isSet() && !oneTurn.isSet();
   }
 
   /** The link is closing. A needless abort would make some receivers delete their fragment. */
   void cancel() {
-    listenersTurn.cancel();
+    oneTurn.cancel();
     quiet.cancel();
   }
 }

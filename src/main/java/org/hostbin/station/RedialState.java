@@ -6,45 +6,45 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hostbin.bbs.PeerCommand;
+import org.hostbin.bbs.BbsCommand;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /**
  * Keeps what a redial needs to know: which commands to give again, and how far the work has got.
  */
-final class RedialScript {
+final class RedialState {
   /** Far more than it takes to reach a file on a BBS. */
   private static final int MAX_COMMANDS = 100;
 
-  private final List<PeerCommand> answered = new ArrayList<>();
+  private final List<BbsCommand> answered = new ArrayList<>();
 
   /** The line that the operator typed to start the file that is under way, or has broken. */
-  private Optional<PeerCommand> typed = Optional.empty();
+  private Optional<BbsCommand> typed = Optional.empty();
 
   private boolean hasBrokenDownload;
-  private boolean typedWayThroughNode;
+  private boolean operatorTypedNodeConnect;
   private long completedBytes;
   private long furthestInFile;
 
   /** Notes a command from the queue whose effect would be lost with the link. */
-  void add(PeerCommand command) {
+  void add(BbsCommand command) {
     if (answered.size() < MAX_COMMANDS) {
       answered.add(command);
     }
   }
 
-  void transferFollows(Optional<PeerCommand> typedCommand) {
+  void transferFollows(Optional<BbsCommand> typedCommand) {
     typed = typedCommand;
   }
 
   void noteTypedConnect() {
-    typedWayThroughNode = true;
+    operatorTypedNodeConnect = true;
   }
 
   /** Typed lines are not repeated, so a new link would reach only the node, and not the peer. */
-  boolean wasNodeCrossedByTyping() {
-    return typedWayThroughNode;
+  boolean operatorTypedNodeConnect() {
+    return operatorTypedNodeConnect;
   }
 
   /**
@@ -58,7 +58,7 @@ final class RedialScript {
       hasBrokenDownload = isBroken;
     }
     if (wasQueued && !isBroken) {
-      int last = Iterables.indexOf(Lists.reverse(answered), PeerCommand::startsTransfer);
+      int last = Iterables.indexOf(Lists.reverse(answered), BbsCommand::startsTransfer);
       answered.subList(answered.size() - 1 - last, answered.size()).clear();
     }
     if (result.outcome().isComplete()) {
@@ -83,8 +83,8 @@ final class RedialScript {
     typed = Optional.empty();
   }
 
-  List<PeerCommand> takeCommandsToRepeat() {
-    List<PeerCommand> commands = Stream.concat(answered.stream(), typed.stream()).toList();
+  List<BbsCommand> takeCommandsToRepeat() {
+    List<BbsCommand> commands = Stream.concat(answered.stream(), typed.stream()).toList();
     answered.clear();
     typed = Optional.empty();
 

@@ -14,7 +14,7 @@ import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferProtocol;
 
 /** The inbox of one transfer. It keeps track of the files that the transfer opens in it. */
-final class WatchedInbox implements Inbox {
+final class TransferInbox implements Inbox {
   private final Inbox inbox;
   private final TransferProtocol protocol;
   private final FrameClassifier frames;
@@ -23,7 +23,7 @@ final class WatchedInbox implements Inbox {
   private boolean hasStoredFile;
 
   /** {@code callTransfer} runs the answer to an offer like any other call to the transfer. */
-  WatchedInbox(
+  TransferInbox(
       Inbox inbox,
       TransferProtocol protocol,
       FrameClassifier frames,

@@ -10,7 +10,7 @@ import org.hostbin.radio.FileOffer;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link FileOffer} that the listener is given. Any thread may answer it. */
-final class OpenOffer implements FileOffer {
+final class ListenerOffer implements FileOffer {
   private static final int MAX_REASON_CHARS = 200;
 
   /**
@@ -18,7 +18,8 @@ final class OpenOffer implements FileOffer {
    *
    * @param refusal the reason to give the sender; empty if the file is taken
    * @param name replaces the sender's name for the file
-   * @param mayResume the #BIN# text allows resuming only for a file that a person wants
+   * @param mayResume false for a file taken automatically, which the #BIN# specification forbids to
+   *     resume
    */
   record Decision(Optional<String> refusal, Optional<String> name, boolean mayResume) {
     /** An empty name keeps the sender's. */
@@ -37,15 +38,15 @@ final class OpenOffer implements FileOffer {
   private final long length;
   private final long heldBytes;
   private final boolean wasRequested;
-  private final Consumer<OpenOffer> onAnswer;
+  private final Consumer<ListenerOffer> onAnswer;
   private final AtomicReference<@Nullable Decision> decision = new AtomicReference<>();
 
-  OpenOffer(
+  ListenerOffer(
       String name,
       long length,
       long heldBytes,
       boolean wasRequested,
-      Consumer<OpenOffer> onAnswer) {
+      Consumer<ListenerOffer> onAnswer) {
     this.name = name;
     this.length = length;
     this.heldBytes = heldBytes;

@@ -6,11 +6,11 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** Reads what a BBS or node says, to tell when it is ready for a command and what it answered. */
-public final class PeerText {
+public final class PromptReader {
   /** A prompt, F6FBB awaiting a description or a header, or either side of XMODEM. */
   private static final Pattern READY =
       Pattern.compile(
-          "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|XMODEM download[^\\r]*"
+          "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|(?:XMODEM|Start your \\S+) download[^\\r]*"
               + "|[\\r\\n]C+|\\x15)\\s*");
 
   /** A BBS's system identifier, or the words with which F6FBB starts a transfer. */

@@ -2,12 +2,12 @@ package org.hostbin.station;
 
 import java.time.Duration;
 import org.hostbin.base.LineBuffer;
-import org.hostbin.bbs.PeerText;
+import org.hostbin.bbs.PromptReader;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.link.support.Peers;
+import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.PeerSettings;
@@ -16,7 +16,7 @@ import org.hostbin.tnc.LinkCounters;
 import org.jspecify.annotations.Nullable;
 
 /** One link as its session sees it: what has been sent on it, and what is known of the peer. */
-final class SessionLink {
+final class TrackedLink {
   /** Typed lines wait while this much is unacknowledged; two windows of file data are less. */
   private static final int MAX_BACKLOG_BYTES = 4096;
 
@@ -35,7 +35,7 @@ final class SessionLink {
 
   private @Nullable String fault;
 
-  SessionLink(Link link, boolean incoming, StationSettings settings) {
+  TrackedLink(Link link, boolean incoming, StationSettings settings) {
     this.link = link;
     this.incoming = incoming;
     silenceLimit = settings.silenceLimit();
@@ -59,7 +59,7 @@ final class SessionLink {
   }
 
   void noteText(Bytes text) {
-    if (lines.add(text).stream().anyMatch(PeerText::identifiesBbs)) {
+    if (lines.add(text).stream().anyMatch(PromptReader::identifiesBbs)) {
       peerIsBbs = true;
     }
   }
@@ -81,7 +81,7 @@ final class SessionLink {
   }
 
   String peer() {
-    return Peers.nameOf(link.route());
+    return PeerNames.nameOf(link.route());
   }
 
   long unacknowledgedBytes() {

@@ -42,7 +42,7 @@ import org.hostbin.transfer.TransferResult;
  * Runs the job of {@code send} or {@code receive} on a real port, and turns its result into an exit
  * status.
  */
-final class TransferRun {
+final class TransferCommandRunner {
 
   private final GlobalOptions global;
   private final Config config;
@@ -55,7 +55,7 @@ final class TransferRun {
   private boolean interrupted;
 
   /** Checks everything that can be checked before a port is opened. */
-  TransferRun(
+  TransferCommandRunner(
       GlobalOptions global,
       Config config,
       TncOptions.Resolved resolved,
