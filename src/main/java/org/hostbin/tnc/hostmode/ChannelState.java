@@ -13,6 +13,8 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.PlainDataFilter;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +80,9 @@ final class ChannelState {
   private final AtomicInteger undeliveredFrames = new AtomicInteger();
   private final Deque<Bytes> unwritten = new ArrayDeque<>();
   private final Deque<Integer> sizesInTnc = new ArrayDeque<>();
+  private final PlainDataFilter plainData =
+      new PlainDataFilter(this::receivedPlainData, reason -> disturbed(reason, false));
+  private int pid = Frame.PID_NO_LAYER_3;
   private Consumer<LinkEvent> listener = event -> {};
   private CallSyntax.@Nullable NodeAnswers nodeAnswers;
   private LinkEvent.@Nullable Ended nodeFailure;
@@ -161,7 +166,16 @@ final class ChannelState {
     return unset;
   }
 
+  /** Host mode carries no protocol identifier with a frame, but some TNCs report each change. */
+  void setPid(int pid) {
+    this.pid = pid;
+  }
+
   void received(Bytes frame) {
+    plainData.accept(pid, frame);
+  }
+
+  private void receivedPlainData(Bytes frame) {
     if (phase == Phase.AWAITING_NODE) {
       NodeCall.read(requireNonNull(nodeAnswers), frame).ifPresent(this::nodeAnswered);
     } else if (!frame.isEmpty()) {
@@ -174,7 +188,7 @@ final class ChannelState {
   private void nodeAnswered(NodeCall.Answer answer) {
     if (answer instanceof NodeCall.Connected connected) {
       enterConnected(false, false);
-      received(connected.firstData());
+      receivedPlainData(connected.firstData());
     } else if (answer instanceof NodeCall.Failed failed) {
       nodeFailure = failed.end();
       drop();

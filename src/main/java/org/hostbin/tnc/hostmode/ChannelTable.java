@@ -102,6 +102,7 @@ final class ChannelTable {
       case LINK_FAILURE ->
           channelState.end(
               LinkEvent.Cause.FAILED, channelState.isConnected() ? "link failure" : "no answer");
+      case PID_CHANGED -> status.pid().ifPresent(channelState::setPid);
       case CONNECT_REQUEST, OTHER -> notice(status);
     }
   }

@@ -7,13 +7,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.ax25.ControlField;
+import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.builtin.TncModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -183,5 +187,31 @@ class LinksTest {
     air.waitSeconds(1);
     assertThat(out.end().cause()).isEqualTo(LinkEvent.Cause.TNC_FAILED);
     assertThat(a.failure).startsWith("lost the TNC on the test cable");
+  }
+
+  @Test
+  void segmentsAreJoinedAndAnotherProtocolsFramesAreNotData() {
+    TestStation station = air.station("N0CALL-7").attach();
+    RawTransmitter peer = new RawTransmitter(air.channel);
+    peer.command("N0CALL-3", "N0CALL-7", 0x3f);
+    WatchedLink in = station.awaitCaller();
+    List<String> frames = List.of("f0 41", "cf 58", "08 81 f0 42", "08 00 43", "f0 44");
+    for (int ns = 0; ns < frames.size(); ns++) {
+      Bytes bytes = Bytes.ofHex(frames.get(ns));
+      peer.transmit(
+          new Frame(
+              Callsign.parse("N0CALL-3"),
+              Route.to(station.call),
+              0,
+              true,
+              ControlField.information(ns, 0),
+              bytes.at(0),
+              bytes.drop(1)));
+    }
+    air.waitSeconds(10);
+
+    assertThat(in.all(LinkEvent.Received.class))
+        .extracting(received -> received.frame().latin1())
+        .containsExactly("A", "BC", "D");
   }
 }

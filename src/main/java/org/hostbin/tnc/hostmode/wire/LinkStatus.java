@@ -3,6 +3,7 @@ package org.hostbin.tnc.hostmode.wire;
 import com.google.common.base.Ascii;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.link.Route;
@@ -22,6 +23,8 @@ public record LinkStatus(Kind kind, Optional<Route> route, String text) {
     LINK_FAILURE("LINK FAILURE"),
     LINK_RESET("LINK RESET"),
     FRAME_REJECT("FRAME REJECT"),
+    /** The frames that follow belong to another protocol than those before. */
+    PID_CHANGED("PID CHANGED"),
     /** Anything else; it does not affect the link. */
     OTHER("");
 
@@ -34,6 +37,14 @@ public record LinkStatus(Kind kind, Optional<Route> route, String text) {
 
   private static final Pattern PREFIX = Pattern.compile("^[\\s*]*(?:\\(\\s*\\d+\\)\\s*)?");
   private static final Pattern PEER = Pattern.compile("(?is)\\s(?:to|fm|from|with)\\s+(.*)");
+
+  private static final Pattern PID = Pattern.compile("\\((\\p{XDigit}{2})\\)");
+
+  /** The protocol identifier in {@code PID changed to (CF)}. */
+  public OptionalInt pid() {
+    Matcher pid = PID.matcher(text);
+    return pid.find() ? OptionalInt.of(Integer.parseInt(pid.group(1), 16)) : OptionalInt.empty();
+  }
 
   public static LinkStatus parse(String message) {
     String text = PREFIX.matcher(message).replaceFirst("").strip();

@@ -93,7 +93,7 @@ class CodecTest {
     "(1) LINK RESET to N0CALL-2, LINK_RESET, N0CALL-2",
     "(1) FRAME REJECT to N0CALL-1 (C32201), FRAME_REJECT, N0CALL-1",
     "(1) FRAME REJECT fm N0CALL-2 (024003), FRAME_REJECT, N0CALL-2",
-    "(1) PID changed to (CF), OTHER, ''",
+    "(1) PID changed to (CF), PID_CHANGED, ''",
     "(1) CONNECTED to BUSY, CONNECTED, BUSY",
     "'', OTHER, ''"
   })
