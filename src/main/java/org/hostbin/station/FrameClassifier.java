@@ -32,11 +32,14 @@ final class FrameClassifier {
   private Duration lastLeftover = Duration.ZERO;
   private boolean answerExpected;
 
-  /** The protocol of the last offer, if that had a checksum; otherwise empty. */
-  private String checksummedProtocol = "";
+  /** A file can have long stretches of text, so binary data is remembered until we next speak. */
+  private boolean sawFileData;
 
-  /** The same, once that file has failed. */
+  /** The protocol of the last offer, if that had a checksum and its file is not complete. */
   private String failedProtocol = "";
+
+  /** What that was before the last offer, which changes nothing if it is refused. */
+  private String failedBeforeOffer = "";
 
   FrameClassifier(StationSettings settings, Scheduler scheduler) {
     this.settings = settings;
@@ -65,17 +68,19 @@ final class FrameClassifier {
   /** A transfer has ended, or the link has begun. */
   void restart() {
     recentText = "";
+    sawFileData = false;
     lastLeftover = scheduler.now();
     answerExpected = false;
   }
 
   void noteText(Bytes text) {
     recentText += text.latin1();
+    sawFileData |= TextFiles.BINARY.countIn(recentText) >= 2;
     recentText = recentText.substring(Math.max(0, recentText.length() - RECENT_TEXT_BYTES));
   }
 
   boolean textMayBeFileData() {
-    return TextFiles.BINARY.countIn(recentText) >= 2;
+    return sawFileData;
   }
 
   /** A YAPP sender waits after its first two bytes, so only the end of the text can be those. */
@@ -85,6 +90,7 @@ final class FrameClassifier {
 
   /** We have sent a line, so text that follows is likely its answer and not leftover data. */
   void expectAnswer() {
+    sawFileData = TextFiles.BINARY.countIn(recentText) >= 2;
     answerExpected = true;
   }
 
@@ -113,12 +119,13 @@ final class FrameClassifier {
   }
 
   void downloadOpened(TransferProtocol protocol, Offer offer) {
-    checksummedProtocol = offer.checksum().orElse(0) != 0 ? protocol.label() : "";
+    failedBeforeOffer = failedProtocol;
+    failedProtocol = offer.checksum().orElse(0) != 0 ? protocol.label() : "";
   }
 
   void downloadFinished(Outcome outcome) {
-    if (outcome != Outcome.REFUSED) {
-      failedProtocol = outcome.isComplete() ? "" : checksummedProtocol;
+    if (outcome.isComplete() || outcome == Outcome.REFUSED) {
+      failedProtocol = outcome.isComplete() ? "" : failedBeforeOffer;
     }
   }
 }

@@ -22,6 +22,8 @@ final class HeaderScanner {
   private static final Pattern ANNOUNCEMENT =
       Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
 
+  private static final Pattern PLAIN_TEXT = Pattern.compile("[\\p{Print}\\s]*");
+
   /** A header, and what came after it in the same frame. */
   record Found(BinHeader header, Bytes rest) {}
 
@@ -43,10 +45,11 @@ final class HeaderScanner {
       if (isLineEnd(c) && !candidate.isEmpty()) {
         Optional<BinHeader> header = BinHeader.parse(Bytes.ofLatin1(candidate.toString()));
         boolean standsAlone = i == frame.size() - 1 && text.toString().isBlank();
+        boolean amidData = i < frame.size() - 1 && !PLAIN_TEXT.matcher(text).matches();
         if (header.isPresent()) {
           reportAsText(text);
         }
-        if (header.filter(one -> standsAlone || isCredible(one)).isPresent()) {
+        if (header.filter(one -> standsAlone || isCredible(one, amidData)).isPresent()) {
           candidate.setLength(0);
           return Optional.of(
               new Found(header.get().withDefaultName(announcedName), frame.drop(i + 1)));
@@ -64,10 +67,11 @@ final class HeaderScanner {
 
   /**
    * The rest of a broken file can arrive as text and contain a header. In such text, only a header
-   * with a CRC is believed.
+   * with a CRC is believed. A few bytes may be too few to show it, so a header is also doubted if
+   * its frame has more after it and anything but plain ASCII before it.
    */
-  private boolean isCredible(BinHeader header) {
-    return header.promisesChecksum() || !context.textMayBeFileData();
+  private boolean isCredible(BinHeader header, boolean amidData) {
+    return header.promisesChecksum() || !(amidData || context.textMayBeFileData());
   }
 
   Bytes takeHeldBack() {

@@ -294,4 +294,29 @@ class BinReceiverTest extends ScriptedPeer {
     assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.ABORTED);
     assertThat(host.fragments()).containsExactly(Bytes.of(1, 2));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\210 l\"\317\r#BIN#5\r12345",
+        "\1\2\r|LONG_TEXT\r#BIN#5\r12345",
+        "\1\2LONG_TEXT\r#BIN#5\r12345"
+      })
+  void aHeaderWithoutACrcInTheRestOfAFileIsNoOffer(String frames) {
+    link.says(frames.replace("LONG_TEXT", "x".repeat(200)).split("\\|"));
+    waitSeconds(400);
+
+    assertThat(host.files()).isEmpty();
+    assertThat(host.textShown()).contains("#BIN#5");
+  }
+
+  @Test
+  void aSecondOfferThatHasLostItsCrcOnTheWayIsRefused() {
+    link.says(header(LONG, "long"));
+    sendInFrames(LONG.take(1995));
+    link.says("\r#ABORT#\r", header(LONG, "long"), "\r#ABORT#\r", "#BIN#5#x123#long\r", "12345");
+    waitSeconds(400);
+
+    assertThat(host.files()).isEmpty();
+  }
 }
