@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Encoding;
 import org.hostbin.files.DownloadFolder;
@@ -26,6 +27,7 @@ import org.hostbin.settings.UserFolders;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.hostmode.CallSyntax;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
@@ -83,7 +85,14 @@ class StoredFormatsTest {
     assertThat(profile.serial()).isEqualTo(new SerialLine(4800, false, false, true));
     assertThat(profile.kiss())
         .contains(
-            new KissSettings(2, 9600, Content.text("KISS ON\rRESTART\r"), Bytes.ofHex("c0 ff c0")));
+            new KissSettings(
+                2,
+                OptionalInt.of(9600),
+                Content.text("KISS ON\rRESTART\r"),
+                Bytes.ofHex("c0 ff c0"),
+                Duration.ofSeconds(30),
+                Ax25Version.AUTO,
+                false));
     TncProfile tnc = profile.tnc();
     assertThat(List.of(tnc.maxChannels(), tnc.frameBytes())).containsExactly(8, 128);
     assertThat(tnc.noCallChannels()).containsExactly(4);

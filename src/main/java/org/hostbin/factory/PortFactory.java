@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.tnc.kiss.KissSettings;
-import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
@@ -25,15 +24,8 @@ public record PortFactory(
     return trace.isPresent() ? new TracingPort(port, trace.get()) : port;
   }
 
-  /** A port that speaks host mode, whatever the device does. */
-  public Port openTnc(Scheduler owner) throws PortException {
-    Port port = openPort(owner);
-    return kiss.isPresent()
-        ? new KissTnc(port, (opened, failed) -> reopen(owner, opened, failed), kiss.get(), owner)
-        : port;
-  }
-
-  private void reopen(Scheduler owner, Consumer<Port> opened, Consumer<String> failed) {
+  /** Opens the port on a thread of its own, since that may block, and reports to {@code owner}. */
+  void reopen(Scheduler owner, Consumer<Port> opened, Consumer<String> failed) {
     Runnable open =
         () -> {
           try {

@@ -17,8 +17,11 @@ import org.hostbin.tnc.TncDriver;
 import org.hostbin.tnc.hostmode.HostModeTnc;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.kiss.KissSettings;
+import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
+import org.hostbin.tnc.port.PortOpener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +41,33 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     return start(hostMode(ports, profile, driverThread, stationThread), stationThread);
   }
 
+  /** Starts a real TNC or KISS modem on the caller's threads. */
+  public Tnc start(
+      PortFactory ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
+    return start(
+        driverFor(ports, () -> ports.openPort(driverThread), profile, driverThread, stationThread),
+        stationThread);
+  }
+
+  /** Starts a KISS modem on one thread of the caller's. {@code reopener} gets a lost port back. */
+  public Tnc start(
+      PortSource ports,
+      PortOpener reopener,
+      KissSettings kiss,
+      TncProfile profile,
+      Scheduler thread) {
+    return start(kiss(ports, reopener, kiss, profile, thread, thread), thread);
+  }
+
   /** Starts any kind of TNC on the caller's thread. */
   public Tnc start(TncDriver.Opener opener, Scheduler stationThread) {
     return new Station(opener, mycall, settings, listener, stationThread).start();
   }
 
-  /** Gives a host-mode TNC two threads, which end when it is left, and waits until it is ready. */
+  /**
+   * Gives a real TNC or KISS modem two threads, which end when it is left, and waits until it is
+   * ready.
+   */
   public Tnc open(PortFactory ports, TncProfile profile) throws TncException {
     CompletableFuture<Throwable> crash = new CompletableFuture<>();
     RealScheduler driverThread = new RealScheduler("tnc", 1, crash::complete);
@@ -51,13 +75,13 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     AtomicReference<@Nullable Port> openPort = new AtomicReference<>();
     PortSource source =
         () -> {
-          Port port = ports.openTnc(driverThread);
+          Port port = ports.openPort(driverThread);
           openPort.set(port);
           return port;
         };
     Station station =
         new Station(
-            hostMode(source, profile, driverThread, stationThread),
+            driverFor(ports, source, profile, driverThread, stationThread),
             mycall,
             settings,
             listener,
@@ -73,6 +97,33 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     station.whenReleased(driverThread::close);
     station.whenReleased(stationThread::close);
     return station.startAndWait();
+  }
+
+  private TncDriver.Opener driverFor(
+      PortFactory ports,
+      PortSource source,
+      TncProfile profile,
+      Scheduler driverThread,
+      Scheduler stationThread) {
+    PortOpener reopener = (opened, failed) -> ports.reopen(driverThread, opened, failed);
+    return ports
+        .kiss()
+        .map(kiss -> kiss(source, reopener, kiss, profile, driverThread, stationThread))
+        .orElseGet(() -> hostMode(source, profile, driverThread, stationThread));
+  }
+
+  private TncDriver.Opener kiss(
+      PortSource ports,
+      PortOpener reopener,
+      KissSettings kiss,
+      TncProfile profile,
+      Scheduler driverThread,
+      Scheduler stationThread) {
+    KissTnc.Setup setup =
+        new KissTnc.Setup(
+            kiss, profile, mycall, peer -> settings.peers().apply(Optional.of(peer)).ax25());
+    return events ->
+        KissTnc.attach(ports.open(), reopener, setup, driverThread, stationThread, events);
   }
 
   private TncDriver.Opener hostMode(

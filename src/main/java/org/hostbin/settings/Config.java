@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.hostbin.link.Callsign;
+import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncCommands;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.SerialLine;
@@ -110,7 +111,8 @@ public record Config(
           new StationConfig(
               new PeerSettings(
                   table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
-                  table.flag("bbs").orElse(false)),
+                  table.flag("bbs").orElse(false),
+                  table.parsed("ax25", Ax25Version::parse).orElse(Ax25Version.AUTO)),
               TermConfig.read(table)));
     }
     return Map.copyOf(stations);
@@ -127,7 +129,8 @@ public record Config(
    */
   public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
-    return new PeerSettings(chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs());
+    return new PeerSettings(
+        chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs(), known.ax25());
   }
 
   /** Adds the timeout and the per-peer settings. See {@link #peer} for {@code chat}. */

@@ -15,7 +15,8 @@ import org.hostbin.tnc.port.SerialLine;
  * @param tested what this profile has been run against, or what it was written from
  * @param firmware words, separated by {@code |}, by which {@code probe} recognises this kind in the
  *     answer to the version command {@code V}; may be empty
- * @param kiss present if the device is a KISS modem, and {@code tnc} describes the built-in TNC
+ * @param kiss present if the device is a KISS modem, and {@code tnc} holds the parameters of its
+ *     link layer
  */
 public record Profile(
     String name,

@@ -4,14 +4,19 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
+import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncCommands;
+import org.hostbin.tnc.ax25.DataLinkHost;
+import org.hostbin.tnc.ax25.Xid;
 import org.hostbin.tnc.hostmode.CallSyntax;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.wire.Request;
@@ -22,6 +27,7 @@ import org.hostbin.tnc.port.SerialLine;
 final class ProfileReader {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:r|n|\\\\|u00\\p{XDigit}{2})");
   private static final int DEFAULT_WINDOW = 4;
+  private static final int MAX_TNC_WINDOW = 7;
   private static final int MAX_CHANNEL = Request.FIRST_SERVICE_CHANNEL - 1;
 
   private enum Mode {
@@ -58,8 +64,7 @@ final class ProfileReader {
    * and never inherited.
    */
   Profile read(String name, TomlSection ownTable) throws SettingsException {
-    Mode mode =
-        hardware.get(table -> table.parsed("mode", text -> EnumNames.of(Mode.values(), text)));
+    Mode mode = hardware.get(ProfileReader::mode);
     LayeredTables.KeyReader<Bytes> entryKey = table -> table.parsed("entry", ProfileReader::bytes);
     hardware.all(entryKey);
     // An entry string that was written for another mode is not inherited.
@@ -72,9 +77,15 @@ final class ProfileReader {
     KissSettings kiss =
         new KissSettings(
             radioPort,
-            hardware.get(table -> table.number("bitrate", 10, 10_000_000)),
+            hardware
+                .find(table -> table.number("bitrate", 10, 10_000_000))
+                .map(OptionalInt::of)
+                .orElse(OptionalInt.empty()),
             entry,
-            hardware.get(table -> table.parsed("exit", ProfileReader::bytes)));
+            hardware.get(table -> table.parsed("exit", ProfileReader::bytes)),
+            parameters.get(table -> table.parsed("max-burst", ProfileReader::burstTime)),
+            parameters.get(table -> table.parsed("ax25", Ax25Version::parse)),
+            hardware.get(table -> table.flag("escape-c")));
     for (String key : List.of("description", "tested", "firmware")) {
       hardware.all(table -> table.text(key));
     }
@@ -84,11 +95,12 @@ final class ProfileReader {
         ownTable.text("tested").orElse(""),
         ownTable.text("firmware").orElse(""),
         serial(),
-        tnc(
-            mode == Mode.CRC,
-            mode == Mode.KISS ? Bytes.ofLatin1(Mode.WA8DED.defaultEntry) : entry,
-            radioPort),
+        tnc(mode, entry, radioPort),
         Optional.of(kiss).filter(any -> mode == Mode.KISS));
+  }
+
+  private static Optional<Mode> mode(TomlSection table) throws SettingsException {
+    return table.parsed("mode", text -> EnumNames.of(Mode.values(), text));
   }
 
   private SerialLine serial() throws SettingsException {
@@ -99,21 +111,42 @@ final class ProfileReader {
         hardware.get(table -> table.flag("rts-cts")));
   }
 
-  private TncProfile tnc(boolean crc, Bytes entry, int radioPort) throws SettingsException {
-    List<String> setup =
-        new ArrayList<>(RadioParameters.commands(parameters, hardware.subtables("units")));
+  private static Duration burstTime(String text) {
+    Duration time = Durations.parse(text);
+    checkArgument(
+        time.toSeconds() >= 3 && time.compareTo(Duration.ofMinutes(2)) <= 0,
+        "it must be from 3 s to 2 min");
+    return time;
+  }
+
+  private TncProfile tnc(Mode mode, Bytes entry, int radioPort) throws SettingsException {
+    // A profile can take the larger limits from "kiss" and yet set another mode.
+    boolean isKiss = mode == Mode.KISS;
+    boolean anyKiss = hardware.all(ProfileReader::mode).contains(Mode.KISS);
+    Optional<Integer> window =
+        parameters
+            .find(table -> table.number("window", 1, anyKiss ? Xid.MAX_WINDOW : MAX_TNC_WINDOW))
+            .map(frames -> isKiss ? frames : Math.min(frames, MAX_TNC_WINDOW));
+    int frameBytes =
+        parameters.get(
+            table ->
+                table.number(
+                    "frame-bytes",
+                    16,
+                    anyKiss ? DataLinkHost.MAX_SENT_BYTES : Request.MAX_BODY_BYTES));
+    List<String> setup = new ArrayList<>(window.map(frames -> "O " + frames).stream().toList());
+    setup.addAll(RadioParameters.commands(parameters, hardware.subtables("units")));
     Lists.reverse(parameters.all(table -> table.list("setup", TncCommands::requireValid)))
         .forEach(setup::addAll);
     return new TncProfile(
-        crc,
+        mode == Mode.CRC,
         entry,
         hardware.get(table -> table.number("max-channels", 1, MAX_CHANNEL)),
         Set.copyOf(hardware.get(table -> table.list("no-call-channels", ProfileReader::channel))),
         hardware.get(table -> table.flag("extended-poll")),
-        parameters.get(table -> table.number("frame-bytes", 16, Request.MAX_BODY_BYTES)),
-        parameters
-            .find(table -> table.number("window", 1, RadioParameters.MAX_WINDOW))
-            .orElse(DEFAULT_WINDOW),
+        isKiss ? frameBytes : Math.min(frameBytes, Request.MAX_BODY_BYTES),
+        parameters.get(table -> table.flag("adapt")),
+        window.orElse(DEFAULT_WINDOW),
         new TncProfile.Buffers(
             hardware.get(
                 t -> t.parsed("buffer-query", q -> q.isEmpty() ? q : TncCommands.requireValid(q))),

@@ -30,6 +30,7 @@ public final class Profiles {
       List.of(
           GENERIC,
           "kiss",
+          "kenwood",
           "wa8ded",
           "thefirmware",
           "tfkiss",

@@ -10,7 +10,6 @@ import org.hostbin.tnc.TncCommands;
 
 /** Turns the radio parameters of a profile into commands, in the units that its TNC counts in. */
 final class RadioParameters {
-  static final int MAX_WINDOW = 7;
 
   private static final List<String> TIMERS =
       List.of("tx-delay", "slot-time", "retry-time", "acknowledge-delay", "idle-check");
@@ -20,7 +19,6 @@ final class RadioParameters {
 
   private static final List<NumericParameter> NUMERIC_PARAMETERS =
       List.of(
-          new NumericParameter("window", "O", 1, MAX_WINDOW),
           new NumericParameter("persistence", "P", 0, 255),
           new NumericParameter("tries", "N", 0, 127));
 

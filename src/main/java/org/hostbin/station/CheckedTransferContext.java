@@ -147,7 +147,7 @@ final class CheckedTransferContext implements TransferContext {
 
   @Override
   public int maxFrameBytes() {
-    return link.maxFrameBytes();
+    return link.nextFrameBytes();
   }
 
   @Override

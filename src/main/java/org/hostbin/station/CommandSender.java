@@ -165,7 +165,7 @@ final class CommandSender {
   boolean sendLines(boolean all) {
     long before = link.sentBytes();
     while (queue.hasLinesToSend() && (all || !link.hasBacklog())) {
-      List<LineQueue.Entry> entries = queue.takeLines(link.maxFrameBytes());
+      List<LineQueue.Entry> entries = queue.takeLines(link.nextFrameBytes());
       entries.stream().filter(LineQueue.Entry::isLine).forEach(e -> noteTyped(e.withoutLineEnd()));
       link.send(entries.stream().map(LineQueue.Entry::bytes).reduce(Bytes.EMPTY, Bytes::concat));
       awaitPrompt();

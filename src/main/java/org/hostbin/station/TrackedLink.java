@@ -12,12 +12,13 @@ import org.hostbin.radio.Connection;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.StationSettings;
+import org.hostbin.tnc.AdaptiveFrameSize;
 import org.hostbin.tnc.LinkCounters;
 import org.jspecify.annotations.Nullable;
 
 /** One link as its session sees it: what has been sent on it, and what is known of the peer. */
 final class TrackedLink {
-  /** Typed lines wait while this much is unacknowledged; two windows of file data are less. */
+  /** Typed lines wait while this much is unacknowledged. */
   private static final int MAX_BACKLOG_BYTES = 4096;
 
   /** Only a peer that keeps asking and takes no answers lets this much pile up. */
@@ -46,9 +47,12 @@ final class TrackedLink {
 
   /** Sends one frame, or several if the bytes do not fit. */
   void send(Bytes bytes) {
-    for (Bytes frame : bytes.split(link.maxFrameBytes())) {
+    for (Bytes rest = bytes; !rest.isEmpty(); ) {
+      // What fits the link's usual limit stays one frame: a header or chat line must not be cut.
+      Bytes frame = bytes.size() <= link.maxFrameBytes() ? rest : rest.take(nextFrameBytes());
       link.send(frame);
       endedWithCarriageReturn = frame.at(frame.size() - 1) == '\r';
+      rest = rest.drop(frame.size());
     }
     long total = sentBytes + bytes.size();
     sentBytes = total;
@@ -124,8 +128,11 @@ final class TrackedLink {
     return endedWithCarriageReturn;
   }
 
-  int maxFrameBytes() {
-    return link.maxFrameBytes();
+  /** The best size for the next frame, which may change from one to the next. */
+  int nextFrameBytes() {
+    return link instanceof AdaptiveFrameSize adaptive
+        ? adaptive.nextFrameBytes()
+        : link.maxFrameBytes();
   }
 
   boolean isPacketRadio() {

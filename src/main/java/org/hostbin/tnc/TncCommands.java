@@ -21,4 +21,9 @@ public final class TncCommands {
         !command.matches("(?i)JHOST.*|G *[01]? *"), "only hostbin itself may send '%s'", command);
     return command;
   }
+
+  /** The notice for a profile's or the operator's set-up command that the TNC did not take. */
+  public static String refusedAtSetup(String command, String answer) {
+    return "The TNC refused the set-up command '" + command + "': " + answer;
+  }
 }

@@ -11,7 +11,10 @@ import org.hostbin.data.Bytes;
  * implements this interface, and later releases may add to it.
  */
 public interface TransferContext {
-  /** The most that one frame carries. Full frames waste the least airtime. */
+  /**
+   * The most to put in the next frame, which may follow the state of the channel. Full frames waste
+   * the least airtime.
+   */
   int maxFrameBytes();
 
   /** False on a cable or socket, where the "frames" received are arbitrary pieces of a stream. */

@@ -14,6 +14,7 @@ import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
+import org.hostbin.settings.Profile;
 import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
@@ -47,13 +48,43 @@ final class AirRuns {
         TncModel.STANDARD, TestStation.profile("builtin"), protocol);
   }
 
+  static SimulatedTransfer.StationSetup onKiss(TransferProtocol protocol) {
+    return SimulatedTransfer.StationSetup.onKiss(TestStation.load("kiss"), protocol);
+  }
+
+  /** The mean of five seeds, in which a transfer that fails counts as 0. */
+  static double rateInNoise(String profile, double bitErrorRate, String... changes) {
+    Profile loaded = TestStation.load(profile, changes);
+    SimulatedTransfer.StationSetup setup =
+        new SimulatedTransfer.StationSetup(
+            TncModel.STANDARD, loaded.kiss(), loaded.tnc(), UNCOMPRESSED);
+    double sum = 0;
+    for (int seed = 1; seed <= 5; seed++) {
+      Air air = new Air(0, seed);
+      air.channel.setBitErrorRate(bitErrorRate);
+      SimulatedTransfer.Result result =
+          new SimulatedTransfer(air.clock, air.channel, setup)
+              .run(
+                  Content.file("file", RANDOM),
+                  new DownloadFolder(new TestHost(air.clock).folder),
+                  new Listener() {},
+                  new Listener() {});
+      sum += result.sent().succeeded() ? result.bytesPerSecond() : 0;
+    }
+    return sum / 5;
+  }
+
   static double rate(TransferProtocol protocol, Bytes content, double loss, long seed) {
     return run(builtIn(protocol), content, loss, seed).bytesPerSecond();
   }
 
   static SimulatedTransfer.Result run(
       SimulatedTransfer.StationSetup setup, Bytes content, double loss, long seed) {
-    Air air = new Air(loss, seed);
+    return run(new Air(loss, seed), setup, content);
+  }
+
+  static SimulatedTransfer.Result run(
+      Air air, SimulatedTransfer.StationSetup setup, Bytes content) {
     return run(air, setup, content, new Listener() {}, new Listener() {});
   }
 

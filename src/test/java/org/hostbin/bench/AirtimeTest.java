@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.sim.demo.SimulatedTransfer;
@@ -115,5 +116,19 @@ class AirtimeTest {
     air.runUntil(() -> a.end != null);
     assertThat(a.host.outcomes()).containsExactly(TransferResult.Outcome.ABORTED);
     assertThat(a.host.position() - stoppedAt).isLessThanOrEqualTo(14 * 256);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 133", "0.1, 112"})
+  void onKissModemsRandomDataReachesItsTarget(double loss, int rate) {
+    assertThat(
+            LongStream.rangeClosed(1, 3)
+                .mapToDouble(
+                    seed ->
+                        AirRuns.run(AirRuns.onKiss(BinProtocol.DEFAULT), AirRuns.RANDOM, loss, seed)
+                            .bytesPerSecond())
+                .average()
+                .orElseThrow())
+        .isGreaterThanOrEqualTo(rate);
   }
 }

@@ -7,20 +7,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.LongToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.sim.demo.SimulatedTransfer;
-import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
@@ -41,6 +44,7 @@ public final class Benchmark {
     String only = String.join("", args);
     if (only.matches("all|simulated")) {
       benchmark.rates();
+      benchmark.noise();
       benchmark.channelTime();
       benchmark.cuts();
       benchmark.firmware();
@@ -76,7 +80,8 @@ public final class Benchmark {
   private void rates() throws IOException {
     List<String> rows =
         new ArrayList<>(
-            List.of("File | Bytes | hostbin | `--no-compress` | Plain #BIN# | XMODEM-1K | XMODEM"));
+            List.of(
+                "File | Bytes | KISS modems | Host-mode TNCs | `--no-compress` | Plain #BIN# | XMODEM-1K | XMODEM"));
     rows.add(rateRow("Random", AirRuns.RANDOM, 0));
     rows.add(rateRow("Random, 10% of frames lost", AirRuns.RANDOM, 0.1));
     for (String name : List.of("alice29.txt", "paper5", "cp.html", "geo", "fireworks.jpeg")) {
@@ -98,9 +103,54 @@ public final class Benchmark {
         + " | "
         + content.size()
         + " | "
+        + overSeeds(
+            "%.0f",
+            seed ->
+                AirRuns.run(AirRuns.onKiss(BinProtocol.DEFAULT), content, loss, seed)
+                    .bytesPerSecond())
+        + " | "
         + overSeeds("%.0f", seed -> AirRuns.rate(BinProtocol.DEFAULT, content, loss, seed))
         + " | "
         + others;
+  }
+
+  private void noise() {
+    List<String> rows =
+        new ArrayList<>(
+            List.of(
+                "Profile | Bit error rate | Adapting, B/s | Best fixed size | With that, B/s | Ratio"));
+    for (String profile : List.of("kiss", "builtin")) {
+      for (double errorRate :
+          new double[] {1e-5, 3e-5, 1e-4, 3e-4, profile.equals("kiss") ? 1e-3 : 6e-4}) {
+        Map<Integer, Double> fixed = new TreeMap<>();
+        IntStream.of(32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024)
+            // Sizes far from the best are left out; the longest of them would never finish.
+            .filter(
+                size ->
+                    size * errorRate < 0.1
+                        && size * size * errorRate > 0.2
+                        && (size <= 256 || profile.equals("kiss")))
+            .forEach(
+                size ->
+                    fixed.put(
+                        size,
+                        AirRuns.rateInNoise(
+                            profile, errorRate, "adapt=false", "frame-bytes=" + size)));
+        Map.Entry<Integer, Double> best =
+            Collections.max(fixed.entrySet(), Map.Entry.comparingByValue());
+        double adapting = AirRuns.rateInNoise(profile, errorRate);
+        rows.add(
+            "`%s` | %.0e | %.0f | %d | %.0f | %.2f"
+                .formatted(
+                    profile,
+                    errorRate,
+                    adapting,
+                    best.getKey(),
+                    best.getValue(),
+                    adapting / best.getValue()));
+      }
+    }
+    table("noise", rows);
   }
 
   private void channelTime() {
@@ -179,15 +229,7 @@ public final class Benchmark {
   }
 
   private void audio() throws IOException {
-    AudioRun run = AudioRun.of(Content.random(32 * 1024, 1));
-    table(
-        "audio",
-        List.of(
-            "32 KB of random data | Seconds | B/s | Frames sent twice",
-            "Two Dire Wolf modems | %.0f | %.1f | %d"
-                .formatted(run.seconds(), 32 * 1024 / run.seconds(), run.repeatedFrames()),
-            "`estimate --profile kiss` | %.0f | %.1f | -"
-                .formatted(run.estimatedSeconds(), 32 * 1024 / run.estimatedSeconds())));
+    table("audio", AudioRuns.table());
   }
 
   private void host() throws IOException, InterruptedException {

@@ -1,10 +1,12 @@
 package org.hostbin.faults;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.hostbin.data.Bytes;
+import org.hostbin.factory.TncFactory;
 import org.hostbin.link.Callsign;
+import org.hostbin.radio.Tnc;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
@@ -13,7 +15,6 @@ import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
-import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
@@ -42,17 +43,18 @@ final class Machine {
   ProcessRun process;
 
   private final Air air;
-  private final int bitrate;
+
   private final Radio radio;
   private Consumer<ProcessRun> program;
   private BuiltInTnc tnc;
   private KissModem modem;
+  private String version = "auto";
   private MemoryPort cable;
   private Duration pluggedInAt = Duration.ZERO;
 
-  Machine(Air air, int bitrate, String call, Device device, SplittableRandom random) {
+  Machine(Air air, String call, Device device, SplittableRandom random) {
     this.air = air;
-    this.bitrate = bitrate;
+
     this.call = Callsign.parse(call);
     this.device = device;
     line = new NoisyLine(random);
@@ -62,6 +64,18 @@ final class Machine {
     } else {
       restartTnc();
     }
+  }
+
+  /** Chooses a small buffer, doubled frames or the old version of AX.25, and says which. */
+  String addModemTroubles(SplittableRandom random) {
+    modem.maxQueuedFrames = Plan.pick(random, 2, 99, 99, 99);
+    modem.maxFrameBytes = Plan.pick(random, 300, 9999, 9999);
+    version = Plan.pick(random, "2.0", "auto", "auto", "auto", "auto", "auto");
+    modem.towardsHost =
+        (frame, deliver) ->
+            Collections.nCopies(random.nextInt(20) == 0 ? 2 : 1, frame).forEach(deliver);
+    return "queues %d frames of up to %d bytes, with AX.25 %s"
+        .formatted(modem.maxQueuedFrames, modem.maxFrameBytes, version);
   }
 
   void restartTnc() {
@@ -102,17 +116,29 @@ final class Machine {
     started.execute(() -> program.accept(started));
   }
 
-  Port openPort() throws PortException {
+  Tnc start(TncFactory factory, ProcessRun owner) {
+    if (device != Device.KISS) {
+      return factory.start(this::openPort, device.profile, owner, owner);
+    }
+    KissSettings settings = TestStation.load("kiss", "ax25=" + version).kiss().orElseThrow();
+    PortOpener reopener =
+        (opened, failed) ->
+            modem.open(
+                port -> owner.execute(() -> opened.accept(owner.closeOnEnd(line.over(port)))),
+                failed);
+    return factory.start(
+        () -> owner.closeOnEnd(line.over(modem.newPort())),
+        reopener,
+        settings,
+        device.profile,
+        owner);
+  }
+
+  private Port openPort() throws PortException {
     if (air.clock.now().compareTo(pluggedInAt) < 0) {
       throw new PortException("unplugged");
     }
-    if (device == Device.KISS) {
-      ProcessRun owner = process;
-      KissSettings settings = new KissSettings(0, bitrate, Bytes.EMPTY, Bytes.EMPTY);
-      PortOpener opener =
-          (opened, failed) -> modem.open(port -> opened.accept(line.over(port)), failed);
-      return owner.closeOnEnd(new KissTnc(line.over(modem.newPort()), opener, settings, owner));
-    }
+
     cable = new MemoryPort("the cable", air.clock);
     tnc.plugIn(cable.farEnd());
     return process.closeOnEnd(line.over(cable));

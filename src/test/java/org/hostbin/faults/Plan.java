@@ -30,6 +30,9 @@ record Plan(
   /** Seeds up to here get no library callers and no unplugging, since tests replay some of them. */
   private static final long LAST_BASIC_SEED = 40_000;
 
+  /** Of the seeds above this, one in four has KISS modems everywhere, with their own troubles. */
+  private static final long LAST_SEED_WITHOUT_KISS_TROUBLES = 400_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
@@ -94,6 +97,10 @@ record Plan(
         allowsTwoSenders && random.nextInt(4) == 0 ? 2 : 1,
         faults,
         Duration.ofSeconds(random.nextInt(20, bitrate == 1200 ? 300 : 120)));
+  }
+
+  boolean hasKissTroubles() {
+    return seed > LAST_SEED_WITHOUT_KISS_TROUBLES && seed % 4 == 0;
   }
 
   @SafeVarargs

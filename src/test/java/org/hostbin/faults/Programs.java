@@ -70,8 +70,7 @@ final class Programs {
 
   private static Tnc start(
       Machine machine, ProcessRun process, StationSettings settings, Listener listener) {
-    return new TncFactory(machine.call, settings, listener)
-        .start(machine::openPort, machine.device.profile, process, process);
+    return machine.start(new TncFactory(machine.call, settings, listener), process);
   }
 
   /** Logs one program's events, and passes each transfer result to the checker. */

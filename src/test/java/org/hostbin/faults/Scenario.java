@@ -85,10 +85,14 @@ final class Scenario {
   }
 
   private Machine machine(String call) {
-    Machine machine =
-        new Machine(
-            air, plan.bitrate(), call, Plan.pick(random, Machine.Device.values()), random.split());
+    Machine.Device device =
+        plan.hasKissTroubles() ? Machine.Device.KISS : Plan.pick(random, Machine.Device.values());
+    Machine machine = new Machine(air, call, device, random.split());
     log.accept(call + " has " + machine.device);
+    if (plan.hasKissTroubles()) {
+      air.channel.setBitErrorRate(Plan.pick(random, 0.0, 0.0, 1e-4, 3e-4));
+      log.accept(call + " " + machine.addModemTroubles(random.split()));
+    }
     return machine;
   }
 

@@ -7,16 +7,24 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
+import org.hostbin.settings.Profile;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.HandDrivenPeer;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
+import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.ax25.PlainDataFilter;
+import org.hostbin.tnc.ax25.Xid;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
@@ -28,8 +36,6 @@ import org.hostbin.tnc.hostmode.wire.ReplyDecoder;
 import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.kiss.KissDecoder;
 import org.hostbin.tnc.kiss.KissFrame;
-import org.hostbin.tnc.kiss.KissSettings;
-import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.MemoryPort;
 
 /** What comes from a TNC, a modem or a host. */
@@ -40,7 +46,7 @@ final class WireTargets {
           TestStation.profile("generic", "max-channels=2"),
           TestStation.profile("linbpq", "max-channels=2"),
           TestStation.profile("scs-ptc", "max-channels=2"));
-  private static final TncProfile KISS = TestStation.profile("kiss", "max-channels=2");
+  private static final Profile KISS = TestStation.load("kiss", "max-channels=2");
   private static final List<String> STATUSES =
       List.of(
           "(1) CONNECTED to N0CALL-2 via N0CALL-5 N0CALL-6 - 01/02/94 10:00:00",
@@ -49,6 +55,9 @@ final class WireTargets {
           "CONNECT REQUEST fm N0CALL",
           "1 2 3 4 5 6",
           "fm N0CALL to CQ via A* ctl UI^ pid F0");
+
+  private static final Bytes HOSTBIN_XID =
+      Bytes.ofHex("82 80 00 0c 03 03 86 a8 22 08 01 3f 48 02 01 80");
 
   private WireTargets() {}
 
@@ -59,6 +68,7 @@ final class WireTargets {
         new Target("host-replies", WireTargets::replies, WireTargets::replySeeds),
         new Target("host-requests", WireTargets::requests, WireTargets::requestSeeds),
         new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds),
+        new Target("ax25-link", WireTargets::link, WireTargets::linkSeeds),
         new Target("decoders", WireTargets::decoders, WireTargets::decoderSeeds));
   }
 
@@ -69,6 +79,19 @@ final class WireTargets {
       Frame.decode(kiss.data())
           .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
     }
+    Frame.decode(input)
+        .flatMap(Frame::withExtendedControl)
+        .ifPresent(
+            frame ->
+                assertThat(Frame.decode(frame.encode()).flatMap(Frame::withExtendedControl))
+                    .contains(frame));
+    Xid xid = Xid.decode(input);
+    assertThat(Xid.decode(xid.encode(true))).isEqualTo(xid);
+    PlainDataFilter filter =
+        new PlainDataFilter(
+            data -> assertThat(data.size()).isBetween(1, input.size()), reason -> {});
+    Script.steps(input)
+        .forEach(step -> filter.accept(step.kind() == 0 ? 0xf0 : 0x08, step.bytes()));
     if (ReplyDecoder.decode(input) instanceof ReplyDecoder.Complete complete) {
       assertThat(complete.reply().encode().concat(complete.surplus())).isEqualTo(input);
     }
@@ -83,7 +106,7 @@ final class WireTargets {
 
   private static List<Bytes> decoderSeeds() {
     Reply reply = new Reply(1, Reply.Code.DATA, Content.text("\252data"));
-    return List.of(kissSeeds().get(1), reply.encode(), CrcFrame.of(reply).encode());
+    return List.of(HOSTBIN_XID, kissSeeds().get(1), reply.encode(), CrcFrame.of(reply).encode());
   }
 
   private static void status(Bytes input) {
@@ -163,11 +186,7 @@ final class WireTargets {
         .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
     Air air = new Air();
     TestStation site = air.station("N0CALL-1", SMALL);
-    KissModem modem = new KissModem(site.radio, air.clock);
-    site.profile = KISS;
-    site.port =
-        new KissTnc(
-            modem.newPort(), modem, new KissSettings(0, 1200, Bytes.EMPTY, Bytes.EMPTY), air.clock);
+    KissModem modem = site.useModem(KISS);
     site.attach().call("N0CALL-2").stream(Content.counting(3000));
     for (Script.Step step : Script.steps(input)) {
       Bytes addressed = addresses(step.kind() == 1).concat(step.bytes());
@@ -177,6 +196,39 @@ final class WireTargets {
       }
       air.clock.advance(Duration.ofMillis(step.isFrame() ? 50 : 4000));
     }
+  }
+
+  /**
+   * An AX.25 2.2 link that has agreed on everything with a hostbin, and is sending. A step is a
+   * frame.
+   */
+  private static void link(Bytes input) {
+    HandDrivenPeer peer = new HandDrivenPeer("bitrate=9600");
+    peer.station.attach();
+    WatchedLink link = peer.connect(FrameType.SABME);
+    peer.command(FrameType.XID, HOSTBIN_XID);
+    link.stream(Content.counting(6000));
+    peer.transmission();
+    for (Script.Step step : Script.steps(input)) {
+      if (step.isFrame()) {
+        peer.modem.heard(addresses(step.kind() % 2 == 1).concat(step.bytes()));
+      }
+      peer.air.clock.advance(Duration.ofMillis(step.isFrame() ? 50 : 4000));
+    }
+    assertThat(link.all(LinkEvent.Acknowledged.class))
+        .extracting(LinkEvent.Acknowledged::totalBytes)
+        .isSorted()
+        .allMatch(total -> total <= 6000);
+  }
+
+  /** SREJ with a list, segments out of order, a request to skip frames, its response, and TEST. */
+  private static List<Bytes> linkSeeds() {
+    return Stream.of(
+            "00 03 0d 03 06 0c fc 00 00 00 01 01 0d fc 00 00",
+            "01 05 02 00 08 00 42 00 01 05 00 00 08 81 f0 41 01 01 01 01",
+            "01 0a bf 82 80 00 06 48 04 03 01 00 05 00 09 bf 82 80 00 05 48 03 04 01 00 01 01 f3 41")
+        .map(Bytes::ofHex)
+        .toList();
   }
 
   private static Bytes addresses(boolean isCommand) {

@@ -31,6 +31,10 @@ final class AgwClient {
 
   void call() throws IOException {
     write('C', Bytes.EMPTY);
+    awaitConnection();
+  }
+
+  void awaitConnection() throws IOException {
     await('C');
   }
 
@@ -60,6 +64,11 @@ final class AgwClient {
       line += receive(1).latin1();
     }
     return line.strip();
+  }
+
+  String skipToLine(String start) throws IOException {
+    String line = receiveLine();
+    return line.startsWith(start) ? line : skipToLine(start);
   }
 
   private Bytes await(char kind) throws IOException {

@@ -20,17 +20,16 @@ import java.util.regex.Pattern;
 import org.hostbin.testing.Needs;
 
 /**
- * Two Dire Wolf modems, each hearing the other's 1200-baud audio in real time. Dire Wolf listens on
- * every interface, so they and all that is started after them get a private network.
+ * Two Dire Wolf modems, each hearing the other's audio in real time. Dire Wolf listens on every
+ * interface, so they and all that is started after them get a private network.
  */
 public final class AudioLoop implements AutoCloseable {
   public static final String FIRST_KISS = " --profile kiss --port tcp://127.0.0.1:18001";
   public static final String SECOND_KISS = " --profile kiss --port tcp://127.0.0.1:18011";
   static final int SECOND_AGW_PORT = 18010;
 
-  private static final int SAMPLES_PER_SECOND = 22_050;
   private static final Duration TICK = Duration.ofMillis(20);
-  private static final int BYTES_PER_TICK = 2 * SAMPLES_PER_SECOND / 50;
+
   private static final Pattern SENT_I_FRAME =
       Pattern.compile("\\[0L\\] \\S+:\\(I cmd, n\\(s\\)=(\\d+)");
 
@@ -39,6 +38,17 @@ public final class AudioLoop implements AutoCloseable {
   private final ScheduledThreadPoolExecutor pump = new ScheduledThreadPoolExecutor(2);
 
   public AudioLoop(Processes processes, Path dir) throws IOException {
+    this(processes, dir, 1200, 0, "");
+  }
+
+  /**
+   * Each modem drops {@code lossPercent} of what it hears, and has the further line {@code
+   * setting}.
+   */
+  AudioLoop(Processes processes, Path dir, int baud, int lossPercent, String setting)
+      throws IOException {
+    int samplesPerSecond = baud == 9600 ? 48_000 : 22_050;
+    int bytesPerTick = (int) (2 * samplesPerSecond * TICK.toMillis() / 1000);
     String direwolf = Needs.program("direwolf", "direwolf");
     processes.enterPrivateNetwork(dir);
     for (int n = 0; n < 2; n++) {
@@ -52,32 +62,44 @@ public final class AudioLoop implements AutoCloseable {
           ACHANNELS 1
           CHANNEL 0
           MYCALL N0CALL-1%1$d
-          MODEM 1200
+          MODEM %3$d
           TXDELAY 30
           PACLEN 256
           MAXFRAME 7
           AGWPORT 180%1$d0
           KISSPORT 180%1$d1
+          %4$s
           """
-              .formatted(n, SAMPLES_PER_SECOND));
+              .formatted(n, samplesPerSecond, baud, setting));
       List<String> command =
-          List.of("stdbuf", "-oL", direwolf, "-t", "0", "-q", "hd", "-c", n + ".conf");
+          List.of(
+              "stdbuf",
+              "-oL",
+              direwolf,
+              "-t",
+              "0",
+              "-q",
+              "hd",
+              "-c",
+              n + ".conf",
+              "-E",
+              "R" + lossPercent);
       modems.add(processes.startWithInput(dir, command));
     }
     for (int n = 0; n < 2; n++) {
       InputStream speaker = new FileInputStream(speakers.get(n).getFD());
       OutputStream microphone = modems.get(1 - n).process().getOutputStream();
       pump.scheduleAtFixedRate(
-          () -> move(speaker, microphone), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
+          () -> move(speaker, microphone, bytesPerTick), 0, TICK.toMillis(), TimeUnit.MILLISECONDS);
       modems.get(n).awaitOutput("Ready to accept KISS TCP client");
       modems.get(n).awaitOutput("Ready to accept AGW client");
     }
   }
 
   /** What is not transmitted is silence. */
-  private static void move(InputStream speaker, OutputStream microphone) {
+  private static void move(InputStream speaker, OutputStream microphone, int bytes) {
     try {
-      byte[] samples = new byte[BYTES_PER_TICK];
+      byte[] samples = new byte[bytes];
       speaker.readNBytes(samples, 0, Math.min(samples.length, speaker.available() & ~1));
       microphone.write(samples);
       microphone.flush();

@@ -4,10 +4,15 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.sim.channel.SimulatedModem;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.kiss.KissDecoder;
 import org.hostbin.tnc.kiss.KissFrame;
@@ -15,10 +20,13 @@ import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortOpener;
 
-/** A KISS modem on the simulated channel: it takes its turn alone, and sends all that it holds. */
-public final class KissModem implements Radio.Listener, PortOpener {
+/** A {@link SimulatedModem} whose port is watched, and which can have the faults of real modems. */
+public final class KissModem implements PortOpener {
   /** Every byte from the host. */
   public final StringBuilder input = new StringBuilder();
+
+  /** Every frame from the host, also those that the modem drops. */
+  public final List<Frame> handedOver = new ArrayList<>();
 
   /** The values that the host has set, by KISS command. */
   public final Map<Integer, Integer> settings = new TreeMap<>();
@@ -26,54 +34,98 @@ public final class KissModem implements Radio.Listener, PortOpener {
   public int radioPort;
   public boolean unplugged;
 
+  /** Of the frames in one write, those beyond this many are dropped. */
+  public int maxQueuedFrames = Integer.MAX_VALUE;
+
+  /** Frames with a longer information field are dropped. */
+  public int maxFrameBytes = Integer.MAX_VALUE;
+
+  public Duration deafUntil = Duration.ZERO;
+
+  /** Passes on what the modem has heard; a test can lose, double or delay it. */
+  public BiConsumer<Bytes, Consumer<Bytes>> towardsHost = (frame, deliver) -> deliver.accept(frame);
+
   private final Radio radio;
   private final Scheduler clock;
-  private final List<Bytes> queue = new ArrayList<>();
+  private Port modem;
   private Port host;
 
   public KissModem(Radio radio, Scheduler clock) {
     this.radio = radio;
     this.clock = clock;
-    radio.attach(this);
+    restart();
+  }
+
+  private void restart() {
+    modem = new SimulatedModem(radio, 0, clock).newPort();
+    listen(
+        modem,
+        bytes -> {},
+        frames -> frames.forEach(frame -> towardsHost.accept(frame.data(), this::heard)));
   }
 
   public Port newPort() {
     MemoryPort cable = new MemoryPort("the test modem", clock);
-    KissDecoder decoder = new KissDecoder();
     host = cable.farEnd();
-    host.start(
+    listen(host, bytes -> input.append(bytes.latin1()), this::take);
+    return cable;
+  }
+
+  private static void listen(
+      Port port, Consumer<Bytes> onBytes, Consumer<List<KissFrame>> onFrames) {
+    KissDecoder decoder = new KissDecoder();
+    port.start(
         new Port.Receiver() {
           @Override
           public void received(Bytes bytes) {
-            input.append(bytes.latin1());
-            decoder.accept(bytes).forEach(KissModem.this::take);
+            onBytes.accept(bytes);
+            onFrames.accept(decoder.accept(bytes));
           }
 
           @Override
           public void lost(String reason, boolean orderly) {}
         });
-    return cable;
   }
 
-  private void take(KissFrame frame) {
-    if (frame.port() == radioPort && frame.command() == KissFrame.DATA) {
-      queue.add(frame.data());
-      radio.requestChannel();
-    } else if (frame.port() == radioPort && !frame.data().isEmpty()) {
-      settings.put(frame.command(), frame.data().at(0));
+  private void take(List<KissFrame> frames) {
+    int queued = 0;
+    for (KissFrame frame : frames) {
+      Optional<Frame> decoded =
+          Frame.decode(frame.data()).filter(any -> frame.command() == KissFrame.DATA);
+      decoded.ifPresent(handedOver::add);
+      if (frame.port() != radioPort || clock.now().compareTo(deafUntil) < 0) {
+        continue;
+      } else if (frame.command() != KissFrame.DATA && !frame.data().isEmpty()) {
+        settings.put(frame.command(), frame.data().at(0));
+      }
+      if (decoded.isEmpty()
+          || (decoded.get().info().size() <= maxFrameBytes && ++queued <= maxQueuedFrames)) {
+        modem.write(new KissFrame(0, frame.command(), frame.data()).encode());
+      }
     }
+  }
+
+  public List<Frame> handedOver(FrameType type) {
+    return handedOver.stream().filter(frame -> frame.control().type() == type).toList();
   }
 
   /** It forgets its settings and its queue, and cannot be opened while {@link #unplugged}. */
   public void unplug() {
     unplugged = true;
     settings.clear();
-    queue.clear();
+    restart();
     host.close();
   }
 
+  /** Gives the host a frame as if it had come over the air. */
+  public void heard(Bytes frame) {
+    toHost(new KissFrame(radioPort, KissFrame.DATA, frame).encode());
+  }
+
   public void toHost(Bytes bytes) {
-    host.write(bytes);
+    if (host != null) {
+      host.write(bytes);
+    }
   }
 
   @Override
@@ -81,27 +133,4 @@ public final class KissModem implements Radio.Listener, PortOpener {
     clock.execute(
         unplugged ? () -> failed.accept("it is unplugged.") : () -> opened.accept(newPort()));
   }
-
-  @Override
-  public Radio.Access access() {
-    return new Radio.Access(
-        Duration.ofMillis(10L * settings.getOrDefault(1, 30)),
-        settings.getOrDefault(2, 63),
-        Duration.ofMillis(10L * settings.getOrDefault(3, 10)));
-  }
-
-  @Override
-  public List<Bytes> takeFrames() {
-    List<Bytes> frames = List.copyOf(queue);
-    queue.clear();
-    return frames;
-  }
-
-  @Override
-  public void heard(Bytes frame) {
-    toHost(new KissFrame(radioPort, KissFrame.DATA, frame).encode());
-  }
-
-  @Override
-  public void setChannelBusy(boolean occupied) {}
 }

@@ -2,7 +2,9 @@ package org.hostbin.testing;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import org.hostbin.factory.TncFactory;
@@ -22,6 +24,8 @@ import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.tnc.Ax25Version;
+import org.hostbin.tnc.TncDriver;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.builtin.BuiltInTnc;
@@ -30,6 +34,7 @@ import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.HostModeTnc;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
+import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
@@ -50,7 +55,8 @@ public final class TestStation {
   /** What the driver is attached to: the cable, unless the test puts something else there. */
   public Port port;
 
-  public HostModeTnc driver;
+  public TncDriver driver;
+  public final Map<String, Ax25Version> versions = new HashMap<>();
   public TncInfo info;
   public String failure;
   public JobRunner runner;
@@ -60,6 +66,8 @@ public final class TestStation {
 
   private final Air air;
   private Port usedPort;
+  private KissModem modem;
+  private KissSettings kiss;
 
   TestStation(Air air, Callsign call, TncModel model) {
     this.air = air;
@@ -75,7 +83,7 @@ public final class TestStation {
     return load(name, changes).tnc();
   }
 
-  private static Profile load(String name, String... changes) {
+  public static Profile load(String name, String... changes) {
     try {
       ProfileChanges all = ProfileChanges.NONE;
       for (String change : changes) {
@@ -99,10 +107,13 @@ public final class TestStation {
 
   /** Replaces the TNC by a KISS modem. */
   public KissModem useKiss(String... changes) {
-    Profile kiss = load("kiss", changes);
-    KissModem modem = new KissModem(radio, air.clock);
-    profile = kiss.tnc();
-    port = new KissTnc(modem.newPort(), modem, kiss.kiss().orElseThrow(), air.clock);
+    return useModem(load("kiss", changes));
+  }
+
+  public KissModem useModem(Profile loaded) {
+    modem = new KissModem(radio, air.clock);
+    profile = loaded.tnc();
+    kiss = loaded.kiss().orElseThrow();
     return modem;
   }
 
@@ -146,8 +157,20 @@ public final class TestStation {
           }
         };
     driver =
-        HostModeTnc.attach(
-            port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+        modem != null
+            ? KissTnc.attach(
+                modem.newPort(),
+                modem,
+                new KissTnc.Setup(
+                    kiss,
+                    profile,
+                    call,
+                    peer -> versions.getOrDefault(peer.toString(), Ax25Version.AUTO)),
+                air.clock,
+                stationThread,
+                listener)
+            : HostModeTnc.attach(
+                port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
     air.runUntil(() -> info != null || failure != null);
     return this;
   }
@@ -158,8 +181,10 @@ public final class TestStation {
   }
 
   public Tnc start(StationSettings settings, Listener listener) {
-    return new TncFactory(call, settings, listener)
-        .start(this::openPort, profile, air.clock, air.clock);
+    TncFactory factory = new TncFactory(call, settings, listener);
+    return modem != null
+        ? factory.start(modem::newPort, modem, kiss, profile, air.clock)
+        : factory.start(this::openPort, profile, air.clock, air.clock);
   }
 
   /** The first opening gives the present port, and each later one a new cable. */

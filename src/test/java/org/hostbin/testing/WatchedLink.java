@@ -2,9 +2,7 @@ package org.hostbin.testing;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,12 +10,13 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.AdaptiveFrameSize;
 
 /** A link whose events are recorded, and which can be given more data than it has room for. */
-public final class WatchedLink implements Link {
+public final class WatchedLink implements Link, AdaptiveFrameSize {
   public final List<LinkEvent> events = new ArrayList<>();
   private final Link link;
-  private final Deque<Bytes> backlog = new ArrayDeque<>();
+  private Bytes backlog = Bytes.EMPTY;
   private Consumer<LinkEvent> listener = event -> {};
 
   WatchedLink(Link link) {
@@ -32,13 +31,15 @@ public final class WatchedLink implements Link {
 
   /** Sends full frames, as fast as the link wants them. */
   public void stream(Bytes content) {
-    backlog.addAll(content.split(link.maxFrameBytes()));
+    backlog = backlog.concat(content);
     feed();
   }
 
   private void feed() {
     while (!backlog.isEmpty() && link.hasRoom()) {
-      link.send(backlog.remove());
+      Bytes frame = backlog.take(nextFrameBytes());
+      backlog = backlog.drop(frame.size());
+      link.send(frame);
     }
   }
 
@@ -87,6 +88,11 @@ public final class WatchedLink implements Link {
   @Override
   public int maxFrameBytes() {
     return link.maxFrameBytes();
+  }
+
+  @Override
+  public int nextFrameBytes() {
+    return ((AdaptiveFrameSize) link).nextFrameBytes();
   }
 
   @Override

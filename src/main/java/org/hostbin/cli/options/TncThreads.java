@@ -9,8 +9,6 @@ import java.util.concurrent.CompletionException;
 import org.hostbin.base.RealScheduler;
 import org.hostbin.cli.output.Output;
 import org.hostbin.factory.PortFactory;
-import org.hostbin.tnc.port.Port;
-import org.hostbin.tnc.port.PortException;
 
 /**
  * What a command needs to run in real time: the TNC driver's thread, the station's thread, a way to
@@ -28,11 +26,6 @@ public final class TncThreads<T> implements AutoCloseable {
   public TncThreads(TncOptions.Resolved resolved, Output output) {
     trace = resolved.trace().map(file -> new TraceFile(file, output::note));
     portFactory = resolved.portFactory(trace);
-  }
-
-  /** Opens the TNC's port, whose callbacks run on the driver's thread. */
-  public Port openTnc() throws PortException {
-    return portFactory.openTnc(driver);
   }
 
   /** Waits for {@link #outcome}, and rethrows any exception that escaped from either thread. */

@@ -83,7 +83,7 @@ public final class ServeCommand implements Callable<Integer> {
       BiFunction<StationSettings, Listener, Tnc> open =
           (settings, listener) ->
               new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)
-                  .start(threads::openTnc, profile, threads.driver, threads.station);
+                  .start(threads.portFactory, profile, threads.driver, threads.station);
       Server server = new Server(context, threads.station);
       CompletableFuture<?> unused = server.end.thenAccept(threads.outcome::complete);
       threads.station.execute(() -> server.start(open));

@@ -16,6 +16,12 @@ final class ChannelOptions {
       description = "Frames lost, from 0 (default) to 1.")
   private double loss;
 
+  @Option(
+      names = "--ber",
+      paramLabel = "RATE",
+      description = "Bits that are wrong, from 0 (default) to 0.1, such as 1e-4.")
+  private double bitErrorRate;
+
   @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 1).")
   private long seed = 1;
 
@@ -25,6 +31,12 @@ final class ChannelOptions {
       throw CommandFailure.usage(
           "--loss must be from 0 to 1, such as 0.1 for a tenth, not " + loss);
     }
-    return new SimulatedChannel(scheduler, bitrate, loss, seed);
+    if (!(bitErrorRate >= 0 && bitErrorRate <= 0.1)) {
+      throw CommandFailure.usage(
+          "--ber must be from 0 to 0.1, such as 1e-4 for one bit in 10,000, not " + bitErrorRate);
+    }
+    SimulatedChannel channel = new SimulatedChannel(scheduler, bitrate, loss, seed);
+    channel.setBitErrorRate(bitErrorRate);
+    return channel;
   }
 }

@@ -26,6 +26,7 @@ import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
+import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,9 +56,8 @@ public final class EstimateCommand implements Callable<Integer> {
   @Option(
       names = "--profile",
       paramLabel = "NAME|FILE",
-      description =
-          "Use this profile's window and timers, on imitated TheFirmware unless it is for KISS.")
-  private String profile = Profiles.BUILT_IN;
+      description = "The kind of TNC to simulate, with its window and timers (default: kiss).")
+  private String profile = "kiss";
 
   public EstimateCommand(GlobalOptions global) {
     this.global = global;
@@ -70,12 +70,16 @@ public final class EstimateCommand implements Callable<Integer> {
           "estimate simulates a radio channel, so it needs the profile of a TNC.");
     }
     Profile loaded = Profiles.load(profile);
-    boolean builtIn = loaded.name().equals(Profiles.BUILT_IN) || loaded.kiss().isPresent();
+    TransferProtocol chosen = protocol.choose(!noCompress);
     SimulatedTransfer.StationSetup setup =
-        new SimulatedTransfer.StationSetup(
-            builtIn ? TncModel.STANDARD : TncModel.LIKE_FIRMWARE,
-            Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
-            protocol.choose(!noCompress));
+        loaded.kiss().isPresent()
+            ? SimulatedTransfer.StationSetup.onKiss(loaded, chosen)
+            : new SimulatedTransfer.StationSetup(
+                loaded.name().equals(Profiles.BUILT_IN)
+                    ? TncModel.STANDARD
+                    : TncModel.LIKE_FIRMWARE,
+                Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
+                chosen);
     VirtualScheduler clock = new VirtualScheduler();
     SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), setup);
     try (SourceFiles sources = new SourceFiles();

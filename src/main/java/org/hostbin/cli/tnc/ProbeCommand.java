@@ -15,6 +15,8 @@ import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.Probe;
+import org.hostbin.tnc.kiss.KissTnc;
+import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
 import picocli.CommandLine.Command;
@@ -88,8 +90,13 @@ public final class ProbeCommand implements Callable<Integer> {
 
   private TncInfo probe(TncOptions.Resolved resolved, Profile profile) throws PortException {
     try (TncThreads<TncInfo> threads = new TncThreads<>(resolved, global.output())) {
+      Port port = threads.portFactory.openPort(threads.driver);
+      if (profile.kiss().isPresent()) {
+        port.close();
+        return KissTnc.describe(profile.tnc(), "");
+      }
       Probe.run(
-          threads.openTnc(),
+          port,
           profile.tnc(),
           threads.driver,
           threads.outcome::complete,

@@ -14,7 +14,8 @@ import org.hostbin.tnc.builtin.Radio;
 
 /**
  * One half-duplex radio frequency. A frame reaches a station if the path is open, no other signal
- * (its own included) overlaps the frame there, and it is not dropped by the seeded random loss.
+ * (its own included) overlaps the frame there, and it is not dropped by the seeded random loss or a
+ * bit error.
  */
 public final class SimulatedChannel {
   /** The transmitter stays keyed this long after the last flag. */
@@ -40,6 +41,7 @@ public final class SimulatedChannel {
   private final List<SimulatedRadio> radios = new ArrayList<>();
   private final Set<List<Radio>> blockedPaths = new HashSet<>();
   private boolean cut;
+  private double bitErrorRate;
   private Duration keyed = Duration.ZERO;
   private Duration frameTime = Duration.ZERO;
   private long frames;
@@ -58,6 +60,11 @@ public final class SimulatedChannel {
     SimulatedRadio radio = new SimulatedRadio(this, scheduler, random.split());
     radios.add(radio);
     return radio;
+  }
+
+  /** Sets the chance that one bit is wrong, which makes a long frame less safe than a short one. */
+  public void setBitErrorRate(double bitErrorRate) {
+    this.bitErrorRate = bitErrorRate;
   }
 
   /** While the channel is cut nobody hears anybody. */
@@ -119,12 +126,18 @@ public final class SimulatedChannel {
     for (SimulatedRadio radio : inRange) {
       if (radio.hadCollisionSince(start)) {
         collided++;
-      } else if (random.nextDouble() < loss) {
+      } else if (random.nextDouble() < chanceOfLoss(frame)) {
         lost++;
       } else if (reaches(sender, radio)) {
         radio.hear(frame);
       }
     }
+  }
+
+  private double chanceOfLoss(Bytes frame) {
+    double damaged =
+        bitErrorRate == 0 ? 0 : 1 - StrictMath.pow(1 - bitErrorRate, Hdlc.bitsOnAir(frame));
+    return loss + (1 - loss) * damaged;
   }
 
   private boolean reaches(Radio from, Radio to) {

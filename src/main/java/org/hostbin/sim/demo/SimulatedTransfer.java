@@ -19,27 +19,49 @@ import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
+import org.hostbin.radio.Tnc;
+import org.hostbin.settings.Profile;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.sim.channel.SimulatedChannel;
+import org.hostbin.sim.channel.SimulatedModem;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.MemoryPort;
+import org.hostbin.tnc.port.PortOpener;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
-/** Two whole stations with built-in TNCs, one sending a file to the other, in virtual time. */
+/**
+ * Two whole stations with simulated TNCs or modems, one sending a file to the other, in virtual
+ * time.
+ */
 public final class SimulatedTransfer {
   static final Callsign SENDER = Callsign.parse("N0CALL-1");
   static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
 
   private static final int RETRIES = 3;
 
-  /** The TNC, profile and protocol that both stations use. */
-  public record StationSetup(TncModel model, TncProfile profile, TransferProtocol protocol) {}
+  /**
+   * The TNC, profile and protocol that both stations use.
+   *
+   * @param kiss present if they have KISS modems in place of TNCs of that {@code model}
+   */
+  public record StationSetup(
+      TncModel model, Optional<KissSettings> kiss, TncProfile profile, TransferProtocol protocol) {
+    public StationSetup(TncModel model, TncProfile profile, TransferProtocol protocol) {
+      this(model, Optional.empty(), profile, protocol);
+    }
+
+    /** {@code profile} must be one for KISS. */
+    public static StationSetup onKiss(Profile profile, TransferProtocol protocol) {
+      return new StationSetup(TncModel.STANDARD, profile.kiss(), profile.tnc(), protocol);
+    }
+  }
 
   /**
    * The sender's result, and what the transfer cost.
@@ -92,12 +114,19 @@ public final class SimulatedTransfer {
   }
 
   private void start(JobRunner runner, Callsign call, StationSettings settings) {
+    runner.start(listener -> start(new TncFactory(call, settings, listener)));
+  }
+
+  private Tnc start(TncFactory factory) {
+    if (setup.kiss().isPresent()) {
+      SimulatedModem modem =
+          new SimulatedModem(channel.newRadio(), setup.kiss().get().radioPort(), clock);
+      PortOpener reopener = (opened, failed) -> opened.accept(modem.newPort());
+      return factory.start(modem::newPort, reopener, setup.kiss().get(), setup.profile(), clock);
+    }
     MemoryPort cable = new MemoryPort("the built-in TNC", clock);
     new BuiltInTnc(setup.model(), channel.newRadio(), clock).plugIn(cable.farEnd());
-    runner.start(
-        listener ->
-            new TncFactory(call, settings, listener)
-                .start(() -> cable, setup.profile(), clock, clock));
+    return factory.start(() -> cable, setup.profile(), clock, clock);
   }
 
   private final class Stopwatch implements Listener {

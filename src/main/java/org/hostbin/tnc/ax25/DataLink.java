@@ -1,477 +1,430 @@
 package org.hostbin.tnc.ax25;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import org.hostbin.base.Alarm;
-import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.tnc.ax25.DataLinkHost.Change;
+import org.hostbin.tnc.Ax25Version;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One AX.25 2.0 connection, from the call to its end; every transition is in this file.
+ * One AX.25 connection, in version 2.0 or 2.2, from the call to its end. Its states are here; the
+ * flow of data while it is up is in {@link InformationTransfer}.
  *
  * <pre>
  * State                Event                               Next state
- * DISCONNECTED         SABM                                CONNECTED
- * AWAITING_CONNECTION  UA or SABM                          CONNECTED
- *                      disconnect()                        DISCONNECTED
- * CONNECTED            T1 or T3 expires                    TIMER_RECOVERY
- *                      SABM                                CONNECTED, reset
- *                      FRMR                                AWAITING_CONNECTION
- *                      bad control field, length or N(R)   FRAME_REJECT
- *                      disconnect(), once the queue drains AWAITING_RELEASE
- * TIMER_RECOVERY       RR, RNR or REJ response with F bit  CONNECTED
- *                      UA                                  AWAITING_CONNECTION
- *                      the events of CONNECTED             as from CONNECTED
- * FRAME_REJECT         SABM                                CONNECTED, reset
+ * DISCONNECTED         connect()                           AWAITING_CONNECTION
+ *                      SABM or SABME                       CONNECTED
+ * AWAITING_CONNECTION  UA, SABM or SABME                   CONNECTED
+ *                      DM or FRMR to SABME                 AWAITING_CONNECTION, with SABM
+ *                      DM to SABM, or disconnect()         DISCONNECTED
+ * CONNECTED            SABM or SABME                       CONNECTED, reset
+ *                      FRMR, or N(R) keeps being wrong     AWAITING_CONNECTION, to reset
  *                      disconnect()                        AWAITING_RELEASE
- * AWAITING_RELEASE     UA, SABM or disconnect()            DISCONNECTED
- * any                  connect()                           AWAITING_CONNECTION
- *                      DISC, DM, or N2 tries unanswered    DISCONNECTED
+ *                      DM                                  DISCONNECTED
+ * AWAITING_RELEASE     UA, DM, SABM, SABME or disconnect() DISCONNECTED
+ * any                  DISC, or N2 tries in vain           DISCONNECTED
  * </pre>
  *
- * <p>I frames go out in bursts of up to one window, and a new burst starts only when the last is
- * fully acknowledged. I and S frames are built when the transmitter is keyed, so they never carry a
- * stale N(R). T3 counts only time in which the radio channel is idle.
+ * <p>DEPARTURE: the specification resets a link on an unexpected UA, an unknown frame or one wrong
+ * N(R). Behind a KISS modem those are mostly late answers to a frame that was sent twice, so they
+ * are ignored.
  */
 public final class DataLink {
-  private static final int FRMR_UNDEFINED_CONTROL = 0x01;
-  private static final int FRMR_INVALID_NR = 0x08;
+  /** This many polls or answers in a row with an impossible N(R) are no latecomers. */
+  private static final int MAX_WRONG_NR = 3;
 
-  /**
-   * DEPARTURE: in FRMR the specification marks an overlong frame with bit 2 (Y). TheFirmware, the
-   * common TNC2 firmware, sets bits 0 and 1, and counts the frame in the V(R) it reports.
-   */
-  private static final int FRMR_TOO_LONG = 0x03;
+  /** No radio answers sooner, so what comes sooner answers an earlier frame. */
+  private static final Duration MIN_ROUND_TRIP = Duration.ofMillis(600);
 
-  /** Named as in the state diagrams of AX.25 2.2, except that only 2.0 has FRAME_REJECT. */
-  public enum State {
+  private enum State {
     DISCONNECTED,
     AWAITING_CONNECTION,
     CONNECTED,
-    TIMER_RECOVERY,
-    FRAME_REJECT,
     AWAITING_RELEASE
   }
 
-  /** Independent conditions within CONNECTED and TIMER_RECOVERY. A reset clears them all. */
-  public enum Condition {
-    /** The peer's last S frame was RNR. */
-    PEER_RECEIVER_BUSY,
-    /** Our last S frame was RNR, so the peer must be told when there is room again. */
-    OWN_RECEIVER_BUSY,
-    /** An I frame is missing and REJ has been queued or sent, which is done once for each gap. */
-    REJECT_EXCEPTION,
-    /** Not in the specification: the last burst ended with the P bit, and no F bit has come. */
-    BURST_POLLED
-  }
+  private final DataLinkHost host;
+  private final Transmitter transmitter;
+  private final KnownPeer peer;
+  private final Ax25Version wantedVersion;
+  private final OutgoingFrames queue = new OutgoingFrames();
+  private final AdaptiveRetryTimer t1;
+  private LinkAddress address;
+  private State state = State.DISCONNECTED;
+  private CallAttempts call = new CallAttempts(Ax25Version.AUTO, Ax25Version.AUTO);
+  private @Nullable InformationTransfer transfer;
+  private boolean weCalled;
+  private boolean wasConnected;
+
+  /** Whether the SABM, SABME or DISC of this state is to go out with the next transmission. */
+  private boolean commandDue;
+
+  private Duration commandSentAt = Duration.ZERO;
+  private int releaseTries;
+  private int wrongNrs;
 
   /**
-   * How far the link has ever got. It survives a reset, and decides how DM and SABM are reported.
+   * Repeated calls that may still be on their way to the peer. Each would restart its numbering, so
+   * its I frames are not taken until it has answered them all, or a frame that we sent later.
    */
-  private enum History {
-    NEVER_CONNECTED,
-    ESTABLISHED,
-    DATA_RECEIVED
-  }
+  private int callsOnTheWay;
 
-  /** What is to go out when the transmitter is next keyed. */
-  private enum PendingFrame {
-    ACKNOWLEDGEMENT,
-    REJECT,
-    FINAL,
-    POLL,
-    BURST
-  }
-
-  /** A snapshot of the link; {@code unsent} and {@code unacknowledged} count I frames. */
-  public record Status(
-      State state, Set<Condition> conditions, int unsent, int unacknowledged, int tries) {}
-
-  private final Callsign local;
-  private final Route route;
-  private final DataLinkHost host;
-  private final Scheduler idleChannelClock;
-  private final RetryTimer t1;
-  private final Alarm t2;
-  private final Alarm t3;
-  private final SendQueue queue = new SendQueue();
-  private final Set<Condition> conditions = EnumSet.noneOf(Condition.class);
-  private final Set<PendingFrame> pending = EnumSet.noneOf(PendingFrame.class);
-  private State state = State.DISCONNECTED;
-  private History history = History.NEVER_CONNECTED;
-  private int vr;
-  private int tries;
-  private boolean disconnectWhenDrained;
-  private Bytes frmrInfo = Bytes.EMPTY;
-  private @Nullable Duration burstHandedOverAt;
+  private boolean droppedEarlyData;
 
   public DataLink(
-      Callsign local, Route route, DataLinkHost host, Scheduler clock, Scheduler idleChannelClock) {
-    this.local = local;
-    this.route = route;
+      Callsign local, Route route, Ax25Version wantedVersion, KnownPeer peer, DataLinkHost host) {
     this.host = host;
-    this.idleChannelClock = idleChannelClock;
-    t1 = new RetryTimer(clock, idleChannelClock);
-    t2 = new Alarm(clock);
-    t3 = new Alarm(idleChannelClock);
-  }
-
-  public Route route() {
-    return route;
-  }
-
-  public Status status() {
-    int unsent = queue.all().size() - queue.inFlight();
-    return new Status(state, Set.copyOf(conditions), unsent, queue.inFlight(), tries);
-  }
-
-  public Collection<Bytes> queuedFrames() {
-    return queue.all();
-  }
-
-  /** Calls the peer. On a live link this is a reset. */
-  public void connect() {
-    enter(State.AWAITING_CONNECTION);
-    sendAndAwaitResponse();
-  }
-
-  public void send(Bytes info) {
-    queue.add(info);
-    advance();
+    this.peer = peer;
+    this.wantedVersion = wantedVersion;
+    address = new LinkAddress(local, route, false);
+    transmitter = host.transmitter();
+    t1 = new AdaptiveRetryTimer(transmitter.clock(), transmitter.idleChannelClock());
   }
 
   /**
-   * Disconnects. Calling again escalates: the first call sends DISC once the queue has drained, the
-   * second discards the queue and sends DISC now, the third stops waiting for UA.
+   * The response to a command from a station with which there is no link, and none is wanted; empty
+   * if the frame needs none.
    */
+  public static Optional<Frame> answerWithoutLink(Frame frame, int frameBytes) {
+    LinkAddress back = LinkAddress.replyingTo(frame);
+    boolean poll = frame.control().pollFinal();
+    if (!frame.isCommand()) {
+      return Optional.empty();
+    }
+    return switch (frame.control().type()) {
+      case UI -> Optional.empty();
+      case TEST ->
+          Optional.of(
+              back.response(
+                  FrameType.TEST,
+                  poll,
+                  frame.info().size() <= Math.max(frameBytes, Frame.MAX_INFO_BYTES)
+                      ? frame.info()
+                      : Bytes.EMPTY));
+      // Without a link there is nothing to agree on. LinBPQ, which asks first, then calls with
+      // SABM.
+      default -> Optional.of(back.response(FrameType.DM, poll, Bytes.EMPTY));
+    };
+  }
+
+  public boolean isConnected() {
+    return state == State.CONNECTED;
+  }
+
+  /** Whether the I and S frames of this link have two control bytes. */
+  public boolean isExtended() {
+    return address.extended();
+  }
+
+  public int queuedFrames() {
+    return queue.all().size();
+  }
+
+  public int retries() {
+    int tries = state == State.AWAITING_RELEASE ? releaseTries : call.tries();
+    return transfer == null ? Math.max(0, tries - 1) : transfer.sender.retries();
+  }
+
+  /** Whether a burst has just gone out that the peer should get the channel to answer. */
+  public boolean hasJustPolled() {
+    return transfer != null && transfer.sender.hasJustPolled();
+  }
+
+  /** Whether the peer has answered all that it had to, so that no further S frame is to come. */
+  public boolean isFullyAnswered() {
+    return transfer == null || transfer.sender.isFullyAnswered();
+  }
+
+  public void connect() {
+    weCalled = true;
+    startCall(wantedVersion, peer.version(now()));
+  }
+
+  private void startCall(Ax25Version wanted, Ax25Version remembered) {
+    enter(State.AWAITING_CONNECTION);
+    call = new CallAttempts(wanted, remembered);
+    requestCommand();
+  }
+
+  public void send(Bytes data) {
+    queue.add(data);
+    if (isConnected()) {
+      transmitter.requestChannel();
+    }
+  }
+
+  /** Discards the queue and sends DISC. Calling it again stops waiting for the peer's answer. */
   public void disconnect() {
-    if (state == State.AWAITING_CONNECTION) {
-      // The peer may have sent a UA that we did not hear, and think that it is connected.
-      sendCommand(FrameType.DISC);
-      end(Change.DISCONNECTED);
-    } else if (state == State.AWAITING_RELEASE) {
-      end(Change.DISCONNECTED);
-    } else if (isConnected() && !disconnectWhenDrained && !queue.isEmpty()) {
-      disconnectWhenDrained = true;
-    } else {
+    if (transfer != null) {
+      transfer.lastAcknowledgement().ifPresent(transmitter::transmit);
       enter(State.AWAITING_RELEASE);
-      sendAndAwaitResponse();
+      requestCommand();
+    } else if (state != State.DISCONNECTED) {
+      // While we call, the peer may have sent a UA that we did not hear, and think that it is
+      // connected.
+      if (state == State.AWAITING_CONNECTION
+          ? call.unanswered() > 0 || wasConnected
+          : releaseTries == 0) {
+        transmitter.transmit(address.command(FrameType.DISC, Bytes.EMPTY));
+      }
+      end(LinkEvent.Cause.CLOSED, "disconnected");
     }
   }
 
-  /** If we have sent RNR and now have room again, sends RR. */
   public void recheckOwnBusy() {
-    if (isConnected() && is(Condition.OWN_RECEIVER_BUSY) && !host.isBusy()) {
-      conditions.remove(Condition.OWN_RECEIVER_BUSY);
-      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
+    if (transfer != null) {
+      transfer.recheckOwnBusy();
     }
   }
 
-  /** Takes a frame from the peer. A new link accepts the SABM given to it. */
+  /** Takes a frame from the peer. A new link accepts the SABM or SABME given to it. */
   public void receive(Frame frame) {
     ControlField control = frame.control();
     switch (control.type()) {
-      case SABM -> onSabm(control);
-      case DISC -> {
-        sendResponse(
-            state == State.AWAITING_CONNECTION ? FrameType.DM : FrameType.UA,
-            control.pollFinal(),
-            Bytes.EMPTY);
-        end(Change.DISCONNECTED);
-      }
+      case SABM, SABME -> onCall(control);
       case UA -> onUa();
-      case DM -> end(history == History.NEVER_CONNECTED ? Change.REFUSED : Change.DISCONNECTED);
-      case FRMR -> {
-        if (isConnected()) {
-          host.changed(Change.FRAME_REJECTED_BY_PEER, frame.info().take(3));
-          connect();
+      case DM, FRMR -> onRefusal(control.type());
+      case DISC -> {
+        respond(state == State.AWAITING_CONNECTION ? FrameType.DM : FrameType.UA, control);
+        // While we call, a DISC is left over from an earlier link.
+        if (state != State.AWAITING_CONNECTION || wasConnected) {
+          end(LinkEvent.Cause.CLOSED, "disconnected");
         }
       }
-      case UI -> {}
-      case I, RR, RNR, REJ, UNKNOWN -> {
-        if (isConnected()) {
-          onFrameWhileConnected(frame);
+      case TEST ->
+          answerWithoutLink(frame, host.parameters().frameBytes()).ifPresent(transmitter::transmit);
+      case I, RR, RNR, REJ, SREJ, XID -> {
+        if (state == State.AWAITING_CONNECTION
+            && !call.isExtended()
+            && VersionProbe.isResponse(frame)) {
+          peer.setVersion(Ax25Version.V2_2, now());
+          startCall(wantedVersion, Ax25Version.V2_2);
+        } else if (transfer != null && isAfterOurCalls(transfer, frame)) {
+          onFrameWhileConnected(transfer, frame);
         }
       }
+      case UI, UNKNOWN -> {}
     }
   }
 
-  private void onSabm(ControlField control) {
+  private void onCall(ControlField control) {
+    boolean extended = control.type() == FrameType.SABME;
     if (state == State.AWAITING_RELEASE) {
-      sendResponse(FrameType.DM, control.pollFinal(), Bytes.EMPTY);
-      end(Change.DISCONNECTED);
+      respond(FrameType.DM, control);
+      end(LinkEvent.Cause.CLOSED, "disconnected");
       return;
-    }
-    sendResponse(FrameType.UA, control.pollFinal(), Bytes.EMPTY);
-    if (state == State.DISCONNECTED || state == State.AWAITING_CONNECTION) {
-      host.changed(Change.CONNECTED, Bytes.EMPTY);
-    } else if (history == History.DATA_RECEIVED) {
-      // Before any data, a second SABM only means that our UA was lost.
-      host.changed(Change.RESET_BY_PEER, Bytes.EMPTY);
-    }
-    establish();
-  }
-
-  private void onUa() {
-    if (state == State.AWAITING_CONNECTION) {
-      host.changed(Change.CONNECTED, Bytes.EMPTY);
-      establish();
-    } else if (state == State.AWAITING_RELEASE) {
-      end(Change.DISCONNECTED);
-    } else if (state == State.TIMER_RECOVERY) {
-      host.changed(Change.RESET_BY_US, Bytes.EMPTY);
-      connect();
-    }
-  }
-
-  private void establish() {
-    enter(State.CONNECTED);
-    if (history == History.NEVER_CONNECTED) {
-      history = History.ESTABLISHED;
-    }
-    vr = 0;
-    queue.renumber();
-    advance();
-  }
-
-  private void onFrameWhileConnected(Frame frame) {
-    ControlField control = frame.control();
-    if (control.type() == FrameType.UNKNOWN) {
-      sendFrameReject(frame, FRMR_UNDEFINED_CONTROL);
-    } else if (frame.info().size() > Frame.MAX_INFO_BYTES) {
-      vr = control.ns() == vr ? (vr + 1) % 8 : vr;
-      sendFrameReject(frame, FRMR_TOO_LONG);
-    } else if (!queue.isValidNr(control.nr())) {
-      sendFrameReject(frame, FRMR_INVALID_NR);
-    } else {
-      boolean progress = queue.acknowledge(control.nr());
-      burstHandedOverAt = progress ? null : burstHandedOverAt;
-      if (progress && state == State.CONNECTED) {
-        t1.cancel();
-        tries = Math.min(1, queue.inFlight());
-      }
-      if (control.type() == FrameType.I) {
-        onInformation(frame);
-      } else {
-        onSupervisory(frame);
-      }
-      if (frame.isCommand() && control.pollFinal()) {
-        requestTransmission(PendingFrame.FINAL);
-      }
-      advance();
-    }
-  }
-
-  private void onInformation(Frame frame) {
-    if (host.isBusy()) {
-      requestTransmission(PendingFrame.ACKNOWLEDGEMENT);
-    } else if (frame.control().ns() == vr) {
-      vr = (vr + 1) % 8;
-      conditions.remove(Condition.REJECT_EXCEPTION);
-      history = History.DATA_RECEIVED;
-      pending.remove(PendingFrame.REJECT);
-      if (!disconnectWhenDrained) {
-        host.received(frame.pid(), frame.info());
-      }
-      if (!host.parameters().fewerTurnarounds()) {
-        // TheFirmware acknowledges T2 after the last I frame, even if T2 expired between two.
-        pending.remove(PendingFrame.ACKNOWLEDGEMENT);
-      }
-      t2.set(host.parameters().t2(), () -> requestTransmission(PendingFrame.ACKNOWLEDGEMENT));
-    } else if (!is(Condition.REJECT_EXCEPTION)) {
-      conditions.add(Condition.REJECT_EXCEPTION);
-      requestTransmission(PendingFrame.REJECT);
-    }
-  }
-
-  private void onSupervisory(Frame frame) {
-    FrameType type = frame.control().type();
-    boolean wasBusy = is(Condition.PEER_RECEIVER_BUSY);
-    set(Condition.PEER_RECEIVER_BUSY, type == FrameType.RNR);
-    if (host.parameters().noCarrierSense() && idleChannelClock.now().equals(burstHandedOverAt)) {
-      // The channel has not been idle since the modem got our burst, so the burst is still unsent.
-      // This frame answers an earlier poll and says nothing about the burst.
+    } else if (extended && wantedVersion == Ax25Version.V2_0) {
+      respond(FrameType.DM, control);
       return;
+    } else if (extended) {
+      peer.setVersion(Ax25Version.V2_2, now());
     }
-    boolean polled = state == State.TIMER_RECOVERY || is(Condition.BURST_POLLED);
-    boolean answersPoll = polled && !frame.isCommand() && frame.control().pollFinal();
-    if (answersPoll || (state == State.CONNECTED && (type != FrameType.RR || wasBusy))) {
-      state = State.CONNECTED;
-      conditions.remove(Condition.BURST_POLLED);
-      tries = 0;
-      t1.cancel();
-      pending.remove(PendingFrame.POLL);
-      queue.rewind();
+    respond(FrameType.UA, control);
+    if (transfer != null && isReset(transfer)) {
+      reportReset("the link was reset");
     }
-  }
-
-  private void sendFrameReject(Frame frame, int reason) {
-    int sequenceNumbers = vr << 5 | (frame.isCommand() ? 0 : 0x10) | queue.vs() << 1;
-    frmrInfo = Bytes.of(frame.control().bits(), sequenceNumbers, reason);
-    host.changed(Change.FRAME_REJECTED_BY_US, frmrInfo);
-    enter(State.FRAME_REJECT);
-    sendAndAwaitResponse();
-  }
-
-  /** Starts a burst or the disconnect if one is possible, and keeps the right timer running. */
-  private void advance() {
-    if (state != State.CONNECTED) {
-      return;
-    }
-    if (queue.isEmpty() && disconnectWhenDrained) {
-      disconnect();
-    } else if (queue.isEmpty()) {
-      t1.cancel();
-      Duration idle = host.parameters().t3();
-      if (!idle.isZero()) {
-        t3.set(idle, this::sendAndAwaitResponse);
-      }
-    } else {
-      t3.cancel();
-      if (queue.inFlight() == 0 && !is(Condition.PEER_RECEIVER_BUSY)) {
-        queue.startBurst(host.parameters().window());
-        requestTransmission(PendingFrame.BURST);
-        tries = startT1() ? 1 : 0;
-      } else if (!t1.isSet()) {
-        startT1();
-      }
-    }
-  }
-
-  private boolean startT1() {
-    Optional<Duration> wait = host.parameters().t1();
-    wait.map(oneHop -> oneHop.multipliedBy(route.via().size() + 1L))
-        .ifPresent(
-            minimum ->
-                t1.set(
-                    minimum,
-                    host.parameters().noCarrierSense(),
-                    tries,
-                    this::sendAndAwaitResponse));
-    return wait.isPresent();
-  }
-
-  /** Sends the SABM, DISC, FRMR or poll that this state needs answered; gives up after N2 tries. */
-  private void sendAndAwaitResponse() {
-    int maxTries = host.parameters().maxTries();
-    if (maxTries > 0 && tries >= maxTries) {
-      end(state == State.AWAITING_RELEASE ? Change.DISCONNECTED : Change.FAILED);
-      return;
-    }
-    tries++;
-    switch (state) {
-      case AWAITING_CONNECTION -> sendCommand(FrameType.SABM);
-      case AWAITING_RELEASE -> sendCommand(FrameType.DISC);
-      case FRAME_REJECT -> sendResponse(FrameType.FRMR, false, frmrInfo);
-      case CONNECTED, TIMER_RECOVERY -> {
-        state = State.TIMER_RECOVERY;
-        requestTransmission(PendingFrame.POLL);
-      }
-      case DISCONNECTED -> throw new IllegalStateException("a timer outlived its link");
-    }
-    startT1();
-  }
-
-  /** Builds the I and S frames to transmit now. Call it when the transmitter is keyed. */
-  public List<Frame> takeFrames() {
-    List<Frame> frames = new ArrayList<>();
-    boolean busy = host.isBusy();
-    List<Frame> burst =
-        pending.contains(PendingFrame.BURST) && queue.inFlight() > 0 ? takeBurst() : List.of();
-    boolean piggybacked = !burst.isEmpty() && !busy && !is(Condition.OWN_RECEIVER_BUSY);
-    FrameType rrOrRnr = busy ? FrameType.RNR : FrameType.RR;
-    if (pending.contains(PendingFrame.FINAL)
-        || pending.contains(PendingFrame.REJECT)
-        || (pending.contains(PendingFrame.ACKNOWLEDGEMENT) && !piggybacked)) {
-      FrameType type = pending.contains(PendingFrame.REJECT) && !busy ? FrameType.REJ : rrOrRnr;
-      ControlField control =
-          ControlField.supervisory(type, vr, pending.contains(PendingFrame.FINAL));
-      frames.add(Frame.response(local, route, control, Bytes.EMPTY));
-    }
-    if (pending.contains(PendingFrame.POLL)) {
-      frames.add(
-          Frame.command(local, route, ControlField.supervisory(rrOrRnr, vr, true), Bytes.EMPTY));
-    }
-    if (!frames.isEmpty()) {
-      set(Condition.OWN_RECEIVER_BUSY, busy);
-    }
-    frames.addAll(burst);
-    if (!frames.isEmpty()) {
-      t2.cancel();
-    }
-    pending.clear();
-    return frames;
+    callsOnTheWay = state == State.AWAITING_CONNECTION ? call.unanswered() : 0;
+    establish(extended);
   }
 
   /**
-   * With {@code fewerTurnarounds}, frames queued since the burst began are added to it, and its
-   * last frame has the P bit, so that any peer answers at once and a loss shows without waiting for
-   * T1. If no more than one full frame of data is queued, P is left off: the peer may be about to
-   * reply to that data, and its I frame can carry the acknowledgement.
+   * Before any data has come, a second call only means that our UA was lost or late. A greeting
+   * that the caller has not acknowledged is then simply sent again.
    */
-  private List<Frame> takeBurst() {
-    DataLinkHost.Parameters parameters = host.parameters();
-    if (parameters.fewerTurnarounds()) {
-      queue.startBurst(parameters.window());
+  private boolean isReset(InformationTransfer up) {
+    return up.hasReceivedData()
+        || (!queue.sent().isEmpty() && (weCalled || queue.acknowledgedBytes() > 0));
+  }
+
+  /** What was queued for the link as it was must not be taken for an answer to what comes next. */
+  private void reportReset(String reason) {
+    host.report(new LinkEvent.Disturbed(reason, true));
+    if (!queue.isEmpty()) {
+      queue.discardAll();
+      host.report(new LinkEvent.Acknowledged(queue.acknowledgedBytes()));
     }
-    burstHandedOverAt = idleChannelClock.now();
-    boolean poll = parameters.fewerTurnarounds() && queue.bytes() > Frame.MAX_INFO_BYTES;
-    set(Condition.BURST_POLLED, poll);
-    return queue.burst(local, route, vr, poll);
   }
 
-  private void requestTransmission(PendingFrame frame) {
-    pending.add(frame);
-    host.requestChannel();
+  private void onUa() {
+    if (state == State.AWAITING_CONNECTION && call.unanswered() > 0) {
+      if (call.isExtended() || peer.version(now()) != Ax25Version.V2_0) {
+        peer.setVersion(call.isExtended() ? Ax25Version.V2_2 : Ax25Version.V2_0, now());
+      }
+      callsOnTheWay = call.unanswered() - 1;
+      establish(call.isExtended());
+    } else if (state == State.AWAITING_RELEASE && releaseTries > 0) {
+      end(LinkEvent.Cause.CLOSED, "disconnected");
+    } else if (callsOnTheWay > 0) {
+      callsOnTheWay--;
+    }
   }
 
-  private boolean isConnected() {
-    return state == State.CONNECTED || state == State.TIMER_RECOVERY;
+  private void onRefusal(FrameType type) {
+    if (state == State.AWAITING_CONNECTION) {
+      onRefusedCall();
+    } else if (type == FrameType.DM) {
+      end(LinkEvent.Cause.CLOSED, "disconnected");
+    } else if (transfer != null) {
+      peer.rejectsXid |= transfer.negotiation.awaitsResponse();
+      reset("a frame was rejected and the link reset");
+    }
   }
 
-  private boolean is(Condition condition) {
-    return conditions.contains(condition);
+  private void onRefusedCall() {
+    if (call.unanswered() == 0) {
+      return;
+    }
+    switch (call.refused(now().minus(commandSentAt).compareTo(MIN_ROUND_TRIP) < 0)) {
+      case OF_VERSION -> {
+        t1.stop();
+        requestCommand();
+      }
+      case OF_EARLIER_CALL -> {}
+      case OF_CONNECTION -> {
+        if (wasConnected) {
+          end(LinkEvent.Cause.CLOSED, "disconnected");
+        } else {
+          end(
+              LinkEvent.Cause.REFUSED,
+              call.isExtended()
+                  ? "the station is busy, or has no AX.25 2.2"
+                  : "the station is busy");
+        }
+      }
+    }
   }
 
-  private void set(Condition condition, boolean holds) {
-    if (holds) {
-      conditions.add(condition);
+  private void reset(String reason) {
+    reportReset(reason);
+    startCall(wantedVersion, address.extended() ? Ax25Version.V2_2 : Ax25Version.V2_0);
+  }
+
+  private void establish(boolean extended) {
+    enter(State.CONNECTED);
+    address = new LinkAddress(address.local(), address.route(), extended);
+    queue.renumber();
+    transfer = new InformationTransfer(address, host, queue, peer, weCalled, this::giveUp);
+    if (!wasConnected) {
+      wasConnected = true;
+      host.report(new LinkEvent.Connected(false));
+    }
+    transmitter.requestChannel();
+  }
+
+  /**
+   * Frames keep their order on the way, so an answer to a later frame shows that no call is left.
+   */
+  private boolean isAfterOurCalls(InformationTransfer up, Frame frame) {
+    ControlField control = frame.control();
+    if ((control.hasNr() && control.nr() != 0) || (!frame.isCommand() && control.pollFinal())) {
+      callsOnTheWay = 0;
+    }
+    if (callsOnTheWay > 0 && control.type() == FrameType.I) {
+      droppedEarlyData = true;
+      up.sender.poll();
+      return false;
+    } else if (callsOnTheWay == 0 && droppedEarlyData) {
+      droppedEarlyData = false;
+      up.requestDroppedFrames();
+    }
+    return true;
+  }
+
+  private void onFrameWhileConnected(InformationTransfer up, Frame frame) {
+    if (frame.control().type() == FrameType.XID) {
+      up.heardXid(frame);
+    } else if (up.sender.isValidNr(frame.control().nr())) {
+      wrongNrs = 0;
+      up.heard(frame);
+    } else if (frame.control().pollFinal() && ++wrongNrs >= MAX_WRONG_NR) {
+      reset("the stations lost count of the frames, and the link was reset");
+    }
+  }
+
+  /** Called when the channel is free, a moment before {@link #takeFrames}. */
+  public void planBurst() {
+    if (transfer != null) {
+      transfer.sender.planBurst();
+    }
+  }
+
+  /**
+   * Builds the frames to transmit now.
+   *
+   * @param bits the room that is left in this transmission
+   * @param mayPoll false if another link's burst is to be answered first
+   */
+  public List<Frame> takeFrames(long bits, boolean mayPoll) {
+    if (transfer != null) {
+      return transfer.takeFrames(bits, mayPoll);
+    } else if (!commandDue) {
+      return List.of();
+    }
+    commandDue = false;
+    commandSentAt = now();
+    FrameType type =
+        state == State.AWAITING_RELEASE
+            ? FrameType.DISC
+            : call.next(host.parameters().isLastTry(call.tries() + 1));
+    releaseTries += type == FrameType.DISC ? 1 : 0;
+    t1.set(host.parameters().t1().multipliedBy(address.hops()), tries(), this::t1Expired);
+    Frame command = address.command(type, Bytes.EMPTY);
+    return type == FrameType.SABM && call.takeProbe()
+        ? List.of(VersionProbe.command(address), command)
+        : List.of(command);
+  }
+
+  private int tries() {
+    return state == State.AWAITING_RELEASE ? releaseTries : call.tries();
+  }
+
+  private void t1Expired() {
+    if (!host.parameters().isLastTry(tries())) {
+      requestCommand();
+    } else if (state == State.AWAITING_RELEASE) {
+      end(LinkEvent.Cause.CLOSED, "disconnected");
     } else {
-      conditions.remove(condition);
+
+      end(LinkEvent.Cause.FAILED, wasConnected ? "link failure" : "no answer");
     }
+  }
+
+  /** The peer may still hear us, so it is told. */
+  private void giveUp() {
+    respond(FrameType.DM, ControlField.unnumbered(FrameType.DM, false));
+    end(LinkEvent.Cause.FAILED, "link failure");
+  }
+
+  private void requestCommand() {
+    commandDue = true;
+    transmitter.requestChannel();
+  }
+
+  private void respond(FrameType type, ControlField command) {
+    transmitter.transmit(address.response(type, command.pollFinal(), Bytes.EMPTY));
   }
 
   private void enter(State next) {
     state = next;
-    burstHandedOverAt = null;
-    tries = 0;
-    conditions.clear();
-    queue.rewind();
-    pending.clear();
-    t1.cancel();
-    t2.cancel();
-    t3.cancel();
+    commandDue = false;
+    wrongNrs = 0;
+    t1.stop();
+    if (transfer != null) {
+      transfer.stop();
+      transfer = null;
+    }
   }
 
-  private void end(Change change) {
+  private void end(LinkEvent.Cause cause, String reason) {
     enter(State.DISCONNECTED);
-    host.changed(change, Bytes.EMPTY);
+    host.report(new LinkEvent.Ended(cause, reason));
   }
 
-  private void sendCommand(FrameType type) {
-    host.transmit(Frame.command(local, route, ControlField.unnumbered(type, true), Bytes.EMPTY));
-  }
-
-  private void sendResponse(FrameType type, boolean isFinal, Bytes info) {
-    host.transmit(Frame.response(local, route, ControlField.unnumbered(type, isFinal), info));
+  private Duration now() {
+    return transmitter.clock().now();
   }
 }

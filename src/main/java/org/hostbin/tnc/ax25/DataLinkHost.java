@@ -1,58 +1,55 @@
 package org.hostbin.tnc.ax25;
 
 import java.time.Duration;
-import java.util.Optional;
-import org.hostbin.data.Bytes;
+import java.util.List;
+import org.hostbin.link.LinkEvent;
 
-/** What a {@link DataLink} needs from the TNC around it. */
+/** What a {@link DataLink} needs from the driver around it, and what it reports. */
 public interface DataLinkHost {
-  /** Changes of a link that its user is told about. */
-  enum Change {
-    CONNECTED,
-    DISCONNECTED,
-    REFUSED,
-    FAILED,
-    RESET_BY_PEER,
-    RESET_BY_US,
-    FRAME_REJECTED_BY_PEER,
-    FRAME_REJECTED_BY_US
-  }
+  /** The longest information field that is taken. */
+  int MAX_RECEIVED_BYTES = 2048;
+
+  /** The longest that is sent. The KISS specification asks modems for at least this much. */
+  int MAX_SENT_BYTES = 1024;
 
   /**
-   * The parameters of a link, which may change while it is up.
+   * The operator's parameters, which may change while a link is up.
    *
    * @param window the most I frames that may be unacknowledged (k, or MAXFRAME)
+   * @param frameBytes the most to put in one frame (N1, or PACLEN)
+   * @param adapts whether both are lowered to suit the path
    * @param maxTries N2; 0 for no limit
-   * @param t1 how long to wait for an answer; empty to wait for ever
+   * @param t1 the least wait for an answer
    * @param t2 how long to hold an acknowledgement back for further frames
    * @param t3 how long a link may be idle before it is checked; zero for never
-   * @param fewerTurnarounds whether to fill bursts at key-up and poll with their last frame, which
-   *     saves transmissions; if false, the link has the timing of TheFirmware
-   * @param noCarrierSense whether the radio can only estimate when frames have gone out, as on a
-   *     KISS modem; T1 then adapts to the measured round trip, with {@code t1} as its minimum
    */
   record Parameters(
       int window,
+      int frameBytes,
+      boolean adapts,
       int maxTries,
-      Optional<Duration> t1,
+      Duration t1,
       Duration t2,
-      Duration t3,
-      boolean fewerTurnarounds,
-      boolean noCarrierSense) {}
+      Duration t3) {
+    boolean isLastTry(int tries) {
+      return maxTries > 0 && tries >= maxTries;
+    }
+  }
 
   Parameters parameters();
+
+  Transmitter transmitter();
 
   /** Whether there is no room for received data. */
   boolean isBusy();
 
-  /** Queues an unnumbered frame, which must go out even if the link ends first. */
-  void transmit(Frame frame);
+  void report(LinkEvent event);
 
-  /** Asks for {@link DataLink#takeFrames} to be called when the transmitter is keyed. */
-  void requestChannel();
-
-  void received(int pid, Bytes info);
-
-  /** Reports a change. {@code detail} is the three-byte information field of an FRMR, or empty. */
-  void changed(Change change, Bytes detail);
+  /**
+   * Asks for the frames of the next burst. Each request replaces the one before.
+   *
+   * @param sizes the best size for each further frame that the burst has room for
+   * @param usualBytes the best size for any other frame
+   */
+  void requestFrames(List<Integer> sizes, int usualBytes);
 }

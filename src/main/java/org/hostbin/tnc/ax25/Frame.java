@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 
 /**
  * An AX.25 frame without flags and FCS: destination, source and digipeaters of seven bytes each,
- * the control byte, a PID for I and UI frames, and the information field.
+ * the control field, a PID for I and UI frames, and the information field.
  *
  * @param repeated how many of the route's digipeaters have already passed it on
  * @param pid ignored for types that have none
@@ -35,6 +36,10 @@ public record Frame(
   private static final int ADDRESS_BYTES = 7;
   private static final int TOP_BIT = 0x80;
   private static final int RESERVED_BITS = 0x60;
+  private static final int NOT_DAMA = 0x20;
+
+  /** Plain data, NET/ROM and segments. */
+  private static final Set<Integer> USUAL_PIDS = Set.of(PID_NO_LAYER_3, 0xcf, Segments.PID);
 
   public static Frame command(Callsign source, Route route, ControlField control, Bytes info) {
     return new Frame(source, route, 0, true, control, PID_NO_LAYER_3, info);
@@ -65,7 +70,7 @@ public record Frame(
     for (int i = 0; i < via.size(); i++) {
       writeAddress(out, via.get(i), i < repeated, i == via.size() - 1);
     }
-    out.write(control.bits());
+    out.writeBytes(control.encode().toArray());
     if (control.hasPid()) {
       out.write(pid);
     }
@@ -78,7 +83,42 @@ public record Frame(
     out.write((topBit ? TOP_BIT : 0) | RESERVED_BITS | call.ssid() << 1 | (last ? 1 : 0));
   }
 
-  /** Empty if the bytes are not a frame. */
+  /**
+   * Reads an I or S frame again as one of a link that counts modulo 128, which only the link's two
+   * ends can know. Empty if it is too short for that.
+   */
+  public Optional<Frame> withExtendedControl() {
+    if (!control.hasNr()) {
+      return Optional.of(this);
+    } else if (info.isEmpty()) {
+      return Optional.empty();
+    }
+    ControlField both =
+        new ControlField(control.bits() | (control.hasPid() ? pid : info.at(0)) << 8, true);
+    return Optional.of(
+        new Frame(
+            source,
+            route,
+            repeated,
+            isCommand,
+            both,
+            control.hasPid() ? info.at(0) : pid,
+            info.drop(1)));
+  }
+
+  /** Guesses whether a frame of another pair's link counts modulo 128. */
+  public boolean looksExtended() {
+    return control.hasNr()
+        && !info.isEmpty()
+        && (!control.hasPid() || (!USUAL_PIDS.contains(pid) && USUAL_PIDS.contains(info.at(0))));
+  }
+
+  /** A DAMA master clears a reserved bit of its address. {@code bytes} must be a frame. */
+  public static boolean hasDamaFlag(Bytes bytes) {
+    return (bytes.at(2 * ADDRESS_BYTES - 1) & NOT_DAMA) == 0;
+  }
+
+  /** Reads a frame with a control field of one byte. Empty if the bytes are not a frame. */
   public static Optional<Frame> decode(Bytes bytes) {
     List<Callsign> calls = new ArrayList<>();
     BitSet topBits = new BitSet();
@@ -104,9 +144,7 @@ public record Frame(
     boolean isCommand =
         topBits.get(0) != topBits.get(1)
             ? topBits.get(0)
-            : control.hasPid()
-                || control.type() == FrameType.SABM
-                || control.type() == FrameType.DISC;
+            : control.hasPid() || control.type().isCall() || control.type() == FrameType.DISC;
     return Optional.of(
         new Frame(
             calls.get(1),

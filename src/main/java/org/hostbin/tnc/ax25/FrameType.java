@@ -6,18 +6,26 @@ public enum FrameType {
   RR(0x01),
   RNR(0x05),
   REJ(0x09),
+  SREJ(0x0d),
   SABM(0x2f),
+  SABME(0x6f),
   DISC(0x43),
   DM(0x0f),
   UA(0x63),
   FRMR(0x87),
   UI(0x03),
-  /** Undefined in 2.0, which includes SABME, SREJ and XID. */
+  XID(0xaf),
+  TEST(0xe3),
   UNKNOWN(-1);
 
   final int pattern;
 
   FrameType(int pattern) {
     this.pattern = pattern;
+  }
+
+  /** Whether this asks for a connection. */
+  public boolean isCall() {
+    return this == SABM || this == SABME;
   }
 }

@@ -3,10 +3,8 @@ package org.hostbin.tnc.builtin;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
-import java.util.Set;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
-import org.hostbin.tnc.ax25.DataLink;
 import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.RequestDecoder;
 import org.hostbin.tnc.port.Port;
@@ -30,23 +28,6 @@ public final class BuiltInTnc {
     multiplexer = new LinkMultiplexer(model, radio, scheduler, this::printUnlessInHostMode);
     interpreter = new CommandInterpreter(multiplexer);
     crcResponder = new CrcResponder(interpreter::execute);
-  }
-
-  /** Discards the queued data and queues a DISC on every link. */
-  public void disconnectAll() {
-    for (DataLink link : multiplexer.links()) {
-      Set<DataLink.State> releasing =
-          Set.of(DataLink.State.AWAITING_RELEASE, DataLink.State.DISCONNECTED);
-      while (!releasing.contains(link.status().state())) {
-        link.disconnect();
-      }
-    }
-  }
-
-  /** Ends every link without waiting for the peer's UA, so that no timer keeps running. */
-  public void switchOff() {
-    disconnectAll();
-    multiplexer.links().forEach(DataLink::disconnect);
   }
 
   public boolean hasHost() {

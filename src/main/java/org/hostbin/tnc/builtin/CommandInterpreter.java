@@ -1,12 +1,9 @@
 package org.hostbin.tnc.builtin;
 
-import com.google.common.base.Ascii;
-import java.util.Arrays;
 import java.util.Optional;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.tnc.ax25.ControlField;
-import org.hostbin.tnc.ax25.DataLink;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.hostmode.wire.Reply;
@@ -16,25 +13,21 @@ import org.hostbin.tnc.hostmode.wire.Request;
  * Carries out host-mode requests, with the answers and refusals of TheFirmware 2.7b.
  *
  * <pre>
- * C   connect; on channel 0, set the unproto path
+ * C   connect
  * D   disconnect
  * G   fetch the oldest waiting item; G0 data only, G1 status only
  * I   own callsign
- * K   time stamps, date and time
  * L   queue counts and link state; &#64;S is the link state alone
- * M   which frames to monitor
- * U   connect text
- * V   version
- * Y   most links at a time, beyond which callers are refused
  * &#64;B  free buffers
  * </pre>
  *
- * <p>{@code JHOST} switches host mode. Commands that only set a number are in {@link Parameter}.
+ * <p>{@code JHOST} switches host mode. Commands that only set a number are in {@link Parameter},
+ * and the rest in {@link CommonCommands}.
  */
 final class CommandInterpreter {
-  private static final String VERSION = "hostbin built-in TNC";
+
   private static final String NO_CALLSIGN = "NO SOURCE CALLSIGN";
-  private static final String BAD_CALLSIGN = "INVALID CALLSIGN";
+
   private static final String NOT_CONNECTED = "CHANNEL NOT CONNECTED";
 
   private static final int CRC_HOST_MODE = 4;
@@ -65,7 +58,7 @@ final class CommandInterpreter {
     }
     Reply reply = request.channel() == 0 ? onChannelZero(command) : onLinkChannel(command);
     if (reply.code() == Reply.Code.DATA) {
-      multiplexer.links().forEach(DataLink::recheckOwnBusy);
+      multiplexer.links().forEach(FirmwareLink::recheckOwnBusy);
     }
     return reply;
   }
@@ -96,7 +89,10 @@ final class CommandInterpreter {
       ControlField ui = ControlField.unnumbered(FrameType.UI, false);
       multiplexer.transmit(
           Frame.command(
-              multiplexer.settings.mycall.get(), multiplexer.unprotoRoute, ui, request.body()));
+              multiplexer.settings.mycall.get(),
+              multiplexer.common.unprotoRoute(),
+              ui,
+              request.body()));
     } else {
       return command.refuse(NO_CALLSIGN);
     }
@@ -108,7 +104,7 @@ final class CommandInterpreter {
     return switch (command.name()) {
       case "G" -> fetch(command, queue);
       case "L" -> command.answer(queue.statusMessages() + " " + queue.receivedFrames());
-      case "C" -> setUnprotoRoute(command);
+
       default -> onAnyChannel(command, multiplexer.settings);
     };
   }
@@ -122,7 +118,7 @@ final class CommandInterpreter {
       case "C" -> connect(command, channel);
       case "D" -> {
         Reply reply = channel.isIdle() ? command.answer(NOT_CONNECTED) : command.done();
-        channel.link().ifPresent(DataLink::disconnect);
+        channel.link().ifPresent(FirmwareLink::disconnect);
         yield reply;
       }
       default -> onAnyChannel(command, channel.settings);
@@ -131,33 +127,17 @@ final class CommandInterpreter {
 
   private Reply onAnyChannel(CommandText command, ParameterValues channelSettings) {
     return switch (command.name()) {
-      case "" -> command.done();
       case "I" -> queryOrSetCallsign(command, channelSettings);
-      case "V" -> command.answer(VERSION);
+
       case "@B" -> command.answer(multiplexer.freeBuffers());
       case "JHOST" -> {
         boolean crc = command.number() == CRC_HOST_MODE && !multiplexer.model.likeFirmware();
         yield command.queryOrSet(hostMode, 0, crc ? CRC_HOST_MODE : 1, mode -> hostMode = mode);
       }
-      case "M" -> setMonitor(command);
-      case "K" -> setClock(command);
-      // There is no connect text, so it cannot be switched on.
-      case "U" ->
-          command.number() == 0
-              ? command.queryOrSet(0, 0, 0, off -> {})
-              : command.refuse("NO MESSAGE AVAILABLE");
-      case "Y" ->
-          command.queryOrSet(
-              multiplexer.maxLinks + " (" + multiplexer.links().size() + ")",
-              0,
-              multiplexer.channels.size(),
-              limit -> multiplexer.maxLinks = limit);
       default ->
-          Arrays.stream(Parameter.values())
-              .filter(parameter -> parameter.command.equals(command.name()))
-              .findFirst()
+          Parameter.named(command.name())
               .map(parameter -> queryOrSetParameter(command, parameter, channelSettings))
-              .orElseGet(command::unknown);
+              .orElseGet(() -> multiplexer.common.execute(command));
     };
   }
 
@@ -178,13 +158,7 @@ final class CommandInterpreter {
         parameter.min,
         parameter.max(multiplexer.model),
         value -> {
-          // F counts in 10 ms, but values below 16 are seconds, as in the original WA8DED firmware.
-          boolean seconds = parameter == Parameter.FRACK && value < 16;
-          target.set(parameter, seconds ? value * 50 : value);
-          parameter
-              .accessParameter()
-              .ifPresent(
-                  accessParameter -> multiplexer.radio.setAccessParameter(accessParameter, value));
+          target.set(parameter, value);
           if (parameter.isPerChannel()) {
             copyDefaultsToIdleChannels(command);
           }
@@ -199,9 +173,9 @@ final class CommandInterpreter {
     if (command.isQuery()) {
       return command.answer(channelSettings.mycall.map(Callsign::toString).orElse(""));
     } else if (call.isEmpty()) {
-      return command.refuse(BAD_CALLSIGN);
+      return command.refuse(CommandText.BAD_CALLSIGN);
     } else if (command.channel() != 0 && !channel(command).isIdle()) {
-      return command.refuse("NOT WHILE CONNECTED");
+      return command.refuse(CommandText.NOT_WHILE_CONNECTED);
     }
     channelSettings.mycall = call;
     copyDefaultsToIdleChannels(command);
@@ -228,7 +202,7 @@ final class CommandInterpreter {
     } else if (channel.settings.mycall.isEmpty()) {
       return command.refuse(NO_CALLSIGN);
     } else if (route.isEmpty()) {
-      return command.refuse(BAD_CALLSIGN);
+      return command.refuse(CommandText.BAD_CALLSIGN);
     }
     Callsign local = channel.settings.mycall.get();
     Callsign remote = route.get().destination();
@@ -241,40 +215,6 @@ final class CommandInterpreter {
     channel.enableT1();
     channel.link().orElseGet(() -> channel.open(route.get())).connect();
     return command.done();
-  }
-
-  private Reply setUnprotoRoute(CommandText command) {
-    if (command.isQuery()) {
-      return command.answer(multiplexer.unprotoRoute);
-    }
-    Optional<Route> route = Route.tryParse(command.argument());
-    route.ifPresent(valid -> multiplexer.unprotoRoute = valid);
-    return route.isPresent() ? command.done() : command.refuse(BAD_CALLSIGN);
-  }
-
-  private Reply setMonitor(CommandText command) {
-    String letters = Ascii.toUpperCase(command.argument()).replace(" ", "");
-    if (command.isQuery()) {
-      return command.answer(multiplexer.monitorMode);
-    } else if (!letters.matches("[NIUSC]{1,5}")) {
-      return command.refuse("INVALID PARAMETER");
-    }
-    multiplexer.monitorMode = letters;
-    return command.done();
-  }
-
-  /**
-   * {@code K} selects time stamps, but hosts also set the date and time with it. Those are accepted
-   * and ignored.
-   */
-  private Reply setClock(CommandText command) {
-    return command.argument().matches("\\d+[:./].*")
-        ? command.done()
-        : command.queryOrSet(
-            multiplexer.timeStampMode + " " + multiplexer.timeOfDay(),
-            0,
-            2,
-            mode -> multiplexer.timeStampMode = mode);
   }
 
   private LinkChannel channel(CommandText command) {

@@ -5,6 +5,9 @@ import static com.google.common.base.Preconditions.checkState;
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,17 +16,20 @@ import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
 
 /** A host request split into command name and argument, with methods that build its reply. */
-record CommandText(int channel, String name, String argument) {
+public record CommandText(int channel, String name, String argument) {
+  public static final String NOT_WHILE_CONNECTED = "NOT WHILE CONNECTED";
+  static final String BAD_CALLSIGN = "INVALID CALLSIGN";
+
   private static final Pattern PARTS = Pattern.compile("(?is)(@T[23]|@.|JHOST|.?)\\s*(.*)");
 
-  static CommandText parse(Request request) {
+  public static CommandText parse(Request request) {
     String line = CharMatcher.anyOf(" \r").trimFrom(request.body().latin1());
     Matcher parts = PARTS.matcher(line);
     checkState(parts.matches());
     return new CommandText(request.channel(), Ascii.toUpperCase(parts.group(1)), parts.group(2));
   }
 
-  boolean isQuery() {
+  public boolean isQuery() {
     return argument.isEmpty();
   }
 
@@ -37,7 +43,7 @@ record CommandText(int channel, String name, String argument) {
    * With no argument, answers {@code current}. Otherwise checks the argument's range and passes it
    * to {@code setter}.
    */
-  Reply queryOrSet(Object current, int min, int max, IntConsumer setter) {
+  public Reply queryOrSet(Object current, int min, int max, IntConsumer setter) {
     if (isQuery()) {
       return answer(current);
     } else if (number() < min || number() > max) {
@@ -45,6 +51,17 @@ record CommandText(int channel, String name, String argument) {
     }
     setter.accept(number());
     return done();
+  }
+
+  /** The same for an argument that is a callsign or a path. */
+  public <T> Reply queryOrSet(
+      Object current, Function<String, Optional<T>> parser, Consumer<T> setter) {
+    if (isQuery()) {
+      return answer(current);
+    }
+    Optional<T> value = parser.apply(argument);
+    value.ifPresent(setter);
+    return value.isPresent() ? done() : refuse(BAD_CALLSIGN);
   }
 
   Reply done() {
@@ -55,7 +72,7 @@ record CommandText(int channel, String name, String argument) {
     return Reply.withText(channel, Reply.Code.TEXT, text.toString());
   }
 
-  Reply refuse(String text) {
+  public Reply refuse(String text) {
     return Reply.withText(channel, Reply.Code.REFUSED, text);
   }
 

@@ -7,7 +7,7 @@ import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 
 /** Describes frames for channel 0, as in {@code fm A to B via C* ctl I01^ pid F0}. */
-final class FrameMonitor {
+public final class FrameMonitor {
   private FrameMonitor() {}
 
   /**
@@ -15,7 +15,7 @@ final class FrameMonitor {
    * for I frames, S for other control frames, C to monitor even while a link is up. UI frames are
    * always shown, as by the build of TheFirmware that the tests' recordings come from.
    */
-  static boolean shows(String mode, Frame frame, boolean anyLinkUp) {
+  public static boolean shows(String mode, Frame frame, boolean anyLinkUp) {
     FrameType type = frame.control().type();
     return type == FrameType.UI
         || (mode.contains(type == FrameType.I ? "I" : "S") && (!anyLinkUp || mode.contains("C")));
@@ -37,10 +37,10 @@ final class FrameMonitor {
 
   private static String name(ControlField control) {
     return switch (control.type()) {
-      case I -> "I" + control.nr() + control.ns();
-      case RR, RNR, REJ -> control.type().name() + control.nr();
+      case I -> "I" + control.nr() + (control.extended() ? "/" : "") + control.ns();
+      case RR, RNR, REJ, SREJ -> control.type().name() + control.nr();
       case UNKNOWN -> "?%02XH".formatted(control.bits());
-      case SABM, DISC, DM, UA, FRMR, UI -> control.type().name();
+      case SABM, SABME, DISC, DM, UA, FRMR, UI, XID, TEST -> control.type().name();
     };
   }
 }

@@ -7,8 +7,6 @@ import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
-import org.hostbin.tnc.ax25.DataLink;
-import org.hostbin.tnc.ax25.DataLinkHost;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * One link channel of the built-in TNC: its settings, its AX.25 link if any, and its queue for the
  * host.
  */
-final class LinkChannel implements DataLinkHost {
+final class LinkChannel implements FirmwareLinkHost {
   /** The peer is sent RNR once the host has left this many frames unfetched. */
   private static final int MAX_UNREAD_FRAMES = 29;
 
@@ -26,7 +24,7 @@ final class LinkChannel implements DataLinkHost {
   final ParameterValues settings = new ParameterValues();
   final HostQueue queue;
   private final LinkMultiplexer multiplexer;
-  private @Nullable DataLink link;
+  private @Nullable FirmwareLink link;
 
   /** False only to imitate the fault that {@link TncModel#calledTimerUnset} describes. */
   private boolean t1Enabled;
@@ -40,7 +38,7 @@ final class LinkChannel implements DataLinkHost {
     queue = new HostQueue(number);
   }
 
-  Optional<DataLink> link() {
+  Optional<FirmwareLink> link() {
     return Optional.ofNullable(link);
   }
 
@@ -56,10 +54,10 @@ final class LinkChannel implements DataLinkHost {
     return link != null && hasCallsign(local) && link.route().destination().equals(remote);
   }
 
-  DataLink open(Route route) {
+  FirmwareLink open(Route route) {
     pid = Frame.PID_NO_LAYER_3;
     link =
-        new DataLink(
+        new FirmwareLink(
             settings.mycall.orElseThrow(),
             route,
             this,
@@ -81,7 +79,7 @@ final class LinkChannel implements DataLinkHost {
     if (link == null) {
       return new ChannelCounts(queue.statusMessages(), queue.receivedFrames(), 0, 0, 0, 0);
     }
-    DataLink.Status status = link.status();
+    FirmwareLink.Status status = link.status();
     return new ChannelCounts(
         queue.statusMessages(),
         queue.receivedFrames(),
@@ -92,8 +90,8 @@ final class LinkChannel implements DataLinkHost {
   }
 
   /** The link state as WA8DED firmware numbers it in its replies to {@code L} and {@code @S}. */
-  private int stateNumber(DataLink.Status status) {
-    boolean peerBusy = status.conditions().contains(DataLink.Condition.PEER_RECEIVER_BUSY);
+  private int stateNumber(FirmwareLink.Status status) {
+    boolean peerBusy = status.conditions().contains(FirmwareLink.Condition.PEER_RECEIVER_BUSY);
     int busy = (isBusy() ? 1 : 0) + (peerBusy ? 2 : 0);
     return switch (status.state()) {
       case DISCONNECTED -> 0;
@@ -102,7 +100,7 @@ final class LinkChannel implements DataLinkHost {
       case AWAITING_RELEASE -> 3;
       case TIMER_RECOVERY -> busy == 0 ? 6 : 9 + busy;
       case CONNECTED -> {
-        if (status.conditions().contains(DataLink.Condition.REJECT_EXCEPTION)) {
+        if (status.conditions().contains(FirmwareLink.Condition.REJECT_EXCEPTION)) {
           yield busy == 0 ? 5 : 12 + busy;
         }
         yield busy == 0 ? 4 : 6 + busy;
@@ -111,15 +109,14 @@ final class LinkChannel implements DataLinkHost {
   }
 
   @Override
-  public DataLinkHost.Parameters parameters() {
-    return new DataLinkHost.Parameters(
+  public FirmwareLinkHost.Parameters parameters() {
+    return new FirmwareLinkHost.Parameters(
         settings.get(Parameter.WINDOW),
         settings.get(Parameter.MAX_TRIES),
         Optional.of(settings.time(Parameter.FRACK).multipliedBy(2)).filter(t1 -> t1Enabled),
         multiplexer.settings.time(Parameter.T2),
         multiplexer.settings.time(Parameter.T3),
-        !multiplexer.model.likeFirmware(),
-        !multiplexer.radio.sensesCarrier());
+        !multiplexer.model.likeFirmware());
   }
 
   @Override
@@ -160,7 +157,7 @@ final class LinkChannel implements DataLinkHost {
           case FRAME_REJECTED_BY_PEER -> "FRAME REJECT fm";
           case FRAME_REJECTED_BY_US -> "FRAME REJECT to";
         };
-    DataLink changed = requireNonNull(link);
+    FirmwareLink changed = requireNonNull(link);
     String bytes = HexFormat.of().withUpperCase().formatHex(detail.toArray());
     String suffix = detail.isEmpty() ? "" : " (" + bytes + ")";
     multiplexer.report(queue, "(" + number + ") " + words + " " + changed.route() + suffix);

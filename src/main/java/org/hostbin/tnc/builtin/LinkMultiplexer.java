@@ -1,6 +1,5 @@
 package org.hostbin.tnc.builtin;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +8,7 @@ import org.hostbin.base.PausableScheduler;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.Route;
 import org.hostbin.tnc.ax25.ControlField;
-import org.hostbin.tnc.ax25.DataLink;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.hostmode.wire.Reply;
@@ -31,15 +28,9 @@ final class LinkMultiplexer implements Radio.Listener {
   final ParameterValues settings = new ParameterValues();
   final HostQueue channelZero = new HostQueue(0);
   final List<LinkChannel> channels = new ArrayList<>();
-  int maxLinks;
+  final CommonCommands common;
 
-  /** Set by {@code K}: 0 no time stamps, 1 on status messages, 2 on monitored frames too. */
-  int timeStampMode;
-
-  String monitorMode = "N";
-  Route unprotoRoute = Route.to(new Callsign("CQ", 0));
-
-  final Radio radio;
+  private final Radio radio;
   private final Predicate<String> printInTerminalMode;
   private final List<Frame> transmitQueue = new ArrayList<>();
 
@@ -53,14 +44,14 @@ final class LinkMultiplexer implements Radio.Listener {
     this.clock = clock;
     this.printInTerminalMode = printInTerminalMode;
     idleChannelClock = new PausableScheduler(clock);
-    maxLinks = Math.min(10, model.channels());
+    common = new CommonCommands(model.channels(), () -> links().size(), clock);
     for (int number = 1; number <= model.channels(); number++) {
       channels.add(new LinkChannel(number, this, !model.calledTimerUnset()));
     }
     radio.attach(this);
   }
 
-  List<DataLink> links() {
+  List<FirmwareLink> links() {
     return channels.stream().flatMap(channel -> channel.link().stream()).toList();
   }
 
@@ -72,15 +63,8 @@ final class LinkMultiplexer implements Radio.Listener {
     return Math.max(0, model.buffers() - used);
   }
 
-  /** There is no calendar; the clock shows the time since the TNC started. */
-  String timeOfDay() {
-    Duration uptime = clock.now();
-    return "00/00/00 %02d:%02d:%02d"
-        .formatted(uptime.toHoursPart(), uptime.toMinutesPart(), uptime.toSecondsPart());
-  }
-
   void report(HostQueue queue, String status) {
-    String text = status + (timeStampMode >= 1 ? " - " + timeOfDay() : "");
+    String text = common.stamped(status);
     // Each refused call is reported on channel 0. If no host is polling, those reports must not
     // fill the memory.
     boolean hasRoom = queue != channelZero || freeBuffers() >= BufferPool.NEEDED_TO_MONITOR;
@@ -126,11 +110,6 @@ final class LinkMultiplexer implements Radio.Listener {
   }
 
   @Override
-  public void notice(String message) {
-    report(channelZero, message);
-  }
-
-  @Override
   public void heard(Bytes bytes) {
     Frame.decode(bytes).ifPresent(this::heard);
   }
@@ -161,7 +140,7 @@ final class LinkMultiplexer implements Radio.Listener {
       Optional<LinkChannel> free =
           channels.stream().filter(one -> one.isIdle() && one.hasCallsign(local)).findFirst();
       if (free.isPresent()
-          && links().size() < maxLinks
+          && links().size() < common.maxLinks()
           && freeBuffers() >= BufferPool.NEEDED_TO_ACCEPT_CALLS) {
         free.get().open(frame.routeBack()).receive(frame);
         return;
@@ -174,12 +153,12 @@ final class LinkMultiplexer implements Radio.Listener {
   }
 
   private void monitor(Frame frame) {
-    boolean anyLinkUp = !monitorMode.equals("N") && !links().isEmpty();
-    if (!FrameMonitor.shows(monitorMode, frame, anyLinkUp)
+    boolean anyLinkUp = !common.monitorMode().equals("N") && !links().isEmpty();
+    if (!FrameMonitor.shows(common.monitorMode(), frame, anyLinkUp)
         || freeBuffers() < BufferPool.NEEDED_TO_MONITOR) {
       return;
     }
-    String header = FrameMonitor.header(frame) + (timeStampMode == 2 ? " - " + timeOfDay() : "");
+    String header = common.monitorHeader(frame);
     if (printInTerminalMode.test(header)) {
       return;
     }

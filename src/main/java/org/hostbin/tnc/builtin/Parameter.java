@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The commands that only read or set a number, with TheFirmware's defaults and ranges. */
-enum Parameter {
+public enum Parameter {
   AUTO_LINE_FEED("A", 1, 0, 1),
   DAMA_TIMEOUT("B", 0, 0, 65535),
   ECHO("E", 1, 0, 1),
@@ -26,7 +26,7 @@ enum Parameter {
 
   final String command;
   final int initial;
-  final int min;
+  public final int min;
   private final int max;
 
   Parameter(String command, int initial, int min, int max) {
@@ -40,15 +40,12 @@ enum Parameter {
    * The largest value allowed. TheFirmware limits TXDELAY to 64, but a slow transmitter needs more,
    * and KISS takes up to 255.
    */
-  int max(TncModel model) {
+  public int max(TncModel model) {
     return this == TX_DELAY && !model.likeFirmware() ? 255 : max;
   }
 
-  /** The radio's parameter of the same name, if any. The two enums are matched by name. */
-  Optional<Radio.AccessParameter> accessParameter() {
-    return Stream.of(Radio.AccessParameter.values())
-        .filter(accessParameter -> accessParameter.name().equals(name()))
-        .findFirst();
+  public static Optional<Parameter> named(String command) {
+    return Stream.of(values()).filter(parameter -> parameter.command.equals(command)).findFirst();
   }
 
   /** Whether each channel has its own value, for which channel 0 holds the default. */

@@ -7,21 +7,23 @@ import java.util.Optional;
 import org.hostbin.link.Callsign;
 
 /** The parameters and callsign of one channel. Channel 0's hold for the whole TNC. */
-final class ParameterValues {
+public final class ParameterValues {
   private final Map<Parameter, Integer> values = new EnumMap<>(Parameter.class);
   Optional<Callsign> mycall = Optional.empty();
 
-  int get(Parameter parameter) {
+  public int get(Parameter parameter) {
     return values.getOrDefault(parameter, parameter.initial);
   }
 
   /** The value of a parameter that counts in units of 10 ms. */
-  Duration time(Parameter parameter) {
+  public Duration time(Parameter parameter) {
     return Duration.ofMillis(10L * get(parameter));
   }
 
-  void set(Parameter parameter, int value) {
-    values.put(parameter, value);
+  public void set(Parameter parameter, int value) {
+    // F counts in 10 ms, but values below 16 are seconds, as in the original WA8DED firmware.
+    boolean seconds = parameter == Parameter.FRACK && value < 16;
+    values.put(parameter, seconds ? value * 50 : value);
   }
 
   void copyFrom(ParameterValues defaults) {

@@ -16,28 +16,6 @@ public interface Radio {
   void requestChannel();
 
   /**
-   * Whether the radio detects carrier. If not, {@link Listener#setChannelBusy} is only an estimate,
-   * and links adapt T1 to the measured round trip.
-   */
-  default boolean sensesCarrier() {
-    return true;
-  }
-
-  /**
-   * The host has set a parameter. This is for a radio that does its own channel access, such as a
-   * KISS modem, and has to be told.
-   */
-  default void setAccessParameter(AccessParameter accessParameter, int value) {}
-
-  /** The parameters of channel access. Times count in units of 10 ms. */
-  enum AccessParameter {
-    TX_DELAY,
-    PERSISTENCE,
-    SLOT_TIME,
-    FULL_DUPLEX
-  }
-
-  /**
    * The settings for p-persistent channel access.
    *
    * @param persistence the chance of taking a free slot is {@code (persistence + 1) / 256}
@@ -58,8 +36,5 @@ public interface Radio {
      * channel time stop meanwhile.
      */
     void setChannelBusy(boolean occupied);
-
-    /** Something about the radio that the operator should know. */
-    default void notice(String message) {}
   }
 }

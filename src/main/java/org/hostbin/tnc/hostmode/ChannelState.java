@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,6 +76,9 @@ final class ChannelState {
    */
   volatile ChannelCounts lastCounts = new ChannelCounts(0, 0, 0, 0, 0, 0);
 
+  final RetryCountSizer sizer;
+
+  private final boolean adapts;
   private final Scheduler clock;
   private final Executor station;
   private final AtomicInteger undeliveredFrames = new AtomicInteger();
@@ -95,7 +99,10 @@ final class ChannelState {
   private Duration nextWriteAt = Duration.ZERO;
   private Duration nextCountsAt = Duration.ZERO;
 
-  ChannelState(Optional<Route> route, Scheduler clock, Executor station) {
+  ChannelState(Optional<Route> route, TncProfile profile, Scheduler clock, Executor station) {
+    sizer = new RetryCountSizer(profile.frameBytes());
+    // A TNC that does not count its queue gives no sign of which frames it had to repeat.
+    adapts = profile.adapts() && !profile.has(TncProfile.Quirk.QUEUE_COUNTS_ZERO);
     this.route = route;
     this.clock = clock;
     this.station = station;
@@ -236,6 +243,9 @@ final class ChannelState {
     lastCounts = counts;
     nextCountsAt = clock.now().plus(IDLE_COUNTS_INTERVAL);
     int outstanding = counts.unsent() + counts.unacknowledged();
+    if (adapts && counts.isConnected()) {
+      sizer.update(counts, List.copyOf(sizesInTnc), Math.max(0, sizesInTnc.size() - outstanding));
+    }
     if (counts.isConnected() && sizesInTnc.size() > outstanding) {
       while (sizesInTnc.size() > outstanding) {
         acknowledgedBytes += sizesInTnc.removeFirst();

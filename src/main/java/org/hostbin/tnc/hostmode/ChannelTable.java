@@ -5,13 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.BoundedReports;
 import org.hostbin.tnc.TncListener;
+import org.hostbin.tnc.adapt.LossEstimate;
+import org.hostbin.tnc.adapt.RecentPaths;
 import org.hostbin.tnc.hostmode.wire.LinkStatus;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
@@ -20,13 +22,11 @@ import org.hostbin.tnc.hostmode.wire.Reply;
  * link or to the listener.
  */
 final class ChannelTable {
-  private static final int MAX_UNDELIVERED_REPORTS = 256;
-
-  private final TncListener listener;
-  private final Executor station;
+  private final BoundedReports reports;
   private final Function<Optional<Route>, ChannelState> createIncoming;
   private final Map<Integer, ChannelState> states = new TreeMap<>();
-  private final AtomicInteger undeliveredReports = new AtomicInteger();
+
+  private final RecentPaths<LossEstimate> lossByPath = new RecentPaths<>(LossEstimate::new);
   private String monitorHeader = "";
 
   /** {@code createIncoming} makes the state for an incoming link and tells the station about it. */
@@ -34,8 +34,7 @@ final class ChannelTable {
       TncListener listener,
       Executor station,
       Function<Optional<Route>, ChannelState> createIncoming) {
-    this.listener = listener;
-    this.station = station;
+    reports = new BoundedReports(listener, station);
     this.createIncoming = createIncoming;
   }
 
@@ -51,6 +50,7 @@ final class ChannelTable {
 
   void assign(int channel, ChannelState channelState) {
     states.put(channel, channelState);
+    channelState.route.map(lossByPath::of).ifPresent(channelState.sizer::continueFrom);
   }
 
   void addIncoming(int channel, Optional<Route> route, boolean inherited) {
@@ -64,10 +64,10 @@ final class ChannelTable {
     switch (item.code()) {
       case DATA -> on(item.channel()).ifPresent(channelState -> channelState.received(item.body()));
       case STATUS -> status(item.channel(), LinkStatus.parse(item.text()));
-      case MONITOR_HEADER -> monitor(new MonitorFrame(item.text(), Bytes.EMPTY));
+      case MONITOR_HEADER -> reports.monitored(new MonitorFrame(item.text(), Bytes.EMPTY));
       case MONITOR_HEADER_WITH_PAYLOAD -> monitorHeader = item.text();
       case MONITOR_PAYLOAD -> {
-        monitor(new MonitorFrame(monitorHeader, item.body()));
+        reports.monitored(new MonitorFrame(monitorHeader, item.body()));
         monitorHeader = "";
       }
       case DONE, TEXT, REFUSED -> {}
@@ -81,7 +81,7 @@ final class ChannelTable {
     } else if (channel != 0 && status.kind() == LinkStatus.Kind.CONNECTED) {
       addIncoming(channel, status.route(), false);
     } else if (channel == 0) {
-      notice(status);
+      reports.tncSays(status.text());
     }
   }
 
@@ -103,30 +103,7 @@ final class ChannelTable {
           channelState.end(
               LinkEvent.Cause.FAILED, channelState.isConnected() ? "link failure" : "no answer");
       case PID_CHANGED -> status.pid().ifPresent(channelState::setPid);
-      case CONNECT_REQUEST, OTHER -> notice(status);
-    }
-  }
-
-  private void notice(LinkStatus status) {
-    report(() -> listener.notice("The TNC reports: " + status.text()));
-  }
-
-  private void monitor(MonitorFrame frame) {
-    report(() -> listener.monitored(frame));
-  }
-
-  /**
-   * Passes a notice or monitored frame to the station, or drops it if the station is too far
-   * behind. Channel 0 must be polled regardless, or its items would fill the TNC's memory.
-   */
-  private void report(Runnable delivery) {
-    if (undeliveredReports.get() < MAX_UNDELIVERED_REPORTS) {
-      undeliveredReports.incrementAndGet();
-      station.execute(
-          () -> {
-            undeliveredReports.decrementAndGet();
-            delivery.run();
-          });
+      case CONNECT_REQUEST, OTHER -> reports.tncSays(status.text());
     }
   }
 }

@@ -116,7 +116,8 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   Link call(Route route) {
-    ChannelState channelState = new ChannelState(Optional.of(route), scheduler, station);
+    ChannelState channelState =
+        new ChannelState(Optional.of(route), settings.profile(), scheduler, station);
     Link link = linkFor(channelState);
     scheduler.execute(
         () -> {
@@ -130,7 +131,7 @@ final class HostModeDriver implements HostModeLine.Listener {
   }
 
   private ChannelState createIncoming(Optional<Route> route) {
-    ChannelState channelState = new ChannelState(route, scheduler, station);
+    ChannelState channelState = new ChannelState(route, settings.profile(), scheduler, station);
     Link link = linkFor(channelState);
     station.execute(() -> listener.incoming(link));
     return channelState;

@@ -10,12 +10,13 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.AdaptiveFrameSize;
 import org.hostbin.tnc.LinkCounters;
 import org.hostbin.tnc.SendWindow;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 
 /** The station's end of a {@link ChannelState}: every call is passed on to the driver's thread. */
-final class HostModeLink implements Link, LinkCounters {
+final class HostModeLink implements Link, LinkCounters, AdaptiveFrameSize {
   private final ChannelState channelState;
   private final Executor driver;
   private final int maxFrameBytes;
@@ -68,6 +69,11 @@ final class HostModeLink implements Link, LinkCounters {
   @Override
   public int maxFrameBytes() {
     return maxFrameBytes;
+  }
+
+  @Override
+  public int nextFrameBytes() {
+    return channelState.sizer.frameBytes();
   }
 
   @Override

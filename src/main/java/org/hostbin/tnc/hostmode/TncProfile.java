@@ -15,6 +15,7 @@ import org.hostbin.data.Bytes;
  * @param extendedPoll whether to ask channel 255 which channels have something waiting; if the TNC
  *     refuses, each channel is polled in turn
  * @param frameBytes the most to put in one frame
+ * @param adapts whether frames are made shorter when that gets more through
  * @param assumedWindow the window to assume if the TNC does not answer {@code O} (MAXFRAME)
  * @param setup commands for channel 0 after attaching; a refusal is only a warning
  */
@@ -25,6 +26,7 @@ public record TncProfile(
     Set<Integer> noCallChannels,
     boolean extendedPoll,
     int frameBytes,
+    boolean adapts,
     int assumedWindow,
     Buffers buffers,
     CallSyntax calls,
@@ -90,6 +92,7 @@ public record TncProfile(
         noCallChannels,
         extendedPoll,
         frameBytes,
+        adapts,
         assumedWindow,
         buffers,
         calls,

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.hostbin.link.Callsign;
+import org.hostbin.tnc.TncCommands;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
@@ -90,7 +91,7 @@ final class TncSetup {
         command,
         reply -> {
           if (reply.code() == Reply.Code.REFUSED) {
-            notices.accept("The TNC refused the set-up command '" + command + "': " + reply.text());
+            notices.accept(TncCommands.refusedAtSetup(command, reply.text()));
           }
           next.run();
         });

@@ -1,95 +1,109 @@
 package org.hostbin.tnc.kiss;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Comparators;
 import java.time.Duration;
-import java.util.EnumMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
+import org.hostbin.base.PausableScheduler;
 import org.hostbin.base.Scheduler;
-import org.hostbin.data.Bytes;
 import org.hostbin.tnc.ax25.Frame;
-import org.hostbin.tnc.builtin.Radio;
-import org.hostbin.tnc.port.Port;
-import org.hostbin.tnc.port.PortOpener;
-import org.jspecify.annotations.Nullable;
+import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.ax25.Hdlc;
+import org.hostbin.tnc.ax25.Transmitter;
+import org.hostbin.tnc.builtin.Parameter;
+import org.hostbin.tnc.builtin.ParameterValues;
 
 /**
- * The built-in TNC's radio side on a KISS modem. The modem waits for a free channel itself, but
- * reports neither carrier nor the end of its own transmission, so both are estimated here. Frames
- * are held back until the channel is thought free, because what a modem has been given cannot be
- * withdrawn or get a newer N(R).
+ * Decides when frames go to a KISS modem. The modem waits for a free channel itself, but reports
+ * neither carrier nor the end of its own transmission, so both are estimated here. Frames are held
+ * back until the channel is thought free, because what a modem has been given cannot be withdrawn
+ * or get a newer N(R).
  */
-final class KissRadio implements Radio, ModemPort.Listener {
-  /**
-   * A delay before transmitting, so that the host can write a whole window and its first frame does
-   * not go out alone.
-   */
-  private static final Duration BATCH_DELAY = Duration.ofMillis(40);
+final class KissRadio implements Transmitter {
+  /** A delay before transmitting, so that a reply or a whole burst can be queued first. */
+  private static final Duration BATCH_DELAY = Duration.ofMillis(15);
+
+  /** The longest that a transmission waits for a station that is slow to queue its frames. */
+  private static final Duration MAX_BATCH_DELAY = Duration.ofSeconds(1);
 
   /** Added to the last transmission, because the modem may have to wait for its slot. */
   private static final Duration SLOT_WAIT_MARGIN = Duration.ofSeconds(1);
 
   private static final Duration MAX_EXIT_DELAY = Duration.ofSeconds(3);
 
+  /** A modem keeps the transmitter keyed a little after the last frame, and may add flags. */
+  private static final Duration TAIL = Duration.ofMillis(300);
+
+  /** Two waits for a slot, two tails, and the answer. */
+  private static final Duration TURN_BEYOND_TX_DELAY = Duration.ofMillis(1200);
+
+  /** Bounds the queue of unnumbered and digipeated frames, which other stations could flood. */
+  private static final int MAX_QUEUED_FRAMES = 128;
+
+  /** The links, as the radio sees them. */
+  interface Links {
+    /** The channel is free, and {@link #takeFrames} will follow in a moment. */
+    void planBursts();
+
+    /** Whether the station has yet to act on something that it has been told. */
+    boolean isStationBusy();
+
+    /** Adds each link's frames to {@code queued}, within {@code bits}, and returns what to send. */
+    List<Frame> takeFrames(List<Frame> queued, long bits);
+  }
+
   private final Scheduler clock;
+  private final PausableScheduler idleChannelClock;
   private final ModemPort modem;
-  private final Consumer<String> onFailure;
+  private final Duration maxBurst;
+  private final ParameterValues parameters;
+  private final Links links;
+  private final BitRateEstimate bitRateEstimate;
   private final OwnTransmission ownTransmission;
   private final HeardBurst heardBurst;
+  private final OtherLinks otherLinks;
   private final Alarm transmitTimer;
-  private final Map<AccessParameter, Integer> accessParameters =
-      new EnumMap<>(AccessParameter.class);
-  private @Nullable Listener listener;
+  private final Deque<Frame> queue = new ArrayDeque<>();
   private boolean channelRequested;
 
-  KissRadio(KissSettings settings, PortOpener opener, Scheduler clock, Consumer<String> onFailure) {
+  KissRadio(
+      KissSettings settings,
+      ParameterValues parameters,
+      ModemPort modem,
+      Links links,
+      Scheduler clock) {
     this.clock = clock;
-    this.onFailure = onFailure;
-    modem = new ModemPort(settings, opener, clock, this);
-    BitRateEstimate bitRateEstimate = new BitRateEstimate(settings.bitrate());
+    this.modem = modem;
+    this.parameters = parameters;
+    this.links = links;
+    maxBurst = settings.maxBurst();
+    idleChannelClock = new PausableScheduler(clock);
+    bitRateEstimate = new BitRateEstimate(settings.bitrate());
     ownTransmission = new OwnTransmission(bitRateEstimate);
     heardBurst = new HeardBurst(bitRateEstimate);
+    otherLinks = new OtherLinks(bitRateEstimate);
     transmitTimer = new Alarm(clock);
   }
 
-  void start(Port port) {
-    modem.use(port);
+  @Override
+  public Scheduler clock() {
+    return clock;
   }
 
   @Override
-  public void attach(Listener listener) {
-    this.listener = listener;
+  public Scheduler idleChannelClock() {
+    return idleChannelClock;
   }
 
   @Override
-  public boolean sensesCarrier() {
-    return false;
-  }
-
-  /**
-   * Only parameters that the operator sets are sent to the modem, whose own values may be better
-   * than our defaults.
-   */
-  @Override
-  public void setAccessParameter(AccessParameter accessParameter, int value) {
-    accessParameters.put(accessParameter, value);
-    sendParameter(accessParameter, value);
-  }
-
-  private void sendParameter(AccessParameter accessParameter, int value) {
-    int command =
-        switch (accessParameter) {
-          case TX_DELAY -> KissFrame.TX_DELAY;
-          case PERSISTENCE -> KissFrame.PERSISTENCE;
-          case SLOT_TIME -> KissFrame.SLOT_TIME;
-          case FULL_DUPLEX -> KissFrame.FULL_DUPLEX;
-        };
-    modem.send(command, List.of(Bytes.of(value)));
+  public void transmit(Frame frame) {
+    if (queue.size() < MAX_QUEUED_FRAMES) {
+      queue.add(frame);
+      requestChannel();
+    }
   }
 
   @Override
@@ -100,63 +114,109 @@ final class KissRadio implements Radio, ModemPort.Listener {
     }
   }
 
-  private void updateChannelAccess() {
+  @Override
+  public boolean isSending() {
+    return clock.now().compareTo(ownTransmission.end()) < 0;
+  }
+
+  @Override
+  public long burstBits() {
+    return Math.max(1, bitRateEstimate.bitsIn(maxBurst.minus(txDelay()).minus(TAIL)));
+  }
+
+  @Override
+  public long turnBits() {
+    return bitRateEstimate.bitsIn(txDelay().multipliedBy(2).plus(TURN_BEYOND_TX_DELAY));
+  }
+
+  private Duration txDelay() {
+    return parameters.time(Parameter.TX_DELAY);
+  }
+
+  @Override
+  public void confirmed(Duration handedOverAt, long bits) {
+    ownTransmission.confirm(handedOverAt, clock.now());
+    bitRateEstimate.roundTrip(bits, clock.now().minus(handedOverAt));
+    otherLinks.burstAnswered(clock.now());
+  }
+
+  /**
+   * Takes a frame that the modem has heard, after its link has.
+   *
+   * @param ours whether it is from or for this station
+   * @param isLastAnswer whether no further S frame is expected from its sender
+   */
+  void heard(Frame frame, boolean ours, boolean isLastAnswer) {
+    ownTransmission.heard(frame, clock.now());
+    heardBurst.heard(frame, isLastAnswer, clock.now());
+    if (!ours) {
+      otherLinks.heard(frame, clock.now());
+    }
+    updateChannelAccess();
+  }
+
+  /** Also to be called when the modem has become ready. */
+  void updateChannelAccess() {
     Duration ownEnd = channelRequested ? ownTransmission.end() : ownTransmission.earliestRetry();
-    Duration wait = Comparators.max(ownEnd, heardBurst.end()).minus(clock.now());
+    Duration othersEnd = Comparators.max(heardBurst.end(), otherLinks.waitUntil());
+    Duration wait = Comparators.max(ownEnd, othersEnd).minus(clock.now());
     boolean busy = wait.compareTo(Duration.ZERO) > 0;
-    requireNonNull(listener).setChannelBusy(busy || channelRequested);
+    idleChannelClock.setPaused(busy || channelRequested);
     if (busy) {
       transmitTimer.set(wait, this::updateChannelAccess);
-    } else if (channelRequested && modem.isReady()) {
-      transmitTimer.set(BATCH_DELAY, this::transmit);
+    } else if (channelRequested) {
+      transmitTimer.set(Duration.ZERO, this::prepare);
     } else {
       transmitTimer.cancel();
     }
   }
 
-  private void transmit() {
-    channelRequested = false;
-    List<Bytes> burst = requireNonNull(listener).takeFrames();
-    List<Frame> frames = burst.stream().flatMap(bytes -> Frame.decode(bytes).stream()).toList();
+  private void prepare() {
+    if (modem.isReady()) {
+      links.planBursts();
+      transmitOnceBatched(clock.now().plus(MAX_BATCH_DELAY));
+    }
+  }
+
+  private void transmitOnceBatched(Duration latest) {
+    transmitTimer.set(
+        BATCH_DELAY,
+        () -> {
+          if (links.isStationBusy() && clock.now().compareTo(latest) < 0) {
+            transmitOnceBatched(latest);
+          } else {
+            transmitNow();
+          }
+        });
+  }
+
+  private void transmitNow() {
+    List<Frame> queued = new ArrayList<>();
+    long bits = burstBits();
+    while (!queue.isEmpty()
+        && (queued.isEmpty() || bits >= Hdlc.bitsOnAir(queue.element().encode()))) {
+      bits -= Hdlc.bitsOnAir(queue.element().encode());
+      queued.add(queue.remove());
+    }
+    channelRequested = !queue.isEmpty();
+    Duration now = clock.now();
+    List<Frame> frames = links.takeFrames(queued, bits);
     if (!frames.isEmpty()) {
-      modem.send(KissFrame.DATA, burst);
-      ownTransmission.handedToModem(frames, listener.access().txDelay(), clock.now());
+      modem.sendFrames(frames);
+      ownTransmission.handedToModem(frames, txDelay(), now);
+      if (frames.stream()
+          .anyMatch(
+              frame -> frame.control().type() == FrameType.I && frame.control().pollFinal())) {
+        otherLinks.sentBurst();
+      }
     }
     updateChannelAccess();
-  }
-
-  @Override
-  public void heard(Bytes bytes) {
-    Optional<Frame> frame = Frame.decode(bytes);
-    if (frame.isPresent()) {
-      boolean awaited = ownTransmission.awaitsAcknowledgement();
-      ownTransmission.heard(frame.get(), clock.now());
-      heardBurst.heard(
-          frame.get(), awaited && !ownTransmission.awaitsAcknowledgement(), clock.now());
-      requireNonNull(listener).heard(bytes);
-      updateChannelAccess();
-    }
-  }
-
-  @Override
-  public void ready() {
-    accessParameters.forEach(this::sendParameter);
-    updateChannelAccess();
-  }
-
-  @Override
-  public void notice(String message) {
-    requireNonNull(listener).notice(message);
-  }
-
-  @Override
-  public void failed(String reason) {
-    onFailure.accept(reason);
   }
 
   /** Hands the last frames to the modem, then leaves KISS mode and closes the port. */
   void finish(Runnable finished) {
-    transmit();
+    transmitNow();
+    transmitTimer.cancel();
     Duration onAir = ownTransmission.end().plus(SLOT_WAIT_MARGIN).minus(clock.now());
     modem.finish(Comparators.min(onAir, MAX_EXIT_DELAY), finished);
   }

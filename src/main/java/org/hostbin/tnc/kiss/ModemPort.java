@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.tnc.ax25.Frame;
+import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortOpener;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,12 @@ final class ModemPort implements Port.Receiver {
 
   /** A reopened port counts as back only after this long, since it may close again at once. */
   private static final Duration STABLE_AFTER = Duration.ofSeconds(10);
+
+  /** Many modems restart when their port is opened, and are deaf for a few seconds. */
+  private static final Duration MAX_START_TIME = Duration.ofSeconds(3);
+
+  /** A modem can also restart unnoticed, so its parameters are sent again this often. */
+  private static final Duration PARAMETER_INTERVAL = Duration.ofMinutes(5);
 
   /** Told what the modem does. */
   interface Listener {
@@ -46,6 +56,10 @@ final class ModemPort implements Port.Receiver {
   private final Alarm timer;
   private final Backoff reopenBackoff =
       new Backoff(Duration.ofSeconds(1), 2, Duration.ofSeconds(10));
+  private final Alarm startTimer;
+  private final Map<Integer, Integer> parameters = new TreeMap<>();
+  private Duration parametersDueAt = Duration.ZERO;
+  private boolean modemHasSpoken;
   private KissDecoder decoder = new KissDecoder();
   private @Nullable Port port;
   private @Nullable Duration lostAt;
@@ -58,6 +72,7 @@ final class ModemPort implements Port.Receiver {
     this.clock = clock;
     this.listener = listener;
     timer = new Alarm(clock);
+    startTimer = new Alarm(clock);
   }
 
   void use(Port opened) {
@@ -68,12 +83,27 @@ final class ModemPort implements Port.Receiver {
     port = opened;
     decoder = new KissDecoder();
     opened.start(this);
+    modemHasSpoken = false;
     sendEntryString(opened, settings.entry());
+    startTimer.set(
+        MAX_START_TIME.plus(LINE_PAUSE.multipliedBy(settings.entry().latin1().lines().count())),
+        () -> repeatStart(opened));
+  }
+
+  /** A TNC that heard its entry string has echoed it, unless it was in KISS mode already. */
+  private void repeatStart(Port opened) {
+    if (!modemHasSpoken && !settings.entry().isEmpty()) {
+      ready = false;
+      sendEntryString(opened, settings.entry());
+    } else {
+      sendParameters();
+    }
   }
 
   private void sendEntryString(Port opened, Bytes rest) {
     if (rest.isEmpty()) {
       ready = true;
+      sendParameters();
       listener.ready();
       timer.set(STABLE_AFTER, this::onStable);
       return;
@@ -96,18 +126,44 @@ final class ModemPort implements Port.Receiver {
     return ready;
   }
 
+  void setParameter(int command, int value) {
+    parameters.put(command, value);
+    send(command, List.of(Bytes.of(value)));
+  }
+
+  private void sendParameters() {
+    parameters.forEach((command, value) -> send(command, List.of(Bytes.of(value))));
+    parametersDueAt = clock.now().plus(PARAMETER_INTERVAL);
+  }
+
+  /** The parameters go again with each call or answer to one, in case the modem has missed them. */
+  void sendFrames(List<Frame> frames) {
+    boolean startsLink =
+        frames.stream()
+            .map(frame -> frame.control().type())
+            .anyMatch(type -> type.isCall() || type == FrameType.UA);
+    if (startsLink || clock.now().compareTo(parametersDueAt) >= 0) {
+      sendParameters();
+    }
+    send(KissFrame.DATA, frames.stream().map(Frame::encode).toList());
+  }
+
   /** In one write, so that the modem has the whole burst before it keys up. */
-  void send(int command, List<Bytes> contents) {
-    if (ready && port != null && !contents.isEmpty()) {
+  private void send(int command, List<Bytes> contents) {
+    if (ready && port != null) {
       port.write(
           contents.stream()
-              .map(data -> new KissFrame(settings.radioPort(), command, data).encode())
+              .map(
+                  data ->
+                      new KissFrame(settings.radioPort(), command, data)
+                          .encode(settings.escapesC()))
               .reduce(Bytes.EMPTY, Bytes::concat));
     }
   }
 
   @Override
   public void received(Bytes bytes) {
+    modemHasSpoken = true;
     for (KissFrame frame : decoder.accept(bytes)) {
       if (frame.port() == settings.radioPort() && frame.command() == KissFrame.DATA) {
         listener.heard(frame.data());
@@ -120,6 +176,7 @@ final class ModemPort implements Port.Receiver {
     requireNonNull(port).close();
     port = null;
     ready = false;
+    startTimer.cancel();
     if (lostAt == null) {
       lostAt = clock.now();
       listener.notice("lost the KISS modem (" + reason + "); opening it again.");
@@ -145,6 +202,7 @@ final class ModemPort implements Port.Receiver {
   void finish(Duration onAir, Runnable finished) {
     Port open = port;
     closed = true;
+    startTimer.cancel();
     if (open == null) {
       close();
       finished.run();
@@ -165,6 +223,7 @@ final class ModemPort implements Port.Receiver {
     closed = true;
     ready = false;
     timer.cancel();
+    startTimer.cancel();
     if (port != null) {
       port.close();
     }

@@ -3,7 +3,6 @@ package org.hostbin.tnc.kiss;
 import com.google.common.collect.Comparators;
 import java.time.Duration;
 import java.util.List;
-import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.Hdlc;
@@ -13,10 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Estimates when the modem will have transmitted the frames it was given, which KISS never reports.
  */
 final class OwnTransmission {
-  /** In a shorter burst the turnaround takes too much of the round trip to measure the bit rate. */
-  private static final int MEASURABLE_BITS = 4000;
-
   private static final int FULL_FRAME_BITS = 2300;
+  private static final int ANSWER_BITS = 320;
 
   /**
    * The most that other stations' traffic may postpone the estimated end. After that T1 runs
@@ -24,15 +21,20 @@ final class OwnTransmission {
    */
   private static final Duration MAX_CHANNEL_WAIT = Duration.ofMinutes(1);
 
-  /** Information frames that have not all been acknowledged. */
-  private record Burst(
-      Frame first, Frame last, long bits, Duration handedOverAt, boolean measurable) {}
+  /** On a channel that has been free for this long, the modem has taken its turn. */
+  private static final Duration MAX_SLOT_WAIT = Duration.ofSeconds(4);
 
   private final BitRateEstimate bitRateEstimate;
   private @Nullable Frame lastFrame;
-  private @Nullable Burst burst;
+  private boolean hasInformation;
+  private boolean polls;
+  private boolean answered;
+  private Duration txDelay = Duration.ZERO;
+  private Duration handedOverAt = Duration.ZERO;
+  private Duration lastBusyAt = Duration.ZERO;
   private Duration length = Duration.ZERO;
   private Duration end = Duration.ZERO;
+  private Duration endAtSlowestRate = Duration.ZERO;
   private Duration latestEnd = Duration.ZERO;
 
   OwnTransmission(BitRateEstimate bitRateEstimate) {
@@ -44,12 +46,18 @@ final class OwnTransmission {
   }
 
   /**
-   * When T1 may start to run. If our burst did not poll, the acknowledgement may be piggybacked on
-   * a full I frame, which the modem delivers only at its end.
+   * When T1 may start to run: once the first frame of a prompt answer would have been heard. If our
+   * burst did not poll, that may be a full I frame with the acknowledgement piggybacked.
    */
   Duration earliestRetry() {
-    boolean mayBePiggybacked = burst != null && !burst.last().control().pollFinal();
-    return mayBePiggybacked ? end.plus(bitRateEstimate.timeOf(FULL_FRAME_BITS)) : end;
+    boolean mayBePiggybacked = hasInformation && !polls;
+    return answered || lastFrame == null
+        ? end
+        : end.plus(txDelay)
+            .plus(
+                mayBePiggybacked
+                    ? bitRateEstimate.timeOf(FULL_FRAME_BITS)
+                    : bitRateEstimate.timeOf(hasInformation ? ANSWER_BITS : ANSWER_BITS / 2));
   }
 
   /** Records a transmission. Its length includes every digipeater's, as each sends it all again. */
@@ -57,27 +65,37 @@ final class OwnTransmission {
     Frame last = frames.get(frames.size() - 1);
     long bits = frames.stream().mapToLong(f -> Hdlc.bitsOnAir(f.encode()) * hopsLeft(f)).sum();
     lastFrame = last;
-    length = txDelay.multipliedBy(hopsLeft(last)).plus(bitRateEstimate.timeOf(bits));
-    end = Comparators.max(end, now).plus(length);
+    hasInformation = frames.stream().anyMatch(frame -> frame.control().type() == FrameType.I);
+    polls = last.isCommand() && last.control().pollFinal();
+    // While the rate is unknown, a long burst gets one early poll, in case the channel is a fast
+    // one.
+    // Whatever follows that poll waits for the slowest rate.
+    Duration start = answered ? now : Comparators.max(Comparators.max(end, endAtSlowestRate), now);
+    answered = false;
+    this.txDelay = txDelay;
+    handedOverAt = now;
+    lastBusyAt = now;
+    Duration keying = txDelay.multipliedBy(hopsLeft(last));
+    endAtSlowestRate = start.plus(keying).plus(bitRateEstimate.timeOf(bits));
+    length =
+        keying.plus(
+            bits > 2 * FULL_FRAME_BITS
+                ? bitRateEstimate.likelyTimeOf(bits)
+                : bitRateEstimate.timeOf(bits));
+    end = start.plus(length);
     latestEnd = end.plus(MAX_CHANNEL_WAIT);
-    if (last.control().type() == FrameType.I) {
-      Frame first =
-          frames.stream()
-              .filter(f -> f.control().type() == FrameType.I && f.route().equals(last.route()))
-              .findFirst()
-              .orElseThrow();
-      // The acknowledgement of a retransmitted burst may belong to either copy, so it is not timed.
-      boolean repeat = burst != null && burst.last().control().ns() == last.control().ns();
-      burst = new Burst(first, last, bits, now, bits >= MEASURABLE_BITS && !repeat);
-    }
-  }
-
-  boolean awaitsAcknowledgement() {
-    return burst != null;
   }
 
   private static long hopsLeft(Frame frame) {
     return 1L + frame.route().via().size() - frame.repeated();
+  }
+
+  /** A peer has answered what was handed over at {@code when}. */
+  void confirm(Duration when, Duration now) {
+    if (when.compareTo(handedOverAt) >= 0) {
+      answered = true;
+      end = Comparators.min(end, now);
+    }
   }
 
   /**
@@ -89,30 +107,18 @@ final class OwnTransmission {
     if (last == null || frame.source().equals(last.source())) {
       return;
     }
-    boolean progress = burst != null && acknowledgesSome(burst, frame, now);
-    if (progress || (last.control().type() != FrameType.I && answers(frame, last))) {
+    boolean answers =
+        frame.source().equals(last.route().destination())
+            && frame.route().destination().equals(last.source());
+    Duration began = now.minus(bitRateEstimate.timeOf(Hdlc.bitsOnAir(frame.encode())));
+    boolean modemHadTime =
+        began.minus(lastBusyAt).compareTo(MAX_SLOT_WAIT.multipliedBy(hopsLeft(last))) > 0;
+    lastBusyAt = now;
+    if (answers && (!hasInformation || modemHadTime)) {
+      answered = true;
       end = Comparators.min(end, now);
     } else if (now.compareTo(end) < 0) {
       end = Comparators.min(now.plus(length), latestEnd);
     }
-  }
-
-  private boolean acknowledgesSome(Burst sent, Frame frame, Duration now) {
-    ControlField control = frame.control();
-    if (!answers(frame, sent.last())
-        || (control.hasNr() && control.nr() == sent.first().control().ns())) {
-      return false;
-    }
-    boolean whole = control.hasNr() && control.nr() == (sent.last().control().ns() + 1) % 8;
-    if (whole && sent.measurable()) {
-      bitRateEstimate.roundTrip(sent.bits(), now.minus(sent.handedOverAt()));
-    }
-    burst = whole || !control.hasNr() ? null : sent;
-    return true;
-  }
-
-  private static boolean answers(Frame heard, Frame sent) {
-    return heard.source().equals(sent.route().destination())
-        && heard.route().destination().equals(sent.source());
   }
 }

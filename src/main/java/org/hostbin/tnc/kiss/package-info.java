@@ -1,6 +1,6 @@
 /**
- * Runs the built-in TNC on a KISS modem, so that the host-mode driver can use the pair like any
- * other TNC. KISS reports neither carrier nor the end of a transmission, so much of this package
- * estimates them. Start with {@code KissTnc}, then {@code KissRadio}.
+ * Runs hostbin's own AX.25 link layer on a KISS modem. KISS reports neither carrier nor the end of
+ * a transmission, so much of this package estimates them. Start with {@code KissTnc}, then {@code
+ * KissMultiplexer} for the links and {@code KissRadio} for the timing.
  */
 package org.hostbin.tnc.kiss;

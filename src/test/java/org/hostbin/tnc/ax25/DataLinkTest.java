@@ -2,70 +2,236 @@ package org.hostbin.tnc.ax25;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayDeque;
 import java.util.List;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
+import java.util.Queue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.RawTransmitter;
-import org.hostbin.testing.TestStation;
+import org.hostbin.testing.HandDrivenPeer;
 import org.hostbin.testing.WatchedLink;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
+/** The link layer frame by frame, against a peer that is not a hostbin. */
 class DataLinkTest {
-  @Property(tries = 25, seed = "1")
-  void bothDirectionsArriveWholeAndInOrderDespiteLoss(
-      @ForAll long seed,
-      @ForAll @IntRange(min = 1, max = 7) int window,
-      @ForAll @IntRange(max = 25) int lossPercent) {
-    Air air = new Air(lossPercent / 100.0, seed);
-    TestStation a = air.station("N0CALL-1");
-    TestStation b = air.station("N0CALL-2");
-    for (TestStation station : List.of(a, b)) {
-      station.profile = station.profile.withSetup(List.of("O " + window, "N 0"));
-      station.attach();
+  private final HandDrivenPeer peer = new HandDrivenPeer("bitrate=1200");
+
+  @BeforeEach
+  void attach() {
+    peer.station.attach();
+  }
+
+  private WatchedLink connectAsDireWolf() {
+    WatchedLink link = peer.connect(FrameType.SABME);
+    peer.command(FrameType.XID, XidTest.DIRE_WOLF);
+    assertThat(peer.answers()).containsExactly("XID-");
+    return link;
+  }
+
+  @Test
+  void severalGapsAreAskedForOnceAndAgainOnlyOnAPoll() {
+    WatchedLink link = connectAsDireWolf();
+    IntStream.of(0, 2, 5, 6).forEach(ns -> peer.data(ns, 0, "" + ns));
+    assertThat(peer.answers()).containsExactly("RR1", "SREJ1,3,4");
+    peer.data(3, 0, "3");
+    peer.data(8, 0, "8");
+    assertThat(peer.answers()).containsExactly("RR1", "SREJ7");
+    peer.poll(0);
+    assertThat(peer.answers()).containsExactly("SREJ1,4,7-");
+    IntStream.of(7, 4, 2, 1, 0).forEach(ns -> peer.data(ns, 0, "" + ns));
+
+    assertThat(peer.answers()).containsExactly("RR9");
+    assertThat(link.received().latin1()).isEqualTo("012345678");
+  }
+
+  @Test
+  void atMostAWindowOfFramesIsHeldBehindAGap() {
+    WatchedLink link = connectAsDireWolf();
+    IntStream.range(1, 128).forEach(ns -> peer.data(ns, 0, "x"));
+    peer.data(0, 0, "x");
+    peer.air.waitSeconds(5);
+
+    assertThat(link.received().size()).isEqualTo(Xid.MAX_WINDOW);
+  }
+
+  @Test
+  void onlyTheFramesAskedForAreSentAgainWhetherListedOrAsASpan() {
+    WatchedLink link = connectAsDireWolf();
+    link.stream(Content.random(7 * 256, 1));
+    assertThat(peer.answers()).containsExactly("I0", "I1", "I2", "I3", "I4", "I5", "I6+");
+    peer.answer(FrameType.SREJ, 5, false);
+    peer.answer(FrameType.SREJ, 0, true, 2 << 1 | 1, 3 << 1 | 1);
+
+    assertThat(peer.answers()).containsExactly("I0", "I2", "I3", "I5+");
+  }
+
+  @Test
+  void aPeerThatIsNoHostbinNeverGetsMoreThan256Bytes() {
+    WatchedLink link = peer.connect(FrameType.SABME);
+    peer.command(FrameType.XID, Bytes.ofHex("82 80 00 09 03 03 86 a8 22 06 02 40 00"));
+    peer.transmission();
+    link.stream(Content.random(20_000, 1));
+    while (link.acknowledged() < 20_000) {
+      List<Frame> burst = peer.transmission();
+      assertThat(burst).allMatch(frame -> frame.info().size() <= 256 && frame.pid() == 0xf0);
+      peer.answer(FrameType.RR, Iterables.getLast(burst).control().ns() + 1, true);
+      peer.air.waitSeconds(1);
     }
-    WatchedLink out = a.call("N0CALL-2");
-    WatchedLink in = b.awaitCaller();
-    air.runUntil(out::isConnected);
-    out.stream(Content.random(5000, seed));
-    in.stream(Content.random(3000, seed + 1));
-    air.runUntil(() -> out.acknowledged() == 5000 && in.acknowledged() == 3000);
-    air.waitSeconds(1);
-    assertThat(in.received()).isEqualTo(Content.random(5000, seed));
-    assertThat(out.received()).isEqualTo(Content.random(3000, seed + 1));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SABM", "SABME"})
+  void testFramesLongFramesAndOtherProtocolsDoNotDisturbAFile(FrameType call) {
+    WatchedLink link = peer.connect(call);
+    peer.data(0, 0, "a".repeat(512));
+    peer.command(FrameType.TEST, Content.text("ping"));
+    assertThat(peer.transmission().get(0))
+        .extracting(frame -> frame.control().type(), Frame::isCommand, Frame::info)
+        .containsExactly(FrameType.TEST, false, Content.text("ping"));
+    peer.send(true, new ControlField(0xeb), 0, Bytes.EMPTY);
+    peer.send(true, ControlField.information(1, 0, peer.extended), 0xcf, Content.text("nodes"));
+    peer.send(true, ControlField.information(2, 0, peer.extended), 8, Bytes.of(0x81, 0xf0, 'b'));
+    peer.send(true, ControlField.information(3, 0, peer.extended), 8, Bytes.of(0, 'c'));
+    peer.air.waitSeconds(5);
+
+    assertThat(link.events)
+        .containsExactly(
+            new LinkEvent.Connected(false),
+            new LinkEvent.Received(Content.text("a".repeat(512))),
+            new LinkEvent.Received(Content.text("bc")));
+  }
+
+  @Test
+  void theAnswerToASecondCallDoesNotResetTheLinkOrLoseWhatThePeerSaysAfterIt() {
+    WatchedLink link = peer.station.call(HandDrivenPeer.CALL);
+    peer.extended = true;
+    peer.transmission();
+    peer.transmission();
+    peer.response(FrameType.UA, Bytes.EMPTY);
+    peer.data(0, 0, "first greeting");
+    assertThat(peer.answers()).containsExactly("RR0+");
+    peer.response(FrameType.UA, Bytes.EMPTY);
+    peer.data(0, 0, "second greeting");
+    peer.answer(FrameType.RR, 0, true);
+    peer.response(FrameType.UA, Bytes.EMPTY);
+    peer.air.waitSeconds(60);
+
+    assertThat(link.events)
+        .containsExactly(
+            new LinkEvent.Connected(false),
+            new LinkEvent.Received(Content.text("second greeting")));
+  }
+
+  @Test
+  void aRepeatedCallGetsTheGreetingAgain() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    link.send(Content.text("hello"));
+    peer.transmission();
+    peer.command(FrameType.SABM, Bytes.EMPTY);
+
+    assertThat(peer.answers()).containsExactly("UA-", "I0");
+    assertThat(link.all(LinkEvent.Disturbed.class)).isEmpty();
+  }
+
+  @Test
+  void nothingFromBeforeAResetIsSentAfterIt() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    peer.data(0, 0, "#BIN#5\r");
+    link.send(Content.text("#OK#\r"));
+    peer.transmission();
+    peer.command(FrameType.SABM, Bytes.EMPTY);
+    link.send(Content.text("not yet told\r"));
+    assertThat(peer.answers()).containsExactly("UA-");
+    link.send(Content.text("new\r"));
+
+    assertThat(peer.transmission())
+        .extracting(frame -> frame.info().latin1())
+        .containsExactly("new\r");
+    assertThat(link.all(LinkEvent.Disturbed.class))
+        .containsExactly(new LinkEvent.Disturbed("the link was reset", true));
+    peer.answer(FrameType.RR, 1, false);
+    peer.air.waitSeconds(1);
+    assertThat(link.acknowledged()).isEqualTo(22);
+  }
+
+  @Test
+  void aDoubledAnswerDoesNotRepeatTheNextBurst() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    link.stream(Content.random(14 * 256, 1));
+    peer.transmission();
+    peer.answer(FrameType.RR, 7, true);
+    peer.air.waitSeconds(1);
+    peer.answer(FrameType.RR, 7, true);
+    peer.answer(FrameType.REJ, 7, false);
+    assertThat(peer.transmission()).hasSize(7);
+    peer.answer(FrameType.RR, 6, true);
+    peer.air.waitSeconds(60);
+
+    assertThat(link.acknowledged()).isEqualTo(14 * 256);
+    assertThat(peer.isSilent()).isTrue();
+  }
+
+  @Test
+  void oneImpossibleAcknowledgementIsIgnoredAndThreeResetTheLink() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    peer.poll(3);
+    peer.poll(3);
+    peer.air.waitSeconds(10);
+    assertThat(peer.isSilent()).isTrue();
+    peer.poll(3);
+
+    assertThat(peer.answers()).containsExactly("SABM+");
+    assertThat(link.all(LinkEvent.Disturbed.class)).hasSize(1);
+  }
+
+  @Test
+  void aBusyPeerIsPolledAndNotGivenUp() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    link.stream(Content.random(512, 1));
+    peer.transmission();
+    for (int i = 0; i < 20; i++) {
+      peer.answer(FrameType.RNR, 1, true);
+      assertThat(peer.answers()).containsExactly("RR0+");
+    }
+    peer.answer(FrameType.RR, 1, true);
+
+    assertThat(peer.answers()).containsExactly("I1+");
   }
 
   @Test
   void anIdleLinkIsCheckedAndFailsWhenThePeerIsGone() {
-    Air air = new Air();
-    air.station("N0CALL-2").attach();
-    WatchedLink link = air.station("N0CALL-1").attach().call("N0CALL-2");
-    RawTransmitter monitor = new RawTransmitter(air.channel);
-    air.waitSeconds(600);
-    assertThat(link.hasEnded()).isFalse();
-    assertThat(monitor.heard(FrameType.RR))
-        .anyMatch(frame -> frame.isCommand() && frame.control().pollFinal());
-    air.channel.setCut(true);
-    air.waitSeconds(320);
-    assertThat(link.end().cause()).isEqualTo(LinkEvent.Cause.FAILED);
+    WatchedLink link = peer.connect(FrameType.SABME);
+    assertThat(peer.answers()).containsExactly("RR0+");
+    peer.answer(FrameType.RR, 0, true);
+    peer.air.waitSeconds(170);
+    assertThat(peer.isSilent()).isTrue();
+    peer.air.waitSeconds(200);
+
+    assertThat(link.end()).isEqualTo(new LinkEvent.Ended(LinkEvent.Cause.FAILED, "link failure"));
   }
 
   @Test
-  void aGapIsRejectedOnceAndAnImpossibleAcknowledgementIsAFrameReject() {
-    Air air = new Air();
-    air.station("N0CALL-2").attach();
-    RawTransmitter peer = new RawTransmitter(air.channel);
-    for (int control : new int[] {0x3f, 0x02, 0x04, 0x61}) {
-      peer.command("N0CALL-1", "N0CALL-2", control);
-      air.waitSeconds(5);
-    }
-    assertThat(peer.heard)
-        .extracting(frame -> frame.control().type())
-        .containsExactly(FrameType.UA, FrameType.REJ, FrameType.FRMR);
-    assertThat(peer.heard.get(2).info()).isEqualTo(Bytes.of(0x61, 0, 0x08));
+  void aStationThatFallsBehindMakesThePeerWait() {
+    HandDrivenPeer other = new HandDrivenPeer("bitrate=1200");
+    Queue<Runnable> held = new ArrayDeque<>();
+    AtomicBoolean stalled = new AtomicBoolean();
+    other.station.attach(
+        task -> (stalled.get() ? (Executor) held::add : other.air.clock).execute(task));
+    WatchedLink link = other.connect(FrameType.SABME);
+    stalled.set(true);
+    IntStream.range(0, 200).forEach(ns -> other.data(ns % 128, 0, "x"));
+    assertThat(other.answers()).containsExactly("RNR0");
+    stalled.set(false);
+    held.forEach(Runnable::run);
+
+    assertThat(other.answers()).containsExactly("REJ0");
+    assertThat(link.received().size()).isEqualTo(128);
   }
 }

@@ -14,6 +14,7 @@ import org.hostbin.testing.Content;
 import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.builtin.TncModel;
 import org.junit.jupiter.api.Test;
@@ -59,16 +60,58 @@ class KissTimingTest {
         .count();
   }
 
+  private List<Frame> iFramesOf(TestStation from) {
+    return monitor.heard(FrameType.I).stream()
+        .filter(frame -> frame.source().equals(from.call) && frame.repeated() == 0)
+        .map(frame -> frame.withExtendedControl().orElseThrow())
+        .toList();
+  }
+
+  private void assertNoDataWentTwice() {
+    assertThat(iFramesOf(a).stream().mapToInt(frame -> frame.info().size()).sum())
+        .isEqualTo(CONTENT.size());
+  }
+
   @ParameterizedTest(name = "{0} bit/s")
-  @CsvSource({"300, 32", "1200, 122", "9600, 600"})
+  @CsvSource({"300, 33", "1200, 132", "9600, 800"})
   void aCleanChannelSeesNoFrameTwiceAndOneAnswerForEachBurst(int bitrate, int rate) {
     setUp(bitrate, 0, 1);
     a.useKiss("bitrate=" + bitrate);
     b.useKiss("bitrate=" + bitrate);
+
     assertThat(stream("N0CALL-2")).isGreaterThan(rate);
-    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertNoDataWentTwice();
     assertThat(heard(FrameType.RR, a)).as("polls").isZero();
-    assertThat(heard(FrameType.RR, b)).isEqualTo(12);
+    assertThat(heard(FrameType.RR, b))
+        .isEqualTo(
+            1
+                + iFramesOf(a).stream()
+                    .limit(iFramesOf(a).size() - 1L)
+                    .filter(frame -> frame.control().pollFinal())
+                    .count());
+  }
+
+  @ParameterizedTest(name = "{0} bit/s, {1} s")
+  @CsvSource({"300, 30", "1200, 30", "9600, 30", "300, 10", "1200, 5", "9600, 3"})
+  void withNoBitRateSetNoBurstIsTooLongAndNoPollPilesUp(int bitrate, int seconds) {
+    setUp(bitrate, 0, 1);
+    a.useKiss("max-burst=" + seconds + "s");
+    b.useKiss();
+    a.attach();
+    b.attach();
+    WatchedLink out = a.call("N0CALL-2");
+    // Stuffed bits make this data a fifth longer on the air.
+    Bytes content = CONTENT.concat(Bytes.ofLatin1("\377".repeat(10_000)));
+    out.stream(content);
+    Duration keyed = Duration.ZERO;
+    while (out.acknowledged() < content.size()) {
+      Duration before = keyed;
+      air.runUntil(() -> !air.channel.totals().keyed().equals(before));
+      keyed = air.channel.totals().keyed();
+      assertThat(keyed.minus(before)).isLessThanOrEqualTo(Duration.ofSeconds(seconds));
+    }
+
+    assertThat(heard(FrameType.RR, a)).as("polls").isLessThanOrEqualTo(1);
   }
 
   @ParameterizedTest(name = "{0} bit/s taken for {1}")
@@ -78,7 +121,7 @@ class KissTimingTest {
     a.useKiss("bitrate=" + assumed);
     b.useKiss("bitrate=" + assumed);
     assertThat(stream("N0CALL-2")).isGreaterThan(rate);
-    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertNoDataWentTwice();
     assertThat(heard(FrameType.RR, a)).as("polls").isLessThan(8);
   }
 
@@ -95,7 +138,7 @@ class KissTimingTest {
       air.channel.setPath(apart.get(1).radio, apart.get(0).radio, false);
     }
     stream("N0CALL-2 via N0CALL-5 N0CALL-6");
-    assertThat(heard(FrameType.I, a)).isEqualTo(FRAMES);
+    assertNoDataWentTwice();
     assertThat(heard(FrameType.RR, a)).as("polls").isZero();
   }
 
@@ -134,7 +177,7 @@ class KissTimingTest {
   @Test
   void theRetryTimerGrowsToASlowPeer() {
     setUp(1200, 0, 1);
-    a.useKiss();
+    a.useKiss("bitrate=1200");
     b.profile = b.profile.withSetup(List.of("@T2 900"));
     b.attach();
     WatchedLink out = a.attach().call("N0CALL-2");
@@ -144,11 +187,12 @@ class KissTimingTest {
       out.send(Content.text("x"));
       air.runUntil(() -> out.acknowledged() == sent);
       if (line == 6) {
-        assertThat(heard(FrameType.RR, a)).as("polls at first").isPositive();
+        assertThat(heard(FrameType.I, a)).as("repeats at first").isGreaterThan(6);
         monitor.heard.clear();
       }
     }
     assertThat(heard(FrameType.RR, a)).as("polls later").isZero();
+    assertThat(heard(FrameType.I, a)).as("frames later").isEqualTo(6);
   }
 
   @Test
@@ -168,20 +212,20 @@ class KissTimingTest {
   }
 
   @Test
-  void lossCostsLittleMoreThanWithCarrierSense() {
-    double withoutCarrierSense = 0;
-    double withCarrierSense = 0;
+  void lossCostsFarLessThanOnAHostModeTnc() {
+    double onKiss = 0;
+    double onHostMode = 0;
     for (int seed = 1; seed <= 6; seed++) {
       setUp(1200, 0.1, seed);
       a.useKiss();
       b.useKiss();
-      withoutCarrierSense += stream("N0CALL-2");
+      onKiss += stream("N0CALL-2");
       setUp(1200, 0.1, seed);
       a.profile = TestStation.profile("builtin");
       b.profile = a.profile;
-      withCarrierSense += stream("N0CALL-2");
+      onHostMode += stream("N0CALL-2");
     }
-    assertThat(withoutCarrierSense).isGreaterThan(0.9 * withCarrierSense);
+    assertThat(onKiss).isGreaterThan(1.3 * onHostMode);
   }
 
   @Property(tries = 20, seed = "1")

@@ -6,10 +6,10 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.KissModem;
-import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.junit.jupiter.api.Test;
@@ -29,6 +29,7 @@ class ModemPortTest {
     modem.radioPort = 2;
     a.info = null;
     a.attach();
+    air.waitSeconds(1);
     assertThat(modem.input).contains("\300\041\132\300", "\300\042\333\334\300");
     assertThat(modem.settings).isEqualTo(Map.of(1, 90, 2, 192));
     air.runUntil(a.call("N0CALL-2")::isConnected);
@@ -102,18 +103,37 @@ class ModemPortTest {
   }
 
   @Test
-  void aCallerThatTriesTheNewerProtocolIsAnsweredAtOnceAndNeverOfferedIt() {
-    a.useKiss();
+  void aModemThatIsDeafWhenItsPortOpensGetsItsSettingsByTheSecondCall() {
+    KissModem modem = a.useKiss("tx-delay=500ms");
+    modem.deafUntil = air.clock.now().plusSeconds(2);
+    WatchedLink call = a.attach().call("N0CALL-2");
+    air.runUntil(() -> modem.handedOver.size() == 2);
+
+    assertThat(modem.settings).isEqualTo(Map.of(1, 50));
+    air.runUntil(call::isConnected);
+  }
+
+  @Test
+  void anEntryStringThatGetsNoEchoIsSentOnceMore() {
+    KissModem silent = a.useKiss("entry=KISS ON\r");
     a.attach();
-    RawTransmitter caller = new RawTransmitter(air.channel);
-    for (int sabmeXidSabm : new int[] {0x7f, 0xbf, 0x3f}) {
-      caller.command("N0CALL-3", "N0CALL-1", sabmeXidSabm);
-      air.waitSeconds(4);
-    }
-    a.call("N0CALL-4");
-    air.waitSeconds(4);
-    assertThat(caller.heard)
-        .extracting(frame -> frame.control().bits())
-        .containsExactly(0x1f, 0x1f, 0x73, 0x3f);
+    air.waitSeconds(60);
+    KissModem echoing = a.useKiss("entry=KISS ON\r");
+    a.info = null;
+    a.attach();
+    echoing.toHost(Content.text("cmd:"));
+    air.waitSeconds(60);
+
+    assertThat(silent.input).hasToString("KISS ON\rKISS ON\r");
+    assertThat(echoing.input).hasToString("KISS ON\r");
+  }
+
+  @Test
+  void aKenwoodNeverSeesTheCommandThatEndsKissMode() {
+    KissModem modem = a.useModem(TestStation.load("kenwood"));
+    a.attach().driver.unproto(Route.parse("CQ"), Content.text("xTC 0\r"), done -> {});
+    air.waitSeconds(1);
+
+    assertThat(modem.input).endsWith("xT\333C 0\r\300");
   }
 }

@@ -1,4 +1,4 @@
-package org.hostbin.tnc.ax25;
+package org.hostbin.tnc.builtin;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayDeque;
@@ -10,6 +10,8 @@ import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
+import org.hostbin.tnc.ax25.ControlField;
+import org.hostbin.tnc.ax25.Frame;
 
 /**
  * A link's I frames from V(A), the oldest unacknowledged one: first those in flight, then those not

@@ -1,0 +1,75 @@
+package org.hostbin.tnc.ax25;
+
+import java.util.List;
+
+/**
+ * Learns how many frames may go out in one burst. Some modems hold only one or two and drop the
+ * rest without a word, which shows as a burst whose start arrives and whose whole end does not.
+ */
+final class ModemQueueLimit {
+  /** The first burst is short, so that little is lost on such a modem or on a bad path. */
+  private static final int FIRST_BURST_FRAMES = 7;
+
+  /** A lost end that chance explains less often than this is blamed on the modem. */
+  private static final double UNLIKELY = 0.03;
+
+  private static final int FIRST_WAIT_BURSTS = 2;
+  private static final int MAX_WAIT_BURSTS = 32;
+
+  private int limit = FIRST_BURST_FRAMES;
+
+  /** How many frames the modem seems to hold; 0 while nothing suggests that it drops any. */
+  private int suspected;
+
+  /** Where the last burst was cut off; 0 if it was not. */
+  private int lastCutOff;
+
+  /** A modem that has held this much once is not blamed for losing less. */
+  private int mostFramesPassed;
+
+  private int mostBytesPassed;
+  private int burstsBeforeNextTry;
+  private int wholeBursts;
+
+  int frames() {
+    return limit;
+  }
+
+  /**
+   * Takes a burst of which no frame after the first {@code passed} is known to have left the modem.
+   *
+   * @param sizes of all its frames
+   * @param chance how likely the path alone was to lose that end
+   * @return whether the modem is blamed for it
+   */
+  boolean add(List<Integer> sizes, int passed, double chance) {
+    int sent = sizes.size();
+    boolean cutOff =
+        passed > 0
+            && passed < sent
+            && (passed >= mostFramesPassed || bytesOf(sizes, passed + 1) > mostBytesPassed);
+    mostFramesPassed = Math.max(mostFramesPassed, passed);
+    mostBytesPassed = Math.max(mostBytesPassed, bytesOf(sizes, passed));
+    boolean blamed = cutOff && (chance < UNLIKELY || passed == suspected || passed == lastCutOff);
+    if (blamed) {
+      burstsBeforeNextTry =
+          passed == suspected
+              ? Math.min(2 * burstsBeforeNextTry, MAX_WAIT_BURSTS)
+              : FIRST_WAIT_BURSTS;
+      suspected = passed;
+      limit = passed;
+      wholeBursts = 0;
+    } else if (passed > suspected) {
+      limit = passed > FIRST_BURST_FRAMES / 2 ? Xid.MAX_WINDOW : Math.max(limit, 2 * passed);
+      suspected = 0;
+    } else if (passed == sent && sent >= limit && ++wholeBursts >= burstsBeforeNextTry) {
+      limit = suspected + 1;
+    }
+    lastCutOff = cutOff ? passed : 0;
+    return blamed;
+  }
+
+  private static int bytesOf(List<Integer> sizes, int frames) {
+    return sizes.stream().limit(frames).mapToInt(Integer::intValue).sum();
+  }
+}

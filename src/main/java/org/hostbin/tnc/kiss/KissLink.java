@@ -1,0 +1,131 @@
+package org.hostbin.tnc.kiss;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.hostbin.data.Bytes;
+import org.hostbin.link.Link;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
+import org.hostbin.tnc.AdaptiveFrameSize;
+import org.hostbin.tnc.LinkCounters;
+
+/** The station's end of a {@link KissChannel}: every call is passed on to the driver's thread. */
+final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
+  private final KissChannel channel;
+  private final Executor driver;
+  private final int maxFrameBytes;
+
+  /** The sizes of the frames that the next burst still has room for. */
+  private final Deque<Integer> wanted = new ArrayDeque<>();
+
+  private Consumer<LinkEvent> listener = event -> {};
+  private int usualBytes;
+  private long framesSent;
+  private long acknowledgedBytes;
+  private int resets;
+  private boolean roomIsAwaited;
+  private boolean open = true;
+
+  KissLink(KissChannel channel, Executor driver, int maxFrameBytes) {
+    this.channel = channel;
+    this.driver = driver;
+    this.maxFrameBytes = maxFrameBytes;
+    usualBytes = maxFrameBytes;
+  }
+
+  void deliver(LinkEvent event) {
+    if (event instanceof LinkEvent.Acknowledged acknowledged) {
+      acknowledgedBytes = acknowledged.totalBytes();
+    } else if (event instanceof LinkEvent.Disturbed disturbed && disturbed.peerKnows()) {
+      resets++;
+    } else if (event instanceof LinkEvent.Ended) {
+      open = false;
+    }
+    listener.accept(event);
+  }
+
+  /** {@code sizes} were worked out when the driver had been given {@code framesKnown} frames. */
+  void requestFrames(List<Integer> sizes, int usual, long framesKnown) {
+    usualBytes = usual;
+    wanted.clear();
+    sizes.stream().skip(framesSent - framesKnown).forEach(wanted::add);
+    if (roomIsAwaited && open && !wanted.isEmpty()) {
+      // A sender asks for room again after each such event, also if the total has not grown.
+      roomIsAwaited = false;
+      listener.accept(new LinkEvent.Acknowledged(acknowledgedBytes));
+    }
+  }
+
+  @Override
+  public int queuedFrames() {
+    return channel.queuedFrames;
+  }
+
+  @Override
+  public int retries() {
+    return channel.retries;
+  }
+
+  @Override
+  public Optional<Route> route() {
+    return Optional.of(channel.route);
+  }
+
+  @Override
+  public void listen(Consumer<LinkEvent> listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public int maxFrameBytes() {
+    return maxFrameBytes;
+  }
+
+  @Override
+  public int nextFrameBytes() {
+    return wanted.isEmpty() ? usualBytes : wanted.element();
+  }
+
+  @Override
+  public boolean isPacketRadio() {
+    return true;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    roomIsAwaited |= wanted.isEmpty();
+    return open && !wanted.isEmpty();
+  }
+
+  @Override
+  public void send(Bytes frame) {
+    checkArgument(
+        !frame.isEmpty() && frame.size() <= Math.max(maxFrameBytes, nextFrameBytes()),
+        "%s bytes",
+        frame.size());
+    if (open) {
+      wanted.poll();
+      framesSent++;
+      int resetsKnown = resets;
+      driver.execute(() -> channel.send(frame, resetsKnown));
+    }
+  }
+
+  @Override
+  public void close() {
+    open = false;
+    driver.execute(channel::close);
+  }
+
+  @Override
+  public void drop() {
+    open = false;
+    driver.execute(channel::drop);
+  }
+}
