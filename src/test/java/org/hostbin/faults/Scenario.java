@@ -90,7 +90,9 @@ final class Scenario {
     Machine machine = new Machine(air, call, device, random.split());
     log.accept(call + " has " + machine.device);
     if (plan.hasKissTroubles()) {
-      air.channel.setBitErrorRate(Plan.pick(random, 0.0, 0.0, 1e-4, 3e-4));
+      // The node keeps its frames long whatever the noise, so a file would take days through it.
+ double errorRate = Plan.pick(random, 0.0, 0.0, 1e-4, 3e-4);
+ air.channel.setBitErrorRate(plan.faults().contains(Plan.Fault.NODE) ? 0 : errorRate);
       log.accept(call + " " + machine.addModemTroubles(random.split()));
     }
     return machine;
