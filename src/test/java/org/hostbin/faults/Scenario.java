@@ -91,8 +91,8 @@ final class Scenario {
     log.accept(call + " has " + machine.device);
     if (plan.hasKissTroubles()) {
       // The node keeps its frames long whatever the noise, so a file would take days through it.
- double errorRate = Plan.pick(random, 0.0, 0.0, 1e-4, 3e-4);
- air.channel.setBitErrorRate(plan.faults().contains(Plan.Fault.NODE) ? 0 : errorRate);
+      double errorRate = Plan.pick(random, 0.0, 0.0, 1e-4, 3e-4);
+      air.channel.setBitErrorRate(plan.faults().contains(Plan.Fault.NODE) ? 0 : errorRate);
       log.accept(call + " " + machine.addModemTroubles(random.split()));
     }
     return machine;

@@ -57,7 +57,7 @@ public final class KissModem implements PortOpener {
   }
 
   private void restart() {
-    modem = new SimulatedModem(radio, 0, clock).newPort();
+    modem = new SimulatedModem(radio, 0, Duration.ZERO, clock).newPort();
     listen(
         modem,
         bytes -> {},

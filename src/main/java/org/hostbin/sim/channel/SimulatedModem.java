@@ -20,7 +20,7 @@ public final class SimulatedModem implements Radio.Listener {
    * What Dire Wolf takes for each transmission beyond a TNC on this channel: a slot before its
    * first draw, a longer tail, and the delays of the sound system and the host.
    */
-  private static final Duration LATENCY = Duration.ofMillis(250);
+  public static final Duration DIRE_WOLF_LATENCY = Duration.ofMillis(250);
 
   /** The values that the host has set, by KISS command. */
   private final Map<Integer, Integer> parameters = new TreeMap<>();
@@ -29,10 +29,12 @@ public final class SimulatedModem implements Radio.Listener {
 
   private final Radio radio;
   private final int radioPort;
+  private final Duration latency;
   private final Scheduler clock;
   private @Nullable Port host;
 
-  public SimulatedModem(Radio radio, int radioPort, Scheduler clock) {
+  public SimulatedModem(Radio radio, int radioPort, Duration latency, Scheduler clock) {
+    this.latency = latency;
     this.radioPort = radioPort;
     this.radio = radio;
     this.clock = clock;
@@ -60,7 +62,7 @@ public final class SimulatedModem implements Radio.Listener {
   private void take(KissFrame frame) {
     if (frame.command() == KissFrame.DATA) {
       clock.schedule(
-          LATENCY,
+          latency,
           () -> {
             queue.add(frame.data());
             radio.requestChannel();

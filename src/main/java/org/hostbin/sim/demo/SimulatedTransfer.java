@@ -120,7 +120,11 @@ public final class SimulatedTransfer {
   private Tnc start(TncFactory factory) {
     if (setup.kiss().isPresent()) {
       SimulatedModem modem =
-          new SimulatedModem(channel.newRadio(), setup.kiss().get().radioPort(), clock);
+          new SimulatedModem(
+              channel.newRadio(),
+              setup.kiss().get().radioPort(),
+              SimulatedModem.DIRE_WOLF_LATENCY,
+              clock);
       PortOpener reopener = (opened, failed) -> opened.accept(modem.newPort());
       return factory.start(modem::newPort, reopener, setup.kiss().get(), setup.profile(), clock);
     }

@@ -22,9 +22,6 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
   /** Another size is tried when it is at least this likely to do better. */
   public static final double WORTH_TRYING = 0.2;
 
-  /** The frames of a burst, and how many bytes each carries. */
-  public record Burst(int frameBytes, int frames) {}
-
   /** The bits of a frame on the air. Random data gets one stuffed bit in about 60. */
   public static long bitsOf(int frameBytes) {
     return 8L * (frameBytes + LossEstimate.FRAME_OVERHEAD_BYTES) * 51 / 50;
@@ -36,8 +33,8 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
   }
 
   /** The best burst within {@code most}, of at least {@code minFrames} frames. */
-  public Burst best(Burst most, int minFrames) {
-    Burst best = most;
+  public BurstShape best(BurstShape most, int minFrames) {
+    BurstShape best = most;
     if (!loss.sawLoss()) {
       return best;
     }
@@ -49,7 +46,7 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
             .toList();
     for (int size : sizes) {
       for (int frames = most.frames(); frames >= minFrames; frames = Math.min(frames - 1, 7)) {
-        Burst burst = new Burst(size, frames);
+        BurstShape burst = new BurstShape(size, frames);
         double rate = loss.mean(yields(burst));
         if (rate > bestYield * GAIN_NEEDED) {
           best = burst;
@@ -59,7 +56,7 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
     }
     // Frames of one size cannot tell noise from other losses, so a shorter one is tried when in
     // doubt.
-    Burst shorter = new Burst(best.frameBytes() / 2, best.frames());
+    BurstShape shorter = new BurstShape(best.frameBytes() / 2, best.frames());
     boolean tries =
         !selective
             && best.frameBytes() == most.frameBytes()
@@ -69,7 +66,7 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
   }
 
   /** How likely it is that {@code one} delivers more than {@code other}. */
-  public double chanceOfBeating(Burst one, Burst other) {
+  public double chanceOfBeating(BurstShape one, BurstShape other) {
     double[] ones = yields(one);
     double[] others = yields(other);
     Arrays.setAll(ones, i -> ones[i] > others[i] ? 1 : 0);
@@ -77,7 +74,7 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
   }
 
   /** The bytes delivered for each bit of channel time, on each possible path. */
-  private double[] yields(Burst burst) {
+  private double[] yields(BurstShape burst) {
     long frameBits = bitsOf(burst.frameBytes());
     double fitting = Math.max(1, (double) burstBits / frameBits);
     double[] yields = LossEstimate.chancesToArrive(burst.frameBytes());

@@ -71,7 +71,7 @@ public final class LossEstimate {
    * The chance that the whole end of a burst is lost for one reason, such as a collision or a full
    * modem. Without it, one such burst would pass for heavy noise.
    */
-  private static final double CHANCE_OF_LOST_END = 0.02;
+  private static final double CHANCE_OF_LOST_TAIL = 0.02;
 
   /** What became of one frame that carried {@code bytes}. */
   public record Outcome(int bytes, boolean arrived) {}
@@ -81,12 +81,12 @@ public final class LossEstimate {
 
   /** Takes the frames of one burst whose fate is known, in the order they were sent. */
   public void add(List<Outcome> burst) {
-    int lostFrom = lostEndStart(burst);
+    int lostFrom = lostTailStart(burst);
     double[] before = likelihoods(burst.subList(0, lostFrom));
     double[] end = likelihoods(burst.subList(lostFrom, burst.size()));
     for (int i = 0; i < weights.length; i++) {
       double prior = (1 - CHANCE_OF_CHANGE) * weights[i] + CHANCE_OF_CHANGE * PRIORS[i];
-      weights[i] = prior * before[i] * (CHANCE_OF_LOST_END + (1 - CHANCE_OF_LOST_END) * end[i]);
+      weights[i] = prior * before[i] * (CHANCE_OF_LOST_TAIL + (1 - CHANCE_OF_LOST_TAIL) * end[i]);
     }
     double sum = Arrays.stream(weights).sum();
     Arrays.setAll(weights, i -> weights[i] / sum);
@@ -94,7 +94,7 @@ public final class LossEstimate {
   }
 
   /** The index from which on every frame of the burst was lost. */
-  public static int lostEndStart(List<Outcome> burst) {
+  public static int lostTailStart(List<Outcome> burst) {
     int start = burst.size();
     while (start > 0 && !burst.get(start - 1).arrived()) {
       start--;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import org.hostbin.tnc.adapt.BurstShape;
 import org.hostbin.tnc.adapt.FrameSizer;
 import org.hostbin.tnc.adapt.LossEstimate;
 
@@ -18,11 +19,14 @@ final class BurstPlanner {
 
   private static final int MIN_FRAME_BYTES = 16;
 
+  /** A file's header is at most this long, and many receivers need it in one frame. */
+  private static final int LINE_BYTES = 80;
+
   private final DataLinkHost host;
   private final KnownPeer peer;
   private final Negotiation negotiation;
   private final int hops;
-  private FrameSizer.Burst best = new FrameSizer.Burst(Frame.MAX_INFO_BYTES, 1);
+  private BurstShape best = new BurstShape(Frame.MAX_INFO_BYTES, 1);
 
   BurstPlanner(DataLinkHost host, KnownPeer peer, Negotiation negotiation, int hops) {
     this.host = host;
@@ -33,22 +37,28 @@ final class BurstPlanner {
 
   /** Chooses anew, by what is now known of the path, the peer and the bit rate. */
   void update() {
-    FrameSizer.Burst most =
-        new FrameSizer.Burst(Math.min(maxFrameBytes(), provenBytes()), window());
+    BurstShape most = new BurstShape(Math.min(maxFrameBytes(), provenBytes()), window());
     if (host.parameters().adapts()) {
       int frames = Math.min(most.frames(), peer.modemQueue.frames());
       best =
           sizer()
               .best(
-                  new FrameSizer.Burst(most.frameBytes(), frames),
+                  new BurstShape(most.frameBytes(), frames),
                   negotiation.isSelective() ? frames : 1);
     } else {
-      best = new FrameSizer.Burst(maxFrameBytes(), window());
+      best = new BurstShape(maxFrameBytes(), window());
     }
   }
 
   int frameBytes() {
     return best.frameBytes();
+  }
+
+  /** The longest message that may go as one frame, whatever size is best at the moment. */
+  int wholeFrameBytes() {
+    return Math.min(
+        Math.min(Frame.MAX_INFO_BYTES, negotiation.frameBytes()),
+        Math.max(LINE_BYTES, maxFrameBytes()));
   }
 
   int framesPerBurst() {
@@ -119,11 +129,13 @@ final class BurstPlanner {
     return FrameSizer.bitsOf(frameBytes + 7 * (hops - 1));
   }
 
-  /** Only a hostbin is risked a longer frame, since only then can it be cut anew if it fails. */
+  /**
+   * A longer frame is tried only on a hostbin, to which its data can be sent again in shorter ones.
+   */
   private boolean isWorthTrying(int bytes) {
     return negotiation.peerIsHostbin()
         && bytes > best.frameBytes()
-        && sizer().chanceOfBeating(new FrameSizer.Burst(bytes, best.frames()), best)
+        && sizer().chanceOfBeating(new BurstShape(bytes, best.frames()), best)
             >= FrameSizer.WORTH_TRYING;
   }
 
@@ -165,7 +177,7 @@ final class BurstPlanner {
 
   /** Learns from what became of the frames of an answered burst. */
   void learn(Burst burst, List<LossEstimate.Outcome> outcomes) {
-    int arrived = LossEstimate.lostEndStart(outcomes);
+    int arrived = LossEstimate.lostTailStart(outcomes);
     double chance = peer.loss.chanceOf(outcomes) / peer.loss.chanceOf(outcomes.subList(0, arrived));
     List<Integer> sizes = new ArrayList<>(Collections.nCopies(burst.framesBefore, 0));
     outcomes.forEach(outcome -> sizes.add(outcome.bytes()));

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * RECUTTING    the peer has agreed to skip those frames      READY
  * </pre>
  *
+ * <p>To recut is to send data again in shorter frames, after the long ones that held it were lost.
+ * A frame's number is bound to its data, so the peer must first agree, which only a hostbin can.
+ *
  * <p>What a modem has been given cannot be withdrawn, so polls and their answers can come twice or
  * late. An answer therefore counts only if the burst can have been sent by then, or the answer
  * shows that it was. One that slips through costs a repeated frame, and never changes the data.
@@ -121,12 +124,14 @@ final class BurstSender {
     boolean showsBurst = confirmBurst(sent.subList(0, known), acknowledged, frame);
     acknowledge(acknowledged);
     startIdleCheck();
-    answerWasFresh = showsBurst;
-    if (phase == Phase.BURST_SENT && !showsBurst && isOutOfDate(type)) {
+
+    if (phase == Phase.BURST_SENT && !showsBurst && !queue.sent().isEmpty() && isOutOfDate(type)) {
       return;
     } else if (phase != Phase.READY && acknowledged > 0 && !commandDue) {
       // The rest of the answer may follow in the same transmission.
       startT1();
+    } else if (acknowledged > 0) {
+      transmitter.requestChannel();
     }
     boolean wasBusy = peerBusy;
     peerBusy = type == FrameType.I ? peerBusy : type == FrameType.RNR;
@@ -171,17 +176,23 @@ final class BurstSender {
   /** Whether the peer, which knows of the frames {@code known}, must have heard the last burst. */
   private boolean confirmBurst(List<OutgoingFrames.Entry> known, int acknowledged, Frame answer) {
     Burst last = burst;
+    answerWasFresh = false;
     if (last == null || known.isEmpty()) {
       return false;
     }
     long bits = last.bitsShownBy(known.get(known.size() - 1));
-    boolean shown = bits > 0 || known.stream().limit(acknowledged).anyMatch(last::contains);
-    // After T1, the answer may be to the first try while the second is still in the modem.
-    if (shown && (bits > 0 || unansweredTries == 1)) {
+    answerWasFresh = bits > 0;
+    // A repeated frame may be acknowledged for its earlier copy, while the burst is still in the
+    // modem.
+    // Only a short one is taken as sent all the same, since little is at stake.
+    boolean acknowledgesRepeat =
+        known.stream().limit(acknowledged).anyMatch(last::contains)
+            && last.bytes() <= Frame.MAX_INFO_BYTES;
+    if (answerWasFresh || (acknowledgesRepeat && unansweredTries == 1)) {
       transmitter.confirmed(
-          last.handedOverAt, bits == 0 ? 0 : bits + address.bitsOnAllHops(answer));
+          last.handedOverAt, answerWasFresh ? bits + address.bitsOnAllHops(answer) : 0);
     }
-    return shown;
+    return answerWasFresh || acknowledgesRepeat;
   }
 
   private void acknowledge(int count) {
@@ -195,10 +206,13 @@ final class BurstSender {
 
   private void markRequested(
       List<OutgoingFrames.Entry> sent, List<Integer> indexes, boolean isFinal) {
-    boolean namesLostEnd = isFinal && negotiation.peerIsHostbin() && !indexes.isEmpty();
+    boolean namesLostTail = isFinal && negotiation.peerIsHostbin() && !indexes.isEmpty();
     for (int i = 0; i < sent.size(); i++) {
-      if (indexes.contains(i) || (namesLostEnd && i > indexes.get(indexes.size() - 1))) {
+      if (indexes.contains(i) || (namesLostTail && i > indexes.get(indexes.size() - 1))) {
         sent.get(i).fate = OutgoingFrames.Fate.MISSING;
+      } else if (namesLostTail) {
+        // A hostbin's answer is complete, so it also corrects a late one that came just before it.
+        sent.get(i).fate = OutgoingFrames.Fate.ARRIVED;
       }
     }
     if (burst != null) {
@@ -238,6 +252,8 @@ final class BurstSender {
       // What a busy peer drops says nothing about the path.
       burst = null;
       startT1();
+    } else {
+      startIdleCheck();
     }
     transmitter.requestChannel();
   }
@@ -252,9 +268,15 @@ final class BurstSender {
     }
   }
 
-  /** Asks the peer for its state, unless an answer is awaited already. */
-  void poll() {
-    if (phase == Phase.READY && queue.isEmpty()) {
+  /** Gets an answer from the peer: by a poll, unless data is about to go anyway. */
+  void elicitAnswer() {
+    if (queue.isEmpty()) {
+      poll();
+    }
+  }
+
+  private void poll() {
+    if (phase == Phase.READY) {
       phase = Phase.POLLING;
       commandDue = true;
       transmitter.requestChannel();
@@ -275,6 +297,10 @@ final class BurstSender {
           outcomes.stream().anyMatch(LossEstimate.Outcome::arrived) ? 0 : fruitlessBursts + 1;
       burst = null;
     }
+    if (!queue.sent().isEmpty()) {
+      // Whatever was assumed, a peer that had the frame at V(A) would have acknowledged it.
+      queue.sent().get(0).fate = OutgoingFrames.Fate.MISSING;
+    }
     planner.update();
     OptionalInt recutPoint = planner.recutPoint(queue.sent());
     if (host.parameters().isLastTry(fruitlessBursts)) {
@@ -285,7 +311,8 @@ final class BurstSender {
       commandDue = true;
       negotiation.startRecut();
     } else {
-      host.requestFrames(planner.sizesToFill(queue.all()), planner.frameBytes());
+      host.requestFrames(
+          planner.sizesToFill(queue.all()), planner.frameBytes(), planner.wholeFrameBytes());
     }
   }
 
@@ -340,7 +367,8 @@ final class BurstSender {
       OutgoingFrames.Entry entry = all.get(i);
       if (entry.isDue()) {
         left -= bitsOf(entry);
-        boolean fitsNoBurst = indexes.isEmpty() && bits > transmitter.burstBits() / 2;
+        boolean fitsNoBurst =
+            indexes.isEmpty() && bits >= transmitter.burstBits() - 2 * FrameSizer.bitsOf(0);
         if ((left < 0 && !fitsNoBurst)
             || (entry.fate == OutgoingFrames.Fate.UNSENT && i >= planner.window())) {
           break;
@@ -390,7 +418,7 @@ final class BurstSender {
     phase = Phase.BURST_SENT;
     unansweredTries++;
     startT1();
-    host.requestFrames(List.of(), planner.frameBytes());
+    host.requestFrames(List.of(), planner.frameBytes(), planner.wholeFrameBytes());
     return frames;
   }
 

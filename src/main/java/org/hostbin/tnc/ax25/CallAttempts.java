@@ -12,9 +12,12 @@ final class CallAttempts {
   private final boolean mayFallBack;
 
   /** A station that has had 2.2 before is called with SABM only as a last resort. */
-  private final boolean hadNewVersion;
+  private final boolean hadVersion22;
 
-  /** Its first DM may answer the DISC of the last link, or come while it still closes that link. */
+  /**
+   * A known station's first DM may answer the DISC of the last link, or come while it still closes
+   * that link.
+   */
   private boolean firstRefusalMayBeStale;
 
   private boolean extended;
@@ -28,8 +31,8 @@ final class CallAttempts {
   CallAttempts(Ax25Version wanted, Ax25Version remembered) {
     extended = (wanted == Ax25Version.AUTO ? remembered : wanted) != Ax25Version.V2_0;
     mayFallBack = wanted == Ax25Version.AUTO;
-    hadNewVersion = remembered == Ax25Version.V2_2;
-    firstRefusalMayBeStale = hadNewVersion;
+    hadVersion22 = remembered == Ax25Version.V2_2;
+    firstRefusalMayBeStale = remembered != Ax25Version.AUTO;
   }
 
   boolean isExtended() {
@@ -48,7 +51,9 @@ final class CallAttempts {
   /** {@code isLast} says that no further try will follow. */
   FrameType next(boolean isLast) {
     boolean givesUp =
-        isLast ? unansweredSabme > 0 : !hadNewVersion && unansweredSabme >= MAX_UNANSWERED_SABME;
+        isLast
+            ? unansweredSabme > 0 || !hadVersion22
+            : !hadVersion22 && unansweredSabme >= MAX_UNANSWERED_SABME;
     if (extended && mayFallBack && givesUp) {
       extended = false;
       probes = true;
@@ -69,33 +74,33 @@ final class CallAttempts {
   /** What a DM or FRMR means for the call. */
   enum Refusal {
     /** The station has no 2.2, and is to be called with SABM at once. */
-    OF_VERSION,
+    NO_VERSION_2_2,
     /** It may answer an earlier frame, so the call goes on. */
-    OF_EARLIER_CALL,
-    OF_CONNECTION
+    ANSWERS_EARLIER_FRAME,
+    BUSY
   }
 
   /** {@code early} says that the latest call cannot have been transmitted yet. */
   Refusal refused(boolean early) {
     if (firstRefusalMayBeStale) {
       firstRefusalMayBeStale = false;
-      return Refusal.OF_EARLIER_CALL;
+      return Refusal.ANSWERS_EARLIER_FRAME;
     } else if (extended && mayFallBack) {
       extended = false;
       unansweredSabme--;
       // The try that found out the version is not held against the station.
       tries--;
-      return Refusal.OF_VERSION;
+      return Refusal.NO_VERSION_2_2;
     } else if (!extended && unansweredSabme + unansweredProbes > 0) {
       // Only a 2.0 station would refuse those, so further probes are of no use.
       probes = false;
       unansweredProbes -= unansweredSabme == 0 ? 1 : 0;
       unansweredSabme = Math.max(0, unansweredSabme - 1);
-      return Refusal.OF_EARLIER_CALL;
+      return Refusal.ANSWERS_EARLIER_FRAME;
     } else if (early && !passedOverEarlyRefusal) {
       passedOverEarlyRefusal = true;
-      return Refusal.OF_EARLIER_CALL;
+      return Refusal.ANSWERS_EARLIER_FRAME;
     }
-    return Refusal.OF_CONNECTION;
+    return Refusal.BUSY;
   }
 }

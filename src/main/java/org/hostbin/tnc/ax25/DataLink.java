@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * are ignored.
  */
 public final class DataLink {
-  /** This many polls or answers in a row with an impossible N(R) are no latecomers. */
+  /** One or two frames with an impossible N(R) may be late copies. This many in a row are not. */
   private static final int MAX_WRONG_NR = 3;
 
   /** No radio answers sooner, so what comes sooner answers an earlier frame. */
@@ -175,6 +175,23 @@ public final class DataLink {
     }
   }
 
+  /**
+   * Ends the link if {@code frame} is a new call from a station that has acknowledged our greeting
+   * and sent nothing. It has restarted, and should get a new link with a new greeting.
+   */
+  public boolean endIfCalledAnew(Frame frame) {
+    boolean anew =
+        frame.control().type().isCall()
+            && transfer != null
+            && !weCalled
+            && !transfer.hasReceivedData()
+            && queue.acknowledgedBytes() > 0;
+    if (anew) {
+      end(LinkEvent.Cause.CLOSED, "the station called again");
+    }
+    return anew;
+  }
+
   public void recheckOwnBusy() {
     if (transfer != null) {
       transfer.recheckOwnBusy();
@@ -236,8 +253,7 @@ public final class DataLink {
    * that the caller has not acknowledged is then simply sent again.
    */
   private boolean isReset(InformationTransfer up) {
-    return up.hasReceivedData()
-        || (!queue.sent().isEmpty() && (weCalled || queue.acknowledgedBytes() > 0));
+    return up.hasReceivedData() || (weCalled && !queue.sent().isEmpty());
   }
 
   /** What was queued for the link as it was must not be taken for an answer to what comes next. */
@@ -279,12 +295,12 @@ public final class DataLink {
       return;
     }
     switch (call.refused(now().minus(commandSentAt).compareTo(MIN_ROUND_TRIP) < 0)) {
-      case OF_VERSION -> {
+      case NO_VERSION_2_2 -> {
         t1.stop();
         requestCommand();
       }
-      case OF_EARLIER_CALL -> {}
-      case OF_CONNECTION -> {
+      case ANSWERS_EARLIER_FRAME -> {}
+      case BUSY -> {
         if (wasConnected) {
           end(LinkEvent.Cause.CLOSED, "disconnected");
         } else {
@@ -325,7 +341,7 @@ public final class DataLink {
     }
     if (callsOnTheWay > 0 && control.type() == FrameType.I) {
       droppedEarlyData = true;
-      up.sender.poll();
+      up.sender.elicitAnswer();
       return false;
     } else if (callsOnTheWay == 0 && droppedEarlyData) {
       droppedEarlyData = false;

@@ -50,6 +50,7 @@ public interface DataLinkHost {
    *
    * @param sizes the best size for each further frame that the burst has room for
    * @param usualBytes the best size for any other frame
+   * @param wholeBytes the most that a message may have to be sent uncut
    */
-  void requestFrames(List<Integer> sizes, int usualBytes);
+  void requestFrames(List<Integer> sizes, int usualBytes, int wholeBytes);
 }

@@ -124,7 +124,8 @@ final class IncomingFrames {
     requestedUpTo = end;
     droppedSinceAnswer = false;
     if (isFinal && negotiation.peerIsHostbin()) {
-      // A hostbin reads the last number as "and all from here on", and so learns of a lost end too.
+      // A hostbin reads the last number as "and all from here on", and so learns of a lost tail
+      // too.
       missing.add(numberOf(end));
     }
     List<Frame> frames = new ArrayList<>();

@@ -128,7 +128,7 @@ final class InformationTransfer {
         host.transmitter().confirmed(xidSentAt, bitsSinceXid + address.bitsOnAllHops(frame));
         sender.heardAnswerToLaterFrame();
       }
-    } else if (negotiation.isRecutCommand(xid)) {
+    } else if (Negotiation.isRecutCommand(xid)) {
       xidResponse = negotiation.respondToRecut(xid, incoming);
     } else {
       xidResponse = negotiation.respond(xid, host.parameters().frameBytes());
@@ -148,6 +148,10 @@ final class InformationTransfer {
     List<Integer> due =
         sender.dueIndexes(
             bits - FrameSizer.bitsOf(0), (mustAnswer ? 1 : 0) + (xidResponse == null ? 0 : 1));
+    if (due.isEmpty() && !sender.dueIndexes(host.transmitter().burstBits(), 0).isEmpty()) {
+      // Other frames have taken the room, so the burst goes in the next transmission.
+      host.transmitter().requestChannel();
+    }
     boolean polls = !due.isEmpty() && sender.wouldPoll(due);
     boolean sendsBurst = !due.isEmpty() && (mayPoll || !polls);
     // The peer would hear nothing while a long first frame is on the air, and would poll.
@@ -157,7 +161,8 @@ final class InformationTransfer {
     if (mustAnswer || (acknowledgementDue && !piggybacked)) {
       frames.addAll(takeAnswer());
     }
-    List<Frame> xid = takeXid(sendsBurst && (weCalled || polls));
+    List<Frame> xid =
+        takeXid(sendsBurst ? weCalled || polls : finalDue && negotiation.awaitsResponse());
     List<Frame> burst =
         sendsBurst
             ? sender.takeBurst(
@@ -189,7 +194,11 @@ final class InformationTransfer {
         : incoming.answer(finalDue);
   }
 
-  /** The caller starts the exchange. The called station does so only if it has much to send. */
+  /**
+   * The caller starts the exchange. The called station does so only if it has much to send. A
+   * command that is still unanswered is repeated with answers too, since a station that is
+   * receiving a file sends no bursts.
+   */
   private List<Frame> takeXid(boolean mayStart) {
     Xid response = xidResponse;
     xidResponse = null;

@@ -10,7 +10,7 @@ final class ModemQueueLimit {
   /** The first burst is short, so that little is lost on such a modem or on a bad path. */
   private static final int FIRST_BURST_FRAMES = 7;
 
-  /** A lost end that chance explains less often than this is blamed on the modem. */
+  /** A lost tail that chance explains less often than this is blamed on the modem. */
   private static final double UNLIKELY = 0.03;
 
   private static final int FIRST_WAIT_BURSTS = 2;

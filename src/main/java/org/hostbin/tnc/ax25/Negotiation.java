@@ -16,6 +16,7 @@ import org.hostbin.data.Bytes;
  * 3, R, S, E  command in round R: the frames from number S to before E carry nothing, unless they
  *             have been taken in order already. Their data comes again in shorter frames, from E on
  * 4, R, V     the response to that: V(R) was V
+ * 5 and 6     the command and response of a {@link VersionProbe}
  * </pre>
  *
  * Commands and responses differ because LinBPQ echoes the parameters that it does not know.
@@ -131,14 +132,20 @@ final class Negotiation {
     return Xid.ofHostbin(Bytes.of(RECUT, recutRound, from, end));
   }
 
-  boolean isRecutCommand(Xid command) {
-    return peerIsHostbin && says(command, RECUT, 4);
+  static boolean isRecutCommand(Xid command) {
+    return says(command, RECUT, 4);
   }
 
   /** Carries out each round once, and gives a repeated or late command the last response again. */
   Xid respondToRecut(Xid command, IncomingFrames incoming) {
+    if (awaitsResponse()) {
+      // Only a hostbin that has heard our command sends this, so its response was lost.
+      agreed = true;
+      peerIsHostbin = true;
+      reject = Xid.Reject.MULTIPLE;
+    }
     Bytes request = command.hostbin();
-    if (request.at(1) == (lastRecutResponse.at(1) + 1) % 256) {
+    if (peerIsHostbin && request.at(1) == (lastRecutResponse.at(1) + 1) % 256) {
       lastRecutResponse = Bytes.of(RECUT_RESPONSE, request.at(1), incoming.vr());
       incoming.skip(request.at(2), request.at(3));
     }

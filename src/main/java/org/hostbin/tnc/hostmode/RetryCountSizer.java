@@ -2,6 +2,7 @@ package org.hostbin.tnc.hostmode;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hostbin.tnc.adapt.BurstShape;
 import org.hostbin.tnc.adapt.FrameSizer;
 import org.hostbin.tnc.adapt.LossEstimate;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
@@ -71,7 +72,7 @@ final class RetryCountSizer {
 
   private int best(int window) {
     return new FrameSizer(loss, false, Long.MAX_VALUE, TURN_BITS)
-        .best(new FrameSizer.Burst(maxFrameBytes, window), window)
+        .best(new BurstShape(maxFrameBytes, window), window)
         .frameBytes();
   }
 }

@@ -16,7 +16,7 @@ import java.util.TreeSet;
  */
 final class BitRateEstimate {
   private static final List<Integer> STANDARD_RATES =
-      List.of(300, 1200, 2400, 4800, 9600, 19_200, 38_400);
+      List.of(300, 600, 1200, 2400, 3600, 4800, 9600, 19_200, 38_400);
   private static final int SAMPLE_COUNT = 5;
   private static final int COMMONEST_RATE = 1200;
 

@@ -15,16 +15,22 @@ import org.hostbin.link.Route;
 import org.hostbin.tnc.AdaptiveFrameSize;
 import org.hostbin.tnc.LinkCounters;
 
-/** The station's end of a {@link KissChannel}: every call is passed on to the driver's thread. */
+/**
+ * The station's end of a {@link KissConnection}: every call is passed on to the driver's thread.
+ */
 final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
-  private final KissChannel channel;
+  private final KissConnection connection;
   private final Executor driver;
-  private final int maxFrameBytes;
+  private final int configuredFrameBytes;
 
   /** The sizes of the frames that the next burst still has room for. */
   private final Deque<Integer> wanted = new ArrayDeque<>();
 
   private Consumer<LinkEvent> listener = event -> {};
+
+  /** This can fall below the configured size, by what the peer takes or a burst holds. */
+  private int maxFrameBytes;
+
   private int usualBytes;
   private long framesSent;
   private long acknowledgedBytes;
@@ -32,10 +38,11 @@ final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
   private boolean roomIsAwaited;
   private boolean open = true;
 
-  KissLink(KissChannel channel, Executor driver, int maxFrameBytes) {
-    this.channel = channel;
+  KissLink(KissConnection connection, Executor driver, int maxFrameBytes) {
+    this.connection = connection;
     this.driver = driver;
     this.maxFrameBytes = maxFrameBytes;
+    configuredFrameBytes = maxFrameBytes;
     usualBytes = maxFrameBytes;
   }
 
@@ -51,7 +58,8 @@ final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
   }
 
   /** {@code sizes} were worked out when the driver had been given {@code framesKnown} frames. */
-  void requestFrames(List<Integer> sizes, int usual, long framesKnown) {
+  void requestFrames(List<Integer> sizes, int usual, int whole, long framesKnown) {
+    maxFrameBytes = Math.min(configuredFrameBytes, whole);
     usualBytes = usual;
     wanted.clear();
     sizes.stream().skip(framesSent - framesKnown).forEach(wanted::add);
@@ -64,17 +72,17 @@ final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
 
   @Override
   public int queuedFrames() {
-    return channel.queuedFrames;
+    return connection.queuedFrames;
   }
 
   @Override
   public int retries() {
-    return channel.retries;
+    return connection.retries;
   }
 
   @Override
   public Optional<Route> route() {
-    return Optional.of(channel.route);
+    return Optional.of(connection.route);
   }
 
   @Override
@@ -113,19 +121,19 @@ final class KissLink implements Link, LinkCounters, AdaptiveFrameSize {
       wanted.poll();
       framesSent++;
       int resetsKnown = resets;
-      driver.execute(() -> channel.send(frame, resetsKnown));
+      driver.execute(() -> connection.send(frame, resetsKnown));
     }
   }
 
   @Override
   public void close() {
     open = false;
-    driver.execute(channel::close);
+    driver.execute(connection::close);
   }
 
   @Override
   public void drop() {
     open = false;
-    driver.execute(channel::drop);
+    driver.execute(connection::drop);
   }
 }

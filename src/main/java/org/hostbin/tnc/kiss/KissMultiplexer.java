@@ -41,12 +41,12 @@ final class KissMultiplexer implements KissRadio.Links {
   private final BoundedReports reports;
   private final VersionProbe versionProbe = new VersionProbe();
 
-  /** The channel that has waited longest for a burst comes first. */
-  private final List<KissChannel> channels = new ArrayList<>();
+  /** The connection that has waited longest for a burst comes first. */
+  private final List<KissConnection> connections = new ArrayList<>();
 
   private final RecentPaths<KnownPeer> knownPeers = new RecentPaths<>(KnownPeer::new);
 
-  private Runnable onLastChannelEnded = () -> {};
+  private Runnable onLastConnectionEnded = () -> {};
   private boolean closing;
   private boolean damaReported;
 
@@ -67,8 +67,8 @@ final class KissMultiplexer implements KissRadio.Links {
   }
 
   /** Any thread may call this. */
-  KissChannel newChannel(Route route) {
-    return new KissChannel(
+  KissConnection newConnection(Route route) {
+    return new KissConnection(
         route, this, Math.min(Frame.MAX_INFO_BYTES, setup.profile().frameBytes()), driver, station);
   }
 
@@ -85,72 +85,73 @@ final class KissMultiplexer implements KissRadio.Links {
   }
 
   List<DataLink> links() {
-    return channels.stream().flatMap(channel -> channel.link().stream()).toList();
+    return connections.stream().flatMap(connection -> connection.link().stream()).toList();
   }
 
-  void call(KissChannel channel) {
+  void call(KissConnection connection) {
     if (closing) {
-      channel.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
+      connection.end(LinkEvent.Cause.TNC_FAILED, "the TNC is closed");
     } else {
-      channels.add(channel);
+      connections.add(connection);
       placeWaitingCalls();
     }
   }
 
   private void placeWaitingCalls() {
-    for (KissChannel channel : channels.stream().filter(KissChannel::isWaitingToCall).toList()) {
-      if (linkTo(channel.route.destination()).isPresent()) {
-        channel.waitToCall("already connected to that station");
+    for (KissConnection connection :
+        connections.stream().filter(KissConnection::isWaitingToCall).toList()) {
+      if (linkTo(connection.route.destination()).isPresent()) {
+        connection.waitToCall("already connected to that station");
       } else if (links().size() >= setup.profile().maxChannels()) {
-        channel.waitToCall("the TNC has no free channel");
+        connection.waitToCall("the TNC has no free channel");
       } else {
-        open(channel).connect();
+        open(connection).connect();
       }
     }
   }
 
-  private DataLink open(KissChannel channel) {
-    KnownPeer peer = knownPeers.of(channel.route);
+  private DataLink open(KissConnection connection) {
+    KnownPeer peer = knownPeers.of(connection.route);
     DataLink link =
         new DataLink(
             commands.mycall(),
-            channel.route,
-            setup.versionFor(channel.route.destination()),
+            connection.route,
+            setup.versionFor(connection.route.destination()),
             peer,
-            channel);
-    channel.open(link);
+            connection);
+    connection.open(link);
     return link;
   }
 
   private Optional<DataLink> linkTo(Callsign peer) {
-    return channels.stream()
-        .filter(channel -> channel.route.destination().equals(peer))
-        .flatMap(channel -> channel.link().stream())
+    return connections.stream()
+        .filter(connection -> connection.route.destination().equals(peer))
+        .flatMap(connection -> connection.link().stream())
         .findFirst();
   }
 
-  void channelEnded() {
-    channels.removeIf(KissChannel::hasEnded);
+  void connectionEnded() {
+    connections.removeIf(KissConnection::hasEnded);
     placeWaitingCalls();
     // Another link may have been waiting for this one's burst to be answered.
     radio.requestChannel();
-    if (channels.isEmpty()) {
-      onLastChannelEnded.run();
+    if (connections.isEmpty()) {
+      onLastConnectionEnded.run();
     }
   }
 
   /** Takes no more calls, closes every link, and runs {@code done} when none is left. */
   void closeAll(Runnable done) {
     closing = true;
-    onLastChannelEnded = done;
-    List.copyOf(channels).forEach(KissChannel::close);
-    driver.execute(this::channelEnded);
+    onLastConnectionEnded = done;
+    List.copyOf(connections).forEach(KissConnection::close);
+    driver.execute(this::connectionEnded);
   }
 
   void endAll(LinkEvent.Cause cause, String reason) {
     closing = true;
-    onLastChannelEnded = () -> {};
-    List.copyOf(channels).forEach(channel -> channel.end(cause, reason));
+    onLastConnectionEnded = () -> {};
+    List.copyOf(connections).forEach(connection -> connection.end(cause, reason));
   }
 
   void heard(Bytes bytes) {
@@ -190,22 +191,23 @@ final class KissMultiplexer implements KissRadio.Links {
   private void heardForUs(Frame frame, Optional<DataLink> link) {
     if (setup.versionFor(frame.source()) == Ax25Version.V2_0
         || !versionProbe.intercepts(frame, radio)) {
-      link.ifPresentOrElse(known -> known.receive(frame), () -> heardWithoutLink(frame));
-      channels.forEach(KissChannel::updateCounters);
+      link.filter(known -> !known.endIfCalledAnew(frame))
+          .ifPresentOrElse(known -> known.receive(frame), () -> heardWithoutLink(frame));
+      connections.forEach(KissConnection::updateCounters);
     }
   }
 
   private void heardWithoutLink(Frame frame) {
     FrameType type = frame.control().type();
-    boolean wantsOld =
+    boolean mustUse20 =
         type == FrameType.SABME && setup.versionFor(frame.source()) == Ax25Version.V2_0;
-    if (frame.isCommand() && type.isCall() && !wantsOld) {
+    if (frame.isCommand() && type.isCall() && !mustUse20) {
       if (!closing
           && links().size() < Math.min(commands.common.maxLinks(), setup.profile().maxChannels())) {
-        KissChannel channel = newChannel(frame.routeBack());
-        channels.add(channel);
-        station.execute(() -> listener.incoming(channel.stationEnd));
-        open(channel).receive(frame);
+        KissConnection connection = newConnection(frame.routeBack());
+        connections.add(connection);
+        station.execute(() -> listener.incoming(connection.stationEnd));
+        open(connection).receive(frame);
         return;
       } else if (type == FrameType.SABM) {
         reports.tncSays("CONNECT REQUEST fm " + frame.routeBack());
@@ -231,7 +233,7 @@ final class KissMultiplexer implements KissRadio.Links {
 
   @Override
   public boolean isStationBusy() {
-    return channels.stream().anyMatch(KissChannel::isStationBusy);
+    return connections.stream().anyMatch(KissConnection::isStationBusy);
   }
 
   /** One link at a time sends a burst that polls, so that its peer has the channel to answer. */
@@ -240,16 +242,16 @@ final class KissMultiplexer implements KissRadio.Links {
     List<Frame> frames = new ArrayList<>(queued);
     List<Frame> pollingBurst = List.of();
     long left = bits;
-    for (KissChannel channel : List.copyOf(channels)) {
-      Optional<DataLink> link = channel.link();
+    for (KissConnection connection : List.copyOf(connections)) {
+      Optional<DataLink> link = connection.link();
       boolean mayPoll = links().stream().noneMatch(DataLink::hasJustPolled);
       List<Frame> own = link.isPresent() ? link.get().takeFrames(left, mayPoll) : List.of();
       left -= own.stream().mapToLong(frame -> Hdlc.bitsOnAir(frame.encode())).sum();
-      channel.updateCounters();
+      connection.updateCounters();
       if (mayPoll && link.filter(DataLink::hasJustPolled).isPresent()) {
         pollingBurst = own;
-        channels.remove(channel);
-        channels.add(channel);
+        connections.remove(connection);
+        connections.add(connection);
       } else {
         frames.addAll(own);
       }

@@ -64,7 +64,7 @@ final class KissRadio implements Transmitter {
   private final BitRateEstimate bitRateEstimate;
   private final OwnTransmission ownTransmission;
   private final HeardBurst heardBurst;
-  private final OtherLinks otherLinks;
+  private final OtherStations otherStations;
   private final Alarm transmitTimer;
   private final Deque<Frame> queue = new ArrayDeque<>();
   private boolean channelRequested;
@@ -84,7 +84,7 @@ final class KissRadio implements Transmitter {
     bitRateEstimate = new BitRateEstimate(settings.bitrate());
     ownTransmission = new OwnTransmission(bitRateEstimate);
     heardBurst = new HeardBurst(bitRateEstimate);
-    otherLinks = new OtherLinks(bitRateEstimate);
+    otherStations = new OtherStations(bitRateEstimate);
     transmitTimer = new Alarm(clock);
   }
 
@@ -137,7 +137,7 @@ final class KissRadio implements Transmitter {
   public void confirmed(Duration handedOverAt, long bits) {
     ownTransmission.confirm(handedOverAt, clock.now());
     bitRateEstimate.roundTrip(bits, clock.now().minus(handedOverAt));
-    otherLinks.burstAnswered(clock.now());
+    otherStations.burstAnswered(clock.now());
   }
 
   /**
@@ -150,15 +150,16 @@ final class KissRadio implements Transmitter {
     ownTransmission.heard(frame, clock.now());
     heardBurst.heard(frame, isLastAnswer, clock.now());
     if (!ours) {
-      otherLinks.heard(frame, clock.now());
+      otherStations.heard(frame, clock.now());
     }
     updateChannelAccess();
   }
 
   /** Also to be called when the modem has become ready. */
   void updateChannelAccess() {
-    Duration ownEnd = channelRequested ? ownTransmission.end() : ownTransmission.earliestRetry();
-    Duration othersEnd = Comparators.max(heardBurst.end(), otherLinks.waitUntil());
+    Duration ownEnd =
+        channelRequested ? ownTransmission.readyAt() : ownTransmission.earliestRetry();
+    Duration othersEnd = Comparators.max(heardBurst.end(), otherStations.waitUntil());
     Duration wait = Comparators.max(ownEnd, othersEnd).minus(clock.now());
     boolean busy = wait.compareTo(Duration.ZERO) > 0;
     idleChannelClock.setPaused(busy || channelRequested);
@@ -207,7 +208,7 @@ final class KissRadio implements Transmitter {
       if (frames.stream()
           .anyMatch(
               frame -> frame.control().type() == FrameType.I && frame.control().pollFinal())) {
-        otherLinks.sentBurst();
+        otherStations.sentBurst();
       }
     }
     updateChannelAccess();

@@ -134,9 +134,9 @@ public final class KissTnc implements TncDriver {
   /** Calls once any other link to the same station has closed. */
   @Override
   public Link call(Route route) {
-    KissChannel channel = multiplexer.newChannel(route);
-    driver.execute(() -> multiplexer.call(channel));
-    return channel.stationEnd;
+    KissConnection connection = multiplexer.newConnection(route);
+    driver.execute(() -> multiplexer.call(connection));
+    return connection.stationEnd;
   }
 
   @Override

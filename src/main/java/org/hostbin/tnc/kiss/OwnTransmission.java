@@ -24,6 +24,8 @@ final class OwnTransmission {
   /** On a channel that has been free for this long, the modem has taken its turn. */
   private static final Duration MAX_SLOT_WAIT = Duration.ofSeconds(4);
 
+  private static final Duration LATE_START = Duration.ofSeconds(2);
+
   private final BitRateEstimate bitRateEstimate;
   private @Nullable Frame lastFrame;
   private boolean hasInformation;
@@ -43,6 +45,14 @@ final class OwnTransmission {
 
   Duration end() {
     return end;
+  }
+
+  /**
+   * When more may be handed over. The modem may have begun late, and would add the frames to a long
+   * transmission that is still going on.
+   */
+  Duration readyAt() {
+    return answered || length.compareTo(LATE_START) < 0 ? end : end.plus(LATE_START);
   }
 
   /**

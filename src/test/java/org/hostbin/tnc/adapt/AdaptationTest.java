@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
@@ -19,6 +20,7 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Frames and bursts follow what gets through. */
 class AdaptationTest {
@@ -135,5 +137,29 @@ class AdaptationTest {
                 .collect(Collectors.groupingBy(Frame::info, Collectors.counting()))
                 .values())
         .allMatch(times -> times <= 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 99})
+  void aDownloadIsCutAnewAlsoWhenXidResponsesAreLost(int lost) {
+    setUp(1, "builtin");
+    AtomicInteger responses = new AtomicInteger();
+    a.useKiss().towardsHost =
+        (bytes, deliver) -> {
+          if (!bytes.latin1().contains("H\2\2") || responses.incrementAndGet() > lost) {
+            deliver.accept(bytes);
+          }
+        };
+    b.useKiss().maxFrameBytes = 300;
+    b.attach();
+    WatchedLink out = a.attach().call("N0CALL-2");
+    WatchedLink in = b.awaitCaller();
+    out.send(Content.text("get"));
+    air.runUntil(() -> !in.received().isEmpty());
+    in.stream(Content.random(16_000, 1));
+    air.runUntil(() -> in.acknowledged() == 16_000 || in.hasEnded());
+
+    assertThat(responses).hasPositiveValue();
+    assertThat(out.received()).isEqualTo(Content.random(16_000, 1));
   }
 }

@@ -234,4 +234,59 @@ class DataLinkTest {
     assertThat(other.answers()).containsExactly("REJ0");
     assertThat(link.received().size()).isEqualTo(128);
   }
+
+  @Test
+  void aLinkIsStillCheckedAfterItsDataWasAcknowledged() {
+    WatchedLink link = peer.connect(FrameType.SABM);
+    link.send(Content.text("hello"));
+    peer.transmission();
+    peer.answer(FrameType.RR, 1, false);
+    peer.air.waitSeconds(400);
+
+    assertThat(link.end().cause()).isEqualTo(LinkEvent.Cause.FAILED);
+  }
+
+  @Test
+  void aFrameThatWasWronglyThoughtHeldIsSentAgain() {
+    WatchedLink link = connectAsDireWolf();
+    link.stream(Content.random(1024, 1));
+    peer.transmission();
+    peer.answer(FrameType.SREJ, 1, true);
+    peer.answer(FrameType.RR, 3, false);
+
+    assertThat(peer.answers()).containsExactly("I3+");
+  }
+
+  @Test
+  void dataThatFindsNoRoomInATransmissionGoesInTheNext() {
+    HandDrivenPeer slow = new HandDrivenPeer("bitrate=300", "max-burst=10 s");
+    slow.station.attach();
+    WatchedLink link = slow.connect(FrameType.SABM);
+    slow.command(FrameType.TEST, Content.random(200, 1));
+    link.send(Content.random(200, 2));
+
+    assertThat(slow.answers()).containsExactly("TEST-");
+    assertThat(slow.answers()).containsExactly("I0");
+  }
+
+  @Test
+  void theFrameSizeThatThePeerStatesIsTheLinksLimit() {
+    WatchedLink link = peer.connect(FrameType.SABME);
+    peer.command(FrameType.XID, Bytes.ofHex("82 80 00 04 06 02 02 00"));
+    peer.transmission();
+
+    assertThat(List.of(link.maxFrameBytes(), link.nextFrameBytes())).containsOnly(64);
+  }
+
+  @Test
+  void aCallerThatRestartsAfterTheGreetingGetsANewLink() {
+    WatchedLink first = peer.connect(FrameType.SABM);
+    first.send(Content.text("hello"));
+    peer.transmission();
+    peer.answer(FrameType.RR, 1, false);
+    WatchedLink second = peer.connect(FrameType.SABM);
+
+    assertThat(first.hasEnded()).isTrue();
+    assertThat(second.isConnected()).isTrue();
+  }
 }

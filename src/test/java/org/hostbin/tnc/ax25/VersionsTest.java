@@ -147,4 +147,27 @@ class VersionsTest {
 
     assertThat(peer.answers()).containsExactly("I0");
   }
+
+  @Test
+  void aLateAnswerToTheLastLinksDisconnectDoesNotRefuseTheRedial() {
+    WatchedLink first = call();
+    peer.transmission();
+    peer.response(FrameType.DM, Bytes.EMPTY);
+    peer.transmission();
+    acceptAndHangUp(first);
+    WatchedLink redial = call();
+    peer.transmission();
+    peer.response(FrameType.DM, Bytes.EMPTY);
+
+    acceptAndHangUp(redial);
+    assertThat(redial.isConnected()).isTrue();
+  }
+
+  @Test
+  void aSingleTryUsesTheVersionThatEveryStationHas() {
+    HandDrivenPeer once = new HandDrivenPeer("tries=1");
+    once.station.attach().call(HandDrivenPeer.CALL);
+
+    assertThat(once.answers()).endsWith("SABM+");
+  }
 }

@@ -2,8 +2,11 @@ package org.hostbin.tnc.kiss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Comparators;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -92,7 +95,16 @@ class KissTimingTest {
   }
 
   @ParameterizedTest(name = "{0} bit/s, {1} s")
-  @CsvSource({"300, 30", "1200, 30", "9600, 30", "300, 10", "1200, 5", "9600, 3"})
+  @CsvSource({
+    "300, 30",
+    "600, 30",
+    "1200, 30",
+    "3600, 30",
+    "9600, 30",
+    "300, 10",
+    "1200, 5",
+    "9600, 3"
+  })
   void withNoBitRateSetNoBurstIsTooLongAndNoPollPilesUp(int bitrate, int seconds) {
     setUp(bitrate, 0, 1);
     a.useKiss("max-burst=" + seconds + "s");
@@ -103,13 +115,9 @@ class KissTimingTest {
     // Stuffed bits make this data a fifth longer on the air.
     Bytes content = CONTENT.concat(Bytes.ofLatin1("\377".repeat(10_000)));
     out.stream(content);
-    Duration keyed = Duration.ZERO;
-    while (out.acknowledged() < content.size()) {
-      Duration before = keyed;
-      air.runUntil(() -> !air.channel.totals().keyed().equals(before));
-      keyed = air.channel.totals().keyed();
-      assertThat(keyed.minus(before)).isLessThanOrEqualTo(Duration.ofSeconds(seconds));
-    }
+
+    assertThat(longestBurstUntil(() -> out.acknowledged() == content.size()))
+        .isLessThanOrEqualTo(Duration.ofSeconds(seconds));
 
     assertThat(heard(FrameType.RR, a)).as("polls").isLessThanOrEqualTo(1);
   }
@@ -246,5 +254,44 @@ class KissTimingTest {
     air.waitSeconds(1);
     assertThat(in.received()).isEqualTo(CONTENT.take(5000));
     assertThat(out.received()).isEqualTo(CONTENT.drop(17_000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void anAnswerThatMissesItsTurnNeverPutsTwoBurstsIntoTheModem(long seed) {
+    setUp(1200, 0.1, seed);
+    List<Bytes> late = new ArrayList<>();
+    a.useKiss().towardsHost =
+        (frame, deliver) -> {
+          // The last answer of each turn comes again at the start of the next.
+          late.forEach(deliver);
+          late.clear();
+          air.clock.schedule(Duration.ofMillis(150), () -> deliver.accept(frame));
+          air.clock.schedule(
+              Duration.ofSeconds(5),
+              () -> {
+                late.clear();
+                late.add(frame);
+              });
+        };
+    b.useKiss();
+    b.attach();
+    Bytes content = Content.random(60_000, 1);
+    WatchedLink out = a.attach().call("N0CALL-2");
+    out.stream(content);
+
+    assertThat(longestBurstUntil(() -> out.acknowledged() == content.size()))
+        .isLessThanOrEqualTo(Duration.ofSeconds(30));
+    assertThat(air.clock.now().toSeconds()).isLessThan(600);
+  }
+
+  private Duration longestBurstUntil(BooleanSupplier done) {
+    Duration longest = Duration.ZERO;
+    while (!done.getAsBoolean()) {
+      Duration before = air.channel.totals().keyed();
+      air.runUntil(() -> done.getAsBoolean() || !air.channel.totals().keyed().equals(before));
+      longest = Comparators.max(longest, air.channel.totals().keyed().minus(before));
+    }
+    return longest;
   }
 }

@@ -24,7 +24,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A station on a KISS modem among others. */
 class SharedChannelTest {
-  private static final Bytes CONTENT = Content.random(40_000, 1);
+  /**
+   * Long enough that the turns which the later caller needs to get going do not decide its share.
+   */
+  private static final Bytes CONTENT = Content.random(100_000, 1);
 
   private Air air = new Air();
 
@@ -51,7 +54,7 @@ class SharedChannelTest {
     onKiss(2);
     onKiss(4);
 
-    assertFairShares(onKiss(1).call("N0CALL-2"), onKiss(3).call("N0CALL-4"), 720);
+    assertFairShares(onKiss(1).call("N0CALL-2"), onKiss(3).call("N0CALL-4"), 1750);
   }
 
   @Test
@@ -60,7 +63,7 @@ class SharedChannelTest {
     onKiss(3);
     TestStation sender = onKiss(1);
 
-    assertFairShares(sender.call("N0CALL-2"), sender.call("N0CALL-3"), 680);
+    assertFairShares(sender.call("N0CALL-2"), sender.call("N0CALL-3"), 1600);
   }
 
   @Test
@@ -129,5 +132,24 @@ class SharedChannelTest {
 
     assertThat(answers).containsExactly("63", "refused", "", "2", "", "", "N0CALL-7", "refused");
     assertThat(call.end().cause()).isEqualTo(LinkEvent.Cause.REFUSED);
+  }
+
+  @Test
+  void aPairOfWhichOnlyTheSenderIsHeardDoesNotSilenceUs() {
+    HandDrivenPeer peer = new HandDrivenPeer();
+    peer.station.attach();
+    Frame poll =
+        Frame.command(
+            Callsign.parse("N0CALL-9"),
+            Route.parse("N0CALL-8"),
+            new ControlField(0x10),
+            Content.text("data"));
+    for (int second = 0; second < 10; second++) {
+      peer.modem.heard(poll.encode());
+      peer.command(FrameType.TEST, Bytes.EMPTY);
+      peer.air.waitSeconds(1);
+    }
+
+    assertThat(peer.isSilent()).isFalse();
   }
 }

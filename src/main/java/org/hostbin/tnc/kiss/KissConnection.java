@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
  * One connection on a KISS modem, from the station's request for it to its end. It belongs to the
  * driver's thread, and joins a {@link DataLink} to the {@link KissLink} that the station holds.
  */
-final class KissChannel implements DataLinkHost {
+final class KissConnection implements DataLinkHost {
   /** With this many events waiting for the station's thread, the peer is sent RNR. */
   private static final int MAX_UNDELIVERED_EVENTS = 128;
 
@@ -65,7 +65,7 @@ final class KissChannel implements DataLinkHost {
 
   private long acknowledgedBytes;
 
-  KissChannel(
+  KissConnection(
       Route route,
       KissMultiplexer multiplexer,
       int maxFrameBytes,
@@ -143,6 +143,7 @@ final class KissChannel implements DataLinkHost {
     DataLink last = link;
     report(new LinkEvent.Ended(cause, reason));
     if (last != null) {
+      // The second call stops the wait for an answer to the first.
       last.disconnect();
       last.disconnect();
     }
@@ -185,7 +186,7 @@ final class KissChannel implements DataLinkHost {
       phase = Phase.ENDED;
       link = null;
       timer.cancel();
-      driver.execute(multiplexer::channelEnded);
+      driver.execute(multiplexer::connectionEnded);
     }
     toStation(() -> stationEnd.deliver(event));
   }
@@ -202,9 +203,9 @@ final class KissChannel implements DataLinkHost {
   }
 
   @Override
-  public void requestFrames(List<Integer> sizes, int usualBytes) {
+  public void requestFrames(List<Integer> sizes, int usualBytes, int wholeBytes) {
     long known = framesGiven;
-    toStation(() -> stationEnd.requestFrames(sizes, usualBytes, known));
+    toStation(() -> stationEnd.requestFrames(sizes, usualBytes, wholeBytes, known));
   }
 
   /** A task counts as delivered only after the frames that it makes the station send have come. */

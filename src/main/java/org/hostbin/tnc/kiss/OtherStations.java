@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Leaves room for other stations' links. Left to the modems, the channel would go to whoever wins a
  * slot, and two that win the same slot each lose a whole burst.
  */
-final class OtherLinks {
+final class OtherStations {
   /** Long enough for another modem to win a slot and be noticed by ours. */
   private static final Duration HEAD_START = Duration.ofMillis(2500);
 
@@ -24,11 +24,12 @@ final class OtherLinks {
   private final BitRateEstimate bitRateEstimate;
   private final Queue<Integer> recentFrameBits = EvictingQueue.create(4);
   private @Nullable Duration lastHeardAt;
+  private boolean pollIsOpen;
   private boolean burstAwaitsAnswer;
   private boolean ourTurnWasLast;
   private Duration waitUntil = Duration.ZERO;
 
-  OtherLinks(BitRateEstimate bitRateEstimate) {
+  OtherStations(BitRateEstimate bitRateEstimate) {
     this.bitRateEstimate = bitRateEstimate;
   }
 
@@ -48,11 +49,13 @@ final class OtherLinks {
       recentFrameBits.add(Hdlc.bitsOnAir(frame.encode()));
     }
     if (frame.isCommand() && control.pollFinal()) {
-      // The answer to that poll goes first.
-      waitUntil =
-          ourTurnWasLast ? Comparators.max(waitUntil, now.plus(HEAD_START)) : now.plus(HEAD_START);
-    } else if (control.pollFinal() && !ourTurnWasLast) {
-      waitUntil = now;
+      // The answer to that poll goes first. If we cannot hear the answers, only the first is waited
+      // for.
+      waitUntil = pollIsOpen ? waitUntil : Comparators.max(waitUntil, now.plus(HEAD_START));
+      pollIsOpen = true;
+    } else if (control.pollFinal()) {
+      pollIsOpen = false;
+      waitUntil = ourTurnWasLast ? waitUntil : now;
     }
   }
 
