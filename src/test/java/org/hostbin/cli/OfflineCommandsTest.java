@@ -67,6 +67,9 @@ class OfflineCommandsTest {
     }
     assertThat(rates).isSortedAccordingTo(Comparator.reverseOrder()).doesNotHaveDuplicates();
     assertThat(new Cli(home).run("estimate ~/file --loss 0.95")).isEqualTo(1);
+    assertThat(new Cli(home).run("estimate ~/file --ber 0.05")).isEqualTo(1);
+    assertThat(new Cli(home).run("estimate ~/file --ber 2")).isEqualTo(2);
+    assertThat(new Cli(home).run("estimate ~/file --profile kenwood")).isZero();
   }
 
   @Test

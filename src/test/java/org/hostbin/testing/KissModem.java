@@ -73,7 +73,7 @@ public final class KissModem implements PortOpener {
 
   private static void listen(
       Port port, Consumer<Bytes> onBytes, Consumer<List<KissFrame>> onFrames) {
-    KissDecoder decoder = new KissDecoder();
+    KissDecoder decoder = KissDecoder.ofModem();
     port.start(
         new Port.Receiver() {
           @Override

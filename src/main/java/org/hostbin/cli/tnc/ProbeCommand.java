@@ -106,11 +106,16 @@ public final class ProbeCommand implements Callable<Integer> {
     }
   }
 
+  /** Nothing can be learnt from a KISS modem, so the operator's own choice stands. */
+  private static String kissProfile(Profile profile) {
+    return profile.name().equals("kenwood") ? profile.name() : "kiss";
+  }
+
   private int show(TncInfo info, Profile profile, PortAddress address) throws SettingsException {
     Output output = global.output();
     boolean atLimit = info.channels() == profile.tnc().maxChannels();
     OptionalInt free = info.freeBuffers();
-    String suggestion = profile.kiss().isPresent() ? "kiss" : Profiles.suggest(info);
+    String suggestion = profile.kiss().isPresent() ? kissProfile(profile) : Profiles.suggest(info);
     output.result("Port:          " + address);
     if (profile.kiss().isPresent()) {
       output.result("The port opens. A KISS modem cannot be asked anything; in front of it runs:");

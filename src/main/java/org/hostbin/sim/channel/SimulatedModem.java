@@ -43,7 +43,7 @@ public final class SimulatedModem implements Radio.Listener {
   /** Switches the modem on, and gives the port of a new cable to it. */
   public Port newPort() {
     MemoryPort cable = new MemoryPort("the simulated modem", clock);
-    KissDecoder decoder = new KissDecoder();
+    KissDecoder decoder = KissDecoder.ofModem();
     radio.attach(this);
     host = cable.farEnd();
     host.start(

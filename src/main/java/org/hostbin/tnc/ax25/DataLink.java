@@ -105,8 +105,6 @@ public final class DataLink {
                   frame.info().size() <= Math.max(frameBytes, Frame.MAX_INFO_BYTES)
                       ? frame.info()
                       : Bytes.EMPTY));
-      // Without a link there is nothing to agree on. LinBPQ, which asks first, then calls with
-      // SABM.
       default -> Optional.of(back.response(FrameType.DM, poll, Bytes.EMPTY));
     };
   }

@@ -49,6 +49,8 @@ final class InformationTransfer {
     this.peer = peer;
     this.weCalled = weCalled;
     negotiation = new Negotiation(address.extended());
+    peer.takeEarlyOffer()
+        .ifPresent(offer -> negotiation.respond(offer, host.parameters().frameBytes()));
     PlainDataFilter plainData =
         new PlainDataFilter(
             data -> host.report(new LinkEvent.Received(data)),

@@ -14,6 +14,16 @@ public final class KissDecoder {
   private final ByteArrayOutputStream content = new ByteArrayOutputStream();
   private boolean frameValid;
   private boolean escaped;
+  private boolean takesEscapedC;
+
+  /**
+   * For the modem's end of the cable: it also takes an escaped letter C, as a Kenwood radio does.
+   */
+  public static KissDecoder ofModem() {
+    KissDecoder decoder = new KissDecoder();
+    decoder.takesEscapedC = true;
+    return decoder;
+  }
 
   /** Returns the frames that {@code bytes} complete. */
   public List<KissFrame> accept(Bytes bytes) {
@@ -29,7 +39,9 @@ public final class KissDecoder {
   }
 
   private void add(int b) {
-    if (escaped) {
+    if (escaped && takesEscapedC && b == 'C') {
+      content.write(b);
+    } else if (escaped) {
       frameValid = b == KissFrame.TFEND || b == KissFrame.TFESC;
       content.write(b == KissFrame.TFEND ? KissFrame.FEND : KissFrame.FESC);
     } else if (b != KissFrame.FESC) {

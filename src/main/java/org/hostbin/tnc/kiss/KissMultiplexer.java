@@ -199,9 +199,8 @@ final class KissMultiplexer implements KissRadio.Links {
 
   private void heardWithoutLink(Frame frame) {
     FrameType type = frame.control().type();
-    boolean mustUse20 =
-        type == FrameType.SABME && setup.versionFor(frame.source()) == Ax25Version.V2_0;
-    if (frame.isCommand() && type.isCall() && !mustUse20) {
+    boolean mustUse20 = setup.versionFor(frame.source()) == Ax25Version.V2_0;
+    if (frame.isCommand() && type.isCall() && !(mustUse20 && type == FrameType.SABME)) {
       if (!closing
           && links().size() < Math.min(commands.common.maxLinks(), setup.profile().maxChannels())) {
         KissConnection connection = newConnection(frame.routeBack());
@@ -213,7 +212,13 @@ final class KissMultiplexer implements KissRadio.Links {
         reports.tncSays("CONNECT REQUEST fm " + frame.routeBack());
       }
     }
-    DataLink.answerWithoutLink(frame, setup.profile().frameBytes()).ifPresent(radio::transmit);
+    int frameBytes = setup.profile().frameBytes();
+    boolean negotiates = frame.isCommand() && type == FrameType.XID && !mustUse20;
+    Optional<Frame> response =
+        negotiates
+            ? knownPeers.of(frame.routeBack()).respondToEarlyXid(frame, frameBytes)
+            : Optional.empty();
+    response.or(() -> DataLink.answerWithoutLink(frame, frameBytes)).ifPresent(radio::transmit);
   }
 
   private void monitor(Frame frame) {

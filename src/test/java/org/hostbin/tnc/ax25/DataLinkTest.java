@@ -289,4 +289,16 @@ class DataLinkTest {
     assertThat(first.hasEnded()).isTrue();
     assertThat(second.isConnected()).isTrue();
   }
+
+  @Test
+  void anXidBeforeTheCallHoldsForTheLinkUnlessItAsksForModulo8() {
+    peer.command(FrameType.XID, Bytes.ofHex("82 80 00 05 03 03 86 a4 22"));
+    assertThat(peer.answers()).containsExactly("DM-");
+    peer.command(FrameType.XID, XidTest.DIRE_WOLF);
+    assertThat(peer.answers()).containsExactly("XID-");
+    peer.connect(FrameType.SABME);
+    peer.data(2, 0, "x");
+
+    assertThat(peer.answers()).containsExactly("RR0", "SREJ0,1");
+  }
 }

@@ -24,6 +24,7 @@ import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.hostmode.Probe;
+import org.hostbin.tnc.kiss.KissTnc;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.AfterEach;
@@ -48,12 +49,15 @@ class DriverContractTest {
   }
 
   static Stream<String> profiles() {
-    // The simulated modem does not undo the escapes that a Kenwood needs.
-    return Profiles.BUNDLED.stream().filter(name -> !name.equals("kenwood"));
+    return Profiles.BUNDLED.stream();
+  }
+
+  private boolean isKiss() {
+    return TestStation.load(name).kiss().isPresent();
   }
 
   private TestStation station(String... changes) {
-    if (name.equals("kiss") || name.equals("builtin")) {
+    if (isKiss() || name.equals("builtin")) {
       station = air.station("N0CALL-1");
     } else {
       imitation = Families.of(name);
@@ -61,8 +65,8 @@ class DriverContractTest {
       imitation.install(station, air);
     }
     station.profile = TestStation.profile(name, changes);
-    if (name.equals("kiss")) {
-      station.useKiss(changes);
+    if (isKiss()) {
+      station.useModem(TestStation.load(name, changes));
     }
     return station;
   }
@@ -79,12 +83,19 @@ class DriverContractTest {
     Port port = station().port;
     List<Object> found = new ArrayList<>();
     String asked = name.equals("scs-ptc") ? name : "generic";
-    Probe.run(port, TestStation.profile(asked), air.clock, found::add, found::add);
+    if (isKiss()) {
+      found.add(KissTnc.describe(station.profile, ""));
+    } else {
+      Probe.run(port, TestStation.profile(asked), air.clock, found::add, found::add);
+    }
     air.waitSeconds(30);
     TncInfo info = (TncInfo) Iterables.getOnlyElement(found);
     assertThat(Profiles.suggest(info))
-        .isEqualTo(Map.of("xrouter", "generic", "kiss", "builtin").getOrDefault(name, name));
-    assertThat(info.extendedPoll()).isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq"));
+        .isEqualTo(
+            Map.of("xrouter", "generic", "kiss", "builtin", "kenwood", "builtin")
+                .getOrDefault(name, name));
+    assertThat(info.extendedPoll())
+        .isEqualTo(!name.matches("generic|xrouter|wa8ded|linbpq|kiss|kenwood"));
     assertThat(air.channel.totals().frames()).isZero();
   }
 
@@ -183,7 +194,8 @@ class DriverContractTest {
     air.runUntil(() -> calls.size() == 2);
     // A node keeps its own timers.
     // A KISS modem reports a frame only at its end, so the time for the answer is added.
-    long expected = Map.of("linbpq", 10_500, "kiss", 16_250).getOrDefault(name, 14_750);
+    long expected =
+        Map.of("linbpq", 10_500, "kiss", 16_250, "kenwood", 16_250).getOrDefault(name, 14_750);
     assertThat(calls.get(1).minus(calls.get(0)).toMillis())
         .isBetween(expected - 100, expected + (name.equals("linbpq") ? 5000 : 100));
   }
