@@ -31,14 +31,50 @@ public final class MacBinary {
       throw new ContainerException(
           "it needs a reader for MacBinary version " + header.versionNeeded() + ", newer than III");
     } else if (header.hasGoodCrc()) {
-      return Optional.of(readParts(input, header, header.hasSignature() ? 3 : 2));
+      return Optional.of(readParts(input, header, header.hasSignature() ? 3 : 2, ""));
+    } else if (header.claimsCrc() && header.hasZeroCrc() && accountsFor(input, header)) {
+      return Optional.of(
+          readParts(
+              input,
+              header,
+              header.hasSignature() ? 3 : 2,
+              "its MacBinary header has zero in place of a CRC"));
     } else if (header.claimsCrc()) {
       throw new ContainerException("its MacBinary header is damaged: the CRC is wrong");
     }
-    // Version I has no CRC, so a file much longer than its header says is taken for something else.
-    return header.looksLikeVersionOne() && Blocks.excess(input, end(header)) == 0
-        ? Optional.of(readParts(input, header, 1))
-        : Optional.empty();
+    return readVersionOne(input, header);
+  }
+
+  /**
+   * Version I has no CRC, so any file could start like one. Each oddity is therefore accepted only
+   * with further evidence.
+   */
+  private static Optional<Container.Mac> readVersionOne(FileBytes input, MacHeader header)
+      throws IOException, ContainerException {
+    if (header.looksLikeVersionOne()) {
+      return Blocks.excess(input, end(header)) == 0 || header.describesTypedFile()
+          ? Optional.of(readParts(input, header, 1, ""))
+          : Optional.empty();
+    }
+    // The comment length was itself unused at first, so it may be part of the rubbish.
+    for (MacHeader cleaned :
+        List.of(header.withoutUnusedEnd(true), header.withoutUnusedEnd(false))) {
+      if (cleaned.looksLikeVersionOne() && accountsFor(input, cleaned)) {
+        return Optional.of(
+            readParts(
+                input,
+                cleaned,
+                1,
+                "the unused end of its MacBinary header is not zero, and was ignored"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether the header has a fork, and its lengths end in the input's last block. */
+  private static boolean accountsFor(FileBytes input, MacHeader header) {
+    return header.dataLength() + header.resourceLength() > 0
+        && end(header) == Blocks.roundUp(input.size());
   }
 
   private static long end(MacHeader header) {
@@ -57,14 +93,16 @@ public final class MacBinary {
     return resourceStart(header) + Blocks.roundUp(header.resourceLength());
   }
 
-  private static Container.Mac readParts(FileBytes input, MacHeader header, int version)
+  /** {@code defect} is a warning about the header, or empty. */
+  private static Container.Mac readParts(
+      FileBytes input, MacHeader header, int version, String defect)
       throws IOException, ContainerException {
     FileBytes secondary =
         Blocks.part(input, Blocks.BYTES, header.secondaryLength(), "the secondary header");
     FileBytes data = Blocks.part(input, dataStart(header), header.dataLength(), "the data fork");
     FileBytes resource =
         Blocks.part(input, resourceStart(header), header.resourceLength(), "the resource fork");
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(defect.isEmpty() ? List.of() : List.of(defect));
     long commentBytesPresent = Math.max(0, input.size() - commentStart(header));
     if (commentBytesPresent < header.commentLength()) {
       warnings.add("its Get Info comment is cut short; the forks are whole");

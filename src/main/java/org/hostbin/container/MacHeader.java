@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Optional;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
@@ -85,6 +86,23 @@ public record MacHeader(Bytes bytes) {
 
   boolean hasGoodCrc() {
     return bytes.at(122) >= VERSION_II && Crc16.XMODEM.of(bytes.take(CRC_AT)) == number(CRC_AT, 2);
+  }
+
+  boolean hasZeroCrc() {
+    return number(CRC_AT, 2) == 0;
+  }
+
+  /** Whether it has a fork, and a type and creator of printable characters, as real files do. */
+  boolean describesTypedFile() {
+    return dataLength() + resourceLength() > 0
+        && bytes.slice(65, 73).latin1().matches("[ -~\\x80-\\xff]{8}");
+  }
+
+  /** The header with zeros in the bytes that version I does not use. */
+  MacHeader withoutUnusedEnd(boolean keepsCommentLength) {
+    return new MacHeader(
+        Bytes.copyOf(
+            Arrays.copyOf(bytes.take(keepsCommentLength ? 101 : 99).toArray(), Blocks.BYTES)));
   }
 
   /** Some real files of version III say that II wrote them, so the signature decides. */

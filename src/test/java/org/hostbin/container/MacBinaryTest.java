@@ -185,4 +185,36 @@ class MacBinaryTest {
                     FileViews.of(sidecar.take(sidecar.size() - 1)), plain, name -> true, false))
         .hasMessageContaining("entry 2 should have 3 bytes");
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void aZeroCrcIsAWarningIfTheLengthsAccountForTheFile(int version) throws Exception {
+    Bytes packed = changed(pack(Macs.file("x", "data", "rsrc"), version), 124, 0, 0);
+
+    assertThat(read(packed).file().resourceFork().readAll().latin1()).isEqualTo("rsrc");
+    assertThat(read(packed).warnings())
+        .containsExactly("its MacBinary header has zero in place of a CRC");
+    assertThatThrownBy(() -> read(packed.concat(Content.counting(300))))
+        .hasMessageContaining("the CRC is wrong");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {99, 101, 110, 120, 124})
+  void rubbishInTheUnusedEndIsAWarningIfTheLengthsAccountForTheFile(int from) throws Exception {
+    Bytes packed =
+        changed(pack(Macs.file("x", "data", "rsrc").withoutExtras(), 1), from, 0x55, 0x66, 0x77);
+
+    assertThat(read(packed).file().dataFork().readAll().latin1()).isEqualTo("data");
+    assertThat(read(packed).warnings()).singleElement().asString().contains("unused end");
+    assertThat(Container.read(FileViews.of(packed.concat(Content.counting(300))))).isEmpty();
+  }
+
+  @Test
+  void versionOneWithOtherDataBehindItNeedsATypeToBeBelieved() throws Exception {
+    Bytes packed =
+        pack(Macs.file("x", "data", "rsrc").withoutExtras(), 1).concat(Content.counting(2048));
+
+    assertThat(read(packed).warnings()).containsExactly("2048 bytes after its end were ignored");
+    assertThat(Container.read(FileViews.of(changed(packed, 65, 1)))).isEmpty();
+  }
 }
