@@ -5,6 +5,7 @@ import org.hostbin.data.Bytes;
 /** The YAPP packets that have two bytes and no length, each with its usual abbreviation. */
 enum ControlPacket implements Packet {
   SEND_INIT(0x05, 1), // SI
+  RECEIVE_INIT(0x05, 2), // RI
   RECEIVER_READY(0x06, 1), // RR
   RECEIVE_FILE(0x06, 2), // RF
   ACK_END_OF_FILE(0x06, 3), // AF

@@ -33,7 +33,8 @@ final class PacketReader {
     }
     for (ControlPacket control : ControlPacket.values()) {
       if (buffer.startsWith(control.bytes())) {
-        take(2);
+        // RI may have a third byte, the length of a list of drivers that is empty in practice.
+        take(control == ControlPacket.RECEIVE_INIT && buffer.hasAt(2, Bytes.of(0)) ? 3 : 2);
         return Optional.of(control);
       }
     }

@@ -1,5 +1,6 @@
 package org.hostbin.protocol.yapp;
 
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,9 +35,16 @@ record YappHeader(Offer offer, boolean offersSums) {
   private static final int SECONDS_FIELD = 31;
   private static final int LAST_SECOND = 29;
 
+  /** PoPT refuses any name that is not ASCII, so accents are dropped and other letters replaced. */
+  static String nameOnAir(String name) {
+    String plain =
+        Normalizer.normalize(name.replace("\u00df", "ss"), Normalizer.Form.NFD)
+            .replaceAll("\\p{M}", "");
+    return FileNames.shorten(plain.replaceAll("[^!-~]|[/\\\\:]", "_"), MAX_NAME_BYTES);
+  }
+
   static Bytes format(OutgoingFile file) {
-    String name =
-        FileNames.shorten(file.name().replaceAll("[\\p{C}\\p{Z}/\\\\:]", "_"), MAX_NAME_BYTES);
+    String name = nameOnAir(file.name());
     String fields =
         String.format(
             Locale.ROOT, "%s\0%d\0%08X\0", name, file.size(), DosTime.encode(file.modified()));

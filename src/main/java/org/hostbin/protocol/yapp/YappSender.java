@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.protocol.support.AcknowledgedPosition;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.protocol.support.SourceHash;
@@ -26,12 +28,15 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * state                 event                             sends   next
  * AWAIT_READY           RR                                HD      OFFERED
+ *                       RI, or a pause                    SI      AWAIT_READY
  * AWAIT_READY, OFFERED  RF, RT or RE                      DT      SENDING
- *                       NR                                        DONE
+ *                       NR or CA                                  DONE
  * SENDING               the last block is with the link   EF      SENT
  * SENT                  AF                                ET      CLOSING
  * CLOSING               any packet                                DONE
- * any other             CN                                CA      DONE
+ * CANCELLED             a line of text, or a pause                DONE
+ * any other             CN                                CA      DONE; CANCELLED if it has no text
+ *                       CA                                        DONE
  *                       cancel or file error              CN      DONE
  * any                   timeout or link failure                   DONE
  * </pre>
@@ -41,6 +46,17 @@ final class YappSender implements Transfer {
 
   private static final Duration END_ACK_TIMEOUT = Duration.ofSeconds(45);
 
+  /** The receiver may not have been started yet, so SI is repeated this often. */
+  private static final Duration CABLE_INIT_INTERVAL = Duration.ofSeconds(5);
+
+  private static final Duration RADIO_INIT_INTERVAL = Duration.ofSeconds(30);
+
+  /** A receiver that answers each SI with RI is never going to take a file. */
+  private static final int MAX_RECEIVE_INITS = 5;
+
+  private static final Duration CABLE_REASON_WAIT = Duration.ofSeconds(1);
+  private static final Duration RADIO_REASON_WAIT = Duration.ofSeconds(3);
+
   private enum State {
     AWAIT_READY,
     OFFERED,
@@ -49,6 +65,8 @@ final class YappSender implements Transfer {
     SENT,
     /** The file is done with, and ET has been sent. */
     CLOSING,
+    /** The receiver has cancelled without a reason. LinBPQ gives it in the line that follows. */
+    CANCELLED,
     DONE
   }
 
@@ -59,6 +77,9 @@ final class YappSender implements Transfer {
   private State state = State.AWAIT_READY;
   private @Nullable SourceHash sourceHash;
   private @Nullable DataPackets blocks;
+  private final LineBuffer lines = new LineBuffer();
+  private Duration waitedForReady = Duration.ZERO;
+  private int receiveInits;
   private boolean withSums;
 
   private long offset;
@@ -78,10 +99,20 @@ final class YappSender implements Transfer {
       end(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
+    String name = YappHeader.nameOnAir(file.name());
     context.report(
-        new TransferEvent.Notice("Offering " + file.name() + "; waiting for the receiver."));
+        new TransferEvent.Notice(
+            "Offering "
+                + file.name()
+                + (name.equals(file.name()) ? "" : " as " + name)
+                + "; waiting for the receiver."));
     context.send(ControlPacket.SEND_INIT.bytes());
-    context.setTimer(context.silenceLimit());
+    context.setTimer(initInterval());
+  }
+
+  private Duration initInterval() {
+    return context.withinSilenceLimit(
+        context.isPacketRadio() ? RADIO_INIT_INTERVAL : CABLE_INIT_INTERVAL);
   }
 
   @Override
@@ -99,7 +130,9 @@ final class YappSender implements Transfer {
   private void accept(Packet packet) {
     boolean beforeData = state == State.AWAIT_READY || state == State.OFFERED;
     if (packet instanceof Packet.Stray text) {
-      context.report(new TransferEvent.Said(text.bytes()));
+      acceptText(text.bytes());
+    } else if (state == State.CANCELLED) {
+      return;
     } else if (state == State.CLOSING) {
       release();
     } else if (packet instanceof Packet.WithLength withLength) {
@@ -113,7 +146,39 @@ final class YappSender implements Transfer {
       begin(0, packet == ControlPacket.RECEIVE_WITH_SUMS);
     } else if (packet == ControlPacket.ACK_END_OF_FILE && state == State.SENT) {
       succeed();
+    } else if (packet == ControlPacket.RECEIVE_INIT && state == State.AWAIT_READY) {
+      answerReceiveInit();
+    } else if (packet == ControlPacket.ACK_CANCEL) {
+      // PoPT refuses and cancels with the acknowledgement of a cancel.
+      endCancelled("");
     }
+  }
+
+  private void acceptText(Bytes text) {
+    context.report(new TransferEvent.Said(text));
+    if (state == State.CANCELLED) {
+      lines.add(text).stream()
+          .map(line -> Text.decode(line).strip())
+          .filter(line -> !line.isEmpty())
+          .findFirst()
+          .ifPresent(this::endCancelled);
+    }
+  }
+
+  private void answerReceiveInit() {
+    if (++receiveInits > MAX_RECEIVE_INITS) {
+      end(Outcome.REFUSED, "the receiver keeps asking for a file by itself, and takes no offer");
+    } else {
+      context.send(ControlPacket.SEND_INIT.bytes());
+    }
+  }
+
+  private void endCancelled(String reason) {
+    Outcome outcome =
+        blocks == null
+            ? Outcome.REFUSED
+            : CancelReason.isRetryable(reason) ? Outcome.BROKEN : Outcome.ABORTED;
+    end(outcome, "the receiver cancelled" + (reason.isEmpty() ? "" : " (" + reason + ")"));
   }
 
   private void acceptWithLength(Packet.WithLength packet, boolean beforeData) {
@@ -121,11 +186,14 @@ final class YappSender implements Transfer {
       context.report(new TransferEvent.Chat(Bytes.ofUtf8(packet.text())));
     } else if (packet.kind() == Packet.Kind.CANCEL) {
       sendBetweenPackets(ControlPacket.ACK_CANCEL.bytes());
-      Outcome outcome =
-          beforeData
-              ? Outcome.REFUSED
-              : CancelReason.isRetryable(packet.text()) ? Outcome.BROKEN : Outcome.ABORTED;
-      end(outcome, "the receiver cancelled (" + packet.text() + ")");
+      if (packet.text().isEmpty()) {
+        state = State.CANCELLED;
+        context.setTimer(
+            context.withinSilenceLimit(
+                context.isPacketRadio() ? RADIO_REASON_WAIT : CABLE_REASON_WAIT));
+      } else {
+        endCancelled(packet.text());
+      }
     } else if (packet.kind() == Packet.Kind.NOT_READY && beforeData) {
       Matcher resume = RESUME.matcher(packet.body().latin1());
       if (resume.matches() && Long.parseLong(resume.group(1)) <= file.size()) {
@@ -181,7 +249,7 @@ final class YappSender implements Transfer {
   public void acknowledged() {
     long before = acknowledgedPosition;
     acknowledgedPosition = unacknowledged.takeAcknowledged().orElse(before);
-    if (acknowledgedPosition > before) {
+    if (acknowledgedPosition > before && state != State.CANCELLED) {
       context.report(new TransferEvent.Progress(acknowledgedPosition));
       context.setTimer(context.silenceLimit());
     }
@@ -208,7 +276,15 @@ final class YappSender implements Transfer {
 
   @Override
   public void timedOut() {
-    if (state != State.SENDING
+    waitedForReady = waitedForReady.plus(initInterval());
+    if (state == State.CANCELLED) {
+      endCancelledWithUnfinishedLine();
+    } else if (state == State.AWAIT_READY && waitedForReady.compareTo(context.silenceLimit()) < 0) {
+      if (context.acknowledgedBytes() == context.sentBytes()) {
+        context.send(ControlPacket.SEND_INIT.bytes());
+      }
+      context.setTimer(initInterval());
+    } else if (state != State.SENDING
         && state != State.SENT
         && context.acknowledgedBytes() == context.sentBytes()) {
       end(Outcome.UNANSWERED, FailureReasons.unanswered("answer", context));
@@ -240,7 +316,15 @@ final class YappSender implements Transfer {
 
   @Override
   public void interrupted(Interruption kind, String reason) {
-    end(Outcome.BROKEN, reason);
+    if (state == State.CANCELLED) {
+      endCancelledWithUnfinishedLine();
+    } else {
+      end(Outcome.BROKEN, reason);
+    }
+  }
+
+  private void endCancelledWithUnfinishedLine() {
+    endCancelled(Text.decode(lines.takeUnfinished()).strip());
   }
 
   /** Once the file has been confirmed, nothing that follows changes its result. */

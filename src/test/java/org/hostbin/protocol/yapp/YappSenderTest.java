@@ -17,6 +17,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -108,5 +109,47 @@ class YappSenderTest extends ScriptedPeer {
     assertThat(b.host.files()).isEqualTo(Map.of("one", content, "two", Bytes.EMPTY));
     assertThat(a.end.job().succeeded()).isTrue();
     assertThat(a.end.job().files().get(0).offset()).isGreaterThan(9600);
+  }
+
+  @Test
+  void aReceiverThatStartsLateOrAsksFirstStillGetsTheOffer() {
+    offer("a", Content.text("x"));
+    waitSeconds(31);
+    assertThat(link.take()).containsExactly("\5\1", "\5\1");
+    assertThat(answer("\5\2")).isEqualTo("\5\1");
+    assertThat(answer("\5\2\0")).isEqualTo("\5\1");
+    assertThat(answer("\6\1\6\1")).startsWith("\1").containsOnlyOnce("a\0");
+    assertThat(host.textShown()).isEmpty();
+  }
+
+  @Test
+  void aNameGoesInAsciiAndAnAcknowledgedCancelIsARefusal() {
+    offer("Gr\u00f6\u00dfe \u65e5.txt", Content.text("x"));
+    assertThat(answer("\6\1")).contains("Grosse__.txt\0");
+    answer("\6\5");
+
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"YAPPC Checksum Error, BROKEN", "Failed to save YAPP File, ABORTED"})
+  void theReasonMayFollowAnEmptyCancel(String reason, Outcome outcome) {
+    offer("a", Content.text("x"));
+    answer("\6\1");
+    answer("\6\6");
+    assertThat(answer("\30\0")).isEqualTo("\6\5");
+    answer(reason + "\r\6\3");
+
+    assertThat(host.outcomes()).containsExactly(outcome);
+    assertThat(host.lastAttempt().detail()).isEqualTo("the receiver cancelled (" + reason + ")");
+  }
+
+  @Test
+  void anEmptyCancelWithNothingAfterItEndsPromptly() {
+    offer("a", Content.text("x"));
+    answer("\30\0");
+    waitSeconds(3);
+
+    assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
   }
 }
