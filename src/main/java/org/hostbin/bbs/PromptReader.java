@@ -11,7 +11,7 @@ public final class PromptReader {
   private static final Pattern READY =
       Pattern.compile(
           "(?s).*(?:>|characters :|Ready to receive .* protocol\\.|(?:XMODEM|Start your \\S+) download[^\\r]*"
-              + "|[\\r\\n]C+|\\x15)\\s*");
+              + "|[\\r\\n](?:CK?)+|\\x15)\\s*");
 
   /** A BBS's system identifier, or the words with which F6FBB starts a transfer. */
   private static final Pattern BBS_SIGN =
@@ -69,6 +69,6 @@ public final class PromptReader {
 
   /** The C or NAK with which an XMODEM receiver has ended its answer, or nothing. */
   public Bytes xmodemRequest() {
-    return Bytes.ofLatin1(recent.replaceFirst("(?s).*?((?<=[\\r\\nC])C|\\x15|)\\z", "$1"));
+    return Bytes.ofLatin1(recent.replaceFirst("(?s).*?((?<=[\\r\\nC]|CK)CK?|\\x15|)\\z", "$1"));
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.IntPredicate;
+import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -29,9 +30,16 @@ public final class TextMode {
     }
   }
 
-  /** The length without the zeros and Ctrl-Z that fill a text's last block. */
+  /**
+   * The length of a text as it was received. On CP/M it ends at the first Ctrl-Z, and the rest of
+   * the block is whatever was in memory. A Macintosh fills the last block with zeros. A Ctrl-Z
+   * before the last block is kept, so that one stray byte cannot cost most of a file.
+   */
   public static long textLength(FileBytes text) throws IOException {
-    return lengthWithout(text, b -> b == 0 || b == CONTROL_Z);
+    int count = (int) Math.min(LARGEST_BLOCK, text.size());
+    long start = text.size() - count;
+    int end = text.read(start, count).latin1().indexOf(CONTROL_Z);
+    return lengthWithout(end < 0 ? text : FileViews.slice(text, 0, start + end), b -> b == 0);
   }
 
   /** The length without the Ctrl-Z that fill the last block, and any that the file ended in. */

@@ -15,7 +15,10 @@ public enum PostProcessing {
   NONE,
   /** Removes the Ctrl-Z bytes at its end. */
   TRIM_PADDING,
-  /** Removes padding and gives it this system's line ends. */
+  /**
+   * Removes padding and what follows the Ctrl-Z that ends a text, and gives it this system's line
+   * ends.
+   */
   TEXT;
 
   /**

@@ -38,7 +38,15 @@ class PostProcessingTest {
     Bytes content = Content.text("a\032\r\nb\rc\n\0\032\032");
     assertThat(stored(PostProcessing.NONE, content)).isEqualTo(content.latin1());
     assertThat(stored(PostProcessing.TRIM_PADDING, content)).isEqualTo("a\032\r\nb\rc\n\0");
-    assertThat(stored(PostProcessing.TEXT, content)).isEqualTo("a\032\nb\nc\n");
+  }
+
+  @Test
+  void aTextEndsAtTheFirstCtrlZOfItsLastBlock() throws IOException {
+    String early = "a\032" + "x".repeat(2000);
+    assertThat(
+            stored(PostProcessing.TEXT, Content.text(early + "\r\nb\rc\n\032left in memory\032\0")))
+        .isEqualTo(early + "\nb\nc\n");
+    assertThat(stored(PostProcessing.TEXT, Content.text("mac\r\0\0"))).isEqualTo("mac\n");
   }
 
   @Test

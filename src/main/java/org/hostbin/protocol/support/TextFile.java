@@ -5,7 +5,7 @@ import java.time.Instant;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 
-/** Marks a file as text in the sense of MacBinary, so that XMODEM pads it with zeros. */
+/** Marks a file as text, which XMODEM ends with Ctrl-Z and MacTerminal pads with zeros. */
 public record TextFile(OutgoingFile file) implements OutgoingFile {
   @Override
   public String name() {

@@ -14,6 +14,9 @@ final class ControlBytes {
   static final int ESC = 0x1b;
   static final int WANT_CRC = 'C';
 
+  /** CP/M's IMP and KMD add this to the C, to say that they also take blocks of 1024 bytes. */
+  static final int WANT_LONG_BLOCKS = 'K';
+
   /** Two in a row cancel; more are sent in case the line loses some. */
   static final Bytes CANCEL = Bytes.of(CAN, CAN, CAN, CAN);
 

@@ -23,6 +23,8 @@ import org.hostbin.transfer.OutgoingFile;
  * @param filler pads the last block of a part
  */
 record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
+  private static final Bytes MACTERMINAL_B = Bytes.of(ControlBytes.ESC, 'b');
+
   static SendPlan of(OutgoingFile file, XmodemProtocol variant, Consumer<String> notices)
       throws IOException, ContainerException {
     Optional<Container.Mac> mac =
@@ -30,10 +32,17 @@ record SendPlan(Bytes opening, List<FileBytes> parts, int filler) {
     if (mac.isEmpty()) {
       boolean opens =
           variant == XmodemProtocol.MACTERMINAL || variant == XmodemProtocol.MACTERMINAL_B;
-      return new SendPlan(
-          opens ? Bytes.of(ControlBytes.ESC, 'b') : Bytes.EMPTY,
-          List.of(file),
-          file instanceof TextFile ? 0 : ControlBytes.CONTROL_Z);
+      if (!(file instanceof TextFile)) {
+        return new SendPlan(
+            opens ? MACTERMINAL_B : Bytes.EMPTY, List.of(file), ControlBytes.CONTROL_Z);
+      } else if (opens) {
+        return new SendPlan(MACTERMINAL_B, List.of(file), 0);
+      }
+      // CP/M finds the end of a text by its Ctrl-Z, so one is needed even if the last block is
+      // full.
+      FileBytes ended =
+          FileViews.join(List.of(file, FileViews.of(Bytes.of(ControlBytes.CONTROL_Z))));
+      return new SendPlan(Bytes.EMPTY, List.of(ended), ControlBytes.CONTROL_Z);
     }
     MacFile forks = mac.get().file();
     FileBytes whole = file;

@@ -27,6 +27,7 @@ import org.hostbin.transfer.TransferResult.Outcome;
  *                        a pause: send block 1                  AWAIT_ACK
  * AWAIT_ACK              NAK, early C or ACK amid noise         REPEAT_DUE
  *                        timeout after stray bytes: repeat      AWAIT_ACK
+ *                        timeout after EOT: repeat              AWAIT_ACK
  * REPEAT_DUE             a pause: repeat                        AWAIT_ACK
  * AWAIT_ACK, REPEAT_DUE  ACK of a block: send the next, or EOT  AWAIT_ACK
  *                        ACK of EOT, with parts left            AWAIT_REQUEST
@@ -40,6 +41,12 @@ final class XmodemSender implements Transfer {
 
   /** After more stray bytes than this, an ACK is more likely part of an echo than an answer. */
   private static final int MAX_BYTES_BEFORE_ACK = 8;
+
+  /**
+   * Some receivers let the first EOT pass, in case it is noise. One that ignores this many has
+   * left.
+   */
+  private static final int MAX_UNANSWERED_EOTS = 3;
 
   private enum State {
     /** ESC a has been sent. */
@@ -77,6 +84,7 @@ final class XmodemSender implements Transfer {
 
   private int tries;
   private int nonAckBytes;
+  private boolean sawNak;
   private int previous = -1;
   private boolean started;
   private Bytes unread = Bytes.EMPTY;
@@ -123,7 +131,8 @@ final class XmodemSender implements Transfer {
   @Override
   public void received(Bytes frame) {
     if (!started) {
-      String text = frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Print}&&[^C]])C+\\z", "");
+      String text =
+          frame.latin1().replaceAll("[\\x06\\x15\\x18]|(?<![\\p{Print}&&[^C]])C[CK]*\\z", "");
       context.report(new TransferEvent.Said(Bytes.ofLatin1(text)));
     }
     long sentBefore = context.sentBytes();
@@ -152,10 +161,17 @@ final class XmodemSender implements Transfer {
 
   /** Of several queued requests the last one counts, and a C in a line of text is none. */
   private void handleRequestByte(int b) {
-    boolean inText = previous != ControlBytes.WANT_CRC && previous >= ' ' && previous < 0x7f;
+    boolean afterRequest =
+        previous == ControlBytes.WANT_CRC
+            || (previous == ControlBytes.WANT_LONG_BLOCKS && state == State.REQUESTED);
+    boolean inText = !afterRequest && previous >= ' ' && previous < 0x7f;
     if (b == ControlBytes.NAK || (b == ControlBytes.WANT_CRC && !inText)) {
       check = b == ControlBytes.NAK ? BlockCheck.SUM : BlockCheck.CRC;
       state = State.REQUESTED;
+      timer.start(XmodemTimer.Timeout.LONE_BYTE);
+    } else if (state == State.REQUESTED
+        && previous == ControlBytes.WANT_CRC
+        && b == ControlBytes.WANT_LONG_BLOCKS) {
       timer.start(XmodemTimer.Timeout.LONE_BYTE);
     } else if (state == State.REQUESTED && check == BlockCheck.CRC && b >= ' ') {
       state = State.AWAIT_REQUEST;
@@ -179,6 +195,7 @@ final class XmodemSender implements Transfer {
       check = BlockCheck.CRC;
     }
     nonAckBytes++;
+    sawNak |= b == ControlBytes.NAK;
     boolean isAnswer = b == ControlBytes.NAK || b == ControlBytes.WANT_CRC || b == ControlBytes.ACK;
     if (state == State.AWAIT_ACK && (isAnswer || inFlight.isEmpty())) {
       state = State.REPEAT_DUE;
@@ -191,7 +208,7 @@ final class XmodemSender implements Transfer {
     if (!inFlight.isEmpty()) {
       long bytes = Math.min(inFlight.size(), plan.parts().get(part).size() - position);
       position += bytes;
-      delivered += bytes;
+      delivered = Math.min(delivered + bytes, file.size());
       blockNumber++;
       context.report(new TransferEvent.Progress(delivered));
       transmitNext();
@@ -256,10 +273,14 @@ final class XmodemSender implements Transfer {
     }
     state = State.AWAIT_ACK;
     nonAckBytes = 0;
+    sawNak = false;
     previous = -1;
     context.send(
         inFlight.isEmpty() ? Bytes.of(ControlBytes.EOT) : check.encode(blockNumber, inFlight));
-    timer.start(XmodemTimer.Timeout.ANSWER);
+    // Before a further part, the second answer to a repeated EOT would put the two ends out of
+    // step.
+    boolean endsTransfer = inFlight.isEmpty() && part == plan.parts().size() - 1;
+    timer.start(endsTransfer ? XmodemTimer.Timeout.EOT_ANSWER : XmodemTimer.Timeout.ANSWER);
   }
 
   @Override
@@ -274,13 +295,14 @@ final class XmodemSender implements Transfer {
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmitNext();
+    } else if (state.awaitsAck() && inFlight.isEmpty() && !sawNak) {
+      repeatUnansweredEot();
     } else if (state.awaitsAck() && nonAckBytes > 0) {
       repeat();
     } else if (state == State.AWAIT_REQUEST && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
       nextPart();
-    } else if (state == State.AWAIT_ACK && inFlight.isEmpty() && delivered >= file.size()) {
-      cancel(Outcome.BROKEN, "the receiver took every block but did not confirm the end");
+
     } else if (started) {
       cancel(Outcome.BROKEN, "the receiver stopped answering");
     } else if (repeatsOpening() && ++tries < ControlBytes.MAX_TRIES) {
@@ -288,6 +310,33 @@ final class XmodemSender implements Transfer {
     } else {
       finish(Outcome.UNANSWERED, "no request to start came, so the peer may not be ready");
     }
+  }
+
+  private void repeatUnansweredEot() {
+    if (++tries < MAX_UNANSWERED_EOTS) {
+      transmit();
+    } else if (awaitsOnlyLastAck()) {
+      finishUnconfirmed();
+    } else {
+      cancel(Outcome.BROKEN, "the receiver stopped answering");
+    }
+  }
+
+  /** An empty file has no block, so nothing shows that its receiver is still there. */
+  private boolean awaitsOnlyLastAck() {
+    return state.awaitsAck()
+        && inFlight.isEmpty()
+        && delivered > 0
+        && plan.parts().stream().skip(part + 1L).allMatch(rest -> rest.size() == 0);
+  }
+
+  /**
+   * Nothing is cancelled: the receiver has most likely stored the file, and CAN could make it
+   * delete that.
+   */
+  private void finishUnconfirmed() {
+    delivered = file.size();
+    finish(Outcome.UNVERIFIED, "the receiver took every block but did not confirm the end");
   }
 
   private void repeat() {
@@ -320,6 +369,10 @@ final class XmodemSender implements Transfer {
     if (kind == Interruption.CLOSED && !state.awaitsAck() && onlyEmptyPartsRemain()) {
       part = plan.parts().size() - 1;
       nextPart();
+    } else if (awaitsOnlyLastAck()
+        && !sawNak
+        && (kind == Interruption.CLOSED || context.acknowledgedBytes() == context.sentBytes())) {
+      finishUnconfirmed();
     } else {
       finish(Outcome.BROKEN, reason);
     }

@@ -23,6 +23,8 @@ final class XmodemTimer {
     LONE_BYTE(300, 3000),
     /** A step that only some MacTerminal programs take, such as the transfer of an empty fork. */
     OPTIONAL_STEP(3000, 30_000),
+    /** The answer to EOT. Receivers wait a second first, to be sure that nothing follows it. */
+    EOT_ANSWER(4000, 20_000),
     /** The receiver's answer to a block. */
     ANSWER(60_000, 300_000);
 

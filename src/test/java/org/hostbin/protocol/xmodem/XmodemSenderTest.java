@@ -9,9 +9,12 @@ import static org.hostbin.protocol.xmodem.Wire.data;
 import static org.hostbin.protocol.xmodem.Wire.withCrc;
 import static org.hostbin.protocol.xmodem.Wire.withSum;
 
+import com.google.common.base.Strings;
 import java.time.Duration;
 import java.util.List;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.support.TextFile;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Recording;
 import org.hostbin.testing.ScriptedPeer;
@@ -198,5 +201,59 @@ class XmodemSenderTest extends ScriptedPeer {
     assertThat(link.take()).containsExactly("\033b", "\033b");
     assertThat(answer(ACK + "C")).isEqualTo(withCrc(1, content.substring(0, 128)));
     assertThat(answer(ACK)).isEqualTo(withCrc(2, content.substring(128, 256)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"CK", "CKCKCK", "Ready\r\nCK"})
+  void theRequestOfACpmReceiverIsOne(String request) {
+    offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
+    assertThat(answer("\rCKSUM\r")).isEmpty();
+    assertThat(answer(request)).isEqualTo(withCrc(1, data('a')));
+  }
+
+  private void sendUpToEot() {
+    offer(XmodemProtocol.PLAIN, "a");
+    answer("C");
+    assertThat(answer(ACK)).isEqualTo(EOT);
+  }
+
+  @Test
+  void anEotThatPassesInSilenceIsRepeated() {
+    sendUpToEot();
+    waitSeconds(3);
+    assertThat(link.take()).containsExactly(EOT);
+    answer(ACK);
+    assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "$ ", "closed"})
+  void aFileWhoseBlocksWereAllTakenIsCompleteWithoutTheLastAck(String ending) {
+    sendUpToEot();
+    if (ending.equals("closed")) {
+      link.ends(LinkEvent.Cause.CLOSED);
+    } else if (!ending.isEmpty()) {
+      link.says(ending);
+    }
+    waitSeconds(12);
+
+    assertThat(host.outcomes()).containsExactly(Outcome.UNVERIFIED);
+    assertThat(host.lastAttempt().detail()).contains("did not confirm the end");
+    assertThat(link.take()).isSubsetOf(EOT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 128})
+  void aTextEndsInCtrlZEvenIfItsLastBlockIsFull(int size) {
+    link.packetRadio = false;
+    host.protocol = XmodemProtocol.PLAIN;
+    send(new TextFile(Content.file("file", Content.text("t".repeat(size)))));
+    String first = answer("C");
+
+    assertThat(size < 128 ? first : answer(ACK))
+        .isEqualTo(withCrc(size / 128 + 1, Strings.padEnd("t".repeat(size % 128), 128, '\032')));
+    assertThat(answer(ACK)).isEqualTo(EOT);
+    answer(ACK);
+    assertThat(host.lastAttempt().position()).isEqualTo(size);
   }
 }
