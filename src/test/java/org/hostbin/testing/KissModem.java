@@ -31,6 +31,9 @@ public final class KissModem implements PortOpener {
   /** The values that the host has set, by KISS command. */
   public final Map<Integer, Integer> settings = new TreeMap<>();
 
+  /** The most frames that one write has held. */
+  public int mostFramesAtOnce;
+
   public int radioPort;
   public boolean unplugged;
 
@@ -89,6 +92,7 @@ public final class KissModem implements PortOpener {
 
   private void take(List<KissFrame> frames) {
     int queued = 0;
+    mostFramesAtOnce = Math.max(mostFramesAtOnce, frames.size());
     for (KissFrame frame : frames) {
       Optional<Frame> decoded =
           Frame.decode(frame.data()).filter(any -> frame.command() == KissFrame.DATA);

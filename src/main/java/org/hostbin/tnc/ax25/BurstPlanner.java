@@ -65,6 +65,12 @@ final class BurstPlanner {
     return best.frames();
   }
 
+  /** A limit this low is likely the modem's, so it holds for all frames and not only I frames. */
+  boolean modemMayHoldFewFrames() {
+    return Math.min(host.parameters().window(), peer.modemQueue.frames())
+        < ModemQueueLimit.FIRST_BURST_FRAMES;
+  }
+
   /** The most frames that may be unacknowledged. */
   int window() {
     return Math.min(host.parameters().window(), negotiation.window());

@@ -57,6 +57,8 @@ final class BurstSender {
   private @Nullable Burst burst;
   private boolean commandDue;
   private boolean peerBusy;
+
+  /** The last frame heard showed that the peer has had a frame that only the last burst held. */
   private boolean answerWasFresh;
 
   /** While RECUTTING, the first frame that is to be replaced. */
@@ -360,8 +362,7 @@ final class BurstSender {
       return indexes;
     }
     List<OutgoingFrames.Entry> all = queue.all();
-    int most =
-        Math.max(1, planner.framesPerBurst() - (planner.framesPerBurst() < 7 ? otherFrames : 0));
+    int most = planner.framesPerBurst() - (planner.modemMayHoldFewFrames() ? otherFrames : 0);
     long left = bits;
     for (int i = 0; i < all.size() && indexes.size() < most; i++) {
       OutgoingFrames.Entry entry = all.get(i);
@@ -391,6 +392,11 @@ final class BurstSender {
             >= Math.min(Frame.MAX_INFO_BYTES, planner.frameBytes());
   }
 
+  /** Whether a burst and one more frame fit into the modem. */
+  boolean hasRoomForSecondFrame() {
+    return planner.framesPerBurst() > 1;
+  }
+
   boolean startsWithLongFrame(List<Integer> indexes) {
     return queue.all().get(indexes.get(0)).info.size() > Frame.MAX_INFO_BYTES;
   }
@@ -410,7 +416,7 @@ final class BurstSender {
     if (next.polls
         && negotiation.peerIsHostbin()
         && planner.isLossy()
-        && planner.framesPerBurst() > 7) {
+        && planner.framesPerBurst() > ModemQueueLimit.FIRST_BURST_FRAMES) {
       next.pollsTwice = true;
       frames.add(address.poll(rrOrRnr, vr));
     }

@@ -147,9 +147,10 @@ final class InformationTransfer {
     boolean mustAnswer =
         finalDue || (acknowledgementDue && (incoming.hasGap() || saidBusy || host.isBusy()));
     sender.splitFrameThatFitsNoBurst();
-    List<Integer> due =
-        sender.dueIndexes(
-            bits - FrameSizer.bitsOf(0), (mustAnswer ? 1 : 0) + (xidResponse == null ? 0 : 1));
+    boolean mayAskXid =
+        negotiation.wantsCommand() && !peer.rejectsXid && sender.hasRoomForSecondFrame();
+    int otherFrames = (mustAnswer ? 1 : 0) + (xidResponse != null || mayAskXid ? 1 : 0);
+    List<Integer> due = sender.dueIndexes(bits - FrameSizer.bitsOf(0), otherFrames);
     if (due.isEmpty() && !sender.dueIndexes(host.transmitter().burstBits(), 0).isEmpty()) {
       // Other frames have taken the room, so the burst goes in the next transmission.
       host.transmitter().requestChannel();
@@ -164,7 +165,9 @@ final class InformationTransfer {
       frames.addAll(takeAnswer());
     }
     List<Frame> xid =
-        takeXid(sendsBurst ? weCalled || polls : finalDue && negotiation.awaitsResponse());
+        takeXid(
+            mayAskXid
+                && (sendsBurst ? weCalled || polls : finalDue && negotiation.awaitsResponse()));
     List<Frame> burst =
         sendsBurst
             ? sender.takeBurst(
@@ -206,7 +209,7 @@ final class InformationTransfer {
     xidResponse = null;
     if (response != null) {
       return List.of(address.response(FrameType.XID, true, response.encode(false)));
-    } else if (mayStart && negotiation.wantsCommand() && !peer.rejectsXid) {
+    } else if (mayStart) {
       return List.of(
           address.command(
               FrameType.XID, negotiation.command(host.parameters().frameBytes()).encode(true)));

@@ -8,7 +8,7 @@ import java.util.List;
  */
 final class ModemQueueLimit {
   /** The first burst is short, so that little is lost on such a modem or on a bad path. */
-  private static final int FIRST_BURST_FRAMES = 7;
+  static final int FIRST_BURST_FRAMES = 7;
 
   /** A lost tail that chance explains less often than this is blamed on the modem. */
   private static final double UNLIKELY = 0.03;

@@ -3,6 +3,7 @@ package org.hostbin.tnc.kiss;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.hostbin.link.LinkEvent;
@@ -135,5 +136,19 @@ class ModemPortTest {
     air.waitSeconds(1);
 
     assertThat(modem.input).endsWith("xT\333C 0\r\300");
+  }
+
+  @Test
+  void aKenwoodIsNeverGivenThreeFramesAtOnce() {
+    TestStation other = air.station("N0CALL-3");
+    List<KissModem> modems =
+        List.of(
+            a.useModem(TestStation.load("kenwood")), other.useModem(TestStation.load("kenwood")));
+    other.receive(false);
+    a.send("N0CALL-3", 0, Content.file("f", Content.random(3000, 1)));
+    air.runUntil(() -> a.end != null);
+
+    assertThat(a.end.job().succeeded()).isTrue();
+    assertThat(modems).extracting(modem -> modem.mostFramesAtOnce).containsOnly(2);
   }
 }
