@@ -8,16 +8,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.hostbin.Protocols;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.Route;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
 import org.hostbin.radio.Redial;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,5 +127,28 @@ class ChangingSourceTest {
     assertThat(sender.host.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
     Bytes archive = Iterables.getOnlyElement(receiver.host.files().values());
     assertThat(archive.drop(128).take(longer.size())).isEqualTo(longer);
+  }
+
+  @ParameterizedTest(name = "to {0} bytes")
+  @ValueSource(ints = {10, 50})
+  void aFileThatFailsBeforeItsFirstFrameDoesNotCostTheNextOne(int newSize) throws IOException {
+    Files.write(path, OLD.take(50).toArray());
+    try (SourceFile file = new SourceFile(path)) {
+      receiver.receive(false);
+      Connection connection = sender.open(new Listener() {}).call(Route.parse("N0CALL-2"));
+      CompletableFuture<TransferResult> first = connection.send(file, Protocols.bin());
+      CompletableFuture<TransferResult> next =
+          connection.send(Content.file("next", OLD), Protocols.bin());
+      air.runUntil(
+          () ->
+              sender.cable.requests.stream()
+                  .anyMatch(request -> request.body().latin1().startsWith("#BIN#")));
+      Files.write(path, Content.random(newSize, 2).toArray());
+      air.runUntil(next::isDone);
+
+      assertThat(first.join().outcome()).isEqualTo(Outcome.FILE_ERROR);
+      assertThat(next.join().outcome()).isEqualTo(Outcome.VERIFIED);
+    }
+    assertThat(receiver.host.files()).isEqualTo(Map.of("next", OLD));
   }
 }

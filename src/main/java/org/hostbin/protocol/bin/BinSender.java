@@ -97,6 +97,7 @@ final class BinSender implements Transfer {
   /** The receiver had to resynchronise with its TNC during the file, so it has lost data. */
   private boolean sawHostModeFiller;
 
+  private boolean anyDataSent;
   private long offset;
   private long acknowledgedPosition;
   private @Nullable SourceHash sourceHash;
@@ -301,7 +302,7 @@ final class BinSender implements Transfer {
     if (verdict == Verdict.INTERRUPTED || verdict == Verdict.DAMAGED) {
       if (verdict == Verdict.DAMAGED && state == State.SENDING && !framer.isAtEnd()) {
         // A receiver that is still reading would take the next header for data.
-        framer.abort().forEach(context::send);
+        framer.abort(anyDataSent).forEach(context::send);
       }
       finishByVerdict();
       return;
@@ -337,6 +338,7 @@ final class BinSender implements Transfer {
         return false;
       }
       context.send(frame);
+      anyDataSent = true;
       unacknowledged.add(framer.position());
     }
     state = framer.isAtEnd() ? State.SENT : State.SENDING;
@@ -444,7 +446,7 @@ final class BinSender implements Transfer {
   }
 
   private void abort(Outcome outcome, String detail) {
-    framer.abort().forEach(context::send);
+    framer.abort(anyDataSent).forEach(context::send);
     finish(outcome, detail);
   }
 

@@ -16,7 +16,11 @@ final class ExtendedFramer implements Framer {
   private final FileBytes file;
   private final Compressor compressor;
   private final SourceHash sourceHash;
+  private final Bytes openingLine;
+
+  /** The opening line, until it has gone into a frame. */
   private Bytes opening;
+
   private long segmentStart;
   private long segmentEnd;
 
@@ -34,7 +38,8 @@ final class ExtendedFramer implements Framer {
     this.sourceHash = sourceHash;
     this.file = file;
     this.compressor = compressor;
-    opening = new OpeningLine(offset, OpeningLine.hashOf(sourceHash.sha256())).format(tag);
+    openingLine = new OpeningLine(offset, OpeningLine.hashOf(sourceHash.sha256())).format(tag);
+    opening = openingLine;
     segmentStart = offset;
     segmentEnd = offset;
   }
@@ -102,8 +107,13 @@ final class ExtendedFramer implements Framer {
     return List.of(ChatEscapes.line(isReserved ? Bytes.of(' ').concat(line) : line));
   }
 
+  /**
+   * Without the opening line, the receiver would take the abort for chat and the next header for
+   * data.
+   */
   @Override
-  public List<Bytes> abort() {
-    return List.of(opening.concat(ChatEscapes.line(ChatEscapes.ABORT_LINE)));
+  public List<Bytes> abort(boolean anySent) {
+    return List.of(
+        (anySent ? Bytes.EMPTY : openingLine).concat(ChatEscapes.line(ChatEscapes.ABORT_LINE)));
   }
 }

@@ -16,5 +16,6 @@ sealed interface Framer permits PlainFramer, ExtendedFramer {
   /** The frames for a typed line; none if it cannot be sent in frames of that size. */
   List<Bytes> chat(Bytes line, int maxBytes);
 
-  List<Bytes> abort();
+  /** {@code anySent} is false if no frame has been sent, even if one has been built. */
+  List<Bytes> abort(boolean anySent);
 }

@@ -40,7 +40,7 @@ final class PlainFramer implements Framer {
   }
 
   @Override
-  public List<Bytes> abort() {
+  public List<Bytes> abort(boolean anySent) {
     return List.of(BinSyntax.ABORT, BinSyntax.BARE_ABORT);
   }
 
