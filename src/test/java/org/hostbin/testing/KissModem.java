@@ -34,6 +34,9 @@ public final class KissModem implements PortOpener {
   /** The most frames that one write has held. */
   public int mostFramesAtOnce;
 
+  /** How many frames were dropped for lack of room. */
+  public int overflows;
+
   public int radioPort;
   public boolean unplugged;
 
@@ -107,6 +110,7 @@ public final class KissModem implements PortOpener {
         modem.write(new KissFrame(0, frame.command(), frame.data()).encode());
       }
     }
+    overflows += Math.max(0, queued - maxQueuedFrames);
   }
 
   public List<Frame> handedOver(FrameType type) {

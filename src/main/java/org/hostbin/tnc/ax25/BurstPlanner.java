@@ -188,10 +188,10 @@ final class BurstPlanner {
     List<Integer> sizes = new ArrayList<>(Collections.nCopies(burst.framesBefore, 0));
     outcomes.forEach(outcome -> sizes.add(outcome.bytes()));
     int leftModem =
-        burst.rejected || burst.pollWasAnswered
-            ? sizes.size()
-            : arrived == 0 ? 0 : burst.framesBefore + arrived;
-    if (peer.modemQueue.add(sizes, leftModem, chance)) {
+        burst.pollWasAnswered ? sizes.size() : arrived == 0 ? 0 : burst.framesBefore + arrived;
+    // REJ shows that a later frame left the modem, but not which.
+    boolean showsModem = burst.pollWasAnswered || !burst.rejected;
+    if (showsModem && peer.modemQueue.add(sizes, leftModem, chance)) {
       peer.loss.add(outcomes.subList(0, arrived));
     } else {
       // After REJ, the frames behind the first lost one may have arrived and been dropped.

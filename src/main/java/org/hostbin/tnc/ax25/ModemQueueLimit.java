@@ -13,6 +13,9 @@ final class ModemQueueLimit {
   /** A lost tail that chance explains less often than this is blamed on the modem. */
   private static final double UNLIKELY = 0.03;
 
+  /** A late answer can make it seem that a whole burst passed, so that record is not final. */
+  private static final int CUT_OFFS_TO_DOUBT_RECORD = 4;
+
   private static final int FIRST_WAIT_BURSTS = 2;
   private static final int MAX_WAIT_BURSTS = 32;
 
@@ -21,8 +24,10 @@ final class ModemQueueLimit {
   /** How many frames the modem seems to hold; 0 while nothing suggests that it drops any. */
   private int suspected;
 
-  /** Where the last burst was cut off; 0 if it was not. */
-  private int lastCutOff;
+  /** How many bursts in a row were cut off after {@code lastPassed} frames. */
+  private int sameCutOffs;
+
+  private int lastPassed;
 
   /** A modem that has held this much once is not blamed for losing less. */
   private int mostFramesPassed;
@@ -44,13 +49,19 @@ final class ModemQueueLimit {
    */
   boolean add(List<Integer> sizes, int passed, double chance) {
     int sent = sizes.size();
+    sameCutOffs =
+        passed == 0 ? sameCutOffs : passed == sent ? 0 : passed == lastPassed ? sameCutOffs + 1 : 1;
+    lastPassed = passed == 0 ? lastPassed : passed;
+    if (sameCutOffs >= CUT_OFFS_TO_DOUBT_RECORD) {
+      mostFramesPassed = 0;
+    }
     boolean cutOff =
         passed > 0
             && passed < sent
             && (passed >= mostFramesPassed || bytesOf(sizes, passed + 1) > mostBytesPassed);
     mostFramesPassed = Math.max(mostFramesPassed, passed);
     mostBytesPassed = Math.max(mostBytesPassed, bytesOf(sizes, passed));
-    boolean blamed = cutOff && (chance < UNLIKELY || passed == suspected || passed == lastCutOff);
+    boolean blamed = cutOff && (chance < UNLIKELY || passed == suspected || sameCutOffs >= 2);
     if (blamed) {
       burstsBeforeNextTry =
           passed == suspected
@@ -65,7 +76,7 @@ final class ModemQueueLimit {
     } else if (passed == sent && sent >= limit && ++wholeBursts >= burstsBeforeNextTry) {
       limit = suspected + 1;
     }
-    lastCutOff = cutOff ? passed : 0;
+
     return blamed;
   }
 

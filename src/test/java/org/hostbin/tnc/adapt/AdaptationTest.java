@@ -162,4 +162,17 @@ class AdaptationTest {
     assertThat(responses).hasPositiveValue();
     assertThat(out.received()).isEqualTo(Content.random(16_000, 1));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2.2", "2.0"})
+  void aModemThatHoldsTwoFramesIsRecognisedInNoiseToo(String version) {
+    for (int seed = 1; seed <= 5; seed++) {
+      setUp(seed, "kiss", "ax25=" + version);
+      air.channel.setBitErrorRate(1e-4);
+      modem.maxQueuedFrames = 2;
+      transfer(Content.random(20_000, 1));
+
+      assertThat(modem.overflows).isBetween(1, modem.handedOver.size() / 5);
+    }
+  }
 }
