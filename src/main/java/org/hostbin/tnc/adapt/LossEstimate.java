@@ -3,6 +3,9 @@ package org.hostbin.tnc.adapt;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * Learns how likely a frame of any size is to cross a path.
@@ -22,7 +25,7 @@ public final class LossEstimate {
 
   private static final List<Guess> BIT_ERROR_RATES =
       List.of(
-          new Guess(0, 0.7),
+          new Guess(0, 0.635),
           new Guess(5e-6, 0.04),
           new Guess(1e-5, 0.04),
           new Guess(2e-5, 0.04),
@@ -36,6 +39,20 @@ public final class LossEstimate {
           new Guess(2e-3, 0.01),
           new Guess(3e-3, 0.005),
           new Guess(5e-3, 0.005));
+
+  /**
+   * A modem like Dire Wolf decodes each frame in several ways, and one that is undamaged is enough.
+   * Short frames then nearly always arrive, and the losses rise steeply with the size.
+   */
+  private static final List<Guess> BIT_ERROR_RATES_OF_EACH_DECODER =
+      List.of(
+          new Guess(4e-4, 0.01),
+          new Guess(7e-4, 0.015),
+          new Guess(1.1e-3, 0.015),
+          new Guess(1.6e-3, 0.015),
+          new Guess(2.5e-3, 0.01));
+
+  private static final int DECODERS = 8;
 
   private static final List<Guess> LOSSES_AT_ANY_SIZE =
       List.of(
@@ -57,7 +74,11 @@ public final class LossEstimate {
 
   /** Every mix of a bit error rate, a loss at any size and a size limit, in that order. */
   private static final List<List<Guess>> PATHS =
-      Lists.cartesianProduct(BIT_ERROR_RATES, LOSSES_AT_ANY_SIZE, SIZE_LIMITS);
+      Lists.cartesianProduct(
+          Stream.concat(BIT_ERROR_RATES.stream(), BIT_ERROR_RATES_OF_EACH_DECODER.stream())
+              .toList(),
+          LOSSES_AT_ANY_SIZE,
+          SIZE_LIMITS);
 
   private static final double[] PRIORS =
       PATHS.stream()
@@ -144,9 +165,7 @@ public final class LossEstimate {
   static double[] chancesToArrive(int bytes) {
     double[] chances = new double[PRIORS.length];
     int path = 0;
-    for (Guess errorRate : BIT_ERROR_RATES) {
-      // StrictMath gives the same result on every computer, so a seeded simulation does too.
-      double undamaged = StrictMath.exp(-errorRate.value() * 8 * (bytes + FRAME_OVERHEAD_BYTES));
+    for (double undamaged : chancesToBeUndamaged(bytes)) {
       for (Guess loss : LOSSES_AT_ANY_SIZE) {
         for (Guess limit : SIZE_LIMITS) {
           chances[path++] = bytes > limit.value() ? 0 : undamaged * (1 - loss.value());
@@ -154,5 +173,17 @@ public final class LossEstimate {
       }
     }
     return chances;
+  }
+
+  /** StrictMath gives the same result on every computer, so a seeded simulation does too. */
+  private static double[] chancesToBeUndamaged(int bytes) {
+    ToDoubleFunction<Guess> inOneDecoder =
+        errorRate -> StrictMath.exp(-errorRate.value() * 8 * (bytes + FRAME_OVERHEAD_BYTES));
+    return DoubleStream.concat(
+            BIT_ERROR_RATES.stream().mapToDouble(inOneDecoder),
+            BIT_ERROR_RATES_OF_EACH_DECODER.stream()
+                .mapToDouble(inOneDecoder)
+                .map(one -> 1 - StrictMath.pow(1 - one, DECODERS)))
+        .toArray();
   }
 }

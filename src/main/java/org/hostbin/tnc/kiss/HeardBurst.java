@@ -65,11 +65,10 @@ final class HeardBurst {
     long bitsToCome;
     if (control.type() == FrameType.I) {
       long next = recordIFrame(frame, bits, now);
-      bitsToCome = control.pollFinal() ? 0 : next;
+      bitsToCome = !control.pollFinal() ? next : isLastAnswer ? 0 : SHORT_FRAME_BITS;
     } else {
       // A peer on KISS may have several answers in its modem, and only the last is up to date.
-      bitsToCome =
-          control.pollFinal() && (isLastAnswer || frame.isCommand()) ? 0 : SHORT_FRAME_BITS;
+      bitsToCome = control.pollFinal() && isLastAnswer ? 0 : SHORT_FRAME_BITS;
     }
     end = bitsToCome == 0 ? now : expectedEnd(now, bitsToCome);
   }
