@@ -354,7 +354,9 @@ public final class DataLink {
     } else if (up.sender.isValidNr(frame.control().nr())) {
       wrongNrs = 0;
       up.heard(frame);
-    } else if (frame.control().pollFinal() && ++wrongNrs >= MAX_WRONG_NR) {
+    } else if (frame.control().pollFinal()
+        && !queue.wasValidNr(frame.control().nr(), address.modulus())
+        && ++wrongNrs >= MAX_WRONG_NR) {
       reset("the stations lost count of the frames, and the link was reset");
     }
   }

@@ -83,6 +83,12 @@ final class OutgoingFrames {
     return (int) ((acknowledgedFrames + index) % modulus);
   }
 
+  /** Whether this N(R) was right not long ago. Modulo 8 has too few numbers to tell. */
+  boolean wasValidNr(int number, int modulus) {
+    return modulus > 8
+        && modulus - indexOf(number, modulus) <= Math.min(Xid.MAX_WINDOW, acknowledgedFrames);
+  }
+
   int indexOf(int number, int modulus) {
     return Math.floorMod(number - acknowledgedFrames, modulus);
   }

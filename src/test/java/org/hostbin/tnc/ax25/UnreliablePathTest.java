@@ -2,7 +2,6 @@ package org.hostbin.tnc.ax25;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.collect.Iterables;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -50,9 +49,10 @@ class UnreliablePathTest {
 
     assertThat(in.received()).isEqualTo(THERE);
     assertThat(out.received()).isEqualTo(BACK);
-    assertThat(Iterables.concat(in.events, out.events))
-        .noneMatch(
-            event -> event instanceof LinkEvent.Disturbed || event instanceof LinkEvent.Ended);
+    for (WatchedLink link : List.of(in, out)) {
+      assertThat(link.all(LinkEvent.Disturbed.class)).isEmpty();
+      assertThat(link.all(LinkEvent.Ended.class)).isEmpty();
+    }
   }
 
   private static BiConsumer<Bytes, Consumer<Bytes>> unreliable(
