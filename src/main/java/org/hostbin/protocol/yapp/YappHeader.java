@@ -35,16 +35,18 @@ record YappHeader(Offer offer, boolean offersSums) {
   private static final int SECONDS_FIELD = 31;
   private static final int LAST_SECOND = 29;
 
-  /** PoPT refuses any name that is not ASCII, so accents are dropped and other letters replaced. */
   static String nameOnAir(String name) {
-    String plain =
-        Normalizer.normalize(name.replace("\u00df", "ss"), Normalizer.Form.NFD)
-            .replaceAll("\\p{M}", "");
-    return FileNames.shorten(plain.replaceAll("[^!-~]|[/\\\\:]", "_"), MAX_NAME_BYTES);
+    return FileNames.shorten(name.replaceAll("[\\p{C}\\p{Z}/\\\\:]", "_"), MAX_NAME_BYTES);
   }
 
-  static Bytes format(OutgoingFile file) {
-    String name = nameOnAir(file.name());
+  /** Drops accents, and replaces whatever else is not ASCII. */
+  static String inAscii(String name) {
+    return Normalizer.normalize(name.replace("\u00df", "ss"), Normalizer.Form.NFD)
+        .replaceAll("\\p{M}", "")
+        .replaceAll("[^!-~]", "_");
+  }
+
+  static Bytes format(String name, OutgoingFile file) {
     String fields =
         String.format(
             Locale.ROOT, "%s\0%d\0%08X\0", name, file.size(), DosTime.encode(file.modified()));

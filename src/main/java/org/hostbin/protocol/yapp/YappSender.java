@@ -79,6 +79,8 @@ final class YappSender implements Transfer {
   private @Nullable DataPackets blocks;
   private final LineBuffer lines = new LineBuffer();
   private Duration waitedForReady = Duration.ZERO;
+  private String name;
+  private boolean offeredAgain;
   private int receiveInits;
   private boolean withSums;
 
@@ -88,6 +90,7 @@ final class YappSender implements Transfer {
   YappSender(OutgoingFile file, TransferContext context) {
     this.file = file;
     this.context = context;
+    name = YappHeader.nameOnAir(file.name());
     unacknowledged = new AcknowledgedPosition(context);
   }
 
@@ -99,7 +102,11 @@ final class YappSender implements Transfer {
       end(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
-    String name = YappHeader.nameOnAir(file.name());
+    offer();
+  }
+
+  private void offer() {
+    state = State.AWAIT_READY;
     context.report(
         new TransferEvent.Notice(
             "Offering "
@@ -139,7 +146,7 @@ final class YappSender implements Transfer {
       acceptWithLength(withLength, beforeData);
     } else if (packet == ControlPacket.RECEIVER_READY && state == State.AWAIT_READY) {
       state = State.OFFERED;
-      context.send(YappHeader.format(file));
+      context.send(YappHeader.format(name, file));
       context.setTimer(context.silenceLimit());
     } else if (beforeData
         && (packet == ControlPacket.RECEIVE_FILE || packet == ControlPacket.RECEIVE_WITH_SUMS)) {
@@ -149,7 +156,17 @@ final class YappSender implements Transfer {
     } else if (packet == ControlPacket.RECEIVE_INIT && state == State.AWAIT_READY) {
       answerReceiveInit();
     } else if (packet == ControlPacket.ACK_CANCEL) {
-      // PoPT refuses and cancels with the acknowledgement of a cancel.
+      acceptUnaskedCancelAck();
+    }
+  }
+
+  /** PoPT refuses and cancels that way. It refuses every name that is not ASCII. */
+  private void acceptUnaskedCancelAck() {
+    if (state == State.OFFERED && !name.equals(YappHeader.inAscii(name))) {
+      name = YappHeader.inAscii(name);
+      offeredAgain = true;
+      offer();
+    } else {
       endCancelled("");
     }
   }
@@ -279,6 +296,8 @@ final class YappSender implements Transfer {
     waitedForReady = waitedForReady.plus(initInterval());
     if (state == State.CANCELLED) {
       endCancelledWithUnfinishedLine();
+    } else if (state == State.AWAIT_READY && offeredAgain) {
+      end(Outcome.REFUSED, "the receiver refused it, perhaps because its name is not ASCII");
     } else if (state == State.AWAIT_READY && waitedForReady.compareTo(context.silenceLimit()) < 0) {
       if (context.acknowledgedBytes() == context.sentBytes()) {
         context.send(ControlPacket.SEND_INIT.bytes());

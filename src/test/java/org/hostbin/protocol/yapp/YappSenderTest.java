@@ -123,12 +123,24 @@ class YappSenderTest extends ScriptedPeer {
   }
 
   @Test
-  void aNameGoesInAsciiAndAnAcknowledgedCancelIsARefusal() {
+  void anAcknowledgedCancelIsARefusalAndGetsTheNameAgainInAscii() {
     offer("Gr\u00f6\u00dfe \u65e5.txt", Content.text("x"));
+    answer("\6\1");
+    assertThat(answer("\6\5")).isEqualTo("\5\1");
     assertThat(answer("\6\1")).contains("Grosse__.txt\0");
     answer("\6\5");
 
     assertThat(host.outcomes()).containsExactly(Outcome.REFUSED);
+  }
+
+  @Test
+  void aReceiverThatLeavesAfterRefusingANameIsNotWaitedFor() {
+    offer("\u00e4", Content.text("x"));
+    answer("\6\1");
+    answer("\6\5");
+    waitSeconds(30);
+
+    assertThat(host.lastAttempt().detail()).contains("refused", "not ASCII");
   }
 
   @ParameterizedTest
