@@ -51,6 +51,11 @@
       <version>2.15.0</version>
     </dependency>
     <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>
@@ -126,6 +131,10 @@
       <resource>
         <directory>tnc-profiles</directory>
         <targetPath>org/hostbin/settings/profiles</targetPath>
+      </resource>
+      <resource>
+        <directory>dialects</directory>
+        <targetPath>org/hostbin/settings/dialects</targetPath>
       </resource>
     </resources>
 
@@ -422,8 +431,8 @@
                   <licenseName>bsd_3</licenseName>
                   <licenseFile>${project.build.directory}/BSD-3-Clause.txt</licenseFile>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>
-                  <projectName>JLine and ANTLR</projectName>
-                  <organizationName>authors of JLine and ANTLR</organizationName>
+                  <projectName>JLine, ANTLR and RE2/J</projectName>
+                  <organizationName>authors of JLine, ANTLR and RE2/J</organizationName>
                   <inceptionYear>2002</inceptionYear>
                 </configuration>
               </execution>
@@ -563,7 +572,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}</src>
-                      <includes>*.md,api/*,docs/*,examples/**,src/dist/deb/hostbin.service,tnc-profiles/*</includes>
+                      <includes>*.md,api/*,docs/*,examples/**,src/dist/deb/hostbin.service,dialects/*,tnc-profiles/*</includes>
                       <excludes>examples/*/target/**</excludes>
                       <mapper>
                         <type>perm</type>

@@ -33,6 +33,7 @@
         <include>docs/**</include>
         <include>src/dist/deb/hostbin.service</include>
         <include>examples/**</include>
+        <include>dialects/**</include>
         <include>tnc-profiles/**</include>
       </includes>
       <excludes>

@@ -22,6 +22,7 @@ module org.hostbin {
   requires transitive org.jspecify;
   requires org.tomlj;
   requires org.tukaani.xz;
+  requires re2j;
 
   // Only the command needs these.
   requires static info.picocli;

@@ -3,6 +3,7 @@ package org.hostbin;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -13,6 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.hostbin.bbs.Dialects;
 import org.hostbin.factory.PortFactory;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
@@ -24,6 +27,7 @@ import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.DialectFiles;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
@@ -59,6 +63,7 @@ public final class Hostbin {
   private Predicate<Callsign> isBbs = call -> false;
   private final Set<Option> options = EnumSet.noneOf(Option.class);
   private TransferProtocol primaryProtocol = Protocols.bin();
+  private Supplier<Dialects> dialects = DialectFiles.ONLY_BUNDLED;
   private boolean monitors;
 
   /** Starts with the {@code generic} profile, and answers no calls and takes no files. */
@@ -70,7 +75,10 @@ public final class Hostbin {
     return this;
   }
 
-  /** Chooses the kind of TNC: a bundled profile such as {@code kiss}, or the path of a file. */
+  /**
+   * Chooses the kind of TNC: a bundled profile such as {@code kiss}, or the path of a file. With
+   * {@code telnet} the port is that of a BBS or node, and each call opens it anew.
+   */
   public Hostbin profile(String nameOrFile) {
     profile = requireNonNull(nameOrFile);
     return this;
@@ -159,6 +167,21 @@ public final class Hostbin {
   }
 
   /**
+   * Adds the dialect files in a folder to the bundled ones.
+   *
+   * @throws IllegalArgumentException if it is no folder, or a file is wrong, with its line
+   */
+  public Hostbin dialects(Path folder) {
+    checkArgument(Files.isDirectory(folder), "%s is not a folder", folder);
+    try {
+      dialects = DialectFiles.with(folder);
+      return this;
+    } catch (SettingsException wrong) {
+      throw new IllegalArgumentException(wrong.getMessage(), wrong);
+    }
+  }
+
+  /**
    * Is given a line of hex for all that crosses the port. It runs on the TNC's thread: be quick.
    */
   public Hostbin trace(Consumer<String> lines) {
@@ -179,7 +202,13 @@ public final class Hostbin {
     TncProfile tnc =
         monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
     return new TncFactory(mycall, settings(), listener)
-        .open(new PortFactory(PortAddress.parse(port, loaded.serial()), loaded.kiss(), trace), tnc);
+        .open(
+            new PortFactory(
+                PortAddress.parse(port, loaded.serial()),
+                loaded.kiss(),
+                Profiles.isTelnet(profile),
+                trace),
+            tnc);
   }
 
   /**
@@ -195,7 +224,9 @@ public final class Hostbin {
 
   private Profile loadProfile() {
     try {
-      return Profiles.load(profile, ProfileChanges.NONE.with("set", changes));
+      return Profiles.load(
+          Profiles.isTelnet(profile) ? Profiles.GENERIC : profile,
+          ProfileChanges.NONE.with("set", changes));
     } catch (SettingsException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }
@@ -207,6 +238,7 @@ public final class Hostbin {
     StationSettings settings =
         StationSettings.of(options.toArray(Option[]::new))
             .withSilenceLimit(silenceLimit)
+            .withDialects(dialects)
             .withPeers(
                 call ->
                     new PeerSettings(

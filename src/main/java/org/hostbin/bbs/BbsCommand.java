@@ -1,47 +1,63 @@
 package org.hostbin.bbs;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.hostbin.transfer.TransferProtocol;
 
-/** A line that we send to a BBS, node or terminal program, and what it asks the peer to do. */
-public record BbsCommand(String line, Kind kind, String argument) {
+/**
+ * A line that we send to a BBS, node or terminal program, and what it asks the peer to do.
+ *
+ * @param line empty until the peer's dialect is known, if that is to supply it
+ * @param argument the file, folder or station that it names
+ * @param byDialect whether hostbin chooses the words, as opposed to the operator
+ */
+public record BbsCommand(String line, Kind kind, String argument, boolean byDialect) {
   /** What the peer is asked to do. */
   public enum Kind {
     DOWNLOAD,
     UPLOAD,
+    LIST,
+    /** A node is to connect us on to another station. */
+    CONNECT,
     OTHER
   }
-
-  private static final Pattern WORD_AND_ARGUMENT = Pattern.compile("(?s) *(\\S+) (.*)");
-  private static final Pattern DOWNLOAD =
-      Pattern.compile("(?i)(?:[BXY]GET|R(?:PRG|YAPP)|YAPP|//(?:[BXY]G|R[PXY])\\S*)");
-  private static final Pattern UPLOAD =
-      Pattern.compile("(?i)(?:[BXY]PUT|W(?:PRG|YAPP)|//(?:[BXY]P|W[PXY])\\S*)");
-  private static final Pattern CONNECT =
-      Pattern.compile(
-          "(?i) *(?://)?C(?:ONN(?:ECT)?)? +(?:\\d+ +)?[\\w:#-]{2,16}(?: +(?:V|VIA|S)\\b.*)? *");
 
   /** DOS keeps eight letters of a name, so a shorter common start proves nothing. */
   private static final int SHORTEST_CUT_NAME = 8;
 
   /** Another hostbin also takes {@code //R} or {@code //W} with the label of any protocol. */
-  public static BbsCommand parse(String line, List<TransferProtocol> protocols) {
-    Matcher parts = WORD_AND_ARGUMENT.matcher(line);
-    if (!parts.matches()) {
-      return new BbsCommand(line, Kind.OTHER, "");
+  public static BbsCommand parse(String line, List<TransferProtocol> protocols, Dialects dialects) {
+    String text = line.strip();
+    for (TransferProtocol protocol : protocols) {
+      if (text.matches("(?is)//[RW]" + Pattern.quote(protocol.label()) + " .*")) {
+        Kind kind = Ascii.toUpperCase(text.charAt(2)) == 'R' ? Kind.DOWNLOAD : Kind.UPLOAD;
+        return new BbsCommand(line, kind, text.substring(text.indexOf(' ') + 1), false);
+      }
     }
-    String word = parts.group(1);
-    Predicate<String> namesProtocol =
-        prefix -> protocols.stream().anyMatch(one -> word.equalsIgnoreCase(prefix + one.label()));
-    boolean isDownload = DOWNLOAD.matcher(word).matches() || namesProtocol.test("//R");
-    boolean isUpload = UPLOAD.matcher(word).matches() || namesProtocol.test("//W");
-    return new BbsCommand(
-        line, isDownload ? Kind.DOWNLOAD : isUpload ? Kind.UPLOAD : Kind.OTHER, parts.group(2));
+    return match(line, Kind.DOWNLOAD, dialects.any(LineKind.DOWNLOAD_COMMAND))
+        .or(() -> match(line, Kind.UPLOAD, dialects.any(LineKind.UPLOAD_COMMAND)))
+        .or(() -> match(line, Kind.CONNECT, dialects.any(LineKind.CONNECT_COMMAND)))
+        .orElse(new BbsCommand(line, Kind.OTHER, "", false));
+  }
+
+  private static Optional<BbsCommand> match(String line, Kind kind, LinePatterns patterns) {
+    return patterns
+        .match(line.strip())
+        .map(found -> found.group("name").or(() -> found.group("call")).orElse(""))
+        .map(argument -> new BbsCommand(line, kind, argument, false));
+  }
+
+  /** A command whose words the peer's dialect will supply. */
+  public static BbsCommand byDialect(Kind kind, String argument) {
+    return new BbsCommand("", kind, argument, true);
+  }
+
+  public BbsCommand worded(String words) {
+    return new BbsCommand(words, kind, argument, byDialect);
   }
 
   public boolean isDownload() {
@@ -56,19 +72,18 @@ public record BbsCommand(String line, Kind kind, String argument) {
     return isDownload() || isUpload();
   }
 
-  /** Whether it has a node connect us on to another station. */
   public boolean connectsOnward() {
-    return CONNECT.matcher(line).matches();
+    return kind == Kind.CONNECT;
   }
 
-  /** Words for the operator, about a command that was answered with a prompt and no transfer. */
+  /** Words for the operator, about a command that the peer has not carried out. */
   public static String describeRefusal(String line, String answer) {
     return "'" + line + "' was answered with '" + answer + "'";
   }
 
   /** Whether it may be answered with several files. */
   public boolean hasWildcard() {
-    return CharMatcher.anyOf("*?").matchesAnyOf(line);
+    return CharMatcher.anyOf("*?").matchesAnyOf(argument);
   }
 
   /** Whether it is a download of a file that a sender might offer as {@code offeredName}. */

@@ -1,6 +1,6 @@
 /**
- * What hostbin knows of the wording of BBSs and nodes. {@link org.hostbin.bbs.PromptReader} reads
- * their prompts and answers, and {@link org.hostbin.bbs.BbsCommand} tells what a command asks of
- * them.
+ * Understands nodes, BBSs and terminal programs, whose wording comes from files as a {@link
+ * org.hostbin.bbs.Dialect}. Start with {@link org.hostbin.bbs.PromptReader}, which tells what a
+ * peer's text asks for; {@link org.hostbin.bbs.BbsCommand} tells what a line of ours asks of it.
  */
 package org.hostbin.bbs;

@@ -24,6 +24,9 @@ import org.hostbin.cli.tnc.PortsCommand;
 import org.hostbin.cli.tnc.ProbeCommand;
 import org.hostbin.cli.tnc.ProfilesCommand;
 import org.hostbin.cli.transfer.FragmentsCommand;
+import org.hostbin.cli.transfer.GetCommand;
+import org.hostbin.cli.transfer.LsCommand;
+import org.hostbin.cli.transfer.PutCommand;
 import org.hostbin.cli.transfer.ReceiveCommand;
 import org.hostbin.cli.transfer.SendCommand;
 import org.hostbin.container.DosType;
@@ -77,6 +80,9 @@ public final class Main {
             .addSubcommand(new DemoCommand(global))
             .addSubcommand(new SendCommand(global))
             .addSubcommand(new ReceiveCommand(global))
+            .addSubcommand(new LsCommand(global))
+            .addSubcommand(new GetCommand(global))
+            .addSubcommand(new PutCommand(global))
             .addSubcommand(new TermCommand(global))
             .addSubcommand(new ServeCommand(global))
             .addSubcommand(new FragmentsCommand(global))

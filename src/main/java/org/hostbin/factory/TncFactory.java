@@ -3,6 +3,7 @@ package org.hostbin.factory;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.hostbin.base.RealScheduler;
 import org.hostbin.base.Scheduler;
 import org.hostbin.link.Callsign;
@@ -14,6 +15,8 @@ import org.hostbin.radio.TncException;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.station.Station;
 import org.hostbin.tnc.TncDriver;
+import org.hostbin.tnc.direct.DirectDriver;
+import org.hostbin.tnc.direct.TelnetPort;
 import org.hostbin.tnc.hostmode.HostModeTnc;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
@@ -44,9 +47,7 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
   /** Starts a real TNC or KISS modem on the caller's threads. */
   public Tnc start(
       PortFactory ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
-    return start(
-        driverFor(ports, () -> ports.openPort(driverThread), profile, driverThread, stationThread),
-        stationThread);
+    return start(driverFor(ports, port -> {}, profile, driverThread, stationThread), stationThread);
   }
 
   /** Starts a KISS modem on one thread of the caller's. {@code reopener} gets a lost port back. */
@@ -73,15 +74,10 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     RealScheduler driverThread = new RealScheduler("tnc", 1, crash::complete);
     RealScheduler stationThread = new RealScheduler("station", 1, crash::complete);
     AtomicReference<@Nullable Port> openPort = new AtomicReference<>();
-    PortSource source =
-        () -> {
-          Port port = ports.openPort(driverThread);
-          openPort.set(port);
-          return port;
-        };
+
     Station station =
         new Station(
-            driverFor(ports, source, profile, driverThread, stationThread),
+            driverFor(ports, openPort::set, profile, driverThread, stationThread),
             mycall,
             settings,
             listener,
@@ -99,12 +95,24 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     return station.startAndWait();
   }
 
+  /** {@code onOpen} is given each port that the driver's thread has opened. */
   private TncDriver.Opener driverFor(
-      PortFactory ports,
-      PortSource source,
+      PortFactory given,
+      Consumer<Port> onOpen,
       TncProfile profile,
       Scheduler driverThread,
       Scheduler stationThread) {
+    PortFactory ports = given.hiding(settings.secrets());
+    if (ports.isTelnet()) {
+      return DirectDriver.opener(
+          () -> new TelnetPort(ports.openPort(stationThread)), stationThread);
+    }
+    PortSource source =
+        () -> {
+          Port port = ports.openPort(driverThread);
+          onOpen.accept(port);
+          return port;
+        };
     PortOpener reopener = (opened, failed) -> ports.reopen(driverThread, opened, failed);
     return ports
         .kiss()

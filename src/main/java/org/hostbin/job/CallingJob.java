@@ -1,6 +1,7 @@
 package org.hostbin.job;
 
 import java.util.List;
+import java.util.Optional;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.support.PeerNames;
 import org.hostbin.protocol.support.FailureReasons;
@@ -19,6 +20,9 @@ abstract class CallingJob implements Job, Listener {
   private boolean isConnected;
   private boolean isLastRetry;
   private String endReason = "";
+
+  /** The peer's words, or ours about them, if a node or a login has ended the last link. */
+  private Optional<String> refusal = Optional.empty();
 
   CallingJob(Call call) {
     this.call = call;
@@ -49,13 +53,20 @@ abstract class CallingJob implements Job, Listener {
   @Override
   public void redialling(Connection on, Redial redial) {
     isConnected = false;
-    isLastRetry = redial.retry() == redial.retries();
+    isLastRetry = redial.retry() > 0 && redial.retry() == redial.retries();
   }
 
   @Override
   public void ended(Connection on, LinkEvent.Ended end) {
     endReason = "cannot reach " + PeerNames.nameOf(on.route()) + ": " + end.reason();
+    refusal = Optional.of(end.reason()).filter(any -> end.cause() == LinkEvent.Cause.REFUSED);
     done.run();
+  }
+
+  /** The true cause of a request's failure, which may only be that the connection has ended. */
+  final String causeOf(String problem) {
+    String ofLink = linkProblem(false);
+    return ofLink.isEmpty() ? problem : ofLink;
   }
 
   /** Why no more could be done. It is empty if the last link ended with nothing left to do. */
@@ -64,6 +75,8 @@ abstract class CallingJob implements Job, Listener {
       return FailureReasons.STOPPED;
     } else if (!isConnected) {
       return endReason;
+    } else if (refusal.isPresent()) {
+      return refusal.get();
     }
     return !unfinished ? "" : isLastRetry ? "no retries are left" : "the link ended too early";
   }

@@ -17,7 +17,10 @@ import org.hostbin.transfer.TransferResult.Outcome;
 public final class SendJob extends CallingJob {
   private final List<String> commands;
   private final List<OutgoingFile> files;
-  private final TransferProtocol protocol;
+
+  /** Empty if the peer's dialect is to choose it, and the command before each file. */
+  private final Optional<TransferProtocol> protocol;
+
   private final List<TransferResult> results = new ArrayList<>();
 
   /** The last attempt at the next file, if that was broken off. */
@@ -31,6 +34,19 @@ public final class SendJob extends CallingJob {
       List<String> commands,
       List<? extends OutgoingFile> files,
       TransferProtocol protocol) {
+    this(call, commands, files, Optional.of(protocol));
+  }
+
+  /** Uploads each file with the command and protocol of the peer's dialect. */
+  public static SendJob byDialect(Call call, List<? extends OutgoingFile> files) {
+    return new SendJob(call, List.of(), files, Optional.empty());
+  }
+
+  private SendJob(
+      Call call,
+      List<String> commands,
+      List<? extends OutgoingFile> files,
+      Optional<TransferProtocol> protocol) {
     super(call);
     this.commands = commands;
     this.files = List.copyOf(files);
@@ -41,7 +57,10 @@ public final class SendJob extends CallingJob {
   @SuppressWarnings("FutureReturnValueIgnored") // The results come to the listener as well.
   void queueWork(Connection connection) {
     commands.forEach(connection::ask);
-    files.forEach(file -> connection.send(file, protocol));
+    files.forEach(
+        file ->
+            protocol.ifPresentOrElse(
+                chosen -> connection.send(file, chosen), () -> connection.put(file)));
     connection.disconnectWhenIdle(Duration.ZERO);
   }
 
@@ -65,7 +84,7 @@ public final class SendJob extends CallingJob {
   /** Files that were cancelled or left over have no result, and are named as not sent. */
   @Override
   public void skipped(Connection connection, TransferResult result, boolean sending) {
-    if (result.outcome() == Outcome.FILE_ERROR) {
+    if (result.outcome() == Outcome.FILE_ERROR || result.outcome() == Outcome.REFUSED) {
       finished(connection, result, sending);
     }
     givenUp |= result.outcome() == Outcome.CANCELLED;

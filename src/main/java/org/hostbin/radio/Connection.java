@@ -24,6 +24,9 @@ public interface Connection {
   /** The most bytes in one line of {@link #sendLine}. */
   int MAX_LINE_BYTES = 1024;
 
+  /** The most characters in a name for {@link #list} or {@link #get}. */
+  int MAX_NAME_LENGTH = 200;
+
   /** The other station; empty where the link has no callsigns. */
   Optional<Route> route();
 
@@ -91,9 +94,43 @@ public interface Connection {
    * sent when the peer prompts or has been quiet for 20 s. Files that it fetches come as offers.
    * After a redial the commands are given again, except those whose files are done.
    *
+   * <p>If the peer answers with an error, or a node cannot connect, all that waits behind the
+   * command fails too. A refused transfer command fails only its own file.
+   *
    * @throws IllegalArgumentException if it is longer than {@link #MAX_LINE_BYTES} characters
    */
   default CompletableFuture<Answer> ask(String command) {
+    throw notHostbins();
+  }
+
+  /**
+   * Lists a folder of a BBS or unattended station, with the commands of its dialect. Like {@link
+   * #ask}, it waits for its turn and for the peer's prompt, and answers pagers and login questions.
+   *
+   * @param folder empty for the top one
+   * @throws IllegalArgumentException unless it is one line of at most {@link #MAX_NAME_LENGTH}
+   */
+  default CompletableFuture<Listing> list(String folder) {
+    throw notHostbins();
+  }
+
+  /**
+   * Downloads a file with the command and protocol of the peer's dialect, and takes it without
+   * asking the listener. If a wildcard brings several, the result is that of the last.
+   *
+   * @throws IllegalArgumentException as {@link #list} does, and for an empty name
+   */
+  default CompletableFuture<TransferResult> get(String name) {
+    throw notHostbins();
+  }
+
+  /** Uploads a file with the command and protocol of the peer's dialect. See {@link #send}. */
+  default CompletableFuture<TransferResult> put(Path file) {
+    throw notHostbins();
+  }
+
+  /** Like {@link #put(Path)}, for something that is not a file on disk. */
+  default CompletableFuture<TransferResult> put(OutgoingFile file) {
     throw notHostbins();
   }
 

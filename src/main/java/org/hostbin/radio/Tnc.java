@@ -25,7 +25,11 @@ public interface Tnc extends AutoCloseable {
    */
   Connection call(Route route);
 
-  /** Like {@link #call(Route)}, for a call that may be repeated. */
+  /**
+   * Like {@link #call(Route)}, for a call that may be repeated or leads through nodes.
+   *
+   * @throws IllegalArgumentException if the call names a dialect that does not exist
+   */
   default Connection call(Call call) {
     return call(call.route());
   }

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hostbin.bbs.Dialects;
 import org.hostbin.link.Callsign;
 import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncCommands;
@@ -33,7 +35,8 @@ public record Config(
     ProfileChanges tnc,
     Map<Callsign, StationConfig> stations,
     TermConfig term,
-    ServeConfig serve) {
+    ServeConfig serve,
+    Supplier<Dialects> dialects) {
   /** The table {@code [stations.CALL]}: settings for one peer. */
   public record StationConfig(PeerSettings peer, TermConfig term) {}
 
@@ -49,26 +52,36 @@ public record Config(
   public static final int MAX_TIMEOUT_SECONDS = 86_400;
 
   /** What applies when there is no file. */
-  public static final Config NONE =
-      new Config(
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          List.of(),
-          ProfileChanges.NONE,
-          Map.of(),
-          TermConfig.NONE,
-          ServeConfig.NONE);
+  public static final Config NONE = withOnly(DialectFiles.ONLY_BUNDLED);
+
+  /** For a settings file that does not exist. The operator's dialects beside it still count. */
+  public static Config absent(Path file) throws SettingsException {
+    return withOnly(DialectFiles.with(file.resolveSibling(DialectFiles.FOLDER)));
+  }
+
+  private static Config withOnly(Supplier<Dialects> dialects) {
+    return new Config(
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        ProfileChanges.NONE,
+        Map.of(),
+        TermConfig.NONE,
+        ServeConfig.NONE,
+        dialects);
+  }
 
   /** A relative path in the file counts from the file's folder. */
   public static Config read(Path file, UserFolders folders) throws SettingsException {
     TomlSection toml = TomlSection.read(file);
     Function<String, Path> path = text -> file.resolveSibling(folders.expand(text));
+    Supplier<Dialects> dialects = DialectFiles.with(file.resolveSibling(DialectFiles.FOLDER));
     Optional<TomlSection> serve = toml.section("serve");
     Optional<TomlSection> term = toml.section("term");
     Config config =
@@ -85,9 +98,10 @@ public record Config(
             toml.parsed("chat", ChatMode::parse),
             toml.list("setup", TncCommands::requireValid).orElse(List.of()),
             new ProfileChanges(toml.detachedSection("tnc").stream().toList()),
-            stations(toml),
+            stations(toml, dialects),
             term.isPresent() ? TermConfig.read(term.get()) : TermConfig.NONE,
-            serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE);
+            serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE,
+            dialects);
     toml.rejectUnknownKeys();
     return config;
   }
@@ -98,7 +112,8 @@ public record Config(
     return text.strip();
   }
 
-  private static Map<Callsign, StationConfig> stations(TomlSection toml) throws SettingsException {
+  private static Map<Callsign, StationConfig> stations(
+      TomlSection toml, Supplier<Dialects> dialects) throws SettingsException {
     Map<Callsign, StationConfig> stations = new HashMap<>();
     Optional<TomlSection> all = toml.section("stations");
     for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
@@ -106,13 +121,15 @@ public record Config(
       Callsign call =
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
+      
       stations.put(
           call,
           new StationConfig(
               new PeerSettings(
                   table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
                   table.flag("bbs").orElse(false),
-                  table.parsed("ax25", Ax25Version::parse).orElse(Ax25Version.AUTO)),
+                  table.parsed("ax25", Ax25Version::parse).orElse(Ax25Version.AUTO),
+                  StationAccess.read(table, call, dialects)),
               TermConfig.read(table)));
     }
     return Map.copyOf(stations);
@@ -130,12 +147,15 @@ public record Config(
   public PeerSettings peer(Optional<Callsign> call, ChatMode chat) {
     PeerSettings known = station(call).map(StationConfig::peer).orElse(PeerSettings.UNKNOWN);
     return new PeerSettings(
-        chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs(), known.ax25());
+        chat == ChatMode.AUTO ? known.chat() : chat, known.isBbs(), known.ax25(), known.access());
   }
 
   /** Adds the timeout and the per-peer settings. See {@link #peer} for {@code chat}. */
   public StationSettings applyTo(StationSettings settings, ChatMode chat) {
-    return settings.withSilenceLimit(silenceLimit()).withPeers(call -> peer(call, chat));
+    return settings
+        .withSilenceLimit(silenceLimit())
+        .withPeers(call -> peer(call, chat))
+        .withDialects(dialects);
   }
 
   /** How many redials in a row may make no progress before a connection gives up. */

@@ -9,10 +9,10 @@ import org.hostbin.tnc.Ax25Version;
  * @param isBbs whether it is a BBS, which would take any line that hostbin sends for a command
  * @param ax25 the version to speak with it on a KISS modem
  */
-public record PeerSettings(ChatMode chat, boolean isBbs, Ax25Version ax25) {
+public record PeerSettings(ChatMode chat, boolean isBbs, Ax25Version ax25, StationAccess access) {
   public static final PeerSettings UNKNOWN = new PeerSettings(ChatMode.AUTO, false);
 
   public PeerSettings(ChatMode chat, boolean isBbs) {
-    this(chat, isBbs, Ax25Version.AUTO);
+    this(chat, isBbs, Ax25Version.AUTO, StationAccess.NONE);
   }
 }

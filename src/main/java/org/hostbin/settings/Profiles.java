@@ -23,6 +23,9 @@ public final class Profiles {
   /** Selects no TNC: the port itself is the link. This name has no profile file. */
   public static final String DIRECT = "direct";
 
+  /** Selects the telnet port of a BBS or node in place of a TNC. It has no profile file either. */
+  public static final String TELNET = "telnet";
+
   public static final String BUILT_IN = "builtin";
 
   /** The profiles in the jar. If two match a TNC, the later is the more specific. */
@@ -46,6 +49,10 @@ public final class Profiles {
   /** Whether the text is meant as a file, as opposed to the name of a bundled profile. */
   static boolean isPath(String nameOrFile) {
     return nameOrFile.matches("(?s).*[./\\\\].*");
+  }
+
+  public static boolean isTelnet(String name) {
+    return Ascii.equalsIgnoreCase(name.strip(), TELNET);
   }
 
   public static Profile load(String nameOrFile) throws SettingsException {
@@ -118,18 +125,21 @@ public final class Profiles {
   }
 
   /**
-   * Checks that the text names a bundled profile or {@code direct}. Throws {@link
+   * Checks that the text names a bundled profile, {@code direct} or {@code telnet}. Throws {@link
    * IllegalArgumentException} with a message for the operator.
    */
   static String knownName(String text) {
     String name = Ascii.toLowerCase(text.strip());
-    checkArgument(BUNDLED.contains(name) || name.equals(DIRECT), "%s", noSuchProfile(text));
+    checkArgument(
+        BUNDLED.contains(name) || name.equals(DIRECT) || name.equals(TELNET),
+        "%s",
+        noSuchProfile(text));
     return name;
   }
 
   private static String noSuchProfile(String name) {
-    return "there is no profile '%s'. Use %s, %s, or the path of a .toml file."
-        .formatted(name, String.join(", ", BUNDLED), DIRECT);
+    return "there is no profile '%s'. Use %s, %s, %s, or the path of a .toml file."
+        .formatted(name, String.join(", ", BUNDLED), DIRECT, TELNET);
   }
 
   private static TomlSection bundled(String name) throws SettingsException {

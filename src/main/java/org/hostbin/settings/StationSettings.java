@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hostbin.base.Secrets;
+import org.hostbin.bbs.BbsCommand;
+import org.hostbin.bbs.Dialects;
 import org.hostbin.files.Downloads;
 import org.hostbin.link.Callsign;
 import org.hostbin.protocol.bin.BinProtocol;
@@ -20,13 +24,16 @@ import org.hostbin.transfer.TransferProtocol;
  * @param peers looks up a peer's settings by its callsign, which may be unknown
  * @param protocols those whose file offers are recognised. The first one's receiver reads the text
  *     that arrives between transfers
+ * @param secrets is told each password that is sent, so that a trace can leave it out
  */
 public record StationSettings(
     Optional<Downloads> downloads,
     Duration silenceLimit,
     Function<Optional<Callsign>, PeerSettings> peers,
     List<TransferProtocol> protocols,
-    Set<Option> options) {
+    Set<Option> options,
+    Supplier<Dialects> dialects,
+    Secrets secrets) {
 
   /** Behaviour that is off by default. */
   public enum Option {
@@ -53,25 +60,29 @@ public record StationSettings(
         Config.DEFAULT_SILENCE_LIMIT,
         peer -> PeerSettings.UNKNOWN,
         List.of(BinProtocol.DEFAULT, new YappProtocol()),
-        Set.of(options));
+        Set.of(options),
+        DialectFiles.ONLY_BUNDLED,
+        new Secrets());
   }
 
   public StationSettings withDownloads(Downloads folder) {
-    return new StationSettings(Optional.of(folder), silenceLimit, peers, protocols, options);
+    return new StationSettings(
+        Optional.of(folder), silenceLimit, peers, protocols, options, dialects, secrets);
   }
 
   public StationSettings withSilenceLimit(Duration limit) {
-    return new StationSettings(downloads, limit, peers, protocols, options);
+    return new StationSettings(downloads, limit, peers, protocols, options, dialects, secrets);
   }
 
   public StationSettings withPeers(Function<Optional<Callsign>, PeerSettings> lookUp) {
-    return new StationSettings(downloads, silenceLimit, lookUp, protocols, options);
+    return new StationSettings(
+        downloads, silenceLimit, lookUp, protocols, options, dialects, secrets);
   }
 
   /** Also notices the offers of {@code more}, such as plugins. */
   public StationSettings withProtocols(List<TransferProtocol> more) {
     List<TransferProtocol> all = Stream.concat(protocols.stream(), more.stream()).toList();
-    return new StationSettings(downloads, silenceLimit, peers, all, options);
+    return new StationSettings(downloads, silenceLimit, peers, all, options, dialects, secrets);
   }
 
   /**
@@ -81,8 +92,18 @@ public record StationSettings(
   public StationSettings withPrimaryProtocol(TransferProtocol protocol) {
     return protocol.carriesOneFile()
         ? this
-        : new StationSettings(downloads, silenceLimit, peers, List.of(protocol), options)
+        : new StationSettings(
+                downloads, silenceLimit, peers, List.of(protocol), options, dialects, secrets)
             .withProtocols(protocols);
+  }
+
+  public StationSettings withDialects(Supplier<Dialects> known) {
+    return new StationSettings(downloads, silenceLimit, peers, protocols, options, known, secrets);
+  }
+
+  /** What a line of ours asks a peer to do. */
+  public BbsCommand parseCommand(String line) {
+    return BbsCommand.parse(line, protocols, dialects.get());
   }
 
   public boolean has(Option option) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import org.hostbin.base.IoErrors;
 import org.hostbin.base.TextFiles;
 import org.hostbin.data.Bytes;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -113,6 +115,12 @@ final class TomlSection {
     int number = error.position().line();
     String line = text.lines().skip(number - 1L).findFirst().orElse("").strip();
     String advice = String.valueOf(error.getMessage());
+    if (Ascii.toLowerCase(line).contains("passw")) {
+      // Neither the line nor the parser's message may be shown, since both quote the password.
+      return new SettingsException(
+          "%s, line %d: cannot read the password. Write it as password = 'text', once for a station"
+              .formatted(source, number));
+    }
     if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
       advice = "text needs straight quotes, as in key = \"value\"";
     } else if (line.codePoints().anyMatch(c -> c >= 0x80 && c < 0xa0)) {
@@ -172,11 +180,45 @@ final class TomlSection {
         .anyMatch(v -> v instanceof TomlArray || v instanceof TomlTable)) {
       throw error(key, "must be a list of single values");
     }
+    List<T> parsed = new ArrayList<>();
+    for (Object item : items.orElse(List.of())) {
+      try {
+        parsed.add(parser.apply(item.toString()));
+      } catch (IllegalArgumentException invalid) {
+        throw error(key, positionOfItem(key, parsed.size()), "is wrong: " + invalid.getMessage());
+      }
+    }
+    return items.map(any -> List.copyOf(parsed));
+  }
+
+  /** Reads a list as one text with commas, which is how the operator may write it too. */
+  <T> Optional<T> joined(String key, Function<String, T> parser) throws SettingsException {
+    Optional<List<String>> items = list(key, Function.identity());
     try {
-      return items.map(list -> list.stream().map(Object::toString).map(parser).toList());
+      return items.map(list -> parser.apply(String.join(",", list)));
     } catch (IllegalArgumentException invalid) {
       throw error(key, "is wrong: " + invalid.getMessage());
     }
+  }
+
+  /** The tables that are each written {@code [[key]]}. */
+  List<TomlSection> tables(String key) throws SettingsException {
+    String expected = "tables, each written [[" + key + "]]";
+    List<TomlSection> tables = new ArrayList<>();
+    for (Object item :
+        value(key, TomlArray.class, expected).map(TomlArray::toList).orElse(List.of())) {
+      if (!(item instanceof TomlTable inner)) {
+        throw error(key, "must be " + expected);
+      }
+      tables.add(new TomlSection(source, inner, hasLineNumbers));
+      sections.put(key + "." + tables.size(), Iterables.getLast(tables));
+    }
+    return tables;
+  }
+
+  /** Stands in for a table that the file does not have. */
+  static TomlSection empty() throws SettingsException {
+    return new TomlSection("", Toml.parse(""), false);
   }
 
   Optional<TomlSection> section(String key) throws SettingsException {
@@ -216,8 +258,18 @@ final class TomlSection {
   }
 
   SettingsException error(String key, String problem) {
+    return error(key, table.inputPositionOf(List.of(writtenKeys.getOrDefault(key, key))), problem);
+  }
+
+  private @Nullable TomlPosition positionOfItem(String key, int index) {
+    List<String> path = List.of(writtenKeys.getOrDefault(key, key));
+    return table.get(path) instanceof TomlArray array
+        ? array.inputPositionOf(index)
+        : table.inputPositionOf(path);
+  }
+
+  private SettingsException error(String key, @Nullable TomlPosition position, String problem) {
     String written = writtenKeys.getOrDefault(key, key);
-    TomlPosition position = table.inputPositionOf(List.of(written));
     String line = position == null || !hasLineNumbers ? "" : ", line " + position.line();
     return new SettingsException(source + line + ": '" + written + "' " + problem);
   }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link TransferContext} of one transfer. It checks that the transfer keeps to its contract,
  * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
  */
-final class CheckedTransferContext implements TransferContext {
+final class CheckedTransferContext implements TransferContext, PeerWording.Source {
   final TransferProtocol protocol;
 
   private final TransferRunner runner;
@@ -143,6 +144,11 @@ final class CheckedTransferContext implements TransferContext {
     require(!owesResult, "released the link without reporting a result");
     end();
     runner.released(this, unread);
+  }
+
+  @Override
+  public PeerWording wording() {
+    return runner.wording;
   }
 
   @Override

@@ -1,152 +1,411 @@
 package org.hostbin.station;
 
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.hostbin.base.Alarm;
-import org.hostbin.base.Scheduler;
+import org.hostbin.bbs.AnswerText;
 import org.hostbin.bbs.BbsCommand;
-import org.hostbin.bbs.PromptReader;
-import org.hostbin.bbs.SentCommands;
+import org.hostbin.bbs.BbsCommand.Kind;
+import org.hostbin.bbs.CommandKind;
+import org.hostbin.bbs.Cue;
+import org.hostbin.bbs.Dialect;
+import org.hostbin.bbs.FileCommands;
+import org.hostbin.bbs.PeerIdentity;
 import org.hostbin.data.Bytes;
-import org.hostbin.data.Text;
-import org.hostbin.radio.Answer;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the text of one link: typed lines at once, and each queued command when the peer has
- * prompted or fallen quiet. It remembers which transfers those have asked for.
+ * Gives the commands of one link, each when the peer is ready for it: those that lead through the
+ * nodes, then those of the queue. It ends each with the peer's answer.
  */
-final class CommandSender {
+final class CommandSender implements PeerText.Events {
+  /** Why no command can be given on this link. */
+  enum Obstacle {
+    /** A node could not connect us on. Another call may get through. */
+    NODE,
+    /** The station does not let us in, and would not on another call either. */
+    LOGIN
+  }
+
+  /** What the session hears from the sender. */
+  interface Events {
+    /** The last node has connected us to the peer. */
+    void reachedPeer();
+
+    /** The last node has lost the peer, though our link to the first is still up. */
+    void lostPeer(String words);
+
+    void blocked(Obstacle obstacle, String problem);
+
+    void proceed();
+  }
+
+  /** A command that has been sent and not yet answered. */
+  private static final class Sent {
+    final QueuedRequest.Command request;
+    final BbsCommand command;
+    AnswerText answer;
+    boolean offerCame;
+
+    /** The outcome of the last download that this command started. */
+    Optional<Outcome> download = Optional.empty();
+
+    Sent(QueuedRequest.Command request, BbsCommand command, AnswerText answer) {
+      this.request = request;
+      this.command = command;
+      this.answer = answer;
+    }
+  }
+
+  /** {@code isCertain}: the dialect says so, as opposed to a line that only looks like a prompt. */
+  record Refusal(BbsCommand command, String problem, boolean isCertain) {}
+
+  final PeerText text;
+  final LineSender lines;
+
   private final TrackedLink link;
   private final TransferQueue queue;
-  private final Scheduler scheduler;
-  private final List<TransferProtocol> protocols;
-  private final Runnable proceed;
-  private final Alarm wait;
-  private final PromptReader text = new PromptReader();
-  private final SentCommands typed = new SentCommands();
-
-  /** The command that has been sent and not yet answered. */
-  private QueuedRequest.@Nullable Command sent;
-
-  /** The outcome of the last download that this command started. */
-  private Optional<Outcome> download = Optional.empty();
-
-  private boolean offerCame;
-  private boolean typedConnect;
+  private final PathToPeer path;
+  private final Events session;
+  private final PromptWait wait;
+  private final QuestionAnswerer questions;
+  private int nodesPassed;
+  private @Nullable Sent sent;
   private boolean watching;
-  private boolean peerIsReady;
-  private Duration deadline = Duration.ZERO;
 
-  /** The last command that was to start a transfer, and the answer by which the peer refused it. */
-  private Optional<Map.Entry<BbsCommand, String>> refused = Optional.empty();
+  /** The station has got past its questions, or a person has been left to answer them. */
+  private Optional<PeerStation> loggedInAt = Optional.empty();
 
+  /** The line that the peer waits for after an upload, before it prompts again. */
+  private Optional<String> owedLine = Optional.empty();
+
+  /** The last command that was to start a transfer, if the peer refused it. */
+  private Optional<Refusal> refused = Optional.empty();
+
+  private boolean sendsInDialectsProtocol;
   private Bytes xmodemRequest = Bytes.EMPTY;
 
-  CommandSender(TrackedLink link, TransferQueue queue, StationContext station, Runnable proceed) {
+  CommandSender(
+      TrackedLink link,
+      TransferQueue queue,
+      PathToPeer path,
+      StationContext station,
+      Events session) {
     this.link = link;
     this.queue = queue;
-    scheduler = station.scheduler();
-    protocols = station.settings().protocols();
-    this.proceed = proceed;
-    wait = new Alarm(scheduler);
+    this.path = path;
+    this.session = session;
+    text = new PeerText(link, path, queue, this);
+    lines = new LineSender(link, queue, station.settings(), text);
+    wait = new PromptWait(link, text, station.scheduler(), session::proceed);
+    questions = new QuestionAnswerer(link, text, station.settings().secrets());
   }
 
   /** Prompts are looked for only between transfers. */
   void setWatching(boolean watch) {
-    boolean begins = watch && !watching;
-    watching = watch;
-    if (begins) {
-      awaitPrompt();
+    if (watch && !watching) {
+      wait.heard();
+      wait.restart();
     } else if (!watch) {
-      peerIsReady = false;
+      text.reader.forgetPrompt();
       wait.cancel();
     }
+    watching = watch;
   }
 
-  private void awaitPrompt() {
-    text.forgetPrompt();
-    peerIsReady = true;
-    heard(Bytes.EMPTY);
-  }
-
-  /** Any frame, even one that is passed over, shows that the peer has not finished. */
   void heard(Bytes bytes) {
+    wait.heard();
     text.add(bytes);
-    if (typedConnect && text.reportsConnection()) {
-      queue.redial.noteTypedConnect();
-    }
-    if (!watching) {
-      return;
-    } else if (peerIsReady) {
-      peerIsReady = false;
-      deadline = scheduler.now().plus(link.silenceLimit());
-    }
-    boolean radio = link.isPacketRadio();
-    // Even a prompt gets a moment, in case it was only a line that happened to end in ">".
-    Duration pause =
-        text.seemsReady()
-            ? Duration.ofMillis(radio ? 1000 : 200)
-            : Duration.ofSeconds(radio ? 20 : 4);
-    wait.set(isOverdue() ? Duration.ZERO : pause, this::waited);
   }
 
-  /** A peer that never stops talking is waited for only so long. */
-  private boolean isOverdue() {
-    return scheduler.now().compareTo(deadline) >= 0;
+  void acknowledged() {
+    wait.acknowledged();
   }
 
-  private void waited() {
-    if (link.unacknowledgedBytes() > 0 && !isOverdue()) {
-      // The peer has not even had our last line yet.
-      heard(Bytes.EMPTY);
-    } else {
-      peerIsReady = true;
-      proceed.run();
+  /** Sends the lines that may go, while the link has room or else {@code all}. True if any went. */
+  boolean sendLines(boolean all) {
+    boolean went = lines.send(all);
+    if (went) {
+      text.reader.forgetPrompt();
+      wait.restart();
     }
+    return went;
+  }
+
+  boolean hasNodesAhead() {
+    return nodesPassed < path.nodes().size();
+  }
+
+  /** Whether the station may still ask questions, and would take a file's header for an answer. */
+  boolean isLoggingIn() {
+    PeerStation station = text.station();
+    return station.login().areExpected()
+        && !station.identity().hasPrompted()
+        && !loggedInAt.equals(Optional.of(station));
+  }
+
+  /** The command that is to go next, apart from the one that has been sent. */
+  private Optional<QueuedRequest.Command> nextRequest() {
+    if (!hasNodesAhead()) {
+      return queue.nextCommandAfter(Optional.ofNullable(sent).map(one -> one.request));
+    }
+    String target =
+        nodesPassed + 1 < path.nodes().size()
+            ? path.nodes().get(nodesPassed + 1).name()
+            : link.peer();
+    return Optional.of(new QueuedRequest.Command(BbsCommand.byDialect(Kind.CONNECT, target)));
+  }
+
+  private PromptWait.Situation situation() {
+    Optional<Sent> last = Optional.ofNullable(sent);
+    return new PromptWait.Situation(
+        last.map(one -> one.command),
+        last.map(one -> one.answer),
+        nextRequest().map(request -> request.command),
+        last.filter(one -> one.offerCame).isPresent());
   }
 
   /** If the peer is ready, ends the last command and sends the next. True if one was sent. */
   boolean sendCommandIfReady() {
-    if (peerIsReady && sent != null) {
-      answered(sent);
+    PromptWait.Situation now = situation();
+    if (now.sent().or(now::next).isEmpty() && !isLoggingIn()) {
+      return false;
+    } else if (owedLine.isPresent()) {
+      link.sendLine(owedLine.get());
+      owedLine = Optional.empty();
+      text.reader.forgetPrompt();
+      wait.restart();
     }
-    if (!peerIsReady || queue.nextCommand().isEmpty()) {
+    Cue cue =
+        text.reader
+            .backAtNode()
+            .filter(any -> text.hasPassedNode())
+            .orElseGet(() -> text.reader.cue(questions.kindsToAnswer(now)));
+    if (sent != null && wait.takeIfGreeting(cue, now)) {
+      text.reader.accept(cue);
+      sent.answer = text.reader.commandSent(sent.command);
+      return sendCommandIfReady();
+    }
+    boolean isEndless = now.answer().filter(AnswerText::isEndlessListing).isPresent();
+    if (isEndless) {
+      session.blocked(
+          Obstacle.LOGIN, "its listing has over " + AnswerText.MAX_LISTING_LINES + " lines");
+      return false;
+    } else if (!wait.isOver(cue, now) || !isReadyForCommand(cue, now)) {
       return false;
     }
-    sent = queue.nextCommand().orElseThrow();
-    offerCame = false;
-    download = Optional.empty();
-    link.send(Bytes.ofUtf8(sent.command().line() + "\r"));
-    text.commandSent();
-    awaitPrompt();
+    loggedInAt = Optional.of(text.station());
+    Optional<String> demanded =
+        now.answer()
+            .flatMap(answer -> answer.demand(text.station().identity().dialect()))
+            .flatMap(text.station().login()::commandFor);
+    if (demanded.isPresent()) {
+      // The command that was turned down stays in the queue, and is given again after this one.
+      text.station().files().startOver();
+      return sendOwn(demanded.get());
+    } else if (sent != null) {
+      answered(sent, cue, wait.awaitsKnownEnding(cue, now));
+    }
+    return sendNext();
+  }
+
+  /** Deals with all that a peer can stop at, other than the end of an answer. */
+  private boolean isReadyForCommand(Cue cue, PromptWait.Situation now) {
+    if (wait.awaitsNode(cue, now)) {
+      nodeFailed(now.answer().map(AnswerText::summary).orElse(""));
+      return false;
+    }
+    text.reader.accept(cue);
+    if (sent == null && !text.hasPassedNode() && questions.logInUnasked()) {
+      awaitNextWords(now);
+      return false;
+    } else if (cue instanceof Cue.Asked asked) {
+      return answer(asked, now);
+    } else if (cue instanceof Cue.LoginRefused refusal) {
+      cannotLogIn(text.describeRefusedLogin(refusal.words()));
+      return false;
+    } else if (cue instanceof Cue.BackAtNode back && !path.nodes().isEmpty()) {
+      session.lostPeer(back.words());
+      return false;
+    } else if (cue instanceof Cue.BackAtNode) {
+      text.returnToNode();
+    }
     return true;
   }
 
-  private void answered(QueuedRequest.Command request) {
-    BbsCommand command = request.command();
-    boolean isRefusal = command.startsTransfer() && !offerCame && text.endsInPrompt();
-    if (command.startsTransfer()) {
-      refused = Optional.of(Map.entry(command, text.answer())).filter(any -> isRefusal);
+  private boolean answer(Cue.Asked asked, PromptWait.Situation now) {
+    QuestionAnswerer.Result result = questions.answer(asked, now);
+    if (result == QuestionAnswerer.Result.ANSWERED) {
+      awaitNextWords(now);
+    } else if (result == QuestionAnswerer.Result.UNANSWERABLE) {
+      cannotLogIn(questions.problem());
     }
-    if (download.filter(Outcome::isComplete).isEmpty() && !(isRefusal && command.isDownload())) {
-      queue.redial.add(command);
+    return result == QuestionAnswerer.Result.LEFT_TO_COMMAND;
+  }
+
+  private void awaitNextWords(PromptWait.Situation now) {
+    text.reader.forgetPrompt();
+    wait.answeredQuestion();
+    wait.setTimer(now);
+  }
+
+  private void cannotLogIn(String problem) {
+    sent = null;
+    loggedInAt = Optional.of(text.station());
+    session.blocked(Obstacle.LOGIN, problem);
+  }
+
+  /** A command that the peer's dialect cannot word, or that needs no words, ends here. */
+  private boolean sendNext() {
+    for (Optional<QueuedRequest.Command> next; (next = nextRequest()).isPresent(); ) {
+      QueuedRequest.Command request = next.get();
+      BbsCommand command = request.command;
+      FileCommands files = text.station().files();
+      if (!command.byDialect()) {
+        files.forgetPlace();
+        return send(request, command);
+      } else if (command.connectsOnward()) {
+        return send(request, command.worded(connectLine(command.argument())));
+      }
+      Optional<String> obstacle = files.obstacle(command, text.station().name());
+      Optional<String> wayIn =
+          obstacle.isPresent() ? Optional.empty() : files.nextOnTheWayIn(text.reader.ending());
+      if (wayIn.isPresent()) {
+        return sendOwn(wayIn.get());
+      } else if (obstacle.isEmpty() && !files.wordsFor(command).orElseThrow().isEmpty()) {
+        return send(request, command.worded(files.wordsFor(command).orElseThrow()));
+      }
+      refused = obstacle.map(problem -> new Refusal(command, problem, true));
+      if (obstacle.isEmpty()) {
+        queue.redial.add(command);
+      }
+      queue.answered(request, CommandResult.withoutAnswer(obstacle));
+    }
+    return false;
+  }
+
+  /** Sends a command that the dialect calls for, and that is not in the queue. */
+  private boolean sendOwn(String line) {
+    BbsCommand command = BbsCommand.byDialect(Kind.OTHER, "").worded(line);
+    return send(new QueuedRequest.Command(command), command);
+  }
+
+  private String connectLine(String target) {
+    PeerIdentity node = text.station().identity();
+    Map<String, String> values =
+        Map.of("call", target, "port", path.nodes().get(nodesPassed).port());
+    return node.dialect()
+        .command(CommandKind.CONNECT, values)
+        .or(() -> node.dialects().general().command(CommandKind.CONNECT, values))
+        .orElseThrow();
+  }
+
+  private boolean send(QueuedRequest.Command request, BbsCommand command) {
+    Dialect dialect = text.station().identity().dialect();
+    String endMark =
+        dialect
+            .command(CommandKind.LISTING_END, Map.of())
+            .filter(any -> command.kind() == Kind.LIST)
+            .map(line -> "\r" + line)
+            .orElse("");
+    link.sendLine(command.line() + endMark);
+    sent = new Sent(request, command, text.reader.commandSent(command));
+    text.stopAwaitingVerdict();
+    text.commandSent(command);
+    wait.restart();
+    wait.setTimer(situation());
+    return true;
+  }
+
+  /** {@code isBrokenOff}: the peer has fallen silent before the end that its dialect promises. */
+  private void answered(Sent last, Cue cue, boolean isBrokenOff) {
+    BbsCommand command = last.command;
+    PeerIdentity peer = text.station().identity();
+    boolean isAtPrompt =
+        cue == Cue.Simple.PROMPT || cue == Cue.Simple.LIKE_PROMPT || cue instanceof Cue.BackAtNode;
+    boolean hasError =
+        !last.offerCame && cue != Cue.Simple.READY && last.answer.error(peer.dialect()).isPresent();
+    boolean isRefusal = hasError || (command.startsTransfer() && !last.offerCame && isAtPrompt);
+    boolean isCertain = hasError || (peer.isRecognised() && cue == Cue.Simple.PROMPT);
+    Optional<String> problem =
+        isBrokenOff
+            ? Optional.of(text.station().name() + " fell silent after '" + command.line() + "'")
+            : Optional.of(
+                    BbsCommand.describeRefusal(command.line(), last.answer.summary())
+                        + last.answer
+                            .demand(peer.dialect())
+                            .map(text.station().login()::adviceFor)
+                            .orElse(""))
+                .filter(any -> isRefusal);
+    if (command.startsTransfer()) {
+      refused = problem.map(words -> new Refusal(command, words, isCertain || isBrokenOff));
+    }
+    boolean mayBeNeededAgain =
+        last.download.filter(Outcome::isComplete).isEmpty()
+            && (problem.isEmpty() || (command.isUpload() && !isCertain))
+            && (!command.byDialect() || command.isUpload());
+    if (mayBeNeededAgain) {
+      queue.redial.add(last.request.command);
     }
     sent = null;
-    xmodemRequest = text.xmodemRequest();
-    queue.answered(
-        request, new Answer(isRefusal ? Answer.Kind.REFUSED : Answer.Kind.ANSWERED, text.answer()));
+    xmodemRequest = text.reader.xmodemRequest();
+    queue.answered(last.request, CommandResult.of(last.answer, peer.dialect(), problem));
+    if (problem.isPresent() && !command.startsTransfer() && command.kind() != Kind.LIST) {
+      // What follows was meant for the place to which this command should have led.
+      queue.failWaiting(Outcome.REFUSED, problem.get());
+    }
+  }
+
+  @Override
+  public void nodeConnected() {
+    wait.restart();
+    Sent connect = sent;
+    if (connect == null || !connect.command.connectsOnward()) {
+      queue.redial.noteTypedConnect();
+    } else if (!hasNodesAhead()) {
+      answered(connect, Cue.Simple.NONE, false);
+    } else {
+      sent = null;
+      if (++nodesPassed == path.nodes().size()) {
+        session.reachedPeer();
+      }
+    }
+  }
+
+  @Override
+  public void nodeFailed(String words) {
+    if (sent != null && sent.command.connectsOnward()) {
+      String line = sent.command.line();
+      sent = null;
+      session.blocked(
+          Obstacle.NODE,
+          words.isEmpty()
+              ? text.station().name() + " did not answer '" + line + "'"
+              : BbsCommand.describeRefusal(line, words));
+    }
   }
 
   void finished(TransferResult result, boolean sending) {
-    offerCame |= !sending;
-    download = sending ? download : Optional.of(result.outcome());
+    if (sending
+        && sendsInDialectsProtocol
+        && (result.outcome().isComplete() || result.outcome() == Outcome.DAMAGED)) {
+      owedLine = text.station().identity().dialect().command(CommandKind.AFTER_UPLOAD, Map.of());
+    }
+    if (!sending) {
+      text.downloadEnded();
+    }
+    if (!sending && sent != null) {
+      sent.offerCame = true;
+      sent.download = Optional.of(result.outcome());
+      sent.request.lastFile = Optional.of(result);
+      // With its one file done, it need not wait for the prompt.
+      if (isGetting() && !sent.command.hasWildcard() && result.outcome() != Outcome.BROKEN) {
+        answered(sent, Cue.Simple.NONE, false);
+      }
+    }
   }
 
   /**
@@ -154,67 +413,69 @@ final class CommandSender {
    */
   void linkEnded(boolean byPeer) {
     if (sent != null
-        && download
+        && sent.download
             .map(outcome -> outcome != Outcome.BROKEN)
-            .orElse(byPeer && !offerCame && queue.isLast(sent))) {
-      answered(sent);
+            .orElse(
+                byPeer
+                    && !sent.offerCame
+                    && !sent.command.byDialect()
+                    && queue.isLast(sent.request))) {
+      answered(sent, Cue.Simple.NONE, false);
     }
   }
 
-  /** Sends the lines that may go, while the link has room or else {@code all}. True if any went. */
-  boolean sendLines(boolean all) {
-    long before = link.sentBytes();
-    while (queue.hasLinesToSend() && (all || !link.hasBacklog())) {
-      List<LineQueue.Entry> entries = queue.takeLines(link.nextFrameBytes());
-      entries.stream().filter(LineQueue.Entry::isLine).forEach(e -> noteTyped(e.withoutLineEnd()));
-      link.send(entries.stream().map(LineQueue.Entry::bytes).reduce(Bytes.EMPTY, Bytes::concat));
-      awaitPrompt();
-    }
-    return link.sentBytes() > before;
+  /** The program has cancelled all that it had asked for. */
+  void abandonCommand() {
+    sent = hasNodesAhead() ? sent : null;
   }
 
-  /** Sends the lines that the running transfer is willing to carry. */
-  void sendChat(Predicate<Bytes> transfer) {
-    queue.lines.sendAsChat(
-        line -> {
-          boolean said = !link.hasBacklog() && transfer.test(line);
-          if (said) {
-            noteTyped(line);
-          }
-          return said;
-        });
+  private boolean isGetting() {
+    return sent != null && sent.command.byDialect() && sent.command.isDownload();
   }
 
-  private void noteTyped(Bytes line) {
-    BbsCommand command = BbsCommand.parse(Text.decode(line), protocols);
-    typed.add(command);
-    typedConnect |= command.connectsOnward();
+  /**
+   * Present if the file on offer is one that the program is getting: the name that it asked for.
+   */
+  Optional<String> nameBeingFetched() {
+    return Optional.ofNullable(sent)
+        .filter(any -> isGetting())
+        .map(one -> one.command.hasWildcard() ? "" : one.command.argument());
   }
 
   /** The peer offers a file. Returns whether a command of ours has asked for it. */
   boolean offerCame(String name) {
-    offerCame = true;
-    Optional<BbsCommand> request = typed.takeRequestFor(name);
+    if (sent != null) {
+      sent.offerCame = true;
+    }
+    Optional<BbsCommand> request = lines.typed.takeRequestFor(name);
     if (request.isPresent()) {
       queue.redial.transferFollows(request);
     }
     return request.isPresent()
         || (sent != null
-            && sent.command().isDownload()
-            && (name.isEmpty() || sent.command().asksFor(name)));
+            && sent.command.isDownload()
+            && (name.isEmpty() || sent.command.asksFor(name)));
   }
 
-  /** We start a transfer. Returns the words with which the peer has refused the command for it. */
-  Optional<String> transferBegins(QueuedRequest.Move request) {
+  /** We start a transfer. Returns how the peer has refused the command for it, if it has. */
+  Optional<Refusal> transferBegins(QueuedRequest.Move request) {
     Predicate<BbsCommand> isForIt =
         request instanceof QueuedRequest.Send ? BbsCommand::isUpload : BbsCommand::isDownload;
-    queue.redial.transferFollows(typed.takeLastIf(isForIt));
-    Optional<String> refusal =
-        refused
-            .filter(last -> isForIt.test(last.getKey()))
-            .map(last -> BbsCommand.describeRefusal(last.getKey().line(), last.getValue()));
+    queue.redial.transferFollows(lines.typed.takeLastIf(isForIt));
+    Optional<Refusal> refusal = refused.filter(last -> isForIt.test(last.command()));
     refused = Optional.empty();
     return refusal;
+  }
+
+  TransferProtocol protocolFor(QueuedRequest.Send send) {
+    String label = text.station().identity().dialect().files().protocol();
+    TransferProtocol protocol =
+        path.settings().protocols().stream()
+            .filter(one -> send.byDialect() && one.label().equals(label))
+            .findFirst()
+            .orElse(send.protocol());
+    sendsInDialectsProtocol = protocol.label().equals(label);
+    return protocol;
   }
 
   /**

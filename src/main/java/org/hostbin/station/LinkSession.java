@@ -10,7 +10,6 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.FailureReasons;
-import org.hostbin.radio.Listener;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.station.TransferRunner.Ending;
 import org.hostbin.transfer.OutgoingFile;
@@ -28,6 +27,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * CALLING        the link is up                              TEXT
  *                ... and a command is waiting                GREETING
  *                ... and it was up before we started         INHERITED; RESET if unattended
+ *                ... and it leads to a node on our path      AT_NODE
+ * AT_NODE        the last node has connected us              as from CALLING
  * TEXT           a file is next in the queue                 OFFERING; RECEIVING for XMODEM
  *                an offer, unanswered or answered at once    OFFER_PENDING or RECEIVING
  * GREETING       a queued command goes, or an offer comes    TEXT
@@ -46,6 +47,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
  *                a reset with nothing to send or ask         RESET; CLOSING if an unattended
  *                                                              station made the call
  *                another reset, a fault, a disconnect        CLOSING
+ *                a node fails us; so does a login if it is   CLOSING
+ *                  at a node, or no person is there
  *                the link ends                               ENDED
  * </pre>
  *
@@ -53,7 +56,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * bytes could look like a header, so only a frame that is an offer by itself counts as one. The
  * first three start the next file in the queue as TEXT does.
  */
-final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
+final class LinkSession
+    implements TransferRunner.Events, OfferHandler.Events, CommandSender.Events {
   /** Long enough for the driver to have fetched all frames that were waiting in the TNC. */
   private static final Duration BACKLOG_READ = Duration.ofSeconds(1);
 
@@ -62,6 +66,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   private enum State {
     CALLING,
+    AT_NODE,
     GREETING,
     TEXT,
     SKIPPING,
@@ -77,7 +82,8 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   /** In these a receiver is reading the text for a header, and no file is under way. */
   private static final Set<State> LISTENING =
-      EnumSet.of(State.GREETING, State.TEXT, State.SKIPPING, State.INHERITED, State.RESET);
+      EnumSet.of(
+          State.AT_NODE, State.GREETING, State.TEXT, State.SKIPPING, State.INHERITED, State.RESET);
 
   private static final Set<State> TRANSFERRING =
       EnumSet.of(State.RECEIVING, State.OFFERING, State.SENDING);
@@ -85,6 +91,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private final TrackedLink link;
   private final TransferQueue queue;
   private final ListenerDispatcher listeners;
+  private final Runnable onConnected;
   private final Consumer<LinkEvent.Ended> onEnd;
   private final FrameClassifier frames;
   private final TransferRunner transfers;
@@ -97,13 +104,17 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private final Alarm timer;
 
   private volatile State state = State.CALLING;
+  private Optional<CommandSender.Obstacle> obstacle = Optional.empty();
 
   LinkSession(
       TrackedLink link,
       TransferQueue queue,
       ListenerDispatcher listeners,
+      PathToPeer path,
       StationContext station,
+      Runnable onConnected,
       Consumer<LinkEvent.Ended> onEnd) {
+    this.onConnected = onConnected;
     this.link = link;
     this.queue = queue;
     this.listeners = listeners;
@@ -112,9 +123,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     timer = new Alarm(station.scheduler());
     frames = new FrameClassifier(station.settings(), station.scheduler());
     pause = new PauseAfterTransfer(link, station.scheduler(), this::proceed);
-    commands = new CommandSender(link, queue, station, this::proceed);
+    commands = new CommandSender(link, queue, path, station, this);
     offers = new OfferHandler(link, queue, commands, listeners, station, this);
-    transfers = new TransferRunner(link, frames, offers, station.scheduler(), this);
+    transfers = new TransferRunner(link, frames, commands.text, offers, station.scheduler(), this);
   }
 
   private void enter(State next) {
@@ -136,7 +147,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   /** Whether text, a command or a file could go now. Any thread may ask. */
   boolean isFree() {
-    return LISTENING.contains(state) && state != State.RESET;
+    return LISTENING.contains(state) && state != State.RESET && state != State.AT_NODE;
   }
 
   @Override
@@ -152,8 +163,10 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   }
 
   private void handleWhileOpen(LinkEvent event) {
-    if (event instanceof LinkEvent.Connected connected) {
-      listeners.tell(Listener::connected);
+    if (event instanceof LinkEvent.Connected && commands.hasNodesAhead()) {
+      listen(State.AT_NODE);
+    } else if (event instanceof LinkEvent.Connected connected) {
+      onConnected.run();
       if (connected.inherited()) {
         listen(unattended ? State.RESET : State.INHERITED);
       } else {
@@ -168,6 +181,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       }
     } else if (event instanceof LinkEvent.Acknowledged acknowledged) {
       link.acknowledged(acknowledged.totalBytes());
+      commands.acknowledged();
       // Chat goes before the transfer refills the link, so that it waits behind less.
       sendLines();
       transfers.acknowledged();
@@ -199,6 +213,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     } else if (frames.isAlwaysText()) {
       text(frame);
       return false;
+    } else if (state == State.AT_NODE) {
+      // The peer's first header may share a frame with the node's last line.
+      return true;
     }
     Optional<TransferProtocol> offer = frames.offerIn(frame);
     if (offer.isPresent() && !transfers.isRunning(offer.get())) {
@@ -262,7 +279,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     if (isFree() && !unattended && !queue.hasWork()) {
       listeners.notice("Text may be missing or repeated here: " + event.reason() + ".");
       listen(was);
-    } else if (was == State.OFFERING || was == State.SENDING) {
+    } else if (was == State.OFFERING || was == State.SENDING || was == State.AT_NODE) {
       disconnectNow();
     } else if (event.peerKnows() && (link.isIncoming() || !unattended) && queue.wantsNothing()) {
       // A caller that has lost the link and called again looks like this from our side.
@@ -275,10 +292,41 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   @Override
   public void text(Bytes text) {
-    link.noteText(text);
     frames.noteText(text);
-    commands.heard(text);
-    listeners.tell((listener, connection) -> listener.text(connection, text));
+    Bytes shown = commands.text.withoutPassword(text);
+    listeners.tell((listener, connection) -> listener.text(connection, shown));
+    commands.heard(shown);
+  }
+
+  @Override
+  public void reachedPeer() {
+    onConnected.run();
+    enter(State.TEXT);
+  }
+
+  @Override
+  public void lostPeer(String words) {
+    commands.linkEnded(true);
+    link.setFailure(LinkEvent.Cause.FAILED, "the node says '" + words + "'");
+    disconnectNow();
+  }
+
+  /** A person can still answer the station, or try another command at the node. */
+  @Override
+  public void blocked(CommandSender.Obstacle kind, String problem) {
+    if (unattended || state == State.AT_NODE) {
+      obstacle = Optional.of(kind);
+      link.setFailure(LinkEvent.Cause.REFUSED, problem);
+      disconnectNow();
+    } else {
+      listeners.notice(problem + ".");
+      queue.failWaiting(Outcome.REFUSED, problem);
+    }
+  }
+
+  /** Why we have ended the link before its work was begun or done, if the peer's words were why. */
+  Optional<CommandSender.Obstacle> obstacle() {
+    return obstacle;
   }
 
   @Override
@@ -303,15 +351,22 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     if (event instanceof TransferEvent.Started) {
       enter(sending ? State.SENDING : State.RECEIVING);
       queue.started();
+      commands.text.reader.forgetPrompt();
     } else if (LISTENING.contains(state)
         && (event instanceof TransferEvent.Approaching
             || event instanceof TransferEvent.Finished)) {
       enter(State.RECEIVING);
     }
     if (event instanceof TransferEvent.Finished finished) {
+      // A verdict proves that the file has arrived, but not a line that was typed behind it.
+      if (sending
+          && finished.result().outcome() == Outcome.VERIFIED
+          && !commands.lines.endedWithChat()) {
+        link.confirmAllSent();
+      }
       offers.finished(finished.result());
-      commands.finished(finished.result(), sending);
       queue.finished(finished.result(), sending);
+      commands.finished(finished.result(), sending);
     } else {
       listeners.report(event, sending);
     }
@@ -344,7 +399,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
           () -> {
             sendLines();
             listeners.linesHeld(queue.heldLines(isFree()));
-            if (isFree() && pause.isOver() && !queue.hasLinesToSend()) {
+            if (state == State.AT_NODE) {
+              commands.sendCommandIfReady();
+            } else if (isFree() && pause.isOver() && !queue.hasLinesToSend()) {
               startNext();
             }
           });
@@ -353,7 +410,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   private void sendLines() {
     if (TRANSFERRING.contains(state)) {
-      commands.sendChat(transfers::say);
+      commands.lines.sendAsChat(transfers::say);
     } else if (isFree() && !pause.holdsLines() && commands.sendLines(false)) {
       frames.expectAnswer();
     }
@@ -363,6 +420,9 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
     if (commands.sendCommandIfReady()) {
       // The peer has prompted or fallen quiet, so it is not in the middle of a file.
       enter(State.TEXT);
+    }
+    if (!isFree() || (commands.isLoggingIn() && queue.hasWork())) {
+      return;
     }
     Optional<QueuedRequest.Move> next = queue.nextTransfer();
     if (next.isPresent()) {
@@ -380,13 +440,14 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   private void start(QueuedRequest.Move request) {
     // The listening receiver goes first, so that nothing it reports is taken for this request.
     transfers.cancel();
-    Optional<String> refusal = commands.transferBegins(request);
-    if (request instanceof QueuedRequest.Send send) {
+    Optional<CommandSender.Refusal> refusal = commands.transferBegins(request);
+    if (request instanceof QueuedRequest.Send send
+        && refusal.filter(one -> one.isCertain()).isEmpty()) {
       Optional<OutgoingFile> file = queue.open(send);
       if (file.isPresent()) {
         enter(State.OFFERING);
-        refusal.ifPresent(words -> timer.set(WAIT_AFTER_REFUSAL, () -> giveUp(words)));
-        transfers.startSending(request.protocol(), file.get());
+        refusal.ifPresent(one -> timer.set(WAIT_AFTER_REFUSAL, () -> giveUp(one.problem())));
+        transfers.startSending(commands.protocolFor(send), file.get());
         commands.takeXmodemRequest(request.protocol()).ifPresent(transfers::receive);
         return;
       }
@@ -396,7 +457,11 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       transfers.startReceiving(request.protocol());
       return;
     } else {
-      queue.skip(request, Outcome.REFUSED, refusal.get());
+      queue.skip(request, Outcome.REFUSED, refusal.get().problem());
+      if (queue.nextTransfer().isPresent()) {
+        // No command has prepared the peer for those, so it would take their headers for commands.
+        queue.failWaiting(Outcome.CANCELLED, refusal.get().problem());
+      }
     }
     listen(State.TEXT);
     pause.afterTransfer(false);
@@ -427,6 +492,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
 
   void abort() {
     queue.failWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
+    commands.abandonCommand();
     while (state == State.OFFER_PENDING) {
       offers.refusePending(FailureReasons.STOPPED);
     }
@@ -474,7 +540,7 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
   @Override
   public void fault(Throwable cause) {
     listeners.fault(link.peer(), cause);
-    link.setFault("internal error: " + cause);
+    link.setFailure(LinkEvent.Cause.FAILED, "internal error: " + cause);
     disconnectNow();
     offers.withdrawPending();
   }
@@ -485,11 +551,16 @@ final class LinkSession implements TransferRunner.Events, OfferHandler.Events {
       boolean orderly = end.cause() == LinkEvent.Cause.CLOSED;
       boolean byPeer = orderly && isOpen();
       enter(State.ENDED);
+      Optional<String> failedLogin = commands.text.failedLogin().filter(any -> byPeer);
+      if (failedLogin.isPresent()) {
+        obstacle = Optional.of(CommandSender.Obstacle.LOGIN);
+        link.setFailure(LinkEvent.Cause.REFUSED, failedLogin.get());
+      }
       offers.withdrawPending();
       transfers.interrupt(
           orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, end.reason());
       queue.released(Outcome.BROKEN, end.reason());
-      commands.linkEnded(byPeer);
+      commands.linkEnded(byPeer && failedLogin.isEmpty());
       onEnd.accept(link.explain(end));
     }
   }

@@ -106,7 +106,10 @@ final class OfferHandler implements Inbox {
   private Optional<ListenerOffer> ask(Offer offer) {
     boolean byCommand = commands.offerCame(SafeNames.of(offer.name(), ""));
     Optional<Downloads> downloads = station.settings().downloads();
-    decision = queue.requestedName().map(Decision::acceptAs).orElse(null);
+    // A header without a name gets the one that was asked for.
+    Optional<String> fetched =
+        commands.nameBeingFetched().map(asked -> offer.name().isEmpty() ? asked : "");
+    decision = fetched.or(queue::requestedName).map(Decision::acceptAs).orElse(null);
     if (decision != null || downloads.isEmpty()) {
       return Optional.empty();
     }

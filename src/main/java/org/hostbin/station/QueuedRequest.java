@@ -1,9 +1,9 @@
 package org.hostbin.station;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.bbs.BbsCommand;
 import org.hostbin.files.FileToSend;
-import org.hostbin.radio.Answer;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -38,7 +38,12 @@ sealed interface QueuedRequest {
     }
   }
 
-  record Send(FileToSend file, TransferProtocol protocol, CompletableFuture<TransferResult> result)
+  /** {@code byDialect}: the peer's dialect may name another protocol in place of this one. */
+  record Send(
+      FileToSend file,
+      TransferProtocol protocol,
+      boolean byDialect,
+      CompletableFuture<TransferResult> result)
       implements Move {
     @Override
     public String name() {
@@ -49,10 +54,26 @@ sealed interface QueuedRequest {
   record Receive(String name, TransferProtocol protocol, CompletableFuture<TransferResult> result)
       implements Move {}
 
-  record Command(BbsCommand command, CompletableFuture<Answer> result) implements QueuedRequest {
+  final class Command implements QueuedRequest {
+    final BbsCommand command;
+
+    /** The last attempt at a file that it has fetched. */
+    Optional<TransferResult> lastFile = Optional.empty();
+
+    private final CompletableFuture<CommandResult> result = new CompletableFuture<>();
+
+    Command(BbsCommand command) {
+      this.command = command;
+    }
+
+    @Override
+    public CompletableFuture<CommandResult> result() {
+      return result;
+    }
+
     @Override
     public void fail(Outcome outcome, String detail) {
-      result.complete(new Answer(Answer.Kind.UNANSWERED, ""));
+      result.complete(CommandResult.unanswered(outcome, detail));
     }
   }
 }

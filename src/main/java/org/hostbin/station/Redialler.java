@@ -1,5 +1,6 @@
 package org.hostbin.station;
 
+import com.google.common.collect.Comparators;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Redial;
 import org.hostbin.settings.StationSettings;
@@ -25,12 +27,20 @@ final class Redialler {
   private final Supplier<Optional<TncDriver>> tnc;
   private final StationContext station;
   private final Backoff pauses = new Backoff(Duration.ofSeconds(5), 3, Duration.ofMinutes(10));
+  private final Backoff waitPauses = new Backoff(Duration.ofSeconds(15), 2, Duration.ofMinutes(2));
+  private final Route firstHop;
+
+  /** Until then a station that has never answered is called again and again. */
+  private Duration waitUntil = Duration.ZERO;
+
+  private boolean hasDialled;
   private long furthest;
   private int retry;
 
   /** {@code tnc} gives the driver while the TNC is ready. */
-  Redialler(Call call, Supplier<Optional<TncDriver>> tnc, StationContext station) {
+  Redialler(Call call, Route firstHop, Supplier<Optional<TncDriver>> tnc, StationContext station) {
     this.call = call;
+    this.firstHop = firstHop;
     this.tnc = tnc;
     this.station = station;
     next = new Alarm(station.scheduler());
@@ -41,18 +51,24 @@ final class Redialler {
   }
 
   boolean isRedialling() {
-    return retry > 0;
+    return retry > 0 || (hasDialled && isWaiting());
+  }
+
+  boolean isWaiting() {
+    return station.scheduler().now().compareTo(waitUntil) < 0;
   }
 
   /** Calls now, or when the TNC is ready. A TNC that stays away for too long fails the call. */
   void dial(Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
+    waitUntil = hasDialled ? waitUntil : station.scheduler().now().plus(call.waitTime());
+    hasDialled = true;
     dial(station.scheduler().now().plus(station.settings().silenceLimit()), dialled, failed);
   }
 
   private void dial(Duration deadline, Consumer<Link> dialled, Consumer<LinkEvent.Ended> failed) {
     Optional<TncDriver> driver = tnc.get();
     if (driver.isPresent()) {
-      dialled.accept(driver.get().call(call.route()));
+      dialled.accept(driver.get().call(firstHop));
     } else if (station.scheduler().now().compareTo(deadline) >= 0) {
       failed.accept(new LinkEvent.Ended(LinkEvent.Cause.TNC_FAILED, "there is no TNC"));
     } else {
@@ -63,22 +79,34 @@ final class Redialler {
   /**
    * Has {@code dial} run after a pause, if another call is worth making.
    *
+   * @param cause stands in for that of {@code end}
    * @param progress retries are counted anew whenever this figure has grown
    */
   Optional<Redial> schedule(
-      LinkEvent.Ended end, boolean wasConnected, long progress, Runnable dial) {
+      LinkEvent.Ended end,
+      LinkEvent.Cause cause,
+      boolean wasConnected,
+      long progress,
+      Runnable dial) {
+    waitUntil = wasConnected ? Duration.ZERO : waitUntil;
     if (progress > furthest) {
       furthest = progress;
       retry = 0;
       pauses.reset();
     }
     boolean tncIsGone =
-        end.cause() == LinkEvent.Cause.TNC_FAILED
+        cause == LinkEvent.Cause.TNC_FAILED
             && !station.settings().has(StationSettings.Option.REOPENS_TNC);
+    if (isWaiting() && !tncIsGone) {
+      Duration pause =
+          Comparators.min(waitPauses.next(), waitUntil.minus(station.scheduler().now()));
+      next.set(pause, dial);
+      return Optional.of(new Redial(end, 0, call.retries(), pause));
+    }
     // A first call that fails has had all the TNC's own retries, and there is nothing to resume.
     if ((!wasConnected && retry == 0)
         || retry == call.retries()
-        || end.cause() == LinkEvent.Cause.REFUSED
+        || cause == LinkEvent.Cause.REFUSED
         || tncIsGone) {
       return Optional.empty();
     }

@@ -83,7 +83,13 @@ public final class Station implements Tnc {
       Link link, StationSettings settings, Listener listener, Scheduler scheduler, Runnable ended) {
     StationContext context = new StationContext(settings, listener, scheduler);
     StationConnection connection =
-        new StationConnection(context, link.route(), Optional.empty(), false, any -> ended.run());
+        new StationConnection(
+            context,
+            link.route(),
+            Optional.empty(),
+            PathToPeer.ofGivenLink(settings),
+            false,
+            any -> ended.run());
     CompletableFuture<Consumer<LinkEvent>> session = new CompletableFuture<>();
     scheduler.execute(() -> session.complete(connection.use(link)));
     link.listen(event -> scheduler.execute(() -> session.join().accept(event)));
@@ -177,15 +183,19 @@ public final class Station implements Tnc {
   @Override
   public synchronized Connection call(Call call) {
     checkState(!closed, "the TNC is closed");
-    Redialler redialler = new Redialler(call, this::workingDriver, context);
-    StationConnection connection = register(Optional.of(call.route()), Optional.of(redialler));
+    PathToPeer path = PathToPeer.of(call, mycall, context.settings());
+    Redialler redialler = new Redialler(call, path.firstHop(), this::workingDriver, context);
+    StationConnection connection =
+        register(Optional.of(call.route()), Optional.of(redialler), path);
     context.scheduler().execute(connection::dial);
     return connection;
   }
 
-  private StationConnection register(Optional<Route> route, Optional<Redialler> redialler) {
+  private StationConnection register(
+      Optional<Route> route, Optional<Redialler> redialler, PathToPeer path) {
     StationConnection connection =
-        new StationConnection(context, route, redialler, redialler.isEmpty(), connections::remove);
+        new StationConnection(
+            context, route, redialler, path, redialler.isEmpty(), connections::remove);
     connections.add(connection);
     return connection;
   }
@@ -279,7 +289,9 @@ public final class Station implements Tnc {
         link.listen(ignored -> {});
         link.drop();
       } else {
-        Consumer<LinkEvent> session = register(link.route(), Optional.empty()).use(link);
+        Consumer<LinkEvent> session =
+            register(link.route(), Optional.empty(), PathToPeer.ofGivenLink(context.settings()))
+                .use(link);
         link.listen(session);
         session.accept(first);
       }
@@ -288,7 +300,7 @@ public final class Station implements Tnc {
     private boolean isBeingCalled(Link link) {
       return List.copyOf(connections).stream()
           .filter(one -> one.status().state() == Connection.State.CALLING)
-          .anyMatch(one -> PeerNames.nameOf(one.route()).equals(PeerNames.nameOf(link.route())));
+          .anyMatch(one -> one.firstStation().equals(PeerNames.nameOf(link.route())));
     }
 
     @Override

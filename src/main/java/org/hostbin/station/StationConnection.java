@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.CharMatcher;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -18,11 +19,15 @@ import org.hostbin.files.FileToSend;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.link.support.PeerNames;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.radio.Answer;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
+import org.hostbin.radio.Listing;
 import org.hostbin.radio.Redial;
+import org.hostbin.station.CommandSender.Obstacle;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -41,6 +46,7 @@ final class StationConnection implements Connection {
   private final ListenerDispatcher listeners;
   private final TransferQueue queue;
   private final Optional<Redialler> redialler;
+  private final PathToPeer path;
   private final boolean incoming;
   private final Consumer<StationConnection> onEnd;
   private final Set<QueuedRequest> unfinished = ConcurrentHashMap.newKeySet();
@@ -58,11 +64,13 @@ final class StationConnection implements Connection {
       StationContext station,
       Optional<Route> route,
       Optional<Redialler> redialler,
+      PathToPeer path,
       boolean incoming,
       Consumer<StationConnection> onEnd) {
     this.station = station;
     this.route = route;
     this.redialler = redialler;
+    this.path = path;
     this.incoming = incoming;
     this.onEnd = onEnd;
     listeners = new ListenerDispatcher(this, station);
@@ -83,41 +91,57 @@ final class StationConnection implements Connection {
 
   /** Starts a session on the link, and returns what must be given the link's events. */
   Consumer<LinkEvent> use(Link established) {
-    route = established.route();
-    TrackedLink next = new TrackedLink(established, incoming, station.settings());
-    LinkSession started = new LinkSession(next, queue, listeners, station, this::linkEnded);
+    TrackedLink next = new TrackedLink(established, incoming, path);
+    route = next.route();
+    LinkSession started =
+        new LinkSession(next, queue, listeners, path, station, this::connected, this::linkEnded);
     link = next;
     session = started;
     return event -> {
       if (event instanceof LinkEvent.Connected connected && state == State.CALLING) {
-        state = State.CONNECTED;
         inherited = connected.inherited();
       }
       started.handle(event);
     };
   }
 
+  private void connected() {
+    state = state == State.CALLING ? State.CONNECTED : state;
+    listeners.tell(Listener::connected);
+  }
+
   private void linkEnded(LinkEvent.Ended end) {
-    boolean wasConnected = state == State.CONNECTED;
+    Optional<Obstacle> obstacle = Optional.ofNullable(session).flatMap(LinkSession::obstacle);
+    boolean wasConnected = state == State.CONNECTED && obstacle.isEmpty();
     session = null;
     listeners.linkEnded();
-    if (state == State.DISCONNECTING || redialler.filter(Redialler::mayRedial).isEmpty()) {
+    if (state == State.DISCONNECTING
+        || obstacle.equals(Optional.of(Obstacle.LOGIN))
+        || redialler
+            .filter(one -> one.mayRedial() || (!wasConnected && one.isWaiting()))
+            .isEmpty()) {
       end(end);
       return;
     }
     state = State.CALLING;
     lastEnd = end;
     // Later, because the listener may have asked to disconnect when it heard the last result.
-    redialler.get().next.set(Duration.ZERO, () -> redialOrEnd(end, wasConnected));
+    redialler
+        .get()
+        .next
+        .set(Duration.ZERO, () -> redialOrEnd(end, wasConnected, obstacle.isPresent()));
   }
 
-  private void redialOrEnd(LinkEvent.Ended end, boolean wasConnected) {
+  /** {@code atNode}: it was a node that could not get through. */
+  private void redialOrEnd(LinkEvent.Ended end, boolean wasConnected, boolean atNode) {
     lastEnd = null;
+    Redialler calls = redialler.orElseThrow();
     if (queue.isUnfinished() && queue.redial.operatorTypedNodeConnect()) {
       listeners.notice("Not calling again, because the way here led through a node.");
-    } else if (queue.isUnfinished()) {
+    } else if (queue.isUnfinished() || !wasConnected) {
+      LinkEvent.Cause cause = atNode ? LinkEvent.Cause.FAILED : end.cause();
       Optional<Redial> redial =
-          redialler.orElseThrow().schedule(end, wasConnected, queue.redial.progress(), this::dial);
+          calls.schedule(end, cause, wasConnected, queue.redial.progress(), this::dial);
       if (redial.isPresent()) {
         queue.prepareRedial();
         listeners.tell((listener, on) -> listener.redialling(on, redial.get()));
@@ -164,6 +188,11 @@ final class StationConnection implements Connection {
       state = State.DISCONNECTING;
       session.cancelAllAndDisconnect();
     }
+  }
+
+  /** The station that the link itself leads to, which is the first node if there is one. */
+  String firstStation() {
+    return PeerNames.nameOf(path.call().map(any -> path.firstHop()).or(() -> route));
   }
 
   private void onSession(Consumer<LinkSession> action) {
@@ -236,11 +265,60 @@ final class StationConnection implements Connection {
   public CompletableFuture<Answer> ask(String command) {
     checkArgument(
         command.length() <= MAX_LINE_BYTES, "a command is at most %s long", MAX_LINE_BYTES);
-    QueuedRequest.Command request =
-        new QueuedRequest.Command(
-            BbsCommand.parse(command, station.settings().protocols()), new CompletableFuture<>());
-    submit(request);
-    return request.result().copy();
+    return submit(station.settings().parseCommand(command))
+        .result()
+        .thenApply(CommandResult::answer);
+  }
+
+  @Override
+  public CompletableFuture<Listing> list(String folder) {
+    return submit(byDialect(BbsCommand.Kind.LIST, folder))
+        .result()
+        .thenApply(done -> done.listing().get());
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> get(String name) {
+    checkArgument(!name.isBlank(), "name a file");
+    QueuedRequest.Command request = submit(byDialect(BbsCommand.Kind.DOWNLOAD, name));
+    return request
+        .result()
+        .thenApply(done -> request.lastFile.orElseGet(() -> done.missingFile(name)));
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> put(Path file) {
+    return put(FileToSend.of(file));
+  }
+
+  @Override
+  public CompletableFuture<TransferResult> put(OutgoingFile file) {
+    return put(FileToSend.of(file));
+  }
+
+  /** The command and its file are queued in one task, so that nothing gets between them. */
+  private CompletableFuture<TransferResult> put(FileToSend file) {
+    QueuedRequest.Send send =
+        new QueuedRequest.Send(file, BinProtocol.DEFAULT, true, new CompletableFuture<>());
+    submit(
+        List.of(
+            new QueuedRequest.Command(BbsCommand.byDialect(BbsCommand.Kind.UPLOAD, file.name())),
+            send));
+    return send.result().copy();
+  }
+
+  private static BbsCommand byDialect(BbsCommand.Kind kind, String name) {
+    checkArgument(
+        name.length() <= MAX_NAME_LENGTH && CharMatcher.javaIsoControl().matchesNoneOf(name),
+        "a name is one line of at most %s characters",
+        MAX_NAME_LENGTH);
+    return BbsCommand.byDialect(kind, name);
+  }
+
+  private QueuedRequest.Command submit(BbsCommand command) {
+    QueuedRequest.Command request = new QueuedRequest.Command(command);
+    submit(List.of(request));
+    return request;
   }
 
   @Override
@@ -254,7 +332,7 @@ final class StationConnection implements Connection {
   }
 
   private CompletableFuture<TransferResult> send(FileToSend file, TransferProtocol protocol) {
-    return move(new QueuedRequest.Send(file, protocol, new CompletableFuture<>()));
+    return move(new QueuedRequest.Send(file, protocol, false, new CompletableFuture<>()));
   }
 
   @Override
@@ -266,28 +344,30 @@ final class StationConnection implements Connection {
     // The caller's mistake must show on the caller's thread.
     requireNonNull(request.protocol());
     requireNonNull(request.name());
-    submit(request);
+    submit(List.of(request));
     return request.result().copy();
   }
 
-  private synchronized void submit(QueuedRequest request) {
-    unfinished.add(request);
-    CompletableFuture<?> unused = request.result().thenRun(() -> unfinished.remove(request));
+  private synchronized void submit(List<QueuedRequest> requests) {
+    for (QueuedRequest request : requests) {
+      unfinished.add(request);
+      CompletableFuture<?> unused = request.result().thenRun(() -> unfinished.remove(request));
+    }
     if (state == State.ENDED) {
-      request.fail(Outcome.BROKEN, "the connection has ended");
+      requests.forEach(request -> request.fail(Outcome.BROKEN, "the connection has ended"));
     } else {
-      station.scheduler().execute(() -> enqueue(request));
+      station.scheduler().execute(() -> enqueue(requests));
     }
   }
 
-  private void enqueue(QueuedRequest request) {
+  private void enqueue(List<QueuedRequest> requests) {
     if (state.compareTo(State.CONNECTED) > 0) {
-      request.fail(Outcome.BROKEN, "the connection has ended");
-    } else if (TransferQueue.waitsForPeerOffer(request)) {
-      queue.await((QueuedRequest.Receive) request);
+      requests.forEach(request -> request.fail(Outcome.BROKEN, "the connection has ended"));
+    } else if (TransferQueue.waitsForPeerOffer(requests.get(0))) {
+      queue.await((QueuedRequest.Receive) requests.get(0));
       Optional.ofNullable(session).ifPresent(LinkSession::pendingReceiveChanged);
     } else {
-      queue.add(request);
+      requests.forEach(queue::add);
       Optional.ofNullable(session).ifPresent(LinkSession::queueChanged);
     }
   }

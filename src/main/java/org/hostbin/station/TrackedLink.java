@@ -1,8 +1,7 @@
 package org.hostbin.station;
 
 import java.time.Duration;
-import org.hostbin.base.LineBuffer;
-import org.hostbin.bbs.PromptReader;
+import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
@@ -10,10 +9,9 @@ import org.hostbin.link.Route;
 import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.settings.ChatMode;
-import org.hostbin.settings.PeerSettings;
-import org.hostbin.settings.StationSettings;
 import org.hostbin.tnc.AdaptiveFrameSize;
 import org.hostbin.tnc.LinkCounters;
+import org.hostbin.tnc.TelnetEscaping;
 import org.jspecify.annotations.Nullable;
 
 /** One link as its session sees it: what has been sent on it, and what is known of the peer. */
@@ -28,21 +26,30 @@ final class TrackedLink {
   private final boolean incoming;
   private final Duration silenceLimit;
   private final ChatMode chatMode;
-  private final LineBuffer lines = new LineBuffer();
+  private final Optional<Route> route;
+  private final boolean isTelnet;
   private volatile boolean peerIsBbs;
   private volatile long sentBytes;
   private volatile long acknowledgedBytes;
   private boolean endedWithCarriageReturn;
 
-  private @Nullable String fault;
+  /** So many bytes have arrived by the peer's own word, whatever the TNC has counted. */
+  private volatile long confirmedBytes;
 
-  TrackedLink(Link link, boolean incoming, StationSettings settings) {
+  private LinkEvent.@Nullable Ended failure;
+
+  TrackedLink(Link link, boolean incoming, PathToPeer path) {
     this.link = link;
     this.incoming = incoming;
-    silenceLimit = settings.silenceLimit();
-    PeerSettings peer = settings.peers().apply(link.route().map(Route::destination));
-    chatMode = peer.chat();
-    peerIsBbs = peer.isBbs();
+    route = path.peerBehind(link.route());
+    // A bare port is called by a station's name only if it leads to a BBS or node.
+    isTelnet = link instanceof TelnetEscaping && path.call().isPresent() && route.isPresent();
+    silenceLimit = path.settings().silenceLimit();
+    chatMode = path.settingsOf(route.map(Route::destination)).chat();
+  }
+
+  void sendLine(String line) {
+    send(Bytes.ofUtf8(line + "\r"));
   }
 
   /** Sends one frame, or several if the bytes do not fit. */
@@ -62,20 +69,42 @@ final class TrackedLink {
     acknowledgedBytes = totalBytes;
   }
 
-  void noteText(Bytes text) {
-    if (lines.add(text).stream().anyMatch(PromptReader::identifiesBbs)) {
-      peerIsBbs = true;
+  /** All that has been sent is known to have arrived. */
+  void confirmAllSent() {
+    confirmedBytes = sentBytes;
+  }
+
+  void setPeerIsBbs(boolean isBbs) {
+    peerIsBbs = isBbs;
+  }
+
+  /** Says why we are ending the link. Only the first reason counts. */
+  void setFailure(LinkEvent.Cause cause, String reason) {
+    failure = failure == null ? new LinkEvent.Ended(cause, reason) : failure;
+  }
+
+  /** A link that we have ended for a failure has failed, whatever the TNC calls its end. */
+  LinkEvent.Ended explain(LinkEvent.Ended end) {
+    return failure == null ? end : failure;
+  }
+
+  /** The station at the far end, behind any nodes. */
+  Optional<Route> route() {
+    return route;
+  }
+
+  Optional<Route> firstHop() {
+    return link.route();
+  }
+
+  void stopTelnetEscaping() {
+    if (link instanceof TelnetEscaping telnet) {
+      telnet.stopEscaping();
     }
   }
 
-  /** Says that the link is being dropped for a fault in hostbin or a plugin. */
-  void setFault(String reason) {
-    fault = fault == null ? reason : fault;
-  }
-
-  /** A link that was dropped for a fault has failed, whatever the TNC calls its end. */
-  LinkEvent.Ended explain(LinkEvent.Ended end) {
-    return fault == null ? end : new LinkEvent.Ended(LinkEvent.Cause.FAILED, fault);
+  boolean isTelnet() {
+    return isTelnet;
   }
 
   Connection.Status status(Connection.State state) {
@@ -85,11 +114,11 @@ final class TrackedLink {
   }
 
   String peer() {
-    return PeerNames.nameOf(link.route());
+    return PeerNames.nameOf(route);
   }
 
   long unacknowledgedBytes() {
-    return sentBytes - acknowledgedBytes;
+    return sentBytes - Math.max(acknowledgedBytes, confirmedBytes);
   }
 
   boolean hasBacklog() {
@@ -143,8 +172,13 @@ final class TrackedLink {
     return link.hasRoom();
   }
 
+  /** Some TNCs go on counting frames that have arrived, and would never be done with them. */
   void close() {
-    link.close();
+    if (acknowledgedBytes < sentBytes && unacknowledgedBytes() == 0) {
+      link.drop();
+    } else {
+      link.close();
+    }
   }
 
   void drop() {

@@ -9,10 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.hostbin.base.IoErrors;
 import org.hostbin.bbs.BbsCommand;
-import org.hostbin.radio.Answer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -88,21 +86,24 @@ final class TransferQueue {
   }
 
   boolean startsWithCommand() {
-    return nextCommand().isPresent();
+    return waiting.peek() instanceof QueuedRequest.Command;
   }
 
-  /** A command stays at the head of the queue until it has been answered. */
-  Optional<QueuedRequest.Command> nextCommand() {
-    return waiting.peek() instanceof QueuedRequest.Command next
-        ? Optional.of(next)
-        : Optional.empty();
+  /** The command that follows the one that has been sent, or else the first. */
+  Optional<QueuedRequest.Command> nextCommandAfter(Optional<QueuedRequest.Command> sent) {
+    return waiting.stream()
+        .filter(request -> !sent.equals(Optional.of(request)))
+        .findFirst()
+        .filter(QueuedRequest.Command.class::isInstance)
+        .map(QueuedRequest.Command.class::cast);
   }
 
   boolean isLast(QueuedRequest request) {
     return request.equals(waiting.peekLast());
   }
 
-  void answered(QueuedRequest.Command command, Answer answer) {
+  /** A command stays at the head of the queue until it has been answered. */
+  void answered(QueuedRequest.Command command, CommandResult answer) {
     waiting.remove(command);
     command.result().complete(answer);
   }
@@ -251,7 +252,7 @@ final class TransferQueue {
   void prepareRedial() {
     resuming = true;
     for (BbsCommand command : Lists.reverse(redial.takeCommandsToRepeat())) {
-      waiting.addFirst(new QueuedRequest.Command(command, new CompletableFuture<>()));
+      waiting.addFirst(new QueuedRequest.Command(command));
     }
   }
 

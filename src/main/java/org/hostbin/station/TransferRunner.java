@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
@@ -59,6 +60,7 @@ final class TransferRunner {
 
   final TrackedLink link;
   final FrameClassifier frames;
+  final PeerWording wording;
 
   private final Inbox inbox;
   private final Scheduler scheduler;
@@ -72,9 +74,15 @@ final class TransferRunner {
   private boolean reading;
 
   TransferRunner(
-      TrackedLink link, FrameClassifier frames, Inbox inbox, Scheduler scheduler, Events session) {
+      TrackedLink link,
+      FrameClassifier frames,
+      PeerWording wording,
+      Inbox inbox,
+      Scheduler scheduler,
+      Events session) {
     this.link = link;
     this.frames = frames;
+    this.wording = wording;
     this.inbox = inbox;
     this.scheduler = scheduler;
     this.session = session;

@@ -3,6 +3,7 @@ package org.hostbin.terminal;
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
@@ -94,10 +95,13 @@ final class CommandInterpreter {
         "use it as %s",
         command.usage());
     switch (command) {
-      case CONNECT -> connect(Route.parse(argument));
+      case CONNECT -> connect(argument);
       case DISCONNECT -> screens.requireConnection().disconnect();
       case SEND -> files.send(argument);
       case RECEIVE -> files.receive(argument);
+      case LS -> files.list(argument);
+      case GET -> files.get(argument);
+      case PUT -> files.put(argument);
       case ACCEPT -> files.takeOffer().accept();
       case REJECT -> files.takeOffer().reject("the operator does not want it");
       case ABORT -> files.abort();
@@ -129,7 +133,10 @@ final class CommandInterpreter {
     screens.tellOperator(Line.Kind.OWN, text);
   }
 
-  private void connect(Route route) {
+  private void connect(String argument) {
+    List<String> parts = Splitter.onPattern("(?i)\\s+through\\s+").limit(2).splitToList(argument);
+    Route route = Route.parse(parts.get(0));
+    String nodes = parts.size() > 1 ? parts.get(1) : "";
     checkArgument(
         !route.destination().equals(tnc.mycall()), "%s is your own callsign", tnc.mycall());
     for (Channel channel : screens.channels) {
@@ -139,12 +146,13 @@ final class CommandInterpreter {
           route.destination(),
           channel.number);
     }
-    Connection call = tnc.call(Call.to(route).withRetries(settings.retries()));
+    Connection call = tnc.call(Call.to(route).through(nodes).withRetries(settings.retries()));
     Channel channel = screens.freeChannel();
     channel.connection = call;
     channel.setEncoding(settings.encodings().apply(channel.peer()));
     screens.show(channel);
-    screens.tellOperator(Line.Kind.NOTICE, "Calling " + route + ".");
+    screens.tellOperator(
+        Line.Kind.NOTICE, "Calling " + route + (nodes.isEmpty() ? "" : " through " + nodes) + ".");
   }
 
   private void unproto(String argument) {

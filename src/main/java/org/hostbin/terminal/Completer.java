@@ -77,7 +77,7 @@ final class Completer {
           before.size() > 1
               ? Stream.concat(files(word).stream(), protocols().stream()).toList()
               : files(word);
-      case LOG -> files(word);
+      case LOG, PUT -> files(word);
       case RECEIVE -> before.size() == 1 ? protocols() : List.of();
       case CHARSET -> Stream.of(Encoding.values()).map(encoding -> encoding.label()).toList();
       default -> Lists.transform(heard.calls(), Callsign::toString);

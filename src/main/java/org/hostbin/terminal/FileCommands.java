@@ -15,8 +15,8 @@ import java.util.concurrent.Executor;
 import org.hostbin.Protocols;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
+import org.hostbin.radio.Listing;
 import org.hostbin.transfer.TransferProtocol;
-import org.hostbin.transfer.TransferResult;
 
 /**
  * The commands that concern files. Each throws with a message for the operator if it cannot act.
@@ -43,16 +43,7 @@ final class FileCommands {
     Optional<TransferProtocol> named =
         protocol(last).filter(any -> words.size() > 1 && !Files.exists(path(last)));
     TransferProtocol protocol = named.orElse(Protocols.bin());
-    List<Path> paths =
-        words.stream().limit(words.size() - (named.isPresent() ? 1L : 0L)).map(this::path).toList();
-    for (Path path : paths) {
-      checkArgument(
-          Files.exists(path),
-          "there is no file %s. A name with spaces needs \"quotes\"; the protocols are %s",
-          path,
-          String.join(", ", Completer.protocols()));
-      checkArgument(Files.isRegularFile(path), "'%s' is not a plain file", path);
-    }
+    List<Path> paths = existingFiles(words.subList(0, words.size() - (named.isPresent() ? 1 : 0)));
     checkArgument(
         paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
     screens.show(screens.current());
@@ -63,6 +54,51 @@ final class FileCommands {
           Line.Kind.NOTICE, "Waiting for the receiver to start " + protocol.label() + ".");
     }
     paths.forEach(path -> track(connection.send(path, protocol)));
+  }
+
+  private List<Path> existingFiles(List<String> words) {
+    List<Path> paths = words.stream().map(this::path).toList();
+    for (Path path : paths) {
+      checkArgument(
+          Files.exists(path),
+          "there is no file %s. A name with spaces needs \"quotes\"; the protocols are %s",
+          path,
+          String.join(", ", Completer.protocols()));
+      checkArgument(Files.isRegularFile(path), "'%s' is not a plain file", path);
+    }
+    return paths;
+  }
+
+  /** The listing itself is on the screen already, as the peer's text. */
+  void list(String folder) {
+    Connection connection = screens.requireConnection();
+    trackProblem(connection.list(folder.replace("\"", "")).thenApply(Listing::problem));
+  }
+
+  /** A file that was offered has had its result shown; one of unknown length never was. */
+  void get(String argument) {
+    Connection connection = screens.requireConnection();
+    for (String name : words(argument)) {
+      trackProblem(
+          connection.get(name).thenApply(result -> result.length() < 0 ? result.detail() : ""));
+    }
+  }
+
+  void put(String argument) {
+    Connection connection = screens.requireConnection();
+    existingFiles(words(argument)).forEach(path -> track(connection.put(path)));
+  }
+
+  private void trackProblem(CompletableFuture<String> problem) {
+    Channel channel = screens.current();
+    track(
+        problem.thenAcceptAsync(
+            words -> {
+              if (!words.isEmpty()) {
+                channel.text.add(Line.Kind.ERROR, words + ".");
+              }
+            },
+            withLock));
   }
 
   void receive(String argument) {
@@ -82,7 +118,7 @@ final class FileCommands {
         Line.Kind.NOTICE, "Taking the next file with " + protocol.label() + ". /abort stops that.");
   }
 
-  private void track(CompletableFuture<TransferResult> result) {
+  private void track(CompletableFuture<?> result) {
     Channel channel = screens.current();
     channel.filesQueued++;
     CompletableFuture<?> unused = result.thenRunAsync(() -> channel.filesQueued--, withLock);

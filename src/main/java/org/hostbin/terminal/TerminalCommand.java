@@ -7,10 +7,13 @@ import java.util.stream.Stream;
 
 /** The terminal's commands. Each may be shortened as long as no other begins the same way. */
 enum TerminalCommand {
-  CONNECT("CALL [via A B]", "call a station, on a free channel"),
+  CONNECT("CALL [via A] [through N]", "call a station, by digipeaters or nodes"),
   DISCONNECT("", "end this link; a second time, without waiting"),
   SEND("FILE... [PROTOCOL]", "send files, with #BIN# unless you name another"),
   RECEIVE("[PROTOCOL] [NAME]", "take the next file unasked; XMODEM needs this"),
+  LS("[FOLDER]", "list the files of a BBS, with its own commands"),
+  GET("NAME...", "download from it"),
+  PUT("FILE...", "upload to it"),
   ACCEPT("", "take the file on offer"),
   REJECT("", "refuse it"),
   ABORT("", "stop the transfer; what has arrived is kept"),
@@ -26,7 +29,7 @@ enum TerminalCommand {
 
   /** Abbreviations known from other packet programs, which prefix matching would not resolve. */
   private static final Map<String, TerminalCommand> ALIASES =
-      Map.of("c", CONNECT, "h", HELP, "?", HELP, "mh", HEARD);
+      Map.of("c", CONNECT, "h", HELP, "?", HELP, "l", LOG, "mh", HEARD);
 
   private final String arguments;
   private final String description;
@@ -45,7 +48,7 @@ enum TerminalCommand {
   }
 
   String helpLine() {
-    return "%-29s %s".formatted(usage(), description);
+    return "%-33s %s".formatted(usage(), description);
   }
 
   boolean takesArguments() {

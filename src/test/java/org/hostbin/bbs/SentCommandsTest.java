@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hostbin.Protocols;
+import org.hostbin.settings.DialectFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,7 +14,9 @@ class SentCommandsTest {
   private final SentCommands sent = new SentCommands();
 
   private void type(String... lines) {
-    Stream.of(lines).map(line -> BbsCommand.parse(line, Protocols.all())).forEach(sent::add);
+    Stream.of(lines)
+        .map(line -> BbsCommand.parse(line, Protocols.all(), DialectFiles.ONLY_BUNDLED.get()))
+        .forEach(sent::add);
   }
 
   @ParameterizedTest(name = "{0} and {1}")

@@ -142,7 +142,7 @@ class ChangingSourceTest {
       air.runUntil(
           () ->
               sender.cable.requests.stream()
-                  .anyMatch(request -> request.body().latin1().startsWith("#BIN#")));
+                  .anyMatch(request -> request.body().latin1().contains("#BIN#")));
       Files.write(path, Content.random(newSize, 2).toArray());
       air.runUntil(next::isDone);
 

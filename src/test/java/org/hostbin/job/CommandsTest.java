@@ -18,11 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommandsTest extends ScriptedPeer {
   @Test
   void eachCommandWaitsForAPromptOrForQuietAndTheLastAnswerEndsTheJob() {
-    receive("C N0BBS", "BGET nine.bin");
-    waitSeconds(19);
+    receive("D", "BGET nine.bin"); waitSeconds(19);
     assertThat(link.take()).isEmpty();
     waitSeconds(1);
-    assertThat(link.take()).containsExactly("C N0BBS\r");
+    assertThat(link.take()).containsExactly("D\r");
     link.says("Welcome\r(1) C:\\>");
     waitSeconds(1);
     assertThat(link.take()).containsExactly("BGET nine.bin\r");
@@ -50,7 +49,7 @@ class CommandsTest extends ScriptedPeer {
   @Test
   void aPeerThatNeverStopsTalkingGetsTheCommandAtTheTimeout() {
     receive("BGET a");
-    for (int i = 0; i <= 30; i++) {
+    for (int i = 0; i < 30; i++) {
       assertThat(link.take()).isEmpty();
       link.says("news\r");
       waitSeconds(10);

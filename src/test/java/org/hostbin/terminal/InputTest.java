@@ -75,7 +75,7 @@ class InputTest {
       value = {
         "/conect X | There is no command /conect; see /help.",
         "/re | /re could be /receive or /reject.",
-        "/connect | Use it as /connect CALL [via A B].",
+        "/connect | Use it as /connect CALL [via A] [through N].",
         "/connect TOOLONGCALL | 'TOOLONGCALL' is not a callsign",
         "/connect n0call-1 | N0CALL-1 is your own callsign.",
         "/connect n0call-2 | N0CALL-2 is on channel 1 already.",

@@ -61,7 +61,7 @@ public final class GlobalOptions {
   public Config config() throws SettingsException {
     Path file = configFile == null ? console.folders().defaultConfigFile() : configFile;
     return configFile == null && !Files.exists(file)
-        ? Config.NONE
+        ? Config.absent(file)
         : Config.read(file, console.folders());
   }
 }

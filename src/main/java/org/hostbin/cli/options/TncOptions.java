@@ -64,6 +64,7 @@ public final class TncOptions {
   public record Resolved(
       PortAddress address,
       Optional<Profile> profile,
+      boolean isTelnet,
       List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
@@ -72,12 +73,21 @@ public final class TncOptions {
       return profile.isEmpty();
     }
 
+    /** {@code who} is the command, or the way of using it, that cannot do without a TNC. */
+    public void requireTnc(String who) {
+      if (isDirect() || isTelnet) {
+        throw CommandFailure.usage(
+            who + " needs a TNC, not '" + (isTelnet ? Profiles.TELNET : Profiles.DIRECT) + "'.");
+      }
+    }
+
     public Resolved withAddress(PortAddress other) {
-      return new Resolved(other, profile, setup, mycall, trace);
+      return new Resolved(other, profile, isTelnet, setup, mycall, trace);
     }
 
     public PortFactory portFactory(Optional<TraceFile> traceFile) {
-      return new PortFactory(address, profile.flatMap(Profile::kiss), traceFile.map(file -> file));
+      return new PortFactory(
+          address, profile.flatMap(Profile::kiss), isTelnet, traceFile.map(file -> file));
     }
 
     public TncProfile tncProfile() {
@@ -100,7 +110,8 @@ public final class TncOptions {
             .orElse(Profiles.GENERIC);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
     ProfileChanges allChanges = config.tnc().with("--set", changes);
-    Profile loaded = Profiles.load(direct ? Profiles.GENERIC : name, allChanges);
+    Profile loaded =
+        Profiles.load(direct || Profiles.isTelnet(name) ? Profiles.GENERIC : name, allChanges);
     int speed =
         Optional.ofNullable(baud)
             .or(
@@ -123,6 +134,7 @@ public final class TncOptions {
       return new Resolved(
           PortAddress.parse(portName, loaded.serial().at(speed)),
           direct ? Optional.empty() : Optional.of(loaded),
+          Profiles.isTelnet(name),
           config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),
           Optional.ofNullable(trace));

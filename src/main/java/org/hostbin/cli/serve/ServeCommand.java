@@ -73,9 +73,7 @@ public final class ServeCommand implements Callable<Integer> {
   public Integer call() throws SettingsException, IOException {
     Config config = global.config();
     TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
-    if (resolved.isDirect()) {
-      throw CommandFailure.usage("serve needs a TNC, not 'direct'.");
-    }
+    resolved.requireTnc("serve");
     ServerContext context = context(config, resolved.requireMycall());
     Output output = global.output();
     try (TncThreads<Optional<String>> threads = new TncThreads<>(resolved, output)) {

@@ -71,8 +71,8 @@ public final class TermCommand implements Callable<Integer> {
 
   private int runOnTnc(Config config) throws SettingsException {
     TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
-    if (resolved.isDirect()) {
-      throw CommandFailure.usage("term needs a TNC, not 'direct'.");
+    if (!resolved.isTelnet()) {
+      resolved.requireTnc("term");
     }
     TncProfile profile = resolved.tncProfile().withDefaults(List.of(TncProfile.MONITOR_ALL));
     Callsign mycall = resolved.requireMycall();

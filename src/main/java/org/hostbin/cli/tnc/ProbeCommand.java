@@ -52,6 +52,9 @@ public final class ProbeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws SettingsException, PortException {
     TncOptions.Resolved resolved = tnc.resolve(global.config(), global.console().folders());
+    if (resolved.isTelnet()) {
+      resolved.requireTnc("probe");
+    }
     Profile profile =
         resolved
             .profile()

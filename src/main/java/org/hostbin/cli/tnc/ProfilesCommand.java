@@ -30,6 +30,10 @@ public final class ProfilesCommand implements Callable<Integer> {
         Profiles.DIRECT,
         "No TNC: the port itself is the link",
         "run against bget, bput and LinPac's helpers");
+    list(
+        Profiles.TELNET,
+        "No TNC: the port is the telnet port of a BBS",
+        "run against F6FBB, LinBPQ and OpenBCM");
     return global.output().done(JsonLine.result().with("profiles", listed));
   }
 

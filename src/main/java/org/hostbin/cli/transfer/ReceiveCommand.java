@@ -1,7 +1,6 @@
 package org.hostbin.cli.transfer;
 
 import com.google.common.base.Strings;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import org.hostbin.cli.options.FolderOption;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.output.CommandFailure;
-import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.PostProcessing;
@@ -93,18 +91,13 @@ public final class ReceiveCommand implements Callable<Integer> {
     TransferProtocol protocol = transfer.protocol(true);
     TransferCommandRunner run =
         new TransferCommandRunner(
-            global, config, resolved, transfer, protocol, Optional.ofNullable(call));
+            global, config, resolved, transfer.calling, protocol, Optional.ofNullable(call));
     List<String> commands = transfer.commands();
     PostProcessing postProcessing =
         text
             ? PostProcessing.TEXT
             : trimPadding ? PostProcessing.TRIM_PADDING : PostProcessing.NONE;
-    DownloadFolder downloads = new DownloadFolder(dir, postProcessing);
-    try {
-      downloads.prepare();
-    } catch (IOException failure) {
-      throw new CommandFailure(ExitStatus.USAGE, "cannot store files in " + dir, failure);
-    }
+    DownloadFolder downloads = TransferCommandRunner.downloadsIn(dir, postProcessing);
     ReceivedFiles files = new ReceivedFiles(protocol, Strings.nullToEmpty(output));
     Optional<Duration> waitForRedial = Optional.of(run.silenceLimit()).filter(any -> keepWaiting);
     JobRunner.End end =

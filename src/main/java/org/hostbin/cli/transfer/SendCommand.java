@@ -94,7 +94,7 @@ public final class SendCommand implements Callable<Integer> {
     }
     TransferProtocol protocol = transfer.protocol(!noCompress);
     TransferCommandRunner run =
-        new TransferCommandRunner(global, config, resolved, transfer, protocol, call);
+        new TransferCommandRunner(global, config, resolved, transfer.calling, protocol, call);
     List<String> commands = transfer.commands();
     ChatMode chatMode = Optional.ofNullable(chat).or(config::chat).orElse(ChatMode.AUTO);
     if (call.isEmpty() && chat == ChatMode.ON) {

@@ -1,6 +1,9 @@
 package org.hostbin.cli.transfer;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -19,18 +22,21 @@ import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.factory.TncFactory;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.Downloads;
+import org.hostbin.files.PostProcessing;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobResult;
 import org.hostbin.job.JobRunner;
 import org.hostbin.job.TypedLines;
 import org.hostbin.link.Callsign;
-import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.tnc.direct.DirectDriver;
@@ -39,18 +45,18 @@ import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
 /**
- * Runs the job of {@code send} or {@code receive} on a real port, and turns its result into an exit
- * status.
+ * Runs the job of a command such as {@code send} or {@code get} on a real port, and turns its
+ * result into an exit status.
  */
 final class TransferCommandRunner {
 
   private final GlobalOptions global;
-  private final Config config;
+  final Config config;
   private final TncOptions.Resolved resolved;
   private final TransferProtocol protocol;
   private final Duration silenceLimit;
-  private final Optional<Route> route;
-  private final int retries;
+  private final Optional<Call> call;
+  private boolean showsText = true;
   private boolean sending;
   private boolean interrupted;
 
@@ -59,31 +65,57 @@ final class TransferCommandRunner {
       GlobalOptions global,
       Config config,
       TncOptions.Resolved resolved,
-      TransferOptions options,
+      CallOptions options,
       TransferProtocol protocol,
-      Optional<String> call) {
+      Optional<String> station) {
     this.global = global;
     this.config = config;
     this.resolved = resolved;
     this.protocol = protocol;
     silenceLimit = options.silenceLimit(config);
-    route = options.route(call);
-    retries = options.retries(config);
+    call = options.call(station, resolved.isDirect(), config);
+    if (call.isEmpty()) {
+      resolved.requireTnc("waiting for a caller");
+    }
     Optional<Callsign> mycall = resolved.profile().map(any -> resolved.requireMycall());
-    if (route.isPresent() && route.map(Route::destination).equals(mycall)) {
-      throw CommandFailure.usage(
-          route.get().destination() + " is your own callsign; use another SSID.");
+    Optional<Callsign> peer = call.map(to -> to.route().destination());
+    if (peer.isPresent() && peer.equals(mycall) && !resolved.isTelnet()) {
+      throw CommandFailure.usage(peer.get() + " is your own callsign; use another SSID.");
     }
   }
 
-  /**
-   * The call to make; empty if the job is to wait for a caller. A direct link is always opened by a
-   * call, to a placeholder callsign.
-   */
+  /** For a command that always names a station, and leaves the protocol to its dialect. */
+  static TransferCommandRunner calling(
+      String station, GlobalOptions global, TncOptions tnc, CallOptions options)
+      throws SettingsException {
+    Config config = global.config();
+    TncOptions.Resolved resolved = tnc.resolve(config, global.console().folders());
+    return new TransferCommandRunner(
+        global, config, resolved, options, Protocols.bin(), Optional.of(station));
+  }
+
+  /** A file's or folder's name becomes part of a command, so it must not hold a second one. */
+  static void requireRemoteName(String name) {
+    if (name.length() > Connection.MAX_NAME_LENGTH
+        || CharMatcher.javaIsoControl().matchesAnyOf(name)) {
+      throw CommandFailure.usage(
+          "a name is one line of at most " + Connection.MAX_NAME_LENGTH + " characters.");
+    }
+  }
+
+  static DownloadFolder downloadsIn(Path dir, PostProcessing postProcessing) {
+    DownloadFolder downloads = new DownloadFolder(dir, postProcessing);
+    try {
+      downloads.prepare();
+      return downloads;
+    } catch (IOException failure) {
+      throw new CommandFailure(ExitStatus.USAGE, "cannot store files in " + dir, failure);
+    }
+  }
+
+  /** The call to make; empty if the job is to wait for a caller. */
   Optional<Call> call() {
-    Optional<Route> target =
-        resolved.isDirect() ? Optional.of(Route.to(DirectDriver.NO_CALLSIGN)) : route;
-    return target.map(to -> Call.to(to).withRetries(retries));
+    return call;
   }
 
   Duration silenceLimit() {
@@ -93,6 +125,12 @@ final class TransferCommandRunner {
   JobRunner.End send(Job job, ChatMode chat) {
     sending = true;
     return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), chat));
+  }
+
+  /** The peer's text is left out, since most of it is the listing that will be printed. */
+  JobRunner.End list(Job job) {
+    showsText = global.isVerbose();
+    return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), ChatMode.AUTO));
   }
 
   /** {@code job} makes the job, given the scheduler of the station's thread. */
@@ -116,7 +154,7 @@ final class TransferCommandRunner {
       Job job = makeJob.apply(threads.station);
       TypedLines typed = new TypedLines();
       TransferReporter reporter =
-          new TransferReporter(output, threads.station, role(), global.isVerbose());
+          new TransferReporter(output, threads.station, role(), global.isVerbose(), showsText);
       JobRunner runner = new JobRunner(job, List.of(reporter, typed));
       CompletableFuture<?> unused = runner.end.thenAccept(threads.outcome::complete);
       threads.station.execute(
@@ -146,13 +184,14 @@ final class TransferCommandRunner {
     if (resolved.isDirect()) {
       return TransferReporter.Role.DIRECT;
     }
-    return route.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
+    return call.isPresent() ? TransferReporter.Role.CALLS : TransferReporter.Role.ANSWERS;
   }
 
   private Tnc startTnc(TncThreads<?> threads, StationSettings settings, Listener listener) {
     if (resolved.isDirect()) {
-      DirectLink.Opener openPort = () -> threads.portFactory.openPort(threads.station);
-      return new TncFactory(DirectDriver.NO_CALLSIGN, settings, listener)
+      DirectLink.Opener openPort =
+          () -> threads.portFactory.hiding(settings.secrets()).openPort(threads.station);
+      return new TncFactory(resolved.mycall().orElse(DirectDriver.NO_CALLSIGN), settings, listener)
           .start(DirectDriver.opener(openPort, threads.station), threads.station);
     }
     return new TncFactory(resolved.requireMycall(), settings, listener)
@@ -175,11 +214,16 @@ final class TransferCommandRunner {
    * transfer, such as a container that could not be unpacked.
    */
   int reportResult(JobRunner.End end, JsonLine details, List<String> laterProblems) {
-    Output output = global.output();
-    JobResult job = end.job();
     details.with(
         "files",
-        job.files().stream().map(f -> TransferReporter.describe(new JsonLine(), f)).toList());
+        end.job().files().stream().map(f -> TransferReporter.describe(new JsonLine(), f)).toList());
+    return reportEnd(end, details, laterProblems);
+  }
+
+  /** Like {@link #reportResult}, for a job that moves no files. */
+  int reportEnd(JobRunner.End end, JsonLine details, List<String> laterProblems) {
+    Output output = global.output();
+    JobResult job = end.job();
     if (job.succeeded() && laterProblems.isEmpty()) {
       end.tncFailure().ifPresent(failure -> output.note("Afterwards: " + failure));
       return output.done(details);

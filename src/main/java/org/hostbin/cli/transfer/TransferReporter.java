@@ -45,12 +45,15 @@ public final class TransferReporter implements Listener {
   private final Output output;
   private final Role role;
   private final boolean showsMonitor;
+  private final boolean showsText;
   private final LineBuffer text = new LineBuffer();
   private final Alarm partialLineTimer;
   private @Nullable Progress lastShown;
   private boolean hasHeldLines;
 
-  TransferReporter(Output output, Scheduler clock, Role role, boolean showsMonitor) {
+  TransferReporter(
+      Output output, Scheduler clock, Role role, boolean showsMonitor, boolean showsText) {
+    this.showsText = showsText;
     this.output = output;
     this.role = role;
     this.showsMonitor = showsMonitor;
@@ -90,8 +93,10 @@ public final class TransferReporter implements Listener {
     long seconds = redial.pause().toSeconds();
     report(
         JsonLine.event("retry").with("retry", redial.retry()).with("pause_seconds", seconds),
-        "Calling again in %d s (retry %d of %d)."
-            .formatted(seconds, redial.retry(), redial.retries()));
+        redial.retry() == 0
+            ? "Calling again in %d s.".formatted(seconds)
+            : "Calling again in %d s (retry %d of %d)."
+                .formatted(seconds, redial.retry(), redial.retries()));
   }
 
   @Override
@@ -147,7 +152,7 @@ public final class TransferReporter implements Listener {
   }
 
   private void showText(String peer, Bytes line) {
-    if (!line.latin1().isBlank()) {
+    if (showsText && !line.latin1().isBlank()) {
       showLine("text", peer, line);
     }
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
@@ -39,8 +40,11 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
 
   @Override
   public void received(Bytes frame) {
+    Bytes data = scanner.withoutHeadersLineFeed(frame);
     if (stage != null) {
-      stage.received(frame);
+      if (!data.isEmpty()) {
+        stage.received(data);
+      }
     } else if (!BinSyntax.ABORTS.contains(frame)) {
       scanner.scan(frame).ifPresent(found -> answer(found.header(), found.rest()));
     }
@@ -73,7 +77,9 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
         return;
       }
       // Several senders ignore an #OK# with a name after it, and F6FBB cancels if a CR precedes it.
-      context.send(BinSyntax.line("#OK#"));
+      if (!PeerWording.of(context).sendsAtOnce()) {
+        context.send(BinSyntax.line("#OK#"));
+      }
       context.report(new TransferEvent.Started(file.name(), length, 0));
       PlainDataStage.begin(accepted, 0, earlyData);
     } catch (IOException failure) {
@@ -130,7 +136,9 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     // During a file, a BBS would take the typed line for its next command.
     boolean maySend = stage == null || !context.peerIsBbs();
     if (maySend) {
-      context.send((stage == null ? line : Verdict.escapeIfLikeReply(line)).concat(BinSyntax.CR));
+      context.send(
+          (stage == null ? line : Verdict.escapeIfLikeReply(line, PeerWording.of(context)))
+              .concat(BinSyntax.CR));
     }
     return maySend;
   }

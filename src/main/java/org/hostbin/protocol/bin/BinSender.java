@@ -17,6 +17,7 @@ import org.hostbin.protocol.compress.CompressionMethod;
 import org.hostbin.protocol.compress.Compressor;
 import org.hostbin.protocol.support.AcknowledgedPosition;
 import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -39,7 +40,9 @@ import org.jspecify.annotations.Nullable;
  * SENDING           the last frame is handed to the link         SENT
  * SENDING, SENT     #ABORT#                                      ABORTED
  *                   a DAMAGED or INTERRUPTED verdict             DONE
- * SENT              all acknowledged, and a definite verdict     DONE
+ * SENDING, SENT     a node says that it has lost the receiver    DONE
+ * SENT              a verdict with our CRC                       DONE
+ * SENT              all acknowledged, and a verdict or a prompt  DONE
  * REFUSED, ABORTED  the line with the reason, or a short pause   DONE
  * any               timeout, cancel, file error or link failure  DONE
  * </pre>
@@ -97,6 +100,9 @@ final class BinSender implements Transfer {
   /** The receiver had to resynchronise with its TNC during the file, so it has lost data. */
   private boolean sawHostModeFiller;
 
+  /** After the last byte, the receiver has prompted or has given a command. */
+  private boolean peerMovedOn;
+
   private boolean anyDataSent;
   private long offset;
   private long acknowledgedPosition;
@@ -135,10 +141,9 @@ final class BinSender implements Transfer {
 
   /** A header must start a line, but a needless CR cancels an upload to F6FBB. */
   private void offer() {
-    if (!context.endedWithCarriageReturn()) {
-      context.send(BinSyntax.CR);
-    }
-    context.send(BinHeader.format(file, crc, state == State.OFFERED));
+    Bytes header = BinHeader.format(file, crc, state == State.OFFERED);
+    // In a frame of its own, the CR would take a turn of the channel by itself.
+    context.send(context.endedWithCarriageReturn() ? header : BinSyntax.CR.concat(header));
     context.setTimer(context.silenceLimit());
   }
 
@@ -161,7 +166,22 @@ final class BinSender implements Transfer {
     }
     if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
+    } else if (state == State.SENT
+        && showsPeerMovedOn(Text.decode(lines.unfinished()))
+        && !lines.unfinished().latin1().startsWith("/")) {
+      // A prompt often has no line end.
+      handleLine(lines.takeUnfinished());
     }
+  }
+
+  /** A hostbin always gives its verdict first, so there such a line can only be chat. */
+  private boolean showsPeerMovedOn(String line) {
+    return !awaitsVerdict() && !line.isBlank() && wording().showsPeerMovedOn(line);
+  }
+
+  /** Another hostbin's words are our own, and whatever else it sends is its operator's. */
+  private PeerWording wording() {
+    return peer == Peer.HOSTBIN_EXTENDED ? PeerWording.NONE : PeerWording.of(context);
   }
 
   /**
@@ -207,15 +227,22 @@ final class BinSender implements Transfer {
     Optional<Verdict> parsed =
         state.awaitsReply()
             ? Optional.empty()
-            : Verdict.read(line, crc, state == State.SENT && peer != Peer.HOSTBIN_EXTENDED);
-    if (state.awaitsReply() && Verdict.reportsFailure(line)) {
+            : Verdict.read(
+                line, crc, state == State.SENT && peer != Peer.HOSTBIN_EXTENDED, wording());
+    if (state.awaitsReply() && Verdict.reportsFailure(line, wording())) {
       context.report(new TransferEvent.LateComplaint(line));
     } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    if (parsed.isPresent() && (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED)) {
+    boolean movesOn = state == State.SENT && showsPeerMovedOn(line);
+    peerMovedOn |= movesOn;
+    if (parsed.filter(found -> found.replaces(verdict)).isPresent()) {
       verdict = parsed.get();
       receiverMessage = line;
+      sendOrFinish();
+    } else if (verdict == null && PeerWording.of(context).isNodeReturn(line)) {
+      finish(Outcome.BROKEN, "a node says '" + line + "'");
+    } else if (movesOn) {
       sendOrFinish();
     }
   }
@@ -316,13 +343,16 @@ final class BinSender implements Transfer {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
-    if (!isAllAcknowledged()) {
-      context.setTimer(isConfirmed() ? BinSyntax.longPause(context) : context.silenceLimit());
-    } else if (verdict == null || verdict == Verdict.POSSIBLY_DAMAGED) {
-      context.setTimer(
-          awaitsVerdict()
-              ? context.silenceLimit()
-              : BinSyntax.verdictWait(context, file.size() - offset));
+    boolean isUndecided = verdict == null || verdict == Verdict.POSSIBLY_DAMAGED;
+    if (!isAllAcknowledged() && !isConfirmed()) {
+      context.setTimer(context.silenceLimit());
+    } else if (isUndecided && awaitsVerdict()) {
+      context.setTimer(context.silenceLimit());
+    } else if (isUndecided && !peerMovedOn && wording().mayConfirm()) {
+      context.setTimer(BinSyntax.verdictWait(context, file.size() - offset));
+    } else if (verdict == Verdict.UNCHECKED && !peerMovedOn && wording().promptsAfterUpload()) {
+      // OpenBCM can still say, behind its good verdict, that it could not write the file.
+      context.setTimer(BinSyntax.shortPause(context));
     } else {
       finishByVerdict();
     }
@@ -365,7 +395,10 @@ final class BinSender implements Transfer {
       handleLine(lines.takeUnfinished());
     } else if (state.isStoppedByReceiver()) {
       finishStopped();
-    } else if (isAllAcknowledged() || isConfirmed()) {
+    } else if (isAllAcknowledged()) {
+      if (verdict == null) {
+        wording().noteNoVerdict();
+      }
       finishByVerdict();
     } else if (state.awaitsReply() && context.acknowledgedBytes() == context.sentBytes()) {
       finish(Outcome.UNANSWERED, FailureReasons.unanswered("#OK#", context));
@@ -393,7 +426,7 @@ final class BinSender implements Transfer {
     String reason = FailureReasons.STOPPED;
     if (state.isStoppedByReceiver()) {
       finishStopped();
-    } else if (isConfirmed() || (isAllAcknowledged() && !awaitsVerdict())) {
+    } else if (isAllAcknowledged() && !awaitsVerdict()) {
       finishByVerdict();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
@@ -408,7 +441,7 @@ final class BinSender implements Transfer {
   public void interrupted(Interruption kind, String reason) {
     if (state.isStoppedByReceiver()) {
       finishStopped();
-    } else if (isConfirmed() || (isAllAcknowledged() && kind == Interruption.CLOSED)) {
+    } else if (isAllAcknowledged() && kind == Interruption.CLOSED) {
       finishByVerdict();
     } else {
       finish(Outcome.BROKEN, reason);
@@ -433,7 +466,11 @@ final class BinSender implements Transfer {
     } else if (awaitsVerdict()) {
       finish(Outcome.BROKEN, "the receiver's verdict did not come");
     } else {
-      finish(Outcome.UNVERIFIED, "the receiver did not confirm the checksum");
+      finish(
+          Outcome.UNVERIFIED,
+          verdict == Verdict.UNCHECKED
+              ? "the receiver gave no checksum, but says: " + receiverMessage
+              : "the receiver did not confirm the checksum");
     }
   }
 

@@ -159,7 +159,7 @@ final class ExtendedDataStage extends FileStage {
   /** The size the file had before the first recent frame that may not be the sender's own. */
   private OptionalLong sizeBeforeUntrustedFrame() throws IOException {
     Bytes tail = recent.stream().map(RecentFrame::frame).reduce(Bytes.EMPTY, Bytes::concat);
-    long trustedBytes = corrupt ? 0 : TrailingText.trustedSize(FileViews.of(tail));
+    long trustedBytes = corrupt ? 0 : TrailingText.trustedSize(FileViews.of(tail), context);
     if (context.isPacketRadio() && tail.endsWith(BinSyntax.HOST_MODE_FILLER)) {
       trustedBytes = Math.min(trustedBytes, tail.size() - 1L);
     }

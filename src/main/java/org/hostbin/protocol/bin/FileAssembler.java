@@ -137,7 +137,7 @@ final class FileAssembler {
    */
   void truncateToTrusted() throws IOException {
     long beforeChatFrames = chatFrames.firstAmbiguousOffset(context.isPacketRadio()).orElse(length);
-    long trusted = Math.min(TrailingText.trustedSize(file), beforeChatFrames);
+    long trusted = Math.min(TrailingText.trustedSize(file, context), beforeChatFrames);
     if (context.isPacketRadio()) {
       trusted = Math.min(trusted, Math.max(sizeBeforeFiller, file.size() - MAX_FILLER_BYTES));
     }

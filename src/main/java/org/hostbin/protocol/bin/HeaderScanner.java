@@ -2,11 +2,11 @@ package org.hostbin.protocol.bin;
 
 import com.google.common.base.Ascii;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 
@@ -18,10 +18,6 @@ final class HeaderScanner {
   /** Allows for a long path in the name. */
   private static final int MAX_HEADER_BYTES = 512;
 
-  /** F6FBB's header has no file name; the line before it does. */
-  private static final Pattern ANNOUNCEMENT =
-      Pattern.compile(".*Ready to send (.+) with AUTOBIN.*");
-
   private static final Pattern PLAIN_TEXT = Pattern.compile("[\\p{Print}\\s]*");
 
   /** A header, and what came after it in the same frame. */
@@ -31,7 +27,14 @@ final class HeaderScanner {
 
   private final StringBuilder candidate = new StringBuilder();
   private final LineBuffer lines = new LineBuffer();
+
+  /** The header of some programs has no file name; the line before it does. */
   private String announcedName = "";
+
+  /** A telnet server that ends its lines in CR LF does so with the header too. */
+  private boolean linesEndInLineFeed;
+
+  private boolean headerOwesLineFeed;
 
   HeaderScanner(TransferContext context) {
     this.context = context;
@@ -51,8 +54,11 @@ final class HeaderScanner {
         }
         if (header.filter(one -> standsAlone || isCredible(one, amidData)).isPresent()) {
           candidate.setLength(0);
+          headerOwesLineFeed = linesEndInLineFeed && c == '\r';
           return Optional.of(
-              new Found(header.get().withDefaultName(announcedName), frame.drop(i + 1)));
+              new Found(
+                  header.get().withDefaultName(announcedName),
+                  withoutHeadersLineFeed(frame.drop(i + 1))));
         }
       }
       if (!candidate.isEmpty() && !continuesCandidate(c)) {
@@ -72,6 +78,13 @@ final class HeaderScanner {
    */
   private boolean isCredible(BinHeader header, boolean amidData) {
     return header.promisesChecksum() || !(amidData || context.textMayBeFileData());
+  }
+
+  /** Takes the bytes that follow a header, and removes the LF that belongs to its line end. */
+  Bytes withoutHeadersLineFeed(Bytes bytes) {
+    boolean drops = headerOwesLineFeed && !bytes.isEmpty() && bytes.at(0) == '\n';
+    headerOwesLineFeed &= bytes.isEmpty();
+    return drops ? bytes.drop(1) : bytes;
   }
 
   Bytes takeHeldBack() {
@@ -95,11 +108,12 @@ final class HeaderScanner {
     Bytes text = Bytes.ofLatin1(pending.toString());
     pending.setLength(0);
     for (Bytes line : lines.add(text)) {
-      Matcher announcement = ANNOUNCEMENT.matcher(Text.decode(line));
-      announcedName = announcement.matches() ? announcement.group(1) : "";
+      announcedName = PeerWording.of(context).announcedName(Text.decode(line)).orElse("");
     }
     if (!text.isEmpty()) {
       context.report(new TransferEvent.Said(text));
+      linesEndInLineFeed |=
+          !context.isPacketRadio() && context.peerIsBbs() && text.latin1().contains("\r\n");
     }
   }
 }

@@ -45,7 +45,8 @@ final class NegotiationStage extends FileStage {
   static void begin(AcceptedOffer accepted, BinProtocol options) throws IOException {
     IncomingFile file = accepted.file();
     // At least one byte is asked for, since a sender may not expect to have nothing to send.
-    long fragmentBytes = Math.min(TrailingText.trustedSize(file), accepted.length() - 1);
+    long fragmentBytes =
+        Math.min(TrailingText.trustedSize(file, accepted.context()), accepted.length() - 1);
     long offset = file.mayResume() ? fragmentBytes : 0;
     Optional<FinishedCopy> copy = options.extended() ? file.finishedCopy() : Optional.empty();
     Optional<ExtensionTag> tag =

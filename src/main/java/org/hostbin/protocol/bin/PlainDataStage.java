@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
@@ -69,6 +70,8 @@ final class PlainDataStage extends FileStage {
       aborted(
           firstBytes.drop(
               firstBytes.latin1().lastIndexOf("#ABORT#\r") + BinSyntax.BARE_ABORT.size()));
+    } else if (assembler.isFull() && RepeatedStart.isIn(file, offset, assembler.surplus())) {
+      startOver();
     } else if (assembler.isFull()) {
       fullWithoutMatch();
     } else {
@@ -91,12 +94,24 @@ final class PlainDataStage extends FileStage {
         : assembler.isFull() && firstBytes.startsWith(BinSyntax.ABORT);
   }
 
+  /** The sender has answered our request to resume with the whole file. */
+  private void startOver() throws IOException {
+    long received = RepeatedStart.moveToFront(file, offset);
+    context.report(
+        new TransferEvent.Notice("The sender did not resume, and sends all of the file."));
+    context.report(new TransferEvent.Started(file.name(), accepted.length(), 0));
+    PlainDataStage stage = new PlainDataStage(accepted, 0);
+    accepted.owner().enter(stage);
+    context.report(new TransferEvent.Progress(received));
+    stage.received(assembler.surplus());
+  }
+
   private void fullWithoutMatch() throws IOException {
     boolean checked = header.promisesChecksum();
     // Without a CRC nothing shows that the file is wrong, so an abort or node message counts only
     // if it runs past the announced length.
     Optional<TrailingText> trailingText =
-        TrailingText.find(file, assembler.surplus())
+        TrailingText.find(file, assembler.surplus(), context)
             .filter(any -> checked || !assembler.surplus().isEmpty());
     if (trailingText.isPresent()) {
       stopAt(trailingText.get());
@@ -125,12 +140,13 @@ final class PlainDataStage extends FileStage {
     finish(new TransferResult(name, length, offset, length, outcome, detail), assembler.surplus());
   }
 
-  /**
-   * A BBS would take a verdict for a command, so it gets only a CR: F6FBB needs some line before it
-   * prompts again.
-   */
+  /** A BBS would take a verdict for a command. F6FBB needs some line before it prompts again. */
   private void sendVerdict(Bytes verdictLine) {
-    context.send(context.peerIsBbs() ? BinSyntax.CR : verdictLine);
+    if (!context.peerIsBbs()) {
+      context.send(verdictLine);
+    } else if (PeerWording.of(context).needsLineAfterDownload()) {
+      context.send(BinSyntax.CR);
+    }
   }
 
   private void stopAt(TrailingText trailingText) throws IOException {
@@ -173,7 +189,8 @@ final class PlainDataStage extends FileStage {
       assembler.resolveChatFramesByLength();
     }
     Optional<TrailingText> trailingText =
-        TrailingText.find(file, Bytes.EMPTY).filter(found -> senderIsDone && found.end() > offset);
+        TrailingText.find(file, Bytes.EMPTY, context)
+            .filter(found -> senderIsDone && found.end() > offset);
     if (assembler.isFull()) {
       handleFrame(Bytes.EMPTY);
     } else if (trailingText.isPresent()) {
@@ -194,7 +211,9 @@ final class PlainDataStage extends FileStage {
     try {
       aborted =
           !context.isPacketRadio()
-              && TrailingText.find(file, Bytes.EMPTY).filter(TrailingText::isAbort).isPresent();
+              && TrailingText.find(file, Bytes.EMPTY, context)
+                  .filter(TrailingText::isAbort)
+                  .isPresent();
     } catch (IOException unreadable) {
       aborted = false;
     }
@@ -204,5 +223,8 @@ final class PlainDataStage extends FileStage {
   @Override
   void truncateToTrusted() throws IOException {
     assembler.truncateToTrusted();
+    if (RepeatedStart.isLikelyIn(file, offset)) {
+      file.truncate(offset);
+    }
   }
 }

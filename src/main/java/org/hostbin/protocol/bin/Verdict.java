@@ -1,15 +1,21 @@
 package org.hostbin.protocol.bin;
 
-import com.google.common.primitives.Ints;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.primitives.Longs;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.protocol.support.PeerWording;
+import org.hostbin.protocol.support.PeerWording.Judgement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a receiver says after the last byte. The #BIN# specification leaves the wording open, so
- * these are the wordings of real programs.
+ * only hostbin's own is here, and that of other programs is in their dialects.
  */
 enum Verdict {
   /** It gave the CRC that the sender has. */
@@ -27,13 +33,15 @@ enum Verdict {
 
   static final String INTERRUPTION = "BIN-RX INTERRUPTED";
 
-  private static final Pattern WITH_CRC =
-      Pattern.compile(
-          "(?i)(?:BIN-RX OK +#?|LinPac: Autobin RX finished, CRC = |#OK# *)(\\d+)\\b.*");
-  private static final Pattern PROGRAM_ERROR =
-      Pattern.compile("(?i)(?:BIN-RX ERROR|Invalid crc: computed|\\*\\*\\* invalid crc).*");
-  private static final Pattern FREE_TEXT_ERROR =
-      Pattern.compile("(?i).*\\b(?:(?:crc|checksum)[ -](?:error|check failed)|invalid crc)\\b.*");
+  private static final Pattern OWN_SUCCESS = Pattern.compile("(?i)BIN-RX OK(?: +#?(\\d+)\\b)?.*");
+  private static final Pattern OWN_ERROR = Pattern.compile("(?i)BIN-RX ERROR.*");
+
+  /** A definite verdict replaces a doubt, and a complaint replaces praise that had no CRC. */
+  boolean replaces(@Nullable Verdict earlier) {
+    return earlier == null
+        || earlier == POSSIBLY_DAMAGED
+        || (earlier == UNCHECKED && this != POSSIBLY_DAMAGED);
+  }
 
   static Bytes success(int crc) {
     return BinSyntax.line("BIN-RX OK #" + crc);
@@ -54,8 +62,11 @@ enum Verdict {
   }
 
   /** Whether the line says, whatever file it is about, that the file did not arrive whole. */
-  static boolean reportsFailure(String line) {
-    return isInterruption(line) || PROGRAM_ERROR.matcher(line).matches();
+  static boolean reportsFailure(String line, PeerWording wording) {
+    return isInterruption(line)
+        || reportIn(line, wording)
+            .filter(report -> report.judgement() == Judgement.BAD)
+            .isPresent();
   }
 
   private static boolean isInterruption(String line) {
@@ -63,10 +74,10 @@ enum Verdict {
   }
 
   /** A line that the receiving operator typed, changed so that no sender takes it for a reply. */
-  static Bytes escapeIfLikeReply(Bytes typed) {
+  static Bytes escapeIfLikeReply(Bytes typed, PeerWording wording) {
     String line = Text.decode(typed).strip();
     boolean likeReply =
-        line.matches("(?i)#(OK|NO|ABORT)#.*|BIN-RX.*") || read(line, 0, false).isPresent();
+        line.matches("(?i)#(OK|NO|ABORT)#.*|BIN-RX.*") || read(line, 0, false, wording).isPresent();
     return likeReply ? Bytes.ofLatin1(": ").concat(typed) : typed;
   }
 
@@ -74,18 +85,44 @@ enum Verdict {
    * The verdict in a line, if any. {@code afterLastByte} also accepts loose wordings, which during
    * the file would be chat from the operator.
    */
-  static Optional<Verdict> read(String line, int crc, boolean afterLastByte) {
-    Matcher withCrc = WITH_CRC.matcher(line);
+  static Optional<Verdict> read(String line, int crc, boolean afterLastByte, PeerWording wording) {
     if (isInterruption(line)) {
       return Optional.of(INTERRUPTED);
-    } else if (withCrc.matches() && (afterLastByte || !line.startsWith("#"))) {
-      boolean same = Integer.valueOf(crc).equals(Ints.tryParse(withCrc.group(1)));
-      return Optional.of(same ? CONFIRMED : DAMAGED);
-    } else if (PROGRAM_ERROR.matcher(line).matches()) {
-      return Optional.of(DAMAGED);
-    } else if (afterLastByte && FREE_TEXT_ERROR.matcher(line).matches()) {
-      return Optional.of(POSSIBLY_DAMAGED);
     }
-    return Optional.of(UNCHECKED).filter(any -> afterLastByte && line.startsWith("BIN-RX OK"));
+    return reportIn(line, wording)
+        .filter(
+            report ->
+                afterLastByte
+                    || report.judgement() == Judgement.BAD
+                    || (report.crc().isPresent() && !line.startsWith("#")))
+        .map(report -> of(report, crc));
+  }
+
+  private static Verdict of(PeerWording.Report report, int crc) {
+    return switch (report.judgement()) {
+      case BAD -> DAMAGED;
+      case DOUBTFUL -> POSSIBLY_DAMAGED;
+      case GOOD ->
+          report.crc().isEmpty()
+              ? UNCHECKED
+              : report.crc().getAsLong() == crc ? CONFIRMED : DAMAGED;
+    };
+  }
+
+  private static Optional<PeerWording.Report> reportIn(String line, PeerWording wording) {
+    Matcher success = OWN_SUCCESS.matcher(line);
+    boolean isSuccess = success.matches();
+    if (isSuccess && success.group(1) != null) {
+      long crc = requireNonNullElse(Longs.tryParse(success.group(1)), -1L);
+      return Optional.of(new PeerWording.Report(Judgement.GOOD, OptionalLong.of(crc)));
+    } else if (OWN_ERROR.matcher(line).matches()) {
+      return Optional.of(new PeerWording.Report(Judgement.BAD, OptionalLong.empty()));
+    }
+    return wording
+        .reportIn(line)
+        .or(
+            () ->
+                Optional.of(new PeerWording.Report(Judgement.GOOD, OptionalLong.empty()))
+                    .filter(any -> isSuccess));
   }
 }

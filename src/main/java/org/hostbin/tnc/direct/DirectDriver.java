@@ -2,6 +2,7 @@ package org.hostbin.tnc.direct;
 
 import com.google.common.collect.Comparators;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * link.
  */
 public final class DirectDriver implements TncDriver {
-  /** A cable has no callsigns, but the API wants one for each end. */
+  /**
+   * A cable has no callsigns, but the API wants one for each end. A call to any other names the
+   * peer.
+   */
   public static final Callsign NO_CALLSIGN = Callsign.parse("DIRECT");
 
   /**
@@ -32,6 +36,7 @@ public final class DirectDriver implements TncDriver {
 
   private final DirectLink.Opener portOpener;
   private final Scheduler scheduler;
+
   private @Nullable Port unusedPort;
   private @Nullable DirectLink link;
 
@@ -44,6 +49,7 @@ public final class DirectDriver implements TncDriver {
 
   /** The ports must belong to {@code scheduler}, which is the station's. */
   public static Opener opener(DirectLink.Opener portOpener, Scheduler scheduler) {
+
     return listener -> {
       DirectDriver driver = new DirectDriver(portOpener, scheduler);
       scheduler.execute(() -> listener.ready(TncInfo.NO_TNC));
@@ -52,10 +58,14 @@ public final class DirectDriver implements TncDriver {
   }
 
   @Override
-  public Link call(Route ignored) {
+  public Link call(Route route) {
     Port first = unusedPort;
     unusedPort = null;
-    link = DirectLink.open(first == null ? portOpener : () -> first, scheduler);
+    link =
+        DirectLink.open(
+            first == null ? portOpener : () -> first,
+            Optional.of(route).filter(to -> !to.destination().equals(NO_CALLSIGN)),
+            scheduler);
     return link;
   }
 

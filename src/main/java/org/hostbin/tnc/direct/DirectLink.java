@@ -10,6 +10,7 @@ import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
 import org.hostbin.tnc.SendWindow;
+import org.hostbin.tnc.TelnetEscaping;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortException;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A port used as the link itself, with no TNC. Each read counts as a frame, and bytes count as
  * acknowledged once the system has taken them, since nothing more can be known.
  */
-public final class DirectLink implements Link, Port.Receiver {
+public final class DirectLink implements Link, TelnetEscaping, Port.Receiver {
   private static final int FRAME_BYTES = 256;
   private static final int MAX_QUEUED_FRAMES = 4;
 
@@ -30,6 +31,7 @@ public final class DirectLink implements Link, Port.Receiver {
     Port open() throws PortException;
   }
 
+  private final Optional<Route> route;
   private final Scheduler scheduler;
   private final Alarm drainTimer;
   private final SendWindow window = new SendWindow();
@@ -38,14 +40,15 @@ public final class DirectLink implements Link, Port.Receiver {
   private boolean closing;
   private boolean ended;
 
-  private DirectLink(Scheduler scheduler) {
+  private DirectLink(Optional<Route> route, Scheduler scheduler) {
+    this.route = route;
     this.scheduler = scheduler;
     drainTimer = new Alarm(scheduler);
   }
 
   /** Starts to open the port, which must belong to {@code scheduler}. */
-  static DirectLink open(Opener opener, Scheduler scheduler) {
-    DirectLink link = new DirectLink(scheduler);
+  static DirectLink open(Opener opener, Optional<Route> route, Scheduler scheduler) {
+    DirectLink link = new DirectLink(route, scheduler);
     scheduler.execute(() -> link.connect(opener));
     return link;
   }
@@ -69,12 +72,19 @@ public final class DirectLink implements Link, Port.Receiver {
 
   @Override
   public Optional<Route> route() {
-    return Optional.empty();
+    return route;
   }
 
   @Override
   public void listen(Consumer<LinkEvent> listener) {
     this.listener = listener;
+  }
+
+  @Override
+  public void stopEscaping() {
+    if (port instanceof TelnetPort telnet) {
+      telnet.stopEscaping();
+    }
   }
 
   @Override

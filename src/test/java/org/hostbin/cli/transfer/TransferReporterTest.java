@@ -42,7 +42,7 @@ class TransferReporterTest {
             null,
             null);
     return new TransferReporter(
-        new Output(console, json), clock, TransferReporter.Role.CALLS, false);
+        new Output(console, json), clock, TransferReporter.Role.CALLS, false, true);
   }
 
   private void transferAtHundredBytesASecond(Listener reporter) {

@@ -49,12 +49,12 @@ class BinSenderTest extends ScriptedPeer {
   }
 
   @Test
-  void theHeaderIsAloneInItsFrameWithALineEndBeforeItOnlyWhereNeeded() {
+  void theHeaderHasALineEndBeforeItInTheSameFrameAndOnlyWhereNeeded() {
     send(NINE, Content.file("cr", Content.text("\r")), NINE);
     link.says("#OK#\r", "BIN-RX OK #48879\r", "#OK#\r", "BIN-RX OK #13\r");
     assertThat(link.take())
         .containsExactly(
-            "\r", HEADER, "123456789", "\r", "#BIN#1#|13#$1CBFAE74?#cr\r", "\r", HEADER);
+            "\r" + HEADER, "123456789", "\r#BIN#1#|13#$1CBFAE74?#cr\r", "\r", HEADER);
   }
 
   @ParameterizedTest(name = "reply {index}")
@@ -175,12 +175,21 @@ class BinSenderTest extends ScriptedPeer {
   void progressAndSuccessWaitForTheAcknowledgement() {
     link.acknowledges = false;
     offer(NINE);
-    link.says("#OK#\r", "BIN-RX OK #48879\r");
+    link.says("#OK#\r", "BIN-RX OK\r");
     waitSeconds(40);
     assertThat(host.position()).isZero();
     assertThat(host.attempts()).isEmpty();
     link.acknowledgeAll();
+    assertThat(host.outcomes()).containsExactly(Outcome.UNVERIFIED);
+  }
+
+  @Test
+  void aConfirmedFileIsFollowedByTheHangUpWhateverTheTncHasCounted() {
+    link.acknowledges = false;
+    offer(NINE);
+    link.says("#OK#\r", "BIN-RX OK #48879\r");
     assertThat(host.outcomes()).containsExactly(Outcome.VERIFIED);
+    assertThat(link.ended).isTrue();
   }
 
   @ParameterizedTest(name = "acknowledged: {0}")

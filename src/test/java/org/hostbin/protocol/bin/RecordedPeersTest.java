@@ -116,14 +116,14 @@ class RecordedPeersTest extends ScriptedPeer {
     send(Content.file("test.bin", content(content)));
     play(recording, "B>");
     assertThat(host.outcomes()).containsExactly(outcome);
-    assertThat(String.join("", link.take().stream().skip(2).toList()))
+    assertThat(String.join("", link.take().stream().skip(1).toList()))
         .isEqualTo(content(content).latin1());
   }
 
   @Test
   void ourHeaderIsTheOneThatRealReceiversAccepted() {
     send(Content.file("test.bin", Content.counting(600)));
-    assertThat(link.sent.get(1))
+    assertThat(link.sent.get(0).drop("\r".length()))
         .isEqualTo(Recording.read("bin/axgetput-bput").get(1).bytes())
         .isEqualTo(Recording.read("bin/linpac-autobin").get(0).bytes());
   }

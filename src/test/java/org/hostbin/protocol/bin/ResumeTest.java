@@ -1,4 +1,6 @@
 package org.hostbin.protocol.bin;
+import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.TestHost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -108,12 +110,27 @@ class ResumeTest extends ScriptedPeer {
   }
 
   @Test
-  void aSenderThatStartsOverUnannouncedIsNeverSpliced() {
+  void aSenderThatStartsOverUnannouncedIsTakenFromItsFirstByte() {
+    for (int held : List.of(250, 1000, LONG.size() - 250)) {
+      host = new TestHost(clock);
+      link = new FakeLink(clock);
+      receiveUntilLinkFails(LONG, header(LONG, "long"), held);
+      link.says(header(LONG, "long"));
+      LONG.split(250).forEach(link::says);
+      assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
+      assertThat(host.files()).isEqualTo(Map.of("long", LONG));
+      assertThat(host.notices()).contains("did not resume");
+      assertThat(host.textShown()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSenderThatStartsOverAndBreaksOffIsNeverSpliced() {
     receiveUntilLinkFails(LONG, header(LONG, "long"), 1000);
     link.says(header(LONG, "long"));
-    LONG.split(250).forEach(link::says);
-    assertThat(host.lastAttempt().outcome()).isEqualTo(Outcome.DAMAGED);
-    assertThat(host.files()).isEmpty();
+    LONG.take(500).split(250).forEach(link::says);
+    link.ends(LinkEvent.Cause.FAILED);
+    assertThat(host.fragments()).containsExactly(LONG.take(1000));
   }
 
   @Test

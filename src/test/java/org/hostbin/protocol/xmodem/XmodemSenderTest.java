@@ -166,7 +166,7 @@ class XmodemSenderTest extends ScriptedPeer {
     offer(XmodemProtocol.ONE_K, "x".repeat(size));
     StringBuilder kinds = new StringBuilder();
     for (String block = answer(request.equals("C") ? "C" : NAK);
-        !block.equals(EOT);
+        !block.equals(EOT) && !block.isEmpty();
         block = answer(ACK)) {
       kinds.append(block.length() > 1024 ? "1" : "s");
     }
