@@ -21,6 +21,7 @@ public enum LineKind {
   GOOD_VERDICT("verdicts.good", "crc", "crchex"),
   BAD_VERDICT("verdicts.bad"),
   DOUBTFUL_VERDICT("verdicts.doubtful"),
+BEFORE_VERDICT("verdicts.before"),
   FILE_AREA_PROMPT("files.prompts", "call"),
   LISTING_ENTRY("files.entries", "name", "size", "folder"),
   LISTING_END("files.end-answer"),

@@ -232,8 +232,10 @@ final class PeerText implements PeerWording {
         || peer().dialects().any(LineKind.REMOTE_COMMAND).matches(line);
   }
 
-  @Override
-  public boolean isNodeReturn(String line) {
+  @Override public boolean comesBeforeVerdict(String line) {
+ return peer().dialects().any(LineKind.BEFORE_VERDICT).matches(PromptReader.plain(line)); }
+
+ @Override public boolean isNodeReturn(String line) {
     return hasPassedNode()
         && peer().dialects().any(LineKind.NODE_RETURNED).matches(PromptReader.plain(line));
   }

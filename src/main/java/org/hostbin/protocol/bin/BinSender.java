@@ -103,6 +103,9 @@ final class BinSender implements Transfer {
   /** After the last byte, the receiver has prompted or has given a command. */
   private boolean peerMovedOn;
 
+  /** After the last byte, the receiver has said what it says just before its verdict. */
+  private boolean verdictIsNext;
+
   private boolean anyDataSent;
   private long offset;
   private long acknowledgedPosition;
@@ -234,7 +237,9 @@ final class BinSender implements Transfer {
     } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    boolean movesOn = state == State.SENT && showsPeerMovedOn(line);
+    boolean announcesVerdict = state == State.SENT && !awaitsVerdict() && wording().comesBeforeVerdict(line);
+ boolean movesOn = state == State.SENT && !announcesVerdict && showsPeerMovedOn(line);
+ verdictIsNext |= announcesVerdict;
     peerMovedOn |= movesOn;
     if (parsed.filter(found -> found.replaces(verdict)).isPresent()) {
       verdict = parsed.get();
@@ -242,7 +247,7 @@ final class BinSender implements Transfer {
       sendOrFinish();
     } else if (verdict == null && PeerWording.of(context).isNodeReturn(line)) {
       finish(Outcome.BROKEN, "a node says '" + line + "'");
-    } else if (movesOn) {
+    } else if (movesOn || announcesVerdict) {
       sendOrFinish();
     }
   }
@@ -348,7 +353,7 @@ final class BinSender implements Transfer {
       context.setTimer(context.silenceLimit());
     } else if (isUndecided && awaitsVerdict()) {
       context.setTimer(context.silenceLimit());
-    } else if (isUndecided && !peerMovedOn && wording().mayConfirm()) {
+    } else if (isUndecided && !peerMovedOn && verdictIsNext) { context.setTimer(BinSyntax.shortPause(context)); } else if (isUndecided && !peerMovedOn && wording().mayConfirm()) {
       context.setTimer(BinSyntax.verdictWait(context, file.size() - offset));
     } else if (verdict == Verdict.UNCHECKED && !peerMovedOn && wording().promptsAfterUpload()) {
       // OpenBCM can still say, behind its good verdict, that it could not write the file.

@@ -46,6 +46,9 @@ public interface PeerWording {
     return false;
   }
 
+  /** Whether the peer has left the transfer, and gives its verdict next or not at all. */
+  default boolean comesBeforeVerdict(String line) { return false; }
+
   /** Whether a node says that it has lost the station behind it. */
   default boolean isNodeReturn(String line) {
     return false;

@@ -29,6 +29,9 @@ final class Burst {
   /** The poll that ended the burst was answered before T1, so the end of the burst was sent. */
   boolean pollWasAnswered;
 
+  /** An XID command went with it: ahead of its frames if it polls, and otherwise behind them. */
+  boolean hasXidCommand;
+
   /** An RR poll follows the last frame, in case that frame or its answer is lost. */
   boolean pollsTwice;
 

@@ -17,6 +17,9 @@ final class BurstPlanner {
   /** A frame that needs more tries than this is as bad as one that never arrives. */
   private static final int HOPELESS_TRIES = 40;
 
+  /** How likely an XID is to stay unanswered though the modem has sent it. */
+  private static final double XID_UNANSWERED_ANYWAY = 0.3;
+
   private static final int MIN_FRAME_BYTES = 16;
 
   /** A file's header is at most this long, and many receivers need it in one frame. */
@@ -187,8 +190,14 @@ final class BurstPlanner {
     double chance = peer.loss.chanceOf(outcomes) / peer.loss.chanceOf(outcomes.subList(0, arrived));
     List<Integer> sizes = new ArrayList<>(Collections.nCopies(burst.framesBefore, 0));
     outcomes.forEach(outcome -> sizes.add(outcome.bytes()));
-    int leftModem =
-        burst.pollWasAnswered ? sizes.size() : arrived == 0 ? 0 : burst.framesBefore + arrived;
+    boolean xidPassed = burst.hasXidCommand && !negotiation.awaitsResponse();
+ boolean anyPassed = arrived > 0 || (xidPassed && burst.polls);
+ int leftModem = burst.pollWasAnswered ? sizes.size() : anyPassed ? burst.framesBefore + arrived : 0;
+ if (burst.hasXidCommand && !xidPassed && !burst.polls) {
+   // The first burst is often just a header and the XID, so only the XID can show a full modem.
+   sizes.add(0);
+   chance *= XID_UNANSWERED_ANYWAY;
+ }
     // REJ shows that a later frame left the modem, but not which.
     boolean showsModem = burst.pollWasAnswered || !burst.rejected;
     if (showsModem && peer.modemQueue.add(sizes, leftModem, chance)) {
