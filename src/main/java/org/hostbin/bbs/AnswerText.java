@@ -96,13 +96,19 @@ public final class AnswerText {
 
   /**
    * The line by which the peer says that the command has failed. The answer to a transfer command
-   * is never a mail, so there it may follow other text.
+   * is never a mail, so there it may follow other text. Words that we have only guessed for an
+   * unknown peer may be turned down in any program's wording.
    */
-  public Optional<String> error(Dialect dialect) {
+  public Optional<String> error(PeerIdentity peer) {
+    Dialect dialect = peer.dialect();
+    LinePatterns errors =
+        command.byDialect() && !peer.isRecognised()
+            ? peer.dialects().any(LineKind.ERROR)
+            : dialect.lines(LineKind.ERROR);
     int searched = command.startsTransfer() ? MAX_OTHER_LINES : isLong() ? 0 : 1;
     return filledLines()
         .limit(searched)
-        .filter(dialect.lines(LineKind.ERROR)::matches)
+        .filter(errors::matches)
         .filter(
             line ->
                 command.kind() != BbsCommand.Kind.LIST

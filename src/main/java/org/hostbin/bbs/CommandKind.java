@@ -3,6 +3,7 @@ package org.hostbin.bbs;
 /** The lines that a dialect tells us to send, each with its key in the dialect's file. */
 public enum CommandKind {
   CONNECT("node.connect"),
+  LEAVE("files.leave"),
   LIST("files.list"),
   LIST_FOLDER("files.list-folder"),
   LISTING_END("files.end-command"),

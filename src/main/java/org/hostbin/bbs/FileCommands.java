@@ -49,6 +49,13 @@ public final class FileCommands {
     return Optional.ofNullable(wayIn.poll());
   }
 
+  /** The command that leads back to the main prompt, if this prompt is that of the file area. */
+  public Optional<String> wayOut(String prompt) {
+    return peer.dialect()
+        .command(CommandKind.LEAVE, Map.of())
+        .filter(any -> peer.dialect().lines(LineKind.FILE_AREA_PROMPT).matches(prompt));
+  }
+
   /** A command on the way in has failed, and may be tried again. */
   public void startOver() {
     wayIn = null;

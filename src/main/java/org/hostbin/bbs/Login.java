@@ -29,6 +29,7 @@ public final class Login {
   public static final List<String> SETTINGS =
       Stream.concat(ASKED.stream(), Stream.of(TELNET_PASSWORD)).toList();
 
+  static final List<String> ONLY_ON_TELNET = List.of(USER, TELNET_PASSWORD);
   public static final Login NONE = new Login(Map.of());
 
   private static final int MAX_ANSWER_LENGTH = 255;
@@ -57,10 +58,6 @@ public final class Login {
     Map<String, String> all = new HashMap<>(fallback.answers);
     all.putAll(answers);
     return new Login(all);
-  }
-
-  public boolean isEmpty() {
-    return answers.isEmpty();
   }
 
   public Optional<String> get(String setting) {

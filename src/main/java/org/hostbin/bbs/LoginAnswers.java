@@ -37,7 +37,9 @@ public final class LoginAnswers {
 
   /** Whether the operator has given answers, and so expects questions. */
   public boolean areExpected() {
-    return !login.isEmpty();
+    return Login.SETTINGS.stream()
+        .filter(setting -> !isOnTheAir || !Login.ONLY_ON_TELNET.contains(setting))
+        .anyMatch(setting -> login.get(setting).isPresent());
   }
 
   public boolean gavePassword() {

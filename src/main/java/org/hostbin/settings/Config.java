@@ -121,7 +121,7 @@ public record Config(
       Callsign call =
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
-      
+
       stations.put(
           call,
           new StationConfig(

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.hostbin.bbs.AnswerText;
 import org.hostbin.bbs.Dialect;
-import org.hostbin.bbs.Dialects;
 import org.hostbin.bbs.LineKind;
+import org.hostbin.bbs.PeerIdentity;
 import org.hostbin.radio.Answer;
 import org.hostbin.radio.Listing;
 import org.hostbin.transfer.Offer;
@@ -21,11 +21,12 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * @param problem empty if the peer has carried it out
  */
 record CommandResult(Answer answer, Supplier<Listing> listing, Outcome outcome, String problem) {
-  static CommandResult of(AnswerText text, Dialect dialect, Optional<String> problem) {
+  static CommandResult of(AnswerText text, PeerIdentity peer, Optional<String> problem) {
+    Dialect dialect = peer.dialect();
     Answer.Kind kind = problem.isPresent() ? Answer.Kind.REFUSED : Answer.Kind.ANSWERED;
-    List<String> lines = text.error(dialect).isPresent() ? List.of() : text.lines();
+    List<String> lines = text.error(peer).isPresent() ? List.of() : text.lines();
     // A peer that does not know the command may well say nothing at all.
-    boolean isSilent = text.lines().isEmpty() && dialect.name().equals(Dialects.GENERAL);
+    boolean isSilent = text.lines().isEmpty() && !peer.isRecognised();
     return new CommandResult(
         new Answer(kind, text.summary()),
         () ->

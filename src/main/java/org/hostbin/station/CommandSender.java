@@ -2,7 +2,6 @@ package org.hostbin.station;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.hostbin.bbs.AnswerText;
 import org.hostbin.bbs.BbsCommand;
 import org.hostbin.bbs.BbsCommand.Kind;
@@ -12,7 +11,7 @@ import org.hostbin.bbs.Dialect;
 import org.hostbin.bbs.FileCommands;
 import org.hostbin.bbs.PeerIdentity;
 import org.hostbin.data.Bytes;
-import org.hostbin.transfer.TransferProtocol;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ final class CommandSender implements PeerText.Events {
   enum Obstacle {
     /** A node could not connect us on. Another call may get through. */
     NODE,
-    /** The station does not let us in, and would not on another call either. */
+    /** The station does not let us in or cannot be used, and another call would change nothing. */
     LOGIN
   }
 
@@ -35,36 +34,16 @@ final class CommandSender implements PeerText.Events {
     /** The last node has connected us to the peer. */
     void reachedPeer();
 
-    /** The last node has lost the peer, though our link to the first is still up. */
-    void lostPeer(String words);
+    void disconnectNow();
 
     void blocked(Obstacle obstacle, String problem);
 
     void proceed();
   }
 
-  /** A command that has been sent and not yet answered. */
-  private static final class Sent {
-    final QueuedRequest.Command request;
-    final BbsCommand command;
-    AnswerText answer;
-    boolean offerCame;
-
-    /** The outcome of the last download that this command started. */
-    Optional<Outcome> download = Optional.empty();
-
-    Sent(QueuedRequest.Command request, BbsCommand command, AnswerText answer) {
-      this.request = request;
-      this.command = command;
-      this.answer = answer;
-    }
-  }
-
-  /** {@code isCertain}: the dialect says so, as opposed to a line that only looks like a prompt. */
-  record Refusal(BbsCommand command, String problem, boolean isCertain) {}
-
   final PeerText text;
   final LineSender lines;
+  final TransferCommands forTransfers;
 
   private final TrackedLink link;
   private final TransferQueue queue;
@@ -73,20 +52,16 @@ final class CommandSender implements PeerText.Events {
   private final PromptWait wait;
   private final QuestionAnswerer questions;
   private int nodesPassed;
-  private @Nullable Sent sent;
+  private @Nullable PendingCommand sent;
   private boolean watching;
 
   /** The station has got past its questions, or a person has been left to answer them. */
   private Optional<PeerStation> loggedInAt = Optional.empty();
 
-  /** The line that the peer waits for after an upload, before it prompts again. */
-  private Optional<String> owedLine = Optional.empty();
+  /** A command that the peer has demanded, while we are leaving its file area to give it. */
+  private Optional<String> demanded = Optional.empty();
 
-  /** The last command that was to start a transfer, if the peer refused it. */
-  private Optional<Refusal> refused = Optional.empty();
-
-  private boolean sendsInDialectsProtocol;
-  private Bytes xmodemRequest = Bytes.EMPTY;
+  private Optional<Obstacle> obstacle = Optional.empty();
 
   CommandSender(
       TrackedLink link,
@@ -100,6 +75,7 @@ final class CommandSender implements PeerText.Events {
     this.session = session;
     text = new PeerText(link, path, queue, this);
     lines = new LineSender(link, queue, station.settings(), text);
+    forTransfers = new TransferCommands(queue, station.settings().protocols(), text, lines.typed);
     wait = new PromptWait(link, text, station.scheduler(), session::proceed);
     questions = new QuestionAnswerer(link, text, station.settings().secrets());
   }
@@ -116,6 +92,7 @@ final class CommandSender implements PeerText.Events {
     watching = watch;
   }
 
+  /** Text has come, or a frame that is passed over. */
   void heard(Bytes bytes) {
     wait.heard();
     text.add(bytes);
@@ -160,7 +137,7 @@ final class CommandSender implements PeerText.Events {
   }
 
   private PromptWait.Situation situation() {
-    Optional<Sent> last = Optional.ofNullable(sent);
+    Optional<PendingCommand> last = Optional.ofNullable(sent);
     return new PromptWait.Situation(
         last.map(one -> one.command),
         last.map(one -> one.answer),
@@ -173,9 +150,10 @@ final class CommandSender implements PeerText.Events {
     PromptWait.Situation now = situation();
     if (now.sent().or(now::next).isEmpty() && !isLoggingIn()) {
       return false;
-    } else if (owedLine.isPresent()) {
+    }
+    Optional<String> owedLine = forTransfers.takeOwedLine();
+    if (owedLine.isPresent()) {
       link.sendLine(owedLine.get());
-      owedLine = Optional.empty();
       text.reader.forgetPrompt();
       wait.restart();
     }
@@ -198,18 +176,32 @@ final class CommandSender implements PeerText.Events {
       return false;
     }
     loggedInAt = Optional.of(text.station());
-    Optional<String> demanded =
-        now.answer()
-            .flatMap(answer -> answer.demand(text.station().identity().dialect()))
-            .flatMap(text.station().login()::commandFor);
-    if (demanded.isPresent()) {
-      // The command that was turned down stays in the queue, and is given again after this one.
-      text.station().files().startOver();
-      return sendOwn(demanded.get());
+    if (meetDemand()) {
+      return true;
     } else if (sent != null) {
       answered(sent, cue, wait.awaitsKnownEnding(cue, now));
     }
     return sendNext();
+  }
+
+  /**
+   * The command that was turned down stays in the queue, and is given again after the demanded one.
+   */
+  private boolean meetDemand() {
+    PeerStation station = text.station();
+    Optional<String> wayOut = station.files().wayOut(text.reader.ending());
+    // Only for our own commands is it known how to get back into the file area.
+    if (demanded.isEmpty() && sent != null && (wayOut.isEmpty() || sent.command.byDialect())) {
+      demanded =
+          sent.answer.demand(station.identity().dialect()).flatMap(station.login()::commandFor);
+      if (demanded.isPresent() && wayOut.isPresent()) {
+        return sendOwn(wayOut.get());
+      }
+    }
+    Optional<String> line = demanded;
+    demanded = Optional.empty();
+    line.ifPresent(any -> station.files().startOver());
+    return line.isPresent() && sendOwn(line.get());
   }
 
   /** Deals with all that a peer can stop at, other than the end of an answer. */
@@ -228,7 +220,9 @@ final class CommandSender implements PeerText.Events {
       cannotLogIn(text.describeRefusedLogin(refusal.words()));
       return false;
     } else if (cue instanceof Cue.BackAtNode back && !path.nodes().isEmpty()) {
-      session.lostPeer(back.words());
+      linkEnded(true);
+      link.setFailure(LinkEvent.Cause.FAILED, "the node says '" + back.words() + "'");
+      session.disconnectNow();
       return false;
     } else if (cue instanceof Cue.BackAtNode) {
       text.returnToNode();
@@ -270,7 +264,7 @@ final class CommandSender implements PeerText.Events {
       } else if (command.connectsOnward()) {
         return send(request, command.worded(connectLine(command.argument())));
       }
-      Optional<String> obstacle = files.obstacle(command, text.station().name());
+      Optional<String> obstacle = text.obstacleTo(command);
       Optional<String> wayIn =
           obstacle.isPresent() ? Optional.empty() : files.nextOnTheWayIn(text.reader.ending());
       if (wayIn.isPresent()) {
@@ -278,7 +272,7 @@ final class CommandSender implements PeerText.Events {
       } else if (obstacle.isEmpty() && !files.wordsFor(command).orElseThrow().isEmpty()) {
         return send(request, command.worded(files.wordsFor(command).orElseThrow()));
       }
-      refused = obstacle.map(problem -> new Refusal(command, problem, true));
+      forTransfers.answered(command, obstacle, true);
       if (obstacle.isEmpty()) {
         queue.redial.add(command);
       }
@@ -312,7 +306,7 @@ final class CommandSender implements PeerText.Events {
             .map(line -> "\r" + line)
             .orElse("");
     link.sendLine(command.line() + endMark);
-    sent = new Sent(request, command, text.reader.commandSent(command));
+    sent = new PendingCommand(request, command, text.reader.commandSent(command));
     text.stopAwaitingVerdict();
     text.commandSent(command);
     wait.restart();
@@ -321,38 +315,22 @@ final class CommandSender implements PeerText.Events {
   }
 
   /** {@code isBrokenOff}: the peer has fallen silent before the end that its dialect promises. */
-  private void answered(Sent last, Cue cue, boolean isBrokenOff) {
+  private void answered(PendingCommand last, Cue cue, boolean isBrokenOff) {
     BbsCommand command = last.command;
     PeerIdentity peer = text.station().identity();
-    boolean isAtPrompt =
-        cue == Cue.Simple.PROMPT || cue == Cue.Simple.LIKE_PROMPT || cue instanceof Cue.BackAtNode;
-    boolean hasError =
-        !last.offerCame && cue != Cue.Simple.READY && last.answer.error(peer.dialect()).isPresent();
-    boolean isRefusal = hasError || (command.startsTransfer() && !last.offerCame && isAtPrompt);
-    boolean isCertain = hasError || (peer.isRecognised() && cue == Cue.Simple.PROMPT);
+    boolean isCertain =
+        last.hasError(cue, peer) || (peer.isRecognised() && cue == Cue.Simple.PROMPT);
     Optional<String> problem =
         isBrokenOff
             ? Optional.of(text.station().name() + " fell silent after '" + command.line() + "'")
-            : Optional.of(
-                    BbsCommand.describeRefusal(command.line(), last.answer.summary())
-                        + last.answer
-                            .demand(peer.dialect())
-                            .map(text.station().login()::adviceFor)
-                            .orElse(""))
-                .filter(any -> isRefusal);
-    if (command.startsTransfer()) {
-      refused = problem.map(words -> new Refusal(command, words, isCertain || isBrokenOff));
-    }
-    boolean mayBeNeededAgain =
-        last.download.filter(Outcome::isComplete).isEmpty()
-            && (problem.isEmpty() || (command.isUpload() && !isCertain))
-            && (!command.byDialect() || command.isUpload());
-    if (mayBeNeededAgain) {
+            : last.refusal(cue, text.station());
+    forTransfers.answered(command, problem, isCertain || isBrokenOff);
+    if (last.mayBeNeededAgain(problem.isPresent(), isCertain)) {
       queue.redial.add(last.request.command);
     }
     sent = null;
-    xmodemRequest = text.reader.xmodemRequest();
-    queue.answered(last.request, CommandResult.of(last.answer, peer.dialect(), problem));
+
+    queue.answered(last.request, CommandResult.of(last.answer, peer, problem));
     if (problem.isPresent() && !command.startsTransfer() && command.kind() != Kind.LIST) {
       // What follows was meant for the place to which this command should have led.
       queue.failWaiting(Outcome.REFUSED, problem.get());
@@ -362,7 +340,7 @@ final class CommandSender implements PeerText.Events {
   @Override
   public void nodeConnected() {
     wait.restart();
-    Sent connect = sent;
+    PendingCommand connect = sent;
     if (connect == null || !connect.command.connectsOnward()) {
       queue.redial.noteTypedConnect();
     } else if (!hasNodesAhead()) {
@@ -389,20 +367,21 @@ final class CommandSender implements PeerText.Events {
   }
 
   void finished(TransferResult result, boolean sending) {
-    if (sending
-        && sendsInDialectsProtocol
-        && (result.outcome().isComplete() || result.outcome() == Outcome.DAMAGED)) {
-      owedLine = text.station().identity().dialect().command(CommandKind.AFTER_UPLOAD, Map.of());
+    if (sending) {
+      forTransfers.uploadEnded(result.outcome());
+      // A verdict proves that the file has arrived, but not a line that was typed behind it.
+      if (result.outcome() == Outcome.VERIFIED && !lines.endedWithChat()) {
+        link.confirmAllSent();
+      }
+      return;
     }
-    if (!sending) {
-      text.downloadEnded();
-    }
-    if (!sending && sent != null) {
+    text.downloadEnded();
+    if (sent != null) {
       sent.offerCame = true;
       sent.download = Optional.of(result.outcome());
       sent.request.lastFile = Optional.of(result);
       // With its one file done, it need not wait for the prompt.
-      if (isGetting() && !sent.command.hasWildcard() && result.outcome() != Outcome.BROKEN) {
+      if (sent.isGetting() && !sent.command.hasWildcard() && result.outcome() != Outcome.BROKEN) {
         answered(sent, Cue.Simple.NONE, false);
       }
     }
@@ -412,11 +391,14 @@ final class CommandSender implements PeerText.Events {
    * A command whose file is done needs no prompt, and a BYE command is answered by the disconnect.
    */
   void linkEnded(boolean byPeer) {
+    Optional<String> failedLogin = text.failedLogin().filter(any -> byPeer);
+    failedLogin.ifPresent(problem -> giveUpLink(Obstacle.LOGIN, problem));
     if (sent != null
         && sent.download
             .map(outcome -> outcome != Outcome.BROKEN)
             .orElse(
                 byPeer
+                    && failedLogin.isEmpty()
                     && !sent.offerCame
                     && !sent.command.byDialect()
                     && queue.isLast(sent.request))) {
@@ -424,13 +406,19 @@ final class CommandSender implements PeerText.Events {
     }
   }
 
+  /** Notes that the link is ending because of what the peer has said. */
+  void giveUpLink(Obstacle kind, String problem) {
+    obstacle = Optional.of(kind);
+    link.setFailure(LinkEvent.Cause.REFUSED, problem);
+  }
+
+  Optional<Obstacle> obstacle() {
+    return obstacle;
+  }
+
   /** The program has cancelled all that it had asked for. */
   void abandonCommand() {
     sent = hasNodesAhead() ? sent : null;
-  }
-
-  private boolean isGetting() {
-    return sent != null && sent.command.byDialect() && sent.command.isDownload();
   }
 
   /**
@@ -438,7 +426,7 @@ final class CommandSender implements PeerText.Events {
    */
   Optional<String> nameBeingFetched() {
     return Optional.ofNullable(sent)
-        .filter(any -> isGetting())
+        .filter(PendingCommand::isGetting)
         .map(one -> one.command.hasWildcard() ? "" : one.command.argument());
   }
 
@@ -455,36 +443,5 @@ final class CommandSender implements PeerText.Events {
         || (sent != null
             && sent.command.isDownload()
             && (name.isEmpty() || sent.command.asksFor(name)));
-  }
-
-  /** We start a transfer. Returns how the peer has refused the command for it, if it has. */
-  Optional<Refusal> transferBegins(QueuedRequest.Move request) {
-    Predicate<BbsCommand> isForIt =
-        request instanceof QueuedRequest.Send ? BbsCommand::isUpload : BbsCommand::isDownload;
-    queue.redial.transferFollows(lines.typed.takeLastIf(isForIt));
-    Optional<Refusal> refusal = refused.filter(last -> isForIt.test(last.command()));
-    refused = Optional.empty();
-    return refusal;
-  }
-
-  TransferProtocol protocolFor(QueuedRequest.Send send) {
-    String label = text.station().identity().dialect().files().protocol();
-    TransferProtocol protocol =
-        path.settings().protocols().stream()
-            .filter(one -> send.byDialect() && one.label().equals(label))
-            .findFirst()
-            .orElse(send.protocol());
-    sendsInDialectsProtocol = protocol.label().equals(label);
-    return protocol;
-  }
-
-  /**
-   * An XMODEM receiver may send its first C or NAK right after its text reply. The sender is given
-   * that byte, or it would wait half a minute for the next.
-   */
-  Optional<Bytes> takeXmodemRequest(TransferProtocol protocol) {
-    Bytes request = xmodemRequest;
-    xmodemRequest = Bytes.EMPTY;
-    return Optional.of(request).filter(any -> protocol.carriesOneFile() && !request.isEmpty());
   }
 }

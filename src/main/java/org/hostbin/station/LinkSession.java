@@ -1,9 +1,7 @@
 package org.hostbin.station;
 
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
 import org.hostbin.data.Bytes;
@@ -51,42 +49,11 @@ import org.hostbin.transfer.TransferResult.Outcome;
  *                  at a node, or no person is there
  *                the link ends                               ENDED
  * </pre>
- *
- * <p>In GREETING, SKIPPING, INHERITED and RESET the peer may be in the middle of a file, whose
- * bytes could look like a header, so only a frame that is an offer by itself counts as one. The
- * first three start the next file in the queue as TEXT does.
  */
 final class LinkSession
     implements TransferRunner.Events, OfferHandler.Events, CommandSender.Events {
   /** Long enough for the driver to have fetched all frames that were waiting in the TNC. */
   private static final Duration BACKLOG_READ = Duration.ofSeconds(1);
-
-  /** How long an offer waits when the peer seems to have refused the upload command. */
-  private static final Duration WAIT_AFTER_REFUSAL = Duration.ofSeconds(30);
-
-  private enum State {
-    CALLING,
-    AT_NODE,
-    GREETING,
-    TEXT,
-    SKIPPING,
-    INHERITED,
-    RESET,
-    OFFER_PENDING,
-    RECEIVING,
-    OFFERING,
-    SENDING,
-    CLOSING,
-    ENDED
-  }
-
-  /** In these a receiver is reading the text for a header, and no file is under way. */
-  private static final Set<State> LISTENING =
-      EnumSet.of(
-          State.AT_NODE, State.GREETING, State.TEXT, State.SKIPPING, State.INHERITED, State.RESET);
-
-  private static final Set<State> TRANSFERRING =
-      EnumSet.of(State.RECEIVING, State.OFFERING, State.SENDING);
 
   private final TrackedLink link;
   private final TransferQueue queue;
@@ -96,15 +63,14 @@ final class LinkSession
   private final FrameClassifier frames;
   private final TransferRunner transfers;
   private final OfferHandler offers;
-  private final CommandSender commands;
+  final CommandSender commands;
   private final PauseAfterTransfer pause;
   private final boolean unattended;
 
   /** Every change of state cancels it. */
   private final Alarm timer;
 
-  private volatile State state = State.CALLING;
-  private Optional<CommandSender.Obstacle> obstacle = Optional.empty();
+  private volatile LinkState state = LinkState.CALLING;
 
   LinkSession(
       TrackedLink link,
@@ -128,12 +94,12 @@ final class LinkSession
     transfers = new TransferRunner(link, frames, commands.text, offers, station.scheduler(), this);
   }
 
-  private void enter(State next) {
-    if (next != state && (isOpen() || next == State.ENDED)) {
+  private void enter(LinkState next) {
+    if (next != state && (state.isOpen() || next == LinkState.ENDED)) {
       state = next;
       timer.cancel();
-      commands.setWatching(LISTENING.contains(next));
-      if (!isOpen()) {
+      commands.setWatching(next.isListening());
+      if (!state.isOpen()) {
         pause.cancel();
       } else if (!isFree()) {
         listeners.busy();
@@ -141,22 +107,18 @@ final class LinkSession
     }
   }
 
-  private boolean isOpen() {
-    return state != State.CLOSING && state != State.ENDED;
-  }
-
   /** Whether text, a command or a file could go now. Any thread may ask. */
   boolean isFree() {
-    return LISTENING.contains(state) && state != State.RESET && state != State.AT_NODE;
+    return state.isFree();
   }
 
   @Override
   public void handle(LinkEvent event) {
-    if (state == State.OFFER_PENDING && offers.intercepts(event)) {
+    if (state == LinkState.OFFER_PENDING && offers.intercepts(event)) {
       return;
     } else if (event instanceof LinkEvent.Ended end) {
       ended(end);
-    } else if (isOpen()) {
+    } else if (state.isOpen()) {
       transfers.catchFaults(() -> handleWhileOpen(event));
       proceed();
     }
@@ -164,16 +126,16 @@ final class LinkSession
 
   private void handleWhileOpen(LinkEvent event) {
     if (event instanceof LinkEvent.Connected && commands.hasNodesAhead()) {
-      listen(State.AT_NODE);
+      listen(LinkState.AT_NODE);
     } else if (event instanceof LinkEvent.Connected connected) {
       onConnected.run();
       if (connected.inherited()) {
-        listen(unattended ? State.RESET : State.INHERITED);
+        listen(unattended ? LinkState.RESET : LinkState.INHERITED);
       } else {
-        listen(queue.startsWithCommand() ? State.GREETING : State.TEXT);
+        listen(queue.startsWithCommand() ? LinkState.GREETING : LinkState.TEXT);
       }
     } else if (event instanceof LinkEvent.Received received) {
-      if (link.isFlooded() && state != State.SENDING) {
+      if (link.isFlooded() && state != LinkState.SENDING) {
         listeners.notice("Disconnecting " + link.peer() + ", which takes none of our answers.");
         disconnectNow();
       } else {
@@ -191,8 +153,8 @@ final class LinkSession
   }
 
   /** Starts a new receiver, which reports text and looks for a header in it. */
-  private void listen(State next) {
-    if (isOpen()) {
+  private void listen(LinkState next) {
+    if (state.isOpen()) {
       transfers.startReceiving(queue.pendingReceiveProtocol().orElse(frames.primaryProtocol()));
       enter(next);
       frames.restart();
@@ -201,19 +163,19 @@ final class LinkSession
 
   @Override
   public boolean admits(Bytes frame) {
-    if (state == State.RESET) {
+    if (state == LinkState.RESET) {
       return admitsAfterReset(frame);
-    } else if (state == State.OFFERING && !unattended && frames.offerIn(frame).isPresent()) {
+    } else if (state == LinkState.OFFERING && !unattended && frames.offerIn(frame).isPresent()) {
       listeners.notice(
           "Both stations are offering a file. Agree on who goes first, and try again.");
       stopTransfer();
       return false;
-    } else if (!LISTENING.contains(state)) {
-      return isOpen();
+    } else if (!state.isListening()) {
+      return state.isOpen();
     } else if (frames.isAlwaysText()) {
       text(frame);
       return false;
-    } else if (state == State.AT_NODE) {
+    } else if (state == LinkState.AT_NODE) {
       // The peer's first header may share a frame with the node's last line.
       return true;
     }
@@ -222,26 +184,26 @@ final class LinkSession
       transfers.startReceiving(offer.get());
     }
     boolean isOver =
-        state == State.GREETING ? !queue.startsWithCommand() : frames.hasLeftoverEnded();
+        state == LinkState.GREETING ? !queue.startsWithCommand() : frames.hasLeftoverEnded();
     if (offer.isPresent() || isOver) {
-      enter(State.TEXT);
+      enter(LinkState.TEXT);
     }
-    if (state != State.TEXT) {
+    if (state != LinkState.TEXT) {
       passOver(frame);
     }
-    return state == State.TEXT;
+    return state == LinkState.TEXT;
   }
 
   @Override
   public boolean isReadingText() {
-    return state == State.TEXT;
+    return state == LinkState.TEXT;
   }
 
   /** The frame may belong to an earlier file, so it is at most shown. */
   private void passOver(Bytes frame) {
-    if (state == State.GREETING || !frames.passOver(frame)) {
+    if (state == LinkState.GREETING || !frames.passOver(frame)) {
       text(frame);
-    } else if (state == State.INHERITED) {
+    } else if (state == LinkState.INHERITED) {
       // The sender then calls again and resumes, instead of sending the rest in vain.
       listeners.notice("Disconnecting: this link is in the middle of a file from before.");
       disconnectWhenSent();
@@ -259,7 +221,7 @@ final class LinkSession
       timer.set(
           BACKLOG_READ,
           () -> {
-            enter(State.TEXT);
+            enter(LinkState.TEXT);
             handle(new LinkEvent.Received(frame));
           });
     } else {
@@ -272,18 +234,18 @@ final class LinkSession
   }
 
   private void disturbed(LinkEvent.Disturbed event) {
-    State was = state;
+    LinkState was = state;
     transfers.interrupt(Transfer.Interruption.DISTURBED, event.reason());
     queue.released(Outcome.BROKEN, event.reason());
     listeners.tell((listener, on) -> listener.disturbed(on, event));
     if (isFree() && !unattended && !queue.hasWork()) {
       listeners.notice("Text may be missing or repeated here: " + event.reason() + ".");
       listen(was);
-    } else if (was == State.OFFERING || was == State.SENDING || was == State.AT_NODE) {
+    } else if (was == LinkState.OFFERING || was == LinkState.SENDING || was == LinkState.AT_NODE) {
       disconnectNow();
     } else if (event.peerKnows() && (link.isIncoming() || !unattended) && queue.wantsNothing()) {
       // A caller that has lost the link and called again looks like this from our side.
-      listen(State.RESET);
+      listen(LinkState.RESET);
       timer.set(link.silenceLimit(), this::disconnectWhenSent);
     } else {
       disconnectWhenSent();
@@ -292,8 +254,8 @@ final class LinkSession
 
   @Override
   public void text(Bytes text) {
-    frames.noteText(text);
     Bytes shown = commands.text.withoutPassword(text);
+    frames.noteText(text);
     listeners.tell((listener, connection) -> listener.text(connection, shown));
     commands.heard(shown);
   }
@@ -301,22 +263,14 @@ final class LinkSession
   @Override
   public void reachedPeer() {
     onConnected.run();
-    enter(State.TEXT);
-  }
-
-  @Override
-  public void lostPeer(String words) {
-    commands.linkEnded(true);
-    link.setFailure(LinkEvent.Cause.FAILED, "the node says '" + words + "'");
-    disconnectNow();
+    enter(LinkState.TEXT);
   }
 
   /** A person can still answer the station, or try another command at the node. */
   @Override
   public void blocked(CommandSender.Obstacle kind, String problem) {
-    if (unattended || state == State.AT_NODE) {
-      obstacle = Optional.of(kind);
-      link.setFailure(LinkEvent.Cause.REFUSED, problem);
+    if (unattended || state == LinkState.AT_NODE) {
+      commands.giveUpLink(kind, problem);
       disconnectNow();
     } else {
       listeners.notice(problem + ".");
@@ -324,46 +278,36 @@ final class LinkSession
     }
   }
 
-  /** Why we have ended the link before its work was begun or done, if the peer's words were why. */
-  Optional<CommandSender.Obstacle> obstacle() {
-    return obstacle;
-  }
-
   @Override
   public void offerPending() {
-    enter(State.OFFER_PENDING);
+    enter(LinkState.OFFER_PENDING);
   }
 
   @Override
   public void offerAnswered() {
-    enter(State.RECEIVING);
+    enter(LinkState.RECEIVING);
   }
 
   @Override
   public void offerWithdrawn() {
-    if (state == State.OFFER_PENDING) {
-      listen(State.TEXT);
+    if (state == LinkState.OFFER_PENDING) {
+      listen(LinkState.TEXT);
     }
   }
 
   @Override
   public void reported(TransferEvent event, boolean sending) {
     if (event instanceof TransferEvent.Started) {
-      enter(sending ? State.SENDING : State.RECEIVING);
+      enter(sending ? LinkState.SENDING : LinkState.RECEIVING);
       queue.started();
       commands.text.reader.forgetPrompt();
-    } else if (LISTENING.contains(state)
+    } else if (state.isListening()
         && (event instanceof TransferEvent.Approaching
             || event instanceof TransferEvent.Finished)) {
-      enter(State.RECEIVING);
+      enter(LinkState.RECEIVING);
     }
     if (event instanceof TransferEvent.Finished finished) {
-      // A verdict proves that the file has arrived, but not a line that was typed behind it.
-      if (sending
-          && finished.result().outcome() == Outcome.VERIFIED
-          && !commands.lines.endedWithChat()) {
-        link.confirmAllSent();
-      }
+
       offers.finished(finished.result());
       queue.finished(finished.result(), sending);
       commands.finished(finished.result(), sending);
@@ -385,7 +329,7 @@ final class LinkSession
         || (skips && unattended && link.isIncoming())) {
       disconnectWhenSent();
     } else {
-      listen(skips ? State.SKIPPING : State.TEXT);
+      listen(skips ? LinkState.SKIPPING : LinkState.TEXT);
       pause.afterTransfer(ending == Ending.OFFER_UNANSWERED);
     }
     offers.withdrawPending();
@@ -394,12 +338,12 @@ final class LinkSession
   /** Sends the lines that may go, and starts the next thing in the queue if the link is free. */
   @Override
   public void proceed() {
-    if (state != State.CALLING && isOpen()) {
+    if (state != LinkState.CALLING && state.isOpen()) {
       transfers.catchFaults(
           () -> {
             sendLines();
             listeners.linesHeld(queue.heldLines(isFree()));
-            if (state == State.AT_NODE) {
+            if (state == LinkState.AT_NODE) {
               commands.sendCommandIfReady();
             } else if (isFree() && pause.isOver() && !queue.hasLinesToSend()) {
               startNext();
@@ -409,7 +353,7 @@ final class LinkSession
   }
 
   private void sendLines() {
-    if (TRANSFERRING.contains(state)) {
+    if (state.isTransferring()) {
       commands.lines.sendAsChat(transfers::say);
     } else if (isFree() && !pause.holdsLines() && commands.sendLines(false)) {
       frames.expectAnswer();
@@ -419,7 +363,7 @@ final class LinkSession
   private void startNext() {
     if (commands.sendCommandIfReady()) {
       // The peer has prompted or fallen quiet, so it is not in the middle of a file.
-      enter(State.TEXT);
+      enter(LinkState.TEXT);
     }
     if (!isFree() || (commands.isLoggingIn() && queue.hasWork())) {
       return;
@@ -440,44 +384,35 @@ final class LinkSession
   private void start(QueuedRequest.Move request) {
     // The listening receiver goes first, so that nothing it reports is taken for this request.
     transfers.cancel();
-    Optional<CommandSender.Refusal> refusal = commands.transferBegins(request);
+    TransferCommands prepared = commands.forTransfers;
+    Optional<TransferCommands.Refusal> refusal = prepared.begin(request);
     if (request instanceof QueuedRequest.Send send
         && refusal.filter(one -> one.isCertain()).isEmpty()) {
       Optional<OutgoingFile> file = queue.open(send);
       if (file.isPresent()) {
-        enter(State.OFFERING);
-        refusal.ifPresent(one -> timer.set(WAIT_AFTER_REFUSAL, () -> giveUp(one.problem())));
-        transfers.startSending(commands.protocolFor(send), file.get());
-        commands.takeXmodemRequest(request.protocol()).ifPresent(transfers::receive);
+        enter(LinkState.OFFERING);
+        refusal.ifPresent(one -> prepared.giveUpLater(one, timer, this::cancelAllAndDisconnect));
+        transfers.startSending(prepared.protocolFor(send), file.get());
+        prepared.takeXmodemRequest(request.protocol()).ifPresent(transfers::receive);
         return;
       }
     } else if (refusal.isEmpty()) {
       queue.begin(request);
-      enter(State.RECEIVING);
+      enter(LinkState.RECEIVING);
       transfers.startReceiving(request.protocol());
       return;
     } else {
-      queue.skip(request, Outcome.REFUSED, refusal.get().problem());
-      if (queue.nextTransfer().isPresent()) {
-        // No command has prepared the peer for those, so it would take their headers for commands.
-        queue.failWaiting(Outcome.CANCELLED, refusal.get().problem());
-      }
+      prepared.skip(request, refusal.get());
     }
-    listen(State.TEXT);
+    listen(LinkState.TEXT);
     pause.afterTransfer(false);
-  }
-
-  /** The peer has taken our header for a command, and would do the same with the next one. */
-  private void giveUp(String refusal) {
-    queue.overrideNextResult(refusal);
-    cancelAllAndDisconnect();
   }
 
   /** The program has asked for the next file that is offered. */
   void pendingReceiveChanged() {
-    if (state == State.OFFER_PENDING) {
+    if (state == LinkState.OFFER_PENDING) {
       offers.acceptPending();
-    } else if (LISTENING.contains(state)) {
+    } else if (state.isListening()) {
       listen(state);
     }
   }
@@ -493,22 +428,22 @@ final class LinkSession
   void abort() {
     queue.failWaiting(Outcome.CANCELLED, FailureReasons.STOPPED);
     commands.abandonCommand();
-    while (state == State.OFFER_PENDING) {
+    while (state == LinkState.OFFER_PENDING) {
       offers.refusePending(FailureReasons.STOPPED);
     }
-    if (TRANSFERRING.contains(state)) {
+    if (state.isTransferring()) {
       stopTransfer();
-    } else if (LISTENING.contains(state) && !transfers.isRunning(frames.primaryProtocol())) {
+    } else if (state.isListening() && !transfers.isRunning(frames.primaryProtocol())) {
       listen(state);
     }
   }
 
   private void stopTransfer() {
-    State was = state;
-    boolean offerUnanswered = was == State.OFFERING && transfers.isRunning(BinProtocol.DEFAULT);
+    LinkState was = state;
+    boolean offerUnanswered = was == LinkState.OFFERING && transfers.isRunning(BinProtocol.DEFAULT);
     transfers.cancel();
     queue.released(Outcome.CANCELLED, FailureReasons.STOPPED);
-    listen(was == State.RECEIVING ? State.SKIPPING : State.TEXT);
+    listen(was == LinkState.RECEIVING ? LinkState.SKIPPING : LinkState.TEXT);
     pause.afterTransfer(offerUnanswered);
     pause.untilQuiet();
   }
@@ -527,13 +462,14 @@ final class LinkSession
   /** Disconnects once the peer has acknowledged what is queued. The queue waits for a redial. */
   private void disconnectWhenSent() {
     transfers.cancel();
-    enter(State.CLOSING);
+    enter(LinkState.CLOSING);
     link.close();
   }
 
   /** Disconnects without waiting for what is queued. */
-  void disconnectNow() {
-    enter(State.CLOSING);
+  @Override
+  public void disconnectNow() {
+    enter(LinkState.CLOSING);
     link.drop();
   }
 
@@ -547,20 +483,16 @@ final class LinkSession
 
   /** Also for a link that has lost its TNC, and ends without waiting for an offer's answer. */
   void ended(LinkEvent.Ended end) {
-    if (state != State.ENDED) {
+    if (state != LinkState.ENDED) {
       boolean orderly = end.cause() == LinkEvent.Cause.CLOSED;
-      boolean byPeer = orderly && isOpen();
-      enter(State.ENDED);
-      Optional<String> failedLogin = commands.text.failedLogin().filter(any -> byPeer);
-      if (failedLogin.isPresent()) {
-        obstacle = Optional.of(CommandSender.Obstacle.LOGIN);
-        link.setFailure(LinkEvent.Cause.REFUSED, failedLogin.get());
-      }
+      boolean byPeer = orderly && state.isOpen();
+      enter(LinkState.ENDED);
+
       offers.withdrawPending();
       transfers.interrupt(
           orderly ? Transfer.Interruption.CLOSED : Transfer.Interruption.LOST, end.reason());
       queue.released(Outcome.BROKEN, end.reason());
-      commands.linkEnded(byPeer && failedLogin.isEmpty());
+      commands.linkEnded(byPeer);
       onEnd.accept(link.explain(end));
     }
   }

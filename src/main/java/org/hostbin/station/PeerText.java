@@ -55,6 +55,7 @@ final class PeerText implements PeerWording {
   private final Deque<PeerStation> nodesPassed = new ArrayDeque<>();
   private Optional<String> loginRefusal = Optional.empty();
   private boolean hasSpoken;
+  private boolean carriesOnlyText;
   private int longestFrame;
   private boolean frameWasFull;
   private boolean gaveNoVerdict;
@@ -97,6 +98,11 @@ final class PeerText implements PeerWording {
 
   private void readLine(String line) {
     hasSpoken = true;
+    carriesOnlyText |=
+        link.isTelnet()
+            && !hasPassedNode()
+            && !peer().hasPrompted()
+            && peer().dialects().any(LineKind.TEXT_ONLY).matches(line);
     if (station.login().areExpected() && reader.refusesLogin(line)) {
       loginRefusal = Optional.of(line);
     }
@@ -160,6 +166,14 @@ final class PeerText implements PeerWording {
 
   void returnToNode() {
     begin(nodesPassed.pop());
+  }
+
+  /** Why the present station cannot be given this command of ours, if that is so. */
+  Optional<String> obstacleTo(BbsCommand command) {
+    return carriesOnlyText && command.startsTransfer()
+        ? Optional.of(
+            "this telnet port carries only text. Use a binary one, such as LinBPQ's FBBPORT, with the profile 'direct'")
+        : station.files().obstacle(command, station.name());
   }
 
   /** Whether the present station has said anything yet. */
@@ -232,10 +246,13 @@ final class PeerText implements PeerWording {
         || peer().dialects().any(LineKind.REMOTE_COMMAND).matches(line);
   }
 
-  @Override public boolean comesBeforeVerdict(String line) {
- return peer().dialects().any(LineKind.BEFORE_VERDICT).matches(PromptReader.plain(line)); }
+  @Override
+  public boolean comesBeforeVerdict(String line) {
+    return peer().dialects().any(LineKind.BEFORE_VERDICT).matches(PromptReader.plain(line));
+  }
 
- @Override public boolean isNodeReturn(String line) {
+  @Override
+  public boolean isNodeReturn(String line) {
     return hasPassedNode()
         && peer().dialects().any(LineKind.NODE_RETURNED).matches(PromptReader.plain(line));
   }

@@ -197,7 +197,7 @@ final class PromptWait {
   }
 
   private boolean hasError(Situation now) {
-    return now.answer().flatMap(one -> one.error(text.station().identity().dialect())).isPresent();
+    return now.answer().flatMap(one -> one.error(text.station().identity())).isPresent();
   }
 
   private Quiet quietFor(Cue cue, Situation now) {
@@ -206,7 +206,12 @@ final class PromptWait {
     } else if (cue == Cue.Simple.LIKE_PROMPT && !text.reader.endsInMidLine()) {
       return Quiet.FALLBACK;
     } else if (text.lastFrameWasFull()) {
-      return Quiet.NEXT_WINDOW;
+      // Only the operator's command can fetch a mail, which may quote a prompt where a frame ends.
+      boolean isSafe =
+          cue != Cue.Simple.LIKE_PROMPT
+              && text.station().identity().isRecognised()
+              && now.sent().map(one -> one.byDialect() || one.startsTransfer()).orElse(true);
+      return isSafe ? Quiet.ONE_FRAME : Quiet.NEXT_WINDOW;
     } else if (cue == Cue.Simple.LIKE_PROMPT || cue instanceof Cue.BackAtNode) {
       return Quiet.ONE_FRAME;
     } else if (!text.station().identity().isRecognised()) {

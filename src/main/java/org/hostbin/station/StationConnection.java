@@ -111,7 +111,8 @@ final class StationConnection implements Connection {
   }
 
   private void linkEnded(LinkEvent.Ended end) {
-    Optional<Obstacle> obstacle = Optional.ofNullable(session).flatMap(LinkSession::obstacle);
+    Optional<Obstacle> obstacle =
+        Optional.ofNullable(session).flatMap(last -> last.commands.obstacle());
     boolean wasConnected = state == State.CONNECTED && obstacle.isEmpty();
     session = null;
     listeners.linkEnded();

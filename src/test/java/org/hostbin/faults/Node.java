@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hostbin.base.Alarm;
+import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
@@ -16,7 +17,8 @@ import org.hostbin.tnc.builtin.TncModel;
 
 /**
  * A node between two stations. It acknowledges each hop itself, cuts the data into frames of its
- * own, and may send a message of its own when it loses one side.
+ * own, and may send a message of its own when it loses one side. One that talks waits for a connect
+ * command, takes its time, and may fail.
  */
 final class Node {
   static final String CALL = "N0NODE";
@@ -31,9 +33,11 @@ final class Node {
   private final TestStation station;
   private final Callsign destination;
   private final SplittableRandom random;
+  private final boolean talks;
   private final List<Hop> hops = new ArrayList<>();
 
-  Node(Air air, Callsign destination, SplittableRandom random) {
+  Node(Air air, Callsign destination, boolean talks, SplittableRandom random) {
+    this.talks = talks;
     this.air = air;
     this.destination = destination;
     this.random = random;
@@ -47,11 +51,58 @@ final class Node {
     station.cable.requests.clear();
     if (!station.callers.isEmpty()) {
       WatchedLink in = (WatchedLink) station.callers.remove();
-      WatchedLink out = station.call(destination.toString());
       hops.clear();
-      hops.addAll(List.of(new Hop(in, out), new Hop(out, in)));
+      if (talks) {
+        awaitCommand(in);
+      } else {
+        join(in, station.call(destination.toString()));
+      }
     }
     air.clock.schedule(Duration.ofSeconds(1), this::answer);
+  }
+
+  private void join(WatchedLink in, WatchedLink out) {
+    hops.clear();
+    hops.addAll(List.of(new Hop(in, out), new Hop(out, in)));
+  }
+
+  private void awaitCommand(WatchedLink in) {
+    LineBuffer lines = new LineBuffer();
+    if (random.nextBoolean()) {
+      in.send(Content.text("Connected to N0NODE. Type ? for help.\r"));
+    }
+    in.listen(
+        event -> {
+          if (event instanceof LinkEvent.Received received) {
+            lines
+                .add(received.frame())
+                .forEach(
+                    line ->
+                        air.clock.schedule(
+                            Duration.ofSeconds(random.nextInt(40)), () -> obey(in, line.latin1())));
+          } else if (event instanceof LinkEvent.Disturbed) {
+            in.drop();
+          }
+        });
+  }
+
+  private void obey(WatchedLink in, String command) {
+    if (!command.equals("C " + destination)) {
+      in.send(Content.text("N0NODE} Invalid command - Enter ? for command list\r"));
+    } else if (random.nextInt(4) == 0) {
+      in.send(Content.text("N0NODE} Busy from " + destination + "\r"));
+    } else {
+      WatchedLink out = station.call(destination.toString());
+      out.listen(
+          event -> {
+            if (event instanceof LinkEvent.Connected) {
+              join(in, out);
+              hops.get(1).pass(Content.text("N0NODE} Connected to " + destination + "\r"));
+            } else if (event instanceof LinkEvent.Ended) {
+              in.send(Content.text("N0NODE} Failure with " + destination + "\r"));
+            }
+          });
+    }
   }
 
   /** Inserts text into the data of one direction, as a sysop's broadcast would. */

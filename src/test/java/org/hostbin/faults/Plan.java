@@ -33,6 +33,9 @@ record Plan(
   /** Of the seeds above this, one in four has KISS modems everywhere, with their own troubles. */
   private static final long LAST_SEED_WITHOUT_KISS_TROUBLES = 400_000;
 
+  /** Of the seeds above this, one in three has a node and a BBS that must be talked to. */
+  private static final long LAST_SEED_WITHOUT_TALK = 1_000_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
@@ -101,6 +104,28 @@ record Plan(
 
   boolean hasKissTroubles() {
     return seed > LAST_SEED_WITHOUT_KISS_TROUBLES && seed % 4 == 0;
+  }
+
+  boolean talks() {
+    return seed > LAST_SEED_WITHOUT_TALK && seed % 3 == 0;
+  }
+
+  /**
+   * Whether a BBS stands in for the library program, or for half of the servers that are fetched
+   * from.
+   */
+  boolean hasBbs() {
+    return talks()
+        && (programs == ProgramPair.SEND_TO_LIBRARY
+            || (programs == ProgramPair.FETCH_FROM_SERVE && seed % 2 == 1));
+  }
+
+  /**
+   * Whether the caller uses {@code get} or {@code put}. With {@code serve} those speak only #BIN#.
+   */
+  boolean usesDialect() {
+    return hasBbs()
+        || (talks() && protocol != Protocol.YAPP && programs != ProgramPair.SEND_TO_RECEIVE);
   }
 
   @SafeVarargs

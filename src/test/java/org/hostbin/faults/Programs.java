@@ -16,12 +16,12 @@ import org.hostbin.files.SharedFolder;
 import org.hostbin.files.SourceFile;
 import org.hostbin.job.AnswerJob;
 import org.hostbin.job.FetchJob;
+import org.hostbin.job.GetJob;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobRunner;
 import org.hostbin.job.ReceivedFiles;
 import org.hostbin.job.SendJob;
 import org.hostbin.link.LinkEvent;
-import org.hostbin.link.Route;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Call;
@@ -47,8 +47,6 @@ final class Programs {
 
   /** No job that is given a few kilobytes and two retries has a reason to take longer. */
   private static final Duration LONGEST_JOB = Duration.ofHours(1);
-
-  private static final int RETRIES = 2;
 
   private final Plan plan;
   private final PromiseChecker checker;
@@ -180,7 +178,7 @@ final class Programs {
 
   /** A program that only queues its work, and leaves redialling and a lost TNC to the library. */
   private void callWithLibrary(
-      Machine machine, ProcessRun process, Route route, Consumer<Connection> work) {
+      Machine machine, ProcessRun process, Call call, Consumer<Connection> work) {
     process.schedule(LONGEST_JOB, () -> checker.violations.add(machine.call + " hangs"));
     Listener listener =
         new CheckingListener(machine) {
@@ -190,7 +188,7 @@ final class Programs {
           public void ready(Tnc opened) {
             if (tnc == null) {
               tnc = opened;
-              work.accept(opened.call(Call.to(route).withRetries(RETRIES)));
+              work.accept(opened.call(call));
             }
           }
 
@@ -221,15 +219,23 @@ final class Programs {
         listener);
   }
 
-  void send(Machine machine, ProcessRun process, Route route) {
+  void send(Machine machine, ProcessRun process, Call call) {
     if (plan.onLibrary() && !undelivered(machine).isEmpty()) {
       callWithLibrary(
           machine,
           process,
-          route,
+          call,
           connection -> {
-            undelivered(machine)
-                .forEach(one -> connection.send(process.disk.path(one.path()), protocol));
+            undelivered(machine).stream()
+                .map(one -> process.disk.path(one.path()))
+                .forEach(
+                    path -> {
+                      if (plan.usesDialect()) {
+                        connection.put(path);
+                      } else {
+                        connection.send(path, protocol);
+                      }
+                    });
             connection.disconnectWhenIdle(Duration.ZERO);
           });
       return;
@@ -245,8 +251,12 @@ final class Programs {
     runJob(
         machine,
         process,
-        new SendJob(Call.to(route).withRetries(RETRIES), List.of(), files, protocol),
-        StationSettings.of(Option.UNATTENDED).withSilenceLimit(SILENCE_LIMIT));
+        plan.usesDialect()
+            ? SendJob.byDialect(call, files)
+            : new SendJob(call, List.of(), files, protocol),
+        StationSettings.of(Option.UNATTENDED)
+            .withSilenceLimit(SILENCE_LIMIT)
+            .withPrimaryProtocol(plan.usesDialect() ? protocol : BinProtocol.DEFAULT));
   }
 
   void receive(Machine machine, ProcessRun process) {
@@ -257,7 +267,7 @@ final class Programs {
         settings(process, Option.UNATTENDED, Option.ANSWERS_CALLS).withPrimaryProtocol(protocol));
   }
 
-  void fetch(Machine machine, ProcessRun process, Machine server, Route route) {
+  void fetch(Machine machine, ProcessRun process, Machine server, Call call) {
     String commandPrefix = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
     List<String> commands =
         undelivered(server).stream().map(source -> commandPrefix + source.name).toList();
@@ -265,24 +275,40 @@ final class Programs {
       idle(process);
       return;
     }
-    if (plan.onLibrary()) {
+    if (plan.usesDialect()) {
+      List<String> names = undelivered(server).stream().map(source -> source.name).toList();
+      runJob(
+          machine,
+          process,
+          new GetJob(call, names),
+          settings(process, Option.UNATTENDED).withPrimaryProtocol(protocol));
+      return;
+    } else if (plan.onLibrary()) {
       // As an operator does at the terminal.
       callWithLibrary(
           machine,
           process,
-          route,
+          call,
           connection -> {
             connection.sendLine(Content.text(commands.get(0)));
             connection.disconnectWhenIdle(Duration.ofSeconds(60));
           });
       return;
     }
-    Call call = Call.to(route).withRetries(RETRIES);
+
     runJob(
         machine,
         process,
         new FetchJob(call, commands, new ReceivedFiles(protocol, ""), SILENCE_LIMIT),
         settings(process, Option.UNATTENDED).withPrimaryProtocol(protocol));
+  }
+
+  void serveOrBbs(Machine machine, ProcessRun process) {
+    if (plan.hasBbs()) {
+      library(machine, process);
+    } else {
+      serve(machine, process);
+    }
   }
 
   void serve(Machine machine, ProcessRun process) {
@@ -339,6 +365,16 @@ final class Programs {
   void library(Machine machine, ProcessRun process) {
     Listener listener =
         new CheckingListener(machine) {
+          @Override
+          public void connected(Connection connection) {
+            super.connected(connection);
+            if (plan.hasBbs()) {
+              Bbs bbs = new Bbs(process, protocol);
+              connection.addListener(bbs);
+              bbs.greet(connection);
+            }
+          }
+
           @Override
           public void offered(Connection connection, FileOffer offer) {
             process.schedule(Duration.ofSeconds(3), offer::accept);

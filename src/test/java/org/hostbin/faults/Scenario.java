@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
+import org.hostbin.radio.Call;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.RawTransmitter;
@@ -26,6 +27,8 @@ import org.hostbin.transfer.TransferProtocol;
 /** Whole stations on the virtual clock, with the faults of one {@link Plan}. */
 final class Scenario {
   private static final Duration TIME_TO_RECOVER = Duration.ofHours(2);
+
+  private static final int RETRIES = 2;
 
   /** The outcome of one seed. */
   record Result(
@@ -155,13 +158,20 @@ final class Scenario {
   private void start(Programs programs) {
     boolean fetches = plan.programs() == Plan.ProgramPair.FETCH_FROM_SERVE;
     Callsign called = (fetches ? senders.get(0) : receiver).call;
-    node = plan.faults().contains(Plan.Fault.NODE) ? new Node(air, called, random.split()) : null;
-    Route route = node == null ? Route.to(called) : Route.parse(Node.CALL);
+    node =
+        plan.faults().contains(Plan.Fault.NODE)
+            ? new Node(air, called, plan.talks(), random.split())
+            : null;
+    Call plain =
+        Call.to(node == null || plan.talks() ? Route.to(called) : Route.parse(Node.CALL))
+            .withRetries(RETRIES);
+    Call through = node != null && plan.talks() ? plain.through(Node.CALL) : plain;
+    Call call = plan.hasBbs() ? through.withLogin("name", "Tester") : through;
     for (Machine sender : senders) {
       sender.run(
           fetches
-              ? process -> programs.serve(sender, process)
-              : process -> programs.send(sender, process, route));
+              ? process -> programs.serveOrBbs(sender, process)
+              : process -> programs.send(sender, process, call));
     }
     receiver.run(
         switch (plan.programs()) {
@@ -169,7 +179,7 @@ final class Scenario {
           case SEND_TO_SERVE -> process -> programs.serve(receiver, process);
           case SEND_TO_LIBRARY -> process -> programs.library(receiver, process);
           case FETCH_FROM_SERVE ->
-              process -> programs.fetch(receiver, process, senders.get(0), route);
+              process -> programs.fetch(receiver, process, senders.get(0), call);
         });
   }
 

@@ -18,7 +18,8 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
   }
 
   static List<Target> all() {
-    return Stream.of(WireTargets.all(), TransferTargets.all(), ContainerTargets.all())
+    return Stream.of(
+            WireTargets.all(), TransferTargets.all(), BbsTargets.all(), ContainerTargets.all())
         .flatMap(List::stream)
         .toList();
   }

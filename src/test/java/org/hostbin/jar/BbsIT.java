@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.Needs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -27,20 +25,9 @@ class BbsIT {
 
   @BeforeEach
   void startTheBbs() throws IOException {
-    String bbs = Needs.program("xfbbd", "fbb");
-    String prepare = Needs.shared("peers/fbb/prepare.sh").toString();
-    processes.start(dir, List.of("sh", prepare, dir + "/bbs", "ded")).assertEnds(0);
-    Processes.Running sim = processes.hostbin(dir, "sim --listen 0,0 --speed 50");
-    Await.until("the simulator listens", () -> sim.output().matches("(TNC on .*\n){2}"));
-    List<String> ports = sim.output().replace("TNC on ", "").lines().toList();
-    processes.pty(dir.resolve("bbs/var/tnc"), ports.get(0).replace("tcp://", "TCP:") + ",nodelay");
-    // It asks before it makes each data file. Without -n it would also listen on the network.
-    String line = "yes Y | FBBCONF=" + dir + "/bbs/etc/fbb.conf " + bbs + " -n";
-    processes
-        .start(dir.resolve("bbs/var"), List.of("sh", "-c", line))
-        .awaitOutput("ready and running");
-    theirs = dir.resolve("bbs/var/fbbdos");
-    flags = " --mycall N0CALL --profile builtin --port " + ports.get(1);
+    RealFbb bbs = RealFbb.onRadio(processes, dir);
+    theirs = bbs.files();
+    flags = bbs.flags();
     Files.write(theirs.resolve("down.bin"), CONTENT.toArray());
     Files.write(dir.resolve("up.bin"), CONTENT.take(5000).toArray());
   }

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CommandsTest extends ScriptedPeer {
   @Test
   void eachCommandWaitsForAPromptOrForQuietAndTheLastAnswerEndsTheJob() {
-    receive("D", "BGET nine.bin"); waitSeconds(19);
+    receive("D", "BGET nine.bin");
+    waitSeconds(19);
     assertThat(link.take()).isEmpty();
     waitSeconds(1);
     assertThat(link.take()).containsExactly("D\r");
@@ -29,7 +30,7 @@ class CommandsTest extends ScriptedPeer {
     waitSeconds(100);
     link.says("56789", "BIN-TX OK #48879  \r\r(1) C:\\>");
     assertThat(host.result).isNull();
-    waitSeconds(1);
+    waitSeconds(3);
     assertThat(host.result.succeeded()).isTrue();
     assertThat(host.files()).containsOnlyKeys("nine.bin");
   }

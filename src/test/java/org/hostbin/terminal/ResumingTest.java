@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.serve.TestServer;
@@ -94,5 +95,18 @@ class ResumingTest {
     air.runUntil(operator.session.screens.current()::isIdle);
     assertThat(String.join("\n", operator.text())).contains("retry 3 of 3");
     assertThat(operator.session.screens.hadError).isTrue();
+  }
+
+  @Test
+  void lsGetAndPutNeedNoneOfThePeersCommands() throws IOException {
+    Files.createDirectories(operator.station.host.folder);
+    Files.write(operator.station.host.folder.resolve("up.bin"), CONTENT.take(100).toArray());
+    Stream.of("/ls", "/get none.bin map.bin", "/put /in/up.bin").forEach(operator::enter);
+    air.waitSeconds(600);
+    assertThat(operator.text())
+        .anyMatch(line -> line.startsWith("map.bin 20000"))
+        .anyMatch(line -> line.startsWith("! '//RPRG none.bin' was answered"));
+    assertThat(operator.station.host.files()).containsEntry("map.bin", CONTENT);
+    assertThat(server.site.host.files()).containsEntry("up.bin", CONTENT.take(100));
   }
 }

@@ -18,6 +18,7 @@ import org.hostbin.tnc.SendWindow;
 /** A link whose far end is the test. */
 public final class FakeLink implements Link {
   public final List<Bytes> sent = new ArrayList<>();
+  public String peer = "N0CALL-2";
   public boolean packetRadio = true;
   public int frameBytes = 256;
   public boolean acknowledges = true;
@@ -75,7 +76,7 @@ public final class FakeLink implements Link {
 
   @Override
   public Optional<Route> route() {
-    return Optional.of(Route.parse("N0CALL-2"));
+    return Optional.of(Route.parse(peer));
   }
 
   @Override

@@ -47,11 +47,11 @@ public class ScriptedPeer {
     receive();
   }
 
-  private Call call() {
-    return Call.to(Route.parse("N0CALL-2")).withRetries(secondLink == null ? 0 : 1);
+  public Call call() {
+    return Call.to(Route.parse(link.peer)).withRetries(secondLink == null ? 0 : 1);
   }
 
-  private void start(Job job) {
+  public void start(Job job) {
     Iterator<FakeLink> links = Stream.of(link, secondLink).iterator();
     StationSettings settings = host.settingsFor(job);
     runner = host.run(job, listener -> FakeTnc.start(links::next, settings, listener, clock));

@@ -13,6 +13,7 @@ import org.hostbin.base.Crc16;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.protocol.bin.ReceiverVerdict.Peer;
 import org.hostbin.protocol.compress.CompressionMethod;
 import org.hostbin.protocol.compress.Compressor;
 import org.hostbin.protocol.support.AcknowledgedPosition;
@@ -77,40 +78,21 @@ final class BinSender implements Transfer {
     }
   }
 
-  /** What the reply to our header has shown about the receiver. */
-  private enum Peer {
-    /** No HB1 tag was seen. It gets plain data, and need not send a verdict. */
-    FOREIGN,
-    /** A hostbin whose tag was damaged. It gets plain data, but always sends a verdict. */
-    HOSTBIN_PLAIN,
-    /** A hostbin whose tag we accepted. It gets the HB1 extension, and always sends a verdict. */
-    HOSTBIN_EXTENDED
-  }
-
   private final OutgoingFile file;
   private final BinProtocol options;
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
   private final AcknowledgedPosition unacknowledged;
   private State state = State.OFFERED;
-  private Peer peer = Peer.FOREIGN;
+  private ReceiverVerdict verdict;
   private Framer framer;
   private int crc;
-
-  /** The receiver had to resynchronise with its TNC during the file, so it has lost data. */
-  private boolean sawHostModeFiller;
-
-  /** After the last byte, the receiver has prompted or has given a command. */
-  private boolean peerMovedOn;
-
-  /** After the last byte, the receiver has said what it says just before its verdict. */
-  private boolean verdictIsNext;
 
   private boolean anyDataSent;
   private long offset;
   private long acknowledgedPosition;
   private @Nullable SourceHash sourceHash;
-  private @Nullable Verdict verdict;
+
   private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
 
@@ -120,6 +102,7 @@ final class BinSender implements Transfer {
     this.context = context;
     unacknowledged = new AcknowledgedPosition(context);
     framer = new PlainFramer(file, 0, piece -> {});
+    verdict = new ReceiverVerdict(context, 0);
   }
 
   @Override
@@ -127,6 +110,7 @@ final class BinSender implements Transfer {
     try {
       sourceHash = new SourceHash(file);
       crc = Crc16.BIN.of(file, file.size());
+      verdict = new ReceiverVerdict(context, crc);
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
       }
@@ -152,8 +136,9 @@ final class BinSender implements Transfer {
 
   @Override
   public void received(Bytes frame) {
-    sawHostModeFiller |=
-        !state.awaitsReply() && frame.latin1().contains(BinSyntax.HOST_MODE_FILLER.latin1());
+    if (!state.awaitsReply()) {
+      verdict.noteFrame(frame);
+    }
     // A reply that starts a frame counts even if the text before it had no line ending.
     if (REPLY.matcher(frame.latin1()).matches() && !lines.unfinished().isEmpty()) {
       unread = frame;
@@ -170,21 +155,11 @@ final class BinSender implements Transfer {
     if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
     } else if (state == State.SENT
-        && showsPeerMovedOn(Text.decode(lines.unfinished()))
+        && verdict.showsPeerMovedOn(Text.decode(lines.unfinished()))
         && !lines.unfinished().latin1().startsWith("/")) {
       // A prompt often has no line end.
       handleLine(lines.takeUnfinished());
     }
-  }
-
-  /** A hostbin always gives its verdict first, so there such a line can only be chat. */
-  private boolean showsPeerMovedOn(String line) {
-    return !awaitsVerdict() && !line.isBlank() && wording().showsPeerMovedOn(line);
-  }
-
-  /** Another hostbin's words are our own, and whatever else it sends is its operator's. */
-  private PeerWording wording() {
-    return peer == Peer.HOSTBIN_EXTENDED ? PeerWording.NONE : PeerWording.of(context);
   }
 
   /**
@@ -201,7 +176,7 @@ final class BinSender implements Transfer {
       return;
     }
     if (state.awaitsReply() && showsHostbin(line)) {
-      peer = Peer.HOSTBIN_PLAIN;
+      verdict.peer = Peer.HOSTBIN_PLAIN;
     }
     Matcher reply = REPLY.matcher(line);
     boolean isReply = reply.matches();
@@ -227,27 +202,16 @@ final class BinSender implements Transfer {
   }
 
   private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {
-    Optional<Verdict> parsed =
-        state.awaitsReply()
-            ? Optional.empty()
-            : Verdict.read(
-                line, crc, state == State.SENT && peer != Peer.HOSTBIN_EXTENDED, wording());
-    if (state.awaitsReply() && Verdict.reportsFailure(line, wording())) {
+    boolean afterLastByte = state == State.SENT;
+    if (state.awaitsReply() && Verdict.reportsFailure(line, verdict.wording())) {
       context.report(new TransferEvent.LateComplaint(line));
-    } else if (!isReply && parsed.filter(found -> found != Verdict.POSSIBLY_DAMAGED).isEmpty()) {
+    } else if (!isReply && (state.awaitsReply() || !verdict.isVerdict(line, afterLastByte))) {
       context.report(new TransferEvent.Said(bytes.concat(BinSyntax.CR)));
     }
-    boolean announcesVerdict = state == State.SENT && !awaitsVerdict() && wording().comesBeforeVerdict(line);
- boolean movesOn = state == State.SENT && !announcesVerdict && showsPeerMovedOn(line);
- verdictIsNext |= announcesVerdict;
-    peerMovedOn |= movesOn;
-    if (parsed.filter(found -> found.replaces(verdict)).isPresent()) {
-      verdict = parsed.get();
-      receiverMessage = line;
-      sendOrFinish();
-    } else if (verdict == null && PeerWording.of(context).isNodeReturn(line)) {
+    boolean isNews = !state.awaitsReply() && verdict.read(line, afterLastByte);
+    if (verdict.isMissing() && PeerWording.of(context).isNodeReturn(line)) {
       finish(Outcome.BROKEN, "a node says '" + line + "'");
-    } else if (movesOn || announcesVerdict) {
+    } else if (isNews) {
       sendOrFinish();
     }
   }
@@ -275,7 +239,7 @@ final class BinSender implements Transfer {
     }
     if (chosen.isPresent()) {
       if (tag.isPresent()) {
-        peer = Peer.HOSTBIN_EXTENDED;
+        verdict.peer = Peer.HOSTBIN_EXTENDED;
       }
       framer = chosen.get();
       offset = framer.position();
@@ -311,10 +275,6 @@ final class BinSender implements Transfer {
     return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, hash::add));
   }
 
-  private boolean awaitsVerdict() {
-    return peer != Peer.FOREIGN;
-  }
-
   @Override
   public void acknowledged() {
     if (state != State.SENDING && state != State.SENT) {
@@ -331,8 +291,8 @@ final class BinSender implements Transfer {
   }
 
   private void sendOrFinish() {
-    if (verdict == Verdict.INTERRUPTED || verdict == Verdict.DAMAGED) {
-      if (verdict == Verdict.DAMAGED && state == State.SENDING && !framer.isAtEnd()) {
+    if (verdict.is(Verdict.INTERRUPTED) || verdict.is(Verdict.DAMAGED)) {
+      if (verdict.is(Verdict.DAMAGED) && state == State.SENDING && !framer.isAtEnd()) {
         // A receiver that is still reading would take the next header for data.
         framer.abort(anyDataSent).forEach(context::send);
       }
@@ -348,18 +308,12 @@ final class BinSender implements Transfer {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
     }
-    boolean isUndecided = verdict == null || verdict == Verdict.POSSIBLY_DAMAGED;
-    if (!isAllAcknowledged() && !isConfirmed()) {
-      context.setTimer(context.silenceLimit());
-    } else if (isUndecided && awaitsVerdict()) {
-      context.setTimer(context.silenceLimit());
-    } else if (isUndecided && !peerMovedOn && verdictIsNext) { context.setTimer(BinSyntax.shortPause(context)); } else if (isUndecided && !peerMovedOn && wording().mayConfirm()) {
-      context.setTimer(BinSyntax.verdictWait(context, file.size() - offset));
-    } else if (verdict == Verdict.UNCHECKED && !peerMovedOn && wording().promptsAfterUpload()) {
-      // OpenBCM can still say, behind its good verdict, that it could not write the file.
-      context.setTimer(BinSyntax.shortPause(context));
+    if (isAllAcknowledged() || isConfirmed()) {
+      verdict
+          .timeToWait(file.size() - offset)
+          .ifPresentOrElse(context::setTimer, this::finishByVerdict);
     } else {
-      finishByVerdict();
+      context.setTimer(context.silenceLimit());
     }
   }
 
@@ -385,7 +339,7 @@ final class BinSender implements Transfer {
    * unacknowledged.
    */
   private boolean isConfirmed() {
-    return state == State.SENT && verdict == Verdict.CONFIRMED;
+    return state == State.SENT && verdict.is(Verdict.CONFIRMED);
   }
 
   private boolean isAllAcknowledged() {
@@ -401,8 +355,8 @@ final class BinSender implements Transfer {
     } else if (state.isStoppedByReceiver()) {
       finishStopped();
     } else if (isAllAcknowledged()) {
-      if (verdict == null) {
-        wording().noteNoVerdict();
+      if (verdict.isMissing()) {
+        verdict.wording().noteNoVerdict();
       }
       finishByVerdict();
     } else if (state.awaitsReply() && context.acknowledgedBytes() == context.sentBytes()) {
@@ -418,7 +372,8 @@ final class BinSender implements Transfer {
     if (state == State.SENT && !context.peerIsBbs()) {
       context.send(line.concat(BinSyntax.CR));
       return true;
-    } else if (state == State.SENDING && context.allowsChat(peer == Peer.HOSTBIN_EXTENDED)) {
+    } else if (state == State.SENDING
+        && context.allowsChat(verdict.peer == Peer.HOSTBIN_EXTENDED)) {
       List<Bytes> frames = framer.chat(line, context.maxFrameBytes());
       frames.forEach(context::send);
       return !frames.isEmpty();
@@ -431,7 +386,7 @@ final class BinSender implements Transfer {
     String reason = FailureReasons.STOPPED;
     if (state.isStoppedByReceiver()) {
       finishStopped();
-    } else if (isAllAcknowledged() && !awaitsVerdict()) {
+    } else if (isAllAcknowledged() && !verdict.isAlwaysGiven()) {
       finishByVerdict();
     } else if (state == State.SENDING) {
       abort(Outcome.CANCELLED, reason);
@@ -453,30 +408,11 @@ final class BinSender implements Transfer {
     }
   }
 
-  /**
-   * Ends with the outcome that the receiver's verdict, or its absence, implies. Unless the verdict
-   * reports a failure, call this only when every byte is known to have arrived.
-   */
   private void finishByVerdict() {
-    if (verdict == Verdict.CONFIRMED) {
-      acknowledgedPosition = file.size();
-      finish(
-          Outcome.VERIFIED,
-          peer == Peer.HOSTBIN_EXTENDED && offset == file.size() ? "it was there already" : "");
-    } else if (verdict == Verdict.DAMAGED || verdict == Verdict.POSSIBLY_DAMAGED) {
-      String ours = peer == Peer.HOSTBIN_EXTENDED ? "" : "our CRC is " + crc + " and ";
-      finish(Outcome.DAMAGED, ours + "the receiver says: " + receiverMessage);
-    } else if (verdict == Verdict.INTERRUPTED || sawHostModeFiller) {
-      finish(Outcome.BROKEN, "the receiver lost part of the data");
-    } else if (awaitsVerdict()) {
-      finish(Outcome.BROKEN, "the receiver's verdict did not come");
-    } else {
-      finish(
-          Outcome.UNVERIFIED,
-          verdict == Verdict.UNCHECKED
-              ? "the receiver gave no checksum, but says: " + receiverMessage
-              : "the receiver did not confirm the checksum");
-    }
+    ReceiverVerdict.Ending ending = verdict.ending(offset == file.size());
+    acknowledgedPosition =
+        ending.outcome() == Outcome.VERIFIED ? file.size() : acknowledgedPosition;
+    finish(ending.outcome(), ending.detail());
   }
 
   private void finishStopped() {

@@ -47,7 +47,9 @@ public interface PeerWording {
   }
 
   /** Whether the peer has left the transfer, and gives its verdict next or not at all. */
-  default boolean comesBeforeVerdict(String line) { return false; }
+  default boolean comesBeforeVerdict(String line) {
+    return false;
+  }
 
   /** Whether a node says that it has lost the station behind it. */
   default boolean isNodeReturn(String line) {

@@ -191,13 +191,14 @@ final class BurstPlanner {
     List<Integer> sizes = new ArrayList<>(Collections.nCopies(burst.framesBefore, 0));
     outcomes.forEach(outcome -> sizes.add(outcome.bytes()));
     boolean xidPassed = burst.hasXidCommand && !negotiation.awaitsResponse();
- boolean anyPassed = arrived > 0 || (xidPassed && burst.polls);
- int leftModem = burst.pollWasAnswered ? sizes.size() : anyPassed ? burst.framesBefore + arrived : 0;
- if (burst.hasXidCommand && !xidPassed && !burst.polls) {
-   // The first burst is often just a header and the XID, so only the XID can show a full modem.
-   sizes.add(0);
-   chance *= XID_UNANSWERED_ANYWAY;
- }
+    boolean anyPassed = arrived > 0 || (xidPassed && burst.polls);
+    int leftModem =
+        burst.pollWasAnswered ? sizes.size() : anyPassed ? burst.framesBefore + arrived : 0;
+    if (burst.hasXidCommand && !xidPassed && !burst.polls) {
+      // The first burst is often just a header and the XID, so only the XID can show a full modem.
+      sizes.add(0);
+      chance *= XID_UNANSWERED_ANYWAY;
+    }
     // REJ shows that a later frame left the modem, but not which.
     boolean showsModem = burst.pollWasAnswered || !burst.rejected;
     if (showsModem && peer.modemQueue.add(sizes, leftModem, chance)) {

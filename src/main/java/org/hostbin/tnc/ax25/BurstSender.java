@@ -401,10 +401,11 @@ final class BurstSender {
     return queue.all().get(indexes.get(0)).info.size() > Frame.MAX_INFO_BYTES;
   }
 
-  List<Frame> takeBurst(List<Integer> indexes, int framesBefore, boolean withXidCommand, FrameType rrOrRnr, int vr) {
+  List<Frame> takeBurst(
+      List<Integer> indexes, int framesBefore, boolean withXidCommand, FrameType rrOrRnr, int vr) {
     Burst next = new Burst(transmitter.clock().now(), wouldPoll(indexes), framesBefore);
     next.hasXidCommand = withXidCommand;
-List<Frame> frames = new ArrayList<>();
+    List<Frame> frames = new ArrayList<>();
     for (int index : indexes) {
       OutgoingFrames.Entry entry = queue.all().get(index);
       boolean polls = next.polls && frames.size() == indexes.size() - 1;

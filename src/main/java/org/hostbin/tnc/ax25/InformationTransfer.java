@@ -171,7 +171,11 @@ final class InformationTransfer {
     List<Frame> burst =
         sendsBurst
             ? sender.takeBurst(
-                due, frames.size() + (polls ? xid.size() : 0), xid.stream().anyMatch(Frame::isCommand), rrOrRnr, incoming.vr())
+                due,
+                frames.size() + (polls ? xid.size() : 0),
+                xid.stream().anyMatch(Frame::isCommand),
+                rrOrRnr,
+                incoming.vr())
             : List.of();
     frames.addAll(polls ? xid : burst);
     if (!xid.isEmpty() && xid.get(0).isCommand()) {

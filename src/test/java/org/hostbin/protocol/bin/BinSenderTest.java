@@ -53,8 +53,7 @@ class BinSenderTest extends ScriptedPeer {
     send(NINE, Content.file("cr", Content.text("\r")), NINE);
     link.says("#OK#\r", "BIN-RX OK #48879\r", "#OK#\r", "BIN-RX OK #13\r");
     assertThat(link.take())
-        .containsExactly(
-            "\r" + HEADER, "123456789", "\r#BIN#1#|13#$1CBFAE74?#cr\r", "\r", HEADER);
+        .containsExactly("\r" + HEADER, "123456789", "\r#BIN#1#|13#$1CBFAE74?#cr\r", "\r", HEADER);
   }
 
   @ParameterizedTest(name = "reply {index}")

@@ -1,6 +1,4 @@
 package org.hostbin.protocol.bin;
-import org.hostbin.testing.FakeLink;
-import org.hostbin.testing.TestHost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,7 +11,9 @@ import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.FakeLink;
 import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.TestHost;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferResult.Outcome;
