@@ -1,7 +1,6 @@
 package org.hostbin.bbs;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -51,14 +50,14 @@ public final class AnswerText {
   /** Removes a prompt or a pager that came as a whole line, since it is no part of the answer. */
   void dropEnding(String ending) {
     dropBlankEnd();
-    if (!lines.isEmpty() && Iterables.getLast(lines).strip().equals(ending)) {
+    if (!lines.isEmpty() && lines.get(lines.size() - 1).strip().equals(ending)) {
       lines.remove(lines.size() - 1);
       dropBlankEnd();
     }
   }
 
   private void dropBlankEnd() {
-    while (!lines.isEmpty() && Iterables.getLast(lines).isBlank()) {
+    while (!lines.isEmpty() && lines.get(lines.size() - 1).isBlank()) {
       lines.remove(lines.size() - 1);
     }
   }

@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.Iterables;
 import com.google.re2j.Pattern;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -108,7 +107,7 @@ final class DialectReader {
     table.rejectUnknownKeys();
     if (patterns.isEmpty() || answer.isEmpty()) {
       throw table.error(
-          Iterables.getFirst(table.keys(), kind.key),
+          table.keys().stream().findFirst().orElse(kind.key),
           "is in a table that needs both 'patterns' and 'answer'");
     } else if (kind == Question.Kind.DEMAND
         && setting.equals(Optional.of(Login.PASSWORD))

@@ -254,7 +254,9 @@ final class CommandSender implements PeerText.Events {
 
   /** A command that the peer's dialect cannot word, or that needs no words, ends here. */
   private boolean sendNext() {
-    for (Optional<QueuedRequest.Command> next; (next = nextRequest()).isPresent(); ) {
+    for (Optional<QueuedRequest.Command> next = nextRequest();
+        next.isPresent();
+        next = nextRequest()) {
       QueuedRequest.Command request = next.get();
       BbsCommand command = request.command;
       FileCommands files = text.station().files();
