@@ -58,6 +58,7 @@ class RecordedBbsTest extends ScriptedPeer {
       delimiter = '|',
       textBlock =
           """
+      fbb-ls           | test.bin 300, yapp/
       linbpq-ls        | readme.txt 42, test.bin 300
       linbpq-new-user  | readme.txt 42, test.bin 300
       linbpq-through   | readme.txt 42, test.bin 300, up.bin 300
@@ -91,6 +92,8 @@ class RecordedBbsTest extends ScriptedPeer {
       delimiter = '|',
       textBlock =
           """
+      fbb-get             | REFUSED UNVERIFIED | Filename none.bin does not exist.
+      fbb-put             | VERIFIED           |
       linbpq-get          | REFUSED UNVERIFIED | File none.bin not found
       openbcm-get         | REFUSED VERIFIED   | none.bin" not found.
       openbcm-telnet-get  | VERIFIED           |
@@ -153,7 +156,7 @@ class RecordedBbsTest extends ScriptedPeer {
     idle = idle.plus(await(() -> host.result != null));
     assertThat(sent()).isEqualTo(expected.toString());
     if (Boolean.getBoolean("hostbin.showIdle")) {
-      System.out.printf(">> %s: %.1f s idle%n", name, idle.toMillis() / 1e3);
+      System.out.printf("%s: %.1f s idle%n", name, idle.toMillis() / 1e3);
     }
   }
 

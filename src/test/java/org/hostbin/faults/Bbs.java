@@ -5,6 +5,7 @@ import java.util.Deque;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
 import org.hostbin.testing.Content;
 import org.hostbin.transfer.TransferProtocol;
@@ -71,6 +72,10 @@ final class Bbs implements Listener {
       prompt(caller, isFbb ? "*** Error : unknown command\r" : "Invalid Command\r");
     }
   }
+
+  /** The program's other listener answers it. */
+  @Override
+  public void offered(Connection caller, FileOffer offer) {}
 
   @Override
   public void finished(Connection caller, TransferResult result, boolean sending) {
