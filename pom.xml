@@ -136,6 +136,10 @@
         <directory>dialects</directory>
         <targetPath>org/hostbin/settings/dialects</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/primer</directory>
+        <targetPath>org/hostbin/protocol/model/primer</targetPath>
+      </resource>
     </resources>
 
     <pluginManagement>

@@ -1,14 +1,19 @@
 package org.hostbin.files;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.EarlierVersions;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
@@ -16,7 +21,7 @@ import org.hostbin.transfer.IncomingFile;
  * A fragment that is being written. Writes are not buffered, so every frame survives if the process
  * is killed.
  */
-final class FragmentFile implements IncomingFile {
+final class FragmentFile implements IncomingFile, EarlierVersions {
   private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
 
   private static final int MAX_COPIES_SEARCHED = 100;
@@ -113,32 +118,48 @@ final class FragmentFile implements IncomingFile {
     size = Math.min(size, newSize);
   }
 
-  /**
-   * Finds nothing while post-processing is on, since what is stored then differs from what is
-   * offered.
-   */
   @Override
   public Optional<FinishedCopy> finishedCopy() {
-    String name = SafeNames.encodableIn(downloads, record.name());
-    for (int number = 0;
-        postProcessing == PostProcessing.NONE && number < MAX_COPIES_SEARCHED;
-        number++) {
-      Path path = downloads.resolve(SafeNames.numbered(name, number));
-      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
-        try (SourceFile copy = new SourceFile(path)) {
-          if (copy.size() == record.length()
-              && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
-            // A process that was killed just after naming this file has not forced the name to
-            // disk.
-            DurableFiles.forceFolder(downloads);
-            return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
-          }
-        } catch (IOException unreadable) {
-          LOG.log(System.Logger.Level.DEBUG, "The file is received again.", unreadable);
+    for (Path path : namesakes()) {
+      try (SourceFile copy = new SourceFile(path)) {
+        if (copy.size() == record.length()
+            && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
+          // A process that was killed just after naming this file has not forced the name to disk.
+          DurableFiles.forceFolder(downloads);
+          return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
         }
+      } catch (IOException unreadable) {
+        LOG.log(System.Logger.Level.DEBUG, "The file is received again.", unreadable);
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public List<Version> earlierVersions() {
+    List<Version> versions = new ArrayList<>();
+    for (Path path : Lists.reverse(namesakes())) {
+      try {
+        if (Files.size(path) < record.length()) {
+          versions.add(new StoredVersion(path));
+        }
+      } catch (IOException justMoved) {
+        LOG.log(System.Logger.Level.DEBUG, "The whole file is received.", justMoved);
+      }
+    }
+    return versions;
+  }
+
+  /**
+   * The finished files with this name, numbered or not. There are none while post-processing is on,
+   * since what is stored then differs from what is offered.
+   */
+  private List<Path> namesakes() {
+    String name = SafeNames.encodableIn(downloads, record.name());
+    return IntStream.range(0, postProcessing == PostProcessing.NONE ? MAX_COPIES_SEARCHED : 0)
+        .mapToObj(number -> downloads.resolve(SafeNames.numbered(name, number)))
+        .filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))
+        .toList();
   }
 
   void forbidResume() {

@@ -59,6 +59,15 @@ public interface Connection {
   }
 
   /**
+   * How many bytes both stations sent for the attempt at a file that ended last, from its offer to
+   * its verdict. Frame headers and repeated frames are not counted. Ask in {@link
+   * Listener#finished}.
+   */
+  default long airBytes() {
+    return 0;
+  }
+
+  /**
    * Adds a listener for this connection alone. It hears each event after the earlier listeners, and
    * offers go only to the listener that was added last. Add it from within a listener's call, such
    * as {@link Listener#connected}, and it misses nothing from that call on.

@@ -17,7 +17,8 @@ public sealed interface LogEntry {
   record Line(String peer, String text, boolean isCommand) implements LogEntry {}
 
   /** One attempt at one file has ended. */
-  record File(String peer, boolean sent, TransferResult result) implements LogEntry {}
+  record File(String peer, boolean sent, TransferResult result, long airBytes)
+      implements LogEntry {}
 
   /** Something the operator should know. */
   record Notice(String message) implements LogEntry {}

@@ -139,7 +139,9 @@ public final class Server implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
-    context.log().accept(new LogEntry.File(peer(connection), sending, result));
+    context
+        .log()
+        .accept(new LogEntry.File(peer(connection), sending, result, connection.airBytes()));
   }
 
   /** The log has a line for each attempt, and such a file has had none. */

@@ -5,8 +5,8 @@ import static com.google.common.base.Preconditions.checkState;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
-import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.compress.ModelSupply;
 import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
@@ -20,13 +20,15 @@ import org.jspecify.annotations.Nullable;
  * The {@link TransferContext} of one transfer. It checks that the transfer keeps to its contract,
  * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
  */
-final class CheckedTransferContext implements TransferContext, PeerWording.Source {
+final class CheckedTransferContext
+    implements TransferContext, PeerWording.Source, ModelSupply.Source {
   final TransferProtocol protocol;
 
   private final TransferRunner runner;
   private final TrackedLink link;
   private final Alarm timer;
   private final Alarm watchdog;
+  private final ModelBudget.Share models;
   private @Nullable Transfer transfer;
   private @Nullable TransferInbox inbox;
   private int callDepth;
@@ -34,12 +36,13 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
   private boolean owesResult;
   private boolean released;
 
-  CheckedTransferContext(TransferRunner runner, TransferProtocol protocol, Scheduler scheduler) {
+  CheckedTransferContext(TransferRunner runner, TransferProtocol protocol, StationContext station) {
     this.runner = runner;
     this.protocol = protocol;
     link = runner.link;
-    timer = new Alarm(scheduler);
-    watchdog = new Alarm(scheduler);
+    timer = new Alarm(station.scheduler());
+    watchdog = new Alarm(station.scheduler());
+    models = station.models().new Share();
   }
 
   void startSending(OutgoingFile file) {
@@ -54,6 +57,7 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
             target,
             protocol,
             runner.frames,
+            link.airBytes,
             then -> runner.catchFaults(() -> call(any -> then.run())));
     start(protocol.receiver(inbox, this));
   }
@@ -95,6 +99,7 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
     released = true;
     timer.cancel();
     watchdog.cancel();
+    models.release();
     if (inbox != null) {
       inbox.keepOpenFiles();
     }
@@ -112,6 +117,7 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
   @Override
   public void send(Bytes bytes) {
     requireInCall();
+    link.airBytes.sent(bytes.size());
     link.send(bytes);
   }
 
@@ -134,6 +140,7 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
           inbox == null || inbox.takeStoredFile() || !finished.result().outcome().isComplete(),
           "reported a file that it did not commit");
       owesResult = false;
+      link.airBytes.attemptEnded();
     }
     runner.report(event, isSending());
   }
@@ -149,6 +156,11 @@ final class CheckedTransferContext implements TransferContext, PeerWording.Sourc
   @Override
   public PeerWording wording() {
     return runner.wording;
+  }
+
+  @Override
+  public ModelSupply models() {
+    return models;
   }
 
   @Override

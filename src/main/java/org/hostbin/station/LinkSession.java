@@ -91,7 +91,7 @@ final class LinkSession
     pause = new PauseAfterTransfer(link, station.scheduler(), this::proceed);
     commands = new CommandSender(link, queue, path, station, this);
     offers = new OfferHandler(link, queue, commands, listeners, station, this);
-    transfers = new TransferRunner(link, frames, commands.text, offers, station.scheduler(), this);
+    transfers = new TransferRunner(link, frames, commands.text, offers, station, this);
   }
 
   private void enter(LinkState next) {

@@ -227,6 +227,11 @@ final class StationConnection implements Connection {
   }
 
   @Override
+  public long airBytes() {
+    return Optional.ofNullable(link).map(current -> current.airBytes.lastAttempt()).orElse(0L);
+  }
+
+  @Override
   public long waitingBytes() {
     return queue.lines.bytes()
         + Optional.ofNullable(link).map(TrackedLink::unacknowledgedBytes).orElse(0L);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
+import org.hostbin.protocol.model.Primer;
 import org.hostbin.radio.Listener;
 import org.hostbin.settings.StationSettings;
 
@@ -13,17 +14,28 @@ import org.hostbin.settings.StationSettings;
  *
  * @param scheduler runs tasks and timers on the station's thread
  * @param brokenDownloads the peer and offer of each file that was accepted and then broke off
+ * @param models decides which transfers may use the context model
  */
 record StationContext(
     StationSettings settings,
     Listener listener,
     Scheduler scheduler,
-    Queue<List<Object>> brokenDownloads) {
+    Queue<List<Object>> brokenDownloads,
+    ModelBudget models) {
   private static final System.Logger LOG = System.getLogger(StationContext.class.getName());
   private static final int MAX_BROKEN_DOWNLOADS = 100;
 
   StationContext(StationSettings settings, Listener listener, Scheduler scheduler) {
-    this(settings, listener, scheduler, EvictingQueue.create(MAX_BROKEN_DOWNLOADS));
+    this(
+        settings,
+        listener,
+        scheduler,
+        EvictingQueue.create(MAX_BROKEN_DOWNLOADS),
+        new ModelBudget(
+            scheduler,
+            Runtime.getRuntime().maxMemory(),
+            Primer::shared,
+            message -> tell(listener, any -> listener.notice(message))));
   }
 
   /** Tells the program's listener something about the TNC. */

@@ -22,6 +22,8 @@ final class TrackedLink {
   /** Only a peer that keeps asking and takes no answers lets this much pile up. */
   private static final int MAX_UNACKNOWLEDGED_ANSWER_BYTES = 256 * 1024;
 
+  final AirBytes airBytes = new AirBytes();
+
   private final Link link;
   private final boolean incoming;
   private final Duration silenceLimit;

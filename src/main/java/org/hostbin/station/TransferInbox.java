@@ -18,6 +18,7 @@ final class TransferInbox implements Inbox {
   private final Inbox inbox;
   private final TransferProtocol protocol;
   private final FrameClassifier frames;
+  private final AirBytes airBytes;
   private final Consumer<Runnable> callTransfer;
   private final Set<IncomingFile> open = new HashSet<>();
   private boolean hasStoredFile;
@@ -27,7 +28,9 @@ final class TransferInbox implements Inbox {
       Inbox inbox,
       TransferProtocol protocol,
       FrameClassifier frames,
+      AirBytes airBytes,
       Consumer<Runnable> callTransfer) {
+    this.airBytes = airBytes;
     this.inbox = inbox;
     this.protocol = protocol;
     this.frames = frames;
@@ -36,6 +39,7 @@ final class TransferInbox implements Inbox {
 
   @Override
   public void consider(Offer offer, boolean senderWaits, Runnable then) {
+    airBytes.offerArrived();
     if (frames.isPieceOfFailedFile(protocol, offer)) {
       then.run();
     } else {

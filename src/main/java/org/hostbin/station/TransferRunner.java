@@ -3,7 +3,6 @@ package org.hostbin.station;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.protocol.support.PeerWording;
@@ -63,7 +62,7 @@ final class TransferRunner {
   final PeerWording wording;
 
   private final Inbox inbox;
-  private final Scheduler scheduler;
+  private final StationContext station;
   private final Events session;
   private final Deque<Bytes> unread = new ArrayDeque<>();
   private @Nullable CheckedTransferContext running;
@@ -78,13 +77,13 @@ final class TransferRunner {
       FrameClassifier frames,
       PeerWording wording,
       Inbox inbox,
-      Scheduler scheduler,
+      StationContext station,
       Events session) {
     this.link = link;
     this.frames = frames;
     this.wording = wording;
     this.inbox = inbox;
-    this.scheduler = scheduler;
+    this.station = station;
     this.session = session;
   }
 
@@ -99,11 +98,12 @@ final class TransferRunner {
 
   private void start(TransferProtocol protocol, Consumer<CheckedTransferContext> start) {
     cancel();
+    link.airBytes.transferStarts();
     outcome = null;
     moreMayCome = false;
     catchFaults(
         () -> {
-          running = new CheckedTransferContext(this, protocol, scheduler);
+          running = new CheckedTransferContext(this, protocol, station);
           start.accept(running);
         });
   }
@@ -137,6 +137,7 @@ final class TransferRunner {
     }
     yappRefused = false;
     if (session.admits(frame)) {
+      link.airBytes.received(frame.size());
       call(transfer -> transfer.received(frame));
       if (session.isReadingText() && frames.textEndsInYappOpening()) {
         // A node has joined YAPP's opening to other text, or has cut it in two.

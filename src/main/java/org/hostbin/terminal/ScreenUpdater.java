@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
+import org.hostbin.job.ResultText;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
@@ -178,13 +179,14 @@ final class ScreenUpdater implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
+    String words = ResultText.of(result, sending, connection.airBytes());
     update(
         connection,
         channel -> {
           channel.progress = null;
           boolean complete = result.outcome().isComplete();
           boolean hadError = screens.hadError;
-          channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, result.inWords(sending));
+          channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, words);
           channel.hasBrokenFile = result.outcome() == TransferResult.Outcome.BROKEN;
           if (channel.hasBrokenFile) {
             // A redial may yet finish the file. It counts as an error only if the connection ends.

@@ -5,7 +5,10 @@ import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -58,6 +61,11 @@ final class TransferCommandRunner {
   private final Optional<Call> call;
   private boolean showsText = true;
   private boolean sending;
+
+  /** By identity, since two attempts can end with equal results. */
+  private final Map<TransferResult, Long> airBytes =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
   private boolean interrupted;
 
   /** Checks everything that can be checked before a port is opened. */
@@ -154,7 +162,8 @@ final class TransferCommandRunner {
       Job job = makeJob.apply(threads.station);
       TypedLines typed = new TypedLines();
       TransferReporter reporter =
-          new TransferReporter(output, threads.station, role(), global.isVerbose(), showsText);
+          new TransferReporter(
+              output, threads.station, role(), global.isVerbose(), showsText, airBytes);
       JobRunner runner = new JobRunner(job, List.of(reporter, typed));
       CompletableFuture<?> unused = runner.end.thenAccept(threads.outcome::complete);
       threads.station.execute(
@@ -216,7 +225,10 @@ final class TransferCommandRunner {
   int reportResult(JobRunner.End end, JsonLine details, List<String> laterProblems) {
     details.with(
         "files",
-        end.job().files().stream().map(f -> TransferReporter.describe(new JsonLine(), f)).toList());
+        end.job().files().stream()
+            .map(f -> TransferReporter.describe(new JsonLine(), f, airBytes.getOrDefault(f, 0L)))
+            .toList());
+    details.with("air_bytes", airBytes.values().stream().mapToLong(bytes -> bytes).sum());
     return reportEnd(end, details, laterProblems);
   }
 

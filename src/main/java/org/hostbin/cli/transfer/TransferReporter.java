@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
 import java.time.Duration;
+import java.util.Map;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.base.Scheduler;
@@ -12,6 +13,7 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.job.ResultText;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.support.PeerNames;
@@ -48,11 +50,19 @@ public final class TransferReporter implements Listener {
   private final boolean showsText;
   private final LineBuffer text = new LineBuffer();
   private final Alarm partialLineTimer;
+  private final Map<TransferResult, Long> airBytes;
   private @Nullable Progress lastShown;
   private boolean hasHeldLines;
 
+  /** It notes in {@code airBytes} what each attempt has cost. */
   TransferReporter(
-      Output output, Scheduler clock, Role role, boolean showsMonitor, boolean showsText) {
+      Output output,
+      Scheduler clock,
+      Role role,
+      boolean showsMonitor,
+      boolean showsText,
+      Map<TransferResult, Long> airBytes) {
+    this.airBytes = airBytes;
     this.showsText = showsText;
     this.output = output;
     this.role = role;
@@ -216,9 +226,11 @@ public final class TransferReporter implements Listener {
   public void finished(Connection connection, TransferResult result, boolean sending) {
     lastShown = null;
     output.status("");
-    output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result));
+    long bytes = connection.airBytes();
+    airBytes.put(result, bytes);
+    output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result, bytes));
     if (result.outcome().isComplete()) {
-      output.result(result.inWords(sending));
+      output.result(ResultText.of(result, sending, bytes));
     } else if (!output.isJson()) {
       output.note(result.inWords(sending));
     }
@@ -228,11 +240,12 @@ public final class TransferReporter implements Listener {
     return result.name().isEmpty() ? "A file without a name" : result.name();
   }
 
-  public static JsonLine describe(JsonLine json, TransferResult result) {
+  public static JsonLine describe(JsonLine json, TransferResult result, long airBytes) {
     return json.with("name", result.name())
         .with("bytes", result.length())
         .with("resumed_from", result.offset())
         .with("position", result.position())
+        .with("air_bytes", airBytes)
         .with("outcome", Ascii.toLowerCase(result.outcome().name()))
         .with("detail", result.detail());
   }

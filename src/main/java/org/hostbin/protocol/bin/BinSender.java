@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.Crc16;
@@ -14,12 +13,9 @@ import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.protocol.bin.ReceiverVerdict.Peer;
-import org.hostbin.protocol.compress.CompressionMethod;
-import org.hostbin.protocol.compress.Compressor;
 import org.hostbin.protocol.support.AcknowledgedPosition;
 import org.hostbin.protocol.support.FailureReasons;
 import org.hostbin.protocol.support.PeerWording;
-import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -39,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *                   #NO# or #ABORT#                              REFUSED
  * REOFFERED         as OFFERED, but a wrong fragment again       DONE
  * SENDING           the last frame is handed to the link         SENT
- * SENDING, SENT     #ABORT#                                      ABORTED
+ * SENDING, SENT     a request for a repair                       SENDING
+ *                   #ABORT#                                      ABORTED
  *                   a DAMAGED or INTERRUPTED verdict             DONE
  * SENDING, SENT     a node says that it has lost the receiver    DONE
  * SENT              a verdict with our CRC                       DONE
@@ -51,6 +48,9 @@ import org.jspecify.annotations.Nullable;
 final class BinSender implements Transfer {
   private static final Pattern REPLY = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
   private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
+
+  /** A hostbin receiver gives up sooner; this only stops one that would ask for ever. */
+  private static final int MAX_REPAIRS_WITHOUT_PROGRESS = 8;
 
   private enum State {
     /** The header has been sent, with the "?" that offers resume. */
@@ -83,6 +83,7 @@ final class BinSender implements Transfer {
   private final TransferContext context;
   private final LineBuffer lines = new LineBuffer();
   private final AcknowledgedPosition unacknowledged;
+  private final RepairLimit repairs = new RepairLimit(MAX_REPAIRS_WITHOUT_PROGRESS);
   private State state = State.OFFERED;
   private ReceiverVerdict verdict;
   private Framer framer;
@@ -91,7 +92,7 @@ final class BinSender implements Transfer {
   private boolean anyDataSent;
   private long offset;
   private long acknowledgedPosition;
-  private @Nullable SourceHash sourceHash;
+  private @Nullable Framers framers;
 
   private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
@@ -108,7 +109,7 @@ final class BinSender implements Transfer {
   @Override
   public void start() {
     try {
-      sourceHash = new SourceHash(file);
+      framers = new Framers(file, options, context);
       crc = Crc16.BIN.of(file, file.size());
       verdict = new ReceiverVerdict(context, crc);
       if (file.size() == 0) {
@@ -180,7 +181,10 @@ final class BinSender implements Transfer {
     }
     Matcher reply = REPLY.matcher(line);
     boolean isReply = reply.matches();
-    if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
+    Optional<ExtensionTag> repair = ExtensionTag.inRepairRequest(line);
+    if (repair.isPresent() && isRepairable()) {
+      repair(repair.get());
+    } else if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
       handleNoOrAbort(reply.group(1).equalsIgnoreCase("ABORT"), reply.group(2).strip());
     } else if (state.isStoppedByReceiver()) {
       receiverMessage = line.replaceFirst("^(Refused|Stopped): ", "");
@@ -231,8 +235,10 @@ final class BinSender implements Transfer {
     Optional<ExtensionTag> tag = ExtensionTag.in(line).filter(any -> options.extended());
     Optional<Framer> chosen;
     try {
-      chosen = framerFor(line, tag, requireNonNull(sourceHash));
-      sourceHash.beginAt(chosen.map(Framer::position).orElse(0L));
+      chosen =
+          tag.isPresent()
+              ? Optional.of(requireNonNull(framers).extended(tag.get()))
+              : plainFramer(line);
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
       return;
@@ -259,20 +265,39 @@ final class BinSender implements Transfer {
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
-  private Optional<Framer> framerFor(String okLine, Optional<ExtensionTag> tag, SourceHash hash)
-      throws IOException {
-    if (tag.isPresent()) {
-      Set<CompressionMethod> methods = options.compress() ? tag.get().methods() : Set.of();
-      Compressor compressor = new Compressor(file, methods, context.isPacketRadio());
-      return Optional.of(
-          new ExtendedFramer(file, tag.get().agreedOffset(file), tag.get(), compressor, hash));
-    }
+  private Optional<Framer> plainFramer(String okLine) throws IOException {
     if (state == State.OFFERED && PlainFramer.containsAbort(file)) {
       notice(
           file.name()
               + " contains CR #ABORT# CR, where bput, LinPac and XPacket stop. Compress it first for those.");
     }
-    return ResumePoint.in(okLine, file).map(start -> new PlainFramer(file, start, hash::add));
+    return requireNonNull(framers).plain(okLine);
+  }
+
+  private boolean isRepairable() {
+    return verdict.peer == Peer.HOSTBIN_EXTENDED && (state == State.SENDING || state == State.SENT);
+  }
+
+  /** Starts a new stream from where the receiver has the file sound. */
+  private void repair(ExtensionTag tag) {
+    try {
+      Framer next = requireNonNull(framers).extended(tag);
+      if (!repairs.allows(next.position())) {
+        abort(Outcome.BROKEN, "the receiver asks for the same part again and again");
+        return;
+      }
+      framer = next;
+    } catch (IOException failure) {
+      abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
+      return;
+    }
+    acknowledgedPosition = framer.position();
+    offset = Math.min(offset, acknowledgedPosition);
+    unacknowledged.clear();
+    state = State.SENDING;
+    notice("The receiver asks for " + file.name() + " again from byte " + framer.position() + ".");
+    context.report(new TransferEvent.Progress(acknowledgedPosition));
+    sendOrFinish();
   }
 
   @Override
@@ -323,7 +348,7 @@ final class BinSender implements Transfer {
       Bytes frame = framer.next(context.maxFrameBytes());
       // If the file has changed, the last frame is withheld, so that a receiver that checks no CRC
       // cannot complete a wrong file.
-      if (framer.isAtEnd() && !requireNonNull(sourceHash).matches()) {
+      if (framer.isAtEnd() && !requireNonNull(framers).sentTheOfferedFile()) {
         return false;
       }
       context.send(frame);

@@ -15,10 +15,23 @@ final class ChatEscapes {
   static final Bytes LITERAL = BinSyntax.CHAT_PREFIX.concat(BinSyntax.CR);
   static final Bytes ABORT_LINE = Bytes.ofLatin1("#ABORT#");
 
+  /**
+   * Ends a checked stream, so that the receiver notices if bytes were lost after the last check.
+   */
+  static final Bytes END_LINE = Bytes.ofLatin1("#END#");
+
   private static final int MAX_LINE_BYTES = 4096;
 
   /** One run of data, or one line without its marker and CR. */
-  record Piece(boolean isLine, Bytes bytes) {}
+  record Piece(boolean isLine, Bytes bytes) {
+    boolean isAbort() {
+      return isLine && bytes.equals(ABORT_LINE);
+    }
+
+    boolean isChat(boolean inCheckedStream) {
+      return isLine && !isAbort() && !(inCheckedStream && bytes.equals(END_LINE));
+    }
+  }
 
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private int matched;

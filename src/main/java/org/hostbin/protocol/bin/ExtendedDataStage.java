@@ -3,19 +3,23 @@ package org.hostbin.protocol.bin;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
+import java.util.List;
 import java.util.OptionalLong;
 import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.CorruptStreamException;
 import org.hostbin.protocol.compress.Decompressor;
+import org.hostbin.protocol.compress.ModelSupply;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** Takes a file from a hostbin sender: decodes it as it comes, and checks its hash at the end. */
+/**
+ * Takes a file from a hostbin sender: decodes it as it comes, and checks its hash at the end. If a
+ * checked stream proves damaged, a {@link RepairStage} takes over.
+ */
 final class ExtendedDataStage extends FileStage {
   /**
    * How much of the received stream is kept. If its end turns out to be a node's message or
@@ -25,31 +29,42 @@ final class ExtendedDataStage extends FileStage {
 
   private record RecentFrame(Bytes frame, long sizeBefore) {}
 
+  private final ExtendedTransfer transfer;
   private final OpeningLine opening;
+  private final StreamChecks checks = new StreamChecks();
   private final ChatEscapes escapes = new ChatEscapes();
   private final Decompressor decompressor;
   private final Deque<RecentFrame> recent = new ArrayDeque<>();
   private int recentBytes;
   private boolean corrupt;
+  private boolean hasEnded;
 
-  private ExtendedDataStage(AcceptedOffer accepted, OpeningLine opening) {
-    super(accepted, opening.offset());
+  /** How much of the file was decoded from bytes that have passed a check. */
+  private long soundBytes;
+
+  private ExtendedDataStage(ExtendedTransfer transfer, OpeningLine opening) {
+    super(transfer.accepted, transfer.offset);
+    this.transfer = transfer;
     this.opening = opening;
-    decompressor = new Decompressor(file, accepted.length());
+    soundBytes = opening.offset();
+    decompressor = new Decompressor(file, accepted.length(), ModelSupply.of(context));
   }
 
-  static void begin(
-      AcceptedOffer accepted, OpeningLine opening, Optional<FinishedCopy> copy, Bytes rest) {
-    ExtendedDataStage stage = new ExtendedDataStage(accepted, opening);
-    accepted.owner().enter(stage);
-    if (opening.offset() == accepted.length()) {
-      stage.confirmExistingCopy(copy.orElseThrow(), rest);
+  static void begin(ExtendedTransfer transfer, OpeningLine opening, Bytes rest) {
+    transfer.offset = Math.min(transfer.offset, opening.offset());
+    ExtendedDataStage stage = new ExtendedDataStage(transfer, opening);
+    transfer.accepted.owner().enter(stage);
+    if (opening.offset() == transfer.accepted.length()) {
+      stage.confirmExistingCopy(transfer.held.copy.orElseThrow(), rest);
       return;
+    }
+    if (transfer.held.continuesEarlierVersion(opening)) {
+      transfer.detail = "its start was here already, in an earlier version";
     }
     stage.abortOnFileError(
         () -> {
-          accepted.file().truncate(opening.offset());
-          accepted.context().setTimer(accepted.context().silenceLimit());
+          transfer.held.prepareFragment(opening);
+          stage.context.setTimer(stage.context.silenceLimit());
           stage.handleFrame(rest);
         });
   }
@@ -74,29 +89,74 @@ final class ExtendedDataStage extends FileStage {
     Bytes surplus = Bytes.EMPTY;
     boolean hasData = false;
     try {
-      for (ChatEscapes.Piece piece : escapes.read(frame)) {
+      List<ChatEscapes.Piece> pieces = escapes.read(frame);
+      showChat(pieces);
+      for (ChatEscapes.Piece piece : pieces) {
         if (!piece.isLine()) {
           hasData |= !piece.bytes().isEmpty();
-          surplus = surplus.concat(decompressor.add(piece.bytes()));
-        } else if (!piece.bytes().equals(ChatEscapes.ABORT_LINE)) {
-          context.report(new TransferEvent.Chat(piece.bytes()));
-        } else if (!decompressor.isComplete()) {
+          surplus = surplus.concat(decode(piece.bytes()));
+        } else if (piece.isAbort() && !decompressor.isComplete()) {
           recent.clear();
           stop(Outcome.ABORTED, SENDER_ABORTED);
           return;
+        } else if (!piece.isChat(opening.isChecked())) {
+          noteEnd();
         }
       }
     } catch (CorruptStreamException undecodable) {
       corrupt = true;
-      context.send(Verdict.interruption());
-      stop(Outcome.BROKEN, String.valueOf(undecodable.getMessage()));
+      handleDamage(String.valueOf(undecodable.getMessage()));
       return;
     }
-    if (decompressor.isComplete()) {
+    if (decompressor.isComplete() && (hasEnded || !opening.isChecked() || !surplus.isEmpty())) {
       verify(surplus.concat(escapes.takeHeldBack()));
     } else if (hasData) {
       context.report(new TransferEvent.Progress(file.size()));
-      context.setTimer(context.silenceLimit());
+      // The end line is awaited so that it is not read as text, but only briefly.
+      context.setTimer(
+          decompressor.isComplete() ? BinSyntax.shortPause(context) : context.silenceLimit());
+    }
+  }
+
+  private void showChat(List<ChatEscapes.Piece> pieces) {
+    pieces.stream()
+        .filter(piece -> piece.isChat(opening.isChecked()))
+        .forEach(piece -> context.report(new TransferEvent.Chat(piece.bytes())));
+  }
+
+  private void noteEnd() throws CorruptStreamException {
+    hasEnded = true;
+    if (!decompressor.isComplete()) {
+      throw new CorruptStreamException();
+    }
+  }
+
+  /** Returns what follows the last segment, if anything. */
+  private Bytes decode(Bytes stream) throws IOException, CorruptStreamException {
+    if (!opening.isChecked()) {
+      return decompressor.add(stream);
+    }
+    Bytes rest = stream;
+    while (!rest.isEmpty() && !decompressor.isComplete()) {
+      if (checks.isAtCheck()) {
+        soundBytes = checks.takeCheckByte(rest.at(0)) ? file.size() : soundBytes;
+        rest = rest.drop(1);
+      } else {
+        Bytes data = checks.takeData(rest);
+        rest = decompressor.add(data).concat(rest.drop(data.size()));
+      }
+    }
+    return rest;
+  }
+
+  private void handleDamage(String cause) throws IOException {
+    if (opening.isChecked()) {
+      // A tag that listed the whole length would claim a finished copy.
+      file.truncate(Math.min(soundBytes, accepted.length() - 1));
+      RepairStage.begin(transfer, escapes, cause);
+    } else {
+      context.send(Verdict.interruption());
+      stop(Outcome.BROKEN, cause);
     }
   }
 
@@ -114,7 +174,9 @@ final class ExtendedDataStage extends FileStage {
   /** Reads the stored bytes back, so that a resumed fragment is covered too. */
   private void verify(Bytes surplus) throws IOException {
     if (OpeningLine.hashOf(file.sha256(file.size())).equals(opening.hash())) {
-      succeed(file.commit(), "", surplus);
+      succeed(file.commit(), transfer.detail, surplus);
+    } else if (opening.isChecked()) {
+      handleDamage("its hash is not the announced one");
     } else if (sizeBeforeUntrustedFrame().isPresent()) {
       context.send(Verdict.interruption());
       stop(Outcome.BROKEN, "the last bytes were not the sender's");
@@ -134,7 +196,11 @@ final class ExtendedDataStage extends FileStage {
 
   @Override
   public void timedOut() {
-    stopOnTimeout();
+    if (decompressor.isComplete()) {
+      abortOnFileError(() -> verify(Bytes.EMPTY));
+    } else {
+      stopOnTimeout();
+    }
   }
 
   @Override

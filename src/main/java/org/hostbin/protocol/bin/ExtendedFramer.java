@@ -3,6 +3,7 @@ package org.hostbin.protocol.bin;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 import org.hostbin.protocol.compress.Compressor;
@@ -10,13 +11,14 @@ import org.hostbin.protocol.support.SourceHash;
 
 /**
  * The frames for a hostbin receiver: the HB1 opening line, the file's segments with each {@code
- * SP\-} in them escaped, and a final CR.
+ * SP\-} in them escaped, and an ending. A checked stream also has {@link StreamChecks}.
  */
 final class ExtendedFramer implements Framer {
   private final FileBytes file;
   private final Compressor compressor;
   private final SourceHash sourceHash;
   private final Bytes openingLine;
+  private final Optional<StreamChecks> checks;
 
   /** The opening line, until it has gone into a frame. */
   private Bytes opening;
@@ -32,21 +34,27 @@ final class ExtendedFramer implements Framer {
 
   private int used;
   private boolean lastSegmentQueued;
+  private boolean isAtEnd;
 
   ExtendedFramer(
-      FileBytes file, long offset, ExtensionTag tag, Compressor compressor, SourceHash sourceHash) {
+      FileBytes file,
+      OpeningLine line,
+      ExtensionTag tag,
+      Compressor compressor,
+      SourceHash sourceHash) {
     this.sourceHash = sourceHash;
     this.file = file;
     this.compressor = compressor;
-    openingLine = new OpeningLine(offset, OpeningLine.hashOf(sourceHash.sha256())).format(tag);
+    checks = line.isChecked() ? Optional.of(new StreamChecks()) : Optional.empty();
+    openingLine = line.format(tag);
     opening = openingLine;
-    segmentStart = offset;
-    segmentEnd = offset;
+    segmentStart = line.offset();
+    segmentEnd = line.offset();
   }
 
   @Override
   public boolean isAtEnd() {
-    return opening.isEmpty() && lastSegmentQueued && used == encoded.size();
+    return isAtEnd;
   }
 
   /**
@@ -70,7 +78,17 @@ final class ExtendedFramer implements Framer {
         frame.write(encoded.at(used++));
       }
     }
+    if (used == encoded.size()) {
+      // It goes with the last byte, so that no chat line or abort can come between the two.
+      frame.writeBytes(ending().toArray());
+      isAtEnd = true;
+    }
     return Bytes.copyOf(frame.toByteArray());
+  }
+
+  /** Without it a receiver would hold back a final "S" as a possible start of "SP\-". */
+  private Bytes ending() {
+    return checks.isPresent() ? ChatEscapes.line(ChatEscapes.END_LINE) : BinSyntax.CR;
   }
 
   private void refill() throws IOException {
@@ -82,20 +100,20 @@ final class ExtendedFramer implements Framer {
     segmentStart = segmentEnd;
     if (segmentEnd < file.size()) {
       Compressor.Segment segment = compressor.segmentAt(segmentEnd);
-      encoded = encoded.concat(segment.encoded());
+      encoded =
+          encoded.concat(
+              checks.map(open -> open.write(segment.encoded())).orElse(segment.encoded()));
       segmentEnd += segment.raw().size();
       sourceHash.add(segment.raw());
     }
-    if (segmentEnd == file.size()) {
-      // Without this CR a receiver would hold back a final "S" as a possible start of "SP\-".
-      encoded = encoded.concat(BinSyntax.CR);
-      lastSegmentQueued = true;
-    }
+    lastSegmentQueued = segmentEnd == file.size();
   }
 
   @Override
   public long position() {
-    return segmentStart + (segmentEnd - segmentStart) * used / Math.max(1, encoded.size());
+    return isAtEnd
+        ? segmentEnd
+        : segmentStart + (segmentEnd - segmentStart) * used / Math.max(1, encoded.size());
   }
 
   @Override
@@ -103,7 +121,8 @@ final class ExtendedFramer implements Framer {
     if (!opening.isEmpty()) {
       return List.of();
     }
-    boolean isReserved = line.isEmpty() || line.equals(ChatEscapes.ABORT_LINE);
+    boolean isReserved =
+        line.isEmpty() || line.equals(ChatEscapes.ABORT_LINE) || line.equals(ChatEscapes.END_LINE);
     return List.of(ChatEscapes.line(isReserved ? Bytes.of(' ').concat(line) : line));
   }
 

@@ -2,13 +2,11 @@ package org.hostbin.protocol.bin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -24,52 +22,46 @@ import org.hostbin.transfer.Offer;
  * ignore: {@code HB1.methods.token}, then {@code .length.hash} for each start of the file that it
  * holds. docs/extension.md is the specification.
  *
+ * @param takesChecks whether it reads {@link StreamChecks}, and asks for repairs
  * @param held longest first
  */
-record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> held) {
+record ExtensionTag(
+    Set<CompressionMethod> methods, boolean takesChecks, String token, List<Held> held) {
   static final String VERSION = "HB1";
 
-  private static final int SHORT_HASH_BYTES = 6;
-  private static final int MAX_HELD = 3;
-  private static final Map<CompressionMethod, String> LETTERS =
-      ImmutableMap.of(CompressionMethod.DEFLATE, "d", CompressionMethod.LZMA, "l");
+  private static final int TOKEN_BYTES = 6;
+  static final int MAX_HELD = 3;
+  private static final String REPAIR_REQUEST = "BIN-RX AGAIN ";
   private static final String ONE_HELD = "\\.(\\d{1,18})\\.([\\w-]{8})";
-  private static final Pattern IN_REPLY =
-      Pattern.compile(
-          "#OK#"
-              + VERSION
-              + "\\.([a-z]*)\\.([\\w-]{8})((?:"
-              + ONE_HELD
-              + "){0,"
-              + MAX_HELD
-              + "})(?:[#,].*)?");
-
+  private static final String TAG =
+      VERSION + "\\.([a-z]*)\\.([\\w-]{8})((?:" + ONE_HELD + "){0," + MAX_HELD + "})";
+  private static final Pattern IN_REPLY = Pattern.compile("#OK#" + TAG + "(?:[#,].*)?");
+  private static final Pattern IN_REPAIR_REQUEST = Pattern.compile(REPAIR_REQUEST + TAG);
   private static final Pattern INTACT_OR_DAMAGED_TAG =
       Pattern.compile(
-          VERSION + "\\.[dl]{2}\\.|#OK#" + VERSION + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
+          VERSION
+              + "\\.m?r?[dl]{2}\\.|#OK#"
+              + VERSION
+              + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
 
   /**
    * The first {@code length} bytes of the file, as the receiver has them. The token is hashed from
    * this record's {@code toString}, so renaming it or a component changes what is sent.
    */
-  record Held(long length, String hash) {
-    static Held of(long length, Bytes sha256) {
-      return new Held(length, base64(sha256.take(SHORT_HASH_BYTES)));
-    }
-
-    static Held of(FileBytes file, long length) throws IOException {
-      return of(length, file.sha256(length));
-    }
-  }
+  record Held(long length, String hash) {}
 
   /**
    * The tag with which we answer {@code offer}. Its token depends on the file's CRC, so the file
    * cannot contain the token except by design.
    */
-  static ExtensionTag answering(Offer offer, List<Held> held) {
-    byte[] digest = Hashing.sha256().hashString(offer + " " + held, UTF_8).asBytes();
-    return new ExtensionTag(
-        LETTERS.keySet(), base64(Bytes.copyOf(digest, 0, SHORT_HASH_BYTES)), held);
+  static ExtensionTag answering(
+      Offer offer, List<Held> held, boolean takesModel, String earlierToken) {
+    byte[] digest = Hashing.sha256().hashString(offer + " " + held + earlierToken, UTF_8).asBytes();
+    Set<CompressionMethod> methods = EnumSet.of(CompressionMethod.DEFLATE, CompressionMethod.LZMA);
+    if (takesModel) {
+      methods.add(CompressionMethod.MODEL);
+    }
+    return new ExtensionTag(methods, true, base64(Bytes.copyOf(digest, 0, TOKEN_BYTES)), held);
   }
 
   /** Whether a line holds a tag, even one with a damaged byte or a node's text inside it. */
@@ -78,41 +70,61 @@ record ExtensionTag(Set<CompressionMethod> methods, String token, List<Held> hel
   }
 
   static Optional<ExtensionTag> in(String okLine) {
-    Matcher tag = IN_REPLY.matcher(okLine);
+    return parse(IN_REPLY.matcher(okLine));
+  }
+
+  static Optional<ExtensionTag> inRepairRequest(String line) {
+    return parse(IN_REPAIR_REQUEST.matcher(line));
+  }
+
+  private static Optional<ExtensionTag> parse(Matcher tag) {
     if (!tag.matches()) {
       return Optional.empty();
     }
+    String letters = tag.group(1);
+    boolean takesChecks = letters.contains("r");
     Set<CompressionMethod> methods = EnumSet.noneOf(CompressionMethod.class);
-    LETTERS.forEach(
-        (method, letter) ->
-            methods.addAll(tag.group(1).contains(letter) ? Set.of(method) : Set.of()));
+    methods.addAll(letters.contains("d") ? Set.of(CompressionMethod.DEFLATE) : Set.of());
+    methods.addAll(letters.contains("l") ? Set.of(CompressionMethod.LZMA) : Set.of());
+    // Only with a repair can a receiver take back its offer of the model.
+    methods.addAll(
+        letters.contains("m") && takesChecks ? Set.of(CompressionMethod.MODEL) : Set.of());
     List<Held> held =
         Pattern.compile(ONE_HELD)
             .matcher(tag.group(3))
             .results()
             .map(one -> new Held(Long.parseLong(one.group(1)), one.group(2)))
             .toList();
-    return Optional.of(new ExtensionTag(methods, tag.group(2), held));
+    return Optional.of(new ExtensionTag(methods, takesChecks, tag.group(2), held));
   }
 
-  /** The length of the longest listed prefix whose hash matches {@code file}; 0 if none does. */
-  long agreedOffset(FileBytes file) throws IOException {
-    for (Held prefix : held) {
-      if (prefix.length() <= file.size() && Held.of(file, prefix.length()).equals(prefix)) {
-        return prefix.length();
+  /** The longest listed start that {@code file} has too. */
+  Optional<PrefixHash> agreedPrefix(FileBytes file) throws IOException {
+    for (Held listed : held) {
+      if (listed.length() > 0 && listed.length() <= file.size()) {
+        PrefixHash ours = PrefixHash.of(file, listed.length());
+        if (ours.asHeld().equals(listed)
+            || (takesChecks && ours.asEarlierVersion().equals(listed))) {
+          return Optional.of(ours);
+        }
       }
     }
-    return 0;
+    return Optional.empty();
   }
 
-  boolean allowsOffset(long offset) {
-    return offset == 0 || held.stream().anyMatch(prefix -> prefix.length() == offset);
+  /** The CR before it ends whatever the receiving operator may have left unfinished. */
+  Bytes repairRequest() {
+    return BinSyntax.line("\r" + REPAIR_REQUEST + format());
   }
 
+  /** "dl" stands last, since that is how release 0.1.0 recognises a damaged tag. */
   String format() {
     return VERSION
         + "."
-        + methods.stream().map(LETTERS::get).collect(Collectors.joining())
+        + (methods.contains(CompressionMethod.MODEL) ? "m" : "")
+        + (takesChecks ? "r" : "")
+        + (methods.contains(CompressionMethod.DEFLATE) ? "d" : "")
+        + (methods.contains(CompressionMethod.LZMA) ? "l" : "")
         + "."
         + token
         + held.stream()

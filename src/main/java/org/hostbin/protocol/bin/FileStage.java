@@ -65,7 +65,11 @@ abstract class FileStage implements ReceiverStage {
   }
 
   final void stop(Outcome outcome, String detail) {
-    finish(result(keepFragment(), outcome, detail), Bytes.EMPTY);
+    stop(outcome, detail, Bytes.EMPTY);
+  }
+
+  final void stop(Outcome outcome, String detail, Bytes unread) {
+    finish(result(keepFragment(), outcome, detail), unread);
   }
 
   private long keepFragment() {

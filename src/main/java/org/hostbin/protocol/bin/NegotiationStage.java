@@ -1,12 +1,9 @@
 package org.hostbin.protocol.bin;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
-import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -18,13 +15,12 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * Until then the fragment is not touched.
  */
 final class NegotiationStage extends FileStage {
-  /** The tag also lists the fragment less this many bytes, in case its end was damaged. */
-  private static final int FALLBACK_BYTES = 8192;
+  static final String DAMAGED_OPENING = "the sender's first line was damaged";
 
   private static final int REPLY_NAME_BYTES = 40;
 
+  private final Optional<ExtendedTransfer> extended;
   private final Optional<ExtensionTag> tag;
-  private final Optional<FinishedCopy> copy;
   private final long fragmentBytes;
   private Bytes firstBytes = Bytes.EMPTY;
   private boolean timedOutOnce;
@@ -34,12 +30,11 @@ final class NegotiationStage extends FileStage {
       AcceptedOffer accepted,
       long offset,
       long fragmentBytes,
-      Optional<ExtensionTag> tag,
-      Optional<FinishedCopy> copy) {
+      Optional<ExtendedTransfer> extended) {
     super(accepted, offset);
     this.fragmentBytes = fragmentBytes;
-    this.tag = tag;
-    this.copy = copy;
+    this.extended = extended;
+    tag = extended.map(transfer -> transfer.tag);
   }
 
   static void begin(AcceptedOffer accepted, BinProtocol options) throws IOException {
@@ -48,52 +43,61 @@ final class NegotiationStage extends FileStage {
     long fragmentBytes =
         Math.min(TrailingText.trustedSize(file, accepted.context()), accepted.length() - 1);
     long offset = file.mayResume() ? fragmentBytes : 0;
-    Optional<FinishedCopy> copy = options.extended() ? file.finishedCopy() : Optional.empty();
-    Optional<ExtensionTag> tag =
-        options.extended() ? Optional.of(tag(accepted, fragmentBytes, copy)) : Optional.empty();
+    Optional<ExtendedTransfer> extended =
+        options.extended()
+            ? Optional.of(
+                new ExtendedTransfer(accepted, HeldBytes.forOffer(accepted, fragmentBytes)))
+            : Optional.empty();
     String name = offset == 0 ? "" : BinHeader.nameOnAir(file.name(), REPLY_NAME_BYTES);
     String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
 
     TransferContext context = accepted.context();
-    accepted.owner().enter(new NegotiationStage(accepted, offset, fragmentBytes, tag, copy));
-    context.send(BinSyntax.line("#OK#" + tag.map(ExtensionTag::format).orElse(name) + resume));
+    accepted.owner().enter(new NegotiationStage(accepted, offset, fragmentBytes, extended));
+    context.send(
+        BinSyntax.line("#OK#" + extended.map(one -> one.tag.format()).orElse(name) + resume));
     context.report(new TransferEvent.Started(file.name(), accepted.length(), offset));
     context.setTimer(BinSyntax.longPause(context));
-  }
-
-  private static ExtensionTag tag(
-      AcceptedOffer accepted, long fragmentBytes, Optional<FinishedCopy> copy) throws IOException {
-    List<ExtensionTag.Held> prefixes = new ArrayList<>();
-    copy.ifPresent(whole -> prefixes.add(ExtensionTag.Held.of(accepted.length(), whole.sha256())));
-    for (long length : new long[] {fragmentBytes, fragmentBytes - FALLBACK_BYTES}) {
-      if (length > 0) {
-        prefixes.add(ExtensionTag.Held.of(accepted.file(), length));
-      }
-    }
-    return ExtensionTag.answering(accepted.header().offer(), prefixes);
   }
 
   @Override
   public void received(Bytes frame) {
     firstBytes = firstBytes.concat(frame);
-    Optional<ExtensionTag> echoed =
-        tag.filter(
-            ours ->
-                OpeningLine.start(ours)
-                    .startsWith(firstBytes.take(OpeningLine.start(ours).size())));
+    Bytes start = tag.map(OpeningLine::start).orElse(Bytes.EMPTY);
+    boolean isEchoed = tag.isPresent() && start.startsWith(firstBytes.take(start.size()));
     int lineEnd = firstBytes.latin1().indexOf('\r');
-    if (echoed.isEmpty()) {
+    if (!isEchoed && isDamagedCheckedStream()) {
+      repair();
+    } else if (!isEchoed) {
       PlainDataStage.begin(accepted, offset, firstBytes);
     } else if (lineEnd >= 0 || firstBytes.size() > OpeningLine.MAX_BYTES) {
-      OpeningLine.parse(firstBytes.take(Math.max(0, lineEnd)), echoed.get())
-          .ifPresentOrElse(
-              opening ->
-                  ExtendedDataStage.begin(accepted, opening, copy, firstBytes.drop(lineEnd + 1)),
-              () -> {
-                context.send(Verdict.interruption());
-                stop(Outcome.BROKEN, "the sender's first line was damaged");
-              });
+      open(extended.orElseThrow(), lineEnd);
     }
+  }
+
+  private void open(ExtendedTransfer transfer, int lineEnd) {
+    Optional<OpeningLine> opening =
+        OpeningLine.parse(firstBytes.take(Math.max(0, lineEnd)), transfer.tag)
+            .filter(transfer.held::allows);
+    if (opening.isPresent()) {
+      ExtendedDataStage.begin(transfer, opening.get(), firstBytes.drop(lineEnd + 1));
+    } else if (isDamagedCheckedStream()) {
+      repair();
+    } else {
+      context.send(Verdict.interruption());
+      stop(Outcome.BROKEN, DAMAGED_OPENING);
+    }
+  }
+
+  private boolean isDamagedCheckedStream() {
+    return tag.filter(ours -> OpeningLine.resemblesChecked(firstBytes, ours)).isPresent();
+  }
+
+  private void repair() {
+    abortOnFileError(
+        () -> {
+          truncateToTrusted();
+          RepairStage.begin(extended.orElseThrow(), new ChatEscapes(), DAMAGED_OPENING);
+        });
   }
 
   /**

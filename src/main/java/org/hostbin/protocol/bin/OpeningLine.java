@@ -3,19 +3,25 @@ package org.hostbin.protocol.bin;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 
 /**
  * The line with which a hostbin sender accepts an {@link ExtensionTag}: {@code
- * #HB1#token#offset#hash}.
+ * #HB1#token#offset#hash}, and for a checked stream {@code #r} and the proof.
  *
  * @param hash of the whole file, including what is not sent again
+ * @param isChecked whether the stream has {@link StreamChecks}, and its sender makes repairs
+ * @param proof the {@link PrefixHash#proof} for the offset; empty if it is 0, or without checks
  */
-record OpeningLine(long offset, String hash) {
+record OpeningLine(long offset, String hash, boolean isChecked, String proof) {
   static final int MAX_BYTES = 80;
 
   private static final int HASH_BYTES = 16;
-  private static final Pattern AFTER_TOKEN = Pattern.compile("(\\d{1,18})#([\\w-]{22})");
+  private static final Pattern AFTER_TOKEN =
+      Pattern.compile("(\\d{1,18})#([\\w-]{22})(?:#r([\\w-]{8})?)?");
+  private static final Pattern INTACT_OR_DAMAGED_CHECKED_END =
+      Pattern.compile("(?s)#r(?:[\\w-]{8})?\r|#[\\w-]{22}(?:#|.r)");
 
   static String hashOf(Bytes sha256) {
     return ExtensionTag.base64(sha256.take(HASH_BYTES));
@@ -28,16 +34,29 @@ record OpeningLine(long offset, String hash) {
     return Bytes.ofLatin1("#" + ExtensionTag.VERSION + "#" + tag.token() + "#");
   }
 
-  Bytes format(ExtensionTag tag) {
-    return start(tag).concat(BinSyntax.line(offset + "#" + hash));
+  /** Whether the bytes begin a checked stream for this tag, even with one byte changed. */
+  static boolean resemblesChecked(Bytes first, ExtensionTag tag) {
+    Bytes start = start(tag);
+    return first.size() > start.size()
+        && IntStream.range(0, start.size()).filter(i -> first.at(i) != start.at(i)).count() <= 1
+        && INTACT_OR_DAMAGED_CHECKED_END.matcher(first.take(MAX_BYTES).latin1()).find();
   }
 
-  /** {@code line} has no CR. Empty if it is damaged, or names an offset that was not on offer. */
+  Bytes format(ExtensionTag tag) {
+    return start(tag).concat(BinSyntax.line(offset + "#" + hash + (isChecked ? "#r" + proof : "")));
+  }
+
+  /** {@code line} has no CR. Empty if it is damaged. */
   static Optional<OpeningLine> parse(Bytes line, ExtensionTag tag) {
     Matcher fields = AFTER_TOKEN.matcher(line.drop(start(tag).size()).latin1());
-    return fields.matches()
-        ? Optional.of(new OpeningLine(Long.parseLong(fields.group(1)), fields.group(2)))
-            .filter(opening -> tag.allowsOffset(opening.offset()))
-        : Optional.empty();
+    if (!fields.matches()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new OpeningLine(
+            Long.parseLong(fields.group(1)),
+            fields.group(2),
+            fields.end(2) < fields.end(),
+            fields.group(3) == null ? "" : fields.group(3)));
   }
 }

@@ -12,7 +12,8 @@ import org.hostbin.transfer.TransferResult;
  * stage              entered when
  * NegotiationStage   a header that offers resume is accepted
  * PlainDataStage     any other header is accepted, or file data follows the negotiation
- * ExtendedDataStage  an HB1 opening line follows the negotiation
+ * ExtendedDataStage  an HB1 opening line follows the negotiation, or a request for a repair
+ * RepairStage        a checked stream or its opening line is damaged
  * DiscardStage       data may still come after a refusal or a file error
  * none               the sender rejects our fragment, and may offer the file again
  * </pre>

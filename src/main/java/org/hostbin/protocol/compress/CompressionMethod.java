@@ -4,7 +4,9 @@ package org.hostbin.protocol.compress;
 public enum CompressionMethod {
   STORED(0),
   DEFLATE(1),
-  LZMA(2);
+  LZMA(2),
+  /** The context model, which packs best and is by far the slowest. */
+  MODEL(3);
 
   final int number;
 

@@ -1,8 +1,12 @@
 package org.hostbin.protocol.compress;
 
-/** The bytes received are not what a sender would have written. */
+/** The bytes received cannot be decoded, usually because they are not what the sender wrote. */
 public final class CorruptStreamException extends Exception {
   public CorruptStreamException() {
-    super("the data was damaged on its way");
+    this("the data was damaged on its way");
+  }
+
+  CorruptStreamException(String reason) {
+    super(reason);
   }
 }

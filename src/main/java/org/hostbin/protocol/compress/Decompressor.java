@@ -2,6 +2,8 @@ package org.hostbin.protocol.compress;
 
 import java.io.IOException;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.model.ContextModel;
+import org.hostbin.protocol.model.ModelDecoder;
 import org.hostbin.transfer.IncomingFile;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +11,17 @@ import org.jspecify.annotations.Nullable;
 public final class Decompressor {
   private final IncomingFile file;
   private final long length;
+  private final ModelSupply models;
+  private @Nullable ContextModel model;
+  private boolean mayStartModel = true;
   private Bytes header = Bytes.EMPTY;
   private @Nullable SegmentDecoder decoder;
   private int packedLeft;
   private long segmentEnd;
 
   /** Appends to what {@code file} already holds. */
-  public Decompressor(IncomingFile file, long length) {
+  public Decompressor(IncomingFile file, long length, ModelSupply models) {
+    this.models = models;
     this.file = file;
     this.length = length;
   }
@@ -39,11 +45,42 @@ public final class Decompressor {
     if (header.size() == SegmentHeader.BYTES) {
       SegmentHeader segment = SegmentHeader.decode(header, length - file.size());
       header = Bytes.EMPTY;
-      decoder = SegmentDecoder.of(segment, file);
+      decoder = decoderFor(segment);
       packedLeft = segment.packedBytes();
       segmentEnd = file.size() + segment.rawBytes();
     }
     return bytes.drop(missing);
+  }
+
+  private SegmentDecoder decoderFor(SegmentHeader segment)
+      throws IOException, CorruptStreamException {
+    if (segment.method() != CompressionMethod.MODEL) {
+      model = null;
+      // Starting a model takes a second, so a stream may not ask for that again and again.
+      mayStartModel = segment.rawBytes() == SegmentHeader.MAX_RAW_BYTES;
+    }
+    return switch (segment.method()) {
+      case STORED -> new SegmentDecoder.Stored();
+      case DEFLATE -> new SegmentDecoder.Deflate(segment, SegmentHeader.history(file, file.size()));
+      case LZMA -> new SegmentDecoder.Lzma(segment, SegmentHeader.history(file, file.size()));
+      case MODEL ->
+          new SegmentDecoder.Model(
+              new ModelDecoder(nextModel(), segment.rawBytes(), segment.packedBytes()));
+    };
+  }
+
+  private ContextModel nextModel() throws IOException, CorruptStreamException {
+    if (model == null && !mayStartModel) {
+      throw new CorruptStreamException();
+    } else if (model == null) {
+      model = models.startAt(file, file.size()).orElse(null);
+    } else if (!models.isAvailable()) {
+      model = null;
+    }
+    if (model == null) {
+      throw new CorruptStreamException("this computer cannot keep up with the context model");
+    }
+    return model;
   }
 
   private Bytes addToBody(SegmentDecoder current, Bytes bytes)
@@ -51,7 +88,12 @@ public final class Decompressor {
     Bytes packed = bytes.take(packedLeft);
     packedLeft -= packed.size();
     decoder = null;
-    file.write(file.size(), current.decode(packed, packedLeft == 0));
+    boolean isLast = packedLeft == 0;
+    file.write(
+        file.size(),
+        model == null
+            ? current.decode(packed, isLast)
+            : models.timed(() -> current.decode(packed, isLast)));
     if (packedLeft > 0) {
       decoder = current;
     } else if (file.size() != segmentEnd) {

@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.hostbin.data.Bytes;
-import org.hostbin.data.FileBytes;
+import org.hostbin.protocol.model.ModelDecoder;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMAInputStream;
 
@@ -17,19 +17,19 @@ sealed interface SegmentDecoder {
   /** {@code isLast}: no more will come, whether or not the segment is whole. */
   Bytes decode(Bytes packed, boolean isLast) throws CorruptStreamException;
 
-  static SegmentDecoder of(SegmentHeader segment, FileBytes soFar) throws IOException {
-    return switch (segment.method()) {
-      case STORED -> new Stored();
-      case DEFLATE -> new Deflate(segment, SegmentHeader.history(soFar, soFar.size()));
-      case LZMA -> new Lzma(segment, SegmentHeader.history(soFar, soFar.size()));
-    };
-  }
-
   /** No coding. */
   record Stored() implements SegmentDecoder {
     @Override
     public Bytes decode(Bytes packed, boolean isLast) {
       return packed;
+    }
+  }
+
+  /** The context model. */
+  record Model(ModelDecoder decoder) implements SegmentDecoder {
+    @Override
+    public Bytes decode(Bytes packed, boolean isLast) {
+      return decoder.decode(packed, isLast);
     }
   }
 

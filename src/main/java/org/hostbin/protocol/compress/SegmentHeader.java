@@ -7,15 +7,18 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
 /**
- * The header of one independently coded piece of a file: method, LZMA properties, and the raw and
- * packed lengths in three bytes each, big-endian. The bytes of the file before the piece are its
- * preset dictionary, so a resumed transfer compresses as well as an unbroken one.
+ * The header of one piece of a file: method, LZMA properties, and the raw and packed lengths in
+ * three bytes each, big-endian. The bytes of the file before the piece are its preset dictionary,
+ * so a resumed transfer compresses as well as an unbroken one.
  */
 record SegmentHeader(CompressionMethod method, int properties, int rawBytes, int packedBytes) {
   static final int BYTES = 8;
 
   /** With its history, this bounds the memory of either side, whatever the size of the file. */
   static final int MAX_RAW_BYTES = 256 * 1024;
+
+  /** The most for the context model. It bounds the work that a few packed bytes can cause. */
+  static final int MAX_MODEL_BYTES = 32 * 1024;
 
   private static final int MAX_HISTORY_BYTES = 256 * 1024;
   private static final int MIN_DICTIONARY_BYTES = 4096;
@@ -55,6 +58,7 @@ record SegmentHeader(CompressionMethod method, int properties, int rawBytes, int
         || packed < 1
         || packed > raw
         || raw > Math.min(missingBytes, MAX_RAW_BYTES)
+        || (method.get() == CompressionMethod.MODEL && (raw > MAX_MODEL_BYTES || properties != 0))
         || (method.get() == CompressionMethod.STORED && packed != raw)) {
       throw new CorruptStreamException();
     }

@@ -1,6 +1,6 @@
 /**
- * Compression for the HB1 extension to #BIN#: a file travels as segments, each stored, deflated or
- * LZMA-coded. Start at {@code SegmentHeader} for the format; {@link
+ * Compression for the HB1 extension to #BIN#: a file travels as segments, each stored or packed by
+ * Deflate, LZMA or the context model. Start at {@code SegmentHeader} for the format; {@link
  * org.hostbin.protocol.compress.Compressor} writes it and {@link
  * org.hostbin.protocol.compress.Decompressor} reads it.
  */

@@ -1,13 +1,14 @@
 package org.hostbin.protocol.support;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
 
 /** An incoming file that delegates every call to another, for subclasses that change a few. */
-public abstract class ForwardingFile implements IncomingFile {
+public abstract class ForwardingFile implements IncomingFile, EarlierVersions {
   private final IncomingFile file;
 
   protected ForwardingFile(IncomingFile file) {
@@ -64,6 +65,11 @@ public abstract class ForwardingFile implements IncomingFile {
   @Override
   public Optional<FinishedCopy> finishedCopy() {
     return file.finishedCopy();
+  }
+
+  @Override
+  public List<Version> earlierVersions() {
+    return EarlierVersions.of(file);
   }
 
   @Override

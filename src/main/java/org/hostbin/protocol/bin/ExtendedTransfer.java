@@ -1,0 +1,42 @@
+package org.hostbin.protocol.bin;
+
+import org.hostbin.protocol.compress.ModelSupply;
+
+/** What a receiver knows of one transfer from a hostbin, across all the repairs in it. */
+final class ExtendedTransfer {
+  private static final int MAX_REPAIRS_WITHOUT_PROGRESS = 3;
+
+  final AcceptedOffer accepted;
+  final RepairLimit repairs = new RepairLimit(MAX_REPAIRS_WITHOUT_PROGRESS);
+
+  /** What the latest tag has listed. */
+  HeldBytes held;
+
+  ExtensionTag tag;
+
+  /** The lowest offset from which the sender has sent; the file's length until it has begun. */
+  long offset;
+
+  /** The remark for the result, if the transfer succeeds. */
+  String detail = "";
+
+  ExtendedTransfer(AcceptedOffer accepted, HeldBytes held) {
+    this.accepted = accepted;
+    this.held = held;
+    offset = accepted.length();
+    tag = newTag("");
+  }
+
+  /** Lists what is held now, under a new token, so that the old stream is told from the new one. */
+  void renewTag(HeldBytes now) {
+    held = now;
+    tag = newTag(tag.token());
+  }
+
+  private ExtensionTag newTag(String earlierToken) {
+    ModelSupply models = ModelSupply.of(accepted.context());
+    boolean takesModel = models.isAvailable();
+    models.prepare();
+    return ExtensionTag.answering(accepted.header().offer(), held.list(), takesModel, earlierToken);
+  }
+}

@@ -1,0 +1,129 @@
+package org.hostbin.protocol.bin;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+import org.hostbin.protocol.compress.CorruptStreamException;
+import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferEvent;
+import org.hostbin.transfer.TransferResult.Outcome;
+
+/**
+ * Asks the sender of a damaged stream to go back to where the file is sound, and passes over what
+ * is still on its way until the sender's new opening line comes.
+ */
+final class RepairStage extends FileStage {
+  private final ExtendedTransfer transfer;
+  private ChatEscapes escapes;
+
+  /** The last bytes passed over, since an opening line can span frames. */
+  private Bytes recent = Bytes.EMPTY;
+
+  private boolean hasAskedTwice;
+
+  private RepairStage(ExtendedTransfer transfer, ChatEscapes escapes) {
+    super(transfer.accepted, Math.min(transfer.offset, transfer.accepted.file().size()));
+    this.transfer = transfer;
+    this.escapes = escapes;
+  }
+
+  /**
+   * The fragment must hold only what is sound. {@code escapes} has read the old stream so far, and
+   * goes on finding chat and an abort in it.
+   */
+  static void begin(ExtendedTransfer transfer, ChatEscapes escapes, String cause) {
+    RepairStage stage = new RepairStage(transfer, escapes);
+    transfer.accepted.owner().enter(stage);
+    stage.askOrGiveUp(cause);
+  }
+
+  private void askOrGiveUp(String cause) {
+    if (!transfer.repairs.allows(file.size())) {
+      context.send(Verdict.interruption());
+      stop(Outcome.BROKEN, cause + ", again and again");
+      return;
+    }
+    context.report(
+        new TransferEvent.Notice(
+            "Asking for %s again from byte %s: %s.".formatted(file.name(), file.size(), cause)));
+    context.report(new TransferEvent.Progress(file.size()));
+    abortOnFileError(this::ask);
+  }
+
+  private void ask() throws IOException {
+    transfer.renewTag(HeldBytes.forRepair(accepted));
+    context.send(transfer.tag.repairRequest());
+    restartTimer();
+  }
+
+  private void restartTimer() {
+    context.setTimer(hasAskedTwice ? context.silenceLimit() : BinSyntax.longPause(context));
+  }
+
+  @Override
+  public void received(Bytes frame) {
+    if (BinProtocol.DEFAULT.isOffer(frame)) {
+      // The sender had sent its last byte and was stopped before it read our request.
+      stop(Outcome.ABORTED, SENDER_ABORTED, frame);
+      return;
+    }
+    restartTimer();
+    Bytes seen = recent.concat(frame);
+    int start = seen.latin1().indexOf(OpeningLine.start(transfer.tag).latin1());
+    Bytes opening = start < 0 ? Bytes.EMPTY : seen.drop(start);
+    recent = start < 0 ? seen.drop(Math.max(0, seen.size() - OpeningLine.MAX_BYTES)) : opening;
+    int lineEnd = opening.latin1().indexOf('\r');
+    if (passOver(frame.take(Math.max(0, frame.size() - opening.size())))) {
+      stop(Outcome.ABORTED, SENDER_ABORTED);
+    } else if (lineEnd >= 0 || opening.size() > OpeningLine.MAX_BYTES) {
+      Optional<OpeningLine> line =
+          OpeningLine.parse(opening.take(Math.max(0, lineEnd)), transfer.tag)
+              .filter(transfer.held::allows);
+      recent = Bytes.EMPTY;
+      line.ifPresentOrElse(
+          sound -> ExtendedDataStage.begin(transfer, sound, opening.drop(lineEnd + 1)),
+          () -> askOrGiveUp(NegotiationStage.DAMAGED_OPENING));
+    }
+  }
+
+  /** Shows any chat in these bytes of the old stream. Returns whether the sender has aborted. */
+  private boolean passOver(Bytes old) {
+    try {
+      for (ChatEscapes.Piece piece : escapes.read(old)) {
+        if (piece.isAbort()) {
+          return true;
+        } else if (piece.isChat(true)) {
+          context.report(new TransferEvent.Chat(piece.bytes()));
+        }
+      }
+    } catch (CorruptStreamException endlessLine) {
+      escapes = new ChatEscapes();
+    }
+    return false;
+  }
+
+  /** The request or the new opening line may have been damaged too, so it is asked once more. */
+  @Override
+  public void timedOut() {
+    if (hasAskedTwice) {
+      stopOnTimeout();
+      return;
+    }
+    hasAskedTwice = true;
+    if (context.acknowledgedBytes() == context.sentBytes()) {
+      abortOnFileError(this::ask);
+    } else {
+      restartTimer();
+    }
+  }
+
+  @Override
+  public void interrupted(Transfer.Interruption kind, String reason) {
+    stop(Outcome.BROKEN, reason);
+  }
+
+  @Override
+  void truncateToTrusted() {
+    // That was done before this stage began.
+  }
+}

@@ -1,0 +1,153 @@
+package org.hostbin.station;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.hostbin.base.Scheduler;
+import org.hostbin.data.FileBytes;
+import org.hostbin.protocol.compress.ModelSupply;
+import org.hostbin.protocol.model.ContextModel;
+import org.hostbin.protocol.model.Primer;
+
+/**
+ * Decides which of a station's transfers may use the context model: as many as the heap has room
+ * for, and none while the computer is too slow. The others use LZMA.
+ */
+final class ModelBudget {
+  /** For the program itself, the primer, and the LZMA coders of ten links. */
+  private static final long RESERVED_BYTES = 36 << 20;
+
+  /** The primer is learned in pieces, so that the station's other work can go on between them. */
+  private static final int PRIMER_PIECE_BYTES = 512;
+
+  /** Below this, a first segment would keep the receiver waiting for more than a few seconds. */
+  private static final int MIN_BYTES_PER_SECOND = 5000;
+
+  /** The speed is not judged sooner, since the Java compiler needs time to take effect. */
+  private static final Duration MIN_MEASURED = Duration.ofSeconds(2);
+
+  /**
+   * The models may work this many times as long as they rest. If they need more, it is the computer
+   * and not the channel that sets the pace.
+   */
+  private static final int WORK_PER_REST = 4;
+
+  private static final Duration MAX_EXCESS_WORK = Duration.ofSeconds(15);
+
+  /** The computer may only have been busy, so it gets another try after this. */
+  private static final Duration PAUSE_WHEN_SLOW = Duration.ofMinutes(30);
+
+  private final Scheduler scheduler;
+  private final Supplier<Primer> primer;
+  private final Consumer<String> notices;
+  private long freeModels;
+  private boolean isLearningPrimer;
+  private long primerBytes;
+  private Duration primerTime = Duration.ZERO;
+  private Duration excessWork = Duration.ZERO;
+  private Duration restingSince;
+  private Duration pausedUntil;
+
+  ModelBudget(
+      Scheduler scheduler, long heapBytes, Supplier<Primer> primer, Consumer<String> notices) {
+    this.scheduler = scheduler;
+    this.primer = primer;
+    this.notices = notices;
+    freeModels = (heapBytes - RESERVED_BYTES) / ContextModel.MEMORY_BYTES;
+    restingSince = scheduler.now();
+    pausedUntil = scheduler.now();
+  }
+
+  private boolean isPaused() {
+    return scheduler.now().compareTo(pausedUntil) < 0;
+  }
+
+  private void pause() {
+    pausedUntil = scheduler.now().plus(PAUSE_WHEN_SLOW);
+    primerBytes = 0;
+    primerTime = Duration.ZERO;
+    excessWork = Duration.ZERO;
+    notices.accept("This computer is too slow for the best compression, so LZMA is used for now.");
+  }
+
+  /** Returns whether there is more to learn, and the speed for it. */
+  private boolean learnPrimerPiece() {
+    Primer learner = primer.get();
+    if (isPaused() || learner.isLearned()) {
+      return false;
+    }
+    Duration start = scheduler.now();
+    primerBytes += learner.learn(PRIMER_PIECE_BYTES);
+    primerTime = primerTime.plus(scheduler.now().minus(start));
+    if (primerTime.compareTo(MIN_MEASURED) > 0
+        && primerBytes * 1000 < primerTime.toMillis() * MIN_BYTES_PER_SECOND) {
+      pause();
+    }
+    return true;
+  }
+
+  private void learnPrimerBetweenOtherTasks() {
+    isLearningPrimer = learnPrimerPiece();
+    if (isLearningPrimer) {
+      scheduler.execute(this::learnPrimerBetweenOtherTasks);
+    }
+  }
+
+  private void countWorkSince(Duration start) {
+    Duration left = excessWork.minus(start.minus(restingSince).multipliedBy(WORK_PER_REST));
+    restingSince = scheduler.now();
+    excessWork = restingSince.minus(start).plus(left.isNegative() ? Duration.ZERO : left);
+    if (excessWork.compareTo(MAX_EXCESS_WORK) > 0 && !isPaused()) {
+      pause();
+    }
+  }
+
+  /** The part of the budget that one transfer has. */
+  final class Share implements ModelSupply {
+    private boolean hasMemory;
+
+    @Override
+    public boolean isAvailable() {
+      if (!hasMemory && freeModels > 0 && !isPaused()) {
+        hasMemory = true;
+        freeModels--;
+      }
+      return hasMemory && !isPaused();
+    }
+
+    @Override
+    public void prepare() {
+      if ((hasMemory || freeModels > 0) && !isLearningPrimer) {
+        isLearningPrimer = true;
+        scheduler.execute(ModelBudget.this::learnPrimerBetweenOtherTasks);
+      }
+    }
+
+    @Override
+    public Optional<ContextModel> startAt(FileBytes file, long position) throws IOException {
+      boolean mustLearn = isAvailable();
+      while (mustLearn) {
+        mustLearn = learnPrimerPiece();
+      }
+      return timed(() -> ModelSupply.super.startAt(file, position));
+    }
+
+    @Override
+    public <T, E extends Exception> T timed(Work<T, E> work) throws E {
+      Duration start = scheduler.now();
+      try {
+        return work.run();
+      } finally {
+        countWorkSince(start);
+      }
+    }
+
+    /** The transfer has ended. */
+    void release() {
+      freeModels += hasMemory ? 1 : 0;
+      hasMemory = false;
+    }
+  }
+}
