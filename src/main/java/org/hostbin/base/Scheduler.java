@@ -12,6 +12,11 @@ public interface Scheduler extends Executor {
   /** The time since an arbitrary start. */
   Duration now();
 
+  /** Like {@link #now}, but for measuring how long this computer takes over a task. */
+  default Duration workClock() {
+    return now();
+  }
+
   /** Runs {@code task} after {@code delay}, unless it is cancelled first. */
   Scheduled schedule(Duration delay, Runnable task);
 

@@ -1,5 +1,6 @@
 package org.hostbin.base;
 
+import com.google.common.base.Ticker;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.TreeSet;
@@ -13,8 +14,30 @@ public final class VirtualScheduler implements Scheduler {
 
   private final TreeSet<Task> tasks =
       new TreeSet<>(Comparator.comparingLong(Task::dueNanos).thenComparingLong(Task::order));
+  private final Ticker workTicker;
   private long nowNanos;
   private long nextOrder;
+
+  /** Tasks take no time at all, so a run is the same on every computer. */
+  public VirtualScheduler() {
+    this(
+        new Ticker() {
+          @Override
+          public long read() {
+            return 0;
+          }
+        });
+  }
+
+  /** With the system's ticker, a simulated station finds out how fast this computer really is. */
+  public VirtualScheduler(Ticker workTicker) {
+    this.workTicker = workTicker;
+  }
+
+  @Override
+  public Duration workClock() {
+    return Duration.ofNanos(workTicker.read());
+  }
 
   @Override
   public Duration now() {

@@ -16,9 +16,6 @@ import org.hostbin.protocol.model.Primer;
  * for, and none while the computer is too slow. The others use LZMA.
  */
 final class ModelBudget {
-  /** For the program itself, the primer, and the LZMA coders of ten links. */
-  private static final long RESERVED_BYTES = 36 << 20;
-
   /** The primer is learned in pieces, so that the station's other work can go on between them. */
   private static final int PRIMER_PIECE_BYTES = 512;
 
@@ -42,7 +39,7 @@ final class ModelBudget {
   private final Scheduler scheduler;
   private final Supplier<Primer> primer;
   private final Consumer<String> notices;
-  private long freeModels;
+  private final ModelMemory memory;
   private boolean isLearningPrimer;
   private long primerBytes;
   private Duration primerTime = Duration.ZERO;
@@ -51,11 +48,11 @@ final class ModelBudget {
   private Duration pausedUntil;
 
   ModelBudget(
-      Scheduler scheduler, long heapBytes, Supplier<Primer> primer, Consumer<String> notices) {
+      Scheduler scheduler, ModelMemory memory, Supplier<Primer> primer, Consumer<String> notices) {
     this.scheduler = scheduler;
     this.primer = primer;
     this.notices = notices;
-    freeModels = (heapBytes - RESERVED_BYTES) / ContextModel.MEMORY_BYTES;
+    this.memory = memory;
     restingSince = scheduler.now();
     pausedUntil = scheduler.now();
   }
@@ -78,9 +75,9 @@ final class ModelBudget {
     if (isPaused() || learner.isLearned()) {
       return false;
     }
-    Duration start = scheduler.now();
+    Duration start = scheduler.workClock();
     primerBytes += learner.learn(PRIMER_PIECE_BYTES);
-    primerTime = primerTime.plus(scheduler.now().minus(start));
+    primerTime = primerTime.plus(scheduler.workClock().minus(start));
     if (primerTime.compareTo(MIN_MEASURED) > 0
         && primerBytes * 1000 < primerTime.toMillis() * MIN_BYTES_PER_SECOND) {
       pause();
@@ -95,10 +92,10 @@ final class ModelBudget {
     }
   }
 
-  private void countWorkSince(Duration start) {
-    Duration left = excessWork.minus(start.minus(restingSince).multipliedBy(WORK_PER_REST));
+  private void countWork(Duration rest, Duration work) {
+    Duration left = excessWork.minus(rest.multipliedBy(WORK_PER_REST));
+    excessWork = work.plus(left.isNegative() ? Duration.ZERO : left);
     restingSince = scheduler.now();
-    excessWork = restingSince.minus(start).plus(left.isNegative() ? Duration.ZERO : left);
     if (excessWork.compareTo(MAX_EXCESS_WORK) > 0 && !isPaused()) {
       pause();
     }
@@ -106,20 +103,14 @@ final class ModelBudget {
 
   /** The part of the budget that one transfer has. */
   final class Share implements ModelSupply {
-    private boolean hasMemory;
-
     @Override
     public boolean isAvailable() {
-      if (!hasMemory && freeModels > 0 && !isPaused()) {
-        hasMemory = true;
-        freeModels--;
-      }
-      return hasMemory && !isPaused();
+      return !isPaused() && memory.reserve(this);
     }
 
     @Override
     public void prepare() {
-      if ((hasMemory || freeModels > 0) && !isLearningPrimer) {
+      if (memory.hasRoomFor(this) && !isLearningPrimer) {
         isLearningPrimer = true;
         scheduler.execute(ModelBudget.this::learnPrimerBetweenOtherTasks);
       }
@@ -136,18 +127,18 @@ final class ModelBudget {
 
     @Override
     public <T, E extends Exception> T timed(Work<T, E> work) throws E {
-      Duration start = scheduler.now();
+      Duration rest = scheduler.now().minus(restingSince);
+      Duration start = scheduler.workClock();
       try {
         return work.run();
       } finally {
-        countWorkSince(start);
+        countWork(rest, scheduler.workClock().minus(start));
       }
     }
 
     /** The transfer has ended. */
     void release() {
-      freeModels += hasMemory ? 1 : 0;
-      hasMemory = false;
+      memory.release(this);
     }
   }
 }

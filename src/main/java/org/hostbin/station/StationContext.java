@@ -24,6 +24,7 @@ record StationContext(
     ModelBudget models) {
   private static final System.Logger LOG = System.getLogger(StationContext.class.getName());
   private static final int MAX_BROKEN_DOWNLOADS = 100;
+  private static final ModelMemory MODEL_MEMORY = new ModelMemory(Runtime.getRuntime().maxMemory());
 
   StationContext(StationSettings settings, Listener listener, Scheduler scheduler) {
     this(
@@ -33,7 +34,7 @@ record StationContext(
         EvictingQueue.create(MAX_BROKEN_DOWNLOADS),
         new ModelBudget(
             scheduler,
-            Runtime.getRuntime().maxMemory(),
+            MODEL_MEMORY,
             Primer::shared,
             message -> tell(listener, any -> listener.notice(message))));
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
-import org.hostbin.job.ResultText;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
@@ -179,7 +178,7 @@ final class ScreenUpdater implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
-    String words = ResultText.of(result, sending, connection.airBytes());
+    String words = result.inWords(sending, connection.airBytes());
     update(
         connection,
         channel -> {

@@ -5,7 +5,6 @@ import java.time.temporal.ChronoUnit;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.transfer.TransferReporter;
-import org.hostbin.job.ResultText;
 import org.hostbin.serve.LogEntry;
 
 /** Writes each log entry of the unattended station to standard output and to the logbook. */
@@ -43,7 +42,7 @@ final class ServeReporter {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
       write(
           TransferReporter.describe(json, file.result(), file.airBytes()),
-          file.peer() + ": " + ResultText.of(file.result(), file.sent(), file.airBytes()));
+          file.peer() + ": " + file.result().inWords(file.sent(), file.airBytes()));
     } else if (entry instanceof LogEntry.Notice notice) {
       write(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }

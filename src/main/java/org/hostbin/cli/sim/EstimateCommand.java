@@ -3,6 +3,7 @@ package org.hostbin.cli.sim;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Ticker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -80,7 +81,7 @@ public final class EstimateCommand implements Callable<Integer> {
                     : TncModel.LIKE_FIRMWARE,
                 Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
                 chosen);
-    VirtualScheduler clock = new VirtualScheduler();
+    VirtualScheduler clock = new VirtualScheduler(Ticker.systemTicker());
     SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), setup);
     try (SourceFiles sources = new SourceFiles();
         TemporaryFolder temp = TemporaryFolder.create()) {

@@ -13,7 +13,6 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
-import org.hostbin.job.ResultText;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.support.PeerNames;
@@ -230,7 +229,7 @@ public final class TransferReporter implements Listener {
     airBytes.put(result, bytes);
     output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result, bytes));
     if (result.outcome().isComplete()) {
-      output.result(ResultText.of(result, sending, bytes));
+      output.result(result.inWords(sending, bytes));
     } else if (!output.isJson()) {
       output.note(result.inWords(sending));
     }

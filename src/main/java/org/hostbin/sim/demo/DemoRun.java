@@ -1,5 +1,6 @@
 package org.hostbin.sim.demo;
 
+import com.google.common.base.Ticker;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ public final class DemoRun {
    */
   public record Result(Optional<TransferResult> received, Duration elapsed, Duration keyed) {}
 
-  private final VirtualScheduler clock = new VirtualScheduler();
+  private final VirtualScheduler clock = new VirtualScheduler(Ticker.systemTicker());
   private final SimulatedChannel channel = new SimulatedChannel(clock, BITRATE, 0, SEED);
   private final SimulatedTransfer transfer;
   private final OutgoingFile file;

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Optional;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.cli.output.Console;
@@ -42,7 +43,12 @@ class TransferReporterTest {
             null,
             null);
     return new TransferReporter(
-        new Output(console, json), clock, TransferReporter.Role.CALLS, false, true);
+        new Output(console, json),
+        clock,
+        TransferReporter.Role.CALLS,
+        false,
+        true,
+        new HashMap<>());
   }
 
   private void transferAtHundredBytesASecond(Listener reporter) {

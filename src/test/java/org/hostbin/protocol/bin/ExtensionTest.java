@@ -252,7 +252,7 @@ class ExtensionTest {
     to.link.says(ScriptedPeer.header(content, "file"));
     ExtensionTag tag = ExtensionTag.in(to.link.take().get(0).strip()).orElseThrow();
     String hash = OpeningLine.hashOf(FileViews.of(content).sha256(content.size()));
-    return new OpeningLine(0, hash).format(tag).latin1();
+    return new OpeningLine(0, hash, false, "").format(tag).latin1();
   }
 
   @Test
