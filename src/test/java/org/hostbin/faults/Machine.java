@@ -42,6 +42,9 @@ final class Machine {
   final NoisyLine line;
   ProcessRun process;
 
+  /** Too slow for the context model. */
+  boolean isSlow;
+
   private final Air air;
 
   private final Radio radio;
@@ -111,7 +114,7 @@ final class Machine {
   private void boot() {
     ProcessRun started =
         new ProcessRun(
-            air.clock, disk, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
+            air.clock, disk, isSlow, () -> air.clock.schedule(Duration.ofSeconds(5), this::boot));
     process = started;
     started.execute(() -> program.accept(started));
   }

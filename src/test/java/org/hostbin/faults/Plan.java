@@ -36,6 +36,12 @@ record Plan(
   /** Of the seeds above this, one in three has a node and a BBS that must be talked to. */
   private static final long LAST_SEED_WITHOUT_TALK = 1_000_000;
 
+  /**
+   * Seeds above this have texts, photos and files that have grown, and mostly computers that are
+   * fast enough for the context model.
+   */
+  private static final long LAST_SEED_WITHOUT_MODEL = 2_000_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
@@ -104,6 +110,15 @@ record Plan(
 
   boolean hasKissTroubles() {
     return seed > LAST_SEED_WITHOUT_KISS_TROUBLES && seed % 4 == 0;
+  }
+
+  boolean usesModel() {
+    return seed > LAST_SEED_WITHOUT_MODEL;
+  }
+
+  /** The earlier seeds have slow senders, which keeps them quick to run and their data as LZMA. */
+  boolean hasSlowComputer(boolean atSender) {
+    return usesModel() ? seed % 11 == (atSender ? 0 : 1) : atSender;
   }
 
   boolean talks() {

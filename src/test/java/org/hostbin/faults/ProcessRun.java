@@ -16,9 +16,12 @@ final class ProcessRun implements Scheduler {
   private final Scheduler clock;
   private final Runnable onEnd;
   private final List<Port> ports = new ArrayList<>();
+  private final Duration timePerWork;
+  private Duration workClock = Duration.ZERO;
   private boolean ended;
 
-  ProcessRun(Scheduler clock, Disk disk, Runnable onEnd) {
+  ProcessRun(Scheduler clock, Disk disk, boolean isSlow, Runnable onEnd) {
+    timePerWork = Duration.ofSeconds(isSlow ? 20 : 0);
     this.clock = clock;
     this.disk = new DiskView(disk);
     this.onEnd = onEnd;
@@ -32,6 +35,12 @@ final class ProcessRun implements Scheduler {
   @Override
   public Duration now() {
     return clock.now();
+  }
+
+  @Override
+  public Duration workClock() {
+    workClock = workClock.plus(timePerWork);
+    return workClock;
   }
 
   @Override

@@ -74,9 +74,10 @@ final class PromiseChecker {
   }
 
   /** A file that was there before, under a name that will be offered. */
-  void addExistingFile(String name) throws IOException {
-    Files.writeString(Files.createDirectories(inbox).resolve(name), "the operator's own");
-    preexisting.add(name);
+  void addExistingFile(String name, Bytes content) throws IOException {
+    if (preexisting.add(name)) {
+      Files.write(Files.createDirectories(inbox).resolve(name), content.toArray());
+    }
     checkInbox();
   }
 

@@ -61,6 +61,8 @@ final class Scenario {
     receiver = machine("N0CALL");
     IntStream.rangeClosed(1, plan.senders())
         .forEach(ssid -> senders.add(machine("N0CALL-" + ssid)));
+    receiver.isSlow = plan.hasSlowComputer(false);
+    senders.forEach(sender -> sender.isSlow = plan.hasSlowComputer(true));
     checker = new PromiseChecker(plan, receiver);
   }
 
@@ -102,13 +104,16 @@ final class Scenario {
   }
 
   private void simulate(TransferProtocol engine) throws IOException {
-    checker.addExistingFile("one");
+    checker.addExistingFile("one", Content.text("the operator's own"));
     for (Machine sender : senders) {
       for (String name : List.of("one", "two.bin").subList(0, random.nextInt(1, 3))) {
         PromiseChecker.Source source =
             new PromiseChecker.Source(sender, name, random.nextBoolean());
         checker.sources.add(source);
         write(source, newContent(source), Content.DATE);
+        if (plan.usesModel() && name.equals("two.bin") && random.nextBoolean()) {
+          addEarlierVersion(source);
+        }
       }
     }
     start(new Programs(plan, checker, engine, log));
@@ -127,12 +132,24 @@ final class Scenario {
     checker.checkInbox();
   }
 
+  /** The receiver has the start of the file, perhaps with other closing bytes. */
+  private void addEarlierVersion(PromiseChecker.Source source) throws IOException {
+    Bytes start = source.content().take(source.content().size() / 2);
+    checker.addExistingFile(
+        source.name, start.concat(Content.text(random.nextBoolean() ? "" : "</log>")));
+  }
+
   private Bytes newContent(PromiseChecker.Source source) {
     int maxBytes = plan.bitrate() == 1200 ? 8000 : 30_000;
     int size =
         random.nextInt(10) == 0
             ? Plan.pick(random, 0, 1, 5, 255, 256, 257)
             : random.nextInt(maxBytes);
+    if (plan.usesModel() && source.compressible && random.nextInt(4) > 0) {
+      return random.nextInt(3) == 0
+          ? Content.photo(16 + (int) Math.sqrt(size * 2), random.nextLong())
+          : Content.prose(size * 2, random.nextLong());
+    }
     return source.compressible
         ? Content.awkward(size, random.nextLong())
         : Content.random(size, random.nextLong());
@@ -249,9 +266,10 @@ final class Scenario {
     boolean newDate = plan.protocol() == Plan.Protocol.YAPP || random.nextBoolean();
     Instant date = Content.DATE.plusSeconds(newDate ? 60L * source.versions.size() : 0);
     Bytes content = random.nextBoolean() ? Bytes.copyOf(edited) : newContent(source);
+    boolean grows = plan.usesModel() && random.nextBoolean();
     Programs.unchecked(
         () -> {
-          write(source, content, date);
+          write(source, grows ? source.content().concat(content.take(2000)) : content, date);
           return content;
         });
   }

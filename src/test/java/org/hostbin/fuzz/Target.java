@@ -19,7 +19,11 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
 
   static List<Target> all() {
     return Stream.of(
-            WireTargets.all(), TransferTargets.all(), BbsTargets.all(), ContainerTargets.all())
+            WireTargets.all(),
+            TransferTargets.all(),
+            BbsTargets.all(),
+            ContainerTargets.all(),
+            ModelTargets.all())
         .flatMap(List::stream)
         .toList();
   }

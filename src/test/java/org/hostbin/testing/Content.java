@@ -1,12 +1,23 @@
 package org.hostbin.testing;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.OutgoingFile;
 
@@ -30,6 +41,59 @@ public final class Content {
 
   public static Bytes text(String latin1) {
     return Bytes.ofLatin1(latin1);
+  }
+
+  /** Packs to about a third, as real text does. */
+  public static Bytes prose(int size, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text = new StringBuilder();
+    while (text.length() < size) {
+      text.append(Integer.toString(random.nextInt(800) * 7919 + 99_999, 36)).append(' ');
+    }
+    return text(text.toString()).take(size);
+  }
+
+  /** A square baseline JPEG in colour, of waves with some grain. */
+  public static Bytes photo(int pixels, long seed) {
+    return photo(pixels, seed, 0, BufferedImage.TYPE_INT_RGB);
+  }
+
+  public static Bytes greyPhoto(int pixels, long seed) {
+    return photo(pixels, seed, 0, BufferedImage.TYPE_BYTE_GRAY);
+  }
+
+  /** Like {@link #photo}, with a restart marker after every second unit of 16 by 16 pixels. */
+  public static Bytes photoWithRestarts(int pixels, long seed) {
+    return photo(pixels, seed, 2, BufferedImage.TYPE_INT_RGB);
+  }
+
+  private static Bytes photo(int pixels, long seed, int restartInterval, int imageType) {
+    SplittableRandom random = new SplittableRandom(seed);
+    BufferedImage image = new BufferedImage(pixels, pixels, imageType);
+    for (int y = 0; y < pixels; y++) {
+      for (int x = 0; x < pixels; x++) {
+        int wave = (int) (100 + 90 * StrictMath.sin(x * y / 900.0)) + random.nextInt(40);
+        image.setRGB(x, y, (wave << 16) | (((wave + x) / 2 % 256) << 8) | (y % 256));
+      }
+    }
+    ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(jpeg)) {
+      ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
+      IIOMetadata markers = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+      if (restartInterval > 0) {
+        IIOMetadataNode tree =
+            (IIOMetadataNode) markers.getAsTree(markers.getNativeMetadataFormatName());
+        IIOMetadataNode restarts = new IIOMetadataNode("dri");
+        restarts.setAttribute("interval", String.valueOf(restartInterval));
+        tree.getLastChild().insertBefore(restarts, tree.getLastChild().getFirstChild());
+        markers.setFromTree(markers.getNativeMetadataFormatName(), tree);
+      }
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, markers));
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return Bytes.copyOf(jpeg.toByteArray());
   }
 
   /** Random bytes mixed with everything that the protocol might mistake for its own. */

@@ -18,14 +18,24 @@ import org.hostbin.transfer.OutgoingFile;
 
 /** One station and its job, with the test playing the peer on a {@link FakeLink}. */
 public class ScriptedPeer {
-  public final VirtualScheduler clock = new VirtualScheduler();
-  public TestHost host = new TestHost(clock);
-  public FakeLink link = new FakeLink(clock);
+  public final VirtualScheduler clock;
+  public TestHost host;
+  public FakeLink link;
 
   /** The link that a redial gets. With none, the job does not redial. */
   public FakeLink secondLink;
 
   private JobRunner runner;
+
+  public ScriptedPeer() {
+    this(new VirtualScheduler());
+  }
+
+  public ScriptedPeer(VirtualScheduler clock) {
+    this.clock = clock;
+    host = new TestHost(clock);
+    link = new FakeLink(clock);
+  }
 
   public void send(OutgoingFile... files) {
     send(List.of(), files);

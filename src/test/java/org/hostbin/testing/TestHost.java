@@ -53,6 +53,7 @@ public final class TestHost implements Listener {
 
   public final Path folder;
   public final List<Object> events = new ArrayList<>();
+  public final List<Long> airBytes = new ArrayList<>();
   public TypedLines typed;
   public boolean mayResume = true;
   public PeerSettings peers = PeerSettings.UNKNOWN;
@@ -183,6 +184,7 @@ public final class TestHost implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult attempt, boolean sending) {
+    airBytes.add(connection.airBytes());
     record(new TransferEvent.Finished(attempt));
   }
 

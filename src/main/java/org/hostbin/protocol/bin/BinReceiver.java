@@ -1,6 +1,7 @@
 package org.hostbin.protocol.bin;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
@@ -81,7 +82,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
         context.send(BinSyntax.line("#OK#"));
       }
       context.report(new TransferEvent.Started(file.name(), length, 0));
-      PlainDataStage.begin(accepted, 0, earlyData);
+      PlainDataStage.begin(accepted, 0, earlyData, Optional.empty());
     } catch (IOException failure) {
       if (file != null) {
         file.keep();

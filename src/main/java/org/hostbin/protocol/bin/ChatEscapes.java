@@ -76,11 +76,11 @@ final class ChatEscapes {
     }
   }
 
-  /** Removes and returns the bytes that were held back as a possible start of {@code SP\-}. */
+  /** Removes and returns what was held back: a possible start of {@code SP\-}, or of a line. */
   Bytes takeHeldBack() {
     Bytes held = BinSyntax.CHAT_PREFIX.take(matched);
     matched = 0;
-    return held;
+    return held.concat(drain(line));
   }
 
   private static Bytes drain(ByteArrayOutputStream buffer) {

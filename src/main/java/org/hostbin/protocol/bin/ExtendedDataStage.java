@@ -108,13 +108,11 @@ final class ExtendedDataStage extends FileStage {
       handleDamage(String.valueOf(undecodable.getMessage()));
       return;
     }
-    if (decompressor.isComplete() && (hasEnded || !opening.isChecked() || !surplus.isEmpty())) {
+    if (decompressor.isComplete()) {
       verify(surplus.concat(escapes.takeHeldBack()));
     } else if (hasData) {
       context.report(new TransferEvent.Progress(file.size()));
-      // The end line is awaited so that it is not read as text, but only briefly.
-      context.setTimer(
-          decompressor.isComplete() ? BinSyntax.shortPause(context) : context.silenceLimit());
+      context.setTimer(context.silenceLimit());
     }
   }
 
@@ -191,16 +189,19 @@ final class ExtendedDataStage extends FileStage {
   private void succeed(String name, String detail, Bytes unread) {
     long length = accepted.length();
     context.send(Verdict.success(accepted.header().offer().checksum().orElseThrow()));
-    finish(new TransferResult(name, length, offset, length, Outcome.VERIFIED, detail), unread);
+    context.report(
+        new TransferEvent.Finished(
+            new TransferResult(name, length, offset, length, Outcome.VERIFIED, detail)));
+    if (opening.isChecked() && !hasEnded) {
+      EndingStage.begin(accepted, unread);
+    } else {
+      context.release(unread);
+    }
   }
 
   @Override
   public void timedOut() {
-    if (decompressor.isComplete()) {
-      abortOnFileError(() -> verify(Bytes.EMPTY));
-    } else {
-      stopOnTimeout();
-    }
+    stopOnTimeout();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.hostbin.protocol.bin;
 
+import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.ModelSupply;
 
 /** What a receiver knows of one transfer from a hostbin, across all the repairs in it. */
@@ -25,6 +26,11 @@ final class ExtendedTransfer {
     this.held = held;
     offset = accepted.length();
     tag = newTag("");
+  }
+
+  /** Whether the sender's first bytes, which are no sound opening line, call for a repair. */
+  boolean isDamagedOpening(Bytes first) {
+    return OpeningLine.resemblesChecked(first, tag);
   }
 
   /** Lists what is held now, under a new token, so that the old stream is told from the new one. */

@@ -68,7 +68,7 @@ final class NegotiationStage extends FileStage {
     if (!isEchoed && isDamagedCheckedStream()) {
       repair();
     } else if (!isEchoed) {
-      PlainDataStage.begin(accepted, offset, firstBytes);
+      PlainDataStage.begin(accepted, offset, firstBytes, extended);
     } else if (lineEnd >= 0 || firstBytes.size() > OpeningLine.MAX_BYTES) {
       open(extended.orElseThrow(), lineEnd);
     }
@@ -89,7 +89,7 @@ final class NegotiationStage extends FileStage {
   }
 
   private boolean isDamagedCheckedStream() {
-    return tag.filter(ours -> OpeningLine.resemblesChecked(firstBytes, ours)).isPresent();
+    return extended.filter(transfer -> transfer.isDamagedOpening(firstBytes)).isPresent();
   }
 
   private void repair() {
@@ -111,7 +111,7 @@ final class NegotiationStage extends FileStage {
   public void timedOut() {
     if (isWholeFile()
         && tag.filter(ours -> !firstBytes.startsWith(OpeningLine.start(ours))).isPresent()) {
-      PlainDataStage.begin(accepted, offset, firstBytes);
+      PlainDataStage.begin(accepted, offset, firstBytes, extended);
     } else if (!timedOutOnce) {
       timedOutOnce = true;
       if (tag.isPresent() && offset == 0 && firstBytes.isEmpty()) {

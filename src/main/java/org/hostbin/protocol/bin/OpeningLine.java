@@ -3,7 +3,6 @@ package org.hostbin.protocol.bin;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 
 /**
@@ -20,8 +19,10 @@ record OpeningLine(long offset, String hash, boolean isChecked, String proof) {
   private static final int HASH_BYTES = 16;
   private static final Pattern AFTER_TOKEN =
       Pattern.compile("(\\d{1,18})#([\\w-]{22})(?:#r([\\w-]{8})?)?");
-  private static final Pattern INTACT_OR_DAMAGED_CHECKED_END =
-      Pattern.compile("(?s)#r(?:[\\w-]{8})?\r|#[\\w-]{22}(?:#|.r)");
+  private static final String CHECKED_END = "(?:#r(?:[\\w-]{8})?\r|#[\\w-]{22}(?:#|.?r))";
+
+  /** How far into a sender's data an opening line is looked for, behind a node's text. */
+  private static final int MAX_SEARCHED_BYTES = 512;
 
   static String hashOf(Bytes sha256) {
     return ExtensionTag.base64(sha256.take(HASH_BYTES));
@@ -34,12 +35,18 @@ record OpeningLine(long offset, String hash, boolean isChecked, String proof) {
     return Bytes.ofLatin1("#" + ExtensionTag.VERSION + "#" + tag.token() + "#");
   }
 
-  /** Whether the bytes begin a checked stream for this tag, even with one byte changed. */
+  /**
+   * Whether the bytes hold the opening of a checked stream for this tag, even with a wrong, lost or
+   * added byte. Half of the token is then still intact, which no foreign file has by chance.
+   */
   static boolean resemblesChecked(Bytes first, ExtensionTag tag) {
-    Bytes start = start(tag);
-    return first.size() > start.size()
-        && IntStream.range(0, start.size()).filter(i -> first.at(i) != start.at(i)).count() <= 1
-        && INTACT_OR_DAMAGED_CHECKED_END.matcher(first.take(MAX_BYTES).latin1()).find();
+    String start = start(tag).latin1();
+    int middle = start.length() - 1 - tag.token().length() / 2;
+    String eitherHalf =
+        Pattern.quote(start.substring(0, middle)) + "|" + Pattern.quote(start.substring(middle));
+    return Pattern.compile("(?s)(?:" + eitherHalf + ").{0,50}" + CHECKED_END)
+        .matcher(first.take(MAX_SEARCHED_BYTES).latin1())
+        .find();
   }
 
   Bytes format(ExtensionTag tag) {

@@ -29,18 +29,24 @@ final class PlainDataStage extends FileStage {
 
   private final BinHeader header;
   private final FileAssembler assembler;
+  private final Optional<ExtendedTransfer> extended;
   private Bytes firstBytes = Bytes.EMPTY;
   private boolean timedOutOnce;
 
-  private PlainDataStage(AcceptedOffer accepted, long offset) {
+  private PlainDataStage(AcceptedOffer accepted, long offset, Optional<ExtendedTransfer> extended) {
     super(accepted, offset);
+    this.extended = extended;
     header = accepted.header();
     assembler = new FileAssembler(header, file, offset, context);
   }
 
-  /** Drops what the file holds beyond {@code offset}, and takes {@code frame} as its next data. */
-  static void begin(AcceptedOffer accepted, long offset, Bytes frame) {
-    PlainDataStage stage = new PlainDataStage(accepted, offset);
+  /**
+   * Drops what the file holds beyond {@code offset}, and takes {@code frame} as its next data.
+   * {@code extended} is present if the sender got our tag.
+   */
+  static void begin(
+      AcceptedOffer accepted, long offset, Bytes frame, Optional<ExtendedTransfer> extended) {
+    PlainDataStage stage = new PlainDataStage(accepted, offset, extended);
     accepted.owner().enter(stage);
     stage.abortOnFileError(
         () -> {
@@ -58,6 +64,13 @@ final class PlainDataStage extends FileStage {
     long before = file.size();
     boolean isAtStart = firstBytes.size() < FIRST_BYTES_KEPT;
     firstBytes = isAtStart ? firstBytes.concat(frame) : firstBytes;
+    if (isAtStart
+        && extended.filter(transfer -> transfer.isDamagedOpening(firstBytes)).isPresent()) {
+      // The sender is a hostbin after all, and a node's text came before its opening line.
+      file.truncate(offset);
+      RepairStage.begin(extended.get(), new ChatEscapes(), NegotiationStage.DAMAGED_OPENING);
+      return;
+    }
     assembler.add(frame);
     Optional<Crc16> match = assembler.isFull() ? assembler.matchingChecksum() : Optional.empty();
     if (match.isPresent()) {
@@ -100,7 +113,7 @@ final class PlainDataStage extends FileStage {
     context.report(
         new TransferEvent.Notice("The sender did not resume, and sends all of the file."));
     context.report(new TransferEvent.Started(file.name(), accepted.length(), 0));
-    PlainDataStage stage = new PlainDataStage(accepted, 0);
+    PlainDataStage stage = new PlainDataStage(accepted, 0, extended);
     accepted.owner().enter(stage);
     context.report(new TransferEvent.Progress(received));
     stage.received(assembler.surplus());

@@ -14,6 +14,7 @@ import org.hostbin.transfer.TransferResult;
  * PlainDataStage     any other header is accepted, or file data follows the negotiation
  * ExtendedDataStage  an HB1 opening line follows the negotiation, or a request for a repair
  * RepairStage        a checked stream or its opening line is damaged
+ * EndingStage        the file is stored, and the last line of its checked stream is still to come
  * DiscardStage       data may still come after a refusal or a file error
  * none               the sender rejects our fragment, and may offer the file again
  * </pre>

@@ -84,6 +84,8 @@ public final class Compressor {
       model = models.startAt(file, position).orElse(null);
     }
     return Optional.ofNullable(model)
+        // Starting it may have shown that the computer is too slow.
+        .filter(ready -> models.isAvailable())
         .map(ready -> models.timed(() -> ready.encode(raw)))
         .map(packed -> new Coding(CompressionMethod.MODEL, 0, packed));
   }

@@ -35,7 +35,8 @@ public final class Primer {
   private final ContextModel learner = new ContextModel(tables);
   private int learnedBytes;
 
-  Primer() {}
+  /** One that has learned nothing yet. */
+  public Primer() {}
 
   /** The one for the whole process. It takes as much memory as a model, from the first call on. */
   public static Primer shared() {

@@ -2,6 +2,7 @@ package org.hostbin.protocol.bin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,10 @@ class BinPropertiesTest {
         to.link.says(frame);
         carried += frame.size();
       }
-      regroup(to.link.take(), chunkBytes).forEach(from.link::says);
+      // The context model is slow, so it is offered for one size in eight.
+      String letters = content.size() % 8 == 0 ? ".mrdl." : ".rdl.";
+      List<String> replies = Lists.transform(to.link.take(), one -> one.replace(".mrdl.", letters));
+      regroup(replies, chunkBytes).forEach(from.link::says);
     }
     to.waitSeconds(45);
     to.link.ends(LinkEvent.Cause.CLOSED);
@@ -86,6 +90,7 @@ class BinPropertiesTest {
     }
     assertThat(to.host.files()).isEqualTo(Map.of("file", content));
     assertThat(to.host.fragments()).isEmpty();
+    assertThat(to.host.textShown()).doesNotContain("END#");
     assertThat(to.host.lastAttempt().outcome()).isEqualTo(TransferResult.Outcome.VERIFIED);
   }
 

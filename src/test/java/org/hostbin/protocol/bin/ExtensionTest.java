@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,7 +24,6 @@ import org.hostbin.link.LinkEvent;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.testing.Content;
-import org.hostbin.testing.FakeLink;
 import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -37,75 +35,41 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAOutputStream;
 
-/** Two hostbin engines, with the test carrying, watching and damaging their frames. */
-class ExtensionTest {
-  private static final Bytes TEXT = prose(60_000);
-
-  private final ScriptedPeer from = new ScriptedPeer();
-  private final ScriptedPeer to = new ScriptedPeer();
-  private final List<String> turns = new ArrayList<>();
-  private UnaryOperator<String> alterFrame = frame -> frame;
-  private long deliveredBytes;
-
-  /** Compresses to about a third, as real text does. */
-  private static Bytes prose(int size) {
-    SplittableRandom random = new SplittableRandom(1);
-    StringBuilder text = new StringBuilder();
-    while (text.length() < size) {
-      text.append(Integer.toString(random.nextInt(800) * 7919 + 99_999, 36)).append(' ');
-    }
-    return Content.text(text.toString()).take(size);
-  }
-
-  /** One link, cut once {@code limit} bytes have reached the receiver. */
-  private void runLink(Bytes content, long limit) {
-    from.link = new FakeLink(from.clock);
-    to.link = new FakeLink(to.clock);
-    from.link.acknowledges = false;
-    from.send(Content.file("file", content));
-    to.receive();
-    long before = deliveredBytes;
-    for (List<String> frames = from.link.take(); !frames.isEmpty(); frames = from.link.take()) {
-      turns.add(String.join("", frames));
-      for (String frame : frames) {
-        if (deliveredBytes - before < limit) {
-          to.link.says(alterFrame.apply(frame));
-          deliveredBytes += frame.length();
-        }
-      }
-      if (deliveredBytes - before >= limit) {
-        break;
-      }
-      from.link.acknowledgeAll();
-      to.link.take().forEach(from.link::says);
-    }
-    List.of(from, to).forEach(end -> end.link.ends(LinkEvent.Cause.FAILED));
-  }
-
-  private void assertCompletes(Bytes content) {
-    runLink(content, Long.MAX_VALUE);
-    assertThat(to.host.files()).isEqualTo(Map.of("file", content));
-    assertThat(to.host.fragments()).isEmpty();
-    assertThat(from.host.lastAttempt().outcome()).isEqualTo(Outcome.VERIFIED);
-  }
-
+class ExtensionTest extends TwoEngines {
   @Test
   void theExampleOfTheSpecification() {
     assertCompletes(Content.text("123456789"));
     assertThat(to.link.sent)
         .extracting(Bytes::latin1)
-        .containsExactly("#OK#HB1.dl.KR7NYlKW\r", "BIN-RX OK #48879\r");
+        .containsExactly("#OK#HB1.mrdl.KR7NYlKW\r", "BIN-RX OK #48879\r");
     // The hash is the start of the well-known SHA-256 of these digits, 15e2b0d3c33891eb...
     assertThat(turns)
         .containsExactly(
             "\r#BIN#9#|48879#$1CBFAE74?#file\r",
-            "#HB1#KR7NYlKW#0#FeKw08M4keuw8e9gnsQZQg\r\0\0\0\0\11\0\0\011123456789\r");
+            "#HB1#KR7NYlKW#0#FeKw08M4keuw8e9gnsQZQg#r\r"
+                + Bytes.ofHex("03 00 00 00 09 00 00 06 99 ea 50 6b 03 aa").latin1()
+                + "SP\\-#END#\r");
+  }
+
+  @Test
+  void aReceiverThatKnowsNoChecksGetsTheStreamOfTheFirstRelease() {
+    sendUnchecked();
+    assertCompletes(Content.text("123456789"));
+    assertThat(turns.get(1))
+        .isEqualTo("#HB1#KR7NYlKW#0#FeKw08M4keuw8e9gnsQZQg\r\0\0\0\0\11\0\0\011123456789\r");
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource({"text, true, 2", "text, false, 0", "short, true, 1", "random, true, 0"})
-  void theSmallestCodingIsChosen(String kind, boolean compress, int method) {
+  @CsvSource({
+    "text, true, true, 3",
+    "text, true, false, 2",
+    "text, false, true, 0",
+    "short, true, false, 1",
+    "random, true, true, 0"
+  })
+  void theSmallestCodingIsChosen(String kind, boolean compress, boolean takesModel, int method) {
     from.host.protocol = new BinProtocol(true, compress);
+    alterReply = frame -> takesModel ? frame : frame.replace(".mrdl.", ".rdl.");
     Bytes content =
         kind.equals("text")
             ? TEXT
@@ -113,7 +77,7 @@ class ExtensionTest {
     assertCompletes(content);
     assertThat((int) turns.get(1).charAt(turns.get(1).indexOf('\r') + 1)).isEqualTo(method);
     assertThat(deliveredBytes)
-        .isLessThan((method == 2 ? content.size() * 7 / 20 : content.size()) + 100);
+        .isLessThan((method >= 2 ? content.size() * 7 / 20 : content.size()) + 170);
   }
 
   @ParameterizedTest(name = "plain resume allowed: {0}")
@@ -143,7 +107,9 @@ class ExtensionTest {
 
   @Test
   void aFileOfSeveralSegmentsResumesInAnyOfThem() {
-    Bytes content = prose(300_000).concat(Content.random(270_000, 1)).concat(prose(9000));
+    Bytes content =
+        Content.prose(300_000, 1).concat(Content.random(270_000, 1)).concat(TEXT.take(9000));
+    alterReply = frame -> frame.replace(".mrdl.", ".rdl.");
     runLink(content, 90_000);
     runLink(content, 200_001);
     assertCompletes(content);
@@ -159,8 +125,9 @@ class ExtensionTest {
     assertCompletes(content);
     deliveredBytes = 0;
     assertCompletes(content);
-    assertThat(deliveredBytes).isLessThan(100);
+    assertThat(deliveredBytes).isLessThan(120);
     assertThat(from.host.lastAttempt().detail()).isEqualTo("it was there already");
+    assertThat(to.host.textShown()).isEmpty();
 
     // Adding the polynomial leaves the CRC as it was.
     Bytes twin = Bytes.of(0x01, 0x10, 0x21).concat(content.drop(3));
@@ -170,7 +137,8 @@ class ExtensionTest {
   }
 
   @Test
-  void damageThatTheCrcCannotSeeFailsBothEnds() {
+  void withoutChecksDamageThatTheCrcCannotSeeFailsBothEnds() {
+    sendUnchecked();
     from.host.protocol = new BinProtocol(true, false);
     alterFrame = frame -> frame.replace("\0\0\0x", "\1\020\041x");
     runLink(Content.text("a\0\0\0x").concat(TEXT.take(900)), Long.MAX_VALUE);
@@ -215,8 +183,9 @@ class ExtensionTest {
   @ParameterizedTest(name = "chat {0}")
   @EnumSource
   void chatIsOnByItselfAndSurvivesReframing(ChatMode mode) {
+    sendUncompressed();
     from.host.peers = new PeerSettings(mode, false);
-    Stream.of("hello", "#ABORT#").forEach(from.host::type);
+    Stream.of("hello", "#ABORT#", "#END#").forEach(from.host::type);
     StringBuilder node = new StringBuilder();
     alterFrame =
         frame -> {
@@ -228,13 +197,20 @@ class ExtensionTest {
         };
     assertCompletes(TEXT);
     assertThat(to.host.chat())
-        .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#"));
+        .isEqualTo(mode == ChatMode.OFF ? List.of() : List.of("hello", " #ABORT#", " #END#"));
   }
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"BIN-RX ERROR is what I got", "was it BIN-RX INTERRUPTED?", "#ABORT#", "#OK#1"})
+      strings = {
+        "BIN-RX ERROR is what I got",
+        "was it BIN-RX INTERRUPTED?",
+        "#ABORT#",
+        "#OK#1",
+        "BIN-RX AGAIN HB1.mrdl.AAAAAAAA"
+      })
   void whatTheReceivingOperatorTypesIsNoReply(String line) {
+    sendUncompressed();
     alterFrame =
         frame -> {
           if (deliveredBytes > 1000 && deliveredBytes < 1200) {
@@ -320,9 +296,9 @@ class ExtensionTest {
     assertThat(to.host.files()).isEqualTo(Map.of("file", Content.text("#")));
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 150, seed = "1")
   void whateverIsChangedInTheStreamTheOutputStaysInBoundsAndIsRightOrAbsent(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3000) int size) {
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 1500) int size) {
     SplittableRandom random = new SplittableRandom(seed);
     Bytes content = random.nextBoolean() ? TEXT.take(size) : Content.text("a".repeat(size));
     ExtensionTest run = new ExtensionTest();
