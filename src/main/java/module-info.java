@@ -24,6 +24,9 @@ module org.hostbin {
   requires org.tukaani.xz;
   requires re2j;
 
+  // Only shrinking photos needs this, and says so when it is missing.
+  requires static java.desktop;
+
   // Only the command needs these.
   requires static info.picocli;
   requires static org.jline.terminal;

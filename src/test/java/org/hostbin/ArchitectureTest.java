@@ -36,6 +36,7 @@ class ArchitectureTest {
           "tnc",
           "container",
           "transfer",
+          "photo",
           "protocol",
           "files",
           "bbs",
