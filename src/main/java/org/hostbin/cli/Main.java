@@ -35,6 +35,7 @@ import org.hostbin.link.Callsign;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.EnumNames;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.SizeOrTime;
 import org.hostbin.tnc.port.PortException;
 import org.hostbin.tnc.port.Ports;
 import picocli.CommandLine;
@@ -64,6 +65,8 @@ public final class Main {
   public static void main(String[] args) {
     // Numbers on the air and in JSON must not be written with local digits.
     Locale.setDefault(Locale.ROOT);
+    // Shrinking a photo must not look for a display, or put an icon into the Dock of macOS.
+    System.setProperty("java.awt.headless", "true");
     Ports.keepNativeCodePrivate();
     System.exit(run(Console.ofProcess(), args));
   }
@@ -98,6 +101,7 @@ public final class Main {
         .registerConverter(Callsign.class, converter(Callsign::parse))
         .registerConverter(ChatMode.class, converter(ChatMode::parse))
         .registerConverter(Path.class, converter(console.folders()::expand))
+        .registerConverter(SizeOrTime.class, converter(SizeOrTime::parse))
         .registerConverter(DosType.class, converter(DosType::parse))
         .registerConverter(
             ContainerFormat.class, converter(text -> EnumNames.of(ContainerFormat.values(), text)))

@@ -36,6 +36,15 @@ public final class Packer {
         MacBinary.write(file, version, warnings));
   }
 
+  /** Wraps a file that is not on disk, and so has no {@code ._} file beside it. */
+  public OutgoingFile macBinary(OutgoingFile data, int version)
+      throws IOException, ContainerException {
+    Consumer<String> warnings = warning -> notices.accept(data.name() + ": " + warning + ".");
+    MacFile file = MacFile.plain(data.name(), data.modified(), data);
+    return OutgoingFile.of(
+        data.name() + ".bin", data.modified(), MacBinary.write(file, version, warnings));
+  }
+
   public List<Member> members(List<Path> paths, Optional<DosType> dosType, int dataFlags)
       throws IOException, ContainerException {
     return new MemberCollector(sources, dosType, dataFlags, text -> notices.accept(text + "."))

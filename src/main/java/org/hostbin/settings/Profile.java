@@ -3,6 +3,7 @@ package org.hostbin.settings;
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.hostmode.TncProfile;
@@ -15,6 +16,7 @@ import org.hostbin.tnc.port.SerialLine;
  * @param tested what this profile has been run against, or what it was written from
  * @param firmware words, separated by {@code |}, by which {@code probe} recognises this kind in the
  *     answer to the version command {@code V}; may be empty
+ * @param bitrate the speed on the air, if it is set
  * @param kiss present if the device is a KISS modem, and {@code tnc} holds the parameters of its
  *     link layer
  */
@@ -25,6 +27,7 @@ public record Profile(
     String firmware,
     SerialLine serial,
     TncProfile tnc,
+    OptionalInt bitrate,
     Optional<KissSettings> kiss) {
 
   /** Whether a probed TNC is of this kind. */

@@ -96,6 +96,7 @@ final class ProfileReader {
         ownTable.text("firmware").orElse(""),
         serial(),
         tnc(mode, entry, radioPort),
+        kiss.bitrate(),
         Optional.of(kiss).filter(any -> mode == Mode.KISS));
   }
 

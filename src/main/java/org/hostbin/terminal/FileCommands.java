@@ -8,20 +8,25 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import org.hostbin.Photos;
 import org.hostbin.Protocols;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listing;
+import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
  * The commands that concern files. Each throws with a message for the operator if it cannot act.
  */
 final class FileCommands {
+  private static final String SHRINK = "--shrink";
+
   private final Screens screens;
   private final TerminalSettings settings;
   private final Executor withLock;
@@ -38,7 +43,8 @@ final class FileCommands {
    */
   void send(String argument) {
     Connection connection = screens.requireConnection();
-    List<String> words = words(argument);
+    List<String> words = new ArrayList<>(words(argument));
+    Optional<String> limit = takeShrinkLimit(words);
     String last = words.get(words.size() - 1);
     Optional<TransferProtocol> named =
         protocol(last).filter(any -> words.size() > 1 && !Files.exists(path(last)));
@@ -46,6 +52,7 @@ final class FileCommands {
     List<Path> paths = existingFiles(words.subList(0, words.size() - (named.isPresent() ? 1 : 0)));
     checkArgument(
         paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
+    List<Optional<OutgoingFile>> photos = shrink(paths, limit, protocol);
     screens.show(screens.current());
     if (screens.current().hasTransfer()) {
       screens.tellOperator(Line.Kind.NOTICE, "That follows when the link is free.");
@@ -53,7 +60,54 @@ final class FileCommands {
       screens.tellOperator(
           Line.Kind.NOTICE, "Waiting for the receiver to start " + protocol.label() + ".");
     }
-    paths.forEach(path -> track(connection.send(path, protocol)));
+    for (int i = 0; i < paths.size(); i++) {
+      Optional<OutgoingFile> photo = photos.get(i);
+      track(
+          photo.isPresent()
+              ? connection.send(photo.get(), protocol)
+              : connection.send(paths.get(i), protocol));
+    }
+  }
+
+  /** Removes {@code --shrink} and its value from the words. */
+  private static Optional<String> takeShrinkLimit(List<String> words) {
+    int at = words.indexOf(SHRINK);
+    if (at < 0) {
+      return Optional.empty();
+    }
+    checkArgument(
+        at + 1 < words.size() && words.size() > 2, "%s needs a size or time, and a photo", SHRINK);
+    words.remove(at);
+    return Optional.of(words.remove(at));
+  }
+
+  /**
+   * One entry for each path, empty where the file goes as it is. The screen waits meanwhile, so
+   * that the next command of a script cannot overtake this one.
+   */
+  private List<Optional<OutgoingFile>> shrink(
+      List<Path> paths, Optional<String> limit, TransferProtocol protocol) {
+    if (limit.isEmpty()) {
+      return Lists.transform(paths, path -> Optional.empty());
+    }
+    long maxBytes = settings.shrinkLimits().applyAsLong(limit.get(), protocol);
+    checkArgument(maxBytes > 0, "%s is too short for any photo", limit.get());
+    List<Optional<Photos.Result>> photos = new ArrayList<>();
+    try {
+      for (Path path : paths) {
+        photos.add(Photos.shrink(path, maxBytes));
+      }
+    } catch (IOException failure) {
+      throw new IllegalArgumentException(failure.getMessage(), failure);
+    }
+    checkArgument(
+        photos.stream().anyMatch(Optional::isPresent), "%s is for JPEG and PNG photos", SHRINK);
+    for (int i = 0; i < paths.size(); i++) {
+      String unchanged = paths.get(i).getFileName() + " is no photo, and goes as it is.";
+      screens.tellOperator(
+          Line.Kind.NOTICE, photos.get(i).map(Photos.Result::summary).orElse(unchanged));
+    }
+    return Lists.transform(photos, photo -> photo.map(Photos.Result::file));
   }
 
   private List<Path> existingFiles(List<String> words) {
@@ -86,7 +140,14 @@ final class FileCommands {
 
   void put(String argument) {
     Connection connection = screens.requireConnection();
-    existingFiles(words(argument)).forEach(path -> track(connection.put(path)));
+    List<String> words = new ArrayList<>(words(argument));
+    Optional<String> limit = takeShrinkLimit(words);
+    List<Path> paths = existingFiles(words);
+    List<Optional<OutgoingFile>> photos = shrink(paths, limit, Protocols.bin());
+    for (int i = 0; i < paths.size(); i++) {
+      Optional<OutgoingFile> photo = photos.get(i);
+      track(photo.isPresent() ? connection.put(photo.get()) : connection.put(paths.get(i)));
+    }
   }
 
   private void trackProblem(CompletableFuture<String> problem) {

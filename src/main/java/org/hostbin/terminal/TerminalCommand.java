@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 enum TerminalCommand {
   CONNECT("CALL [via A] [through N]", "call a station, by digipeaters or nodes"),
   DISCONNECT("", "end this link; a second time, without waiting"),
-  SEND("FILE... [PROTOCOL]", "send files, with #BIN# unless you name another"),
+  SEND("FILE... [PROTOCOL]", "send files; add --shrink 20k for a photo"),
   RECEIVE("[PROTOCOL] [NAME]", "take the next file unasked; XMODEM needs this"),
   LS("[FOLDER]", "list the files of a BBS, with its own commands"),
   GET("NAME...", "download from it"),

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.ToLongBiFunction;
 import org.hostbin.data.Encoding;
 import org.hostbin.link.Callsign;
+import org.hostbin.transfer.TransferProtocol;
 
 /**
  * What the terminal takes from the settings.
@@ -17,6 +19,7 @@ import org.hostbin.link.Callsign;
  *     needs no {@code /accept}
  * @param retries how many redials in a row may make no progress on an unfinished file
  * @param paths turns what the operator typed into a path
+ * @param shrinkLimits turns the size or time after {@code --shrink} into bytes
  * @param clock for the times in the monitor and the heard list
  */
 public record TerminalSettings(
@@ -25,4 +28,5 @@ public record TerminalSettings(
     BiPredicate<Optional<Callsign>, Long> acceptsAutomatically,
     int retries,
     Function<String, Path> paths,
+    ToLongBiFunction<String, TransferProtocol> shrinkLimits,
     Clock clock) {}

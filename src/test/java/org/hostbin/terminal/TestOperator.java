@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hostbin.data.Encoding;
 import org.hostbin.link.Callsign;
+import org.hostbin.settings.Sizes;
 import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
@@ -33,6 +34,7 @@ final class TestOperator {
                 (call, bytes) -> acceptsAutomatically,
                 3,
                 station.host.folder.getFileSystem()::getPath,
+                (limit, protocol) -> Sizes.parse(limit),
                 Clock.fixed(Content.DATE, ZoneOffset.UTC)));
     session.attach(
         station.start(

@@ -30,6 +30,11 @@ public final class ProtocolOptions {
     }
   }
 
+  /** Whether files go compressed if the peer turns out to be a hostbin. */
+  public boolean mayCompress(boolean compress) {
+    return compress && !noExtension && choose(compress) instanceof BinProtocol;
+  }
+
   /** The values of {@code --protocol} for help and shell completion, plugins included. */
   static final class ProtocolNames implements Iterable<String> {
     @Override

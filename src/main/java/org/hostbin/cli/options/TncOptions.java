@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.factory.PortFactory;
 import org.hostbin.link.Callsign;
@@ -60,17 +61,26 @@ public final class TncOptions {
    * The TNC options in effect: the flags, with the settings file and the profile as fallbacks.
    *
    * @param profile empty for {@code --profile direct}
+   * @param bitrate the speed of the link: as set, or else that of a direct serial line
    */
   public record Resolved(
       PortAddress address,
       Optional<Profile> profile,
       boolean isTelnet,
+      OptionalInt bitrate,
       List<String> setup,
       Optional<Callsign> mycall,
       Optional<Path> trace) {
     /** Whether the port itself is the link, with no TNC ({@code --profile direct}). */
     public boolean isDirect() {
       return profile.isEmpty();
+    }
+
+    /**
+     * False for a plain TCP link, unless its speed is set. A TNC is taken to have the usual one.
+     */
+    public boolean hasKnownSpeed() {
+      return bitrate.isPresent() || !(isDirect() || isTelnet);
     }
 
     /** {@code who} is the command, or the way of using it, that cannot do without a TNC. */
@@ -82,7 +92,7 @@ public final class TncOptions {
     }
 
     public Resolved withAddress(PortAddress other) {
-      return new Resolved(other, profile, isTelnet, setup, mycall, trace);
+      return new Resolved(other, profile, isTelnet, bitrate, setup, mycall, trace);
     }
 
     public PortFactory portFactory(Optional<TraceFile> traceFile) {
@@ -131,10 +141,13 @@ public final class TncOptions {
                     CommandFailure.usage(
                         "no port given. Use --port, or set 'port' in the settings."));
     try {
+      PortAddress address = PortAddress.parse(portName, loaded.serial().at(speed));
+      boolean isCable = direct && address instanceof PortAddress.Serial;
       return new Resolved(
-          PortAddress.parse(portName, loaded.serial().at(speed)),
+          address,
           direct ? Optional.empty() : Optional.of(loaded),
           Profiles.isTelnet(name),
+          isCable && loaded.bitrate().isEmpty() ? OptionalInt.of(speed) : loaded.bitrate(),
           config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),
           Optional.ofNullable(trace));

@@ -25,6 +25,10 @@ final class ChannelOptions {
   @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 1).")
   private long seed = 1;
 
+  int bitrate() {
+    return bitrate;
+  }
+
   SimulatedChannel create(Scheduler scheduler) {
     CommandFailure.requireInRange("--bitrate", bitrate, 50, 10_000_000);
     if (!(loss >= 0 && loss <= 1)) {

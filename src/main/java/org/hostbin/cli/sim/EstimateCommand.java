@@ -7,17 +7,19 @@ import com.google.common.base.Ticker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.hostbin.base.VirtualScheduler;
+import org.hostbin.cli.options.AirSpeed;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.ProtocolOptions;
+import org.hostbin.cli.options.ShrinkOption;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.files.DownloadFolder;
-import org.hostbin.files.SourceFile;
 import org.hostbin.files.SourceFiles;
 import org.hostbin.files.TemporaryFolder;
 import org.hostbin.radio.Listener;
@@ -50,6 +52,7 @@ public final class EstimateCommand implements Callable<Integer> {
 
   @Mixin private ChannelOptions channel;
   @Mixin private ProtocolOptions protocol;
+  @Mixin private ShrinkOption shrink;
 
   @Option(names = "--no-compress", description = "Do not compress.")
   private boolean noCompress;
@@ -85,13 +88,16 @@ public final class EstimateCommand implements Callable<Integer> {
     SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), setup);
     try (SourceFiles sources = new SourceFiles();
         TemporaryFolder temp = TemporaryFolder.create()) {
-      SourceFile source = sources.open(requireNonNull(file));
+      AirSpeed speed = AirSpeed.of(OptionalInt.of(channel.bitrate()), chosen);
+      OutgoingFile original = sources.open(requireNonNull(file));
+      OutgoingFile source = shrink.apply(List.of(original), speed, global.output()).get(0);
       if (source.size() > MAX_FILE_BYTES) {
         throw CommandFailure.usage(
             "estimate takes files of up to 16 MB, and " + file + " is larger.");
       }
       DownloadFolder inbox = new DownloadFolder(temp.folder());
-      return show(source, transfer.run(source, inbox, new Listener() {}, new Listener() {}));
+      Listener progress = new EstimateProgress(global.output(), Ticker.systemTicker());
+      return show(source, transfer.run(source, inbox, progress, new Listener() {}));
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
     }
@@ -99,6 +105,7 @@ public final class EstimateCommand implements Callable<Integer> {
 
   private int show(OutgoingFile source, SimulatedTransfer.Result result) {
     Output output = global.output();
+    output.status("");
     if (!result.sent().succeeded()) {
       String cause =
           result.sent().files().stream()
@@ -116,7 +123,8 @@ public final class EstimateCommand implements Callable<Integer> {
             .formatted(
                 source.name(), source.size(), ProgressText.duration(result.airTime()), rate));
     return output.done(
-        JsonLine.result()
+        shrink
+            .describeIn(JsonLine.result())
             .with("bytes", source.size())
             .with("air_seconds", result.airTime().toMillis() / 1e3)
             .with("bytes_per_second", rate));

@@ -8,8 +8,10 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.hostbin.Protocols;
+import org.hostbin.cli.options.AirSpeed;
 import org.hostbin.cli.options.FolderOption;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
@@ -28,6 +30,7 @@ import org.hostbin.radio.TncException;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.SizeOrTime;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.sim.demo.DemoStations;
 import org.hostbin.terminal.TerminalDisplay;
@@ -83,7 +86,8 @@ public final class TermCommand implements Callable<Integer> {
             "Type /connect CALL to call a station, or wait for one to call. Then type to",
             "talk, and /send FILE to send. Files you accept go to " + dir + ".",
             KEY_HELP);
-    TerminalSession session = new TerminalSession(terminalSettings(config, welcome));
+    TerminalSession session =
+        new TerminalSession(terminalSettings(config, welcome, resolved.bitrate()));
     Optional<TraceFile> trace =
         resolved.trace().map(file -> new TraceFile(file, global.output()::note));
     try {
@@ -107,7 +111,8 @@ public final class TermCommand implements Callable<Integer> {
               .map(dir -> "Files go to " + dir + ".")
               .orElse("Files are deleted when you leave, unless you start with --dir."));
       welcome.add(KEY_HELP);
-      TerminalSession session = new TerminalSession(terminalSettings(Config.NONE, welcome));
+      TerminalSession session =
+          new TerminalSession(terminalSettings(Config.NONE, welcome, OptionalInt.empty()));
       Path dir = chosenDir.orElse(temp.folder().resolve("received"));
       return run(
           session,
@@ -128,7 +133,8 @@ public final class TermCommand implements Callable<Integer> {
         .orElse((end.scriptFailed() ? ExitStatus.FAILED : ExitStatus.DONE).status);
   }
 
-  private TerminalSettings terminalSettings(Config config, List<String> welcome) {
+  private TerminalSettings terminalSettings(
+      Config config, List<String> welcome, OptionalInt bitrate) {
     long maxBytes = config.serve().policy().maxFileBytes();
     return new TerminalSettings(
         welcome,
@@ -136,6 +142,7 @@ public final class TermCommand implements Callable<Integer> {
         (call, bytes) -> config.term(call).autoAccept().orElse(false) && bytes <= maxBytes,
         config.retriesOrDefault(),
         global.console().folders()::expand,
+        (limit, protocol) -> SizeOrTime.parse(limit).bytes(AirSpeed.of(bitrate, protocol)::bytesIn),
         Clock.system(ZoneId.systemDefault()));
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.ShrinkOption;
 import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.JsonLine;
@@ -35,6 +36,7 @@ public final class PutCommand implements Callable<Integer> {
 
   @Mixin private TncOptions tnc;
   @Mixin private CallOptions calling;
+  @Mixin private ShrinkOption shrink;
 
   public PutCommand(GlobalOptions global) {
     this.global = global;
@@ -48,8 +50,11 @@ public final class PutCommand implements Callable<Integer> {
       for (Path path : paths) {
         files.add(sources.open(path));
       }
+      files = shrink.apply(files, run.speed(), global.output());
+      run.warnIfLong(files, /* mayCompress= */ true, !shrink.isGiven());
       Job job = SendJob.byDialect(run.call().orElseThrow(), files);
-      return run.reportResult(run.send(job, ChatMode.AUTO), JsonLine.result(), List.of());
+      return run.reportResult(
+          run.send(job, ChatMode.AUTO), shrink.describeIn(JsonLine.result()), List.of());
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot prepare the files", failure);
     }

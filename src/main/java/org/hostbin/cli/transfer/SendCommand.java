@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.hostbin.cli.container.ContainerFormat;
+import org.hostbin.cli.options.AirSpeed;
 import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.ShrinkOption;
 import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
@@ -52,6 +54,7 @@ public final class SendCommand implements Callable<Integer> {
 
   @Mixin private TncOptions tnc;
   @Mixin private TransferOptions transfer;
+  @Mixin private ShrinkOption shrink;
 
   @Option(
       names = "--chat",
@@ -107,9 +110,11 @@ public final class SendCommand implements Callable<Integer> {
     }
     try (SourceFiles sources = new SourceFiles()) {
       List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
-      List<OutgoingFile> files = prepare(paths, protocol, sources);
+      List<OutgoingFile> files = prepare(paths, protocol, sources, run.speed());
+      run.warnIfLong(files, transfer.mayCompress(!noCompress), !shrink.isGiven());
       Job job = new SendJob(run.call().orElseThrow(), commands, files, protocol);
-      return run.reportResult(run.send(job, chatMode), JsonLine.result(), List.of());
+      return run.reportResult(
+          run.send(job, chatMode), shrink.describeIn(JsonLine.result()), List.of());
     } catch (ContainerException invalid) {
       throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + invalid.getMessage() + ".");
     } catch (IOException failure) {
@@ -118,27 +123,38 @@ public final class SendCommand implements Callable<Integer> {
   }
 
   private List<OutgoingFile> prepare(
-      List<Path> paths, TransferProtocol protocol, SourceFiles sources)
+      List<Path> paths, TransferProtocol protocol, SourceFiles sources, AirSpeed speed)
       throws IOException, ContainerException {
 
     if (text && wrap != null) {
       throw CommandFailure.usage("--text sends no header, so it cannot go with --wrap.");
+    } else if (shrink.isGiven() && (text || wrap == ContainerFormat.BINARY2)) {
+      throw CommandFailure.usage("--shrink cannot go with --text or --wrap binary2.");
     } else if (wrap == ContainerFormat.BINARY2) {
       return List.of(sources.derive(opened -> packer(opened).binaryTwo(paths)));
     } else if (protocol.carriesOneFile() && paths.size() > 1) {
       throw CommandFailure.usage(
           protocol.label() + " carries one file. --wrap binary2 makes one of several.");
     }
-    List<OutgoingFile> files = new ArrayList<>();
+    List<OutgoingFile> originals = new ArrayList<>();
     for (Path path : paths) {
-      OutgoingFile file = sources.open(path);
+      originals.add(sources.open(path));
+    }
+    List<OutgoingFile> contents = shrink.apply(originals, speed, global.output());
+    List<OutgoingFile> files = new ArrayList<>();
+    for (int i = 0; i < paths.size(); i++) {
+      Path path = paths.get(i);
+      OutgoingFile file = contents.get(i);
+      boolean isShrunk = !file.equals(originals.get(i));
       boolean needsForks =
           protocol instanceof XmodemService.MacTerminal
               && wrap == null
               && !text
               && MacBinary.read(file).isEmpty();
       ContainerFormat format = needsForks ? ContainerFormat.MACBINARY : wrap;
-      if (format != null) {
+      if (format != null && isShrunk) {
+        file = packer(sources).macBinary(file, format.macVersion);
+      } else if (format != null) {
         file =
             sources.derive(
                 opened ->

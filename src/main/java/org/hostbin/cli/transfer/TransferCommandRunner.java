@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.Protocols;
 import org.hostbin.base.Scheduler;
+import org.hostbin.cli.options.AirSpeed;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
 import org.hostbin.cli.options.TncThreads;
@@ -44,6 +45,7 @@ import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.tnc.direct.DirectDriver;
 import org.hostbin.tnc.direct.DirectLink;
+import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
@@ -128,6 +130,20 @@ final class TransferCommandRunner {
 
   Duration silenceLimit() {
     return silenceLimit;
+  }
+
+  AirSpeed speed() {
+    return AirSpeed.of(resolved.bitrate(), protocol);
+  }
+
+  /** See {@link LongTransferNotice} for the flags. */
+  void warnIfLong(List<OutgoingFile> files, boolean mayCompress, boolean mayShrink)
+      throws IOException {
+    if (resolved.hasKnownSpeed()) {
+      new LongTransferNotice(speed(), mayCompress, mayShrink)
+          .about(files)
+          .ifPresent(global.output()::warn);
+    }
   }
 
   JobRunner.End send(Job job, ChatMode chat) {

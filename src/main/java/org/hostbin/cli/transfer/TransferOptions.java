@@ -26,6 +26,10 @@ final class TransferOptions {
     return protocol.choose(compress);
   }
 
+  boolean mayCompress(boolean compress) {
+    return protocol.mayCompress(compress);
+  }
+
   List<String> commands() {
     if (commands.stream().anyMatch(line -> line.length() > Connection.MAX_LINE_BYTES)) {
       throw CommandFailure.usage(
