@@ -7,12 +7,12 @@ import org.hostbin.data.Bytes;
 /** Finds the size and quality at which a picture makes the best use of a number of bytes. */
 final class JpegSearch {
   /** Below this, the blocks of a larger picture look worse than the blur of a smaller one. */
-  private static final int SCALED_QUALITY = 55;
+  private static final int SCALED_QUALITY = 45;
 
   /**
    * Scaling down by a few percent blurs more than it saves, so quality gives way a little first.
    */
-  private static final int MIN_UNSCALED_QUALITY = 45;
+  private static final int MIN_UNSCALED_QUALITY = 35;
 
   /** Above this, files grow fast and nobody sees a gain. */
   static final int MAX_QUALITY = 95;

@@ -24,8 +24,11 @@ public final class PhotoShrinker {
   /** Small limits all start from the same picture, so the smallest size named is always right. */
   private static final long MIN_WORKING_PIXELS = 500_000;
 
-  /** A drawing is compact as PNG. Its lines get fringes if the JPEG has to be as small. */
-  private static final int DRAWING_QUALITY = 80;
+  /** A drawing is compact as PNG. Below this quality its JPEG would be as small, but smeared. */
+  private static final int MIN_DRAWING_QUALITY = 50;
+
+  /** For a photo that fits, but has to grow. */
+  private static final int GROWN_QUALITY = 80;
 
   private final OutgoingFile original;
   private final StoredPhoto photo;
@@ -82,12 +85,12 @@ public final class PhotoShrinker {
 
   /** A photo that fits already keeps its pixels, and more bytes than it has would add nothing. */
   private Optional<Candidate> unscaled(Picture picture) throws IOException {
-    int lowest = photo.coding() == StoredPhoto.Coding.PNG ? DRAWING_QUALITY : 1;
+    int lowest = photo.coding() == StoredPhoto.Coding.PNG ? MIN_DRAWING_QUALITY : 1;
     Optional<Candidate> noLarger =
         JpegSearch.bestQuality(picture, original.size(), lowest, JpegSearch.MAX_QUALITY);
     return noLarger.isPresent()
         ? noLarger
-        : JpegSearch.bestQuality(picture, maxBytes, DRAWING_QUALITY, DRAWING_QUALITY);
+        : JpegSearch.bestQuality(picture, maxBytes, MIN_DRAWING_QUALITY, GROWN_QUALITY);
   }
 
   /** The original's date is kept, since a receiver may know a fragment by it. */

@@ -23,7 +23,12 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
             TransferTargets.all(),
             BbsTargets.all(),
             ContainerTargets.all(),
-            ModelTargets.all())
+            WireTargets.all(),
+            TransferTargets.all(),
+            BbsTargets.all(),
+            ContainerTargets.all(),
+            ModelTargets.all(),
+            PhotoTargets.all())
         .flatMap(List::stream)
         .toList();
   }

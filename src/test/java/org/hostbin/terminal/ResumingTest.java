@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.hostbin.Photos;
 import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.serve.TestServer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.Pictures;
 import org.hostbin.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,6 +77,39 @@ class ResumingTest {
     interrupt(fault);
     assertThat(server.site.host.files()).containsEntry("theirs", CONTENT);
     assertThat(Iterables.getLast(server.attempts()).offset()).isGreaterThan(8000);
+  }
+
+  @Test
+  void aShrunkPhotoResumesToo() throws IOException {
+    Path photo = operator.station.host.folder.resolveSibling("view.png");
+    Files.write(photo, Pictures.png(Pictures.scene(600, 400)).toArray());
+    operator.enter("/put --shrink 20k /view.png");
+    air.waitSeconds(100);
+    interrupt("cut");
+    assertThat(String.join("", operator.text())).contains("view.png (600x400");
+    assertThat(server.site.host.files().get("view.jpg"))
+        .isEqualTo(Photos.shrink(photo, 20 * 1024).orElseThrow().file().readAll());
+    assertThat(Iterables.getLast(server.attempts()).offset()).isGreaterThan(5000);
+  }
+
+  @Test
+  void sendShrinksPhotosAndExplainsAMistake() throws IOException {
+    Path folder = operator.station.host.folder;
+    Files.write(
+        folder.resolveSibling("view.png"), Pictures.png(Pictures.scene(300, 200)).toArray());
+    Files.writeString(folder.resolveSibling("note"), "text");
+    Stream.of(
+            "/send /view.png --shrink",
+            "/send --shrink 2k /note",
+            "/send --shrink 9 /view.png",
+            "//WPRG small.jpg")
+        .forEach(operator::enter);
+    air.waitSeconds(15);
+    operator.enter("/send /view.png --shrink 2k bin");
+    air.waitSeconds(100);
+    assertThat(String.join("", operator.text()))
+        .contains("needs a size or time", "is for JPEG and PNG", "9 bytes are too few");
+    assertThat(server.site.host.files().get("small.jpg").size()).isBetween(1800, 2048);
   }
 
   @Test

@@ -1,20 +1,12 @@
 package org.hostbin.cli.transfer;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.google.common.base.Strings;
-import com.google.common.io.ByteStreams;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import org.hostbin.cli.Cli;
 import org.hostbin.container.Container;
 import org.hostbin.container.MacBinary;
 import org.hostbin.container.MacFile;
@@ -31,47 +23,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** {@code send} and {@code receive} on a direct link, joined by a relay on loopback. */
 class WrappedTransferTest {
   @TempDir Path home;
-  private Cli sender;
-  private Cli receiver;
-  private Callable<?> onceConnected = () -> null;
+  private Relay relay;
 
   @BeforeEach
   void prepare() throws Exception {
+    relay = new Relay(home);
     MacFile file =
         Macs.file("Doc", Content.random(3000, 1).latin1() + "\032", "resource").withoutExtras();
     new Unpacker(home, Unpacker.Options.DEFAULT).unpack(new Container.Mac(2, file, List.of()));
-  }
-
-  /** Returns both exit statuses. The link is cut after {@code cutAfter} bytes from the sender. */
-  private List<Integer> transfer(String send, String receive, int cutAfter) throws IOException {
-    sender = new Cli(home);
-    receiver = new Cli(home);
-    try (ServerSocket relay = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      String link = " --profile direct --retries 0 --port tcp://127.0.0.1:" + relay.getLocalPort();
-      CompletableFuture<Integer> receiving = receiver.start("receive --dir ~/in " + receive + link);
-      try (Socket to = relay.accept()) {
-        CompletableFuture<Integer> sending = sender.start("send " + send + link);
-        try (Socket from = relay.accept()) {
-          assertThatCode(onceConnected::call).doesNotThrowAnyException();
-          from.setTcpNoDelay(true);
-          to.setTcpNoDelay(true);
-          new Thread(() -> pump(to, from, Integer.MAX_VALUE)).start();
-          pump(from, to, cutAfter);
-          // A reset, since an orderly close would tell the sender that all it wrote was read.
-          from.setSoLinger(true, 0);
-        }
-        to.shutdownOutput();
-        return List.of(sending.join(), receiving.join());
-      }
-    }
-  }
-
-  private static void pump(Socket from, Socket to, int limit) {
-    try {
-      ByteStreams.limit(from.getInputStream(), limit).transferTo(to.getOutputStream());
-    } catch (IOException closed) {
-      // The other direction has ended the link.
-    }
   }
 
   @ParameterizedTest(name = "{0}")
@@ -80,11 +39,11 @@ class WrappedTransferTest {
       throws IOException {
     for (String format : List.of("macbinary", "binary2")) {
       assertThat(
-              transfer(
+              relay.transfer(
                   "~/Doc --wrap " + format + " --protocol " + protocol,
                   "--unwrap --protocol " + protocol,
                   Integer.MAX_VALUE))
-          .as("%s%s", sender.err, receiver.err)
+          .as("%s%s", relay.sender.err, relay.receiver.err)
           .containsExactly(0, 0);
     }
     assertThat(home.resolve("in").toFile().list())
@@ -97,10 +56,10 @@ class WrappedTransferTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({"macbinary, Doc", "binary2, DOC#000000"})
   void aWrappedTransferResumes(String format, String name) throws IOException {
-    assertThat(transfer("~/Doc --wrap " + format, "--unwrap", 2000)).containsExactly(1, 1);
-    assertThat(transfer("~/Doc --wrap " + format, "--unwrap", Integer.MAX_VALUE))
+    assertThat(relay.transfer("~/Doc --wrap " + format, "--unwrap", 2000)).containsExactly(1, 1);
+    assertThat(relay.transfer("~/Doc --wrap " + format, "--unwrap", Integer.MAX_VALUE))
         .containsExactly(0, 0);
-    assertThat(receiver.out.toString()).containsPattern("resumed at byte 19\\d\\d");
+    assertThat(relay.receiver.out.toString()).containsPattern("resumed at byte 19\\d\\d");
     assertThat(home.resolve("in").resolve(name)).hasSameBinaryContentAs(home.resolve("Doc"));
   }
 
@@ -111,8 +70,9 @@ class WrappedTransferTest {
         MacBinary.write(Macs.file("x", "d".repeat(500), ""), 2, warning -> {})
             .read(0, 400)
             .toArray());
-    assertThat(transfer("~/cut.bin ~/Doc", "--unwrap", Integer.MAX_VALUE)).containsExactly(0, 1);
-    assertThat(receiver.err.toString())
+    assertThat(relay.transfer("~/cut.bin ~/Doc", "--unwrap", Integer.MAX_VALUE))
+        .containsExactly(0, 1);
+    assertThat(relay.receiver.err.toString())
         .contains("cut off", "kept as it came", "Doc is neither MacBinary nor Binary II");
     assertThat(home.resolve("in").toFile().list())
         .containsExactlyInAnyOrder(".hostbin", "cut.bin", "Doc");
@@ -122,9 +82,10 @@ class WrappedTransferTest {
   void textModeSendsCrLfPaddedWithZerosAndUndoesThatOnRequest() throws IOException {
     Files.writeString(home.resolve("letter"), "one\ntwo\rthree\r\n");
     String send = "~/letter --text --protocol macterminal";
-    assertThat(transfer(send, "--protocol macterminal --output raw", Integer.MAX_VALUE))
+    assertThat(relay.transfer(send, "--protocol macterminal --output raw", Integer.MAX_VALUE))
         .containsExactly(0, 0);
-    assertThat(transfer(send, "--protocol macterminal --output text --text", Integer.MAX_VALUE))
+    assertThat(
+            relay.transfer(send, "--protocol macterminal --output text --text", Integer.MAX_VALUE))
         .containsExactly(0, 0);
     assertThat(Files.readString(home.resolve("in/raw")))
         .isEqualTo(Strings.padEnd("one\r\ntwo\r\nthree\r\n", 128, '\0'));
@@ -138,8 +99,8 @@ class WrappedTransferTest {
       throws IOException {
     Files.writeString(home.resolve("first"), "one");
     Path second = Files.writeString(home.resolve("second"), "old");
-    onceConnected = () -> Files.writeString(second, "new and longer");
-    assertThat(transfer("~/first ~/second " + send, receive, Integer.MAX_VALUE))
+    relay.onceConnected = () -> Files.writeString(second, "new and longer");
+    assertThat(relay.transfer("~/first ~/second " + send, receive, Integer.MAX_VALUE))
         .containsExactly(0, 0);
     assertThat(home.resolve("in/second")).hasContent("new and longer");
   }
