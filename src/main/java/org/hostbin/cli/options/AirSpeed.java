@@ -19,7 +19,7 @@ public record AirSpeed(int bitrate, double bytesPerSecond) {
 
   // XMODEM waits for an answer after each block.
   private static final double LONG_BLOCKS = 0.66;
-  private static final double SHORT_BLOCKS = 0.32;
+  private static final double SHORT_BLOCKS = 0.28;
 
   /** For the call, the offer and the verdict. */
   private static final Duration OVERHEAD = Duration.ofSeconds(12);

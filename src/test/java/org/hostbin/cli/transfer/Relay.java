@@ -29,10 +29,12 @@ final class Relay {
     sender = new Cli(home);
     receiver = new Cli(home);
     try (ServerSocket relay = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      // A command that fails before it connects would otherwise hang the test: accept ignores JUnit's interrupt.
+      // A command that fails before it connects would otherwise hang the test: accept ignores
+      // JUnit's interrupt.
       relay.setSoTimeout(120_000);
       String link = " --profile direct --retries 0 --port tcp://127.0.0.1:" + relay.getLocalPort();
-      CompletableFuture<Integer> receiving = receiver.start(("receive --dir ~/in " + receive).strip() + link);
+      CompletableFuture<Integer> receiving =
+          receiver.start(("receive --dir ~/in " + receive).strip() + link);
       try (Socket to = relay.accept()) {
         CompletableFuture<Integer> sending = sender.start("send " + send + link);
         try (Socket from = relay.accept()) {
