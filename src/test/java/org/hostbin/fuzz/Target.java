@@ -23,10 +23,6 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
             TransferTargets.all(),
             BbsTargets.all(),
             ContainerTargets.all(),
-            WireTargets.all(),
-            TransferTargets.all(),
-            BbsTargets.all(),
-            ContainerTargets.all(),
             ModelTargets.all(),
             PhotoTargets.all())
         .flatMap(List::stream)

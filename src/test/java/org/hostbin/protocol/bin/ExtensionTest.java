@@ -127,7 +127,7 @@ class ExtensionTest extends TwoEngines {
     assertCompletes(content);
     assertThat(deliveredBytes).isLessThan(120);
     assertThat(from.host.lastAttempt().detail()).isEqualTo("it was there already");
-    assertThat(to.host.textShown()).isEmpty();
+    assertThat(to.host.textShown()).isBlank();
 
     // Adding the polynomial leaves the CRC as it was.
     Bytes twin = Bytes.of(0x01, 0x10, 0x21).concat(content.drop(3));

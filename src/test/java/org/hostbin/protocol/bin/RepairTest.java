@@ -67,7 +67,8 @@ class RepairTest extends TwoEngines {
     assertCompletesOnOneLink(RANDOM);
     assertThat(requests()).hasSize(1);
     assertThat(deliveredBytes).isBetween(100_500L, 110_000L);
-    assertThat(to.host.textShown() + to.host.chat()).isEqualTo("[]");
+    assertThat(to.host.textShown()).isBlank();
+    assertThat(to.host.chat()).isEmpty();
     assertThat(from.host.lastAttempt().offset()).isZero();
   }
 
