@@ -88,7 +88,7 @@ final class AirRuns {
     return run(air, setup, content, new Listener() {}, new Listener() {});
   }
 
-  private static SimulatedTransfer.Result run(
+  static SimulatedTransfer.Result run(
       Air air,
       SimulatedTransfer.StationSetup setup,
       Bytes content,

@@ -22,8 +22,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.compress.CorruptStreamException;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.sim.demo.SimulatedTransfer;
+import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
@@ -38,7 +40,8 @@ public final class Benchmark {
 
   private Benchmark() throws IOException {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args)
+      throws IOException, InterruptedException, CorruptStreamException {
     Locale.setDefault(Locale.ROOT);
     Benchmark benchmark = new Benchmark();
     String only = String.join("", args);
@@ -48,6 +51,10 @@ public final class Benchmark {
       benchmark.channelTime();
       benchmark.cuts();
       benchmark.firmware();
+    }
+    if (only.matches("all|compression")) {
+      benchmark.table("sizes", CompressionRuns.sizes());
+      benchmark.table("repairs", CompressionRuns.repairs());
     }
     if (only.matches("all|host")) {
       benchmark.host();
@@ -251,7 +258,15 @@ public final class Benchmark {
       rows.add(
           "Ten channels receiving, with their ten senders, in `-Xmx64m` | "
               + runs.tenReceivers().output());
-      for (int megabytes : new int[] {1, 10}) {
+      rows.add(
+          "From the receiver's reply to the first data, in a newly started `send` of 5 MB of text; a photo; random data; zeros | %.1f s; %.1f s; %.1f s; %.1f s"
+              .formatted(
+                  runs.secondsToFirstData(Content.prose(5_000_000, 1)),
+                  runs.secondsToFirstData(
+                      AirRuns.sample("fireworks.jpeg").concat(Content.random(5_000_000, 1))),
+                  runs.secondsToFirstData(Content.random(5_000_000, 1)),
+                  runs.secondsToFirstData(Bytes.copyOf(new byte[5_000_000]))));
+      for (int megabytes : new int[] {1, 4}) {
         HostRuns.Cost cost = runs.estimate(megabytes * 1_000_000);
         rows.add(
             "`estimate` of %d MB of text in `-Xmx64m` | %.1f s, %d MB resident"

@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Needs;
 
@@ -100,6 +101,40 @@ final class HostRuns implements AutoCloseable {
     Duration used = idle.info().totalCpuDuration().orElseThrow().minus(before);
     List.of(idle, sim).forEach(Process::destroyForcibly);
     return used.toMillis() / 600.0;
+  }
+
+  /** On a simulated channel in real time, read from the sender's trace of its TNC. */
+  double secondsToFirstData(Bytes content) throws IOException {
+    Path work = Files.createTempDirectory(dir, "first");
+    Path trace = Files.createFile(work.resolve("trace"));
+    Path file = Files.write(work.resolve("file"), content.toArray());
+    Process sim = start("", "sim.log", hostbin("sim --listen 0,0"));
+    Await.until(
+        "the simulator listens", () -> Files.readAllLines(dir.resolve("sim.log")).size() == 2);
+    List<String> ports =
+        Files.readString(dir.resolve("sim.log")).replace("TNC on ", "").lines().toList();
+    Process receiver =
+        start(
+            "",
+            "receive.log",
+            hostbin(
+                "receive --mycall N0CALL-2 --dir %s --port %s"
+                    .formatted(work.resolve("in"), ports.get(1))));
+    Await.until("it waits", () -> Files.readString(dir.resolve("receive.log")).contains("Waiting"));
+    Process sender =
+        start(
+            "",
+            "send.log",
+            hostbin(
+                "send N0CALL-2 %s --mycall N0CALL-1 --trace %s --port %s"
+                    .formatted(file, trace, ports.get(0))));
+    Await.until(
+        "the reply comes", () -> Files.readString(trace).contains(Bytes.ofLatin1("#OK#").hex()));
+    long reply = System.nanoTime();
+    Await.until("data flows", () -> Files.readString(trace).contains(Bytes.ofLatin1("#r\r").hex()));
+    double seconds = (System.nanoTime() - reply) / 1e9;
+    List.of(sender, receiver, sim).forEach(process -> process.destroyForcibly().onExit().join());
+    return seconds;
   }
 
   Cost tenReceivers() throws IOException, InterruptedException {

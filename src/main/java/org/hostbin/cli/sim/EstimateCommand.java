@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
     name = "estimate",
     description = "Tell how long a file will take, by sending it between two simulated stations.")
 public final class EstimateCommand implements Callable<Integer> {
-  /** A day and a half on the air, and a minute or two to compress. */
+  /** A day and a half on the air, and up to ten minutes to compress. */
   private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
 
   private final GlobalOptions global;
