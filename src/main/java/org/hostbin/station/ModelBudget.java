@@ -31,7 +31,8 @@ final class ModelBudget {
    */
   private static final int WORK_PER_REST = 4;
 
-  private static final Duration MAX_EXCESS_WORK = Duration.ofSeconds(15);
+  /** Enough for the slowest usable computer to start a model in mid-file. */
+  private static final Duration MAX_EXCESS_WORK = Duration.ofSeconds(30);
 
   /** The computer may only have been busy, so it gets another try after this. */
   private static final Duration PAUSE_WHEN_SLOW = Duration.ofMinutes(30);

@@ -21,7 +21,7 @@ final class ProcessRun implements Scheduler {
   private boolean ended;
 
   ProcessRun(Scheduler clock, Disk disk, boolean isSlow, Runnable onEnd) {
-    timePerWork = Duration.ofSeconds(isSlow ? 20 : 0);
+    timePerWork = Duration.ofSeconds(isSlow ? 40 : 0);
     this.clock = clock;
     this.disk = new DiskView(disk);
     this.onEnd = onEnd;

@@ -73,7 +73,7 @@ class ModelBudgetTest {
       clock.advance(Duration.ofSeconds(2));
     }
     assertThat(share.isAvailable()).isTrue();
-    for (int segment = 0; segment < 10; segment++) {
+    for (int segment = 0; segment < 20; segment++) {
       share.timed(() -> 0);
       clock.advance(Duration.ofSeconds(1));
     }

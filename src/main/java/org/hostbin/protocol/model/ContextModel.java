@@ -16,7 +16,7 @@ public final class ContextModel {
   public static final int MEMORY_BYTES = 8 << 20;
 
   /** Learning is as slow as coding, so a model that starts in mid-file learns only this much. */
-  private static final int MAX_LEARNED_BYTES = 64 << 10;
+  private static final int MAX_LEARNED_BYTES = 128 << 10;
 
   /** It skims further back, to find the tables at the start of a photo. */
   private static final int MAX_READ_BYTES = 4 << 20;

@@ -212,7 +212,7 @@ class RepairTest extends TwoEngines {
 
   @Test
   void aSlowSenderGoesOnWithLzmaAndNeedsNoRepair() {
-    from = slowComputer(10);
+    from = slowComputer(20);
     assertCompletesOnOneLink(TEXT);
     assertThat(requests()).isEmpty();
     assertThat(from.host.notices()).contains("too slow for the best compression");

@@ -99,9 +99,9 @@ class ContextModelTest {
 
   @Test
   void aPhotoThatIsResumedFarInPacksNearlyAsWellAsUnbroken() throws IOException {
-    Bytes photo = Content.photo(720, 1);
+    Bytes photo = Content.photo(1000, 1);
     Bytes end = photo.drop(photo.size() - 4000);
-    assertThat(photo.size()).as("more than the model learns from").isGreaterThan(80_000);
+    assertThat(photo.size()).as("more than the model learns from").isGreaterThan(140_000);
     ContextModel resumed = model();
     resumed.readUpTo(FileViews.of(photo), photo.size() - end.size());
     assertThat(resumed.encode(end).size()).isLessThan(end.size() * 9 / 10);

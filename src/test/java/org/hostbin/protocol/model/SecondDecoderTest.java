@@ -66,7 +66,7 @@ class SecondDecoderTest {
   @Test
   void aStartInsideAPhotoAfterMoreTextThanTheHistoryHolds() throws IOException {
     Bytes text = Content.prose(600_000, 1);
-    Bytes photo = Content.photoWithRestarts(720, 1);
+    Bytes photo = Content.photoWithRestarts(1000, 1);
     int cut = photo.size() - 3000;
     assertDecodes(text.concat(photo.take(cut)), List.of(photo.drop(cut), text.drop(590_000)));
   }

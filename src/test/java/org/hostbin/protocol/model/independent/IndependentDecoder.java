@@ -3,7 +3,7 @@ package org.hostbin.protocol.model.independent;
 /** Sections 2 and 4: one model, which decodes a run of segments of method 3. */
 public final class IndependentDecoder {
   private static final int SKIMMED_FROM = 4194304;
-  private static final int LEARNT_FROM = 65536;
+  private static final int LEARNT_FROM = 131072;
   private static final int CR = 13;
   private static final int LF = 10;
 
