@@ -1,5 +1,6 @@
 package org.hostbin.faults;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.hostbin.base.LineBuffer;
@@ -73,9 +74,11 @@ final class Bbs implements Listener {
     }
   }
 
-  /** The program's other listener answers it. */
+  /** Offers go only to the listener that was added last, which is this one. */
   @Override
-  public void offered(Connection caller, FileOffer offer) {}
+  public void offered(Connection caller, FileOffer offer) {
+    process.schedule(Duration.ofSeconds(3), offer::accept);
+  }
 
   @Override
   public void finished(Connection caller, TransferResult result, boolean sending) {
