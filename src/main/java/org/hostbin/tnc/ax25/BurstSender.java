@@ -131,6 +131,7 @@ final class BurstSender {
       return;
     } else if (phase != Phase.READY && acknowledged > 0 && !commandDue) {
       // The rest of the answer may follow in the same transmission.
+      t1.answerBegan();
       startT1();
     } else if (acknowledged > 0) {
       transmitter.requestChannel();
