@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -72,6 +73,10 @@ public final class AnswerText {
 
   private Stream<String> filledLines() {
     return lines.stream().map(String::strip).filter(line -> !line.isEmpty());
+  }
+
+  public boolean hasOnly(Predicate<String> kindOfLine) {
+    return filledLines().allMatch(kindOfLine);
   }
 
   /** Whether it is long enough to be a mail or a listing, in which any line may stand. */

@@ -205,6 +205,9 @@ final class PromptWait {
       return quietWithoutCue(now);
     } else if (cue == Cue.Simple.LIKE_PROMPT && !text.reader.endsInMidLine()) {
       return Quiet.FALLBACK;
+    } else if (mayBeSparePrompt(cue, now)) {
+      // An empty folder may be listed so, but no program refuses a file without a word.
+      return now.sent().orElseThrow().startsTransfer() ? Quiet.FALLBACK : Quiet.ONE_FRAME;
     } else if (text.lastFrameWasFull()) {
       // Only the operator's command can fetch a mail, which may quote a prompt where a frame ends.
       boolean isSafe =
@@ -222,6 +225,20 @@ final class PromptWait {
         now.sent().filter(one -> !one.byDialect() && !one.startsTransfer()).isPresent()
             && now.answer().filter(AnswerText::isLong).isPresent();
     return mayBeMail ? Quiet.ONE_FRAME : Quiet.MOMENT;
+  }
+
+  /**
+   * Whether a command of ours that must be answered with something has got only a prompt. That may
+   * belong to an earlier line, such as one that a node has put in, and the answer is yet to come.
+   */
+  private boolean mayBeSparePrompt(Cue cue, Situation now) {
+    return cue == Cue.Simple.PROMPT
+        && !now.fileCame()
+        && now.sent()
+            .filter(BbsCommand::byDialect)
+            .filter(one -> one.startsTransfer() || one.kind() == BbsCommand.Kind.LIST)
+            .isPresent()
+        && now.answer().filter(one -> one.hasOnly(text.station().identity()::isPrompt)).isPresent();
   }
 
   private Quiet quietWithoutCue(Situation now) {

@@ -160,6 +160,39 @@ class BbsBehaviourTest extends ScriptedPeer {
   }
 
   @Test
+  void aSparePromptIsNoRefusalOfAnUpload() {
+    start(SendJob.byDialect(call(), List.of(A)));
+    assertThat(answer("[FBB-7.0.11-AB1FHMRX$]\r(1) N0BBS BBS>\r")).containsExactly("D\r");
+    assertThat(answer("(1) N0BBS BBS>\r")).containsExactly("BPUT a\r");
+    assertThat(answer("(1) [0/0kb] C:\\>")).isEmpty();
+    waitSeconds(10);
+    assertThat(answer("Ready to receive a with AUTOBIN protocol.\r"))
+        .anyMatch(frame -> frame.startsWith("#BIN#1#"));
+  }
+
+  @Test
+  void aSparePromptIsNoEmptyListing() {
+    ListJob job = new ListJob(call(), "");
+    start(job);
+    answer(LINBPQ);
+    link.says("de N0BBS>\r");
+    waitSeconds(2);
+    answer("a 1\rde N0BBS>\r");
+    assertThat(job.listing().orElseThrow().entries())
+        .extracting(Listing.Entry::name)
+        .containsExactly("a");
+  }
+
+  @Test
+  void aBarePromptStillEndsADownloadThatNeverStarts() {
+    start(new GetJob(call(), List.of("a")));
+    answer(LINBPQ);
+    answer("de N0BBS>\r");
+    waitSeconds(20);
+    assertThat(host.result.succeeded()).isFalse();
+  }
+
+  @Test
   void aFileThatIsNamedLikeAnErrorIsListed() {
     ListJob job = new ListJob(call(), "");
     start(job);

@@ -96,6 +96,10 @@ final class Node {
       out.listen(
           event -> {
             if (event instanceof LinkEvent.Connected) {
+              // Otherwise the connect command is passed on, as a line that nobody expects.
+              if (random.nextBoolean()) {
+                in.events.removeIf(LinkEvent.Received.class::isInstance);
+              }
               join(in, out);
               hops.get(1).pass(Content.text("N0NODE} Connected to " + destination + "\r"));
             } else if (event instanceof LinkEvent.Ended) {
