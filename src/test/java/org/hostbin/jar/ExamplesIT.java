@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ExamplesIT {
   private static final Path SOURCES = Path.of("examples/library/src/main");
   private static final String NEEDED =
-      ".*[/\\\\](jspecify|jSerialComm|guava|failureaccess|gson|tomlj|xz|error_prone_annotations"
+      ".*[/\\\\](jspecify|jSerialComm|guava|failureaccess|gson|tomlj|re2j|xz|error_prone_annotations"
           + "|j2objc-annotations)-[^/\\\\]*\\.jar";
 
   @TempDir static Path built;

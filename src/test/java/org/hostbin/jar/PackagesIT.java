@@ -102,6 +102,7 @@ class PackagesIT {
               "/com/google/errorprone", "Error Prone",
               "/com/google/gson", "Gson",
               "/com/google/j2objc", "J2ObjC",
+              "/com/google/re2j", "RE2/J",
               "/org/jline/", "JLine",
               "/org/jspecify/", "JSpecify",
               "/org/tomlj/", "tomlj",
