@@ -1,6 +1,8 @@
 package org.hostbin.tnc.ax25;
 
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
 /**
  * Learns how many frames may go out in one burst. Some modems hold only one or two and drop the
@@ -28,10 +30,11 @@ final class ModemQueueLimit {
   /** How many frames the modem seems to hold; 0 while nothing suggests that it drops any. */
   private int suspected;
 
-  private int lastCutOff;
-
-  /** How likely chance was to cut off all the recent bursts after {@code lastCutOff} frames. */
-  private double chanceOfCutOffs = 1;
+  /**
+   * For each number of frames, how likely chance was to cut off all the bursts that ended there.
+   * Only a burst of which more has passed refutes that; noise can always end one earlier.
+   */
+  private final NavigableMap<Integer, Double> chanceOfCutOffs = new TreeMap<>();
 
   private int mostFramesPassed;
   private int mostBytesPassed;
@@ -58,13 +61,13 @@ final class ModemQueueLimit {
       suspected = passed;
       limit = passed;
       burstsAtLimit = 0;
-      chanceOfCutOffs = 1;
+      chanceOfCutOffs.clear();
       mostFramesPassed = passed;
       return true;
     }
     mostFramesPassed = Math.max(mostFramesPassed, passed);
     mostBytesPassed = Math.max(mostBytesPassed, bytesOf(sizes, passed));
-    chanceOfCutOffs = passed > lastCutOff ? 1 : chanceOfCutOffs;
+    chanceOfCutOffs.headMap(passed).clear();
     if (passed > suspected) {
       limit = passed > FIRST_BURST_FRAMES / 2 ? Xid.MAX_WINDOW : Math.max(limit, 2 * passed);
       suspected = 0;
@@ -75,11 +78,10 @@ final class ModemQueueLimit {
   }
 
   private boolean isModemsFault(List<Integer> sizes, int passed, double chance) {
-    chanceOfCutOffs = passed == lastCutOff ? chanceOfCutOffs * chance : chance;
-    lastCutOff = passed;
+    double chanceOfAll = chanceOfCutOffs.merge(passed, chance, (before, now) -> before * now);
     boolean hasHeldAsMuch =
         passed < mostFramesPassed && bytesOf(sizes, passed + 1) <= mostBytesPassed;
-    return chanceOfCutOffs
+    return chanceOfAll
         < (hasHeldAsMuch
             ? UNLIKELY_DESPITE_RECORD
             : passed == suspected ? UNLIKELY_AGAIN : UNLIKELY);
