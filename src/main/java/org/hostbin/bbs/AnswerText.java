@@ -118,6 +118,21 @@ public final class AnswerText {
                 command.kind() != BbsCommand.Kind.LIST
                     || !dialect.lines(LineKind.LISTING_ENTRY).matches(line))
         .findFirst()
+        .or(() -> errorAboutFolder(errors))
         .or(() -> demand(dialect).flatMap(any -> filledLines().findFirst()));
+  }
+
+  /**
+   * A listing's heading may come before the error. An empty folder can be worded in the same way,
+   * so the error must name the folder that was asked for.
+   */
+  private Optional<String> errorAboutFolder(LinePatterns errors) {
+    if (command.kind() != BbsCommand.Kind.LIST || isLong()) {
+      return Optional.empty();
+    }
+    String folder = command.argument().replaceFirst(".*[/\\\\]", "");
+    return filledLines()
+        .reduce((earlier, later) -> later)
+        .filter(last -> last.contains('"' + folder + '"') && errors.matches(last));
   }
 }

@@ -24,6 +24,9 @@ public final class FileCommands {
     if (peer.isBbs() && !peer.isRecognised()) {
       return Optional.of(
           station + " is a BBS whose commands hostbin does not know. Name or write its dialect");
+    } else if (wouldIgnoreFolder(command)) {
+      return Optional.of(
+          "%s (%s) has no command to list a folder".formatted(station, dialect.description()));
     } else if (wordsFor(command).isPresent()) {
       return Optional.empty();
     } else if (dialect.kind() == Dialect.Kind.NODE) {
@@ -33,6 +36,14 @@ public final class FileCommands {
     return Optional.of(
         "%s (%s) has no command to %s files"
             .formatted(station, dialect.description(), Ascii.toLowerCase(command.kind().name())));
+  }
+
+  private boolean wouldIgnoreFolder(BbsCommand command) {
+    Optional<String> words = wordsFor(command);
+    return command.kind() == BbsCommand.Kind.LIST
+        && !command.argument().isEmpty()
+        && words.isPresent()
+        && words.equals(wordsFor(BbsCommand.byDialect(BbsCommand.Kind.LIST, "")));
   }
 
   /**

@@ -22,6 +22,7 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What hostbin does about a peer's words, with the test playing the peer. */
@@ -190,6 +191,25 @@ class BbsBehaviourTest extends ScriptedPeer {
     answer("de N0BBS>\r");
     waitSeconds(20);
     assertThat(host.result.succeeded()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, none, false", "maps/none, none, false", "empty, *, true", "'', *, true"})
+  void aMissingFolderIsAnErrorAndAnEmptyOneIsNot(String folder, String mask, boolean succeeds) {
+    start(new ListJob(call(), folder));
+    answer(OPENBCM);
+    answer("FileSurf:/in/> ");
+    answer(
+        "\rFiles in directory: /in/\rFilemask: %1$s\r\rFile \"%1$s\" not found.\rFileSurf:/in/> "
+            .formatted(mask));
+    assertThat(host.result.succeeded()).isEqualTo(succeeds);
+  }
+
+  @Test
+  void aBbsWithoutFoldersDoesNotPassOffItsFilesAsOne() {
+    start(new ListJob(call(), "maps"));
+    assertThat(answer(LINBPQ)).isEmpty();
+    assertThat(host.result.problem()).contains("has no command to list a folder");
   }
 
   @Test
