@@ -20,6 +20,9 @@ final class HeldBytes {
   /** The fragment is also listed less this many bytes, in case its end was damaged. */
   private static final int FALLBACK_BYTES = 8192;
 
+  /** And less this many, if there is room: a reset or a node mostly spoils only a few frames. */
+  private static final int SHORT_FALLBACK_BYTES = 1024;
+
   /** An earlier version is also listed less this many, for formats that end in closing lines. */
   private static final int CLOSING_BYTES = 256;
 
@@ -41,7 +44,8 @@ final class HeldBytes {
     this.copy = copy;
     file = accepted.file();
     copy.ifPresent(whole -> own.add(new PrefixHash(accepted.length(), whole.sha256()).asHeld()));
-    for (long length : new long[] {fragmentBytes, fragmentBytes - FALLBACK_BYTES}) {
+    long shortFallback = copy.isEmpty() ? fragmentBytes - SHORT_FALLBACK_BYTES : 0;
+    for (long length : new long[] {fragmentBytes, shortFallback, fragmentBytes - FALLBACK_BYTES}) {
       if (length > 0) {
         own.add(PrefixHash.of(file, length).asHeld());
       }

@@ -148,7 +148,7 @@ class ExtensionTest extends TwoEngines {
   }
 
   @ParameterizedTest(name = "damaged {0} bytes before its end")
-  @CsvSource({"100, 8192", "9000, 1000000"})
+  @CsvSource({"100, 1024", "2000, 8192", "9000, 1000000"})
   void aDamagedFragmentCostsItsTailOrItselfButNoTurn(int fromEnd, int lost) throws IOException {
     runLink(TEXT, 9000);
     int held = to.host.fragments().get(0).size();
