@@ -19,10 +19,18 @@ public final class NodeVerdictReader {
   private final PeerIdentity node;
   private boolean isTrying;
 
+  /**
+   * A greeting can no longer be the late one of the station that we have asked to connect: that is
+   * known as a node, or has named the target in words of its own.
+   */
+  private boolean greetingIsTargets;
+
   /** {@code target} is the callsign or alias in the command. */
   public NodeVerdictReader(String target, PeerIdentity node) {
     this.target = target;
     this.node = node;
+    // By the time a greeting is read here, it has already changed what the identity says.
+    greetingIsTargets = node.is(Dialect.Kind.NODE);
   }
 
   /** Whether the node has said that it is calling, so that a pause after it proves nothing. */
@@ -40,10 +48,13 @@ public final class NodeVerdictReader {
       return Optional.of(Verdict.FAILED);
     }
     isTrying |= says(LineKind.NODE_TRYING, line);
-    return node.dialects()
-        .whoSays(LineKind.RECOGNISE, line)
-        .filter(program -> program.kind() != Dialect.Kind.NODE && node.is(Dialect.Kind.NODE))
-        .map(program -> Verdict.GREETED);
+    Optional<Verdict> greeted =
+        node.dialects()
+            .whoSays(LineKind.RECOGNISE, line)
+            .filter(program -> program.kind() != Dialect.Kind.NODE && greetingIsTargets)
+            .map(program -> Verdict.GREETED);
+    greetingIsTargets |= !node.isRecognised() && namesTarget(line);
+    return greeted;
   }
 
   /** A late greeting may say "Connected to" the node itself, which is no verdict on our call. */

@@ -178,6 +178,10 @@ final class CommandSender implements PeerText.Events {
     loggedInAt = Optional.of(text.station());
     if (meetDemand()) {
       return true;
+    } else if (sent != null && sent.command.connectsOnward() && hasNodesAhead()) {
+      // Without a verdict the path is no shorter, and the command would be given for ever.
+      nodeFailed(sent.answer.summary());
+      return false;
     } else if (sent != null) {
       answered(sent, cue, wait.awaitsKnownEnding(cue, now));
     }

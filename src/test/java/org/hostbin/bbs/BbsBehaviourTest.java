@@ -129,6 +129,36 @@ class BbsBehaviourTest extends ScriptedPeer {
     assertThat(host.result.problem()).isNotEmpty();
   }
 
+  private void listThroughNode() {
+    link.peer = "N0NODE";
+    start(new ListJob(Call.to(Route.parse("N0BBS")).through("N0NODE"), ""));
+  }
+
+  @Test
+  void aGreetingStandsInForAVerdictInUnknownWords() {
+    listThroughNode();
+    assertThat(answer()).containsExactly("C N0BBS\r");
+    assertThat(answer("N0NODE} Verbunden mit N0BBS\r", LINBPQ)).containsExactly("FILES\r");
+    answer("a 1\rde N0BBS>\r");
+    assertThat(host.result.succeeded()).isTrue();
+  }
+
+  @Test
+  void aGreetingStandsInForTheVerdictOfAKnownNode() {
+    listThroughNode();
+    assertThat(answer("Connected to N0NODE's Telnet Server\r")).containsExactly("C N0BBS\r");
+    assertThat(answer(LINBPQ)).containsExactly("FILES\r");
+  }
+
+  @Test
+  void aBbsThatIsTakenForANodeIsAskedOnlyOnce() {
+    listThroughNode();
+    assertThat(answer()).containsExactly("C N0BBS\r");
+    assertThat(answer("[BPQ-6.0.25.23-IHJM$]\rde N0NODE>\r")).isEmpty();
+    assertThat(answer("Invalid Command\rde N0NODE>\r")).isEmpty();
+    assertThat(host.result.problem()).contains("'C N0BBS' was answered with 'Invalid Command'");
+  }
+
   @Test
   void aPagerIsAnsweredAndTheCommandReachesThePrompt() {
     receive("L", "YAPP a");

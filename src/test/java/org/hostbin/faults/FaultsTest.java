@@ -47,14 +47,14 @@ class FaultsTest {
    * These seeds cover: a kill just before a file got its name; our callsign, and a caller's,
    * changed on the cable; a restarted sender's words in a fragment; ways for the rest of a file to
    * be read as text; a header whose CRC was garbled; an abort before the first frame; a KISS modem
-   * whose limit was missed, or only imagined; a retry timer that grew with every loss; and frames
-   * from before a reset at the end of a fragment.
+   * whose limit was missed, or only imagined; a retry timer that grew with every loss; a node whose
+   * verdict was garbled; and frames from before a reset at the end of a fragment.
    */
   @ParameterizedTest
   @ValueSource(
       ints = {
         4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300,
-        39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683
+        39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683, 1_005_084
       })
   void thePromiseHoldsForRegressionSeeds(int seed) {
     assertThat(run(seed).violations()).isEmpty();
