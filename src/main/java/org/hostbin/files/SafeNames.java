@@ -37,7 +37,7 @@ public final class SafeNames {
   /**
    * The name itself, or an ASCII form if the file system cannot encode it, as under {@code LANG=C}.
    */
-  static String encodableIn(Path folder, String name) {
+  public static String encodableIn(Path folder, String name) {
     try {
       return String.valueOf(folder.resolve(name).getFileName());
     } catch (InvalidPathException unencodable) {

@@ -16,6 +16,12 @@ public final class TypedLines implements Listener {
 
   private final BlockingQueue<Bytes> lines = new ArrayBlockingQueue<>(MAX_WAITING);
   private @Nullable Connection current;
+  private Runnable onFirstLine;
+
+  /** {@code onFirstLine} runs when a connection has taken the first line. */
+  public TypedLines(Runnable onFirstLine) {
+    this.onFirstLine = onFirstLine;
+  }
 
   /** Any thread may call it. Follow it with {@link #pass} on the station's. */
   public void add(String line) {
@@ -32,6 +38,8 @@ public final class TypedLines implements Listener {
   public void pass() {
     while (current != null && !lines.isEmpty() && current.sendLine(lines.element())) {
       lines.remove();
+      onFirstLine.run();
+      onFirstLine = () -> {};
     }
   }
 

@@ -126,7 +126,7 @@ public final class TestHost implements Listener {
 
   public JobRunner run(Job job, Function<Listener, Tnc> open) {
     result = null;
-    typed = new TypedLines();
+    typed = new TypedLines(() -> {});
     typedAhead.forEach(typed::add);
     typedAhead.clear();
     JobRunner runner = new JobRunner(job, List.of(this, typed));

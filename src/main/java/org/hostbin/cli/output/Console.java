@@ -49,6 +49,12 @@ public record Console(
     return in.equals(System.in) && isTerminal(0).orElse(true) && isTerminal(1).orElse(true);
   }
 
+  /** Where the system cannot tell, the output must be a terminal too. */
+  @SuppressWarnings("SystemConsoleNull") // As below.
+  public boolean inputIsTerminal() {
+    return in.equals(System.in) && isTerminal(0).orElseGet(() -> System.console() != null);
+  }
+
   @SuppressWarnings("SystemConsoleNull") // Null without a terminal, except on Java 22 to 24.
   private static boolean errorIsTerminal() {
     return isTerminal(2).orElseGet(() -> System.console() != null);

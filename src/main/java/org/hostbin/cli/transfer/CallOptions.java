@@ -48,6 +48,11 @@ final class CallOptions {
       description = "Give a transfer up after this long without progress (default: 300).")
   private @Nullable Integer timeoutSeconds;
 
+  @Option(
+      names = "--no-input",
+      description = "Do not read standard input, whose lines are otherwise sent as chat.")
+  boolean noInput;
+
   Duration silenceLimit(Config config) {
     int seconds =
         Optional.ofNullable(timeoutSeconds).orElse((int) config.silenceLimit().toSeconds());

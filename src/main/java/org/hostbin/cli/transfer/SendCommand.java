@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +50,10 @@ public final class SendCommand implements Callable<Integer> {
   private final GlobalOptions global;
   private final Set<String> shownWarnings = new HashSet<>();
 
-  @Parameters(paramLabel = "CALL FILE", arity = "1..*", description = "Whom to call, what to send.")
+  @Parameters(
+      paramLabel = "CALL FILE",
+      arity = "1..*",
+      description = "Whom to call, and what to send; - is standard input.")
   private List<String> arguments = new ArrayList<>();
 
   @Mixin private TncOptions tnc;
@@ -71,6 +75,12 @@ public final class SendCommand implements Callable<Integer> {
           "Send each file as macbinary (or macbinary1, macbinary3),"
               + " or all files and folders as one binary2 archive.")
   private @Nullable ContainerFormat wrap;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The name for the file -, which is standard input.")
+  private @Nullable String pipedName;
 
   @Option(names = "--text", description = "Send as text: CR LF line ends, and zeros as padding.")
   private boolean text;
@@ -108,8 +118,16 @@ public final class SendCommand implements Callable<Integer> {
     } else if (call.isEmpty() && chatMode == ChatMode.ON) {
       chatMode = ChatMode.AUTO;
     }
-    try (SourceFiles sources = new SourceFiles()) {
-      List<Path> paths = names.stream().map(global.console().folders()::expand).toList();
+    try (SourceFiles sources = new SourceFiles();
+        PipedFile piped = readPipedFile(names, run)) {
+      List<Path> paths =
+          names.stream()
+              .map(
+                  name ->
+                      piped != null && name.equals("-")
+                          ? piped.path()
+                          : global.console().folders().expand(name))
+              .toList();
       List<OutgoingFile> files = prepare(paths, protocol, sources, run.speed());
       run.warnIfLong(files, transfer.mayCompress(!noCompress), !shrink.isGiven());
       Job job = new SendJob(run.call().orElseThrow(), commands, files, protocol);
@@ -120,6 +138,24 @@ public final class SendCommand implements Callable<Integer> {
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot prepare the files", failure);
     }
+  }
+
+  /** Null unless one of the files is standard input. */
+  private @Nullable PipedFile readPipedFile(List<String> names, TransferCommandRunner run)
+      throws IOException {
+    int count = Collections.frequency(names, "-");
+    // Without --name, "-" may still be a file of that name.
+    if (pipedName == null && (count == 0 || Files.isRegularFile(Path.of("-")))) {
+      return null;
+    } else if (pipedName == null) {
+      throw CommandFailure.usage("standard input needs a name, as in: - --name report.txt");
+    } else if (count != 1) {
+      throw CommandFailure.usage("--name names standard input, so give - once among the files.");
+    } else if (global.console().inputIsTerminal()) {
+      global.output().warn("Type the file, and end it with Ctrl-D (Ctrl-Z on Windows).");
+    }
+    run.leaveInputAlone();
+    return PipedFile.read(global.console().in(), pipedName);
   }
 
   private List<OutgoingFile> prepare(

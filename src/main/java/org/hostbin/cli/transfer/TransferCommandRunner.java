@@ -63,6 +63,7 @@ final class TransferCommandRunner {
   private final Optional<Call> call;
   private boolean showsText = true;
   private boolean sending;
+  private boolean readsInput;
 
   /** By identity, since two attempts can end with equal results. */
   private final Map<TransferResult, Long> airBytes =
@@ -82,6 +83,7 @@ final class TransferCommandRunner {
     this.config = config;
     this.resolved = resolved;
     this.protocol = protocol;
+    readsInput = !options.noInput;
     silenceLimit = options.silenceLimit(config);
     call = options.call(station, resolved.isDirect(), config);
     if (call.isEmpty()) {
@@ -146,6 +148,11 @@ final class TransferCommandRunner {
     }
   }
 
+  /** Standard input is the file, so no chat can come from it. */
+  void leaveInputAlone() {
+    readsInput = false;
+  }
+
   JobRunner.End send(Job job, ChatMode chat) {
     sending = true;
     return run(clock -> job, config.applyTo(StationSettings.of(Option.UNATTENDED), chat));
@@ -176,7 +183,7 @@ final class TransferCommandRunner {
     Output output = global.output();
     try (TncThreads<JobRunner.End> threads = new TncThreads<>(resolved, output)) {
       Job job = makeJob.apply(threads.station);
-      TypedLines typed = new TypedLines();
+      TypedLines typed = new TypedLines(this::noteFirstLine);
       TransferReporter reporter =
           new TransferReporter(
               output, threads.station, role(), global.isVerbose(), showsText, airBytes);
@@ -188,20 +195,35 @@ final class TransferCommandRunner {
                   listener ->
                       startTnc(threads, settings.withSilenceLimit(silenceLimit), listener)));
       global.console().onInterrupt().accept(() -> threads.station.execute(() -> interrupt(runner)));
-      StandardInput.listen(
-          global.console().in(),
-          line -> {
-            if (Console.isTerminal(0).orElse(false)) {
-              output.cursorMoved();
-            }
-            typed.add(line);
-            threads.station.execute(typed::pass);
-          });
+      if (readsInput) {
+        readInput(typed, threads.station);
+      }
       JobRunner.End end = threads.await();
       if (typed.waiting() > 0) {
         output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
       }
       return end;
+    }
+  }
+
+  private void readInput(TypedLines typed, Scheduler station) {
+    StandardInput.listen(
+        global.console().in(),
+        line -> {
+          if (Console.isTerminal(0).orElse(false)) {
+            global.output().cursorMoved();
+          }
+          typed.add(line);
+          station.execute(typed::pass);
+        });
+  }
+
+  /** In a shell loop, standard input is the loop's own list, which nobody means to transmit. */
+  private void noteFirstLine() {
+    if (!global.console().inputIsTerminal()) {
+      global
+          .output()
+          .warn("Lines from standard input go on the air as chat. --no-input stops that.");
     }
   }
 

@@ -17,6 +17,7 @@ import org.hostbin.cli.Cli;
 final class Relay {
   Cli sender;
   Cli receiver;
+  String sendersInput = "";
   Callable<?> onceConnected = () -> null;
   private final Path home;
 
@@ -27,6 +28,7 @@ final class Relay {
   /** Returns both exit statuses. The link is cut after {@code cutAfter} bytes from the sender. */
   List<Integer> transfer(String send, String receive, int cutAfter) throws IOException {
     sender = new Cli(home);
+    sender.input = sendersInput;
     receiver = new Cli(home);
     try (ServerSocket relay = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
       // A command that fails before it connects would otherwise hang the test: accept ignores
