@@ -1,11 +1,11 @@
 package org.hostbin.bbs;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.CharMatcher;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.hostbin.base.Wildcards;
 import org.hostbin.transfer.TransferProtocol;
 
 /**
@@ -83,18 +83,23 @@ public record BbsCommand(String line, Kind kind, String argument, boolean byDial
 
   /** Whether it may be answered with several files. */
   public boolean hasWildcard() {
-    return CharMatcher.anyOf("*?").matchesAnyOf(argument);
+    return Wildcards.areIn(argument) || isCollecting();
+  }
+
+  /** Whether it asks for whatever is waiting for us, which is a download without a name. */
+  public boolean isCollecting() {
+    return isDownload() && argument.isEmpty();
   }
 
   /** Whether it is a download of a file that a sender might offer as {@code offeredName}. */
   public boolean asksFor(String offeredName) {
-    if (!isDownload()) {
-      return false;
+    if (!isDownload() || isCollecting()) {
+      return isDownload();
     }
     String wanted = comparable(argument);
     String offered = comparable(offeredName);
     if (hasWildcard()) {
-      return offered.matches(wanted.replace(".", "\\.").replace('?', '.').replaceAll("\\*+", ".*"));
+      return Wildcards.matcher(wanted).test(offered);
     }
     // A sender may cut a long name short, and keeps its extension.
     int dot = offered.lastIndexOf('.');

@@ -8,6 +8,7 @@ public enum CommandKind {
   LIST_FOLDER("files.list-folder"),
   LISTING_END("files.end-command"),
   DOWNLOAD("files.download"),
+  COLLECT("files.collect"),
   UPLOAD("files.upload"),
   AFTER_DOWNLOAD("files.after-download"),
   AFTER_UPLOAD("files.after-upload");

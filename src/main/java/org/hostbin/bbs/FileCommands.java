@@ -32,6 +32,10 @@ public final class FileCommands {
     } else if (dialect.kind() == Dialect.Kind.NODE) {
       return Optional.of(
           "%1$s is a node and has no files. Name the BBS, and go through %1$s".formatted(station));
+    } else if (command.isCollecting()) {
+      return Optional.of(
+          "%s (%s) keeps no files for collecting. Name the files to get"
+              .formatted(station, dialect.description()));
     }
     return Optional.of(
         "%s (%s) has no command to %s files"
@@ -89,7 +93,10 @@ public final class FileCommands {
               .command(CommandKind.LIST_FOLDER, Map.of("folder", argument))
               .filter(any -> !argument.isEmpty())
               .or(() -> dialect.command(CommandKind.LIST, Map.of("folder", argument)));
-      case DOWNLOAD -> dialect.command(CommandKind.DOWNLOAD, Map.of("name", argument));
+      case DOWNLOAD ->
+          dialect.command(
+              command.isCollecting() ? CommandKind.COLLECT : CommandKind.DOWNLOAD,
+              Map.of("name", argument));
       case UPLOAD ->
           dialect.command(CommandKind.UPLOAD, Map.of("name", dialect.files().uploadName(argument)));
       case CONNECT, OTHER -> Optional.empty();

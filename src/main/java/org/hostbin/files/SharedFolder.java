@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Predicate;
+import org.hostbin.base.Wildcards;
 
 /**
  * The one folder that callers may read. A name is never made into a path: it is compared with what
@@ -25,6 +26,8 @@ public final class SharedFolder {
 
   /** The first entries in the order of their names, and how many {@code more} there are. */
   public record Listing(List<Entry> entries, long more) {}
+
+  private static final int MAX_MATCHES = 1000;
 
   private static final Comparator<Path> BY_NAME =
       Comparator.comparing(SharedFolder::nameOf, String.CASE_INSENSITIVE_ORDER)
@@ -86,6 +89,40 @@ public final class SharedFolder {
       throw new IOException("a file name is needed");
     }
     return new SourceFile(find(name));
+  }
+
+  /** The file of that name, or else those that the wildcards in its last part stand for. */
+  public List<Path> filesMatching(String name) throws IOException {
+    int lastPart = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
+    String pattern = name.substring(lastPart);
+    if (name.isEmpty()) {
+      throw new IOException("a file name is needed");
+    } else if (!Wildcards.areIn(pattern)) {
+      return List.of(find(name));
+    }
+    Path folder = find(name.substring(0, lastPart));
+    if (!Files.isDirectory(folder)) {
+      throw new IOException("no such folder");
+    }
+    List<Path> literal = entriesNamed(pattern, folder);
+    Predicate<String> matches = Wildcards.matcher(pattern);
+    List<Path> found =
+        !literal.isEmpty()
+            ? literal.subList(0, 1)
+            : Folders.read(
+                folder,
+                paths ->
+                    paths
+                        .filter(path -> matches.test(nameOf(path)))
+                        .filter(path -> isVisible(path) && Files.isRegularFile(path))
+                        .limit(MAX_MATCHES + 1)
+                        .sorted(BY_NAME)
+                        .toList());
+    if (found.isEmpty() || found.size() > MAX_MATCHES) {
+      throw new IOException(
+          found.isEmpty() ? "no file matches" : "over " + MAX_MATCHES + " files match");
+    }
+    return found;
   }
 
   /** Letter case counts only where it tells two names apart. */

@@ -20,8 +20,12 @@ public final class FetchJob extends CallingJob {
   private final ReceivedFiles files;
   private final Duration silenceLimit;
   private final List<Answer> answers = new ArrayList<>();
+  private final Collector collector = new Collector();
 
-  /** With no commands, the job lasts until the peer disconnects. */
+  /**
+   * With no commands, the job collects what the peer announces, or else lasts until the peer
+   * disconnects.
+   */
   public FetchJob(Call call, List<String> commands, ReceivedFiles files, Duration silenceLimit) {
     super(call);
     this.commands = commands;
@@ -34,6 +38,9 @@ public final class FetchJob extends CallingJob {
     for (String command : commands) {
       CompletableFuture<?> unused =
           connection.ask(command).thenAccept(answer -> answered(connection, answer));
+    }
+    if (waitsForOffers()) {
+      connection.addListener(collector);
     }
     files.takeFrom(connection, any -> true);
   }
@@ -52,7 +59,7 @@ public final class FetchJob extends CallingJob {
   @Override
   public void connected(Connection connection) {
     super.connected(connection);
-    if (waitsForOffers() && !files.isEmpty()) {
+    if (waitsForOffers() && !files.isEmpty() && !collector.isUnfinished()) {
       // Nothing asks the peer to offer the broken file again, so it may never do so.
       connection.disconnectWhenIdle(silenceLimit);
     }
@@ -73,7 +80,9 @@ public final class FetchJob extends CallingJob {
             .mapToObj(i -> BbsCommand.describeRefusal(commands.get(i), answers.get(i).text()))
             .findFirst()
             .orElse("");
-    boolean owesAnswers = answers.stream().anyMatch(one -> one.kind() == Answer.Kind.UNANSWERED);
+    boolean owesAnswers =
+        collector.isUnfinished()
+            || answers.stream().anyMatch(one -> one.kind() == Answer.Kind.UNANSWERED);
     boolean owesFile = files.receiverSpeaksFirst() && files.isEmpty() && refusal.isEmpty();
     boolean unfinished = !files.wasStopped() && (files.hasBrokenFile() || owesAnswers || owesFile);
     String problem = unfinished || files.isEmpty() ? linkProblem(unfinished) : "";

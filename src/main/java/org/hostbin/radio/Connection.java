@@ -133,6 +133,14 @@ public interface Connection {
     throw notHostbins();
   }
 
+  /**
+   * Downloads whatever an unattended hostbin's outbox holds for us, without asking the listener,
+   * which hears each file's result. The answer is {@code ANSWERED} also if nothing was waiting.
+   */
+  default CompletableFuture<Answer> collect() {
+    throw notHostbins();
+  }
+
   /** Uploads a file with the command and protocol of the peer's dialect. See {@link #send}. */
   default CompletableFuture<TransferResult> put(Path file) {
     throw notHostbins();

@@ -1,15 +1,22 @@
 package org.hostbin.serve;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Lists;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
+import org.hostbin.bbs.WaitingNotice;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.OutboxFile;
 import org.hostbin.files.SafeNames;
 import org.hostbin.files.SourceFile;
+import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
 import org.hostbin.link.support.PeerNames;
@@ -31,6 +38,7 @@ final class CallerSession implements Listener {
   private final Connection connection;
   private final ServerContext context;
   private final UploadPolicy uploads;
+  private final Outbox outbox;
   private final Replies replies;
   private final Scheduler scheduler;
   private final CallerCommands commands;
@@ -39,11 +47,14 @@ final class CallerSession implements Listener {
   /** The name from an upload command, for the next file; empty if the command gave none. */
   private Optional<String> uploadName = Optional.empty();
 
-  /** A transfer that follows a command ends with a prompt. */
+  /** An upload that follows a command ends with a prompt. */
   private boolean owesPrompt;
 
   /** How much of the replies was still unacknowledged when the idle time was last restarted. */
   private long replyBytes;
+
+  /** A command's files are being sent, or are about to be. */
+  private boolean isSending;
 
   private boolean isLeaving;
 
@@ -51,11 +62,13 @@ final class CallerSession implements Listener {
       Connection connection,
       ServerContext context,
       UploadPolicy uploads,
+      Outbox outbox,
       Replies replies,
       Scheduler scheduler) {
     this.connection = connection;
     this.context = context;
     this.uploads = uploads;
+    this.outbox = outbox;
     this.replies = replies;
     this.scheduler = scheduler;
     commands = new CallerCommands(PeerNames.nameOf(connection.route()), context);
@@ -65,13 +78,17 @@ final class CallerSession implements Listener {
   @Override
   public void connected(Connection on) {
     restartIdleTimer();
-    if (!context.policy().admits(connection.route().map(Route::destination))) {
+    if (!context.policy().admits(caller())) {
       String peer = PeerNames.nameOf(connection.route());
       context.notice(peer + " is not admitted.");
       hangUp("This station does not admit " + peer + ".");
     } else if (!connection.isInherited()) {
-      reply(replies.greeting());
+      reply(replies.greeting(caller().map(outbox::filesFor).map(List::size).orElse(0)));
     }
+  }
+
+  private Optional<Callsign> caller() {
+    return connection.route().map(Route::destination);
   }
 
   /** Only commands, replies and files put it off, since plain text could come for ever. */
@@ -154,7 +171,7 @@ final class CallerSession implements Listener {
   }
 
   private boolean isFree() {
-    return !isLeaving && connection.isIdle();
+    return !isLeaving && !isSending && connection.isIdle();
   }
 
   private void run(RemoteCommand command) {
@@ -167,6 +184,7 @@ final class CallerSession implements Listener {
         case INFO -> reply(replies.info());
         case DIR -> reply(replies.listing(name));
         case READ -> reply(replies.text(name));
+        case COLLECT -> collect();
         case HEARD -> reply(replies.heard());
         case VERSION -> reply(context.software());
         case QUIT -> hangUp("73");
@@ -182,15 +200,87 @@ final class CallerSession implements Listener {
   }
 
   private void send(TransferProtocol protocol, String name) throws IOException {
-    SourceFile file = replies.open(name);
-    owesPrompt = true;
-    replyBytes = 0;
-    idleTimer.cancel();
-    if (protocol.carriesOneFile()) {
-      say("Start your %s download of %d bytes now.".formatted(nameOf(protocol), file.size()));
+    List<Path> paths = replies.matching(name);
+    // Opening the first file now lets the caller hear why it cannot have it.
+    try (SourceFile first = new SourceFile(paths.get(0))) {
+      if (protocol.carriesOneFile() && paths.size() > 1) {
+        throw new IOException(
+            nameOf(protocol) + " carries one file, and " + paths.size() + " match");
+      } else if (protocol.carriesOneFile()) {
+        say("Start your %s download of %d bytes now.".formatted(nameOf(protocol), first.size()));
+      }
+    }
+    beginSending();
+    CompletableFuture<?> unused =
+        new FileSeries<>(connection, protocol, this::openShared, (path, outcome) -> {})
+            .send(paths)
+            .thenAccept(last -> endSending(protocol, last));
+  }
+
+  private Optional<SourceFile> openShared(Path path) {
+    try {
+      return Optional.of(new SourceFile(path));
+    } catch (IOException failure) {
+      say("Error: " + path.getFileName() + ": " + IoErrors.reason(failure) + ".");
+      return Optional.empty();
+    }
+  }
+
+  private void collect() throws IOException {
+    List<OutboxFile> files = caller().map(outbox::filesFor).orElse(List.of());
+    if (files.isEmpty()) {
+      reply(WaitingNotice.NONE);
+      return;
+    }
+    Callsign caller = caller().orElseThrow();
+    if (!outbox.claim(caller)) {
+      throw new IOException("the outbox is busy; try again later");
+    }
+    beginSending();
+    // A file that has only just been put there is worth a few seconds' wait.
+    scheduler.schedule(
+        Collections.max(Lists.transform(files, outbox::timeUntilReady)), () -> sendWaiting(caller));
+  }
+
+  private void sendWaiting(Callsign caller) {
+    List<OutboxFile> ready =
+        outbox.filesFor(caller).stream()
+            .filter(one -> outbox.timeUntilReady(one).isZero())
+            .toList();
+    if (ready.isEmpty()) {
+      say("Error: your files are still being written; try again later.");
     }
     CompletableFuture<?> unused =
-        follow(connection.send(file, protocol), protocol).thenRun(file::close);
+        new FileSeries<>(
+                connection,
+                BinProtocol.DEFAULT,
+                outbox::open,
+                (entry, outcome) -> outbox.attempted(entry, outcome.isComplete()))
+            .send(ready)
+            .thenAccept(
+                last -> {
+                  outbox.release(caller);
+                  if (last == Outcome.BROKEN) {
+                    outbox.expectCallFrom(caller);
+                  }
+                  endSending(BinProtocol.DEFAULT, last);
+                });
+  }
+
+  private void beginSending() {
+    isSending = true;
+    owesPrompt = false;
+    replyBytes = 0;
+    idleTimer.cancel();
+  }
+
+  private void endSending(TransferProtocol protocol, Outcome last) {
+    isSending = false;
+    if (last != Outcome.BROKEN && !isLeaving) {
+      restartIdleTimer();
+      reply("");
+    }
+    hangUpIfOutOfStep(protocol, last);
   }
 
   private void receive(TransferProtocol protocol, String name) throws IOException {
@@ -202,19 +292,18 @@ final class CallerSession implements Listener {
       // #BIN# and YAPP offers are detected unasked. The name is kept until the next command.
       uploadName = Optional.of(name);
     } else {
-      CompletableFuture<?> unused = follow(connection.receive(protocol, name), protocol);
+      CompletableFuture<?> unused =
+          connection
+              .receive(protocol, name)
+              .thenAccept(result -> hangUpIfOutOfStep(protocol, result.outcome()));
     }
   }
 
   /** After a failure in a protocol like XMODEM, the peer's next bytes would not be commands. */
-  private CompletableFuture<?> follow(
-      CompletableFuture<TransferResult> transfer, TransferProtocol protocol) {
-    return transfer.thenAccept(
-        result -> {
-          if (protocol.carriesOneFile() && !result.outcome().isComplete()) {
-            hangUp("");
-          }
-        });
+  private void hangUpIfOutOfStep(TransferProtocol protocol, Outcome outcome) {
+    if (protocol.carriesOneFile() && !outcome.isComplete()) {
+      hangUp("");
+    }
   }
 
   private static String nameOf(TransferProtocol protocol) {

@@ -1,16 +1,8 @@
 package org.hostbin.serve;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
-import com.google.common.collect.Sets;
-import java.io.Closeable;
-import java.io.IOException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
-import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
 import org.hostbin.files.SourceFile;
+import org.hostbin.job.Collector;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobResult;
 import org.hostbin.job.SendJob;
@@ -31,21 +23,25 @@ import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
+import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
-/** Delivers the outbox, to one station at a time, with growing pauses after a failure. */
-final class OutboxSender {
+/**
+ * Delivers the outbox, to one station at a time, with growing pauses after a failure. On the same
+ * link it collects what that station holds for us.
+ */
+final class OutboxSender implements Listener {
   private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
-
-  /** A file that has changed more recently may still be being written. */
-  private static final Duration UNCHANGED_TIME = Duration.ofSeconds(15);
 
   private static final Duration FIRST_PAUSE = Duration.ofMinutes(1);
   private static final Duration LONGEST_PAUSE = Duration.ofHours(2);
   private static final int RETRIES = 2;
-  private static final int MAX_FILES_PER_CALL = 20;
+
+  /** They are all open during the call, and a process may open only so many. */
+  private static final int MAX_FILES_PER_CALL = 200;
 
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
   private record Failure(Backoff pauses, Duration until, boolean unreachable) {}
@@ -58,19 +54,12 @@ final class OutboxSender {
   private final SplittableRandom jitter;
 
   private final Map<Callsign, Failure> lastFailure = new HashMap<>();
-  private final Map<OutboxFile, Duration> unchangedSince = new HashMap<>();
-
-  /** Files that cannot be read, or were delivered and cannot be moved; a change frees them. */
-  private final Set<OutboxFile> unusable = new HashSet<>();
-
-  /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
-  private final Multiset<OutboxFile> failures = HashMultiset.create();
-
-  private Set<String> reportedProblems = Set.of();
-  private Optional<Closeable> claim = Optional.empty();
+  private final Outbox outbox;
   private boolean isDelivering;
+  private Optional<Connection> delivery = Optional.empty();
 
-  OutboxSender(ServerContext context, Scheduler scheduler) {
+  OutboxSender(ServerContext context, Outbox outbox, Scheduler scheduler) {
+    this.outbox = outbox;
     this.context = context;
     this.scheduler = scheduler;
     scan = new Alarm(scheduler);
@@ -80,34 +69,15 @@ final class OutboxSender {
   /** {@code isConnected} names the stations that need no call just now, since they have called. */
   void start(Tnc tnc, Predicate<Callsign> isConnected) {
     scan.set(SCAN_INTERVAL, () -> start(tnc, isConnected));
-    List<OutboxFile> ready = readyFiles();
+    List<OutboxFile> ready =
+        outbox.files().stream().filter(one -> outbox.timeUntilReady(one).isZero()).toList();
     if (!isDelivering) {
       ready.stream()
           .map(OutboxFile::route)
           .filter(route -> isDue(route.destination()) && !isConnected.test(route.destination()))
           .findFirst()
-          .filter(route -> claimOutbox())
+          .filter(route -> outbox.claim(route.destination()))
           .ifPresent(route -> deliver(route, ready, tnc));
-    }
-  }
-
-  private boolean claimOutbox() {
-    try {
-      claim = context.outbox().claim();
-      return claim.isPresent();
-    } catch (IOException noLocks) {
-      // Better a file delivered twice than not at all.
-      return true;
-    }
-  }
-
-  private void releaseOutbox() {
-    try {
-      if (claim.isPresent()) {
-        claim.get().close();
-      }
-    } catch (IOException failure) {
-      context.notice("Cannot unlock the outbox: " + IoErrors.reason(failure) + ".");
     }
   }
 
@@ -115,61 +85,50 @@ final class OutboxSender {
     scan.cancel();
   }
 
-  /** A station that has called us can evidently be reached. */
+  @Override
+  public void calling(Connection connection) {
+    delivery = Optional.of(connection);
+  }
+
+  /** A station that has called us can evidently be reached, and may want to collect its files. */
   void heardFrom(Callsign call) {
+    delivery
+        .filter(ours -> ours.route().map(Route::destination).equals(Optional.of(call)))
+        .filter(ours -> ours.status().state() == Connection.State.CALLING)
+        .ifPresent(Connection::disconnect);
     lastFailure.computeIfPresent(call, (key, failure) -> failure.unreachable() ? null : failure);
   }
 
   private boolean isDue(Callsign call) {
     Failure failure = lastFailure.get(call);
-    return failure == null || failure.until().compareTo(scheduler.now()) <= 0;
-  }
-
-  private List<OutboxFile> readyFiles() {
-    Set<String> problems = new LinkedHashSet<>();
-    List<OutboxFile> files = context.outbox().files(problems::add);
-    Sets.difference(problems, reportedProblems).forEach(context::notice);
-    reportedProblems = problems;
-    Duration now = scheduler.now();
-    Set<OutboxFile> present = Set.copyOf(files);
-    unchangedSince.keySet().retainAll(present);
-    unusable.retainAll(present);
-    failures.retainAll(present);
-    return files.stream()
-        .filter(
-            entry ->
-                now.minus(unchangedSince.computeIfAbsent(entry, key -> now))
-                        .compareTo(UNCHANGED_TIME)
-                    >= 0)
-        .filter(entry -> !unusable.contains(entry))
-        .sorted(Comparator.comparingInt(failures::count))
-        .toList();
+    return !outbox.expectsCallFrom(call)
+        && (failure == null || failure.until().compareTo(scheduler.now()) <= 0);
   }
 
   private void deliver(Route route, List<OutboxFile> ready, Tnc tnc) {
     Map<OutboxFile, SourceFile> files = new LinkedHashMap<>();
     for (OutboxFile entry : ready) {
-      try {
-        if (entry.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
-          files.put(entry, new SourceFile(entry.path()));
-        }
-      } catch (IOException failure) {
-        unusable.add(entry);
-        context.notice("Cannot read " + entry.path() + ": " + IoErrors.reason(failure) + ".");
+      if (entry.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
+        outbox.open(entry).ifPresent(file -> files.put(entry, file));
       }
     }
     if (files.isEmpty()) {
-      releaseOutbox();
+      outbox.release(route.destination());
     } else {
       Call call = Call.to(route).withRetries(RETRIES);
       Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.DEFAULT);
       isDelivering = true;
-      job.start(tnc, List.of(), () -> delivered(route.destination(), files, job.result()));
+      List<Listener> observers =
+          context.policy().admits(Optional.of(route.destination()))
+              ? List.of(this, new Collector())
+              : List.of(this);
+      job.start(tnc, observers, () -> delivered(route.destination(), files, job.result()));
     }
   }
 
   private void delivered(Callsign call, Map<OutboxFile, SourceFile> files, JobResult result) {
     isDelivering = false;
+    delivery = Optional.empty();
     Set<String> complete =
         result.files().stream()
             .filter(file -> file.outcome().isComplete())
@@ -178,13 +137,9 @@ final class OutboxSender {
     files.forEach(
         (entry, file) -> {
           file.close();
-          if (complete.contains(file.name())) {
-            moveToSent(entry);
-          } else {
-            failures.add(entry);
-          }
+          outbox.attempted(entry, complete.contains(file.name()));
         });
-    releaseOutbox();
+    outbox.release(call);
     Failure last = lastFailure.remove(call);
     if (!result.succeeded() && scan.isSet()) {
       Backoff pauses =
@@ -196,17 +151,6 @@ final class OutboxSender {
       boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
       lastFailure.put(call, new Failure(pauses, until, unreachable));
       context.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
-    }
-  }
-
-  private void moveToSent(OutboxFile entry) {
-    try {
-      if (!context.outbox().moveToSent(entry)) {
-        context.notice(entry.path() + " has changed since, and will be sent again.");
-      }
-    } catch (IOException failure) {
-      unusable.add(entry);
-      context.notice("Cannot move " + entry.path() + ": " + IoErrors.reason(failure) + ".");
     }
   }
 }

@@ -40,6 +40,7 @@ record RemoteCommand(Verb verb, Optional<TransferProtocol> protocol, String argu
     INFO("Info"),
     DIR("Dir", "Cat", "Ls"),
     READ("Read"),
+    COLLECT("COLlect"),
     HEARD("MHeard"),
     VERSION("Version"),
     QUIT("Quit", "Bye", "DISconnect"),

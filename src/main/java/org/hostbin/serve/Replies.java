@@ -2,11 +2,14 @@ package org.hostbin.serve;
 
 import com.google.common.base.Ascii;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.hostbin.base.TextFiles;
+import org.hostbin.bbs.WaitingNotice;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.files.SharedFolder;
@@ -28,7 +31,8 @@ final class Replies {
       """
       Send a file with #BIN# or YAPP at any time. Commands begin with //:
       DIR [folder], READ name, INFO, MH, VER, QUIT
-      Download: RPRG name (#BIN#), RYAPP name, RXMODEM name
+      Download: RPRG name (#BIN#), RYAPP name, RXMODEM name; * and ? fetch several
+      COLLECT sends the files that are waiting for you
       Upload: WPRG name (#BIN#), WYAPP name, WXMODEM name""";
 
   private final ServerContext context;
@@ -61,9 +65,10 @@ final class Replies {
     return HELP + plugins;
   }
 
-  String greeting() {
+  String greeting(int waitingFiles) {
     String own = context.policy().greeting();
-    return own.isEmpty() ? "Unattended hostbin station. Type //HELP." : own;
+    return (own.isEmpty() ? "Unattended hostbin station. Type //HELP." : own.stripTrailing())
+        + (waitingFiles == 0 ? "" : "\n" + WaitingNotice.of(waitingFiles));
   }
 
   String info() {
@@ -105,7 +110,11 @@ final class Replies {
     }
   }
 
-  SourceFile open(String name) throws IOException {
+  List<Path> matching(String name) throws IOException {
+    return share().filesMatching(name);
+  }
+
+  private SourceFile open(String name) throws IOException {
     return share().open(name);
   }
 

@@ -43,6 +43,7 @@ public final class Server implements Listener {
   private final Scheduler scheduler;
   private final UploadPolicy uploads;
   private final HeardList heard;
+  private final Outbox waiting;
   private final OutboxSender outbox;
   private final Alarm cleanUp;
   private final Set<Connection> callers = new HashSet<>();
@@ -54,7 +55,8 @@ public final class Server implements Listener {
     this.scheduler = scheduler;
     uploads = new UploadPolicy(context);
     heard = new HeardList(context);
-    outbox = new OutboxSender(context, scheduler);
+    waiting = new Outbox(context, scheduler);
+    outbox = new OutboxSender(context, waiting, scheduler);
     cleanUp = new Alarm(scheduler);
   }
 
@@ -117,7 +119,8 @@ public final class Server implements Listener {
       callOf(connection).ifPresent(heard::heard);
       callOf(connection).ifPresent(outbox::heardFrom);
       connection.addListener(
-          new CallerSession(connection, context, uploads, new Replies(context, heard), scheduler));
+          new CallerSession(
+              connection, context, uploads, waiting, new Replies(context, heard), scheduler));
     }
   }
 

@@ -5,6 +5,7 @@ import org.hostbin.bbs.AnswerText;
 import org.hostbin.bbs.BbsCommand;
 import org.hostbin.bbs.Cue;
 import org.hostbin.bbs.PeerIdentity;
+import org.hostbin.bbs.WaitingNotice;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /** A command that has been sent and not yet answered, and what has come of it so far. */
@@ -47,7 +48,9 @@ final class PendingCommand {
         .filter(
             any ->
                 hasError(ending, peer.identity())
-                    || (command.startsTransfer() && !offerCame && isAtPrompt));
+                    || (command.startsTransfer() && !offerCame && isAtPrompt)
+                    || (command.isCollecting() && !offerCame))
+        .filter(any -> !(command.isCollecting() && answer.lines().contains(WaitingNotice.NONE)));
   }
 
   /** Whether a redial must repeat it, to get back to where the link broke. */

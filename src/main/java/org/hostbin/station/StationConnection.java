@@ -293,6 +293,13 @@ final class StationConnection implements Connection {
   }
 
   @Override
+  public CompletableFuture<Answer> collect() {
+    return submit(byDialect(BbsCommand.Kind.DOWNLOAD, ""))
+        .result()
+        .thenApply(CommandResult::answer);
+  }
+
+  @Override
   public CompletableFuture<TransferResult> put(Path file) {
     return put(FileToSend.of(file));
   }

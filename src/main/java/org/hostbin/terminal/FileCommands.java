@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.hostbin.Photos;
 import org.hostbin.Protocols;
+import org.hostbin.radio.Answer;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listing;
@@ -132,6 +133,16 @@ final class FileCommands {
   /** A file that was offered has had its result shown; one of unknown length never was. */
   void get(String argument) {
     Connection connection = screens.requireConnection();
+    if (argument.isEmpty()) {
+      trackProblem(
+          connection
+              .collect()
+              .thenApply(
+                  answer ->
+                      answer.kind() == Answer.Kind.ANSWERED
+                          ? ""
+                          : "Cannot collect: " + answer.text()));
+    }
     for (String name : words(argument)) {
       trackProblem(
           connection.get(name).thenApply(result -> result.length() < 0 ? result.detail() : ""));

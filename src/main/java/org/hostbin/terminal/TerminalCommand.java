@@ -12,7 +12,7 @@ enum TerminalCommand {
   SEND("FILE... [PROTOCOL]", "send files; add --shrink 20k for a photo"),
   RECEIVE("[PROTOCOL] [NAME]", "take the next file unasked; XMODEM needs this"),
   LS("[FOLDER]", "list the files of a BBS, with its own commands"),
-  GET("NAME...", "download from it"),
+  GET("[NAME...]", "download from it, or collect what waits there"),
   PUT("FILE...", "upload to it"),
   ACCEPT("", "take the file on offer"),
   REJECT("", "refuse it"),

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "get",
     description = "Download files from a BBS or an unattended station.",
-    customSynopsis = "hostbin get CALL NAME... [--dir DIR] [OPTIONS]")
+    customSynopsis = "hostbin get CALL [NAME...] [--dir DIR] [OPTIONS]")
 public final class GetCommand implements Callable<Integer> {
   private final GlobalOptions global;
 
@@ -31,9 +31,11 @@ public final class GetCommand implements Callable<Integer> {
 
   @Parameters(
       index = "1..*",
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "NAME",
-      description = "Files as 'hostbin ls' names them.")
+      description =
+          "Files as 'hostbin ls' names them, with * and ? if the station knows those."
+              + " With none, whatever a hostbin station's outbox holds for you.")
   private List<String> names = new ArrayList<>();
 
   @Mixin private FolderOption folder;

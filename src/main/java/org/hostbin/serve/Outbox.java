@@ -1,0 +1,142 @@
+package org.hostbin.serve;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.hostbin.base.IoErrors;
+import org.hostbin.base.Scheduler;
+import org.hostbin.files.OutboxFile;
+import org.hostbin.files.SourceFile;
+import org.hostbin.link.Callsign;
+
+/**
+ * Knows which files of the outbox may go. They go when we call their station or when it collects
+ * them, but never in both ways at once.
+ */
+final class Outbox {
+  /** A file that has changed more recently may still be being written. */
+  static final Duration UNCHANGED_TIME = Duration.ofSeconds(15);
+
+  /** Long enough for a caller's redials. A call of ours could cross them, and reset the link. */
+  private static final Duration REDIAL_TIME = Duration.ofMinutes(10);
+
+  private final ServerContext context;
+  private final Scheduler scheduler;
+  private final Map<OutboxFile, Duration> unchangedSince = new HashMap<>();
+
+  /** Files that cannot be read, or were delivered and cannot be moved; a change frees them. */
+  private final Set<OutboxFile> unusable = new HashSet<>();
+
+  /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
+  private final Multiset<OutboxFile> failures = HashMultiset.create();
+
+  private final Set<Callsign> beingServed = new HashSet<>();
+  private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
+  private Set<String> reportedProblems = Set.of();
+  private Optional<Closeable> lock = Optional.empty();
+
+  Outbox(ServerContext context, Scheduler scheduler) {
+    this.context = context;
+    this.scheduler = scheduler;
+  }
+
+  /** Looks into the folder. Some of these files may not be {@linkplain #timeUntilReady ready}. */
+  List<OutboxFile> files() {
+    Set<String> problems = new LinkedHashSet<>();
+    List<OutboxFile> files = context.outbox().files(problems::add);
+    Sets.difference(problems, reportedProblems).forEach(context::notice);
+    reportedProblems = problems;
+
+    Set<OutboxFile> present = Set.copyOf(files);
+    unchangedSince.keySet().retainAll(present);
+    unusable.retainAll(present);
+    failures.retainAll(present);
+    files.forEach(entry -> unchangedSince.putIfAbsent(entry, scheduler.now()));
+    return files.stream()
+        .filter(entry -> !unusable.contains(entry))
+        .sorted(Comparator.comparingInt(failures::count))
+        .toList();
+  }
+
+  List<OutboxFile> filesFor(Callsign station) {
+    return files().stream().filter(entry -> entry.route().destination().equals(station)).toList();
+  }
+
+  /** Zero for a file that has stayed the same for long enough. */
+  Duration timeUntilReady(OutboxFile entry) {
+    Duration since = unchangedSince.getOrDefault(entry, scheduler.now());
+    Duration left = since.plus(UNCHANGED_TIME).minus(scheduler.now());
+    return left.isNegative() ? Duration.ZERO : left;
+  }
+
+  /** False if this station's files are on their way already, or another program has the outbox. */
+  boolean claim(Callsign station) {
+    return (!beingServed.isEmpty() || takeLock()) && beingServed.add(station);
+  }
+
+  private boolean takeLock() {
+    try {
+      lock = context.outbox().claim();
+      return lock.isPresent();
+    } catch (IOException noLocks) {
+      // Better a file delivered twice than not at all.
+      return true;
+    }
+  }
+
+  void release(Callsign station) {
+    try {
+      if (beingServed.remove(station) && beingServed.isEmpty() && lock.isPresent()) {
+        lock.get().close();
+      }
+    } catch (IOException failure) {
+      context.notice("Cannot unlock the outbox: " + IoErrors.reason(failure) + ".");
+    }
+  }
+
+  /** The station's link broke while it was collecting. */
+  void expectCallFrom(Callsign station) {
+    expectedUntil.put(station, scheduler.now().plus(REDIAL_TIME));
+  }
+
+  boolean expectsCallFrom(Callsign station) {
+    expectedUntil.values().removeIf(until -> until.compareTo(scheduler.now()) <= 0);
+    return expectedUntil.containsKey(station);
+  }
+
+  /** Empty if it cannot be read, which is logged. */
+  Optional<SourceFile> open(OutboxFile entry) {
+    try {
+      return Optional.of(new SourceFile(entry.path()));
+    } catch (IOException failure) {
+      unusable.add(entry);
+      context.notice("Cannot read " + entry.path() + ": " + IoErrors.reason(failure) + ".");
+      return Optional.empty();
+    }
+  }
+
+  /** A file that has arrived moves to {@code sent}. Any other goes behind the rest next time. */
+  void attempted(OutboxFile entry, boolean hasArrived) {
+    try {
+      if (!hasArrived) {
+        failures.add(entry);
+      } else if (!context.outbox().moveToSent(entry)) {
+        context.notice(entry.path() + " has changed since, and will be sent again.");
+      }
+    } catch (IOException failure) {
+      unusable.add(entry);
+      context.notice("Cannot move " + entry.path() + ": " + IoErrors.reason(failure) + ".");
+    }
+  }
+}
