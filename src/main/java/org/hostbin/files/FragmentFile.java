@@ -1,16 +1,16 @@
 package org.hostbin.files;
 
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.EarlierVersions;
@@ -24,7 +24,7 @@ import org.hostbin.transfer.IncomingFile;
 final class FragmentFile implements IncomingFile, EarlierVersions {
   private static final System.Logger LOG = System.getLogger(FragmentFile.class.getName());
 
-  private static final int MAX_COPIES_SEARCHED = 100;
+  private static final int MAX_NUMBERS_MISSING = 100;
 
   private final Path downloads;
   private final FragmentPaths paths;
@@ -137,17 +137,19 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
 
   @Override
   public List<Version> earlierVersions() {
-    List<Version> versions = new ArrayList<>();
-    for (Path path : Lists.reverse(namesakes())) {
+    Map<Path, Long> sizes = new LinkedHashMap<>();
+    for (Path path : namesakes()) {
       try {
-        if (Files.size(path) < record.length()) {
-          versions.add(new StoredVersion(path));
-        }
+        sizes.put(path, Files.size(path));
       } catch (IOException justMoved) {
         LOG.log(System.Logger.Level.DEBUG, "The whole file is received.", justMoved);
       }
     }
-    return versions;
+    return sizes.entrySet().stream()
+        .filter(one -> one.getValue() < record.length())
+        .sorted(Map.Entry.<Path, Long>comparingByValue().reversed())
+        .<Version>map(one -> new StoredVersion(one.getKey()))
+        .toList();
   }
 
   /**
@@ -156,10 +158,17 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
    */
   private List<Path> namesakes() {
     String name = SafeNames.encodableIn(downloads, record.name());
-    return IntStream.range(0, postProcessing == PostProcessing.NONE ? MAX_COPIES_SEARCHED : 0)
-        .mapToObj(number -> downloads.resolve(SafeNames.numbered(name, number)))
-        .filter(path -> Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))
-        .toList();
+    List<Path> found = new ArrayList<>();
+    int missing = postProcessing == PostProcessing.NONE ? 0 : MAX_NUMBERS_MISSING;
+    for (int number = 0; missing < MAX_NUMBERS_MISSING; number++) {
+      Path path = downloads.resolve(SafeNames.numbered(name, number));
+      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+        found.add(path);
+      } else {
+        missing++;
+      }
+    }
+    return found;
   }
 
   void forbidResume() {

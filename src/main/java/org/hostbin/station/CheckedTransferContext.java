@@ -5,8 +5,10 @@ import static com.google.common.base.Preconditions.checkState;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
+import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.ModelSupply;
+import org.hostbin.protocol.support.Nonces;
 import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
@@ -21,11 +23,12 @@ import org.jspecify.annotations.Nullable;
  * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
  */
 final class CheckedTransferContext
-    implements TransferContext, PeerWording.Source, ModelSupply.Source {
+    implements TransferContext, PeerWording.Source, ModelSupply.Source, Nonces {
   final TransferProtocol protocol;
 
   private final TransferRunner runner;
   private final TrackedLink link;
+  private final Scheduler scheduler;
   private final Alarm timer;
   private final Alarm watchdog;
   private final ModelBudget.Share models;
@@ -40,8 +43,9 @@ final class CheckedTransferContext
     this.runner = runner;
     this.protocol = protocol;
     link = runner.link;
-    timer = new Alarm(station.scheduler());
-    watchdog = new Alarm(station.scheduler());
+    scheduler = station.scheduler();
+    timer = new Alarm(scheduler);
+    watchdog = new Alarm(scheduler);
     models = station.models().new Share();
   }
 
@@ -161,6 +165,12 @@ final class CheckedTransferContext
   @Override
   public ModelSupply models() {
     return models;
+  }
+
+  /** No caller can time an offer to the nanosecond, and a simulation still repeats exactly. */
+  @Override
+  public long nonce() {
+    return scheduler.now().toNanos();
   }
 
   @Override

@@ -91,6 +91,7 @@ final class BinSender implements Transfer {
 
   private boolean anyDataSent;
   private long offset;
+  private long skippedBytes;
   private long acknowledgedPosition;
   private @Nullable Framers framers;
 
@@ -282,10 +283,12 @@ final class BinSender implements Transfer {
   private void repair(ExtensionTag tag) {
     try {
       Framer next = requireNonNull(framers).extended(tag);
-      if (!repairs.allows(next.position())) {
+      // Only what we have really sent counts as progress, whatever the receiver claims to hold.
+      if (!repairs.allows(Math.min(next.position(), framer.position()) - skippedBytes)) {
         abort(Outcome.BROKEN, "the receiver asks for the same part again and again");
         return;
       }
+      skippedBytes += Math.max(0, next.position() - framer.position());
       framer = next;
     } catch (IOException failure) {
       abort(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));

@@ -58,12 +58,12 @@ final class ExtendedDataStage extends FileStage {
       stage.confirmExistingCopy(transfer.held.copy.orElseThrow(), rest);
       return;
     }
-    if (transfer.held.continuesEarlierVersion(opening)) {
+    if (transfer.held.continuesEarlierVersion(opening, transfer.tag)) {
       transfer.detail = "its start was here already, in an earlier version";
     }
     stage.abortOnFileError(
         () -> {
-          transfer.held.prepareFragment(opening);
+          transfer.held.prepareFragment(opening, transfer.tag);
           stage.context.setTimer(stage.context.silenceLimit());
           stage.handleFrame(rest);
         });
@@ -73,6 +73,8 @@ final class ExtendedDataStage extends FileStage {
     if (OpeningLine.hashOf(copy.sha256()).equals(opening.hash())) {
       file.discard();
       succeed(copy.name(), "it was here already", rest);
+    } else if (opening.isChecked()) {
+      RepairStage.begin(transfer, escapes, NegotiationStage.DAMAGED_OPENING);
     } else {
       context.send(Verdict.wrongHash());
       stop(Outcome.DAMAGED, "the file that is here already has another hash");

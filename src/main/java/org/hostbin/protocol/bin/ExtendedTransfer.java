@@ -1,7 +1,9 @@
 package org.hostbin.protocol.bin;
 
+import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.ModelSupply;
+import org.hostbin.protocol.support.Nonces;
 
 /** What a receiver knows of one transfer from a hostbin, across all the repairs in it. */
 final class ExtendedTransfer {
@@ -28,6 +30,11 @@ final class ExtendedTransfer {
     tag = newTag("");
   }
 
+  /** {@code line} has no CR. Empty if it is damaged, or names an offset that was not on offer. */
+  Optional<OpeningLine> readOpening(Bytes line) {
+    return OpeningLine.parse(line, tag).filter(opening -> held.allows(opening, tag));
+  }
+
   /** Whether the sender's first bytes, which are no sound opening line, call for a repair. */
   boolean isDamagedOpening(Bytes first) {
     return OpeningLine.resemblesChecked(first, tag);
@@ -43,6 +50,9 @@ final class ExtendedTransfer {
     ModelSupply models = ModelSupply.of(accepted.context());
     boolean takesModel = models.isAvailable();
     models.prepare();
-    return ExtensionTag.answering(accepted.header().offer(), held.list(), takesModel, earlierToken);
+    // A proof depends on the token, so a new token keeps an overheard proof from being used again.
+    String salt =
+        earlierToken + (held.hasEarlierVersions() ? " " + Nonces.of(accepted.context()) : "");
+    return ExtensionTag.answering(accepted.header().offer(), held.list(), takesModel, salt);
   }
 }

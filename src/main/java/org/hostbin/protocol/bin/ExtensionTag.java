@@ -54,9 +54,8 @@ record ExtensionTag(
    * The tag with which we answer {@code offer}. Its token depends on the file's CRC, so the file
    * cannot contain the token except by design.
    */
-  static ExtensionTag answering(
-      Offer offer, List<Held> held, boolean takesModel, String earlierToken) {
-    byte[] digest = Hashing.sha256().hashString(offer + " " + held + earlierToken, UTF_8).asBytes();
+  static ExtensionTag answering(Offer offer, List<Held> held, boolean takesModel, String salt) {
+    byte[] digest = Hashing.sha256().hashString(offer + " " + held + salt, UTF_8).asBytes();
     Set<CompressionMethod> methods = EnumSet.of(CompressionMethod.DEFLATE, CompressionMethod.LZMA);
     if (takesModel) {
       methods.add(CompressionMethod.MODEL);

@@ -41,7 +41,7 @@ final class Framers {
             held.map(PrefixHash::length).orElse(0L),
             OpeningLine.hashOf(sourceHash.sha256()),
             tag.takesChecks(),
-            held.filter(any -> tag.takesChecks()).map(PrefixHash::proof).orElse(""));
+            held.filter(any -> tag.takesChecks()).map(prefix -> prefix.proof(tag)).orElse(""));
     sourceHash.beginAt(opening.offset());
     Set<CompressionMethod> methods = options.compress() ? tag.methods() : Set.of();
     Compressor compressor =

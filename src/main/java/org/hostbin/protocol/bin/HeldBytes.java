@@ -52,16 +52,14 @@ final class HeldBytes {
     }
   }
 
-  static HeldBytes forOffer(AcceptedOffer accepted, long fragmentBytes) throws IOException {
+  static HeldBytes of(AcceptedOffer accepted, long fragmentBytes) throws IOException {
     HeldBytes held = new HeldBytes(accepted, fragmentBytes, accepted.file().finishedCopy());
     if (held.copy.isEmpty()) {
-      EarlierVersions.of(accepted.file()).forEach(version -> held.add(version, fragmentBytes));
+      EarlierVersions.of(accepted.file()).stream()
+          .limit(ExtensionTag.MAX_HELD)
+          .forEach(version -> held.add(version, fragmentBytes));
     }
     return held;
-  }
-
-  static HeldBytes forRepair(AcceptedOffer accepted) throws IOException {
-    return new HeldBytes(accepted, accepted.file().size(), Optional.empty());
   }
 
   private void add(EarlierVersions.Version version, long fragmentBytes) {
@@ -86,26 +84,30 @@ final class HeldBytes {
         .toList();
   }
 
-  boolean allows(OpeningLine opening) {
+  boolean hasEarlierVersions() {
+    return !versions.isEmpty();
+  }
+
+  boolean allows(OpeningLine opening, ExtensionTag tag) {
     return opening.offset() == 0
         || own.stream().anyMatch(held -> held.length() == opening.offset())
-        || continuesEarlierVersion(opening);
+        || continuesEarlierVersion(opening, tag);
   }
 
-  boolean continuesEarlierVersion(OpeningLine opening) {
-    return versionFor(opening).isPresent();
+  boolean continuesEarlierVersion(OpeningLine opening, ExtensionTag tag) {
+    return versionFor(opening, tag).isPresent();
   }
 
-  private Optional<VersionStart> versionFor(OpeningLine opening) {
+  private Optional<VersionStart> versionFor(OpeningLine opening, ExtensionTag tag) {
     return versions.stream()
         .filter(one -> one.hash().length() == opening.offset())
-        .filter(one -> one.hash().proof().equals(opening.proof()))
+        .filter(one -> one.hash().proof(tag).equals(opening.proof()))
         .findFirst();
   }
 
   /** Makes the fragment hold just the bytes that the sender leaves out. */
-  void prepareFragment(OpeningLine opening) throws IOException {
-    Optional<VersionStart> start = versionFor(opening);
+  void prepareFragment(OpeningLine opening, ExtensionTag tag) throws IOException {
+    Optional<VersionStart> start = versionFor(opening, tag);
     file.truncate(start.isPresent() ? 0 : opening.offset());
     if (start.isEmpty()) {
       return;

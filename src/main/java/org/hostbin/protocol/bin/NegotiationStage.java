@@ -24,6 +24,7 @@ final class NegotiationStage extends FileStage {
   private final long fragmentBytes;
   private Bytes firstBytes = Bytes.EMPTY;
   private boolean timedOutOnce;
+  private boolean hasHeldText;
 
   /** {@code offset} is where a foreign sender will begin. */
   private NegotiationStage(
@@ -45,8 +46,7 @@ final class NegotiationStage extends FileStage {
     long offset = file.mayResume() ? fragmentBytes : 0;
     Optional<ExtendedTransfer> extended =
         options.extended()
-            ? Optional.of(
-                new ExtendedTransfer(accepted, HeldBytes.forOffer(accepted, fragmentBytes)))
+            ? Optional.of(new ExtendedTransfer(accepted, HeldBytes.of(accepted, fragmentBytes)))
             : Optional.empty();
     String name = offset == 0 ? "" : BinHeader.nameOnAir(file.name(), REPLY_NAME_BYTES);
     String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
@@ -67,6 +67,13 @@ final class NegotiationStage extends FileStage {
     int lineEnd = firstBytes.latin1().indexOf('\r');
     if (!isEchoed && isDamagedCheckedStream()) {
       repair();
+    } else if (!isEchoed && mayBeNodeText(frame)) {
+      hasHeldText = true;
+    } else if (hasHeldText) {
+      // Frame by frame, since chat and an abort are known by where a frame begins.
+      PlainDataStage.begin(
+              accepted, offset, firstBytes.take(firstBytes.size() - frame.size()), extended)
+          .ifPresent(stage -> stage.received(frame));
     } else if (!isEchoed) {
       PlainDataStage.begin(accepted, offset, firstBytes, extended);
     } else if (lineEnd >= 0 || firstBytes.size() > OpeningLine.MAX_BYTES) {
@@ -74,10 +81,23 @@ final class NegotiationStage extends FileStage {
     }
   }
 
+  /**
+   * Taking a node's line for a foreign sender's data would cost the fragment, if that sender starts
+   * at byte 0 or the line fills the file. So the frame after it is awaited first.
+   */
+  private boolean mayBeNodeText(Bytes frame) {
+    return tag.isPresent()
+        && fragmentBytes > 0
+        && (offset == 0 || offset + firstBytes.size() > accepted.length())
+        && !isWholeFile()
+        && frame.equals(firstBytes)
+        && frame.latin1().matches("\\r?\\p{Print}{1,200}\\r")
+        && !BinSyntax.ABORTS.contains(frame)
+        && !frame.startsWith(BinSyntax.CHAT_PREFIX);
+  }
+
   private void open(ExtendedTransfer transfer, int lineEnd) {
-    Optional<OpeningLine> opening =
-        OpeningLine.parse(firstBytes.take(Math.max(0, lineEnd)), transfer.tag)
-            .filter(transfer.held::allows);
+    Optional<OpeningLine> opening = transfer.readOpening(firstBytes.take(Math.max(0, lineEnd)));
     if (opening.isPresent()) {
       ExtendedDataStage.begin(transfer, opening.get(), firstBytes.drop(lineEnd + 1));
     } else if (isDamagedCheckedStream()) {
@@ -109,8 +129,9 @@ final class NegotiationStage extends FileStage {
 
   @Override
   public void timedOut() {
-    if (isWholeFile()
-        && tag.filter(ours -> !firstBytes.startsWith(OpeningLine.start(ours))).isPresent()) {
+    if (hasHeldText
+        || (isWholeFile()
+            && tag.filter(ours -> !firstBytes.startsWith(OpeningLine.start(ours))).isPresent())) {
       PlainDataStage.begin(accepted, offset, firstBytes, extended);
     } else if (!timedOutOnce) {
       timedOutOnce = true;

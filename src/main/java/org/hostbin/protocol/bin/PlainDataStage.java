@@ -32,6 +32,7 @@ final class PlainDataStage extends FileStage {
   private final Optional<ExtendedTransfer> extended;
   private Bytes firstBytes = Bytes.EMPTY;
   private boolean timedOutOnce;
+  private boolean awaitsData;
 
   private PlainDataStage(AcceptedOffer accepted, long offset, Optional<ExtendedTransfer> extended) {
     super(accepted, offset);
@@ -42,9 +43,9 @@ final class PlainDataStage extends FileStage {
 
   /**
    * Drops what the file holds beyond {@code offset}, and takes {@code frame} as its next data.
-   * {@code extended} is present if the sender got our tag.
+   * {@code extended} is present if the sender got our tag. Returns the stage if it awaits more.
    */
-  static void begin(
+  static Optional<PlainDataStage> begin(
       AcceptedOffer accepted, long offset, Bytes frame, Optional<ExtendedTransfer> extended) {
     PlainDataStage stage = new PlainDataStage(accepted, offset, extended);
     accepted.owner().enter(stage);
@@ -53,6 +54,7 @@ final class PlainDataStage extends FileStage {
           accepted.file().truncate(offset);
           stage.handleFrame(frame);
         });
+    return Optional.of(stage).filter(any -> stage.awaitsData);
   }
 
   @Override
@@ -61,6 +63,7 @@ final class PlainDataStage extends FileStage {
   }
 
   private void handleFrame(Bytes frame) throws IOException {
+    awaitsData = false;
     long before = file.size();
     boolean isAtStart = firstBytes.size() < FIRST_BYTES_KEPT;
     firstBytes = isAtStart ? firstBytes.concat(frame) : firstBytes;
@@ -90,6 +93,7 @@ final class PlainDataStage extends FileStage {
     } else {
       context.report(new TransferEvent.Progress(file.size()));
       timedOutOnce = false;
+      awaitsData = true;
       context.setTimer(BinSyntax.longPause(context));
     }
   }

@@ -1,12 +1,11 @@
 package org.hostbin.protocol.bin;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
-/**
- * The SHA-256 of the first bytes of a file. Three parts of it go on the air, for three purposes.
- */
+/** The SHA-256 of the first bytes of a file. Only parts of it go on the air. */
 record PrefixHash(long length, Bytes sha256) {
   private static final int PART_BYTES = 6;
 
@@ -28,8 +27,10 @@ record PrefixHash(long length, Bytes sha256) {
    * What a sender shows to prove that it has these bytes too. Otherwise a caller could have a
    * stranger's file copied into its own fragment, and work out the content from that one's hashes.
    */
-  String proof() {
-    return part(2);
+  String proof(ExtensionTag tag) {
+    byte[] digest =
+        Hashing.sha256().hashBytes(sha256.concat(Bytes.ofLatin1(tag.token())).toArray()).asBytes();
+    return ExtensionTag.base64(Bytes.copyOf(digest, 0, PART_BYTES));
   }
 
   private String part(int number) {

@@ -13,12 +13,18 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * is still on its way until the sender's new opening line comes.
  */
 final class RepairStage extends FileStage {
+  /** More than a link or a socket holds. A sender that goes on so long has missed the request. */
+  private static final int MAX_ON_RADIO_BYTES = 128 << 10;
+
+  private static final int MAX_ON_CABLE_BYTES = 16 << 20;
+
   private final ExtendedTransfer transfer;
   private ChatEscapes escapes;
 
   /** The last bytes passed over, since an opening line can span frames. */
   private Bytes recent = Bytes.EMPTY;
 
+  private long passedOverBytes;
   private boolean hasAskedTwice;
 
   private RepairStage(ExtendedTransfer transfer, ChatEscapes escapes) {
@@ -51,7 +57,9 @@ final class RepairStage extends FileStage {
   }
 
   private void ask() throws IOException {
-    transfer.renewTag(HeldBytes.forRepair(accepted));
+    transfer.renewTag(HeldBytes.of(accepted, file.size()));
+    passedOverBytes = 0;
+    recent = Bytes.EMPTY;
     context.send(transfer.tag.repairRequest());
     restartTimer();
   }
@@ -67,7 +75,6 @@ final class RepairStage extends FileStage {
       stop(Outcome.ABORTED, SENDER_ABORTED, frame);
       return;
     }
-    restartTimer();
     Bytes seen = recent.concat(frame);
     int start = seen.latin1().indexOf(OpeningLine.start(transfer.tag).latin1());
     Bytes opening = start < 0 ? Bytes.EMPTY : seen.drop(start);
@@ -76,13 +83,15 @@ final class RepairStage extends FileStage {
     if (passOver(frame.take(Math.max(0, frame.size() - opening.size())))) {
       stop(Outcome.ABORTED, SENDER_ABORTED);
     } else if (lineEnd >= 0 || opening.size() > OpeningLine.MAX_BYTES) {
-      Optional<OpeningLine> line =
-          OpeningLine.parse(opening.take(Math.max(0, lineEnd)), transfer.tag)
-              .filter(transfer.held::allows);
-      recent = Bytes.EMPTY;
+      Optional<OpeningLine> line = transfer.readOpening(opening.take(Math.max(0, lineEnd)));
       line.ifPresentOrElse(
           sound -> ExtendedDataStage.begin(transfer, sound, opening.drop(lineEnd + 1)),
           () -> askOrGiveUp(NegotiationStage.DAMAGED_OPENING));
+    } else if (start < 0 && transfer.isDamagedOpening(seen)) {
+      askOrGiveUp(NegotiationStage.DAMAGED_OPENING);
+    } else if (passedOverBytes
+        > (context.isPacketRadio() ? MAX_ON_RADIO_BYTES : MAX_ON_CABLE_BYTES)) {
+      askOrGiveUp("the sender has not gone back");
     }
   }
 
@@ -94,6 +103,9 @@ final class RepairStage extends FileStage {
           return true;
         } else if (piece.isChat(true)) {
           context.report(new TransferEvent.Chat(piece.bytes()));
+        } else if (!piece.bytes().isEmpty()) {
+          passedOverBytes += piece.bytes().size();
+          restartTimer();
         }
       }
     } catch (CorruptStreamException endlessLine) {

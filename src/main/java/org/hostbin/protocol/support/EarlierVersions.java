@@ -20,7 +20,7 @@ public interface EarlierVersions {
     return file instanceof EarlierVersions versions ? versions.earlierVersions() : List.of();
   }
 
-  /** Those that are shorter than the file on offer, the one stored last first. */
+  /** Those that are shorter than the file on offer, the longest first. */
   List<Version> earlierVersions();
 
   /** One finished file. It is never changed. */

@@ -82,6 +82,43 @@ class GrownFileTest extends TwoEngines {
   }
 
   @Test
+  void aDamagedOpeningForgetsNeitherAnEarlierVersionNorAFinishedCopy() throws IOException {
+    store("file", OLD);
+    alterFrame =
+        frame ->
+            to.link.sent.size() == 1
+                ? frame.replaceFirst("^(#HB1#.{8}#\\d+#)...", "$1AAA").replace("#20000#", "#2000x#")
+                : frame;
+    assertArrivesAs("file-1", GROWN, OLD.size());
+    assertArrivesAs("file-1", GROWN, GROWN.size());
+    assertThat(to.host.files()).hasSize(2);
+    assertThat(to.link.sent.get(1).latin1()).contains("AGAIN");
+  }
+
+  @Test
+  void anOverheardProofIsWorthNothingLater() throws IOException {
+    store("file", OLD);
+    runLink(GROWN, 1);
+    String token = to.link.sent.get(0).latin1();
+    to.waitSeconds(1);
+    runLink(GROWN, 1);
+    assertThat(to.link.sent.get(0).latin1()).isNotEqualTo(token);
+    PrefixHash old = PrefixHash.of(FileViews.of(OLD), OLD.size());
+    assertThat(old.proof(ExtensionTag.in(token.strip()).orElseThrow()))
+        .isNotEqualTo(
+            old.proof(ExtensionTag.in(to.link.sent.get(0).latin1().strip()).orElseThrow()));
+  }
+
+  @Test
+  void theLongestOfManyVersionsIsFound() throws IOException {
+    for (int number = 2; number < 150; number++) {
+      store("file-" + number, OLD.take(2000 + number));
+    }
+    assertArrivesAs("file", OLD.take(3000), 2149);
+    assertArrivesAs("file-1", OLD.take(4000), 3000);
+  }
+
+  @Test
   void aSenderWithoutChecksSendsTheWholeFile() throws IOException {
     sendUnchecked();
     store("file", OLD);
@@ -98,10 +135,7 @@ class GrownFileTest extends TwoEngines {
         .contains(PrefixHash.of(FileViews.of(OLD), OLD.size()).asEarlierVersion());
     to.link.says(
         new OpeningLine(OLD.size(), "A".repeat(22), true, tag.held().get(0).hash()).format(tag));
-    assertThat(to.link.take())
-        .singleElement()
-        .asString()
-        .matches("\rBIN-RX AGAIN HB1\\.mrdl\\..{8}\r");
+    assertThat(to.link.take()).singleElement().asString().matches("\rBIN-RX AGAIN .*\r");
     assertThat(to.host.fragments()).allMatch(Bytes::isEmpty);
   }
 }

@@ -122,8 +122,56 @@ class RepairTest extends TwoEngines {
     sendUncompressed();
     assertCompletes(Content.text("A".repeat(2048)));
     assertThat(turns.get(1)).endsWith(Bytes.ofHex("19 68").latin1() + "AAAAAAAASP\\-#END#\r");
-    assertThat(PrefixHash.of(FileViews.of(Content.text("123456789")), 9).proof())
-        .isEqualTo("nsQZQgwg");
+    assertThat(
+            PrefixHash.of(FileViews.of(Content.text("123456789")), 9)
+                .proof(ExtensionTag.in("#OK#HB1.mrdl.KR7NYlKW").orElseThrow()))
+        .isEqualTo("u0QJ6YhO");
+  }
+
+  @ParameterizedTest(name = "{0} bytes held, plain resume allowed: {1}")
+  @CsvSource({"15000, false", "20080, true"})
+  void aNodesLineBeforeTheOpeningDoesNotCostTheFragment(int delivered, boolean plainResume) {
+    Bytes content = RANDOM.take(20_160);
+    to.host.mayResume = plainResume;
+    runLink(content, delivered);
+    int held = to.host.fragments().get(0).size();
+    alterFrame =
+        frame -> {
+          if (frame.startsWith("#HB1#") && requests().isEmpty()) {
+            to.link.says("*** Message from SYSOP: " + "QRT soon. ".repeat(15) + "\r");
+          }
+          return frame;
+        };
+    assertCompletes(content);
+    assertThat(to.host.lastAttempt().offset()).isEqualTo(held);
+  }
+
+  @Test
+  void aSenderThatHasMissedTheRequestIsAskedAgainLongBeforeTheEnd() {
+    Bytes content = Content.random(400_000, 1);
+    damageAt(Damage.CHANGED, 5000);
+    alterReply = frame -> requests().size() == 1 ? frame.replace("AGAIN", "AGAIM") : frame;
+    assertCompletesOnOneLink(content);
+    assertThat(deliveredBytes).isLessThan(content.size() + 150_000);
+  }
+
+  @Test
+  void aDamagedSecondOpeningIsNoticedAtOnce() {
+    alterFrame = frame -> requests().size() < 2 ? frame.replaceFirst("^#HB1#", "#HC1#") : frame;
+    assertCompletesOnOneLink(RANDOM);
+    assertThat(deliveredBytes).isLessThan(116_000);
+  }
+
+  @Test
+  void aReceiverCannotBuyEndlessRepairsByClaimingEverMoreOfTheFile() throws IOException {
+    from.link.acknowledges = false;
+    from.send(Content.file("file", RANDOM));
+    from.link.says("#OK#HB1.rdl.AAAAAAAA\r");
+    for (int length = 5000; length < 70_000 && !from.link.ended; length += 5000) {
+      String hash = PrefixHash.of(FileViews.of(RANDOM), length).asHeld().hash();
+      from.link.says("BIN-RX AGAIN HB1.rdl.AAAAAAAA." + length + "." + hash + "\r");
+    }
+    assertThat(from.host.outcomes()).containsExactly(Outcome.BROKEN);
   }
 
   @Test

@@ -36,7 +36,7 @@ public final class Eavesdropper {
    *
    * @param stream all that the sender sent from its opening on; what follows the ending is ignored
    * @param held the start of the file, at least up to the opening's offset
-   * @throws IllegalArgumentException for methods 1 and 2, a wrong check, proof or hash, an abort, a
+   * @throws IllegalArgumentException for methods 1 and 2, a wrong check or hash, an abort, a
    *     missing ending, or an opening or a head that the page does not allow
    */
   public static byte[] fileIn(byte[] stream, byte[] primer, byte[] held) {
@@ -45,9 +45,7 @@ public final class Eavesdropper {
     int offset = Integer.parseInt(opening.group("offset"));
     require(offset <= held.length, "the stream starts at " + offset + ", past what is held");
     byte[] start = Arrays.copyOf(held, offset);
-    String proof = opening.group("proof");
-    boolean checked = proof != null;
-    require(!checked || proof.equals(offset == 0 ? "" : hash(start, 12, 18)), "wrong proof");
+    boolean checked = opening.group("proof") != null;
 
     SegmentBytes input = new SegmentBytes(stream, opening.end(), checked);
     byte[] whole = new Eavesdropper(input, primer, start).readUpTo(endingOf(checked));
