@@ -33,11 +33,11 @@ public final class Collector implements Listener {
     }
   }
 
-  /** Whether files were announced, and the connection ended before all had been offered. */
+  /** Whether files were announced, and not all of them were offered. */
   boolean isUnfinished() {
     return request
         .map(asked -> asked.getNow(new Answer(Answer.Kind.UNANSWERED, "")))
-        .filter(answer -> answer.kind() == Answer.Kind.UNANSWERED)
+        .filter(answer -> answer.kind() != Answer.Kind.ANSWERED)
         .isPresent();
   }
 }

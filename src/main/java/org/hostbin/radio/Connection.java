@@ -125,7 +125,8 @@ public interface Connection {
 
   /**
    * Downloads a file with the command and protocol of the peer's dialect, and takes it without
-   * asking the listener. If a wildcard brings several, the result is that of the last.
+   * asking the listener. If a wildcard brings several, the result is that of the last, or a failure
+   * if others have not come.
    *
    * @throws IllegalArgumentException as {@link #list} does, and for an empty name
    */

@@ -243,20 +243,13 @@ final class CallerSession implements Listener {
   }
 
   private void sendWaiting(Callsign caller) {
-    List<OutboxFile> ready =
-        outbox.filesFor(caller).stream()
-            .filter(one -> outbox.timeUntilReady(one).isZero())
-            .toList();
-    if (ready.isEmpty()) {
-      say("Error: your files are still being written; try again later.");
-    }
     CompletableFuture<?> unused =
         new FileSeries<>(
                 connection,
                 BinProtocol.DEFAULT,
-                outbox::open,
+                this::openWaiting,
                 (entry, outcome) -> outbox.attempted(entry, outcome.isComplete()))
-            .send(ready)
+            .send(outbox.filesFor(caller))
             .thenAccept(
                 last -> {
                   outbox.release(caller);
@@ -265,6 +258,16 @@ final class CallerSession implements Listener {
                   }
                   endSending(BinProtocol.DEFAULT, last);
                 });
+  }
+
+  private Optional<SourceFile> openWaiting(OutboxFile entry) {
+    boolean isReady = outbox.timeUntilReady(entry).isZero();
+    Optional<SourceFile> file = isReady ? outbox.open(entry) : Optional.empty();
+    if (file.isEmpty()) {
+      String reason = isReady ? "it cannot be read" : "it is still being written; try again later";
+      say("Error: " + entry.path().getFileName() + ": " + reason + ".");
+    }
+    return file;
   }
 
   private void beginSending() {

@@ -1,15 +1,16 @@
 package org.hostbin.serve;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.base.Scheduler;
@@ -56,6 +57,10 @@ final class OutboxSender implements Listener {
   private final Map<Callsign, Failure> lastFailure = new HashMap<>();
   private final Outbox outbox;
   private boolean isDelivering;
+
+  /** The files of the running call that have no result yet, in the order in which they go. */
+  private final Deque<Map.Entry<OutboxFile, SourceFile>> outstanding = new ArrayDeque<>();
+
   private Optional<Connection> delivery = Optional.empty();
 
   OutboxSender(ServerContext context, Outbox outbox, Scheduler scheduler) {
@@ -90,6 +95,18 @@ final class OutboxSender implements Listener {
     delivery = Optional.of(connection);
   }
 
+  /** A confirmed file moves at once, since the call may go on for hours. */
+  @Override
+  public void finished(Connection connection, TransferResult result, boolean sending) {
+    if (sending && result.outcome() != Outcome.BROKEN && !outstanding.isEmpty()) {
+      Map.Entry<OutboxFile, SourceFile> file = outstanding.remove();
+      if (result.outcome() == Outcome.VERIFIED) {
+        file.getValue().close();
+        outbox.attempted(file.getKey(), true);
+      }
+    }
+  }
+
   /** A station that has called us can evidently be reached, and may want to collect its files. */
   void heardFrom(Callsign call) {
     delivery
@@ -118,6 +135,7 @@ final class OutboxSender implements Listener {
       Call call = Call.to(route).withRetries(RETRIES);
       Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.DEFAULT);
       isDelivering = true;
+      outstanding.addAll(files.entrySet());
       List<Listener> observers =
           context.policy().admits(Optional.of(route.destination()))
               ? List.of(this, new Collector())
@@ -129,21 +147,22 @@ final class OutboxSender implements Listener {
   private void delivered(Callsign call, Map<OutboxFile, SourceFile> files, JobResult result) {
     isDelivering = false;
     delivery = Optional.empty();
-    Set<String> complete =
-        result.files().stream()
-            .filter(file -> file.outcome().isComplete())
-            .map(TransferResult::name)
-            .collect(Collectors.toSet());
+    outstanding.clear();
+    // By position, since two folders for one station may hold files of the same name.
+    Iterator<TransferResult> results = result.files().iterator();
     files.forEach(
         (entry, file) -> {
           file.close();
-          outbox.attempted(entry, complete.contains(file.name()));
+          Outcome outcome = results.hasNext() ? results.next().outcome() : Outcome.BROKEN;
+          if (outcome != Outcome.VERIFIED) {
+            outbox.attempted(entry, outcome.isComplete());
+          }
         });
     outbox.release(call);
     Failure last = lastFailure.remove(call);
     if (!result.succeeded() && scan.isSet()) {
       Backoff pauses =
-          last == null || !complete.isEmpty()
+          last == null || result.files().stream().anyMatch(file -> file.outcome().isComplete())
               ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
               : last.pauses();
       Duration pause = pauses.next();

@@ -399,8 +399,11 @@ final class CommandSender implements PeerText.Events {
   void linkEnded(boolean byPeer) {
     Optional<String> failedLogin = text.failedLogin().filter(any -> byPeer);
     failedLogin.ifPresent(problem -> giveUpLink(Obstacle.LOGIN, problem));
-    // A link may break between the files of a wildcard.
-    boolean mayHaveMore = sent != null && sent.command.hasWildcard() && !byPeer;
+    // A link may end between the files of a wildcard. Only a prompt shows that all have come.
+    boolean mayHaveMore =
+        sent != null
+            && sent.command.hasWildcard()
+            && (!byPeer || (sent.isGetting() && text.station().identity().hasPrompted()));
     if (sent != null
         && sent.download
             .map(outcome -> outcome != Outcome.BROKEN && !mayHaveMore)

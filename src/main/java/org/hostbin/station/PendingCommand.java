@@ -33,7 +33,10 @@ final class PendingCommand {
   }
 
   boolean hasError(Cue ending, PeerIdentity peer) {
-    return !offerCame && ending != Cue.Simple.READY && answer.error(peer).isPresent();
+    // Of the files for a wildcard, some may come and another be reported as unreadable.
+    return (!offerCame || (isGetting() && command.hasWildcard()))
+        && ending != Cue.Simple.READY
+        && answer.error(peer).isPresent();
   }
 
   /** Words for the operator, if the answer that has ended so is a refusal. */

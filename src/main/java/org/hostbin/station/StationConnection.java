@@ -289,7 +289,16 @@ final class StationConnection implements Connection {
     QueuedRequest.Command request = submit(byDialect(BbsCommand.Kind.DOWNLOAD, name));
     return request
         .result()
-        .thenApply(done -> request.lastFile.orElseGet(() -> done.missingFile(name)));
+        .thenApply(
+            done ->
+                request
+                    .lastFile
+                    .filter(
+                        last ->
+                            !request.command.hasWildcard()
+                                || !last.outcome().isComplete()
+                                || done.problem().isEmpty())
+                    .orElseGet(() -> done.missingFile(name)));
   }
 
   @Override

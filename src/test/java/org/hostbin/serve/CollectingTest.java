@@ -11,6 +11,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.job.GetJob;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobResult;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
@@ -18,6 +19,7 @@ import org.hostbin.radio.FileOffer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Program;
+import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.testing.TestHost;
 import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferResult;
@@ -102,6 +104,49 @@ class CollectingTest {
     JobResult result = awaitResult(caller);
     assertThat(result.succeeded()).as("%s", result).isTrue();
     assertThat(caller.host.files()).isEqualTo(Map.of("one", ONE, "two", TWO));
+  }
+
+  @ParameterizedTest(name = "get ''{0}''")
+  @ValueSource(strings = {"", "*"})
+  void aFileThatVanishesInMidSeriesIsAFailure(String name) throws IOException {
+    String folder = name.isEmpty() ? "outbox/N0CALL-2/" : "";
+    station.put(folder + "a", TWO);
+    station.put(folder + "b", ONE);
+    station.start();
+    TestStation caller = name.isEmpty() ? startCaller(true) : startCaller(true, name);
+    air.runUntil(() -> caller.host.position() > 0);
+    Files.delete(station.folder.resolve(folder + "b"));
+    JobResult result = awaitResult(caller);
+    assertThat(caller.host.files()).containsOnlyKeys("a");
+    assertThat(result.succeeded()).isFalse();
+    assertThat(result.toString()).contains("Error: b");
+  }
+
+  @ParameterizedTest(name = "get ''{0}''")
+  @ValueSource(strings = {"", "*"})
+  void aStationThatHangsUpBetweenTwoFilesHasNotSentThemAll(String name) {
+    ScriptedPeer caller = new ScriptedPeer();
+    caller.start(new GetJob(caller.call(), name.isEmpty() ? List.of() : List.of(name)));
+    caller.link.says("Unattended hostbin station. Type //HELP.\rN0CALL-2>\r");
+    caller.waitSeconds(3);
+    caller.link.says(ScriptedPeer.header(Content.text("abc"), "a"), "abc");
+    caller.link.ends(LinkEvent.Cause.CLOSED);
+    assertThat(caller.host.files()).containsOnlyKeys("a");
+    assertThat(caller.host.result.succeeded()).isFalse();
+  }
+
+  @Test
+  void ofTwoFilesWithOneNameOnlyTheDeliveredOneMoves() throws IOException {
+    TestServer other = new TestServer(air, "N0CALL-2");
+    other.policy = TestServer.policy(1_000_000, 0, List.of(), List.of());
+    station.put("outbox/N0CALL-2/a", ONE);
+    station.put("outbox/n0call-2/a", Content.random(30_000, 1));
+    station.start();
+    other.start();
+    air.waitSeconds(200);
+    assertThat(station.folder.resolve("outbox/n0call-2/a")).exists();
+    assertThat(TestHost.contents(station.folder.resolve("sent/N0CALL-2"), ""))
+        .isEqualTo(Map.of("a", ONE));
   }
 
   @Test
