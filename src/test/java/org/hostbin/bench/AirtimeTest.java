@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -12,6 +13,7 @@ import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.sim.demo.SimulatedTransfer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.Needs;
 import org.hostbin.testing.TestStation;
 import org.hostbin.transfer.TransferResult;
 import org.junit.jupiter.api.Test;
@@ -41,7 +43,7 @@ class AirtimeTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource({"alice29.txt, 355", "paper5, 260", "cp.html, 350", "geo, 220"})
+  @CsvSource({"alice29.txt, 480", "paper5, 300", "cp.html, 400", "geo, 260", "fireworks.jpeg, 155"})
   void compressionPassesTheLimitOfTheLink(String name, double target) throws IOException {
     assertThat(AirRuns.rate(BinProtocol.DEFAULT, AirRuns.sample(name), 0, 1))
         .isGreaterThanOrEqualTo(target);
@@ -49,9 +51,11 @@ class AirtimeTest {
 
   @Test
   void aFileThatIsAlreadyCompressedCostsNothingExtra() throws IOException {
-    Bytes jpeg = AirRuns.sample("fireworks.jpeg");
-    assertThat(AirRuns.rate(BinProtocol.DEFAULT, jpeg, 0, 1))
-        .isCloseTo(AirRuns.rate(AirRuns.UNCOMPRESSED, jpeg, 0, 1), withinPercentage(1));
+    Bytes png =
+        Bytes.copyOf(
+            Files.readAllBytes(Needs.shared("samples/operators").resolve("png-flowchart.png")));
+    assertThat(AirRuns.rate(BinProtocol.DEFAULT, png, 0, 1))
+        .isGreaterThanOrEqualTo(0.99 * AirRuns.rate(AirRuns.UNCOMPRESSED, png, 0, 1));
   }
 
   @Test

@@ -229,7 +229,11 @@ public final class TransferReporter implements Listener {
     airBytes.put(result, bytes);
     output.json(describe(JsonLine.event("file").with("peer", peerOf(connection)), result, bytes));
     if (result.outcome().isComplete()) {
-      output.result(result.inWords(sending, bytes));
+      output.result(result.inWords(sending));
+      if (!output.isJson()) {
+        // Not with the result, since scripts read that line from standard output.
+        output.note(result.name() + " took " + bytes + " bytes on the air.");
+      }
     } else if (!output.isJson()) {
       output.note(result.inWords(sending));
     }

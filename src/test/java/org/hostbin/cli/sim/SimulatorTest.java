@@ -70,6 +70,7 @@ class SimulatorTest {
         .containsExactly(
             "Sent one: 6000 bytes; the receiver confirmed the checksum.",
             "Sent two: 0 bytes; the receiver confirmed the checksum.");
+    assertThat(sender.err.toString()).containsPattern("one took \\d{4} bytes on the air");
     assertThat(receiver.json())
         .anyMatch(
             line ->

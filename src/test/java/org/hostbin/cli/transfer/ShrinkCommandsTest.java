@@ -102,7 +102,7 @@ class ShrinkCommandsTest {
       })
   void aTimeLimitIsKeptOnTheSimulatedChannel(String flags) {
     Cli cli = new Cli(home);
-    assertThat(cli.run("estimate ~/IMG.JPEG --json --shrink 3min" + flags)).isZero();
+    assertThat(cli.run("estimate ~/IMG.JPEG --json --no-extension --shrink 3min" + flags)).isZero();
     assertThat(cli.result().get("air_seconds").getAsDouble()).isBetween(130.0, 180.0);
     assertThat(cli.result().getAsJsonArray("shrunk")).hasSize(1);
   }
