@@ -2,6 +2,7 @@ package org.hostbin.cli.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +77,9 @@ class SimulatorTest {
             line ->
                 line.get("event").getAsString().equals("chat")
                     && line.get("text").getAsString().equals("Grüße"));
-    assertThat(receiver.result().getAsJsonArray("files").get(0).toString())
+    JsonObject first = receiver.result().getAsJsonArray("files").get(0).getAsJsonObject();
+    assertThat(first.remove("air_bytes").getAsLong()).isBetween(3000L, 6000L);
+    assertThat(first.toString())
         .isEqualTo(
             "{\"name\":\"one\",\"bytes\":6000,\"resumed_from\":0,\"position\":6000,\"outcome\":\"verified\",\"detail\":\"\"}");
     assertThat(Recording.parse(Files.readAllLines(home.resolve("trace"))))
