@@ -1,7 +1,9 @@
 package org.hostbin.protocol.model;
 
-import com.google.common.io.Resources;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.hostbin.data.Bytes;
@@ -46,11 +48,9 @@ public final class Primer {
   static Bytes text() {
     Bytes text = Bytes.EMPTY;
     for (String part : PARTS) {
-      try {
-        String name = "primer/" + part + ".txt";
-        text =
-            text.concat(
-                Bytes.copyOf(Resources.toByteArray(Resources.getResource(Primer.class, name))));
+      // On the module path only this class's own module can open its resources.
+      try (InputStream in = Primer.class.getResourceAsStream("primer/" + part + ".txt")) {
+        text = text.concat(Bytes.copyOf(requireNonNull(in, part).readAllBytes()));
       } catch (IOException damagedJar) {
         throw new UncheckedIOException(damagedJar);
       }
