@@ -178,14 +178,17 @@ final class ScreenUpdater implements Listener {
 
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
-    String words = result.inWords(sending, connection.airBytes());
+    long airBytes = connection.airBytes();
     update(
         connection,
         channel -> {
           channel.progress = null;
           boolean complete = result.outcome().isComplete();
           boolean hadError = screens.hadError;
-          channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, words);
+          channel.text.add(complete ? Line.Kind.NOTICE : Line.Kind.ERROR, result.inWords(sending));
+          if (complete) {
+            channel.text.add(Line.Kind.NOTICE, "It took " + airBytes + " bytes on the air.");
+          }
           channel.hasBrokenFile = result.outcome() == TransferResult.Outcome.BROKEN;
           if (channel.hasBrokenFile) {
             // A redial may yet finish the file. It counts as an error only if the connection ends.

@@ -37,12 +37,6 @@ public record TransferResult(
             detail.isEmpty() ? "" : "; " + detail);
   }
 
-  /** The same, and for a complete file what it cost, as {@code Connection.airBytes} tells. */
-  public String inWords(boolean sending, long airBytes) {
-    return inWords(sending)
-        + (outcome.isComplete() ? " It took " + airBytes + " bytes on the air." : "");
-  }
-
   /** The ways an attempt can end. */
   public enum Outcome {
     /** All of it arrived, and the receiver's checksum agrees. */

@@ -42,7 +42,7 @@ final class ServeReporter {
       JsonLine json = JsonLine.event("file").with("peer", file.peer()).with("sent", file.sent());
       write(
           TransferReporter.describe(json, file.result(), file.airBytes()),
-          file.peer() + ": " + file.result().inWords(file.sent(), file.airBytes()));
+          file.peer() + ": " + file.result().inWords(file.sent()));
     } else if (entry instanceof LogEntry.Notice notice) {
       write(JsonLine.event("notice").with("text", notice.message()), notice.message());
     }
