@@ -19,4 +19,14 @@ final class ChannelBytes {
     }
     return Bytes.copyOf(buffer.array());
   }
+
+  /** New content cut to the old length would be a file that never existed. */
+  static Bytes readUnlessResized(FileChannel channel, long size, long position, int count)
+      throws IOException {
+    Bytes bytes = read(channel, position, count);
+    if (channel.size() != size) {
+      throw new IOException("it has changed its size meanwhile");
+    }
+    return bytes;
+  }
 }

@@ -3,7 +3,9 @@ package org.hostbin.files;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileStore;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,12 +17,19 @@ import java.util.List;
 import java.util.Optional;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
+import org.jspecify.annotations.Nullable;
 
 /** A folder of received files, with the unfinished ones in {@code .hostbin} inside it. */
 public final class DownloadFolder implements Downloads {
-  private static final String FRAGMENTS = ".hostbin";
+  /** Where {@code serve} writes its log. */
+  public static final String LOG = "log";
 
-  private static final int BLOCK_BYTES = 4096;
+  static final String FRAGMENTS = ".hostbin";
+  static final List<String> OWN_NAMES =
+      List.of(FRAGMENTS, OutboxFolder.OUTBOX, OutboxFolder.SENT, LOG);
+
+  /** Even an empty file or folder takes this much of a disk. */
+  public static final int BLOCK_BYTES = 4096;
 
   /**
    * A fragment takes two files however small it is, so a quota in bytes would not limit their
@@ -38,12 +47,24 @@ public final class DownloadFolder implements Downloads {
   private final Path fragments;
 
   private final PostProcessing postProcessing;
+  private final Subfolders subfolders;
+
+  /** Looking these up means reading the list of mounted file systems, so it is done once. */
+  private volatile @Nullable FileStore store;
+
+  private volatile @Nullable NameRules rules;
 
   public DownloadFolder(Path folder) {
     this(folder, PostProcessing.NONE);
   }
 
   public DownloadFolder(Path folder, PostProcessing postProcessing) {
+    this(folder, postProcessing, List.of());
+  }
+
+  /** No received path leads into one of the {@code closed} folders. */
+  public DownloadFolder(Path folder, PostProcessing postProcessing, List<Path> closed) {
+    subfolders = new Subfolders(folder, List.copyOf(closed));
     this.postProcessing = postProcessing;
     this.folder = folder;
     fragments = folder.resolve(FRAGMENTS);
@@ -59,7 +80,57 @@ public final class DownloadFolder implements Downloads {
   @Override
   public IncomingFile open(String peer, Offer offer, Optional<String> nameToUse, boolean mayResume)
       throws IOException {
-    return open(recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer), mayResume);
+    Files.createDirectories(fragments);
+    FragmentRecord record = recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer);
+    if (nameToUse.isPresent() && offer.checksum().isPresent()) {
+      takeOverFragment(recordOf(peer, nameFor(peer, offer), offer), record);
+    }
+    return open(record, mayResume);
+  }
+
+  /** An earlier attempt may have known the file only by the name in its header. */
+  private void takeOverFragment(FragmentRecord earlier, FragmentRecord record) throws IOException {
+    FragmentPaths from = new FragmentPaths(fragments, earlier.id());
+    FragmentPaths to = new FragmentPaths(fragments, record.id());
+    if (Files.exists(to.data()) || Files.notExists(from.data())) {
+      return;
+    }
+    try (FragmentLock lock = FragmentLock.acquire(from)) {
+      Optional<FragmentRecord> stored = from.readRecord();
+      if (stored.isPresent() && lock.channel.size() > 0) {
+        to.writeRecord(record.withResumeIgnored(stored.get().resumeIgnored()));
+        Files.move(from.data(), to.data());
+        from.delete();
+      }
+    } catch (IOException inUseOrNewer) {
+      // It stays for whoever has it, and this file starts from its first byte.
+    }
+  }
+
+  /** In a home folder a path could reach the folders from which programs start by themselves. */
+  @Override
+  public String safePath(String peer, String path) throws IOException {
+    Files.createDirectories(fragments);
+    NameRules known = rules == null ? NameRules.of(folder) : rules;
+    rules = known;
+    String safe = known.safePath(path);
+    return safe.contains("/") && holdsHomeFolder()
+        ? SafeNames.of("from-" + peer, "received") + "/" + safe
+        : safe;
+  }
+
+  private boolean holdsHomeFolder() {
+    try {
+      Path home = folder.getFileSystem().getPath(System.getProperty("user.home"));
+      return home.toRealPath().startsWith(folder.toRealPath());
+    } catch (IOException | InvalidPathException noHome) {
+      return false;
+    }
+  }
+
+  /** Whether hostbin keeps a folder of this name for itself. */
+  public static boolean isOwnName(String name) {
+    return OWN_NAMES.stream().anyMatch(name::equalsIgnoreCase);
   }
 
   public static String nameFor(String peer, Offer offer) {
@@ -72,17 +143,20 @@ public final class DownloadFolder implements Downloads {
   }
 
   @Override
-  public long heldBytes(String peer, Offer offer) {
+  public long heldBytes(String peer, Offer offer, Optional<String> nameToUse) {
+    long held = sizeOf(recordOf(peer, nameToUse.orElse(nameFor(peer, offer)), offer));
+    return held > 0 ? held : sizeOf(recordOf(peer, nameFor(peer, offer), offer));
+  }
+
+  private long sizeOf(FragmentRecord record) {
     try {
-      return Files.size(
-          new FragmentPaths(fragments, recordOf(peer, nameFor(peer, offer), offer).id()).data());
+      return Files.size(new FragmentPaths(fragments, record.id()).data());
     } catch (IOException none) {
       return 0;
     }
   }
 
   private IncomingFile open(FragmentRecord record, boolean mayResume) throws IOException {
-    Files.createDirectories(fragments);
     FragmentPaths paths = new FragmentPaths(fragments, record.id());
     long held = Files.exists(paths.data()) ? Files.size(paths.data()) : 0;
     if (held == 0) {
@@ -91,7 +165,7 @@ public final class DownloadFolder implements Downloads {
     if (record.length() - held > freeBytes()) {
       throw new IOException("not enough free space for " + record.length() + " bytes");
     }
-    FragmentFile file = FragmentFile.open(folder, paths, record, postProcessing);
+    FragmentFile file = FragmentFile.open(subfolders, paths, record, postProcessing);
     if (!mayResume) {
       file.forbidResume();
     }
@@ -108,36 +182,54 @@ public final class DownloadFolder implements Downloads {
     }
   }
 
+  /** Empty ones do not count, since they are a batch's files that are waiting for their turn. */
   private long fragmentsOf(String peer) throws IOException {
     return fragments().stream()
+        .filter(one -> one.heldBytes() > 0)
         .flatMap(one -> one.record().stream())
         .filter(one -> one.peer().equals(peer))
         .count();
   }
 
-  /** What the received files and the fragments take together. Even an empty file takes a block. */
+  /** What the received files and the fragments take together. It reads every folder. */
   public long usedBytes() throws IOException {
     Files.createDirectories(fragments);
     return usedBytes(folder, BLOCK_BYTES) + usedBytes(fragments, 0);
   }
 
-  private static long usedBytes(Path folder, int leastPerFile) throws IOException {
+  private long usedBytes(Path inside, int leastPerFile) throws IOException {
     return Folders.read(
-        folder, paths -> paths.mapToLong(path -> roomTakenBy(path, leastPerFile)).sum());
+        inside, paths -> paths.mapToLong(path -> roomTakenBy(path, leastPerFile)).sum());
   }
 
-  private static long roomTakenBy(Path path, int least) {
+  private long roomTakenBy(Path path, int least) {
     try {
       BasicFileAttributes file =
           Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (file.isDirectory() && subfolders.mayEnter(path)) {
+        return BLOCK_BYTES + usedBytes(path, least);
+      }
       return file.isRegularFile() ? Math.max(least, file.size()) : 0;
     } catch (IOException justMoved) {
       return 0;
     }
   }
 
+  /** The folders on a safe path that would have to be made for its file, each as a path. */
+  public List<String> missingFolders(String path) throws IOException {
+    List<String> missing = new ArrayList<>();
+    for (int end = path.lastIndexOf('/');
+        end > 0 && subfolders.find(path.substring(0, end + 1)).isEmpty();
+        end = path.lastIndexOf('/', end - 1)) {
+      missing.add(path.substring(0, end));
+    }
+    return missing;
+  }
+
   public long freeBytes() throws IOException {
-    return Files.getFileStore(fragments).getUsableSpace();
+    FileStore known = store == null ? Files.getFileStore(fragments) : store;
+    store = known;
+    return known.getUsableSpace();
   }
 
   /** Oldest first. */

@@ -1,9 +1,10 @@
 package org.hostbin.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,10 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.hostbin.base.Crc16;
+import org.hostbin.base.FileNames;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.EarlierVersions;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.IncomingFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fragment that is being written. Writes are not buffered, so every frame survives if the process
@@ -26,16 +29,17 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
 
   private static final int MAX_NUMBERS_MISSING = 100;
 
-  private final Path downloads;
+  private final Subfolders downloads;
   private final FragmentPaths paths;
   private final FragmentLock lock;
   private final PostProcessing postProcessing;
   private FragmentRecord record;
   private long size;
   private boolean resumeForbidden;
+  private @Nullable List<Path> namesakes;
 
   private FragmentFile(
-      Path downloads,
+      Subfolders downloads,
       FragmentPaths paths,
       FragmentLock lock,
       FragmentRecord record,
@@ -48,7 +52,10 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
   }
 
   static FragmentFile open(
-      Path downloads, FragmentPaths paths, FragmentRecord wanted, PostProcessing postProcessing)
+      Subfolders downloads,
+      FragmentPaths paths,
+      FragmentRecord wanted,
+      PostProcessing postProcessing)
       throws IOException {
     FragmentLock lock = FragmentLock.acquire(paths);
     try {
@@ -125,8 +132,8 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
         if (copy.size() == record.length()
             && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
           // A process that was killed just after naming this file has not forced the name to disk.
-          DurableFiles.forceFolder(downloads);
-          return Optional.of(new FinishedCopy(copy.name(), copy.sha256(copy.size())));
+          DurableFiles.forceFolder(requireNonNull(path.toAbsolutePath().getParent()));
+          return Optional.of(new FinishedCopy(downloads.pathOf(path), copy.sha256(copy.size())));
         }
       } catch (IOException unreadable) {
         LOG.log(System.Logger.Level.DEBUG, "The file is received again.", unreadable);
@@ -157,12 +164,24 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
    * since what is stored then differs from what is offered.
    */
   private List<Path> namesakes() {
-    String name = SafeNames.encodableIn(downloads, record.name());
+    try {
+      if (namesakes == null && postProcessing == PostProcessing.NONE) {
+        namesakes = downloads.find(record.name()).map(this::namesakesIn).orElse(List.of());
+      }
+    } catch (IOException unreadable) {
+      LOG.log(System.Logger.Level.DEBUG, "The whole file is received.", unreadable);
+    }
+    return namesakes == null ? List.of() : namesakes;
+  }
+
+  private List<Path> namesakesIn(Path folder) {
+    String name = SafeNames.encodableIn(folder, FileNames.lastPart(record.name()));
     List<Path> found = new ArrayList<>();
-    int missing = postProcessing == PostProcessing.NONE ? 0 : MAX_NUMBERS_MISSING;
+    int missing = 0;
     for (int number = 0; missing < MAX_NUMBERS_MISSING; number++) {
-      Path path = downloads.resolve(SafeNames.numbered(name, number));
-      if (Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+      Path path = folder.resolve(SafeNames.numbered(name, number));
+      // The first test is the quicker for a name that is missing, as most are.
+      if (Files.isRegularFile(path) && !Files.isSymbolicLink(path)) {
         found.add(path);
       } else {
         missing++;
@@ -204,14 +223,15 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
   }
 
   private String giveFinalName(Path finished) throws IOException {
-    String name = DurableFiles.giveFinalName(finished, downloads, record.name());
+    Path folder = downloads.create(record.name());
+    Path stored =
+        folder.resolve(
+            DurableFiles.giveFinalName(finished, folder, FileNames.lastPart(record.name())));
     // The date is set only after naming: a fragment left by a crash would expire at once if it had
     // the sender's old date.
-    record
-        .modified()
-        .ifPresent(modified -> DurableFiles.setDate(downloads.resolve(name), modified));
+    record.modified().ifPresent(modified -> DurableFiles.setDate(stored, modified));
     discard();
-    return name;
+    return downloads.pathOf(stored);
   }
 
   @Override

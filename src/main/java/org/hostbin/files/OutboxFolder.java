@@ -1,10 +1,14 @@
 package org.hostbin.files;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.CharMatcher;
 import com.google.common.io.MoreFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -14,20 +18,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.hostbin.base.FileNames;
 import org.hostbin.base.IoErrors;
 import org.hostbin.link.Route;
 
 /** Files to deliver, in a folder for each station, and the folders they go to afterwards. */
-public record OutboxFolder(Path outbox, Path sent) {
+public record OutboxFolder(Path outbox, Path sent, UnmovedFiles unmoved) {
   public static final String OUTBOX = "outbox";
   public static final String SENT = "sent";
 
   /** Editors, browsers and copy programs give such names to files they have not finished. */
   private static final Pattern UNFINISHED =
-      Pattern.compile("(?is)\\..*|.*(~|\\.(part|partial|filepart|tmp|crdownload))");
+      Pattern.compile("(?is).*(~|\\.(part|partial|filepart|tmp|crdownload))");
 
   public static OutboxFolder in(Path folder) {
-    return new OutboxFolder(folder.resolve(OUTBOX), folder.resolve(SENT));
+    return new OutboxFolder(
+        folder.resolve(OUTBOX),
+        folder.resolve(SENT),
+        new UnmovedFiles(folder.resolve(DownloadFolder.FRAGMENTS).resolve("delivered")));
   }
 
   public void prepare() throws IOException {
@@ -67,14 +75,13 @@ public record OutboxFolder(Path outbox, Path sent) {
     }
     for (Path folder : entries(outbox, problems)) {
       Optional<Route> route = Route.tryParse(String.valueOf(folder.getFileName()));
-      if (route.isEmpty() || !Files.isDirectory(folder)) {
+      if (HiddenFiles.isHidden(folder)) {
+        continue;
+      } else if (route.isEmpty() || !Files.isDirectory(folder)) {
         problems.accept(folder + " is not a folder named after a callsign, and is left alone.");
       } else {
         for (Path path : entries(folder, problems)) {
-          describe(route.get(), path)
-              .ifPresentOrElse(
-                  files::add,
-                  () -> problems.accept(path + " is not a plain file, and is left alone."));
+          files.addAll(filesAt(route.get(), path, problems));
         }
       }
     }
@@ -82,18 +89,46 @@ public record OutboxFolder(Path outbox, Path sent) {
     return files;
   }
 
+  /** A link to a file is followed here, where the operator has put it, but not inside a folder. */
+  private static List<OutboxFile> filesAt(Route route, Path path, Consumer<String> problems) {
+    if (HiddenFiles.isHidden(path)) {
+      problems.accept(path + " is hidden, and is left alone.");
+      return List.of();
+    } else if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      Optional<OutboxFile> file = describe(route, path, String.valueOf(path.getFileName()));
+      if (file.isEmpty()) {
+        problems.accept(path + " is not a plain file, and is left alone.");
+      }
+      return file.stream().toList();
+    }
+    try {
+      FolderTree tree =
+          FolderTree.of(
+              path, entry -> Optional.of("unfinished").filter(any -> isUnfinished(entry)));
+      tree.passedOver().ifPresent(problems);
+      return tree.files().stream()
+          .flatMap(file -> describe(route, file.location(), file.path()).stream())
+          .toList();
+    } catch (IOException failure) {
+      problems.accept("Cannot send " + path + ": " + IoErrors.reason(failure) + ".");
+      return List.of();
+    }
+  }
+
+  private static boolean isUnfinished(Path path) {
+    return UNFINISHED.matcher(String.valueOf(path.getFileName())).matches();
+  }
+
   private static List<Path> entries(Path folder, Consumer<String> problems) {
     try {
-      return MoreFiles.listFiles(folder).stream()
-          .filter(path -> !UNFINISHED.matcher(String.valueOf(path.getFileName())).matches())
-          .toList();
+      return MoreFiles.listFiles(folder).stream().filter(path -> !isUnfinished(path)).toList();
     } catch (IOException failure) {
       problems.accept("Cannot read " + folder + ": " + IoErrors.reason(failure) + ".");
       return List.of();
     }
   }
 
-  private static Optional<OutboxFile> describe(Route route, Path path) {
+  private static Optional<OutboxFile> describe(Route route, Path path, String pathOnAir) {
     try {
       return Optional.of(Files.readAttributes(path, BasicFileAttributes.class))
           .filter(BasicFileAttributes::isRegularFile)
@@ -102,6 +137,7 @@ public record OutboxFolder(Path outbox, Path sent) {
                   new OutboxFile(
                       route,
                       path,
+                      pathOnAir,
                       file.size(),
                       file.lastModifiedTime().toInstant(),
                       String.valueOf(file.fileKey())));
@@ -112,12 +148,37 @@ public record OutboxFolder(Path outbox, Path sent) {
 
   /** False if the file is no longer the one that was delivered; it then stays. */
   public boolean moveToSent(OutboxFile entry) throws IOException {
-    Optional<OutboxFile> now = describe(entry.route(), entry.path());
+    Optional<OutboxFile> now = describe(entry.route(), entry.path(), entry.pathOnAir());
     if (now.equals(Optional.of(entry))) {
-      Path folder = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
-      DurableFiles.giveFinalName(entry.path(), folder, String.valueOf(entry.path().getFileName()));
-      Files.deleteIfExists(entry.path());
+      move(entry);
+      deleteEmptiedFolders(entry);
     }
     return now.filter(other -> !other.equals(entry)).isEmpty();
+  }
+
+  private void move(OutboxFile entry) throws IOException {
+    Path station = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
+    Path folder = new Subfolders(station, List.of()).create(entry.pathOnAir());
+    String name =
+        DurableFiles.giveFinalName(entry.path(), folder, FileNames.lastPart(entry.pathOnAir()));
+    try {
+      Files.deleteIfExists(entry.path());
+    } catch (IOException stays) {
+      // Otherwise each later try would leave another copy.
+      Files.deleteIfExists(folder.resolve(name));
+      throw stays;
+    }
+  }
+
+  private static void deleteEmptiedFolders(OutboxFile entry) {
+    Path folder = entry.path();
+    try {
+      for (int depth = CharMatcher.is('/').countIn(entry.pathOnAir()); depth > 0; depth--) {
+        folder = requireNonNull(folder.getParent());
+        Files.delete(folder);
+      }
+    } catch (IOException notEmpty) {
+      // It goes with its last file.
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.hostbin.files;
 
 import com.google.common.base.Splitter;
-import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +10,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hostbin.base.Wildcards;
 
 /**
@@ -91,8 +93,27 @@ public final class SharedFolder {
     return new SourceFile(find(name));
   }
 
-  /** The file of that name, or else those that the wildcards in its last part stand for. */
-  public List<Path> filesMatching(String name) throws IOException {
+  /**
+   * The file of that name, the files in that folder, or those that the wildcards in its last part
+   * stand for. {@code notices} is told what a folder has that is not sent; a caller is not.
+   */
+  public List<FileOnDisk> filesMatching(String name, Consumer<String> notices) throws IOException {
+    List<FileOnDisk> files = new ArrayList<>();
+    for (Path path : pathsMatching(name)) {
+      if (Files.isDirectory(path)) {
+        FolderTree tree =
+            FolderTree.of(
+                path, entry -> Optional.of("not shared").filter(any -> !isVisible(entry)));
+        tree.passedOver().ifPresent(notices);
+        files.addAll(tree.requireFiles());
+      } else {
+        files.add(FileOnDisk.of(path));
+      }
+    }
+    return files;
+  }
+
+  private List<Path> pathsMatching(String name) throws IOException {
     int lastPart = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
     String pattern = name.substring(lastPart);
     if (name.isEmpty()) {
@@ -151,17 +172,14 @@ public final class SharedFolder {
     try {
       Path real = path.toRealPath();
       return real.startsWith(root)
-          && !isHidden(path)
-          && Streams.stream(root.relativize(real)).noneMatch(SharedFolder::isHidden)
+          && !HiddenFiles.isHidden(path)
+          && Stream.iterate(real, part -> !part.equals(root), Path::getParent)
+              .noneMatch(HiddenFiles::isHidden)
           && excluded.stream().noneMatch(real::startsWith)
           && (Files.isRegularFile(real) || Files.isDirectory(real));
     } catch (IOException brokenLink) {
       return false;
     }
-  }
-
-  private static boolean isHidden(Path path) {
-    return nameOf(path).startsWith(".");
   }
 
   private static String nameOf(Path path) {

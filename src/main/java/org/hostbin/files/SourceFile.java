@@ -11,8 +11,7 @@ import org.hostbin.transfer.OutgoingFile;
 
 /**
  * A file on disk, open for sending. Its size and date are those of its opening or last {@link
- * #refresh}. Reading fails once the size has changed, since new content cut to the old length would
- * be a file that never existed.
+ * #refresh}. Reading fails once the size has changed.
  */
 public final class SourceFile implements OutgoingFile, Closeable {
   private final String name;
@@ -65,11 +64,7 @@ public final class SourceFile implements OutgoingFile, Closeable {
 
   @Override
   public Bytes read(long position, int count) throws IOException {
-    Bytes bytes = ChannelBytes.read(channel, position, count);
-    if (channel.size() != size) {
-      throw new IOException("it has changed its size meanwhile");
-    }
-    return bytes;
+    return ChannelBytes.readUnlessResized(channel, size, position, count);
   }
 
   @Override

@@ -47,6 +47,23 @@ public final class SourceFiles implements AutoCloseable {
     }
   }
 
+  /** The files of a folder, each of which can be read just now. They need no closing. */
+  public static List<FileOnDisk> filesIn(Path folder, Consumer<String> warnings)
+      throws UnreadableException {
+    Path reading = folder;
+    try {
+      FolderTree tree = FolderTree.of(folder);
+      tree.passedOver().ifPresent(warnings);
+      for (FileOnDisk file : tree.requireFiles()) {
+        reading = file.location();
+        file.refresh();
+      }
+      return tree.files();
+    } catch (IOException failure) {
+      throw new UnreadableException(reading, failure);
+    }
+  }
+
   private SourceFile closeLater(SourceFile file) {
     closers.add(file::close);
     return file;

@@ -1,8 +1,9 @@
 package org.hostbin.job;
 
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -16,7 +17,9 @@ import org.hostbin.transfer.TransferResult.Outcome;
 /** Calls a station, downloads files with the commands of its dialect, and disconnects. */
 public final class GetJob extends CallingJob {
   private final List<String> names;
-  private final List<TransferResult> results = new ArrayList<>();
+
+  /** The last result for each name and length. */
+  private final Map<List<Object>, TransferResult> results = new LinkedHashMap<>();
 
   /** The last attempt, while that is a broken one. */
   private Optional<TransferResult> broken = Optional.empty();
@@ -51,15 +54,15 @@ public final class GetJob extends CallingJob {
     }
   }
 
-  /** A name with wildcards brings several files, and its request tells only of the last. */
+  /**
+   * A folder or a name with wildcards brings several files, and its request tells only of the last.
+   */
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
     broken = Optional.of(result).filter(any -> result.outcome() == Outcome.BROKEN);
     if (broken.isEmpty()) {
       // After a break the request is repeated, and with it the files that had come before.
-      results.removeIf(
-          earlier -> earlier.name().equals(result.name()) && earlier.length() == result.length());
-      results.add(result);
+      keep(result);
     }
     // Several senders ignore an abort, and would send in vain all that we cannot write.
     if (result.outcome() == Outcome.FILE_ERROR) {
@@ -68,9 +71,18 @@ public final class GetJob extends CallingJob {
   }
 
   private void requestEnded(TransferResult last) {
-    if (!results.contains(last)) {
-      results.add(last);
+    if (!last.equals(results.get(keyOf(last)))) {
+      keep(last);
     }
+  }
+
+  private void keep(TransferResult result) {
+    results.remove(keyOf(result));
+    results.put(keyOf(result), result);
+  }
+
+  private static List<Object> keyOf(TransferResult result) {
+    return List.of(result.name(), result.length());
   }
 
   @Override
@@ -80,13 +92,13 @@ public final class GetJob extends CallingJob {
     }
     // A file of unknown length was never offered, so the link's end says more than its result.
     List<TransferResult> tried =
-        results.stream().filter(one -> one.length() >= 0 || !wasCutOff(one)).toList();
-    boolean unfinished = results.stream().anyMatch(GetJob::wasCutOff);
+        results.values().stream().filter(one -> one.length() >= 0 || !wasCutOff(one)).toList();
+    boolean unfinished = results.values().stream().anyMatch(GetJob::wasCutOff);
     return new JobResult(tried, unfinished ? linkProblem(true) : "");
   }
 
   private JobResult resultOfCollecting(Answer answer) {
-    List<TransferResult> tried = Stream.concat(results.stream(), broken.stream()).toList();
+    List<TransferResult> tried = Stream.concat(results.values().stream(), broken.stream()).toList();
     return new JobResult(
         tried,
         switch (answer.kind()) {

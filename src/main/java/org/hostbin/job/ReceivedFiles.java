@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.hostbin.link.LinkEvent;
+import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Listener;
@@ -26,6 +27,10 @@ public final class ReceivedFiles implements Listener {
   private final TransferProtocol protocol;
   private final String nameToUse;
   private final List<Entry> entries = new ArrayList<>();
+
+  /** Those of the entries that a later result may replace. */
+  private final List<Entry> failures = new ArrayList<>();
+
   private Predicate<Connection> mayOffer = any -> true;
   private @Nullable String startedName;
   private boolean wasStopped;
@@ -80,8 +85,16 @@ public final class ReceivedFiles implements Listener {
     }
     String name = receiverSpeaksFirst() ? "" : startedName == null ? result.name() : startedName;
     startedName = null;
-    entries.removeIf(old -> old.offeredName().equals(name) && replaces(result, old.result()));
+    for (Entry old : List.copyOf(failures)) {
+      if (replaces(name, result, old)) {
+        failures.remove(old);
+        entries.remove(entries.lastIndexOf(old));
+      }
+    }
     entries.add(new Entry(name, result));
+    if (!result.outcome().isComplete()) {
+      failures.add(new Entry(name, result));
+    }
     wasStopped = !result.outcome().isComplete() && result.outcome() != Outcome.BROKEN;
     wasDisturbed &= !result.outcome().isComplete();
     failedFiles += result.outcome().isComplete() ? 0 : 1;
@@ -102,11 +115,16 @@ public final class ReceivedFiles implements Listener {
 
   /**
    * A result always replaces a broken attempt of the same name, since the file may have changed
-   * meanwhile. It replaces another failure only if the length is the same.
+   * meanwhile. It replaces another failure only if the length is the same. An attempt that broke
+   * off before a hostbin sender gave the whole name has only the header's.
    */
-  private static boolean replaces(TransferResult later, TransferResult earlier) {
-    return earlier.outcome() == Outcome.BROKEN
-        || (!earlier.outcome().isComplete() && earlier.length() == later.length());
+  private static boolean replaces(String name, TransferResult later, Entry earlier) {
+    boolean hasSameLength = earlier.result().length() == later.length();
+    if (earlier.result().outcome() != Outcome.BROKEN) {
+      return hasSameLength && earlier.offeredName().equals(name);
+    }
+    return earlier.offeredName().equals(name)
+        || (hasSameLength && BinProtocol.mayBeHeaderNameOf(earlier.offeredName(), name));
   }
 
   boolean receiverSpeaksFirst() {
@@ -124,7 +142,7 @@ public final class ReceivedFiles implements Listener {
   }
 
   boolean hasBrokenFile() {
-    return entries.stream().anyMatch(entry -> entry.result().outcome() == Outcome.BROKEN);
+    return failures.stream().anyMatch(entry -> entry.result().outcome() == Outcome.BROKEN);
   }
 
   boolean isEmpty() {

@@ -15,6 +15,8 @@ import org.hostbin.transfer.TransferResult.Outcome;
 
 /** Calls a station, sends it files one after another, and disconnects. */
 public final class SendJob extends CallingJob {
+  private static final int MAX_NAMED = 10;
+
   private final List<String> commands;
   private final List<OutgoingFile> files;
 
@@ -73,18 +75,26 @@ public final class SendJob extends CallingJob {
     broken = Optional.of(result).filter(any -> outcome == Outcome.BROKEN);
     if (broken.isEmpty()) {
       results.add(result);
-      // After any other failure the receiver wants no more, or would take the next header for data.
-      givenUp = !outcome.isComplete() && outcome != Outcome.REFUSED && outcome != Outcome.DAMAGED;
+      givenUp = !goesOnAfter(outcome);
     }
     if (givenUp && connection.status().state() == Connection.State.CONNECTED) {
       connection.disconnect();
     }
   }
 
+  /** After any other outcome the receiver wants no more, or would take the next header for data. */
+  public static boolean goesOnAfter(Outcome outcome) {
+    return outcome.isComplete() || outcome == Outcome.REFUSED || outcome == Outcome.DAMAGED;
+  }
+
   /** Files that were cancelled or left over have no result, and are named as not sent. */
   @Override
   public void skipped(Connection connection, TransferResult result, boolean sending) {
-    if (result.outcome() == Outcome.FILE_ERROR || result.outcome() == Outcome.REFUSED) {
+    if (result.outcome() == Outcome.FILE_ERROR && protocol.isPresent() && commands.isEmpty()) {
+      // The receiver has heard nothing of it, so the other files can go.
+      broken = Optional.empty();
+      results.add(result);
+    } else if (result.outcome() == Outcome.FILE_ERROR || result.outcome() == Outcome.REFUSED) {
       finished(connection, result, sending);
     }
     givenUp |= result.outcome() == Outcome.CANCELLED;
@@ -99,8 +109,13 @@ public final class SendJob extends CallingJob {
   public JobResult result() {
     List<TransferResult> tried = Stream.concat(results.stream(), broken.stream()).toList();
     boolean hasUnsent = results.size() < files.size();
+    int unnamed = files.size() - tried.size() - MAX_NAMED;
     String untried =
-        files.stream().skip(tried.size()).map(OutgoingFile::name).collect(Collectors.joining(", "));
+        files.stream()
+            .skip(tried.size())
+            .limit(MAX_NAMED)
+            .map(OutgoingFile::path)
+            .collect(Collectors.joining(", ", "", unnamed > 0 ? " and " + unnamed + " more" : ""));
     return new JobResult(
         tried,
         Stream.of(

@@ -61,7 +61,7 @@ public interface Connection {
   /**
    * How many bytes both stations sent for the attempt at a file that ended last, from its offer to
    * its verdict. Frame headers and repeated frames are not counted. Ask in {@link
-   * Listener#finished}.
+   * Listener#finished}. Files that go together in a batch share its bytes by their sizes.
    */
   default long airBytes() {
     return 0;
@@ -125,8 +125,8 @@ public interface Connection {
 
   /**
    * Downloads a file with the command and protocol of the peer's dialect, and takes it without
-   * asking the listener. If a wildcard brings several, the result is that of the last, or a failure
-   * if others have not come.
+   * asking the listener. If a wildcard or a folder brings several, the result is that of the last,
+   * or a failure if others have not come.
    *
    * @throws IllegalArgumentException as {@link #list} does, and for an empty name
    */
@@ -156,6 +156,10 @@ public interface Connection {
    * Sends a file, after those already given. The result is that of the last attempt. If its outcome
    * is {@code BROKEN}, sending the file again on a new connection resumes it where the protocol
    * can.
+   *
+   * <p>A folder is listed during this call, and its files go with their paths. The listener hears
+   * each one's result, and a notice names the links and hidden files that are passed over. The
+   * result is the first failure, or else the sum of the files.
    */
   CompletableFuture<TransferResult> send(Path file, TransferProtocol protocol);
 

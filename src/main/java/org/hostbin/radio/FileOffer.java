@@ -8,7 +8,10 @@ package org.hostbin.radio;
  * hostbin implements this interface, and later releases may add to it.
  */
 public interface FileOffer {
-  /** The name it would be stored under, made safe. A number is added if that name is taken. */
+  /**
+   * The name it would be stored under, made safe. A number is added if that name is taken. From
+   * another hostbin it may be a path, with {@code /} between its parts.
+   */
   String name();
 
   /** Its size in bytes. */

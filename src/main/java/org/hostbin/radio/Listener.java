@@ -54,7 +54,10 @@ public interface Listener {
   /** An offer has lapsed unanswered: the sender gave up, the link ended, or time ran out. */
   default void withdrawn(Connection connection, FileOffer offer) {}
 
-  /** An attempt at a file has begun to flow. {@link #progress} follows at once. */
+  /**
+   * An attempt at a file has begun to flow. {@link #progress} follows at once. It can come again
+   * for the same attempt, when a hostbin sender gives the whole name.
+   */
   default void started(Connection connection, Progress progress) {}
 
   /** A file has begun to flow, or has got further. */

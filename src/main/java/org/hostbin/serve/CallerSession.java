@@ -1,10 +1,7 @@
 package org.hostbin.serve;
 
 import com.google.common.base.Ascii;
-import com.google.common.collect.Lists;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -13,9 +10,8 @@ import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
 import org.hostbin.bbs.WaitingNotice;
 import org.hostbin.data.Bytes;
-import org.hostbin.files.OutboxFile;
+import org.hostbin.files.FileOnDisk;
 import org.hostbin.files.SafeNames;
-import org.hostbin.files.SourceFile;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
@@ -41,6 +37,7 @@ final class CallerSession implements Listener {
   private final Outbox outbox;
   private final Replies replies;
   private final Scheduler scheduler;
+  private final CallerDownloads downloads;
   private final CallerCommands commands;
   private final Alarm idleTimer;
 
@@ -72,6 +69,7 @@ final class CallerSession implements Listener {
     this.replies = replies;
     this.scheduler = scheduler;
     commands = new CallerCommands(PeerNames.nameOf(connection.route()), context);
+    downloads = new CallerDownloads(connection, outbox, scheduler, this::say);
     idleTimer = new Alarm(scheduler);
   }
 
@@ -155,6 +153,14 @@ final class CallerSession implements Listener {
     owesPrompt = false;
   }
 
+  /** The files behind one that has failed are no further errors. */
+  @Override
+  public void skipped(Connection on, TransferResult result, boolean sending) {
+    if (!sending) {
+      finished(on, result, false);
+    }
+  }
+
   @Override
   public void ended(Connection on, LinkEvent.Ended end) {
     isLeaving = true;
@@ -200,81 +206,33 @@ final class CallerSession implements Listener {
   }
 
   private void send(TransferProtocol protocol, String name) throws IOException {
-    List<Path> paths = replies.matching(name);
-    // Opening the first file now lets the caller hear why it cannot have it.
-    try (SourceFile first = new SourceFile(paths.get(0))) {
-      if (protocol.carriesOneFile() && paths.size() > 1) {
-        throw new IOException(
-            nameOf(protocol) + " carries one file, and " + paths.size() + " match");
-      } else if (protocol.carriesOneFile()) {
-        say("Start your %s download of %d bytes now.".formatted(nameOf(protocol), first.size()));
-      }
+    List<FileOnDisk> files = replies.matching(name);
+    if (files.size() == 1) {
+      // Opening it now lets the caller hear why it cannot have it.
+      files.get(0).refresh();
     }
-    beginSending();
-    CompletableFuture<?> unused =
-        new FileSeries<>(connection, protocol, this::openShared, (path, outcome) -> {})
-            .send(paths)
-            .thenAccept(last -> endSending(protocol, last));
-  }
-
-  private Optional<SourceFile> openShared(Path path) {
-    try {
-      return Optional.of(new SourceFile(path));
-    } catch (IOException failure) {
-      say("Error: " + path.getFileName() + ": " + IoErrors.reason(failure) + ".");
-      return Optional.empty();
+    if (protocol.carriesOneFile() && files.size() > 1) {
+      throw new IOException(nameOf(protocol) + " carries one file, and " + files.size() + " match");
+    } else if (protocol.carriesOneFile()) {
+      long bytes = files.get(0).size();
+      say("Start your %s download of %d bytes now.".formatted(nameOf(protocol), bytes));
     }
+    beginSending(protocol, downloads.sendShared(files, protocol));
   }
 
   private void collect() throws IOException {
-    List<OutboxFile> files = caller().map(outbox::filesFor).orElse(List.of());
-    if (files.isEmpty()) {
-      reply(WaitingNotice.NONE);
-      return;
-    }
-    Callsign caller = caller().orElseThrow();
-    if (!outbox.claim(caller)) {
-      throw new IOException("the outbox is busy; try again later");
-    }
-    beginSending();
-    // A file that has only just been put there is worth a few seconds' wait.
-    scheduler.schedule(
-        Collections.max(Lists.transform(files, outbox::timeUntilReady)), () -> sendWaiting(caller));
+    Optional<CompletableFuture<Outcome>> sending =
+        caller().isPresent() ? downloads.sendWaiting(caller().get()) : Optional.empty();
+    sending.ifPresentOrElse(
+        end -> beginSending(BinProtocol.DEFAULT, end), () -> reply(WaitingNotice.NONE));
   }
 
-  private void sendWaiting(Callsign caller) {
-    CompletableFuture<?> unused =
-        new FileSeries<>(
-                connection,
-                BinProtocol.DEFAULT,
-                this::openWaiting,
-                (entry, outcome) -> outbox.attempted(entry, outcome.isComplete()))
-            .send(outbox.filesFor(caller))
-            .thenAccept(
-                last -> {
-                  outbox.release(caller);
-                  if (last == Outcome.BROKEN) {
-                    outbox.expectCallFrom(caller);
-                  }
-                  endSending(BinProtocol.DEFAULT, last);
-                });
-  }
-
-  private Optional<SourceFile> openWaiting(OutboxFile entry) {
-    boolean isReady = outbox.timeUntilReady(entry).isZero();
-    Optional<SourceFile> file = isReady ? outbox.open(entry) : Optional.empty();
-    if (file.isEmpty()) {
-      String reason = isReady ? "it cannot be read" : "it is still being written; try again later";
-      say("Error: " + entry.path().getFileName() + ": " + reason + ".");
-    }
-    return file;
-  }
-
-  private void beginSending() {
+  private void beginSending(TransferProtocol protocol, CompletableFuture<Outcome> end) {
     isSending = true;
     owesPrompt = false;
     replyBytes = 0;
     idleTimer.cancel();
+    CompletableFuture<?> unused = end.thenAccept(last -> endSending(protocol, last));
   }
 
   private void endSending(TransferProtocol protocol, Outcome last) {
@@ -287,7 +245,7 @@ final class CallerSession implements Listener {
   }
 
   private void receive(TransferProtocol protocol, String name) throws IOException {
-    uploads.requireRoom(1);
+    uploads.room.require(1);
     String what = SafeNames.of(name, "a file");
     say("Ready to receive " + what + " with " + nameOf(protocol) + " protocol.");
     owesPrompt = true;

@@ -1,18 +1,26 @@
 package org.hostbin.serve;
 
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.ForwardingFile;
 import org.hostbin.transfer.IncomingFile;
 
 /** A file that cannot grow past the room set aside for it, and gives that back when it ends. */
 final class LimitedFile extends ForwardingFile {
-  private final long limit;
-  private final boolean resumable;
-  private final Consumer<LimitedFile> onEnd;
+  /** What is left of it when it ends. */
+  enum Fate {
+    STORED,
+    KEPT,
+    DISCARDED
+  }
 
-  LimitedFile(IncomingFile file, long limit, boolean resumable, Consumer<LimitedFile> onEnd) {
+  final long limit;
+  private final boolean resumable;
+  private final BiConsumer<LimitedFile, Fate> onEnd;
+
+  LimitedFile(
+      IncomingFile file, long limit, boolean resumable, BiConsumer<LimitedFile, Fate> onEnd) {
     super(file);
     this.limit = limit;
     this.resumable = resumable;
@@ -35,14 +43,16 @@ final class LimitedFile extends ForwardingFile {
   @Override
   public void keep() {
     if (resumable) {
+      onEnd.accept(this, Fate.KEPT);
       super.keep();
     } else {
       discard();
     }
   }
 
+  /** After {@link #keep} this comes second, and only the first report counts. */
   @Override
   protected void ended(boolean committed) {
-    onEnd.accept(this);
+    onEnd.accept(this, committed ? Fate.STORED : Fate.DISCARDED);
   }
 }

@@ -17,7 +17,6 @@ import java.util.Set;
 import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
-import org.hostbin.files.SourceFile;
 import org.hostbin.link.Callsign;
 
 /**
@@ -44,6 +43,7 @@ final class Outbox {
   private final Set<Callsign> beingServed = new HashSet<>();
   private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
   private Set<String> reportedProblems = Set.of();
+  private boolean hasLookedForUnmoved;
   private Optional<Closeable> lock = Optional.empty();
 
   Outbox(ServerContext context, Scheduler scheduler) {
@@ -62,11 +62,26 @@ final class Outbox {
     unchangedSince.keySet().retainAll(present);
     unusable.retainAll(present);
     failures.retainAll(present);
+    if (!hasLookedForUnmoved) {
+      hasLookedForUnmoved = true;
+      moveDeliveredEarlier(files);
+    }
     files.forEach(entry -> unchangedSince.putIfAbsent(entry, scheduler.now()));
     return files.stream()
         .filter(entry -> !unusable.contains(entry))
         .sorted(Comparator.comparingInt(failures::count))
         .toList();
+  }
+
+  private void moveDeliveredEarlier(List<OutboxFile> files) {
+    try {
+      for (OutboxFile entry : context.outbox().unmoved().among(files)) {
+        unusable.add(entry);
+        moveToSent(entry);
+      }
+    } catch (IOException failure) {
+      context.notice("Cannot tell which files were delivered: " + IoErrors.reason(failure) + ".");
+    }
   }
 
   List<OutboxFile> filesFor(Callsign station) {
@@ -115,14 +130,15 @@ final class Outbox {
     return expectedUntil.containsKey(station);
   }
 
-  /** Empty if it cannot be read, which is logged. */
-  Optional<SourceFile> open(OutboxFile entry) {
+  /** A file that is not is logged, and left alone until it changes. */
+  boolean isReadable(OutboxFile entry) {
     try {
-      return Optional.of(new SourceFile(entry.path()));
+      entry.toSend().refresh();
+      return true;
     } catch (IOException failure) {
       unusable.add(entry);
       context.notice("Cannot read " + entry.path() + ": " + IoErrors.reason(failure) + ".");
-      return Optional.empty();
+      return false;
     }
   }
 
@@ -131,12 +147,26 @@ final class Outbox {
     try {
       if (!hasArrived) {
         failures.add(entry);
-      } else if (!context.outbox().moveToSent(entry)) {
+      } else if (!moveToSent(entry)) {
+        context.outbox().unmoved().add(entry);
+      }
+    } catch (IOException failure) {
+      context.notice(
+          entry.path() + " will go again after a restart: " + IoErrors.reason(failure) + ".");
+    }
+  }
+
+  /** False if the delivered file is still in the outbox. */
+  private boolean moveToSent(OutboxFile entry) {
+    try {
+      if (!context.outbox().moveToSent(entry)) {
         context.notice(entry.path() + " has changed since, and will be sent again.");
       }
+      return true;
     } catch (IOException failure) {
       unusable.add(entry);
       context.notice("Cannot move " + entry.path() + ": " + IoErrors.reason(failure) + ".");
+      return false;
     }
   }
 }

@@ -1,11 +1,11 @@
 package org.hostbin.serve;
 
+import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +15,6 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
-import org.hostbin.files.SourceFile;
 import org.hostbin.job.Collector;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobResult;
@@ -41,8 +40,8 @@ final class OutboxSender implements Listener {
   private static final Duration LONGEST_PAUSE = Duration.ofHours(2);
   private static final int RETRIES = 2;
 
-  /** They are all open during the call, and a process may open only so many. */
-  private static final int MAX_FILES_PER_CALL = 200;
+  /** A large outbox is looked into less often, so that this takes a steady share of the time. */
+  private static final Duration SCAN_INTERVAL_PER_FILE = Duration.ofMillis(5);
 
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
   private record Failure(Backoff pauses, Duration until, boolean unreachable) {}
@@ -59,7 +58,7 @@ final class OutboxSender implements Listener {
   private boolean isDelivering;
 
   /** The files of the running call that have no result yet, in the order in which they go. */
-  private final Deque<Map.Entry<OutboxFile, SourceFile>> outstanding = new ArrayDeque<>();
+  private final Deque<OutboxFile> outstanding = new ArrayDeque<>();
 
   private Optional<Connection> delivery = Optional.empty();
 
@@ -73,9 +72,12 @@ final class OutboxSender implements Listener {
 
   /** {@code isConnected} names the stations that need no call just now, since they have called. */
   void start(Tnc tnc, Predicate<Callsign> isConnected) {
-    scan.set(SCAN_INTERVAL, () -> start(tnc, isConnected));
+    List<OutboxFile> files = outbox.files();
+    scan.set(
+        SCAN_INTERVAL.plus(SCAN_INTERVAL_PER_FILE.multipliedBy(files.size())),
+        () -> start(tnc, isConnected));
     List<OutboxFile> ready =
-        outbox.files().stream().filter(one -> outbox.timeUntilReady(one).isZero()).toList();
+        files.stream().filter(one -> outbox.timeUntilReady(one).isZero()).toList();
     if (!isDelivering) {
       ready.stream()
           .map(OutboxFile::route)
@@ -99,10 +101,9 @@ final class OutboxSender implements Listener {
   @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
     if (sending && result.outcome() != Outcome.BROKEN && !outstanding.isEmpty()) {
-      Map.Entry<OutboxFile, SourceFile> file = outstanding.remove();
+      OutboxFile file = outstanding.remove();
       if (result.outcome() == Outcome.VERIFIED) {
-        file.getValue().close();
-        outbox.attempted(file.getKey(), true);
+        outbox.attempted(file, true);
       }
     }
   }
@@ -123,19 +124,19 @@ final class OutboxSender implements Listener {
   }
 
   private void deliver(Route route, List<OutboxFile> ready, Tnc tnc) {
-    Map<OutboxFile, SourceFile> files = new LinkedHashMap<>();
-    for (OutboxFile entry : ready) {
-      if (entry.route().equals(route) && files.size() < MAX_FILES_PER_CALL) {
-        outbox.open(entry).ifPresent(file -> files.put(entry, file));
-      }
-    }
+    List<OutboxFile> files =
+        ready.stream()
+            .filter(entry -> entry.route().equals(route) && outbox.isReadable(entry))
+            .toList();
     if (files.isEmpty()) {
       outbox.release(route.destination());
     } else {
       Call call = Call.to(route).withRetries(RETRIES);
-      Job job = new SendJob(call, List.of(), List.copyOf(files.values()), BinProtocol.DEFAULT);
+      Job job =
+          new SendJob(
+              call, List.of(), Lists.transform(files, OutboxFile::toSend), BinProtocol.DEFAULT);
       isDelivering = true;
-      outstanding.addAll(files.entrySet());
+      outstanding.addAll(files);
       List<Listener> observers =
           context.policy().admits(Optional.of(route.destination()))
               ? List.of(this, new Collector())
@@ -144,20 +145,18 @@ final class OutboxSender implements Listener {
     }
   }
 
-  private void delivered(Callsign call, Map<OutboxFile, SourceFile> files, JobResult result) {
+  private void delivered(Callsign call, List<OutboxFile> files, JobResult result) {
     isDelivering = false;
     delivery = Optional.empty();
     outstanding.clear();
     // By position, since two folders for one station may hold files of the same name.
     Iterator<TransferResult> results = result.files().iterator();
-    files.forEach(
-        (entry, file) -> {
-          file.close();
-          Outcome outcome = results.hasNext() ? results.next().outcome() : Outcome.BROKEN;
-          if (outcome != Outcome.VERIFIED) {
-            outbox.attempted(entry, outcome.isComplete());
-          }
-        });
+    for (OutboxFile entry : files) {
+      Outcome outcome = results.hasNext() ? results.next().outcome() : Outcome.BROKEN;
+      if (outcome != Outcome.VERIFIED) {
+        outbox.attempted(entry, outcome.isComplete());
+      }
+    }
     outbox.release(call);
     Failure last = lastFailure.remove(call);
     if (!result.succeeded() && scan.isSet()) {

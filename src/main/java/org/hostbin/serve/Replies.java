@@ -2,7 +2,6 @@ package org.hostbin.serve;
 
 import com.google.common.base.Ascii;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.hostbin.base.TextFiles;
 import org.hostbin.bbs.WaitingNotice;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.files.FileOnDisk;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.files.SourceFile;
 
@@ -31,7 +31,7 @@ final class Replies {
       """
       Send a file with #BIN# or YAPP at any time. Commands begin with //:
       DIR [folder], READ name, INFO, MH, VER, QUIT
-      Download: RPRG name (#BIN#), RYAPP name, RXMODEM name; * and ? fetch several
+      Download: RPRG name (#BIN#), RYAPP name, RXMODEM name; *, ? or a folder fetch several
       COLLECT sends the files that are waiting for you
       Upload: WPRG name (#BIN#), WYAPP name, WXMODEM name""";
 
@@ -110,8 +110,8 @@ final class Replies {
     }
   }
 
-  List<Path> matching(String name) throws IOException {
-    return share().filesMatching(name);
+  List<FileOnDisk> matching(String name) throws IOException {
+    return share().filesMatching(name, context::notice);
   }
 
   private SourceFile open(String name) throws IOException {

@@ -114,6 +114,7 @@ public final class Server implements Listener {
   @Override
   public void connected(Connection connection) {
     context.log().accept(new LogEntry.Connected(peer(connection), !connection.isIncoming()));
+    uploads.room.forgetCount();
     if (connection.isIncoming()) {
       callers.add(connection);
       callOf(connection).ifPresent(heard::heard);

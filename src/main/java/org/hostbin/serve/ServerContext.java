@@ -29,9 +29,6 @@ public record ServerContext(
     InstantSource calendar,
     Consumer<LogEntry> log) {
 
-  /** Inside the download folder, like the outbox. */
-  public static final String LOG_FOLDER = "log";
-
   void notice(String message) {
     log.accept(new LogEntry.Notice(message));
   }

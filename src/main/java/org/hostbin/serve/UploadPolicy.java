@@ -1,17 +1,14 @@
 package org.hostbin.serve;
 
-import com.google.common.base.Ascii;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.hostbin.base.IoErrors;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.Downloads;
 import org.hostbin.files.Fragment;
 import org.hostbin.files.FragmentRecord;
-import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SafeNames;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.transfer.IncomingFile;
@@ -19,24 +16,25 @@ import org.hostbin.transfer.Offer;
 
 /** Lets files into the download folder only as far as the policy allows. */
 final class UploadPolicy implements Downloads {
-  /** No upload takes these names, even while the folders are missing. */
-  private static final Set<String> OWN_FOLDERS =
-      Set.of(OutboxFolder.OUTBOX, OutboxFolder.SENT, ServerContext.LOG_FOLDER);
+  final UploadRoom room;
 
   private final ServerContext context;
   private final ServePolicy policy;
 
-  /** Room is set aside for these, so that ten callers cannot each be promised the same bytes. */
-  private final Set<LimitedFile> open = new HashSet<>();
-
   UploadPolicy(ServerContext context) {
     this.context = context;
     policy = context.policy();
+    room = new UploadRoom(context);
   }
 
   @Override
-  public long heldBytes(String peer, Offer offer) {
-    return context.downloads().heldBytes(peer, offer);
+  public String safePath(String peer, String path) throws IOException {
+    return context.downloads().safePath(peer, path);
+  }
+
+  @Override
+  public long heldBytes(String peer, Offer offer, Optional<String> nameToUse) {
+    return context.downloads().heldBytes(peer, offer, nameToUse);
   }
 
   @Override
@@ -46,37 +44,17 @@ final class UploadPolicy implements Downloads {
       throw new IOException("files of up to " + policy.maxFileBytes() + " bytes are taken");
     }
     String name = nameToUse.orElseGet(() -> SafeNames.of(offer.name(), ""));
-    Optional<String> stored =
-        OWN_FOLDERS.contains(Ascii.toLowerCase(name)) ? Optional.of(name + "-1") : nameToUse;
+    // No upload takes the name of one of our folders, even while that is missing.
+    Optional<String> stored = DownloadFolder.isOwnName(name) ? Optional.of(name + "-1") : nameToUse;
     IncomingFile file = context.downloads().open(peer, offer, stored, mayResume);
     try {
-      long limit = offer.length();
-      if (limit == Offer.UNKNOWN_LENGTH) {
-        limit = Math.min(policy.maxFileBytes(), requireRoom(1));
-      } else {
-        requireRoom(limit - file.size());
-      }
-      LimitedFile limited =
-          new LimitedFile(file, limit, offer.length() != Offer.UNKNOWN_LENGTH, open::remove);
-      open.add(limited);
-      return limited;
+      boolean isKnown = offer.length() != Offer.UNKNOWN_LENGTH;
+      long limit = isKnown ? offer.length() : Math.min(policy.maxFileBytes(), room.require(1));
+      return room.reserve(file, limit, isKnown);
     } catch (IOException refusal) {
       file.keep();
       throw refusal;
     }
-  }
-
-  /** Returns how much room there is, if that is at least {@code bytes}. */
-  long requireRoom(long bytes) throws IOException {
-    long promised = open.stream().mapToLong(LimitedFile::missingBytes).sum();
-    long inQuota = policy.quotaBytes() - context.downloads().usedBytes() - promised;
-    long onDisk = context.downloads().freeBytes() - policy.minFreeBytes() - promised;
-    if (inQuota < bytes) {
-      throw new IOException("the upload folder is full");
-    } else if (onDisk < bytes) {
-      throw new IOException("the disk is too full");
-    }
-    return Math.min(inQuota, onDisk);
   }
 
   void expireFragments() {
@@ -94,6 +72,7 @@ final class UploadPolicy implements Downloads {
     String name = fragment.record().map(FragmentRecord::name).orElse(fragment.id());
     try {
       context.downloads().delete(fragment);
+      room.forgetCount();
       context.notice("Deleted the old fragment of " + name + ".");
     } catch (IOException failure) {
       context.notice("The old fragment of " + name + " stays: " + IoErrors.reason(failure) + ".");

@@ -4,6 +4,7 @@ package org.hostbin.station;
 final class AirBytes {
   private long running;
   private int latestFrame;
+  private double nextShare = 1;
   private volatile long lastAttempt;
 
   void sent(int bytes) {
@@ -24,9 +25,15 @@ final class AirBytes {
     running = latestFrame;
   }
 
+  /** In a batch, what has been counted belongs to several files. */
+  void setNextShare(double fraction) {
+    nextShare = fraction;
+  }
+
   void attemptEnded() {
-    lastAttempt = running;
-    running = 0;
+    lastAttempt = Math.round(running * nextShare);
+    running -= lastAttempt;
+    nextShare = 1;
   }
 
   long lastAttempt() {

@@ -8,9 +8,11 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.ModelSupply;
+import org.hostbin.protocol.support.AirBytesShare;
+import org.hostbin.protocol.support.FollowingFiles;
+import org.hostbin.protocol.support.ListInbox;
 import org.hostbin.protocol.support.Nonces;
 import org.hostbin.protocol.support.PeerWording;
-import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
@@ -23,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * so that a plugin's mistake is reported at once and by name, and cannot affect the next transfer.
  */
 final class CheckedTransferContext
-    implements TransferContext, PeerWording.Source, ModelSupply.Source, Nonces {
+    implements TransferContext,
+        PeerWording.Source,
+        ModelSupply.Source,
+        FollowingFiles.Source,
+        AirBytesShare,
+        Nonces {
   final TransferProtocol protocol;
 
   private final TransferRunner runner;
@@ -32,6 +39,7 @@ final class CheckedTransferContext
   private final Alarm timer;
   private final Alarm watchdog;
   private final ModelBudget.Share models;
+  private final QueuedFiles following;
   private @Nullable Transfer transfer;
   private @Nullable TransferInbox inbox;
   private int callDepth;
@@ -47,6 +55,7 @@ final class CheckedTransferContext
     timer = new Alarm(scheduler);
     watchdog = new Alarm(scheduler);
     models = station.models().new Share();
+    following = new QueuedFiles(runner.queue, protocol, () -> owesResult = true);
   }
 
   void startSending(OutgoingFile file) {
@@ -55,7 +64,7 @@ final class CheckedTransferContext
     start(protocol.sender(file, this));
   }
 
-  void startReceiving(Inbox target) {
+  void startReceiving(ListInbox target) {
     inbox =
         new TransferInbox(
             target,
@@ -104,6 +113,7 @@ final class CheckedTransferContext
     timer.cancel();
     watchdog.cancel();
     models.release();
+    following.closeAll();
     if (inbox != null) {
       inbox.keepOpenFiles();
     }
@@ -141,7 +151,7 @@ final class CheckedTransferContext
     } else if (event instanceof TransferEvent.Finished finished) {
       require(owesResult || inbox != null, "reported two results for one file");
       require(
-          inbox == null || inbox.takeStoredFile() || !finished.result().outcome().isComplete(),
+          inbox == null || !finished.result().outcome().isComplete() || inbox.takeStoredFile(),
           "reported a file that it did not commit");
       owesResult = false;
       link.airBytes.attemptEnded();
@@ -165,6 +175,16 @@ final class CheckedTransferContext
   @Override
   public ModelSupply models() {
     return models;
+  }
+
+  @Override
+  public FollowingFiles following() {
+    return following;
+  }
+
+  @Override
+  public void setShareOfNextResult(double fraction) {
+    link.airBytes.setNextShare(fraction);
   }
 
   /** No caller can time an offer to the nanosecond, and a simulation still repeats exactly. */

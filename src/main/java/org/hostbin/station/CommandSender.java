@@ -387,7 +387,7 @@ final class CommandSender implements PeerText.Events {
       sent.download = Optional.of(result.outcome());
       sent.request.lastFile = Optional.of(result);
       // With its one file done, it need not wait for the prompt.
-      if (sent.isGetting() && !sent.command.hasWildcard() && result.outcome() != Outcome.BROKEN) {
+      if (sent.isGetting() && !sent.bringsSeveralFiles() && result.outcome() != Outcome.BROKEN) {
         answered(sent, Cue.Simple.NONE, false);
       }
     }
@@ -402,7 +402,7 @@ final class CommandSender implements PeerText.Events {
     // A link may end between the files of a wildcard. Only a prompt shows that all have come.
     boolean mayHaveMore =
         sent != null
-            && sent.command.hasWildcard()
+            && sent.bringsSeveralFiles()
             && (!byPeer || (sent.isGetting() && text.station().identity().hasPrompted()));
     if (sent != null
         && sent.download
@@ -439,6 +439,12 @@ final class CommandSender implements PeerText.Events {
     return Optional.ofNullable(sent)
         .filter(PendingCommand::isGetting)
         .map(one -> one.command.hasWildcard() ? "" : one.command.argument());
+  }
+
+  void listedFileCame(String path) {
+    if (sent != null && path.contains("/")) {
+      sent.request.isFolder = true;
+    }
   }
 
   /** The peer offers a file. Returns whether a command of ours has asked for it. */

@@ -32,9 +32,13 @@ final class PendingCommand {
     return command.byDialect() && command.isDownload();
   }
 
+  boolean bringsSeveralFiles() {
+    return request.bringsSeveralFiles();
+  }
+
   boolean hasError(Cue ending, PeerIdentity peer) {
     // Of the files for a wildcard, some may come and another be reported as unreadable.
-    return (!offerCame || (isGetting() && command.hasWildcard()))
+    return (!offerCame || (isGetting() && bringsSeveralFiles()))
         && ending != Cue.Simple.READY
         && answer.error(peer).isPresent();
   }

@@ -60,10 +60,17 @@ sealed interface QueuedRequest {
     /** The last attempt at a file that it has fetched. */
     Optional<TransferResult> lastFile = Optional.empty();
 
+    /** The name that it asks for has turned out to be a folder's. */
+    boolean isFolder;
+
     private final CompletableFuture<CommandResult> result = new CompletableFuture<>();
 
     Command(BbsCommand command) {
       this.command = command;
+    }
+
+    boolean bringsSeveralFiles() {
+      return isFolder || command.hasWildcard();
     }
 
     @Override

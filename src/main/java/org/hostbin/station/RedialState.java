@@ -61,7 +61,10 @@ final class RedialState {
       int last = Iterables.indexOf(Lists.reverse(answered), BbsCommand::startsTransfer);
       answered.subList(answered.size() - 1 - last, answered.size()).clear();
     }
-    if (result.outcome().isComplete()) {
+    if (result.outcome().isComplete() && !sending && result.offset() == result.length()) {
+      // A repeated request brings the finished files again, which gets the work no further.
+      return;
+    } else if (result.outcome().isComplete()) {
       completedBytes += result.length() + 1;
       furthestInFile = 0;
     } else {

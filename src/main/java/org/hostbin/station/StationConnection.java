@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,9 +15,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.hostbin.base.FileNames;
 import org.hostbin.bbs.BbsCommand;
 import org.hostbin.data.Bytes;
 import org.hostbin.files.FileToSend;
+import org.hostbin.files.FolderTree;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
@@ -295,7 +299,7 @@ final class StationConnection implements Connection {
                     .lastFile
                     .filter(
                         last ->
-                            !request.command.hasWildcard()
+                            !request.bringsSeveralFiles()
                                 || !last.outcome().isComplete()
                                 || done.problem().isEmpty())
                     .orElseGet(() -> done.missingFile(name)));
@@ -324,7 +328,8 @@ final class StationConnection implements Connection {
         new QueuedRequest.Send(file, BinProtocol.DEFAULT, true, new CompletableFuture<>());
     submit(
         List.of(
-            new QueuedRequest.Command(BbsCommand.byDialect(BbsCommand.Kind.UPLOAD, file.name())),
+            new QueuedRequest.Command(
+                BbsCommand.byDialect(BbsCommand.Kind.UPLOAD, FileNames.lastPart(file.name()))),
             send));
     return send.result().copy();
   }
@@ -345,7 +350,21 @@ final class StationConnection implements Connection {
 
   @Override
   public CompletableFuture<TransferResult> send(Path file, TransferProtocol protocol) {
-    return send(FileToSend.of(file), protocol);
+    return Files.isDirectory(file) && !protocol.carriesOneFile()
+        ? sendFolder(file, protocol)
+        : send(FileToSend.of(file), protocol);
+  }
+
+  private CompletableFuture<TransferResult> sendFolder(Path folder, TransferProtocol protocol) {
+    try {
+      FolderTree tree = FolderTree.of(folder);
+      tree.passedOver()
+          .ifPresent(words -> station.scheduler().execute(() -> listeners.notice(words)));
+      return FolderResult.of(
+          tree.name(), tree.requireFiles().stream().map(file -> send(file, protocol)).toList());
+    } catch (IOException failure) {
+      return send(FileToSend.unreadable(folder, failure), protocol);
+    }
   }
 
   @Override

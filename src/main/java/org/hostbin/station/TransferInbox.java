@@ -7,25 +7,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hostbin.protocol.support.ForwardingFile;
+import org.hostbin.protocol.support.ListInbox;
 import org.hostbin.transfer.FinishedCopy;
-import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferProtocol;
 
 /** The inbox of one transfer. It keeps track of the files that the transfer opens in it. */
-final class TransferInbox implements Inbox {
-  private final Inbox inbox;
+final class TransferInbox implements ListInbox {
+  private final ListInbox inbox;
   private final TransferProtocol protocol;
   private final FrameClassifier frames;
   private final AirBytes airBytes;
   private final Consumer<Runnable> callTransfer;
   private final Set<IncomingFile> open = new HashSet<>();
-  private boolean hasStoredFile;
+  private int storedFiles;
 
   /** {@code callTransfer} runs the answer to an offer like any other call to the transfer. */
   TransferInbox(
-      Inbox inbox,
+      ListInbox inbox,
       TransferProtocol protocol,
       FrameClassifier frames,
       AirBytes airBytes,
@@ -48,6 +48,11 @@ final class TransferInbox implements Inbox {
   }
 
   @Override
+  public void considerListed(Offer offer, String path, boolean wasInHeader, Runnable then) {
+    inbox.considerListed(offer, path, wasInHeader, () -> callTransfer.accept(then));
+  }
+
+  @Override
   public IncomingFile open(Offer offer) throws IOException {
     if (frames.isPieceOfFailedFile(protocol, offer)) {
       throw new IOException("it has no checksum, and may be part of the file that failed");
@@ -58,25 +63,23 @@ final class TransferInbox implements Inbox {
           @Override
           public Optional<FinishedCopy> finishedCopy() {
             Optional<FinishedCopy> copy = super.finishedCopy();
-            hasStoredFile |= copy.isPresent();
+            storedFiles += copy.isPresent() ? 1 : 0;
             return copy;
           }
 
           @Override
           protected void ended(boolean committed) {
             open.remove(this);
-            hasStoredFile |= committed;
+            storedFiles += committed ? 1 : 0;
           }
         };
     open.add(file);
     return file;
   }
 
-  /** Whether a file was committed, or found to be there, since this was last asked. */
+  /** Whether a file was committed, or found to be there, that has had no result yet. */
   boolean takeStoredFile() {
-    boolean stored = hasStoredFile;
-    hasStoredFile = false;
-    return stored;
+    return storedFiles-- > 0;
   }
 
   /** A file that stayed open would keep its lock, and be refused at every later attempt. */

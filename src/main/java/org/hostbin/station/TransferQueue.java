@@ -1,5 +1,6 @@
 package org.hostbin.station;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.time.Duration;
@@ -40,6 +41,8 @@ final class TransferQueue {
 
   private boolean fileStarted;
   private boolean resuming;
+  private boolean keepsPaths;
+  private boolean hasWarnedOfPaths;
   private @Nullable String refusal;
   private @Nullable Duration linger;
 
@@ -112,6 +115,19 @@ final class TransferQueue {
     return waiting.peek() instanceof QueuedRequest.Move next ? Optional.of(next) : Optional.empty();
   }
 
+  /** The waiting request at this place, if it is to send a file that needs no command first. */
+  Optional<QueuedRequest.Send> sendAt(int place) {
+    return Iterables.get(waiting, place, null) instanceof QueuedRequest.Send send
+            && !send.byDialect()
+        ? Optional.of(send)
+        : Optional.empty();
+  }
+
+  /** It holds until the running transfer has released the link. */
+  void notePathsAreKept() {
+    keepsPaths = true;
+  }
+
   Optional<TransferProtocol> pendingReceiveProtocol() {
     return Optional.ofNullable(pendingReceive).map(QueuedRequest.Receive::protocol);
   }
@@ -141,6 +157,18 @@ final class TransferQueue {
 
   /** Data has begun to flow. If it is a file that the peer offered, it is the awaited one. */
   void started() {
+    if (running instanceof QueuedRequest.Send send
+        && send.name().contains("/")
+        && !keepsPaths
+        && !hasWarnedOfPaths) {
+      hasWarnedOfPaths = true;
+      listeners.notice(
+          "The receiver takes no folders, so the files go one by one and their paths are lost.");
+    }
+    assignFile();
+  }
+
+  private void assignFile() {
     if (running == null && !fileStarted) {
       running = pendingReceive;
       pendingReceive = null;
@@ -161,7 +189,7 @@ final class TransferQueue {
             : new TransferResult(
                 reported.name(), reported.length(), 0, 0, Outcome.REFUSED, refusal);
     refusal = null;
-    started();
+    assignFile();
     QueuedRequest.Move request = takeRunning();
     redial.finished(result, sending, request != null && !waitsForPeerOffer(request));
     listeners.finished(result, sending);
@@ -176,6 +204,7 @@ final class TransferQueue {
 
   /** The transfer is gone. If it never reported a result, its request gets one here. */
   void released(Outcome outcome, String detail) {
+    keepsPaths = false;
     QueuedRequest.Move request = takeRunning();
     if (request != null && outcome == Outcome.BROKEN) {
       putBack(request);

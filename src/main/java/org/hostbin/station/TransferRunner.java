@@ -5,9 +5,9 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.support.ListInbox;
 import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.protocol.yapp.YappProtocol;
-import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferEvent;
@@ -61,7 +61,8 @@ final class TransferRunner {
   final FrameClassifier frames;
   final PeerWording wording;
 
-  private final Inbox inbox;
+  final TransferQueue queue;
+  private final ListInbox inbox;
   private final StationContext station;
   private final Events session;
   private final Deque<Bytes> unread = new ArrayDeque<>();
@@ -76,13 +77,14 @@ final class TransferRunner {
       TrackedLink link,
       FrameClassifier frames,
       PeerWording wording,
-      Inbox inbox,
+      OfferHandler offers,
       StationContext station,
       Events session) {
     this.link = link;
     this.frames = frames;
     this.wording = wording;
-    this.inbox = inbox;
+    inbox = offers;
+    queue = offers.queue;
     this.station = station;
     this.session = session;
   }

@@ -2,6 +2,7 @@ package org.hostbin.terminal;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Encoding;
 import org.hostbin.link.Callsign;
@@ -17,6 +18,10 @@ final class Channel {
   final Scrollback text;
   @Nullable Connection connection;
   @Nullable FileOffer offer;
+
+  /** How the operator has chosen to answer every offer until the connection ends. */
+  @Nullable Consumer<FileOffer> standingAnswer;
+
   @Nullable Progress progress;
   @Nullable ChannelLog log;
   int linesHeld;

@@ -20,6 +20,7 @@ import org.hostbin.data.Encoding;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
+import org.hostbin.radio.FileOffer;
 import org.hostbin.radio.Tnc;
 
 /** Carries out the lines that the operator enters. The caller holds the lock on {@link Screens}. */
@@ -102,8 +103,9 @@ final class CommandInterpreter {
       case LS -> files.list(argument);
       case GET -> files.get(argument);
       case PUT -> files.put(argument);
-      case ACCEPT -> files.takeOffer().accept();
-      case REJECT -> files.takeOffer().reject("the operator does not want it");
+      case ACCEPT -> files.answerOffer(argument, FileOffer::accept);
+      case REJECT ->
+          files.answerOffer(argument, offer -> offer.reject("the operator does not want it"));
       case ABORT -> files.abort();
       case UNPROTO -> unproto(argument);
       case TNC ->

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.hostbin.Photos;
 import org.hostbin.Protocols;
 import org.hostbin.radio.Answer;
@@ -50,9 +51,13 @@ final class FileCommands {
     Optional<TransferProtocol> named =
         protocol(last).filter(any -> words.size() > 1 && !Files.exists(path(last)));
     TransferProtocol protocol = named.orElse(Protocols.bin());
-    List<Path> paths = existingFiles(words.subList(0, words.size() - (named.isPresent() ? 1 : 0)));
+    List<Path> paths = existingPaths(words.subList(0, words.size() - (named.isPresent() ? 1 : 0)));
+    boolean hasFolder = paths.stream().anyMatch(Files::isDirectory);
+    checkArgument(!hasFolder || limit.isEmpty(), "%s takes photos, as in photos/*.jpg", SHRINK);
     checkArgument(
-        paths.size() == 1 || !protocol.carriesOneFile(), "%s carries one file", protocol.label());
+        (paths.size() == 1 && !hasFolder) || !protocol.carriesOneFile(),
+        "%s carries one file",
+        protocol.label());
     List<Optional<OutgoingFile>> photos = shrink(paths, limit, protocol);
     screens.show(screens.current());
     if (screens.current().hasTransfer()) {
@@ -111,15 +116,18 @@ final class FileCommands {
     return Lists.transform(photos, photo -> photo.map(Photos.Result::file));
   }
 
-  private List<Path> existingFiles(List<String> words) {
-    List<Path> paths = words.stream().map(this::path).toList();
+  /** Files and folders. */
+  private List<Path> existingPaths(List<String> words) {
+    List<Path> paths =
+        words.stream().flatMap(word -> PathWildcards.expand(word, this::path).stream()).toList();
     for (Path path : paths) {
       checkArgument(
           Files.exists(path),
           "there is no file %s. A name with spaces needs \"quotes\"; the protocols are %s",
           path,
           String.join(", ", Completer.protocols()));
-      checkArgument(Files.isRegularFile(path), "'%s' is not a plain file", path);
+      checkArgument(
+          Files.isRegularFile(path) || Files.isDirectory(path), "'%s' is not a plain file", path);
     }
     return paths;
   }
@@ -153,7 +161,8 @@ final class FileCommands {
     Connection connection = screens.requireConnection();
     List<String> words = new ArrayList<>(words(argument));
     Optional<String> limit = takeShrinkLimit(words);
-    List<Path> paths = existingFiles(words);
+    List<Path> paths = existingPaths(words);
+    checkArgument(paths.stream().noneMatch(Files::isDirectory), "a folder can only go with /send");
     List<Optional<OutgoingFile>> photos = shrink(paths, limit, Protocols.bin());
     for (int i = 0; i < paths.size(); i++) {
       Optional<OutgoingFile> photo = photos.get(i);
@@ -196,7 +205,8 @@ final class FileCommands {
     CompletableFuture<?> unused = result.thenRunAsync(() -> channel.filesQueued--, withLock);
   }
 
-  FileOffer takeOffer() {
+  void answerOffer(String argument, Consumer<FileOffer> answer) {
+    checkArgument(argument.matches("(?i)|all"), "only 'all' may follow that command");
     Channel channel = screens.current();
     FileOffer offer = channel.offer;
     if (offer == null) {
@@ -204,7 +214,8 @@ final class FileCommands {
     }
     channel.offer = null;
     screens.show(channel);
-    return offer;
+    channel.standingAnswer = argument.isEmpty() ? null : answer;
+    answer.accept(offer);
   }
 
   void abort() {

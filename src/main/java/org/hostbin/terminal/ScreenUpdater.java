@@ -98,6 +98,7 @@ final class ScreenUpdater implements Listener {
           screens.hadError |= channel.hasBrokenFile;
           channel.hasBrokenFile = false;
           channel.connection = null;
+          channel.standingAnswer = null;
           channel.progress = null;
           channel.linesHeld = 0;
         });
@@ -142,12 +143,19 @@ final class ScreenUpdater implements Listener {
         channel -> {
           if (offer.wasRequested()) {
             offer.accept();
+          } else if (channel.standingAnswer != null) {
+            channel.standingAnswer.accept(offer);
           } else if (settings.acceptsAutomatically().test(channel.peer(), offer.length())) {
             offer.acceptAutomatically();
           } else {
             channel.offer = offer;
+            String all = offer.name().contains("/") ? "; add 'all' for the whole folder" : "";
             channel.notice(
-                channel.peerName() + " offers " + TransferText.of(offer) + ". /accept or /reject");
+                channel.peerName()
+                    + " offers "
+                    + TransferText.of(offer)
+                    + ". /accept or /reject"
+                    + all);
           }
         });
   }

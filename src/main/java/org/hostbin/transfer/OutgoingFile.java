@@ -13,6 +13,15 @@ public interface OutgoingFile extends FileBytes {
   /** Without a folder. A protocol may have to shorten or change it. */
   String name();
 
+  /**
+   * Where another hostbin stores it inside its download folder, with {@code /} between the parts
+   * and {@link #name} as the last. At most 32 parts and 1024 bytes of UTF-8. Other programs get
+   * only the name.
+   */
+  default String path() {
+    return name().replace('/', '_');
+  }
+
   /** The date that the receiver gives it, where the protocol carries one. */
   Instant modified();
 

@@ -5,7 +5,8 @@ import com.google.common.base.Ascii;
 /**
  * How one attempt at one file ended.
  *
- * @param name for a received file that is complete, the name it was stored under
+ * @param name for a received file that is complete, the name it was stored under; for a file in a
+ *     folder, its path with {@code /} between the parts
  * @param length its size in bytes, or -1 if that is not known
  * @param offset where this attempt began
  * @param position how far the receiver has the file

@@ -65,6 +65,16 @@ class AirtimeTest {
     }
   }
 
+  @ParameterizedTest(name = "on KISS modems: {0}")
+  @ValueSource(booleans = {true, false})
+  void twentySmallTextsTakeLittleLongerThanOne(boolean onKiss) {
+    Bytes text = Content.prose(20 * 1024, 1);
+    BatchRuns.Cost twenty = BatchRuns.asTwenty(text, onKiss, 1);
+    assertThat(twenty.turns()).isLessThanOrEqualTo(8);
+    assertThat(twenty.time().toMillis())
+        .isLessThan(BatchRuns.asOne(text, onKiss, 1).time().toMillis() * 12 / 10);
+  }
+
   private static TestStation builtIn(Air air, String call) {
     TestStation site = air.station(call);
     site.profile = TestStation.profile("builtin");

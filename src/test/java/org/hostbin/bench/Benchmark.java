@@ -56,6 +56,9 @@ public final class Benchmark {
       benchmark.table("sizes", CompressionRuns.sizes());
       benchmark.table("repairs", CompressionRuns.repairs());
     }
+    if (only.matches("all|batches")) {
+      benchmark.table("batches", BatchRuns.table());
+    }
     if (only.matches("all|host")) {
       benchmark.host();
     }

@@ -241,8 +241,9 @@ final class DiskView extends FileSystemProvider {
   }
 
   @Override
-  public boolean isSameFile(Path one, Path other) {
-    throw new UnsupportedOperationException();
+  public boolean isSameFile(Path one, Path other) throws IOException {
+    beginOperation();
+    return Files.isSameFile(unwrap(one), unwrap(other));
   }
 
   @Override

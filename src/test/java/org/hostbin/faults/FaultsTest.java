@@ -34,7 +34,9 @@ class FaultsTest {
 
   @ParameterizedTest(name = "from seed {0}")
   @ValueSource(
-      ints = {1, 51, 101, 151, 201, 251, 40_001, 40_051, 400_001, 400_051, 1_000_001, 2_000_001})
+      ints = {
+        1, 51, 101, 151, 201, 251, 40_001, 40_051, 400_001, 400_051, 1_000_001, 2_000_001, 3_000_001
+      })
   void thePromiseHolds(int first) {
     for (int seed = first; seed < first + BATCH; seed++) {
       assertThat(run(seed).violations())

@@ -42,6 +42,9 @@ record Plan(
    */
   private static final long LAST_SEED_WITHOUT_MODEL = 2_000_000;
 
+  /** Seeds above this send a folder, and in half of the fetches it is collected from an outbox. */
+  private static final long LAST_SEED_WITHOUT_FOLDER = 3_000_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
@@ -118,7 +121,21 @@ record Plan(
 
   /** The earlier seeds have slow senders, which keeps them quick to run and their data as LZMA. */
   boolean hasSlowComputer(boolean atSender) {
+    if (hasFolder() && atSender) {
+      return seed % 5 != 0;
+    }
     return usesModel() ? seed % 11 == (atSender ? 0 : 1) : atSender;
+  }
+
+  boolean hasFolder() {
+    return seed > LAST_SEED_WITHOUT_FOLDER;
+  }
+
+  boolean collects() {
+    return hasFolder()
+        && programs == ProgramPair.FETCH_FROM_SERVE
+        && protocol == Protocol.EXTENDED
+        && seed % 7 < 4;
   }
 
   boolean talks() {
@@ -131,6 +148,7 @@ record Plan(
    */
   boolean hasBbs() {
     return talks()
+        && !hasFolder()
         && (programs == ProgramPair.SEND_TO_LIBRARY
             || (programs == ProgramPair.FETCH_FROM_SERVE && seed % 2 == 1));
   }
@@ -139,6 +157,9 @@ record Plan(
    * Whether the caller uses {@code get} or {@code put}. With {@code serve} those speak only #BIN#.
    */
   boolean usesDialect() {
+    if (hasFolder()) {
+      return programs == ProgramPair.FETCH_FROM_SERVE && protocol == Protocol.EXTENDED;
+    }
     return hasBbs()
         || (talks() && protocol != Protocol.YAPP && programs != ProgramPair.SEND_TO_RECEIVE);
   }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.hostbin.data.Bytes;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.FileInFolder;
 import org.hostbin.files.OutboxFolder;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.files.SourceFile;
@@ -38,6 +39,7 @@ import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
 import org.hostbin.testing.Content;
+import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 
@@ -86,6 +88,7 @@ final class Programs {
     @Override
     public void connected(Connection connection) {
       log("connected to " + connection.route().orElse(null));
+      noteWhatHasArrived(machine);
     }
 
     @Override
@@ -108,7 +111,7 @@ final class Programs {
       log(start);
       if (start.sending()) {
         PromiseChecker.Source source = source(machine, start.name()).orElseThrow();
-        checker.resumed(source, start.offset(), source.arrived);
+        checker.resumed(source, start.offset(), source.arrivedAtOffer);
       }
     }
 
@@ -138,6 +141,13 @@ final class Programs {
       log(message);
       checkNotice(message);
     }
+  }
+
+  /** In a batch a file's start is reported late, when more of it may have arrived. */
+  private void noteWhatHasArrived(Machine sender) {
+    checker.sources.stream()
+        .filter(source -> source.machine == sender)
+        .forEach(source -> source.arrivedAtOffer = source.arrived);
   }
 
   private void runJob(Machine machine, ProcessRun process, Job job, StationSettings settings) {
@@ -227,7 +237,8 @@ final class Programs {
           call,
           connection -> {
             undelivered(machine).stream()
-                .map(one -> process.disk.path(one.path()))
+                .map(one -> process.disk.path(plan.hasFolder() ? "/out/d" : one.path()))
+                .distinct()
                 .forEach(
                     path -> {
                       if (plan.usesDialect()) {
@@ -240,9 +251,10 @@ final class Programs {
           });
       return;
     }
-    List<SourceFile> files = new ArrayList<>();
+    List<OutgoingFile> files = new ArrayList<>();
     for (PromiseChecker.Source source : undelivered(machine)) {
-      files.add(unchecked(() -> new SourceFile(process.disk.path(source.path()))));
+      SourceFile file = unchecked(() -> new SourceFile(process.disk.path(source.path())));
+      files.add(new FileInFolder(source.name.substring(0, source.name.lastIndexOf('/') + 1), file));
     }
     if (files.isEmpty()) {
       idle(process);
@@ -269,21 +281,24 @@ final class Programs {
 
   void fetch(Machine machine, ProcessRun process, Machine server, Call call) {
     String commandPrefix = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
-    List<String> commands =
-        undelivered(server).stream().map(source -> commandPrefix + source.name).toList();
+    List<String> names =
+        undelivered(server).stream()
+            .map(one -> plan.hasFolder() ? "d" : one.name)
+            .distinct()
+            .toList();
+    List<String> commands = names.stream().map(name -> commandPrefix + name).toList();
     if (commands.isEmpty()) {
       idle(process);
       return;
     }
     if (plan.usesDialect()) {
-      List<String> names = undelivered(server).stream().map(source -> source.name).toList();
       runJob(
           machine,
           process,
-          new GetJob(call, names),
+          new GetJob(call, plan.collects() ? List.of() : names),
           settings(process, Option.UNATTENDED).withPrimaryProtocol(protocol));
       return;
-    } else if (plan.onLibrary()) {
+    } else if (plan.onLibrary() && !plan.hasFolder()) {
       // As an operator does at the terminal.
       callWithLibrary(
           machine,
@@ -342,8 +357,7 @@ final class Programs {
     } else if (entry instanceof LogEntry.File file) {
       checker.received(file.result());
     } else if (entry instanceof LogEntry.Line line && line.isCommand()) {
-      source(machine, line.text().replaceFirst("\\S+ ", ""))
-          .ifPresent(source -> source.arrivedAtOffer = source.arrived);
+      noteWhatHasArrived(machine);
     } else if (entry instanceof LogEntry.Notice notice) {
       checkNotice(notice.message());
     }

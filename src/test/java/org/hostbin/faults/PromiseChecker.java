@@ -29,6 +29,7 @@ final class PromiseChecker {
   /** One file at one sender. */
   static final class Source {
     final Machine machine;
+    final String folder;
     final String name;
     final List<Bytes> versions = new ArrayList<>();
     final boolean compressible;
@@ -36,7 +37,8 @@ final class PromiseChecker {
     long arrived;
     long arrivedAtOffer;
 
-    Source(Machine machine, String name, boolean compressible) {
+    Source(Machine machine, String folder, String name, boolean compressible) {
+      this.folder = folder;
       this.machine = machine;
       this.name = name;
       this.compressible = compressible;
@@ -47,7 +49,7 @@ final class PromiseChecker {
     }
 
     String path() {
-      return "/out/" + name;
+      return folder + name;
     }
   }
 
@@ -76,7 +78,8 @@ final class PromiseChecker {
   /** A file that was there before, under a name that will be offered. */
   void addExistingFile(String name, Bytes content) throws IOException {
     if (preexisting.add(name)) {
-      Files.write(Files.createDirectories(inbox).resolve(name), content.toArray());
+      Files.createDirectories(inbox.resolve(name).getParent());
+      Files.write(inbox.resolve(name), content.toArray());
     }
     checkInbox();
   }
@@ -84,14 +87,14 @@ final class PromiseChecker {
   /** A power cut may lose a file as long as it has not been reported as received. */
   void forgetUnreported(Set<Path> lostInPowerCut) {
     lostInPowerCut.stream()
-        .map(path -> path.getFileName().toString())
+        .map(path -> inbox.relativize(path).toString())
         .filter(name -> !reported.contains(name))
         .forEach(seen::remove);
   }
 
   /** Checks that each file with a final name was sent, and has not changed or vanished since. */
   void checkInbox() {
-    Map<String, Bytes> now = TestHost.contents(inbox, "");
+    Map<String, Bytes> now = TestHost.tree(inbox);
     seen.forEach(
         (name, content) -> {
           if (!content.equals(now.get(name))) {
@@ -148,6 +151,17 @@ final class PromiseChecker {
     } else if (result.outcome() == Outcome.UNVERIFIED && !isThere) {
       (plan.protocol() == Plan.Protocol.EXTENDED && !damagesBytes() ? violations : beyondPromise)
           .add("a file that was sent unconfirmed is not there");
+    }
+    if (result.outcome() == Outcome.VERIFIED
+        && source.name.contains("/")
+        && !result.detail().contains("it went as")) {
+      String path =
+          result.detail().contains(" as ")
+              ? result.detail().replaceFirst(".*? as ", "")
+              : source.name;
+      if (!seen.containsKey(path) && !damagesBytes()) {
+        violations.add(source.name + " is not at " + path);
+      }
     }
     return result.outcome().isComplete() && seen.containsValue(source.content());
   }

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
@@ -106,12 +107,16 @@ final class Scenario {
   private void simulate(TransferProtocol engine) throws IOException {
     checker.addExistingFile("one", Content.text("the operator's own"));
     for (Machine sender : senders) {
-      for (String name : List.of("one", "two.bin").subList(0, random.nextInt(1, 3))) {
+      for (String name : names()) {
         PromiseChecker.Source source =
-            new PromiseChecker.Source(sender, name, random.nextBoolean());
+            new PromiseChecker.Source(
+                sender,
+                plan.collects() ? "/in/outbox/N0CALL/" : "/out/",
+                name,
+                random.nextBoolean());
         checker.sources.add(source);
         write(source, newContent(source), Content.DATE);
-        if (plan.usesModel() && name.equals("two.bin") && random.nextBoolean()) {
+        if (plan.usesModel() && name.endsWith("two.bin") && random.nextBoolean()) {
           addEarlierVersion(source);
         }
       }
@@ -132,6 +137,18 @@ final class Scenario {
     checker.checkInbox();
   }
 
+  private List<String> names() {
+    if (!plan.hasFolder()) {
+      return List.of("one", "two.bin").subList(0, random.nextInt(1, 3));
+    }
+    // One folder in ten needs a second list.
+    int more = random.nextInt(10) == 0 ? 66 : random.nextInt(8);
+    return Stream.concat(
+            Stream.of("d/a long name #1", "d/two.bin"),
+            IntStream.range(0, more).mapToObj(i -> "d/" + i % 3 + "/f" + i))
+        .toList();
+  }
+
   /** The receiver has the start of the file, perhaps with other closing bytes. */
   private void addEarlierVersion(PromiseChecker.Source source) throws IOException {
     Bytes start = source.content().take(source.content().size() / 2);
@@ -140,7 +157,9 @@ final class Scenario {
   }
 
   private Bytes newContent(PromiseChecker.Source source) {
-    int maxBytes = plan.bitrate() == 1200 ? 8000 : 30_000;
+    int ofOneFile = plan.bitrate() == 1200 ? 8000 : 30_000;
+    int maxBytes =
+        ofOneFile / (source.name.matches(".*/f\\d\\d") ? 100 : source.name.contains("/f") ? 5 : 1);
     int size =
         random.nextInt(10) == 0
             ? Plan.pick(random, 0, 1, 5, 255, 256, 257)

@@ -137,8 +137,9 @@ class ChangingSourceTest {
       receiver.receive(false);
       Connection connection = sender.open(new Listener() {}).call(Route.parse("N0CALL-2"));
       CompletableFuture<TransferResult> first = connection.send(file, Protocols.bin());
+      // In another variant of the protocol, so that the two do not go as a batch.
       CompletableFuture<TransferResult> next =
-          connection.send(Content.file("next", OLD), Protocols.bin());
+          connection.send(Content.file("next", OLD), new BinProtocol(true, false));
       air.runUntil(
           () ->
               sender.cable.requests.stream()

@@ -3,17 +3,25 @@ package org.hostbin.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Streams;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.hostbin.base.VirtualScheduler;
 import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
+import org.hostbin.files.DownloadFolder;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.bin.ListFuzzing;
 import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Connection;
@@ -23,8 +31,10 @@ import org.hostbin.settings.StationSettings;
 import org.hostbin.station.Station;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
+import org.hostbin.testing.FileSystemRules;
 import org.hostbin.testing.ScriptedPeer;
 import org.hostbin.testing.TestHost;
+import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -37,6 +47,13 @@ final class TransferTargets {
   private static final Bytes CONTENT =
       Content.text("text and more text. ".repeat(60)).concat(Content.awkward(300, 1));
   private static final OutgoingFile FILE = Content.file("file", CONTENT);
+  private static final List<OutgoingFile> ONE_FILE = List.of(FILE);
+  private static final List<OutgoingFile> FOLDER =
+      List.of(
+          Content.fileAt("d/a b", CONTENT.take(200)),
+          Content.fileAt("d/empty", Bytes.EMPTY),
+          Content.fileAt("d/e/c", CONTENT.take(90)),
+          Content.fileAt("d/noise", Content.random(300, 1)));
   private static final int DISK_BYTES = 1 << 20;
 
   private TransferTargets() {}
@@ -53,42 +70,64 @@ final class TransferTargets {
           targets.add(
               new Target(
                   name + "-receiver",
-                  input -> run(variants, false, input),
-                  () -> seeds(variants, true)));
+                  input -> run(variants, ONE_FILE, false, input),
+                  () -> seeds(variants, ONE_FILE, true)));
           targets.add(
               new Target(
                   name + "-sender",
-                  input -> run(variants, true, input),
-                  () -> seeds(variants, false)));
+                  input -> run(variants, ONE_FILE, true, input),
+                  () -> seeds(variants, ONE_FILE, false)));
         });
+    List<TransferProtocol> batches = List.of(new BinProtocol(true, false), BinProtocol.DEFAULT);
+    targets.add(
+        new Target(
+            "batch-receiver",
+            input -> run(batches, FOLDER, false, input),
+            () -> seeds(batches, FOLDER, true)));
+    targets.add(
+        new Target(
+            "batch-sender",
+            input -> run(batches, FOLDER, true, input),
+            () -> seeds(batches, FOLDER, false)));
+    targets.add(
+        new Target(
+            "listed-paths",
+            TransferTargets::listedPaths,
+            () -> List.of(Content.text("a/b\na\nA/b/c\noutbox/x\nd:/nul."))));
+    targets.add(new Target("file-list", ListFuzzing::check, ListFuzzing::seeds));
     targets.add(new Target("connection", TransferTargets::connection, TransferTargets::mixedSeeds));
     return targets;
   }
 
   private static ScriptedPeer bench(
-      TransferProtocol protocol, boolean sends, Consumer<ScriptedPeer> prepare) {
+      TransferProtocol protocol,
+      List<OutgoingFile> files,
+      boolean sends,
+      Consumer<ScriptedPeer> prepare) {
     ScriptedPeer bench = new ScriptedPeer();
     bench.host = new TestHost(bench.clock, DISK_BYTES);
     bench.host.protocol = protocol;
     prepare.accept(bench);
     if (sends) {
-      bench.send(FILE);
+      bench.send(files.toArray(OutgoingFile[]::new));
     } else {
       bench.receive();
     }
     return bench;
   }
 
-  private static void run(List<TransferProtocol> variants, boolean sends, Bytes input) {
+  private static void run(
+      List<TransferProtocol> variants, List<OutgoingFile> toSend, boolean sends, Bytes input) {
     int choice = input.isEmpty() ? 0 : input.at(0);
     ScriptedPeer bench =
         bench(
             variants.get(choice % variants.size()),
+            toSend,
             sends,
             one -> one.link.packetRadio = choice < 128);
     Script.play(input.drop(1), bench.link, bench.clock, line -> typeUnlessFull(bench, line));
     assertThat(bench.host.result).as("the job has ended with its link").isNotNull();
-    Map<String, Bytes> files = bench.host.files();
+    Map<String, Bytes> files = bench.host.tree();
     for (TransferResult result : sends ? List.<TransferResult>of() : bench.host.attempts()) {
       if (result.outcome().isComplete()) {
         assertThat(files.get(result.name()).size()).isEqualTo(result.length());
@@ -99,6 +138,31 @@ final class TransferTargets {
             (int) bench.host.outcomes().stream().filter(Outcome::isComplete).count());
   }
 
+  /**
+   * A list's hash keeps a fuzzer's changes from reaching its paths, so here each line is a path
+   * that is stored as a listed file would be.
+   */
+  private static void listedPaths(Bytes input) throws IOException {
+    Path dir = FileSystemRules.values()[input.size() % 3].newFolder();
+    Files.createSymbolicLink(dir.resolve("link"), dir.getParent());
+    DownloadFolder downloads = new DownloadFolder(dir);
+    Offer offer = new Offer("x", 0, OptionalInt.of(0), Optional.empty());
+    List<String> stored = new ArrayList<>();
+    for (String path : Text.decode(input).lines().limit(8).toList()) {
+      String safe;
+      try {
+        safe = downloads.safePath("N0CALL", path);
+      } catch (IOException refused) {
+        continue;
+      }
+      stored.add(downloads.open("N0CALL", offer, Optional.of(safe), true).commit());
+    }
+    assertThat(TestHost.tree(dir.getParent()).keySet())
+        .hasSameSizeAs(stored)
+        .allMatch(path -> path.startsWith("in/"))
+        .noneMatch(path -> path.matches("(?is)in/(outbox|sent|log)/.*|.*/\\..*"));
+  }
+
   private static void typeUnlessFull(ScriptedPeer bench, Bytes line) {
     if (bench.host.typed.waiting() < 10) {
       bench.type(line.latin1().replaceAll("[\\r\\n]", ""));
@@ -106,11 +170,12 @@ final class TransferTargets {
   }
 
   /** What one of our engines says to the other in a whole transfer, with the pauses. */
-  private static List<Bytes> seeds(List<TransferProtocol> variants, boolean ofSender) {
+  private static List<Bytes> seeds(
+      List<TransferProtocol> variants, List<OutgoingFile> files, boolean ofSender) {
     List<Bytes> seeds = new ArrayList<>();
     for (int choice = 0; choice < variants.size(); choice++) {
-      ScriptedPeer sender = bench(variants.get(choice), true, any -> {});
-      ScriptedPeer receiver = bench(variants.get(choice), false, any -> {});
+      ScriptedPeer sender = bench(variants.get(choice), files, true, any -> {});
+      ScriptedPeer receiver = bench(variants.get(choice), files, false, any -> {});
       List<Bytes> frames = new ArrayList<>();
       for (int round = 0; round < 40 && sender.host.result == null; round++) {
         List<String> forth = sender.link.take();
@@ -121,7 +186,7 @@ final class TransferTargets {
         frames.add(Bytes.EMPTY);
         List.of(sender, receiver).forEach(bench -> bench.waitSeconds(2));
       }
-      assertThat(receiver.host.files()).as("the seed is a whole transfer").hasSize(1);
+      assertThat(receiver.host.tree()).as("the seed is a whole transfer").hasSameSizeAs(files);
       seeds.add(Bytes.of(choice).concat(Script.of(frames)));
     }
     return seeds;
@@ -131,9 +196,13 @@ final class TransferTargets {
     List<TransferProtocol> protocols =
         List.of(BinProtocol.DEFAULT, BinProtocol.PLAIN, new YappProtocol());
     Bytes ourOffer = Bytes.of(0xfe, 0, 2);
-    return Stream.concat(
-            seeds(protocols, true).stream().map(seed -> seed.drop(1)),
-            seeds(protocols, false).stream().map(seed -> ourOffer.concat(seed.drop(1))))
+    return Streams.concat(
+            seeds(protocols, ONE_FILE, true).stream().map(seed -> seed.drop(1)),
+            seeds(protocols, FOLDER, true).stream()
+                .map(seed -> Bytes.of(0xfe, 0, 229).concat(seed.drop(1))),
+            seeds(protocols, FOLDER, false).stream()
+                .map(seed -> Bytes.of(0xfe, 0, 146).concat(seed.drop(1))),
+            seeds(protocols, ONE_FILE, false).stream().map(seed -> ourOffer.concat(seed.drop(1))))
         .toList();
   }
 
@@ -171,10 +240,16 @@ final class TransferTargets {
           switch (step.at(0) % 8) {
             case 0 -> connection.abort();
             case 1 -> offers.forEach(offer -> offer.reject("no"));
-            case 2 -> results.add(connection.send(FILE, protocol));
+            case 2 ->
+                (step.at(0) < 128 ? ONE_FILE : FOLDER)
+                    .forEach(file -> results.add(connection.send(file, protocol)));
             case 3 -> results.add(connection.receive(protocol, ""));
             case 4 -> connection.disconnect();
-            case 5 -> results.add(connection.ask(step.at(0) < 128 ? "BGET file" : "BPUT file"));
+            case 5 ->
+                results.add(
+                    step.at(0) >= 224
+                        ? connection.collect()
+                        : connection.ask(step.at(0) < 128 ? "BGET file" : "BPUT file"));
             case 6 -> connection.sendLine(Content.text("//RPRG f*"));
             default -> connection.sendLine(Content.text("line"));
           }

@@ -54,14 +54,20 @@ class FirstReleaseIT {
   void theyExchangeAndResumeFiles(boolean oldSends) throws IOException {
     Bytes log = Content.prose(60_000, 1);
     Bytes photo = Content.photo(64, 1);
-    Files.write(dir.resolve("log"), log.toArray());
-    Files.write(dir.resolve("photo"), photo.toArray());
+    Path folder = Files.createDirectory(dir.resolve("d"));
+    Files.write(folder.resolve("log"), log.toArray());
+    Files.write(folder.resolve("photo"), photo.toArray());
+    Files.createFile(folder.resolve("void"));
     // Between two current stations this would be an earlier version.
     Files.write(Files.createDirectory(dir.resolve("in")).resolve("log"), log.take(5000).toArray());
     List<String> ports = processes.simulator(dir, 2, "--speed 30");
     String receive = "receive --dir in --profile builtin --mycall N0CALL-2 --port " + ports.get(1);
+    String files = oldSends ? "d/log d/photo d/void" : "d";
     String send =
-        "send N0CALL-2 log photo --json --profile builtin --mycall N0CALL-1 --port " + ports.get(0);
+        "send N0CALL-2 "
+            + files
+            + " --json --profile builtin --mycall N0CALL-1 --port "
+            + ports.get(0);
 
     Processes.Running receiver = hostbin(!oldSends, receive);
     receiver.awaitOutput("Waiting for a call");
@@ -77,13 +83,14 @@ class FirstReleaseIT {
     sender.assertEnds(0);
     receiver.assertEnds(0);
     assertThat(sender.output())
-        .containsPattern("\"name\":\"log\",\"bytes\":60000,\"resumed_from\":[1-9]")
+        .containsPattern("\"name\":\"(d/)?log\",\"bytes\":60000,\"resumed_from\":[1-9]")
         .contains("\"verified\"")
         .doesNotContain("unverified");
-    assertThat(sender.output().contains("air_bytes"))
+    assertThat(sender.output().contains("their paths are lost"))
         .as("the sender is this build")
         .isEqualTo(!oldSends);
     assertThat(TestHost.contents(dir.resolve("in"), ""))
-        .isEqualTo(Map.of("log", log.take(5000), "log-1", log, "photo", photo));
+        .isEqualTo(
+            Map.of("log", log.take(5000), "log-1", log, "photo", photo, "void", Bytes.EMPTY));
   }
 }

@@ -122,7 +122,7 @@ class CommandsTest extends ScriptedPeer {
     waitSeconds(20);
     assertThat(second.take())
         .containsExactly(
-            "D\r", "BGET b\r", "#OK#HB1.mrdl.uBLw4Guq.4.A6xnQhbz#$4#4993\r", "BIN-RX OK #48879\r");
+            "D\r", "BGET b\r", "#OK#HB1.bmrdl.uBLw4Guq.4.A6xnQhbz#$4#4993\r", "BIN-RX OK #48879\r");
     assertThat(host.result.succeeded()).isTrue();
   }
 

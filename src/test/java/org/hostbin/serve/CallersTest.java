@@ -62,7 +62,7 @@ class CallersTest {
     "//r MAPS\\read me.txt, : //QUIT",
     "//read maps/zero, it is not text",
     "//rprg, a file name is needed",
-    "//rp maps, it is a folder",
+    "//read maps, it is a folder",
     "//echo //quit, no such command"
   })
   void answersCommands(String command, String words) throws IOException {

@@ -119,7 +119,7 @@ class CollectingTest {
     JobResult result = awaitResult(caller);
     assertThat(caller.host.files()).containsOnlyKeys("a");
     assertThat(result.succeeded()).isFalse();
-    assertThat(result.toString()).contains("Error: b");
+    assertThat(result.toString()).contains("name=b", "the sender could not read it");
   }
 
   @ParameterizedTest(name = "get ''{0}''")
@@ -219,12 +219,12 @@ class CollectingTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "*.txt, a.txt B.TXT my_note.txt",
+    "*.txt, a.txt B.TXT my note.txt",
     "?.txt, a.txt B.TXT",
-    "my note.txt, my_note.txt",
-    "my n*, my_note.txt",
+    "my note.txt, my note.txt",
+    "my n*, my note.txt",
     "sub/*.*, c",
-    "*, a.txt B.TXT my_note.txt x.bin"
+    "*, a.txt B.TXT my note.txt x.bin"
   })
   void wildcardsAndSpacesInAName(String name, String expected) throws IOException {
     for (String file : List.of("a.txt", "B.TXT", "my note.txt", "x.bin", ".hidden.txt", "sub/c")) {

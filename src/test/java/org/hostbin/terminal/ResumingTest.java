@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hostbin.Photos;
@@ -19,6 +20,7 @@ import org.hostbin.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The terminal finishes a file by itself, and asks only about files that nobody asked for. */
@@ -121,6 +123,48 @@ class ResumingTest {
     peer.connection().send(Content.file("other.exe", CONTENT), Protocols.bin());
     air.waitSeconds(20);
     assertThat(operator.text()).endsWith("2 /accept or /reject other.exe (20000 bytes)");
+  }
+
+  @Test
+  void sendTakesFoldersAndWildcardsAndGetCollects() throws IOException {
+    for (String path :
+        List.of("/d/a b", "/d/e/f", "/w/1 [x].txt", "/w/2 [x].txt", "/w/.3 [x].txt", "/w/4x")) {
+      Path file = operator.station.host.folder.resolve(path);
+      Files.writeString(Files.createDirectories(file.getParent()).resolve(file), path);
+    }
+    server.put("outbox/N0CALL-1/for you/note", CONTENT.take(10));
+    Stream.of("/send /d \"/w/*[x].txt\"", "/get").forEach(operator::enter);
+    air.waitSeconds(120);
+    assertThat(server.site.host.tree())
+        .containsOnlyKeys(
+            "map.bin",
+            "outbox/.lock",
+            "d/a b",
+            "d/e/f",
+            "1 [x].txt",
+            "2 [x].txt",
+            "sent/N0CALL-1/for you/note");
+    assertThat(operator.station.host.tree()).containsOnlyKeys("for you/note");
+    assertThat(operator.session.screens.hadError).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/accept all, 3", "/reject all, 1"})
+  void oneAnswerCanHoldForTheRestOfAFolder(String answer, int files) {
+    Program peer = new Program(air.station("N0CALL-3"));
+    operator.enter("/connect N0CALL-3");
+    air.waitSeconds(20);
+    Stream.of("d/1", "d/2", "d/3")
+        .forEach(
+            path -> peer.connection().send(Content.fileAt(path, CONTENT.take(9)), Protocols.bin()));
+    air.waitSeconds(20);
+    operator.enter("/accept");
+    air.waitSeconds(20);
+    assertThat(String.join("", operator.text())).contains("d/2", "add 'all' for the whole");
+    operator.enter(answer);
+    air.waitSeconds(30);
+    assertThat(operator.station.host.tree()).hasSize(files);
+    assertThat(peer.connection().isIdle()).isTrue();
   }
 
   @Test

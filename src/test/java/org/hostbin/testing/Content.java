@@ -19,6 +19,7 @@ import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.hostbin.data.Bytes;
+import org.hostbin.files.FileInFolder;
 import org.hostbin.transfer.OutgoingFile;
 
 /** File contents for tests. */
@@ -123,6 +124,12 @@ public final class Content {
 
   public static OutgoingFile file(String name, Bytes content) {
     return changingFile(name, () -> content);
+  }
+
+  /** A file that belongs in a folder, if its path has one. */
+  public static OutgoingFile fileAt(String path, Bytes content) {
+    int name = path.lastIndexOf('/') + 1;
+    return new FileInFolder(path.substring(0, name), file(path.substring(name), content));
   }
 
   public static OutgoingFile changingFile(String name, Supplier<Bytes> content) {

@@ -6,6 +6,7 @@ import com.google.common.jimfs.Jimfs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,8 +91,13 @@ public final class TestHost implements Listener {
           }
 
           @Override
-          public long heldBytes(String peer, Offer offer) {
-            return downloads.heldBytes(peer, offer);
+          public String safePath(String peer, String path) throws IOException {
+            return downloads.safePath(peer, path);
+          }
+
+          @Override
+          public long heldBytes(String peer, Offer offer, Optional<String> name) {
+            return downloads.heldBytes(peer, offer, name);
           }
         };
     return StationSettings.of(options)
@@ -247,6 +253,27 @@ public final class TestHost implements Listener {
   /** The finished files, by name. */
   public Map<String, Bytes> files() {
     return contents(folder, "");
+  }
+
+  /** The finished files, by path. */
+  public Map<String, Bytes> tree() {
+    return tree(folder);
+  }
+
+  public static Map<String, Bytes> tree(Path dir) {
+    Map<String, Bytes> found = contents(dir, "");
+    try (Stream<Path> paths = Files.exists(dir) ? Files.list(dir) : Stream.empty()) {
+      paths
+          .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))
+          .filter(path -> !path.endsWith(".hostbin"))
+          .forEach(
+              path ->
+                  tree(path)
+                      .forEach((name, bytes) -> found.put(path.getFileName() + "/" + name, bytes)));
+      return found;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   public List<Bytes> fragments() {

@@ -66,7 +66,9 @@ public final class Unpacking {
    */
   public static List<String> unwrap(Path folder, String name, boolean justReceived, Output output) {
     Path file = folder.resolve(name);
-    Optional<Result> result = unpack(file, folder, Unpacker.Options.DEFAULT, output);
+    String subfolder = name.substring(0, name.lastIndexOf('/') + 1);
+    Optional<Result> result =
+        unpack(file, folder.resolve(subfolder), Unpacker.Options.DEFAULT, output);
     if (result.isEmpty()) {
       output.warn(name + " is neither MacBinary nor Binary II, and stays as it is.");
     } else if (!result.get().lossless()) {
@@ -78,7 +80,7 @@ public final class Unpacking {
         output.warn("Cannot remove " + file + ": " + IoErrors.reason(failure) + ".");
       }
     }
-    return result.map(Result::paths).orElse(List.of());
+    return result.stream().flatMap(made -> made.paths().stream()).map(subfolder::concat).toList();
   }
 
   static CommandFailure notContainer(Path file) {

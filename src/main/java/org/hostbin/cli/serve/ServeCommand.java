@@ -22,6 +22,7 @@ import org.hostbin.cli.output.Output;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
+import org.hostbin.files.PostProcessing;
 import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.radio.Listener;
@@ -96,9 +97,12 @@ public final class ServeCommand implements Callable<Integer> {
   private ServerContext context(Config config, Callsign mycall) throws IOException {
     ServePolicy policy = policy(config);
     Path dir = folder.resolve(config);
-    DownloadFolder downloads = new DownloadFolder(dir);
+    Optional<Path> shared = Optional.ofNullable(share).or(config.serve()::share);
+    // Otherwise a path from one caller could put a file where every other can fetch it.
+    DownloadFolder downloads =
+        new DownloadFolder(dir, PostProcessing.NONE, shared.stream().toList());
     OutboxFolder outbox = OutboxFolder.in(dir);
-    Path log = dir.resolve(ServerContext.LOG_FOLDER);
+    Path log = dir.resolve(DownloadFolder.LOG);
     try {
       downloads.prepare();
       outbox.prepare();
@@ -113,9 +117,7 @@ public final class ServeCommand implements Callable<Integer> {
         new BuildVersion().getVersion()[0],
         policy,
         downloads,
-        Optional.ofNullable(share)
-            .or(config.serve()::share)
-            .map(path -> shared(path, List.of(outbox.outbox(), outbox.sent(), log))),
+        shared.map(path -> shared(path, List.of(outbox.outbox(), outbox.sent(), log))),
         outbox,
         Protocols.all(),
         wallClock,

@@ -16,10 +16,7 @@ record PipedFile(TemporaryFolder folder, Path path) implements Closeable {
   private static final long MAX_BYTES = 256 << 20;
 
   static PipedFile read(InputStream in, String name) throws IOException {
-    if (!SafeNames.of(name, "_").equals(name)) {
-      throw CommandFailure.usage(
-          "--name takes a plain file name, such as '" + SafeNames.of(name, "file.bin") + "'.");
-    }
+    TransferCommandRunner.requirePlainName("--name", name);
     TemporaryFolder folder = TemporaryFolder.create();
     try {
       Path path = folder.folder().resolve(SafeNames.encodableIn(folder.folder(), name));

@@ -15,7 +15,6 @@ import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.PostProcessing;
-import org.hostbin.files.SafeNames;
 import org.hostbin.job.AnswerJob;
 import org.hostbin.job.FetchJob;
 import org.hostbin.job.JobRunner;
@@ -84,9 +83,8 @@ public final class ReceiveCommand implements Callable<Integer> {
           "with --profile direct there is no station to call; leave out " + call);
     } else if (!resolved.isDirect() && call == null && !transfer.commands().isEmpty()) {
       throw CommandFailure.usage("--command needs a station to call.");
-    } else if (output != null && !SafeNames.of(output, "_").equals(output)) {
-      throw CommandFailure.usage(
-          "--output takes a plain file name, such as '" + SafeNames.of(output, "file.bin") + "'.");
+    } else if (output != null) {
+      TransferCommandRunner.requirePlainName("--output", output);
     }
     TransferProtocol protocol = transfer.protocol(true);
     TransferCommandRunner run =
@@ -100,6 +98,9 @@ public final class ReceiveCommand implements Callable<Integer> {
     DownloadFolder downloads = TransferCommandRunner.downloadsIn(dir, postProcessing);
     ReceivedFiles files = new ReceivedFiles(protocol, Strings.nullToEmpty(output));
     Optional<Duration> waitForRedial = Optional.of(run.silenceLimit()).filter(any -> keepWaiting);
+    if (keepWaiting) {
+      run.noteKeepWaiting();
+    }
     JobRunner.End end =
         run.receive(
             clock ->

@@ -21,6 +21,8 @@ import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.container.ContainerException;
 import org.hostbin.container.MacBinary;
+import org.hostbin.files.FileInFolder;
+import org.hostbin.files.FileOnDisk;
 import org.hostbin.files.Packer;
 import org.hostbin.files.SourceFiles;
 import org.hostbin.job.Job;
@@ -41,7 +43,7 @@ import picocli.CommandLine.Parameters;
 /** {@code hostbin send}: calls a station and sends it files, wrapped or as text on request. */
 @Command(
     name = "send",
-    description = "Call a station and send it files. Lines you type meanwhile are chat.",
+    description = "Call a station and send it files or folders. Lines you type meanwhile are chat.",
     customSynopsis = {
       "hostbin send CALL FILE... [OPTIONS]",
       "   or: hostbin send --profile direct FILE... [OPTIONS]"
@@ -159,7 +161,7 @@ public final class SendCommand implements Callable<Integer> {
   }
 
   private List<OutgoingFile> prepare(
-      List<Path> paths, TransferProtocol protocol, SourceFiles sources, AirSpeed speed)
+      List<Path> named, TransferProtocol protocol, SourceFiles sources, AirSpeed speed)
       throws IOException, ContainerException {
 
     if (text && wrap != null) {
@@ -167,14 +169,23 @@ public final class SendCommand implements Callable<Integer> {
     } else if (shrink.isGiven() && (text || wrap == ContainerFormat.BINARY2)) {
       throw CommandFailure.usage("--shrink cannot go with --text or --wrap binary2.");
     } else if (wrap == ContainerFormat.BINARY2) {
-      return List.of(sources.derive(opened -> packer(opened).binaryTwo(paths)));
-    } else if (protocol.carriesOneFile() && paths.size() > 1) {
+      return List.of(sources.derive(opened -> packer(opened).binaryTwo(named)));
+    }
+    List<Path> paths = new ArrayList<>();
+    List<OutgoingFile> originals = new ArrayList<>();
+    for (Path path : named) {
+      if (Files.isDirectory(path)) {
+        List<FileOnDisk> tree = SourceFiles.filesIn(path, global.output()::warn);
+        originals.addAll(tree);
+        tree.forEach(file -> paths.add(file.location()));
+      } else {
+        originals.add(sources.open(path));
+        paths.add(path);
+      }
+    }
+    if (protocol.carriesOneFile() && paths.size() > 1) {
       throw CommandFailure.usage(
           protocol.label() + " carries one file. --wrap binary2 makes one of several.");
-    }
-    List<OutgoingFile> originals = new ArrayList<>();
-    for (Path path : paths) {
-      originals.add(sources.open(path));
     }
     List<OutgoingFile> contents = shrink.apply(originals, speed, global.output());
     List<OutgoingFile> files = new ArrayList<>();
@@ -196,9 +207,10 @@ public final class SendCommand implements Callable<Integer> {
                 opened ->
                     packer(opened).macBinary(path, format.macVersion, UnaryOperator.identity()));
       } else if (text) {
-        file = new TextFile(sources.derive(opened -> opened.withCrLf(opened.open(path))));
+        file = sources.derive(opened -> opened.withCrLf(opened.open(path)));
       }
-      files.add(file);
+      file = FileInFolder.like(originals.get(i), file);
+      files.add(text ? new TextFile(file) : file);
     }
     return files;
   }

@@ -2,6 +2,7 @@ package org.hostbin.cli.transfer;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,6 +30,7 @@ import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.Downloads;
 import org.hostbin.files.PostProcessing;
+import org.hostbin.files.SafeNames;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobResult;
 import org.hostbin.job.JobRunner;
@@ -64,6 +66,7 @@ final class TransferCommandRunner {
   private boolean showsText = true;
   private boolean sending;
   private boolean readsInput;
+  private boolean keepsWaiting;
 
   /** By identity, since two attempts can end with equal results. */
   private final Map<TransferResult, Long> airBytes =
@@ -115,6 +118,14 @@ final class TransferCommandRunner {
     }
   }
 
+  /** For a flag that names a file in a folder of hostbin's choosing. */
+  static void requirePlainName(String flag, String name) {
+    if (!SafeNames.of(name, "_").equals(name)) {
+      throw CommandFailure.usage(
+          flag + " takes a plain file name, such as '" + SafeNames.of(name, "file.bin") + "'.");
+    }
+  }
+
   static DownloadFolder downloadsIn(Path dir, PostProcessing postProcessing) {
     DownloadFolder downloads = new DownloadFolder(dir, postProcessing);
     try {
@@ -151,6 +162,11 @@ final class TransferCommandRunner {
   /** Standard input is the file, so no chat can come from it. */
   void leaveInputAlone() {
     readsInput = false;
+  }
+
+  /** The flag {@code --keep-waiting} is given, so no error may advise it. */
+  void noteKeepWaiting() {
+    keepsWaiting = true;
   }
 
   JobRunner.End send(Job job, ChatMode chat) {
@@ -297,10 +313,10 @@ final class TransferCommandRunner {
                         + (f.detail().isEmpty()
                             ? Ascii.toLowerCase(f.outcome().name())
                             : f.detail()));
-    String problem =
-        failed.stream().limit(1).anyMatch(f -> f.detail().equals(job.problem()))
-            ? ""
-            : job.problem();
+    Stream<String> problems =
+        Splitter.on("; ")
+            .splitToStream(job.problem())
+            .filter(part -> failed.isEmpty() || !failed.get(0).detail().contains(part));
     String more = failed.size() > 1 ? (failed.size() - 1) + " more failed" : "";
     boolean resumable =
         protocol.canResume()
@@ -309,14 +325,14 @@ final class TransferCommandRunner {
                     file ->
                         file.position() > 0
                             && !(sending && file.outcome() == TransferResult.Outcome.FILE_ERROR));
-    return Stream.of(causes, Stream.of(more, problem), laterProblems.stream())
+    return Stream.of(causes, Stream.of(more), problems, laterProblems.stream())
             .flatMap(parts -> parts)
             .filter(part -> !part.isEmpty())
             .distinct()
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
         + (resumable ? " Run the command again to resume." : "")
-        + (resumable && !sending && role() == TransferReporter.Role.ANSWERS
+        + (resumable && !sending && role() == TransferReporter.Role.ANSWERS && !keepsWaiting
             ? " With --keep-waiting it stays for the next call."
             : "");
   }

@@ -3,6 +3,7 @@ package org.hostbin.protocol.bin;
 import com.google.common.base.Strings;
 import com.google.common.primitives.Ints;
 import com.google.common.primitives.Longs;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -25,6 +26,8 @@ import org.hostbin.transfer.OutgoingFile;
  *     before the reply
  * @param isDamaged it has the specification's date and {@code ?}, but something unreadable in place
  *     of the CRC
+ * @param asksForTag its CRC is written {@code 00}, by which a hostbin asks for the tag that an
+ *     empty file does not otherwise get
  * @param otherChecksum the non-standard CRC used by the program that writes headers of this form
  */
 record BinHeader(
@@ -32,6 +35,7 @@ record BinHeader(
     boolean offersResume,
     boolean waitsForReply,
     boolean isDamaged,
+    boolean asksForTag,
     Optional<Crc16> otherChecksum) {
 
   static final String KEYWORD = "#BIN#";
@@ -83,6 +87,7 @@ record BinHeader(
                 && offer.checksum().isPresent(),
             questionMark,
             damaged,
+            crc.equals("00"),
             Optional.ofNullable(swapped ? Crc16.XMODEM : decimalDate ? Crc16.CCITT_FALSE : null)));
   }
 
@@ -98,22 +103,25 @@ record BinHeader(
   }
 
   /** The header that hostbin sends, with its CR. */
-  static Bytes format(OutgoingFile file, int crc, boolean offerResume) {
+  static Bytes format(OutgoingFile file, int crc, boolean offerResume, boolean wantsBatch) {
+    String crcField = wantsBatch && file.size() == 0 ? "00" : "" + crc;
     return BinSyntax.line(
-        numericFields(file, crc) + (offerResume ? "?#" : "#") + nameOnAir(file, crc));
+        numericFields(file.size(), crcField, file.modified())
+            + (offerResume ? "?#" : "#")
+            + nameOnAir(file.name(), file.size(), crc));
   }
 
-  private static String numericFields(OutgoingFile file, int crc) {
-    return "%s%s#|%s#$%08X".formatted(KEYWORD, file.size(), crc, DosTime.encode(file.modified()));
+  private static String numericFields(long length, String crc, Instant modified) {
+    return "%s%s#|%s#$%08X".formatted(KEYWORD, length, crc, DosTime.encode(modified));
   }
 
   /**
    * The file name as the header gives it. Room for the "?" is left even if none is sent, so that a
    * second offer without resume has the same name.
    */
-  static String nameOnAir(OutgoingFile file, int crc) {
-    return nameOnAir(
-        file.name(), MAX_SENT_BYTES - numericFields(file, crc).length() - "?#\r".length());
+  static String nameOnAir(String name, long length, int crc) {
+    String fields = numericFields(length, length == 0 ? "00" : "" + crc, Instant.EPOCH);
+    return nameOnAir(name, MAX_SENT_BYTES - fields.length() - "?#\r".length());
   }
 
   /** Some receivers end a name at a space or {@code #}, and many take {@code :} for a drive. */
@@ -125,7 +133,7 @@ record BinHeader(
   BinHeader withDefaultName(String name) {
     Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
     return offer.name().isEmpty()
-        ? new BinHeader(named, offersResume, waitsForReply, isDamaged, otherChecksum)
+        ? new BinHeader(named, offersResume, waitsForReply, isDamaged, asksForTag, otherChecksum)
         : this;
   }
 

@@ -1,5 +1,6 @@
 package org.hostbin.protocol.bin;
 
+import org.hostbin.base.FileNames;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.OutgoingFile;
@@ -40,6 +41,16 @@ public record BinProtocol(boolean extended, boolean compress) implements Transfe
     return BinSyntax.ABORT;
   }
 
+  /**
+   * Whether a header may have given {@code name} to the file that a batch stores as {@code path}.
+   */
+  public static boolean mayBeHeaderNameOf(String name, String path) {
+    String whole = FileNames.lastPart(path).replaceAll("[^\\p{L}\\p{N}]", "");
+    int dot = name.lastIndexOf('.');
+    return whole.startsWith(
+        (dot < 0 ? name : name.substring(0, dot)).replaceAll("[^\\p{L}\\p{N}]", ""));
+  }
+
   @Override
   public String label() {
     return "bin";
@@ -66,7 +77,7 @@ public record BinProtocol(boolean extended, boolean compress) implements Transfe
 
   @Override
   public Transfer sender(OutgoingFile file, TransferContext context) {
-    return new BinSender(file, this, context);
+    return new SendingSide(file, this, context);
   }
 
   @Override

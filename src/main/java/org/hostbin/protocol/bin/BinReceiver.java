@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.ListInbox;
 import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
@@ -73,7 +74,9 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     try {
       file = inbox.open(header.offer());
       AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
-      if (header.offersResume() && length > 0 && earlyData.isEmpty()) {
+      if (header.offersResume()
+          && (length > 0 || (header.asksForTag() && options.extended()))
+          && earlyData.isEmpty()) {
         NegotiationStage.begin(accepted, options);
         return;
       }
@@ -115,6 +118,11 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
   @Override
   public void enter(ReceiverStage next) {
     stage = next;
+  }
+
+  @Override
+  public Optional<ListInbox> listInbox() {
+    return inbox instanceof ListInbox lists ? Optional.of(lists) : Optional.empty();
   }
 
   @Override

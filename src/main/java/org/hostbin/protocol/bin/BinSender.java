@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.base.Crc16;
@@ -15,6 +16,8 @@ import org.hostbin.data.Text;
 import org.hostbin.protocol.bin.ReceiverVerdict.Peer;
 import org.hostbin.protocol.support.AcknowledgedPosition;
 import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.FollowingFiles;
+import org.hostbin.protocol.support.NameRemark;
 import org.hostbin.protocol.support.PeerWording;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -31,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * state             event                                        next
  * OFFERED           #OK#                                         SENDING
+ *                   #OK# with a tag, and a batch is of use       DONE; a BatchSender goes on
  *                   #OK# with a fragment of another file         REOFFERED
  *                   #NO# or #ABORT#                              REFUSED
  * REOFFERED         as OFFERED, but a wrong fragment again       DONE
@@ -47,10 +51,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class BinSender implements Transfer {
   private static final Pattern REPLY = Pattern.compile("(?is)#(OK|NO|ABORT)#(.*)");
-  private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
-
-  /** A hostbin receiver gives up sooner; this only stops one that would ask for ever. */
-  private static final int MAX_REPAIRS_WITHOUT_PROGRESS = 8;
 
   private enum State {
     /** The header has been sent, with the "?" that offers resume. */
@@ -81,11 +81,13 @@ final class BinSender implements Transfer {
   private final OutgoingFile file;
   private final BinProtocol options;
   private final TransferContext context;
+  private final Consumer<Transfer> handOver;
   private final LineBuffer lines = new LineBuffer();
   private final AcknowledgedPosition unacknowledged;
-  private final RepairLimit repairs = new RepairLimit(MAX_REPAIRS_WITHOUT_PROGRESS);
+  private final RepairLimit repairs = RepairLimit.ofSender();
   private State state = State.OFFERED;
   private ReceiverVerdict verdict;
+  private NameOnAir name;
   private Framer framer;
   private int crc;
 
@@ -98,11 +100,17 @@ final class BinSender implements Transfer {
   private String receiverMessage = "";
   private Bytes unread = Bytes.EMPTY;
 
-  BinSender(OutgoingFile file, BinProtocol options, TransferContext context) {
+  BinSender(
+      OutgoingFile file,
+      BinProtocol options,
+      TransferContext context,
+      Consumer<Transfer> handOver) {
+    this.handOver = handOver;
     this.options = options;
     this.file = file;
     this.context = context;
     unacknowledged = new AcknowledgedPosition(context);
+    name = new NameOnAir(file, 0);
     framer = new PlainFramer(file, 0, piece -> {});
     verdict = new ReceiverVerdict(context, 0);
   }
@@ -116,12 +124,8 @@ final class BinSender implements Transfer {
       if (file.size() == 0) {
         notice(file.name() + " is empty; F6FBB and bput hang on an empty file.");
       }
-      String name = BinHeader.nameOnAir(file, crc);
-      notice(
-          "Offering "
-              + file.name()
-              + (name.equals(file.name()) ? "" : " as " + name)
-              + "; waiting for the receiver.");
+      name = new NameOnAir(file, crc);
+      notice("Offering " + file.path() + "; waiting for the receiver.");
       offer();
     } catch (IOException failure) {
       finish(Outcome.FILE_ERROR, FailureReasons.unreadable(failure));
@@ -130,7 +134,8 @@ final class BinSender implements Transfer {
 
   /** A header must start a line, but a needless CR cancels an upload to F6FBB. */
   private void offer() {
-    Bytes header = BinHeader.format(file, crc, state == State.OFFERED);
+    Bytes header =
+        BinHeader.format(file, crc, state == State.OFFERED, options.extended() && !name.isWhole());
     // In a frame of its own, the CR would take a turn of the channel by itself.
     context.send(context.endedWithCarriageReturn() ? header : BinSyntax.CR.concat(header));
     context.setTimer(context.silenceLimit());
@@ -147,12 +152,12 @@ final class BinSender implements Transfer {
       handleLine(lines.takeUnfinished());
     }
     unread = frame;
-    for (String piece : AFTER_LINE_END.splitAsStream(frame.latin1()).toList()) {
+    for (Bytes piece : BinSyntax.splitAfterLineEnds(frame)) {
       if (state == State.DONE) {
         return;
       }
-      unread = unread.drop(piece.length());
-      lines.add(Bytes.ofLatin1(piece)).forEach(this::handleLine);
+      unread = unread.drop(piece.size());
+      lines.add(piece).forEach(this::handleLine);
     }
     if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
@@ -203,7 +208,7 @@ final class BinSender implements Transfer {
   private boolean showsHostbin(String line) {
     return options.extended()
         && ExtensionTag.resemblesTag(line)
-        && !ExtensionTag.resemblesTag("#OK#" + BinHeader.nameOnAir(file, crc));
+        && !ExtensionTag.resemblesTag("#OK#" + name.text());
   }
 
   private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {
@@ -236,6 +241,13 @@ final class BinSender implements Transfer {
     Optional<ExtensionTag> tag = ExtensionTag.in(line).filter(any -> options.extended());
     Optional<Framer> chosen;
     try {
+      if (tag.filter(this::callsForBatch).isPresent()) {
+        beginBatch(tag.get());
+        return;
+      } else if (tag.isEmpty() && verdict.peer == Peer.HOSTBIN_PLAIN && !name.isWhole()) {
+        finish(Outcome.BROKEN, "the receiver's reply was damaged");
+        return;
+      }
       chosen =
           tag.isPresent()
               ? Optional.of(requireNonNull(framers).extended(tag.get()))
@@ -252,7 +264,7 @@ final class BinSender implements Transfer {
       offset = framer.position();
       acknowledgedPosition = offset;
       state = State.SENDING;
-      context.report(new TransferEvent.Started(file.name(), file.size(), offset));
+      context.report(new TransferEvent.Started(file.path(), file.size(), offset));
       sendOrFinish();
     } else if (state == State.OFFERED) {
       // Sending from byte 0 unannounced would be appended to the fragment.
@@ -263,6 +275,18 @@ final class BinSender implements Transfer {
     } else {
       abort(Outcome.REFUSED, "the receiver insists on a fragment that is not from this file");
     }
+  }
+
+  private boolean callsForBatch(ExtensionTag tag) {
+    return tag.takesLists() && (!name.isWhole() || FollowingFiles.of(context).hasMore());
+  }
+
+  private void beginBatch(ExtensionTag tag) throws IOException {
+    Transfer batch = new BatchSender(file, tag, options, context);
+    state = State.DONE;
+    handOver.accept(batch);
+    batch.start();
+    batch.received(unread);
   }
 
   /** Empty if the receiver asks to resume a fragment that is not from this file. */
@@ -285,7 +309,7 @@ final class BinSender implements Transfer {
       Framer next = requireNonNull(framers).extended(tag);
       // Only what we have really sent counts as progress, whatever the receiver claims to hold.
       if (!repairs.allows(Math.min(next.position(), framer.position()) - skippedBytes)) {
-        abort(Outcome.BROKEN, "the receiver asks for the same part again and again");
+        abort(Outcome.BROKEN, RepairLimit.NO_PROGRESS);
         return;
       }
       skippedBytes += Math.max(0, next.position() - framer.position());
@@ -445,10 +469,9 @@ final class BinSender implements Transfer {
 
   private void finishStopped() {
     boolean refused = state == State.REFUSED;
-    String what = refused ? "the receiver refused it" : "the receiver aborted";
     finish(
         refused ? Outcome.REFUSED : Outcome.ABORTED,
-        receiverMessage.isEmpty() ? what : what + " (" + receiverMessage + ")");
+        ReceiverVerdict.describeStop(refused, receiverMessage));
   }
 
   private void abort(Outcome outcome, String detail) {
@@ -456,12 +479,13 @@ final class BinSender implements Transfer {
     finish(outcome, detail);
   }
 
-  private void finish(Outcome outcome, String detail) {
+  private void finish(Outcome outcome, String reason) {
+    String detail = outcome.isComplete() ? NameRemark.add(reason, file, name.text()) : reason;
     state = State.DONE;
     long position = outcome == Outcome.DAMAGED ? 0 : acknowledgedPosition;
     context.report(
         new TransferEvent.Finished(
-            new TransferResult(file.name(), file.size(), offset, position, outcome, detail)));
+            new TransferResult(file.path(), file.size(), offset, position, outcome, detail)));
     context.release(lines.takeUnfinished().concat(unread));
   }
 

@@ -2,6 +2,7 @@ package org.hostbin.protocol.bin;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.transfer.TransferContext;
 
@@ -27,7 +28,14 @@ final class BinSyntax {
 
   private static final int SLOW_READ_BYTES_PER_SECOND = 2000;
 
+  private static final Pattern AFTER_LINE_END = Pattern.compile("(?<=[\\r\\n])");
+
   private BinSyntax() {}
+
+  /** Lets a reader stop after any line, and hand on the rest of the frame. */
+  static List<Bytes> splitAfterLineEnds(Bytes frame) {
+    return AFTER_LINE_END.splitAsStream(frame.latin1()).map(Bytes::ofLatin1).toList();
+  }
 
   static Bytes line(String text) {
     return Bytes.ofUtf8(text + "\r");

@@ -40,6 +40,16 @@ final class ChatEscapes {
     return BinSyntax.CHAT_PREFIX.concat(text).concat(BinSyntax.CR);
   }
 
+  /** A typed line. A space goes before one that would be taken for a line of the protocol. */
+  static Bytes chat(Bytes typed) {
+    boolean isReserved =
+        typed.isEmpty()
+            || typed.equals(ABORT_LINE)
+            || typed.equals(END_LINE)
+            || typed.startsWith(OpeningLine.KEYWORD);
+    return line(isReserved ? Bytes.of(' ').concat(typed) : typed);
+  }
+
   List<Piece> read(Bytes frame) throws CorruptStreamException {
     List<Piece> pieces = new ArrayList<>();
     ByteArrayOutputStream data = new ByteArrayOutputStream();

@@ -14,10 +14,22 @@ import org.hostbin.protocol.support.SourceHash;
  * SP\-} in them escaped, and an ending. A checked stream also has {@link StreamChecks}.
  */
 final class ExtendedFramer implements Framer {
+  /** What a stream has besides its segments. */
+  record Form(Bytes openingLine, boolean isChecked, Bytes ending) {
+    /**
+     * For a single file. Without an ending the receiver would hold back a final "S" as a possible
+     * start of "SP\-".
+     */
+    static Form of(OpeningLine line, ExtensionTag tag) {
+      Bytes ending = line.isChecked() ? ChatEscapes.line(ChatEscapes.END_LINE) : BinSyntax.CR;
+      return new Form(line.format(tag), line.isChecked(), ending);
+    }
+  }
+
   private final FileBytes file;
   private final Compressor compressor;
   private final SourceHash sourceHash;
-  private final Bytes openingLine;
+  private final Form form;
   private final Optional<StreamChecks> checks;
 
   /** The opening line, until it has gone into a frame. */
@@ -37,19 +49,15 @@ final class ExtendedFramer implements Framer {
   private boolean isAtEnd;
 
   ExtendedFramer(
-      FileBytes file,
-      OpeningLine line,
-      ExtensionTag tag,
-      Compressor compressor,
-      SourceHash sourceHash) {
+      FileBytes file, long offset, Form form, Compressor compressor, SourceHash sourceHash) {
     this.sourceHash = sourceHash;
     this.file = file;
     this.compressor = compressor;
-    checks = line.isChecked() ? Optional.of(new StreamChecks()) : Optional.empty();
-    openingLine = line.format(tag);
-    opening = openingLine;
-    segmentStart = line.offset();
-    segmentEnd = line.offset();
+    this.form = form;
+    checks = form.isChecked() ? Optional.of(new StreamChecks()) : Optional.empty();
+    opening = form.openingLine();
+    segmentStart = offset;
+    segmentEnd = offset;
   }
 
   @Override
@@ -80,15 +88,15 @@ final class ExtendedFramer implements Framer {
     }
     if (used == encoded.size()) {
       // It goes with the last byte, so that no chat line or abort can come between the two.
-      frame.writeBytes(ending().toArray());
+      frame.writeBytes(form.ending().toArray());
       isAtEnd = true;
     }
     return Bytes.copyOf(frame.toByteArray());
   }
 
-  /** Without it a receiver would hold back a final "S" as a possible start of "SP\-". */
-  private Bytes ending() {
-    return checks.isPresent() ? ChatEscapes.line(ChatEscapes.END_LINE) : BinSyntax.CR;
+  /** Whether it has sent the file as it was offered. Ask once, after its end. */
+  boolean sentTheOfferedFile() {
+    return sourceHash.matches();
   }
 
   private void refill() throws IOException {
@@ -118,12 +126,7 @@ final class ExtendedFramer implements Framer {
 
   @Override
   public List<Bytes> chat(Bytes line, int maxBytes) {
-    if (!opening.isEmpty()) {
-      return List.of();
-    }
-    boolean isReserved =
-        line.isEmpty() || line.equals(ChatEscapes.ABORT_LINE) || line.equals(ChatEscapes.END_LINE);
-    return List.of(ChatEscapes.line(isReserved ? Bytes.of(' ').concat(line) : line));
+    return opening.isEmpty() ? List.of(ChatEscapes.chat(line)) : List.of();
   }
 
   /**
@@ -133,6 +136,7 @@ final class ExtendedFramer implements Framer {
   @Override
   public List<Bytes> abort(boolean anySent) {
     return List.of(
-        (anySent ? Bytes.EMPTY : openingLine).concat(ChatEscapes.line(ChatEscapes.ABORT_LINE)));
+        (anySent ? Bytes.EMPTY : form.openingLine())
+            .concat(ChatEscapes.line(ChatEscapes.ABORT_LINE)));
   }
 }

@@ -1,5 +1,6 @@
 package org.hostbin.protocol.bin;
 
+import java.util.List;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.ModelSupply;
@@ -7,10 +8,9 @@ import org.hostbin.protocol.support.Nonces;
 
 /** What a receiver knows of one transfer from a hostbin, across all the repairs in it. */
 final class ExtendedTransfer {
-  private static final int MAX_REPAIRS_WITHOUT_PROGRESS = 3;
 
   final AcceptedOffer accepted;
-  final RepairLimit repairs = new RepairLimit(MAX_REPAIRS_WITHOUT_PROGRESS);
+  final RepairLimit repairs = RepairLimit.ofReceiver();
 
   /** What the latest tag has listed. */
   HeldBytes held;
@@ -27,12 +27,20 @@ final class ExtendedTransfer {
     this.accepted = accepted;
     this.held = held;
     offset = accepted.length();
-    tag = newTag("");
+    tag = newTag("", held.list(), held.hasEarlierVersions());
   }
 
-  /** {@code line} has no CR. Empty if it is damaged, or names an offset that was not on offer. */
-  Optional<OpeningLine> readOpening(Bytes line) {
-    return OpeningLine.parse(line, tag).filter(opening -> held.allows(opening, tag));
+  /**
+   * Enters the stage that the sender's opening line calls for. False if the line, which has no CR,
+   * is damaged or names an offset that was not on offer.
+   */
+  boolean open(Bytes line, Bytes rest) {
+    Optional<ListLine> list = ListLine.parse(line, tag);
+    Optional<OpeningLine> opening =
+        OpeningLine.parse(line, tag).filter(sound -> held.allows(sound, tag));
+    list.ifPresent(sound -> BatchStage.begin(this, sound, rest));
+    opening.ifPresent(sound -> ExtendedDataStage.begin(this, sound, rest));
+    return list.isPresent() || opening.isPresent();
   }
 
   /** Whether the sender's first bytes, which are no sound opening line, call for a repair. */
@@ -43,16 +51,22 @@ final class ExtendedTransfer {
   /** Lists what is held now, under a new token, so that the old stream is told from the new one. */
   void renewTag(HeldBytes now) {
     held = now;
-    tag = newTag(tag.token());
+    tag = newTag(tag.token(), held.list(), held.hasEarlierVersions());
   }
 
-  private ExtensionTag newTag(String earlierToken) {
+  /** The same in a batch, whose tags list nothing. */
+  void renewToken(boolean asksForProof) {
+    tag = newTag(tag.token(), List.of(), asksForProof);
+  }
+
+  private ExtensionTag newTag(
+      String earlierToken, List<ExtensionTag.Held> listed, boolean asksForProof) {
     ModelSupply models = ModelSupply.of(accepted.context());
     boolean takesModel = models.isAvailable();
     models.prepare();
     // A proof depends on the token, so a new token keeps an overheard proof from being used again.
-    String salt =
-        earlierToken + (held.hasEarlierVersions() ? " " + Nonces.of(accepted.context()) : "");
-    return ExtensionTag.answering(accepted.header().offer(), held.list(), takesModel, salt);
+    String salt = earlierToken + (asksForProof ? " " + Nonces.of(accepted.context()) : "");
+    boolean takesLists = accepted.owner().listInbox().isPresent();
+    return ExtensionTag.answering(accepted.header().offer(), listed, takesModel, takesLists, salt);
   }
 }

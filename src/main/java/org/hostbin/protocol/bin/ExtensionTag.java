@@ -23,10 +23,15 @@ import org.hostbin.transfer.Offer;
  * holds. docs/extension.md is the specification.
  *
  * @param takesChecks whether it reads {@link StreamChecks}, and asks for repairs
+ * @param takesLists whether it takes a batch, which only counts together with checks
  * @param held longest first
  */
 record ExtensionTag(
-    Set<CompressionMethod> methods, boolean takesChecks, String token, List<Held> held) {
+    Set<CompressionMethod> methods,
+    boolean takesChecks,
+    boolean takesLists,
+    String token,
+    List<Held> held) {
   static final String VERSION = "HB1";
 
   private static final int TOKEN_BYTES = 6;
@@ -35,12 +40,13 @@ record ExtensionTag(
   private static final String ONE_HELD = "\\.(\\d{1,18})\\.([\\w-]{8})";
   private static final String TAG =
       VERSION + "\\.([a-z]*)\\.([\\w-]{8})((?:" + ONE_HELD + "){0," + MAX_HELD + "})";
+  private static final Pattern ALONE = Pattern.compile(TAG);
   private static final Pattern IN_REPLY = Pattern.compile("#OK#" + TAG + "(?:[#,].*)?");
   private static final Pattern IN_REPAIR_REQUEST = Pattern.compile(REPAIR_REQUEST + TAG);
   private static final Pattern INTACT_OR_DAMAGED_TAG =
       Pattern.compile(
           VERSION
-              + "\\.m?r?[dl]{2}\\.|#OK#"
+              + "\\.b?m?r?[dl]{2}\\.|#OK#"
               + VERSION
               + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
 
@@ -54,13 +60,15 @@ record ExtensionTag(
    * The tag with which we answer {@code offer}. Its token depends on the file's CRC, so the file
    * cannot contain the token except by design.
    */
-  static ExtensionTag answering(Offer offer, List<Held> held, boolean takesModel, String salt) {
+  static ExtensionTag answering(
+      Offer offer, List<Held> held, boolean takesModel, boolean takesLists, String salt) {
     byte[] digest = Hashing.sha256().hashString(offer + " " + held + salt, UTF_8).asBytes();
     Set<CompressionMethod> methods = EnumSet.of(CompressionMethod.DEFLATE, CompressionMethod.LZMA);
     if (takesModel) {
       methods.add(CompressionMethod.MODEL);
     }
-    return new ExtensionTag(methods, true, base64(Bytes.copyOf(digest, 0, TOKEN_BYTES)), held);
+    return new ExtensionTag(
+        methods, true, takesLists, base64(Bytes.copyOf(digest, 0, TOKEN_BYTES)), held);
   }
 
   /** Whether a line holds a tag, even one with a damaged byte or a node's text inside it. */
@@ -76,6 +84,10 @@ record ExtensionTag(
     return parse(IN_REPAIR_REQUEST.matcher(line));
   }
 
+  static Optional<ExtensionTag> parse(String text) {
+    return parse(ALONE.matcher(text));
+  }
+
   private static Optional<ExtensionTag> parse(Matcher tag) {
     if (!tag.matches()) {
       return Optional.empty();
@@ -88,13 +100,23 @@ record ExtensionTag(
     // Only with a repair can a receiver take back its offer of the model.
     methods.addAll(
         letters.contains("m") && takesChecks ? Set.of(CompressionMethod.MODEL) : Set.of());
-    List<Held> held =
-        Pattern.compile(ONE_HELD)
-            .matcher(tag.group(3))
-            .results()
-            .map(one -> new Held(Long.parseLong(one.group(1)), one.group(2)))
-            .toList();
-    return Optional.of(new ExtensionTag(methods, takesChecks, tag.group(2), held));
+    boolean takesLists = letters.contains("b") && takesChecks;
+    return Optional.of(
+        new ExtensionTag(methods, takesChecks, takesLists, tag.group(2), parseHeld(tag.group(3))));
+  }
+
+  static List<Held> parseHeld(String text) {
+    return Pattern.compile(ONE_HELD)
+        .matcher(text)
+        .results()
+        .limit(MAX_HELD)
+        .map(one -> new Held(Long.parseLong(one.group(1)), one.group(2)))
+        .toList();
+  }
+
+  /** In a batch, what is held of each file comes apart from the tag. */
+  ExtensionTag withHeld(List<Held> ofFile) {
+    return new ExtensionTag(methods, takesChecks, takesLists, token, ofFile);
   }
 
   /** The longest listed start that {@code file} has too. */
@@ -120,15 +142,20 @@ record ExtensionTag(
   String format() {
     return VERSION
         + "."
+        + (takesLists ? "b" : "")
         + (methods.contains(CompressionMethod.MODEL) ? "m" : "")
         + (takesChecks ? "r" : "")
         + (methods.contains(CompressionMethod.DEFLATE) ? "d" : "")
         + (methods.contains(CompressionMethod.LZMA) ? "l" : "")
         + "."
         + token
-        + held.stream()
-            .map(one -> "." + one.length() + "." + one.hash())
-            .collect(Collectors.joining());
+        + format(held);
+  }
+
+  static String format(List<Held> held) {
+    return held.stream()
+        .map(one -> "." + one.length() + "." + one.hash())
+        .collect(Collectors.joining());
   }
 
   static String base64(Bytes bytes) {

@@ -46,7 +46,8 @@ final class Framers {
     Set<CompressionMethod> methods = options.compress() ? tag.methods() : Set.of();
     Compressor compressor =
         new Compressor(file, methods, context.isPacketRadio(), ModelSupply.of(context));
-    return new ExtendedFramer(file, opening, tag, compressor, sourceHash);
+    return new ExtendedFramer(
+        file, opening.offset(), ExtendedFramer.Form.of(opening, tag), compressor, sourceHash);
   }
 
   /** Whether the latest framer has sent the file as it was offered. Ask once, after its end. */

@@ -17,6 +17,9 @@ import org.hostbin.transfer.IncomingFile;
  * and earlier versions. The tag lists these, and the sender's opening line picks one.
  */
 final class HeldBytes {
+  static final String WAS_HERE = "it was here already";
+  static final String START_WAS_HERE = "its start was here already, in an earlier version";
+
   /** The fragment is also listed less this many bytes, in case its end was damaged. */
   private static final int FALLBACK_BYTES = 8192;
 
@@ -39,27 +42,33 @@ final class HeldBytes {
   private final List<ExtensionTag.Held> own = new ArrayList<>();
   private final List<VersionStart> versions = new ArrayList<>();
 
-  private HeldBytes(AcceptedOffer accepted, long fragmentBytes, Optional<FinishedCopy> copy)
+  private HeldBytes(
+      IncomingFile file, long fileBytes, long fragmentBytes, Optional<FinishedCopy> copy)
       throws IOException {
     this.copy = copy;
-    file = accepted.file();
-    copy.ifPresent(whole -> own.add(new PrefixHash(accepted.length(), whole.sha256()).asHeld()));
+    this.file = file;
+    copy.ifPresent(whole -> own.add(new PrefixHash(fileBytes, whole.sha256()).asHeld()));
     long shortFallback = copy.isEmpty() ? fragmentBytes - SHORT_FALLBACK_BYTES : 0;
     for (long length : new long[] {fragmentBytes, shortFallback, fragmentBytes - FALLBACK_BYTES}) {
       if (length > 0) {
         own.add(PrefixHash.of(file, length).asHeld());
       }
     }
+    if (copy.isEmpty()) {
+      EarlierVersions.of(file).stream()
+          .limit(ExtensionTag.MAX_HELD)
+          .forEach(version -> add(version, fragmentBytes));
+    }
   }
 
   static HeldBytes of(AcceptedOffer accepted, long fragmentBytes) throws IOException {
-    HeldBytes held = new HeldBytes(accepted, fragmentBytes, accepted.file().finishedCopy());
-    if (held.copy.isEmpty()) {
-      EarlierVersions.of(accepted.file()).stream()
-          .limit(ExtensionTag.MAX_HELD)
-          .forEach(version -> held.add(version, fragmentBytes));
-    }
-    return held;
+    IncomingFile file = accepted.file();
+    return new HeldBytes(file, accepted.length(), fragmentBytes, file.finishedCopy());
+  }
+
+  /** For a file whose hash is known, and is not that of a finished copy. */
+  static HeldBytes withoutCopy(IncomingFile file, long length) throws IOException {
+    return new HeldBytes(file, length, file.size(), Optional.empty());
   }
 
   private void add(EarlierVersions.Version version, long fragmentBytes) {

@@ -42,7 +42,8 @@ final class NegotiationStage extends FileStage {
     IncomingFile file = accepted.file();
     // At least one byte is asked for, since a sender may not expect to have nothing to send.
     long fragmentBytes =
-        Math.min(TrailingText.trustedSize(file, accepted.context()), accepted.length() - 1);
+        Math.min(
+            TrailingText.trustedSize(file, accepted.context()), Math.max(0, accepted.length() - 1));
     long offset = file.mayResume() ? fragmentBytes : 0;
     Optional<ExtendedTransfer> extended =
         options.extended()
@@ -97,9 +98,8 @@ final class NegotiationStage extends FileStage {
   }
 
   private void open(ExtendedTransfer transfer, int lineEnd) {
-    Optional<OpeningLine> opening = transfer.readOpening(firstBytes.take(Math.max(0, lineEnd)));
-    if (opening.isPresent()) {
-      ExtendedDataStage.begin(transfer, opening.get(), firstBytes.drop(lineEnd + 1));
+    if (transfer.open(firstBytes.take(Math.max(0, lineEnd)), firstBytes.drop(lineEnd + 1))) {
+      return;
     } else if (isDamagedCheckedStream()) {
       repair();
     } else {

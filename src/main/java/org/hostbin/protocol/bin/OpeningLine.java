@@ -15,11 +15,12 @@ import org.hostbin.data.Bytes;
  */
 record OpeningLine(long offset, String hash, boolean isChecked, String proof) {
   static final int MAX_BYTES = 80;
+  static final Bytes KEYWORD = Bytes.ofLatin1("#" + ExtensionTag.VERSION + "#");
 
   private static final int HASH_BYTES = 16;
   private static final Pattern AFTER_TOKEN =
       Pattern.compile("(\\d{1,18})#([\\w-]{22})(?:#r([\\w-]{8})?)?");
-  private static final String CHECKED_END = "(?:#r(?:[\\w-]{8})?\r|#[\\w-]{22}(?:#|.?r))";
+  private static final String CHECKED_END = "(?:#r(?:[\\w-]{8})?\r|#b\r|#[\\w-]{22}(?:#|.?[rb]))";
 
   /** How far into a sender's data an opening line is looked for, behind a node's text. */
   private static final int MAX_SEARCHED_BYTES = 512;
@@ -32,12 +33,13 @@ record OpeningLine(long offset, String hash, boolean isChecked, String proof) {
    * The prefix {@code #HB1#token#}, which tells an opening line from a foreign sender's file data.
    */
   static Bytes start(ExtensionTag tag) {
-    return Bytes.ofLatin1("#" + ExtensionTag.VERSION + "#" + tag.token() + "#");
+    return KEYWORD.concat(Bytes.ofLatin1(tag.token() + "#"));
   }
 
   /**
-   * Whether the bytes hold the opening of a checked stream for this tag, even with a wrong, lost or
-   * added byte. Half of the token is then still intact, which no foreign file has by chance.
+   * Whether the bytes hold the opening of a checked stream or a batch for this tag, even with a
+   * wrong, lost or added byte. Half of the token is then still intact, which no foreign file has by
+   * chance.
    */
   static boolean resemblesChecked(Bytes first, ExtensionTag tag) {
     String start = start(tag).latin1();

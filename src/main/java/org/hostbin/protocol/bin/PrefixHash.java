@@ -13,6 +13,11 @@ record PrefixHash(long length, Bytes sha256) {
     return new PrefixHash(length, file.sha256(length));
   }
 
+  static PrefixHash of(Bytes all) {
+    byte[] digest = Hashing.sha256().hashBytes(all.toArray()).asBytes();
+    return new PrefixHash(all.size(), Bytes.copyOf(digest));
+  }
+
   /** As a receiver lists a fragment or a finished copy. */
   ExtensionTag.Held asHeld() {
     return new ExtensionTag.Held(length, part(0));

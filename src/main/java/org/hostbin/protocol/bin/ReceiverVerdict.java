@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * file has ended.
  */
 final class ReceiverVerdict {
+  static final String WAS_THERE = "it was there already";
+  static final String LOST_DATA = "the receiver lost part of the data";
+  static final String NO_VERDICT = "the receiver's verdict did not come";
+
   /** What the reply to our header has shown about the receiver. */
   enum Peer {
     /** No HB1 tag was seen. It gets plain data, and need not send a verdict. */
@@ -45,6 +49,12 @@ final class ReceiverVerdict {
   ReceiverVerdict(TransferContext context, int crc) {
     this.context = context;
     this.crc = crc;
+  }
+
+  /** Words for the operator about a refusal or an abort. {@code reason} may be empty. */
+  static String describeStop(boolean isRefusal, String reason) {
+    String what = isRefusal ? "the receiver refused it" : "the receiver aborted";
+    return reason.isEmpty() ? what : what + " (" + reason + ")";
   }
 
   boolean isAlwaysGiven() {
@@ -124,15 +134,14 @@ final class ReceiverVerdict {
   Ending ending(boolean nothingWasMissing) {
     boolean isExtended = peer == Peer.HOSTBIN_EXTENDED;
     if (verdict == Verdict.CONFIRMED) {
-      return new Ending(
-          Outcome.VERIFIED, isExtended && nothingWasMissing ? "it was there already" : "");
+      return new Ending(Outcome.VERIFIED, isExtended && nothingWasMissing ? WAS_THERE : "");
     } else if (verdict == Verdict.DAMAGED || verdict == Verdict.POSSIBLY_DAMAGED) {
       String ours = isExtended ? "" : "our CRC is " + crc + " and ";
       return new Ending(Outcome.DAMAGED, ours + "the receiver says: " + words);
     } else if (verdict == Verdict.INTERRUPTED || sawHostModeFiller) {
-      return new Ending(Outcome.BROKEN, "the receiver lost part of the data");
+      return new Ending(Outcome.BROKEN, LOST_DATA);
     } else if (isAlwaysGiven()) {
-      return new Ending(Outcome.BROKEN, "the receiver's verdict did not come");
+      return new Ending(Outcome.BROKEN, NO_VERDICT);
     }
     return new Ending(
         Outcome.UNVERIFIED,

@@ -1,10 +1,10 @@
 package org.hostbin.protocol.bin;
 
 import java.io.IOException;
-import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.compress.CorruptStreamException;
 import org.hostbin.transfer.Transfer;
+import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult.Outcome;
 
@@ -83,16 +83,18 @@ final class RepairStage extends FileStage {
     if (passOver(frame.take(Math.max(0, frame.size() - opening.size())))) {
       stop(Outcome.ABORTED, SENDER_ABORTED);
     } else if (lineEnd >= 0 || opening.size() > OpeningLine.MAX_BYTES) {
-      Optional<OpeningLine> line = transfer.readOpening(opening.take(Math.max(0, lineEnd)));
-      line.ifPresentOrElse(
-          sound -> ExtendedDataStage.begin(transfer, sound, opening.drop(lineEnd + 1)),
-          () -> askOrGiveUp(NegotiationStage.DAMAGED_OPENING));
+      if (!transfer.open(opening.take(Math.max(0, lineEnd)), opening.drop(lineEnd + 1))) {
+        askOrGiveUp(NegotiationStage.DAMAGED_OPENING);
+      }
     } else if (start < 0 && transfer.isDamagedOpening(seen)) {
       askOrGiveUp(NegotiationStage.DAMAGED_OPENING);
-    } else if (passedOverBytes
-        > (context.isPacketRadio() ? MAX_ON_RADIO_BYTES : MAX_ON_CABLE_BYTES)) {
+    } else if (passedOverBytes > maxPassedOverBytes(context)) {
       askOrGiveUp("the sender has not gone back");
     }
+  }
+
+  static int maxPassedOverBytes(TransferContext context) {
+    return context.isPacketRadio() ? MAX_ON_RADIO_BYTES : MAX_ON_CABLE_BYTES;
   }
 
   /** Shows any chat in these bytes of the old stream. Returns whether the sender has aborted. */

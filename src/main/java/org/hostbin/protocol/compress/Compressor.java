@@ -46,6 +46,12 @@ public final class Compressor {
     this.models = methods.contains(CompressionMethod.MODEL) ? models : ModelSupply.NONE;
   }
 
+  /** Whether a whole file is of a kind that compresses, as far as its start shows. */
+  public static boolean mayShrink(Bytes content) throws IOException {
+    Bytes start = content.take(FIRST_MODEL_BYTES);
+    return looksLikeText(start) || looksLikeJpeg(start) || DictionaryCoder.deflateShrinks(start);
+  }
+
   /** The segment at {@code position}, which is inside the file and where the last one ended. */
   public Segment segmentAt(long position) throws IOException {
     byte[] history = methods.isEmpty() ? new byte[0] : SegmentHeader.history(file, position);

@@ -6,7 +6,7 @@ public final class CorruptStreamException extends Exception {
     this("the data was damaged on its way");
   }
 
-  CorruptStreamException(String reason) {
+  public CorruptStreamException(String reason) {
     super(reason);
   }
 }

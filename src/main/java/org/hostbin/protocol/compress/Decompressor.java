@@ -2,14 +2,20 @@ package org.hostbin.protocol.compress;
 
 import java.io.IOException;
 import org.hostbin.data.Bytes;
+import org.hostbin.data.FileBytes;
 import org.hostbin.protocol.model.ContextModel;
 import org.hostbin.protocol.model.ModelDecoder;
-import org.hostbin.transfer.IncomingFile;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a stream of segments back into a file, which never grows past its announced length. */
 public final class Decompressor {
-  private final IncomingFile file;
+  /** Adds decoded bytes to the file. */
+  public interface Writer {
+    void write(long position, Bytes bytes) throws IOException;
+  }
+
+  private final FileBytes file;
+  private final Writer writer;
   private final long length;
   private final ModelSupply models;
   private @Nullable ContextModel model;
@@ -20,7 +26,8 @@ public final class Decompressor {
   private long segmentEnd;
 
   /** Appends to what {@code file} already holds. */
-  public Decompressor(IncomingFile file, long length, ModelSupply models) {
+  public Decompressor(FileBytes file, Writer writer, long length, ModelSupply models) {
+    this.writer = writer;
     this.models = models;
     this.file = file;
     this.length = length;
@@ -89,7 +96,7 @@ public final class Decompressor {
     packedLeft -= packed.size();
     decoder = null;
     boolean isLast = packedLeft == 0;
-    file.write(
+    writer.write(
         file.size(),
         model == null
             ? current.decode(packed, isLast)
@@ -107,7 +114,7 @@ public final class Decompressor {
     SegmentDecoder current = decoder;
     decoder = null;
     if (current != null) {
-      file.write(file.size(), current.decode(Bytes.EMPTY, true));
+      writer.write(file.size(), current.decode(Bytes.EMPTY, true));
     }
   }
 }

@@ -22,6 +22,11 @@ final class DictionaryCoder {
 
   private DictionaryCoder() {}
 
+  /** Whether Deflate saves a tenth or more. */
+  static boolean deflateShrinks(Bytes raw) throws IOException {
+    return deflate(raw.toArray(), new byte[0]).packed().size() * 10L <= raw.size() * 9L;
+  }
+
   /** {@code thorough} tries every tuning, and LZMA even on data that Deflate cannot shrink. */
   static Coding smallest(
       Bytes raw, byte[] history, Set<CompressionMethod> methods, boolean thorough)

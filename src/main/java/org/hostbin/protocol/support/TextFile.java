@@ -13,6 +13,11 @@ public record TextFile(OutgoingFile file) implements OutgoingFile {
   }
 
   @Override
+  public String path() {
+    return file.path();
+  }
+
+  @Override
   public Instant modified() {
     return file.modified();
   }

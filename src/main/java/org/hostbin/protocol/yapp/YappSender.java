@@ -12,6 +12,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 import org.hostbin.protocol.support.AcknowledgedPosition;
 import org.hostbin.protocol.support.FailureReasons;
+import org.hostbin.protocol.support.NameRemark;
 import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.Transfer;
@@ -238,7 +239,7 @@ final class YappSender implements Transfer {
       return;
     }
     state = State.SENDING;
-    context.report(new TransferEvent.Started(file.name(), file.size(), from));
+    context.report(new TransferEvent.Started(file.path(), file.size(), from));
     sendWhileRoom();
   }
 
@@ -354,11 +355,12 @@ final class YappSender implements Transfer {
     release();
   }
 
-  private void reportResult(Outcome outcome, String detail) {
+  private void reportResult(Outcome outcome, String reason) {
+    String detail = outcome.isComplete() ? NameRemark.add(reason, file, name) : reason;
     context.report(
         new TransferEvent.Finished(
             new TransferResult(
-                file.name(), file.size(), offset, acknowledgedPosition, outcome, detail)));
+                file.path(), file.size(), offset, acknowledgedPosition, outcome, detail)));
   }
 
   private void release() {

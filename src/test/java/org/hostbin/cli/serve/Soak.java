@@ -65,7 +65,7 @@ public final class Soak {
     Output silent = new Output(Cli.silentConsole(), false);
     ServeReporter reporter =
         new ServeReporter(
-            silent, new Logbook(folder.resolve(ServerContext.LOG_FOLDER), silent::warn), wallClock);
+            silent, new Logbook(folder.resolve(DownloadFolder.LOG), silent::warn), wallClock);
     ServerContext context =
         new ServerContext(
             STATION,

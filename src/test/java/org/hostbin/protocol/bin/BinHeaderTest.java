@@ -70,7 +70,7 @@ class BinHeaderTest {
   void ourHeaderIsShortAndItsNameIsOneSafeWord() {
     OutgoingFile file =
         Content.file("my file #1:\r" + "ü".repeat(200) + ".tar", Content.text("123456789"));
-    Bytes header = BinHeader.format(file, 65, true);
+    Bytes header = BinHeader.format(file, 65, true, false);
     assertThat(header.size()).isBetween(78, 79);
     assertThat(Text.decode(header)).matches("#BIN#9#\\|65#\\$1CBFAE74\\?#my_file__1__ü+\\.tar\r");
   }

@@ -48,8 +48,9 @@ class BinPropertiesTest {
         carried += frame.size();
       }
       // The context model is slow, so it is offered for one size in eight.
-      String letters = content.size() % 8 == 0 ? ".mrdl." : ".rdl.";
-      List<String> replies = Lists.transform(to.link.take(), one -> one.replace(".mrdl.", letters));
+      String letters = content.size() % 8 == 0 ? ".bmrdl." : ".brdl.";
+      List<String> replies =
+          Lists.transform(to.link.take(), one -> one.replace(".bmrdl.", letters));
       regroup(replies, chunkBytes).forEach(from.link::says);
     }
     to.waitSeconds(45);

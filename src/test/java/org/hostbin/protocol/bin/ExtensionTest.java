@@ -41,7 +41,7 @@ class ExtensionTest extends TwoEngines {
     assertCompletes(Content.text("123456789"));
     assertThat(to.link.sent)
         .extracting(Bytes::latin1)
-        .containsExactly("#OK#HB1.mrdl.KR7NYlKW\r", "BIN-RX OK #48879\r");
+        .containsExactly("#OK#HB1.bmrdl.KR7NYlKW\r", "BIN-RX OK #48879\r");
     // The hash is the start of the well-known SHA-256 of these digits, 15e2b0d3c33891eb...
     assertThat(turns)
         .containsExactly(
@@ -69,7 +69,7 @@ class ExtensionTest extends TwoEngines {
   })
   void theSmallestCodingIsChosen(String kind, boolean compress, boolean takesModel, int method) {
     from.host.protocol = new BinProtocol(true, compress);
-    alterReply = frame -> takesModel ? frame : frame.replace(".mrdl.", ".rdl.");
+    alterReply = frame -> takesModel ? frame : frame.replace(".bmrdl.", ".brdl.");
     Bytes content =
         kind.equals("text")
             ? TEXT
@@ -109,7 +109,7 @@ class ExtensionTest extends TwoEngines {
   void aFileOfSeveralSegmentsResumesInAnyOfThem() {
     Bytes content =
         Content.prose(300_000, 1).concat(Content.random(270_000, 1)).concat(TEXT.take(9000));
-    alterReply = frame -> frame.replace(".mrdl.", ".rdl.");
+    alterReply = frame -> frame.replace(".bmrdl.", ".brdl.");
     runLink(content, 90_000);
     runLink(content, 200_001);
     assertCompletes(content);
@@ -207,7 +207,7 @@ class ExtensionTest extends TwoEngines {
         "was it BIN-RX INTERRUPTED?",
         "#ABORT#",
         "#OK#1",
-        "BIN-RX AGAIN HB1.mrdl.AAAAAAAA"
+        "BIN-RX AGAIN HB1.bmrdl.AAAAAAAA"
       })
   void whatTheReceivingOperatorTypesIsNoReply(String line) {
     sendUncompressed();

@@ -65,7 +65,7 @@ class RecordedPeersTest extends ScriptedPeer {
     assertThat(host.outcomes()).containsExactly(outcome);
     // Only the scripted senders ask about resuming; no real one is ever shown a tag.
     boolean scripted = recording.matches(".*-(bput|autobin)-.*");
-    assertThat(link.take().get(0)).matches(scripted ? "#OK#(HB1\\.m?rdl\\..{8})?\r" : "#OK#\r");
+    assertThat(link.take().get(0)).matches(scripted ? "#OK#(HB1\\.bm?rdl\\..{8})?\r" : "#OK#\r");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -76,13 +76,13 @@ class RepairTest extends TwoEngines {
   @CsvSource({"text, true", "text, false", "photo, true"})
   void aPackedStreamIsRepairedToo(String kind, boolean takesModel) {
     Bytes content = kind.equals("text") ? TEXT.take(40_000) : Content.photo(200, 1);
-    alterReply = frame -> takesModel ? frame : frame.replace(".mrdl.", ".rdl.");
+    alterReply = frame -> takesModel ? frame : frame.replace(".bmrdl.", ".brdl.");
     damageAt(Damage.CHANGED, 5000);
     assertCompletesOnOneLink(content);
     assertThat(requests())
         .singleElement()
         .asString()
-        .matches("\r.*HB1\\.mrdl\\..{8}\\.\\d+\\..*\r");
+        .matches("\r.*HB1\\.bmrdl\\..{8}\\.\\d+\\..*\r");
   }
 
   /** That is the opening line, a head, the bytes around a check, and the end of the stream. */
@@ -124,7 +124,7 @@ class RepairTest extends TwoEngines {
     assertThat(turns.get(1)).endsWith(Bytes.ofHex("19 68").latin1() + "AAAAAAAASP\\-#END#\r");
     assertThat(
             PrefixHash.of(FileViews.of(Content.text("123456789")), 9)
-                .proof(ExtensionTag.in("#OK#HB1.mrdl.KR7NYlKW").orElseThrow()))
+                .proof(ExtensionTag.in("#OK#HB1.bmrdl.KR7NYlKW").orElseThrow()))
         .isEqualTo("u0QJ6YhO");
   }
 
@@ -166,10 +166,10 @@ class RepairTest extends TwoEngines {
   void aReceiverCannotBuyEndlessRepairsByClaimingEverMoreOfTheFile() throws IOException {
     from.link.acknowledges = false;
     from.send(Content.file("file", RANDOM));
-    from.link.says("#OK#HB1.rdl.AAAAAAAA\r");
+    from.link.says("#OK#HB1.brdl.AAAAAAAA\r");
     for (int length = 5000; length < 70_000 && !from.link.ended; length += 5000) {
       String hash = PrefixHash.of(FileViews.of(RANDOM), length).asHeld().hash();
-      from.link.says("BIN-RX AGAIN HB1.rdl.AAAAAAAA." + length + "." + hash + "\r");
+      from.link.says("BIN-RX AGAIN HB1.brdl.AAAAAAAA." + length + "." + hash + "\r");
     }
     assertThat(from.host.outcomes()).containsExactly(Outcome.BROKEN);
   }
@@ -227,10 +227,10 @@ class RepairTest extends TwoEngines {
   @Test
   void aSenderStopsIfItIsAskedForTheSamePartForEver() {
     from.send(Content.file("file", RANDOM.take(99)));
-    from.link.says("#OK#HB1.rdl.AAAAAAAA\r");
+    from.link.says("#OK#HB1.brdl.AAAAAAAA\r");
     for (int i = 0; i < 10; i++) {
       assertThat(from.host.attempts()).isEmpty();
-      from.link.says("BIN-RX AGAIN HB1.rdl.AAAAAAAA\r");
+      from.link.says("BIN-RX AGAIN HB1.brdl.AAAAAAAA\r");
     }
     assertThat(from.host.outcomes()).containsExactly(Outcome.BROKEN);
   }
@@ -254,7 +254,7 @@ class RepairTest extends TwoEngines {
   void aSlowReceiverTakesBackTheModel() {
     to = slowComputer(1);
     assertCompletesOnOneLink(TEXT);
-    assertThat(requests()).singleElement().asString().contains("HB1.rdl.");
+    assertThat(requests()).singleElement().asString().contains("HB1.brdl.");
     assertThat(to.host.notices()).contains("too slow for the best compression");
   }
 

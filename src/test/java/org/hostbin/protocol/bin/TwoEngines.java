@@ -11,6 +11,7 @@ import org.hostbin.link.LinkEvent;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.FakeLink;
 import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /** Two hostbin engines, with the test carrying, watching and damaging their frames. */
@@ -31,10 +32,14 @@ class TwoEngines {
 
   /** One link, cut once {@code limit} bytes have reached the receiver. */
   void runLink(Bytes content, long limit) {
+    runLink(List.of(Content.file("file", content)), limit);
+  }
+
+  void runLink(List<OutgoingFile> files, long limit) {
     from.link = new FakeLink(from.clock);
     to.link = new FakeLink(to.clock);
     from.link.acknowledges = false;
-    from.send(Content.file("file", content));
+    from.send(files.toArray(OutgoingFile[]::new));
     to.receive();
     long before = deliveredBytes;
     for (List<String> frames = nextTurn(); !frames.isEmpty(); frames = nextTurn()) {
@@ -78,6 +83,6 @@ class TwoEngines {
 
   /** The receiver's tag loses its new letters, so the sender sends what release 0.1.0 would. */
   void sendUnchecked() {
-    alterReply = frame -> frame.replace("HB1.mrdl.", "HB1.dl.");
+    alterReply = frame -> frame.replace("HB1.bmrdl.", "HB1.dl.");
   }
 }

@@ -37,7 +37,7 @@ public final class Streams {
     IncomingFile file =
         new TestHost(new VirtualScheduler())
             .open("N0CALL", new Offer("file", length, OptionalInt.empty(), Optional.empty()));
-    Decompressor decompressor = new Decompressor(file, length, ModelSupply.UNLIMITED);
+    Decompressor decompressor = new Decompressor(file, file::write, length, ModelSupply.UNLIMITED);
     try {
       for (Bytes frame : stream.split(256)) {
         decompressor.add(frame);
