@@ -85,7 +85,11 @@ public final class DownloadFolder implements Downloads {
     if (nameToUse.isPresent() && offer.checksum().isPresent()) {
       takeOverFragment(recordOf(peer, nameFor(peer, offer), offer), record);
     }
-    return open(record, mayResume);
+    FragmentFile file = open(record, mayResume);
+    if (nameToUse.isPresent()) {
+      file.requireOwnName();
+    }
+    return file;
   }
 
   /** An earlier attempt may have known the file only by the name in its header. */
@@ -156,7 +160,7 @@ public final class DownloadFolder implements Downloads {
     }
   }
 
-  private IncomingFile open(FragmentRecord record, boolean mayResume) throws IOException {
+  private FragmentFile open(FragmentRecord record, boolean mayResume) throws IOException {
     FragmentPaths paths = new FragmentPaths(fragments, record.id());
     long held = Files.exists(paths.data()) ? Files.size(paths.data()) : 0;
     if (held == 0) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,6 +37,7 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
   private FragmentRecord record;
   private long size;
   private boolean resumeForbidden;
+  private boolean needsOwnName;
   private @Nullable List<Path> namesakes;
 
   private FragmentFile(
@@ -128,6 +130,11 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
   @Override
   public Optional<FinishedCopy> finishedCopy() {
     for (Path path : namesakes()) {
+      Path own =
+          path.resolveSibling(SafeNames.encodableIn(path, FileNames.lastPart(record.name())));
+      if (needsOwnName && Files.notExists(own, LinkOption.NOFOLLOW_LINKS)) {
+        return Optional.empty();
+      }
       try (SourceFile copy = new SourceFile(path)) {
         if (copy.size() == record.length()
             && OptionalInt.of(Crc16.BIN.of(copy, copy.size())).equals(record.checksum())) {
@@ -188,6 +195,11 @@ final class FragmentFile implements IncomingFile, EarlierVersions {
       }
     }
     return found;
+  }
+
+  /** While a.txt is free, a-1.txt is then another file of the sender's and no copy of this one. */
+  void requireOwnName() {
+    needsOwnName = true;
   }
 
   void forbidResume() {

@@ -26,7 +26,8 @@ public record FragmentRecord(
     Optional<Instant> modified,
     boolean resumeIgnored) {
 
-  static final int VERSION = 1;
+  /** Version 2 allows a path as the name, and is written only for one. */
+  static final int VERSION = 2;
 
   /** The record was written by a later hostbin, and must be left alone. */
   static final class TooNewException extends IOException {
@@ -47,7 +48,7 @@ public record FragmentRecord(
 
   String toJson() {
     JsonObject json = new JsonObject();
-    json.addProperty("version", VERSION);
+    json.addProperty("version", name.contains("/") ? VERSION : 1);
     json.addProperty("peer", peer);
     json.addProperty("name", name);
     json.addProperty("length", length);

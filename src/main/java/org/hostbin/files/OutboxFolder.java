@@ -3,6 +3,7 @@ package org.hostbin.files;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -73,11 +74,10 @@ public record OutboxFolder(Path outbox, Path sent, UnmovedFiles unmoved) {
     } catch (IOException failure) {
       problems.accept("Cannot make " + outbox + ": " + IoErrors.reason(failure) + ".");
     }
-    for (Path folder : entries(outbox, problems)) {
+    for (Path folder :
+        Iterables.filter(entries(outbox, problems), one -> !HiddenFiles.isHidden(one))) {
       Optional<Route> route = Route.tryParse(String.valueOf(folder.getFileName()));
-      if (HiddenFiles.isHidden(folder)) {
-        continue;
-      } else if (route.isEmpty() || !Files.isDirectory(folder)) {
+      if (route.isEmpty() || !Files.isDirectory(folder)) {
         problems.accept(folder + " is not a folder named after a callsign, and is left alone.");
       } else {
         for (Path path : entries(folder, problems)) {

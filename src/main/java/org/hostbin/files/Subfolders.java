@@ -2,6 +2,7 @@ package org.hostbin.files;
 
 import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Streams;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -93,7 +94,16 @@ record Subfolders(Path root, List<Path> closed) {
         isInStation(entry)
             ? DownloadFolder.OWN_NAMES.stream().map(entry::resolveSibling)
             : Stream.of();
-    return Stream.concat(own, closed.stream()).noneMatch(other -> isSame(entry, other));
+    return Streams.concat(own, closed.stream(), linksInOutbox().stream())
+        .noneMatch(other -> isSame(entry, other));
+  }
+
+  /** The operator may have made a station's folder in the outbox a link to any other. */
+  private List<Path> linksInOutbox() throws IOException {
+    Path outbox = root.resolve(OutboxFolder.OUTBOX);
+    return Files.isDirectory(outbox) && Files.isReadable(outbox)
+        ? Folders.read(outbox, entries -> entries.filter(Files::isSymbolicLink).toList())
+        : List.of();
   }
 
   private static boolean isSame(Path entry, Path other) {

@@ -116,7 +116,8 @@ public final class ReceivedFiles implements Listener {
   /**
    * A result always replaces a broken attempt of the same name, since the file may have changed
    * meanwhile. It replaces another failure only if the length is the same. An attempt that broke
-   * off before a hostbin sender gave the whole name has only the header's.
+   * off before a hostbin sender gave the whole name has only the header's, and one between two
+   * lists has none.
    */
   private static boolean replaces(String name, TransferResult later, Entry earlier) {
     boolean hasSameLength = earlier.result().length() == later.length();
@@ -124,6 +125,7 @@ public final class ReceivedFiles implements Listener {
       return hasSameLength && earlier.offeredName().equals(name);
     }
     return earlier.offeredName().equals(name)
+        || (earlier.offeredName().isEmpty() && earlier.result().length() < 0)
         || (hasSameLength && BinProtocol.mayBeHeaderNameOf(earlier.offeredName(), name));
   }
 

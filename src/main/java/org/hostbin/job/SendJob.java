@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
+import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
@@ -75,27 +76,35 @@ public final class SendJob extends CallingJob {
     broken = Optional.of(result).filter(any -> outcome == Outcome.BROKEN);
     if (broken.isEmpty()) {
       results.add(result);
-      givenUp = !goesOnAfter(outcome);
+      givenUp = !goesOnAfter(result);
     }
     if (givenUp && connection.status().state() == Connection.State.CONNECTED) {
       connection.disconnect();
     }
   }
 
-  /** After any other outcome the receiver wants no more, or would take the next header for data. */
-  public static boolean goesOnAfter(Outcome outcome) {
-    return outcome.isComplete() || outcome == Outcome.REFUSED || outcome == Outcome.DAMAGED;
+  /**
+   * After any other result the receiver wants no more, or would take the next header for data. A
+   * file error without a length is that of a file which the receiver is not waiting for.
+   */
+  public static boolean goesOnAfter(TransferResult result) {
+    Outcome outcome = result.outcome();
+    return outcome.isComplete()
+        || outcome == Outcome.REFUSED
+        || outcome == Outcome.DAMAGED
+        || (outcome == Outcome.FILE_ERROR && result.length() == Offer.UNKNOWN_LENGTH);
   }
 
   /** Files that were cancelled or left over have no result, and are named as not sent. */
   @Override
   public void skipped(Connection connection, TransferResult result, boolean sending) {
-    if (result.outcome() == Outcome.FILE_ERROR && protocol.isPresent() && commands.isEmpty()) {
-      // The receiver has heard nothing of it, so the other files can go.
-      broken = Optional.empty();
-      results.add(result);
-    } else if (result.outcome() == Outcome.FILE_ERROR || result.outcome() == Outcome.REFUSED) {
+    if (result.outcome() == Outcome.FILE_ERROR || result.outcome() == Outcome.REFUSED) {
       finished(connection, result, sending);
+    }
+    if (result.outcome() == Outcome.FILE_ERROR && (protocol.isEmpty() || !commands.isEmpty())) {
+      // A command has told the receiver to wait for this file.
+      givenUp = true;
+      connection.disconnect();
     }
     givenUp |= result.outcome() == Outcome.CANCELLED;
   }

@@ -3,6 +3,7 @@ package org.hostbin.serve;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.hostbin.base.LineBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
@@ -14,12 +15,15 @@ final class CallerCommands {
 
   private static final int MAX_ERRORS = 5;
 
+  private static final Pattern BARE_COMMAND = Pattern.compile("(?i)\\s*(?:help|\\?|dir)\\s*");
+
   private final String peer;
   private final ServerContext context;
   private final LineBuffer lines = new LineBuffer();
   private final Deque<RemoteCommand> waiting = new ArrayDeque<>();
   private int count;
   private int errors;
+  private boolean hasHinted;
 
   CallerCommands(String peer, ServerContext context) {
     this.peer = peer;
@@ -32,6 +36,10 @@ final class CallerCommands {
       Optional<RemoteCommand> command = RemoteCommand.parse(line, context.protocols());
       if (command.isPresent() && ++count <= MAX_COMMANDS) {
         waiting.add(command.get());
+      } else if (!hasHinted && BARE_COMMAND.matcher(line).matches()) {
+        // Only once, since another automatic station might answer the hint with the same word.
+        hasHinted = true;
+        waiting.add(new RemoteCommand(RemoteCommand.Verb.HINT, Optional.empty(), ""));
       }
       if (!line.isBlank() && count <= MAX_COMMANDS) {
         context.log().accept(new LogEntry.Line(peer, line, command.isPresent()));

@@ -17,7 +17,6 @@ import org.hostbin.job.SendJob;
 import org.hostbin.link.Callsign;
 import org.hostbin.protocol.bin.BinProtocol;
 import org.hostbin.radio.Connection;
-import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -108,11 +107,10 @@ record CallerDownloads(
     }
     Outcome outcome = result.outcome();
     onResult.accept(outcome);
-    boolean hasVanished = outcome == Outcome.FILE_ERROR && result.length() == Offer.UNKNOWN_LENGTH;
-    if (hasVanished) {
+    boolean goesOn = SendJob.goesOnAfter(result);
+    if (outcome == Outcome.FILE_ERROR && goesOn) {
       sayError(result.name(), result.detail());
     }
-    boolean goesOn = hasVanished || SendJob.goesOnAfter(outcome);
     if (!goesOn && !isLast) {
       connection.abort();
     }

@@ -187,6 +187,7 @@ final class CallerSession implements Listener {
     try {
       switch (command.verb()) {
         case HELP -> reply(replies.help());
+        case HINT -> reply("Commands here begin with two slashes, as in //HELP and //DIR.");
         case INFO -> reply(replies.info());
         case DIR -> reply(replies.listing(name));
         case READ -> reply(replies.text(name));

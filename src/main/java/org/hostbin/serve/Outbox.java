@@ -130,7 +130,7 @@ final class Outbox {
     return expectedUntil.containsKey(station);
   }
 
-  /** A file that is not is logged, and left alone until it changes. */
+  /** A file that cannot be read is logged, and left alone until it changes. */
   boolean isReadable(OutboxFile entry) {
     try {
       entry.toSend().refresh();

@@ -46,6 +46,8 @@ record RemoteCommand(Verb verb, Optional<TransferProtocol> protocol, String argu
     QUIT("Quit", "Bye", "DISconnect"),
     /** bget and bput say this around a transfer, and would be confused by an answer. */
     IGNORED("BIN"),
+    /** A person has typed a command without its slashes. */
+    HINT(),
     DOWNLOAD(),
     UPLOAD(),
     UNKNOWN();

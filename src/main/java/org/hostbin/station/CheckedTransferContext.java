@@ -38,6 +38,7 @@ final class CheckedTransferContext
   private final Scheduler scheduler;
   private final Alarm timer;
   private final Alarm watchdog;
+  private final Alarm advice;
   private final ModelBudget.Share models;
   private final QueuedFiles following;
   private @Nullable Transfer transfer;
@@ -54,6 +55,7 @@ final class CheckedTransferContext
     scheduler = station.scheduler();
     timer = new Alarm(scheduler);
     watchdog = new Alarm(scheduler);
+    advice = new Alarm(scheduler);
     models = station.models().new Share();
     following = new QueuedFiles(runner.queue, protocol, () -> owesResult = true);
   }
@@ -61,7 +63,15 @@ final class CheckedTransferContext
   void startSending(OutgoingFile file) {
     hasBegun = true;
     owesResult = true;
+    advice.set(UnansweredOffer.ADVICE_DELAY, this::adviseOperator);
     start(protocol.sender(file, this));
+  }
+
+  private void adviseOperator() {
+    // A batch has had an answer, although none of its files may have begun.
+    if (!runner.queue.keepsPaths()) {
+      runner.report(new TransferEvent.Notice(UnansweredOffer.advice(link, protocol)), true);
+    }
   }
 
   void startReceiving(ListInbox target) {
@@ -112,6 +122,7 @@ final class CheckedTransferContext
     released = true;
     timer.cancel();
     watchdog.cancel();
+    advice.cancel();
     models.release();
     following.closeAll();
     if (inbox != null) {
@@ -146,6 +157,7 @@ final class CheckedTransferContext
   public void report(TransferEvent event) {
     requireInCall();
     if (event instanceof TransferEvent.Started) {
+      advice.cancel();
       hasBegun = true;
       owesResult = true;
     } else if (event instanceof TransferEvent.Finished finished) {

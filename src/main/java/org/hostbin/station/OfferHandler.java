@@ -114,7 +114,7 @@ final class OfferHandler implements ListInbox {
       openFiles.clear();
     }
     try {
-      // A refused path needs a name too, since the file is not the header's.
+      // If the path is refused, that answer must not be remembered as the one to the header.
       listedPath = Optional.of("");
       listedPath = Optional.of(downloads().safePath(link.peer(), path));
       commands.listedFileCame(path);

@@ -123,9 +123,13 @@ final class TransferQueue {
         : Optional.empty();
   }
 
-  /** It holds until the running transfer has released the link. */
+  /** The running transfer is a batch, which tells the receiver the path of each file. */
   void notePathsAreKept() {
     keepsPaths = true;
+  }
+
+  boolean keepsPaths() {
+    return keepsPaths;
   }
 
   Optional<TransferProtocol> pendingReceiveProtocol() {

@@ -135,6 +135,8 @@ record Plan(
     return hasFolder()
         && programs == ProgramPair.FETCH_FROM_SERVE
         && protocol == Protocol.EXTENDED
+        // The node calls on under its own callsign, for which nothing is waiting.
+        && !faults.contains(Fault.NODE)
         && seed % 7 < 4;
   }
 

@@ -275,14 +275,15 @@ final class Scenario {
 
   /**
    * Changes a source's content. With YAPP, which has no checksum of the file, the date always
-   * changes too.
+   * changes too. So it does in an outbox, which knows a changed file by its size and date.
    */
   private void change(PromiseChecker.Source source) {
     byte[] edited = source.content().toArray();
     if (edited.length > 0) {
       edited[random.nextInt(edited.length)] ^= (byte) random.nextInt(1, 256);
     }
-    boolean newDate = plan.protocol() == Plan.Protocol.YAPP || random.nextBoolean();
+    boolean newDate =
+        plan.protocol() == Plan.Protocol.YAPP || plan.collects() || random.nextBoolean();
     Instant date = Content.DATE.plusSeconds(newDate ? 60L * source.versions.size() : 0);
     Bytes content = random.nextBoolean() ? Bytes.copyOf(edited) : newContent(source);
     boolean grows = plan.usesModel() && random.nextBoolean();

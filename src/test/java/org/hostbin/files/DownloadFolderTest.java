@@ -157,7 +157,7 @@ class DownloadFolderTest {
   @Test
   void aFragmentFromANewerVersionIsLeftAlone() throws IOException {
     FragmentPaths paths = keep("N0CALL", "1234");
-    Files.writeString(paths.record(), "{\"version\":2}");
+    Files.writeString(paths.record(), "{\"version\":3}");
     assertThatThrownBy(() -> open("N0CALL")).hasMessageContaining("newer hostbin");
     assertThat(paths.data()).hasContent("1234");
   }

@@ -108,6 +108,26 @@ class ReceivedPathsTest {
   }
 
   @Test
+  void soIsAFolderThatTheOutboxLinksTo() throws IOException {
+    Path outbox = Files.createDirectory(dir.resolve("outbox"));
+    Files.createSymbolicLink(outbox.resolve("N0CALL"), Files.createDirectory(dir.resolve("a")));
+    assertThat(store("a/x", "1")).isEqualTo("a-1/x");
+  }
+
+  @Test
+  void onlyTheFragmentOfAFileInAFolderHasVersionTwo() throws IOException {
+    for (String path : List.of("a b", "d/c")) {
+      IncomingFile file = open(path, Content.text("12"));
+      file.write(0, Content.text("1"));
+      file.keep();
+      assertThat(open(path, Content.text("12")).size()).isOne();
+    }
+    assertThat(TestHost.contents(dir.resolve(".hostbin"), ".json").values())
+        .map(record -> record.latin1().replaceAll("(?s).*n\":(\\d).*name\":\"([^\"]*).*", "$1 $2"))
+        .containsExactlyInAnyOrder("1 a b", "2 d/c");
+  }
+
+  @Test
   void clashesOfCaseAndOfAFileWithAFolderLoseNothing() throws IOException {
     List<String> paths = List.of("d/a", "d/A", "D/a", "d", "d/a/b", "d/a/b/c", "e\u0301", "\u00e9");
     for (String path : paths) {

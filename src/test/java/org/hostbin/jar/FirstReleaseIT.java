@@ -82,6 +82,7 @@ class FirstReleaseIT {
     sender = hostbin(oldSends, send);
     sender.assertEnds(0);
     receiver.assertEnds(0);
+    assertThat(receiver.output().contains("'hostbin serve' stays")).isEqualTo(oldSends);
     assertThat(sender.output())
         .containsPattern("\"name\":\"(d/)?log\",\"bytes\":60000,\"resumed_from\":[1-9]")
         .contains("\"verified\"")

@@ -73,6 +73,15 @@ class CallersTest {
   }
 
   @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"help", "?", " DIR "})
+  void aCommandWithoutItsSlashesGetsOneHint(String word) throws IOException {
+    connect();
+    assertThat(answer("can you help?\r")).isEmpty();
+    assertThat(answer(word + "\r")).contains("begin with two slashes").endsWith(PROMPT);
+    assertThat(answer(word + "\rhelp\r")).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{0}")
   @ValueSource(
       strings = {
         "../secret",

@@ -163,6 +163,19 @@ class FoldersTest {
     assertThat(outcomes).filteredOn(Outcome::isComplete).hasSize(5);
   }
 
+  @Test
+  void aSenderWhoseFilesAreAllRefusedIsStopped() throws IOException {
+    station.policy = TestServer.policy(2 * 4096, 0, List.of(), List.of());
+    station.start();
+    List<Outcome> outcomes =
+        upload(
+            IntStream.range(0, 1000)
+                .mapToObj(i -> Content.fileAt("d/" + i, Content.text("" + i)))
+                .toList());
+    assertThat(outcomes).hasSizeBetween(256, 400).endsWith(Outcome.ABORTED);
+    assertThat(other.host.lastAttempt().detail()).contains("files in a row were refused");
+  }
+
   @ParameterizedTest(name = "each answer takes {0} s")
   @ValueSource(ints = {0, 200})
   void theLibrarySendsAFolderAndAListenerDecidesOnEachFile(int seconds) throws IOException {

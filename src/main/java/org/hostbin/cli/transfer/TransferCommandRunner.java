@@ -215,6 +215,10 @@ final class TransferCommandRunner {
         readInput(typed, threads.station);
       }
       JobRunner.End end = threads.await();
+      if (role() == TransferReporter.Role.ANSWERS && !interrupted && end.tncFailure().isEmpty()) {
+        output.warn(
+            "'receive' takes one link, and ends now. 'hostbin serve' stays for every caller.");
+      }
       if (typed.waiting() > 0) {
         output.note("Typed lines that could not be sent: " + typed.waiting() + ".");
       }

@@ -71,7 +71,9 @@ final class BatchFramer {
     dropRest();
     tag = answered;
     list = files;
-    files.stream().filter(one -> one.state == FileState.WANTED).forEach(waiting::add);
+    files.stream()
+        .filter(one -> one.state == FileState.WANTED && one.entry.length() > 0)
+        .forEach(waiting::add);
     owesEnd = !waiting.isEmpty();
   }
 

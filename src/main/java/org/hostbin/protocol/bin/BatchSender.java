@@ -42,7 +42,10 @@ final class BatchSender implements Transfer {
   /** Listing a file means reading all of it, which holds up the station's other links. */
   private static final long LIST_IS_FULL_BYTES = 4 << 20;
 
-  /** A receiver gives its operator less than two such waits for each file. */
+  /**
+   * A receiver says WAIT after half the timeout, and refuses a file that its operator has not
+   * answered within the timeout. So it needs at most two for each file.
+   */
   private static final int MAX_WAITS_PER_LIST = 2 * FileList.MAX_FILES;
 
   private enum State {
@@ -71,6 +74,7 @@ final class BatchSender implements Transfer {
   private @Nullable ListedUpload postponed;
 
   private int resultsGiven;
+  private StoredPaths storedPaths = new StoredPaths();
   private Bytes listLine = Bytes.EMPTY;
   private boolean isLastList;
   private boolean owesResult = true;
@@ -97,6 +101,8 @@ final class BatchSender implements Transfer {
   /** Lists the files that have no result yet, and more from the queue. */
   private void sendList(ExtensionTag tag) {
     files = new ArrayList<>(files.subList(resultsGiven, files.size()));
+    files.forEach(listedAgain -> listedAgain.state = FileState.WANTED);
+    storedPaths = new StoredPaths();
     resultsGiven = 0;
     addFollowingFiles();
     isLastList = !hasMore();
@@ -196,7 +202,10 @@ final class BatchSender implements Transfer {
     } else if (states.isPresent()) {
       handleStates(states.get());
     } else if (note.isPresent()) {
-      notes.put(note.get().file(), note.get().text());
+      if (notes.put(note.get().file(), note.get().text()) == null && state == State.LISTED) {
+        // On a slow link a long answer can take longer than the timeout.
+        context.setTimer(context.silenceLimit());
+      }
     } else if (listAgain.isPresent()) {
       if (mayRepair()) {
         sendList(listAgain.get());
@@ -223,6 +232,7 @@ final class BatchSender implements Transfer {
   private void handleStates(StatesLine told) {
     boolean isRepair = state == State.SENDING && !told.tag().token().equals(framer.tag().token());
     boolean isRequest = isRepair || state == State.LISTED;
+    int resultsBefore = resultsGiven;
     takeStates(told.states(), isRequest);
     if (isRequest) {
       unacknowledged.clear();
@@ -233,7 +243,7 @@ final class BatchSender implements Transfer {
     if (state == State.DONE) {
       return;
     } else if (resultsGiven < files.size()) {
-      if (!isRepair || mayRepair()) {
+      if (isRepair ? mayRepair() : isRequest || resultsGiven > resultsBefore) {
         sendWhileRoom();
       }
     } else if (isLastList) {
@@ -253,6 +263,12 @@ final class BatchSender implements Transfer {
         upload.state = now;
         upload.note = notes.getOrDefault(i, now == FileState.REFUSED ? lastReason : "");
         lastReason = now == FileState.REFUSED ? upload.note : lastReason;
+        if (now == FileState.STORED || now == FileState.WAS_THERE) {
+          String path = upload.entry.path();
+          String stored = upload.note.isEmpty() ? storedPaths.expected(path) : upload.note;
+          storedPaths.learn(path, stored);
+          upload.note = stored.equals(path) ? "" : stored;
+        }
       }
     }
     notes.clear();

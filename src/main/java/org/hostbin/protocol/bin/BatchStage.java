@@ -38,6 +38,9 @@ final class BatchStage implements ReceiverStage {
   /** A verdict takes about 80 bytes on the air, which is 1% of this. */
   private static final int BYTES_BETWEEN_VERDICTS = 8192;
 
+  /** A sender whose files are all refused would go on listing them for hours. */
+  private static final int MAX_REFUSALS_IN_A_ROW = 256;
+
   private enum State {
     LIST_DUE,
     LIST,
@@ -52,7 +55,7 @@ final class BatchStage implements ReceiverStage {
   private final ListInbox inbox;
   private ChatEscapes escapes = new ChatEscapes();
   private State state = State.LIST_DUE;
-  private IncomingList files;
+  private IncomingList list;
   private @Nullable ListDecoder listDecoder;
 
   /** The latest run that has our token. */
@@ -63,12 +66,14 @@ final class BatchStage implements ReceiverStage {
   private long progressInEarlierLists;
   private long bytesSinceVerdict;
   private long passedOverBytes;
+  private long acknowledgedAtTimer;
+  private int refusalsInRow;
 
   private BatchStage(ExtendedTransfer transfer) {
     this.transfer = transfer;
     context = transfer.accepted.context();
     inbox = transfer.accepted.owner().listInbox().orElseThrow();
-    files = new IncomingList(new FileList(List.of(), false), Bytes.EMPTY, start(), context);
+    list = new IncomingList(new FileList(List.of(), false), Bytes.EMPTY, start(), context);
   }
 
   /** The header's file comes again as the first of the list, so it is closed here. */
@@ -173,9 +178,9 @@ final class BatchStage implements ReceiverStage {
   private void readEnd(Bytes after) throws CorruptStreamException {
     if (state == State.LIST) {
       ListDecoder decoder = requireNonNull(listDecoder);
-      FileList list = decoder.finish();
-      progressInEarlierLists += files.progress() + RepairLimit.MIN_PROGRESS_BYTES;
-      files = new IncomingList(list, decoder.line.format(transfer.tag), start(), context);
+      FileList offered = decoder.finish();
+      progressInEarlierLists += list.progress() + RepairLimit.MIN_PROGRESS_BYTES;
+      list = new IncomingList(offered, decoder.line.format(transfer.tag), start(), context);
       state = State.DECIDING;
       restartTimer();
       considerNext();
@@ -194,20 +199,22 @@ final class BatchStage implements ReceiverStage {
   }
 
   private void considerNext() {
-    List<FileList.Entry> entries = files.list.entries();
-    if (files.files.size() == entries.size()) {
+    List<FileList.Entry> entries = list.offered.entries();
+    if (list.downloads.size() == entries.size()) {
       isFirstList &= entries.isEmpty();
       state = State.RUNS;
       stopOnFileError(this::askForWantedFiles);
       return;
     }
-    FileList.Entry entry = entries.get(files.files.size());
+    FileList.Entry entry = entries.get(list.downloads.size());
     inbox.considerListed(
         entry.asOffer(),
         entry.path(),
-        isFirstList && files.files.isEmpty() && isFileOfHeader(entry.asOffer()),
+        isFirstList && list.downloads.isEmpty() && isFileOfHeader(entry.asOffer()),
         () -> {
-          files.files.add(ListedDownload.open(entry, inbox));
+          ListedDownload download = ListedDownload.open(entry, inbox);
+          refusalsInRow = download.state == FileState.REFUSED ? refusalsInRow + 1 : 0;
+          list.downloads.add(download);
           considerNext();
         });
   }
@@ -222,18 +229,19 @@ final class BatchStage implements ReceiverStage {
   private void askForWantedFiles() throws IOException {
     run = null;
     passedOverBytes = 0;
-    List<StatesLine.Note> held = files.listHeldBytes();
+    list.commitDueEmptyFiles();
+    List<StatesLine.Note> held = list.listHeldBytes();
     transfer.renewToken(!held.isEmpty());
-    files.tellSender(transfer.tag, held);
+    list.tellSender(transfer.tag, held);
     giveResults();
     restartTimer();
   }
 
   private void beginRun(RunLine line) throws IOException, CorruptStreamException {
-    List<ListedDownload> wanted = files.wanted();
+    List<ListedDownload> wanted = list.wanted();
     List<ListedDownload> members = wanted.subList(0, Math.min(line.count(), wanted.size()));
     long joinedBytes = members.stream().mapToLong(one -> one.entry.length()).sum();
-    if (line.first() != files.files.indexOf(wanted.get(0))
+    if (line.first() != list.downloads.indexOf(wanted.get(0))
         || line.count() > wanted.size()
         || (line.count() > 1 && (line.offset() > 0 || joinedBytes > RunLine.MAX_JOINED_BYTES))
         || (line.count() > 0 && run != null && !run.stream.isComplete())) {
@@ -253,17 +261,20 @@ final class BatchStage implements ReceiverStage {
     restartTimer();
   }
 
-  private void giveResults() {
-    boolean isListDone = files.wanted().isEmpty();
-    if (files.hasNewsForSender() && (isListDone || bytesSinceVerdict >= BYTES_BETWEEN_VERDICTS)) {
+  private void giveResults() throws IOException {
+    list.commitDueEmptyFiles();
+    boolean isListDone = list.wanted().isEmpty();
+    if (list.hasNewsForSender() && (isListDone || bytesSinceVerdict >= BYTES_BETWEEN_VERDICTS)) {
       bytesSinceVerdict = 0;
-      files.tellSender(transfer.tag, List.of());
+      list.tellSender(transfer.tag, List.of());
     }
-    files.tellOperator();
-    if (isListDone && files.list.isLast() && run == null) {
+    list.tellOperator();
+    if (isListDone && list.offered.isLast() && run == null) {
       stop(Outcome.ABORTED, "the sender did not list it", Bytes.EMPTY);
+    } else if (isListDone && !list.offered.isLast() && refusalsInRow >= MAX_REFUSALS_IN_A_ROW) {
+      abort(Outcome.CANCELLED, refusalsInRow + " files in a row were refused");
     } else if (isListDone) {
-      state = files.list.isLast() ? State.ENDING : State.LIST_DUE;
+      state = list.offered.isLast() ? State.ENDING : State.LIST_DUE;
       run = null;
     }
   }
@@ -281,7 +292,7 @@ final class BatchStage implements ReceiverStage {
       release(Bytes.EMPTY);
     } else if (state == State.DECIDING) {
       restartTimer();
-    } else if (transfer.repairs.allows(progressInEarlierLists + files.progress())) {
+    } else if (transfer.repairs.allows(progressInEarlierLists + list.progress())) {
       String what = state == State.RUNS ? "the rest of the files" : "the list of files";
       context.report(new TransferEvent.Notice("Asking for " + what + " again: " + cause + "."));
       askAgain();
@@ -304,6 +315,7 @@ final class BatchStage implements ReceiverStage {
   }
 
   private void restartTimer() {
+    acknowledgedAtTimer = context.acknowledgedBytes();
     if (state == State.DECIDING) {
       context.setTimer(context.silenceLimit().dividedBy(2));
     } else if (state != State.DONE) {
@@ -320,6 +332,11 @@ final class BatchStage implements ReceiverStage {
       restartTimer();
     } else if (state == State.ENDING) {
       release(Bytes.EMPTY);
+    } else if (run == null
+        && context.acknowledgedBytes() > acknowledgedAtTimer
+        && context.acknowledgedBytes() < context.sentBytes()) {
+      // A long answer is still going out.
+      restartTimer();
     } else if (hasAskedTwice || run != null) {
       stop(Outcome.BROKEN, FailureReasons.nothingCame(context), Bytes.EMPTY);
     } else {
@@ -345,8 +362,8 @@ final class BatchStage implements ReceiverStage {
   }
 
   private void giveLastVerdicts() {
-    if (state == State.RUNS && files.hasNewsForSender()) {
-      files.tellSender(transfer.tag, List.of());
+    if (state == State.RUNS && list.hasNewsForSender()) {
+      list.tellSender(transfer.tag, List.of());
     }
   }
 
@@ -359,27 +376,28 @@ final class BatchStage implements ReceiverStage {
     try {
       work.run();
     } catch (IOException failure) {
-      String reason = FailureReasons.unwritable(failure);
       run = null;
-      giveLastVerdicts();
-      BinSyntax.sendAbort(context);
-      context.send(BinSyntax.line("Stopped: " + reason));
-      stop(Outcome.FILE_ERROR, reason, Bytes.EMPTY);
+      abort(Outcome.FILE_ERROR, FailureReasons.unwritable(failure));
     }
+  }
+
+  private void abort(Outcome outcome, String reason) {
+    giveLastVerdicts();
+    BinSyntax.sendAbort(context);
+    context.send(BinSyntax.line("Stopped: " + reason));
+    stop(outcome, reason, Bytes.EMPTY);
   }
 
   private void stop(Outcome outcome, String reason, Bytes unread) {
     try {
       if (run != null) {
         run.breakOff(context);
+        list.commitDueEmptyFiles();
       }
     } catch (IOException failure) {
       // Any wrong bytes that remain will fail the hash comparison of the next resume.
     }
-    if (!files.stop(outcome, reason) && outcome == Outcome.BROKEN && state != State.ENDING) {
-      // There is no result to show that more of the batch may come.
-      context.report(new TransferEvent.Unsettled());
-    }
+    list.stop(outcome, reason);
     release(unread);
   }
 

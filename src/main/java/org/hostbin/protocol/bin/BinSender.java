@@ -461,7 +461,7 @@ final class BinSender implements Transfer {
   }
 
   private void finishByVerdict() {
-    ReceiverVerdict.Ending ending = verdict.ending(offset == file.size());
+    ReceiverVerdict.Ending ending = verdict.ending(offset > 0 && offset == file.size());
     acknowledgedPosition =
         ending.outcome() == Outcome.VERIFIED ? file.size() : acknowledgedPosition;
     finish(ending.outcome(), ending.detail());

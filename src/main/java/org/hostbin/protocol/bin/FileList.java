@@ -100,7 +100,8 @@ record FileList(List<Entry> entries, boolean isLast) {
               bytes.slice(at, at + HASH_BYTES)));
       at = end;
     }
-    return at == bytes.size()
+    // Empty lists without end would hold the link and bring nothing.
+    return at == bytes.size() && (bytes.at(0) == 0 || !entries.isEmpty())
         ? Optional.of(new FileList(List.copyOf(entries), bytes.at(0) == 0))
         : Optional.empty();
   }

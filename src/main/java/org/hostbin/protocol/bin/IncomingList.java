@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.AirBytesShare;
+import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.TransferContext;
 import org.hostbin.transfer.TransferEvent;
 import org.hostbin.transfer.TransferResult;
@@ -17,36 +18,47 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * in order, and words the lines that tell the sender.
  */
 final class IncomingList {
-  final FileList list;
+  final FileList offered;
 
   /** Grows until each entry has been considered. */
-  final List<ListedDownload> files = new ArrayList<>();
+  final List<ListedDownload> downloads = new ArrayList<>();
 
   private final Bytes listLine;
   private final TransferContext context;
   private final List<FileState> statesTold = new ArrayList<>();
+  private final StoredPaths storedPaths = new StoredPaths();
   private int resultsGiven;
   private Optional<TransferEvent.Started> start;
 
   /** {@code start} is what has been reported of the first file already, from its header. */
   IncomingList(
-      FileList list,
+      FileList offered,
       Bytes listLine,
       Optional<TransferEvent.Started> start,
       TransferContext context) {
-    this.list = list;
+    this.offered = offered;
     this.listLine = listLine;
     this.start = start;
     this.context = context;
   }
 
+  /** The files that runs have to bring. */
   List<ListedDownload> wanted() {
-    return files.stream().filter(ListedDownload::isWanted).toList();
+    return downloads.stream().filter(one -> one.isWanted() && one.entry.length() > 0).toList();
+  }
+
+  /** An empty file waits for those before it, so that results come in the order of the list. */
+  void commitDueEmptyFiles() throws IOException {
+    for (ListedDownload download : downloads) {
+      if (download.isWanted() && (download.entry.length() > 0 || !download.commitIfRight())) {
+        return;
+      }
+    }
   }
 
   /** Grows with each file and each byte that arrives. */
   long progress() {
-    return files.stream().mapToLong(ListedDownload::position).sum();
+    return downloads.stream().mapToLong(ListedDownload::position).sum();
   }
 
   /** The notes that ask for each wanted file from where we have it. */
@@ -55,7 +67,7 @@ final class IncomingList {
     for (ListedDownload download : wanted()) {
       List<ExtensionTag.Held> held = download.listHeldBytes().list();
       if (!held.isEmpty()) {
-        notes.add(new StatesLine.Note(files.indexOf(download), ExtensionTag.format(held)));
+        notes.add(new StatesLine.Note(downloads.indexOf(download), ExtensionTag.format(held)));
       }
     }
     return notes;
@@ -66,20 +78,20 @@ final class IncomingList {
   }
 
   private List<FileState> states() {
-    return files.stream().map(one -> one.state).toList();
+    return downloads.stream().map(one -> one.state).toList();
   }
 
   /** Sends the state of each file, with {@code notes} and those on files whose state is new. */
   void tellSender(ExtensionTag tag, List<StatesLine.Note> notes) {
     List<StatesLine.Note> all = new ArrayList<>(notes);
     String lastReason = "";
-    for (int i : IntStream.range(0, files.size()).filter(this::hasNewState).toArray()) {
-      ListedDownload download = files.get(i);
+    for (int i : IntStream.range(0, downloads.size()).filter(this::hasNewState).toArray()) {
+      ListedDownload download = downloads.get(i);
       if (download.state == FileState.REFUSED && !download.detail.equals(lastReason)) {
         lastReason = download.detail;
         all.add(new StatesLine.Note(i, lastReason));
       } else if ((download.state == FileState.STORED || download.state == FileState.WAS_THERE)
-          && !download.name.equals(download.entry.path())) {
+          && storedPaths.learn(download.entry.path(), download.name)) {
         all.add(new StatesLine.Note(i, download.name));
       }
     }
@@ -91,13 +103,13 @@ final class IncomingList {
   }
 
   private boolean hasNewState(int file) {
-    return file >= statesTold.size() || statesTold.get(file) != files.get(file).state;
+    return file >= statesTold.size() || statesTold.get(file) != downloads.get(file).state;
   }
 
   /** Reports each result that is due, and then how far the file has come that is next. */
   void tellOperator() {
-    while (resultsGiven < files.size()) {
-      ListedDownload next = files.get(resultsGiven);
+    while (resultsGiven < downloads.size()) {
+      ListedDownload next = downloads.get(resultsGiven);
       boolean hasBegun = next.offset < next.entry.length();
       if (next.isWanted() ? hasBegun : next.result().outcome().isComplete()) {
         reportStart(next);
@@ -122,35 +134,30 @@ final class IncomingList {
 
   private void reportResult(TransferResult result) {
     AirBytesShare.apportion(
-        context, files.stream().skip(resultsGiven).mapToLong(ListedDownload::receivedBytes));
+        context, downloads.stream().skip(resultsGiven).mapToLong(ListedDownload::receivedBytes));
     resultsGiven++;
     start = Optional.empty();
     context.report(new TransferEvent.Finished(result));
   }
 
   /**
-   * Keeps the fragments. Only the first unfinished file gets a result, since the sender has not
-   * begun the others. Returns whether there was one.
+   * Keeps the fragments, and gives one result for all that has not arrived: that of the first
+   * unfinished file, or one without a name if only further lists are missing.
    */
-  boolean stop(Outcome outcome, String reason) {
+  void stop(Outcome outcome, String reason) {
     tellOperator();
-    Optional<TransferResult> failure =
-        files.stream()
-            .skip(resultsGiven)
-            .findFirst()
-            .map(first -> first.failure(outcome, reason))
-            .or(
-                () ->
-                    start.map(
-                        told ->
-                            new TransferResult(told.name(), told.length(), 0, 0, outcome, reason)));
-    files.forEach(ListedDownload::keep);
-    // An empty file is stored as soon as it is accepted, and must not go unmentioned.
-    files.stream()
-        .skip(resultsGiven)
-        .filter(later -> later.state == FileState.STORED)
-        .forEach(later -> context.report(new TransferEvent.Finished(later.result())));
+    Optional<TransferResult> failure = Optional.empty();
+    if (resultsGiven < downloads.size()) {
+      failure = Optional.of(downloads.get(resultsGiven).failure(outcome, reason));
+    } else if (start.isPresent()) {
+      TransferEvent.Started header = start.get();
+      failure =
+          Optional.of(new TransferResult(header.name(), header.length(), 0, 0, outcome, reason));
+    } else if (!offered.isLast() || downloads.size() < offered.entries().size()) {
+      String detail = reason + ", and more files were to come";
+      failure = Optional.of(new TransferResult("", Offer.UNKNOWN_LENGTH, 0, 0, outcome, detail));
+    }
+    downloads.forEach(ListedDownload::keep);
     failure.ifPresent(result -> context.report(new TransferEvent.Finished(result)));
-    return failure.isPresent();
   }
 }

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.hostbin.base.FileNames;
 import org.hostbin.base.IoErrors;
+import org.hostbin.data.Bytes;
+import org.hostbin.data.Text;
 import org.hostbin.transfer.FinishedCopy;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
@@ -31,17 +34,17 @@ final class ListedDownload {
 
   private ListedDownload(FileList.Entry entry) {
     this.entry = entry;
-    name = entry.path();
+    name = FileNames.shorten(Text.printable(entry.path()), FileNames.MAX_PATH_BYTES);
     offset = entry.length();
   }
 
-  /** The inbox must have considered the entry. A file that needs no data is settled at once. */
+  /** The inbox must have considered the entry. A file that is here already is settled at once. */
   static ListedDownload open(FileList.Entry entry, Inbox inbox) {
     ListedDownload download = new ListedDownload(entry);
     try {
       download.file = inbox.open(entry.asOffer());
       download.name = download.file().name();
-      download.settleWithoutData();
+      download.lookForCopy();
     } catch (IOException refusal) {
       download.keep();
       download.state = FileState.REFUSED;
@@ -50,14 +53,14 @@ final class ListedDownload {
     return download;
   }
 
-  private void settleWithoutData() throws IOException {
+  private void lookForCopy() throws IOException {
     Optional<FinishedCopy> copy = file().finishedCopy().filter(one -> entry.hasHash(one.sha256()));
     if (copy.isPresent()) {
       file().discard();
       state = FileState.WAS_THERE;
       name = copy.get().name();
       detail = HeldBytes.WAS_HERE;
-    } else if (isFull() && !commitIfRight() && entry.length() == 0) {
+    } else if (entry.length() == 0 && !entry.hasHash(PrefixHash.of(Bytes.EMPTY).sha256())) {
       throw new IOException("its hash is not that of an empty file");
     }
   }

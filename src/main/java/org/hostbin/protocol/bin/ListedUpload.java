@@ -3,6 +3,7 @@ package org.hostbin.protocol.bin;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -35,11 +36,18 @@ final class ListedUpload {
     offset = entry.length();
   }
 
-  /** The receiver cannot have both open at once. */
+  /**
+   * The receiver cannot have both open at once. Only the letters and digits of the paths count,
+   * since it may change the rest to make them safe.
+   */
   boolean sharesFragmentWith(ListedUpload other) {
-    return entry.path().equals(other.entry.path())
-        && entry.length() == other.entry.length()
-        && entry.crc() == other.entry.crc();
+    return entry.length() == other.entry.length()
+        && entry.crc() == other.entry.crc()
+        && lettersOfPath().equals(other.lettersOfPath());
+  }
+
+  private String lettersOfPath() {
+    return entry.path().replaceAll("[^\\p{L}\\p{N}/]", "");
   }
 
   boolean hasBegun() {
@@ -85,7 +93,14 @@ final class ListedUpload {
               ReceiverVerdict.WAS_THERE + stored);
       case REFUSED -> failure(Outcome.REFUSED, ReceiverVerdict.describeStop(true, note));
       case SKIPPED, WANTED ->
-          failure(Outcome.FILE_ERROR, error.orElse("the receiver passed it over"));
+          // Like a file that cannot be opened, it has no length and does not stop the others.
+          new TransferResult(
+              entry.path(),
+              Offer.UNKNOWN_LENGTH,
+              0,
+              0,
+              Outcome.FILE_ERROR,
+              error.orElse("the receiver passed it over"));
     };
   }
 

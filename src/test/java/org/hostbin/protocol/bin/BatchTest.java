@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
@@ -91,10 +92,9 @@ class BatchTest extends TwoEngines {
   }
 
   @Test
-  void eachFileHasItsPathDateAndResultAfterThreeTurnsOfTheSender() throws IOException {
+  void eachFileHasItsPathDateAndResult() throws IOException {
     addMixedFiles();
     assertTreeArrives();
-    assertThat(turns).hasSize(3);
     assertThat(to.host.attempts())
         .allMatch(result -> result.outcome() == Outcome.VERIFIED)
         .map(TransferResult::name)
@@ -208,12 +208,43 @@ class BatchTest extends TwoEngines {
   }
 
   @Test
-  void anEmptyFileBehindTheBreakHasItsResultToo() {
+  void anEmptyFileBehindTheBreakWaitsForItsTurn() {
     tree.put("d/long", Content.random(9000, 1));
     tree.put("d/empty", Bytes.EMPTY);
     runLink(files(), 2000);
-    assertThat(to.host.tree()).containsOnlyKeys("d/empty");
-    assertThat(to.host.outcomes()).containsExactly(Outcome.VERIFIED, Outcome.BROKEN);
+    assertThat(to.host.tree()).isEmpty();
+    assertThat(to.host.outcomes()).containsExactly(Outcome.BROKEN);
+    assertTreeArrives();
+  }
+
+  @Test
+  void aBreakBetweenTwoListsIsAFailureAtBothEnds() {
+    sendUncompressed();
+    IntStream.range(0, 100).forEach(i -> tree.put("d/" + i, Content.text("file " + i)));
+    alterFrame = frame -> turns.size() > 3 ? "" : frame;
+    runLink(files(), 4000);
+    assertThat(to.host.tree()).hasSize(64);
+    assertThat(to.host.result.succeeded()).isFalse();
+    assertThat(to.host.lastAttempt().detail()).endsWith("more files were to come");
+  }
+
+  @Test
+  void filesWithEqualContentAndSimilarNamesAreAllStored() {
+    Stream.of("d/a-1.txt", "d/a.txt", "d/_x", "d/-x").forEach(path -> tree.put(path, Bytes.EMPTY));
+    runLink(files().subList(0, 1), Long.MAX_VALUE);
+    runLink(files(), Long.MAX_VALUE);
+    assertThat(from.host.result.succeeded()).isTrue();
+    assertThat(to.host.tree()).containsOnlyKeys("d/a-1.txt", "d/a.txt", "d/_x");
+  }
+
+  @Test
+  void aRenamedFolderIsToldOnceAndHoldsForAllItsFiles() {
+    List<String> replies = new ArrayList<>();
+    alterReply = frame -> replies.add(frame) ? frame : "";
+    Stream.of("log/a", "log/b").forEach(path -> tree.put(path, Content.text(path)));
+    runLink(files(), Long.MAX_VALUE);
+    assertThat(String.join("", replies)).containsOnlyOnce("log-1/");
+    assertThat(from.host.lastAttempt().detail()).isEqualTo("it is stored as log-1/b");
   }
 
   @Test
@@ -292,7 +323,7 @@ class BatchTest extends TwoEngines {
         List.of(
             Content.file("a", TEXT.take(9)),
             Content.changingFile("b", content::get),
-            Content.file("c", TEXT.take(7))),
+            Content.file("c", Content.random(20_000, 1))),
         Long.MAX_VALUE);
     assertThat(from.host.outcomes())
         .containsExactly(Outcome.VERIFIED, Outcome.FILE_ERROR, Outcome.VERIFIED);
@@ -377,5 +408,6 @@ class BatchTest extends TwoEngines {
     assertThat(FileList.decode(full.encode().concat(full.encode().drop(1).take(26)))).isEmpty();
     assertThat(FileList.decode(full.encode().take(26))).isEmpty();
     assertThat(FileList.decode(Bytes.EMPTY)).isEmpty();
+    assertThat(FileList.decode(Bytes.of(1))).as("empty, with more to follow").isEmpty();
   }
 }

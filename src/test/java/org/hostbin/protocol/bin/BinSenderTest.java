@@ -142,6 +142,31 @@ class BinSenderTest extends ScriptedPeer {
     assertThat(host.textShown()).isEqualTo("what is that?\r");
   }
 
+  @ParameterizedTest(name = "{2}")
+  @CsvSource({
+    "true, '', 'hostbin receive'",
+    "false, '', has not got through",
+    "true, '[FBB-7.0.11-AB1FHMRX$]', only after its upload command"
+  })
+  void anOfferWithoutAnAnswerIsExplainedAfterHalfAMinute(
+      boolean isAcknowledged, String banner, String advice) {
+    link.acknowledges = isAcknowledged;
+    send(Content.file("file", Content.text("123456789")));
+    link.says(banner + "\r");
+    waitSeconds(29);
+    assertThat(host.notices()).doesNotContain("No answer");
+    waitSeconds(200);
+    assertThat(host.notices()).containsOnlyOnce("No answer for 30 s").contains(advice);
+  }
+
+  @Test
+  void anAnsweredOfferNeedsNoAdvice() {
+    send(Content.file("file", Content.text("123456789")));
+    link.says("#OK#\r");
+    waitSeconds(200);
+    assertThat(host.notices()).doesNotContain("No answer");
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource({
     "'BIN-RX OK #48879  ', VERIFIED",
