@@ -3,6 +3,7 @@ package org.hostbin.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.io.MoreFiles;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import java.io.IOException;
@@ -12,19 +13,36 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.FileSystemRules;
 import org.hostbin.transfer.Inbox;
 import org.hostbin.transfer.IncomingFile;
 import org.hostbin.transfer.Offer;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@NullSource
+@EnumSource(FileSystemRules.class)
 class DownloadFolderTest {
   private static final Offer NINE =
       new Offer("nine.bin", 9, OptionalInt.of(48879), Optional.of(Content.DATE));
 
-  @TempDir Path dir;
+  /** Null for this computer's own disk. */
+  @Parameter FileSystemRules system;
+
+  private Path dir;
+
+  @BeforeEach
+  void chooseDisk(@TempDir Path real) throws IOException {
+    dir = system == null ? real : system.newFolder();
+  }
 
   private IncomingFile open(String peer) throws IOException {
     return new DownloadFolder(dir).open(peer, NINE, Optional.empty(), true);
@@ -49,7 +67,7 @@ class DownloadFolderTest {
   void aFileAppearsOnlyWhenCommittedAndReplacesNothingNotEvenADanglingLink() throws IOException {
     IncomingFile file = open("N0CALL");
     file.write(0, Content.text("123456789"));
-    assertThat(dir.toFile().list()).containsExactly(".hostbin");
+    assertThat(MoreFiles.listFiles(dir)).containsExactly(dir.resolve(".hostbin"));
     Files.writeString(dir.resolve("nine.bin"), "mine");
     Files.createSymbolicLink(dir.resolve("nine-1.bin"), dir.resolve("elsewhere"));
     assertThat(file.commit()).isEqualTo("nine-2.bin");
