@@ -187,7 +187,7 @@ final class CommandInterpreter {
    * them on every idle channel.
    */
   private void copyDefaultsToIdleChannels(CommandText command) {
-    if (command.channel() == 0) {
+    if (command.channel() == 0 && !multiplexer.model.channelsKeepSettings()) {
       multiplexer.channels.stream()
           .filter(LinkChannel::isIdle)
           .forEach(channel -> channel.settings.copyFrom(multiplexer.settings));

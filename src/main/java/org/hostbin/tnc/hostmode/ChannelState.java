@@ -92,7 +92,7 @@ final class ChannelState {
   private LinkEvent.@Nullable Ended nodeFailure;
   private Phase phase = Phase.CONNECTING;
   private DisconnectRequest disconnectRequest = DisconnectRequest.NONE;
-  private boolean t1MayBeUnset;
+  private boolean needsParameters;
   private long acknowledgedBytes;
   private int disconnectsSent;
   private Duration lastProgressAt;
@@ -162,15 +162,15 @@ final class ChannelState {
 
   private void enterConnected(boolean inherited, boolean wasCalled) {
     phase = Phase.CONNECTED;
-    t1MayBeUnset = wasCalled;
+    needsParameters = wasCalled;
     emit(new LinkEvent.Connected(inherited));
   }
 
-  /** Returns true once for an incoming link, on which some firmware leaves T1 unset. */
-  boolean takeT1MayBeUnset() {
-    boolean unset = t1MayBeUnset;
-    t1MayBeUnset = false;
-    return unset;
+  /** Returns true once for an incoming link, whose channel may have old or unset parameters. */
+  boolean takeNeedsParameters() {
+    boolean needed = needsParameters;
+    needsParameters = false;
+    return needed;
   }
 
   /** Host mode carries no protocol identifier with a frame, but some TNCs report each change. */
@@ -223,7 +223,7 @@ final class ChannelState {
 
   /** Whether this poll cycle should ask {@code L} for the channel's queue counts and link state. */
   boolean needsCounts() {
-    return isClosing() || isSending() || t1MayBeUnset || !isBefore(nextCountsAt);
+    return isClosing() || isSending() || needsParameters || !isBefore(nextCountsAt);
   }
 
   boolean isSending() {

@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
+import org.hostbin.link.Callsign;
 import org.hostbin.link.Link;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
@@ -70,6 +71,7 @@ final class HostModeDriver implements HostModeLine.Listener {
   private final TncListener listener;
   private final HostModeLine line;
   private final ChannelTable channels;
+  private final ChannelSettings channelSettings;
   private final PendingCalls pendingCalls;
   private final CommandQueue commandQueue;
   private final Alarm nextCycle;
@@ -95,7 +97,8 @@ final class HostModeDriver implements HostModeLine.Listener {
     line = new HostModeLine(port, settings.profile(), scheduler, this);
     channels = new ChannelTable(listener, station, this::createIncoming);
     commandQueue = new CommandQueue(line);
-    pendingCalls = new PendingCalls(line, channels, settings.profile(), scheduler);
+    channelSettings = new ChannelSettings(line, settings.mycall());
+    pendingCalls = new PendingCalls(line, channels, channelSettings, settings.profile(), scheduler);
   }
 
   void start() {
@@ -176,8 +179,18 @@ final class HostModeDriver implements HostModeLine.Listener {
       readyReported = true;
       station.execute(() -> listener.ready(info));
     }
-    PollCycle cycle = new PollCycle(line, channels, settings.profile(), info, scheduler);
-    new ExistingLinks(line, channels).find(info.channels(), () -> poll(cycle, info.channels()));
+    PollCycle cycle =
+        new PollCycle(line, channels, channelSettings, settings.profile(), info, scheduler);
+    new ExistingLinks(line, channels, channelSettings, info, this::disconnectForeignLink)
+        .find(() -> poll(cycle, info.channels()));
+  }
+
+  /** The station never hears of such a link, so it cannot send anything on it. */
+  private void disconnectForeignLink(int channel, Callsign callsign) {
+    notice("Disconnecting a link that the TNC has under the callsign " + callsign + ".");
+    ChannelState link = new ChannelState(Optional.empty(), settings.profile(), scheduler, station);
+    link.drop();
+    channels.assign(channel, link);
   }
 
   private void poll(PollCycle cycle, int channelCount) {

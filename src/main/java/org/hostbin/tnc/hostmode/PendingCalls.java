@@ -3,12 +3,13 @@ package org.hostbin.tnc.hostmode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.hostbin.base.Scheduler;
+import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.Reply;
 
 /** Outgoing calls that wait for a free channel, or for an older link to the same station to end. */
@@ -18,11 +19,18 @@ final class PendingCalls {
 
   private final HostModeLine line;
   private final ChannelTable channels;
+  private final ChannelSettings settings;
   private final TncProfile profile;
   private final Scheduler clock;
   private final List<ChannelState> waiting = new ArrayList<>();
 
-  PendingCalls(HostModeLine line, ChannelTable channels, TncProfile profile, Scheduler clock) {
+  PendingCalls(
+      HostModeLine line,
+      ChannelTable channels,
+      ChannelSettings settings,
+      TncProfile profile,
+      Scheduler clock) {
+    this.settings = settings;
     this.profile = profile;
     this.line = line;
     this.channels = channels;
@@ -63,18 +71,30 @@ final class PendingCalls {
           alreadyLinked ? "already connected to that station" : "the TNC has no free channel");
     } else if (free.isPresent() && !alreadyLinked) {
       int channel = free.getAsInt();
-      line.counts(channel, counts -> callIfIdle(call, channel, counts, next));
+      ifIdle(channel, () -> prepareAndCall(call, channel, next), next);
       return;
     }
     next.run();
   }
 
-  /**
-   * Sends the connect command only if {@code L} has shown the channel idle. A caller may just have
-   * taken it, and {@code C} on a live link would reset that link.
-   */
-  private void callIfIdle(ChannelState call, int channel, ChannelCounts counts, Runnable next) {
-    if (!counts.isDisconnected() || counts.waitingItems() > 0 || !waiting.remove(call)) {
+  /** A caller may just have taken the channel, and {@code C} on a live link would reset it. */
+  private void ifIdle(int channel, Runnable then, Runnable otherwise) {
+    line.counts(
+        channel,
+        counts -> (counts.isDisconnected() && counts.waitingItems() == 0 ? then : otherwise).run());
+  }
+
+  private void prepareAndCall(ChannelState call, int channel, Runnable next) {
+    settings.copyLinkParameters(
+        channel,
+        () ->
+            settings.setCallsign(
+                channel, kept -> ifIdle(channel, () -> call(call, channel, kept, next), next)));
+  }
+
+  private void call(ChannelState call, int channel, Optional<Callsign> foreign, Runnable next) {
+    foreign.ifPresent(kept -> call.end(LinkEvent.Cause.REFUSED, TncSetup.keepsCallsign(kept)));
+    if (!waiting.remove(call) || call.hasEnded()) {
       next.run();
       return;
     }

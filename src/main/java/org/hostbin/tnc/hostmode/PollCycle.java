@@ -24,6 +24,7 @@ import org.hostbin.tnc.hostmode.wire.Request;
 final class PollCycle {
   private final HostModeLine line;
   private final ChannelTable channels;
+  private final ChannelSettings settings;
   private final TncProfile profile;
   private final TncInfo info;
   private final ChannelPoller poller;
@@ -32,9 +33,15 @@ final class PollCycle {
   private int rotation;
 
   PollCycle(
-      HostModeLine line, ChannelTable channels, TncProfile profile, TncInfo info, Scheduler clock) {
+      HostModeLine line,
+      ChannelTable channels,
+      ChannelSettings settings,
+      TncProfile profile,
+      TncInfo info,
+      Scheduler clock) {
     this.line = line;
     this.channels = channels;
+    this.settings = settings;
     this.profile = profile;
     this.info = info;
     poller = new ChannelPoller(line, channels, profile, info);
@@ -56,11 +63,11 @@ final class PollCycle {
     channels
         .on(channel)
         .filter(ChannelState::needsCounts)
-        .ifPresentOrElse(
-            channelState ->
-                readCounts(
-                    channel, channelState, counts -> onCounts(channel, channelState, counts, next)),
-            next);
+        .ifPresentOrElse(channelState -> serviceChannelNow(channel, channelState, next), next);
+  }
+
+  private void serviceChannelNow(int channel, ChannelState channelState, Runnable next) {
+    readCounts(channel, channelState, counts -> onCounts(channel, channelState, counts, next));
   }
 
   private void readCounts(int channel, ChannelState channelState, Consumer<ChannelCounts> then) {
@@ -107,7 +114,11 @@ final class PollCycle {
       channelState.disconnectSent();
       line.command(channel, "D", reply -> next.run());
     } else if (counts.isConnected() && channelState.isConnected()) {
-      setT1IfUnset(channel, channelState, () -> writeWithinAllowance(channel, channelState, next));
+      if (channelState.takeNeedsParameters()) {
+        setParametersOfCalledLink(channel, () -> serviceChannelNow(channel, channelState, next));
+      } else {
+        writeWithinAllowance(channel, channelState, next);
+      }
     } else {
       next.run();
     }
@@ -115,15 +126,17 @@ final class PollCycle {
 
   /**
    * Some firmware never retries on an incoming link until {@code F} (FRACK) is set on its channel,
-   * so the TNC's own value is written there.
+   * so the TNC's own value is written there even if the channel reports it already.
    */
-  private void setT1IfUnset(int channel, ChannelState channelState, Runnable next) {
-    if (channelState.takeT1MayBeUnset()
-        && profile.has(TncProfile.Quirk.CALLED_TIMER_UNSET)
-        && info.retryTimer().isPresent()) {
-      line.command(channel, "F " + info.retryTimer().getAsInt(), reply -> next.run());
-    } else {
+  private void setParametersOfCalledLink(int channel, Runnable next) {
+    Runnable copyTheRest = () -> settings.copyLinkParameters(channel, next);
+    if (profile.has(TncProfile.Quirk.CALLED_TIMER_UNSET) && info.retryTimer().isPresent()) {
+      line.command(channel, "F " + info.retryTimer().getAsInt(), reply -> copyTheRest.run());
+    } else if (profile.noCallChannels().contains(channel)) {
+      // This is not packet radio, so the parameters of channel 0 do not apply.
       next.run();
+    } else {
+      copyTheRest.run();
     }
   }
 

@@ -52,10 +52,24 @@ final class TncSetup {
     if (differs && ++tries < MAX_TRIES) {
       run(answersCalls, done);
       return;
+    } else if (differs && !mayTransmitAs(Callsign.parse(info.callsign()))) {
+      line.fail(keepsCallsign(Callsign.parse(info.callsign())));
+      return;
     } else if (differs) {
       notices.accept("The TNC keeps the callsign " + info.callsign() + ", not " + mycall + ".");
     }
     allowIncomingCalls(answersCalls, info, () -> done.accept(info));
+  }
+
+  /** Whether only the SSID differs, or the operator's own set-up commands set a callsign. */
+  private boolean mayTransmitAs(Callsign kept) {
+    return kept.base().equals(mycall.base())
+        || profile.setup().stream().anyMatch(command -> command.matches("(?i)I *\\S+ *"));
+  }
+
+  static String keepsCallsign(Callsign kept) {
+    return "the TNC keeps the callsign %s and would transmit under it. Switch the TNC off and on."
+        .formatted(kept);
   }
 
   private void setCallsign(Runnable next) {

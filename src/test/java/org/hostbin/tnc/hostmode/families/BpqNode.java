@@ -67,7 +67,7 @@ final class BpqNode extends ImitatedTnc {
     } else if (command.equals("@B")) {
       countBuffers(1, free -> answer.accept(text(request, "" + free)));
     } else if (command.startsWith("I")) {
-      ask(request, set -> ask(0, "I", call -> answer.accept(refusal(request, call.text()))));
+      ask(request, set -> ask(channel, "I", call -> answer.accept(refusal(request, call.text()))));
     } else if (command.startsWith("C ")) {
       call(channel, command, () -> answer.accept(done));
     } else if (command.equals("D")) {

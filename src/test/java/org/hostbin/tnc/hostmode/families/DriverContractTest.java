@@ -111,6 +111,18 @@ class DriverContractTest {
   }
 
   @Test
+  void itNeverTransmitsUnderTheCallsignOfThePreviousUser() {
+    RawTransmitter monitor = new RawTransmitter(air.channel);
+    peer.attach();
+    station().attach();
+    for (int channel = 1; imitation != null && channel <= 4; channel++) {
+      imitation.leaveCallsignOn(channel, "N0OLD");
+    }
+    air.runUntil(station.call("N0CALL-2")::isConnected);
+    assertThat(monitor.heard).extracting(Frame::source).containsOnly(station.call, peer.call);
+  }
+
+  @Test
   void itAnswersAndReceives() {
     station().receive(false);
     air.waitSeconds(10);

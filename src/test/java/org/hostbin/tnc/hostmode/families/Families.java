@@ -50,7 +50,7 @@ final class Families {
     }
   }
 
-  /** Four channels, no extended poll, F in seconds, and V for the AX.25 version. */
+  /** Four channels with settings of their own, no extended poll, F in seconds, V as a number. */
   private static final class Wa8ded extends ImitatedTnc {
     Wa8ded() {
       super(ENTRY, false);
@@ -58,7 +58,7 @@ final class Families {
 
     @Override
     TncModel model() {
-      return new TncModel(4, 800, false, false, true);
+      return new TncModel(4, 800, false, false, true, true);
     }
 
     @Override
@@ -69,7 +69,7 @@ final class Families {
     @Override
     void handle(Request request, String command, Consumer<Reply> answer) {
       if (command.equals("F")) {
-        answer.accept(text(request, "4"));
+        ask(request, f -> answer.accept(text(request, "" + f.number().orElseThrow() / 50)));
       } else if (command.startsWith("F ") && !command.matches("F ([1-9]|1[0-5])")) {
         answer.accept(refusal(request, "INVALID VALUE"));
       } else {
@@ -128,6 +128,8 @@ final class Families {
       if (!request.isCommand() && request.body().size() > MAX_DATA_BYTES) {
         violations.add("a frame too long for LoRa");
         ask(Request.data(request.channel(), Content.text("frame too large\r")), answer);
+      } else if (command.equals("F")) {
+        ask(request, f -> answer.accept(text(request, "" + f.number().orElseThrow() * 2)));
       } else if (command.startsWith("F ")) {
         ask(request.channel(), "F " + Integer.parseInt(command.substring(2)) / 2, answer);
       } else {
@@ -147,7 +149,7 @@ final class Families {
 
     @Override
     TncModel model() {
-      return new TncModel(31, 8192, true, false, true);
+      return new TncModel(31, 8192, true, false, true, true);
     }
 
     @Override
@@ -160,7 +162,10 @@ final class Families {
       Matcher timer = TIMER.matcher(command);
       if (timer.matches()) {
         int step = timer.group(1).equals("F") ? 20 : 10;
-        ask(0, timer.group(1) + " " + Integer.parseInt(timer.group(2)) / step, answer);
+        String value = " " + Integer.parseInt(timer.group(2)) / step;
+        ask(request.channel(), timer.group(1) + value, answer);
+      } else if (command.equals("F")) {
+        ask(request, f -> answer.accept(text(request, "" + f.number().orElseThrow() * 20)));
       } else if (request.channel() == 255 && command.equals("G")) {
         String extra = (bannerSent ? "" : "\1") + "\377";
         ask(request, listed -> answer.accept(text(request, listed.body().latin1() + extra)));

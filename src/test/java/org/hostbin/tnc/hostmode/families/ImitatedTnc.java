@@ -30,6 +30,7 @@ abstract class ImitatedTnc implements Port.Receiver {
   private final String entry;
   private final boolean crc;
   private final Deque<Consumer<Reply>> awaiting = new ArrayDeque<>();
+  private final Deque<Request> leftBehind = new ArrayDeque<>();
   private final RequestDecoder plainRequests = new RequestDecoder();
   private final CrcDecoder crcRequests = CrcDecoder.ofRequests();
   private Port inner;
@@ -72,6 +73,11 @@ abstract class ImitatedTnc implements Port.Receiver {
         });
   }
 
+  /** Sets a channel's callsign as another program would, before the driver's next request. */
+  final void leaveCallsignOn(int channel, String callsign) {
+    leftBehind.add(Request.command(channel, "I " + callsign));
+  }
+
   private void fromHost(int b) {
     if (!hostMode) {
       typed += (char) b;
@@ -85,6 +91,10 @@ abstract class ImitatedTnc implements Port.Receiver {
   }
 
   private void request(Request request) {
+    if (!leftBehind.isEmpty()) {
+      ask(leftBehind.remove(), reply -> request(request));
+      return;
+    }
     String command = request.isCommand() ? request.body().latin1() : "";
     Consumer<Reply> answer =
         reply -> host.write(crc ? CrcFrame.of(reply).encode() : reply.encode());
