@@ -35,6 +35,7 @@ import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
+import org.hostbin.settings.UnusedKeys;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.transfer.TransferProtocol;
@@ -85,7 +86,8 @@ public final class Hostbin {
   }
 
   /**
-   * Changes one key of the profile, as in {@code set("baud", "19200")}. {@link #open} checks it.
+   * Changes one key of the profile, as in {@code set("baud", "19200")}. {@link #open} checks it,
+   * and logs a warning if it has no effect with that profile or port.
    */
   public Hostbin set(String key, String value) {
     changes.put(requireNonNull(key), requireNonNull(value));
@@ -198,7 +200,7 @@ public final class Hostbin {
    * @throws IllegalArgumentException if the port is misspelt, or the profile is wrong or unreadable
    */
   public Tnc open(String port, Callsign mycall) throws TncException {
-    Profile loaded = loadProfile();
+    Profile loaded = loadProfile(port);
     TncProfile tnc =
         monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
     return new TncFactory(mycall, settings(), listener)
@@ -222,11 +224,15 @@ public final class Hostbin {
     return TncFactory.attach(link, settings(), listener);
   }
 
-  private Profile loadProfile() {
+  private Profile loadProfile(String port) {
     try {
-      return Profiles.load(
-          Profiles.isTelnet(profile) ? Profiles.GENERIC : profile,
-          ProfileChanges.NONE.with("set", changes));
+      ProfileChanges all = ProfileChanges.NONE.with("set", changes);
+      Profile loaded = Profiles.load(Profiles.isTelnet(profile) ? Profiles.GENERIC : profile, all);
+      boolean isTcp = PortAddress.parse(port, loaded.serial()) instanceof PortAddress.Tcp;
+      for (String warning : UnusedKeys.find(profile, all, Config.NONE, isTcp)) {
+        System.getLogger(Hostbin.class.getName()).log(System.Logger.Level.WARNING, warning);
+      }
+      return loaded;
     } catch (SettingsException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }

@@ -142,9 +142,7 @@ public final class Main {
     global.setJson(List.of(args).contains("--json"));
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     int status =
-        global
-            .output()
-            .end(ExitStatus.USAGE, String.valueOf(failure.getMessage()), JsonLine.result());
+        global.output().end(ExitStatus.USAGE, FlagAdvice.explain(failure), JsonLine.result());
     global.output().note("See '" + command + " --help'.");
     return status;
   }

@@ -79,20 +79,24 @@ public record Config(
 
   /** A relative path in the file counts from the file's folder. */
   public static Config read(Path file, UserFolders folders) throws SettingsException {
-    TomlSection toml = TomlSection.read(file);
-    Function<String, Path> path = text -> file.resolveSibling(folders.expand(text));
     Supplier<Dialects> dialects = DialectFiles.with(file.resolveSibling(DialectFiles.FOLDER));
+    return read(
+        TomlSection.read(file), text -> file.resolveSibling(folders.expand(text)), dialects);
+  }
+
+  static Config read(TomlSection toml, Function<String, Path> path, Supplier<Dialects> dialects)
+      throws SettingsException {
     Optional<TomlSection> serve = toml.section("serve");
     Optional<TomlSection> term = toml.section("term");
     Config config =
         new Config(
             toml.parsed("mycall", Callsign::parse),
-            toml.parsed("port", Config::checkedPort),
+            toml.path("port", Config::checkedPort),
             toml.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD),
-            toml.parsed(
+            toml.path(
                 "profile",
                 p -> Profiles.isPath(p) ? path.apply(p).toString() : Profiles.knownName(p)),
-            toml.parsed("dir", path),
+            toml.path("dir", path),
             toml.number("retries", 0, MAX_RETRIES),
             toml.number("timeout", 1, MAX_TIMEOUT_SECONDS),
             toml.parsed("chat", ChatMode::parse),
@@ -102,7 +106,7 @@ public record Config(
             term.isPresent() ? TermConfig.read(term.get()) : TermConfig.NONE,
             serve.isPresent() ? ServeConfig.read(serve.get(), path) : ServeConfig.NONE,
             dialects);
-    toml.rejectUnknownKeys();
+    toml.rejectUnknownKeys(KeyAdvice.SETTINGS_FILE::about);
     return config;
   }
 
@@ -117,22 +121,32 @@ public record Config(
     Map<Callsign, StationConfig> stations = new HashMap<>();
     Optional<TomlSection> all = toml.section("stations");
     for (String key : all.map(TomlSection::keys).orElse(Set.of())) {
+      if (!all.orElseThrow().isTable(key)) {
+        throw all.orElseThrow()
+            .error(
+                key,
+                KeyAdvice.SETTINGS_FILE
+                    .about(key, Set.of())
+                    .orElse("must be a table, written [stations.CALL]"));
+      }
       TomlSection table = all.orElseThrow().section(key).orElseThrow();
       Callsign call =
           Callsign.tryParse(key)
               .orElseThrow(() -> all.orElseThrow().error(key, "is not a callsign"));
-
-      stations.put(
-          call,
-          new StationConfig(
-              new PeerSettings(
-                  table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
-                  table.flag("bbs").orElse(false),
-                  table.parsed("ax25", Ax25Version::parse).orElse(Ax25Version.AUTO),
-                  StationAccess.read(table, call, dialects)),
-              TermConfig.read(table)));
+      stations.put(call, readStation(table, call, dialects));
     }
     return Map.copyOf(stations);
+  }
+
+  static StationConfig readStation(TomlSection table, Callsign call, Supplier<Dialects> dialects)
+      throws SettingsException {
+    return new StationConfig(
+        new PeerSettings(
+            table.parsed("chat", ChatMode::parse).orElse(ChatMode.AUTO),
+            table.flag("bbs").orElse(false),
+            table.parsed("ax25", Ax25Version::parse).orElse(Ax25Version.AUTO),
+            StationAccess.read(table, call, dialects)),
+        TermConfig.read(table));
   }
 
   /** A station is looked up with its SSID first, then without. */

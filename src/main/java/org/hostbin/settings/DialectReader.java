@@ -72,10 +72,18 @@ final class DialectReader {
     return lines;
   }
 
+  /** Between double quotes TOML reads a pattern's word boundary as a backspace. */
+  private static String withoutBackspace(String pattern) {
+    checkArgument(!pattern.contains("\b"), "write a pattern with \\b in single quotes");
+    return pattern;
+  }
+
   private static List<Pattern> patterns(TomlSection table, String key, Set<String> groups)
       throws SettingsException {
     List<Pattern> patterns =
-        table.list(key, text -> LinePatterns.compile(text, groups)).orElse(List.of());
+        table
+            .list(key, text -> LinePatterns.compile(withoutBackspace(text), groups))
+            .orElse(List.of());
     if (patterns.size() > MAX_PATTERNS_FOR_A_KEY) {
       throw table.error(key, "has more than " + MAX_PATTERNS_FOR_A_KEY + " patterns");
     }

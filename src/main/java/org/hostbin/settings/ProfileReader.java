@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.Callsign;
 import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncCommands;
 import org.hostbin.tnc.ax25.DataLinkHost;
@@ -174,6 +175,9 @@ final class ProfileReader {
   }
 
   private static String template(String text, List<String> needed) {
+    checkArgument(
+        text.length() < 3 || Callsign.tryParse(text).isEmpty(),
+        "this is the TNC's connect command. Your callsign is 'mycall', at the top of the settings");
     needed.forEach(part -> checkArgument(text.contains(part), "it must contain %s", part));
     checkArgument(
         text.length() <= 40 && text.indexOf("{via}") == text.lastIndexOf("{via}"),

@@ -66,8 +66,12 @@ public final class Profiles {
             Stream.concat(changes.tables.stream(), inheritanceChain.stream()).toList());
     Profile profile =
         new ProfileReader(layers, layers).read(nameOf(nameOrFile), inheritanceChain.get(0));
-    for (TomlSection table : layers.tables()) {
-      table.rejectUnknownKeys();
+    for (TomlSection table : changes.tables) {
+      table.rejectUnknownKeys(
+          (table.isFromFile() ? KeyAdvice.SETTINGS_FILE : KeyAdvice.SINGLE_KEY)::about);
+    }
+    for (TomlSection table : inheritanceChain) {
+      table.rejectUnknownKeys(KeyAdvice.PROFILE_FILE::about);
     }
     return profile;
   }
@@ -98,7 +102,7 @@ public final class Profiles {
   }
 
   /** The profile's own table, then that of the profile it extends, and so on down to generic. */
-  private static List<TomlSection> inheritanceChain(String nameOrFile) throws SettingsException {
+  static List<TomlSection> inheritanceChain(String nameOrFile) throws SettingsException {
     String name = nameOf(nameOrFile);
     TomlSection own = table(name);
     if (name.equals(GENERIC)) {

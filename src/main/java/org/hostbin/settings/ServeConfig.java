@@ -35,7 +35,7 @@ public record ServeConfig(Optional<Path> share, ServePolicy policy) {
                 .map(Duration::ofDays)
                 .orElse(defaults.fragmentLifetime()),
             toml.flag("auto-resume").orElse(defaults.autoResume()));
-    return new ServeConfig(toml.parsed("share", path), policy);
+    return new ServeConfig(toml.path("share", path), policy);
   }
 
   private static String shortText(String text) {

@@ -3,6 +3,7 @@ package org.hostbin.settings;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -39,6 +41,8 @@ import org.tomlj.TomlTable;
 final class TomlSection {
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_NESTING = 64;
+  private static final String BACKSLASH_ADVICE =
+      "write a path with backslashes in single quotes, as in 'C:\\packet'";
 
   /**
    * Signs that a file decoded as Latin-1 is not: four high bytes in a row (a word in another
@@ -121,12 +125,14 @@ final class TomlSection {
           "%s, line %d: cannot read the password. Write it as password = 'text', once for a station"
               .formatted(source, number));
     }
-    if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
+    if (line.matches(".*\"(?:[A-Za-z]:|~|\\.{0,2})\\\\.*") && !line.contains("\\u00")) {
+      advice = BACKSLASH_ADVICE;
+    } else if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
       advice = "text needs straight quotes, as in key = \"value\"";
     } else if (line.codePoints().anyMatch(c -> c >= 0x80 && c < 0xa0)) {
       advice = "save the file as UTF-8";
     } else if (line.contains("\\") && advice.contains("escape")) {
-      advice = "write a path with backslashes in single quotes";
+      advice = BACKSLASH_ADVICE;
     }
     return new SettingsException(
         "%s, line %d: cannot read '%s': %s"
@@ -149,6 +155,20 @@ final class TomlSection {
     } catch (IllegalArgumentException invalid) {
       throw error(key, "is wrong: " + invalid.getMessage());
     }
+  }
+
+  /**
+   * Like {@link #parsed}, for the name of a file or device. Between double quotes TOML reads the
+   * backslash and letter in {@code C:\temp} as a tab, and the name would silently be another.
+   */
+  <T> Optional<T> path(String key, Function<String, T> parser) throws SettingsException {
+    if (text(key).filter(CharMatcher.javaIsoControl()::matchesAnyOf).isPresent()) {
+      throw error(
+          key,
+          "has a control character, because \\t, \\n and the like are escapes between double quotes; "
+              + BACKSLASH_ADVICE);
+    }
+    return parsed(key, parser);
   }
 
   Optional<Boolean> flag(String key) throws SettingsException {
@@ -185,7 +205,8 @@ final class TomlSection {
       try {
         parsed.add(parser.apply(item.toString()));
       } catch (IllegalArgumentException invalid) {
-        throw error(key, positionOfItem(key, parsed.size()), "is wrong: " + invalid.getMessage());
+        throw new SettingsException(
+            describe(key, positionOfItem(key, parsed.size()), "is wrong: " + invalid.getMessage()));
       }
     }
     return items.map(any -> List.copyOf(parsed));
@@ -240,25 +261,65 @@ final class TomlSection {
     return writtenKeys.keySet();
   }
 
+  /** The keys that have been asked for, whether the table has them or not. */
+  Set<String> knownKeys() {
+    return Collections.unmodifiableSet(knownKeys);
+  }
+
+  boolean isFromFile() {
+    return hasLineNumbers;
+  }
+
+  boolean isTable(String key) {
+    return rawValue(key) instanceof TomlTable;
+  }
+
+  boolean hasSameValue(String key, TomlSection other) {
+    return comparable(rawValue(key)).equals(comparable(other.rawValue(key)));
+  }
+
+  private static String comparable(@Nullable Object value) {
+    return String.valueOf(value instanceof TomlArray array ? array.toList() : value);
+  }
+
   /**
    * Fails on any key that was never asked for, here or in a subtable. Call it after reading every
    * key that may appear.
    */
   void rejectUnknownKeys() throws SettingsException {
+    rejectUnknownKeys((key, known) -> Optional.empty());
+  }
+
+  /** {@code advice} gets an unknown key and the known ones, and may say what is wrong with it. */
+  void rejectUnknownKeys(BiFunction<String, Set<String>, Optional<String>> advice)
+      throws SettingsException {
     for (String key : writtenKeys.keySet()) {
       if (!knownKeys.contains(key)) {
-        String nearest =
-            Collections.min(knownKeys, Comparator.comparingInt(known -> editDistance(key, known)));
-        throw error(key, "is not a known key; the nearest is '" + nearest + "'");
+        throw error(key, advice.apply(key, knownKeys).orElseGet(() -> guessAt(key)));
       }
     }
     for (TomlSection inner : sections.values()) {
-      inner.rejectUnknownKeys();
+      inner.rejectUnknownKeys(advice);
     }
   }
 
+  /** A key is offered only if at least half of its letters agree; any other would mislead. */
+  private String guessAt(String key) {
+    return knownKeys.stream()
+        .filter(known -> 2 * editDistance(key, known) <= Math.max(key.length(), known.length()))
+        .min(Comparator.comparingInt(known -> editDistance(key, known)))
+        .map(nearest -> "is not a known key; the nearest is '" + nearest + "'")
+        .orElseGet(() -> "is not a known key; here they are " + String.join(", ", knownKeys));
+  }
+
   SettingsException error(String key, String problem) {
-    return error(key, table.inputPositionOf(List.of(writtenKeys.getOrDefault(key, key))), problem);
+    return new SettingsException(describe(key, problem));
+  }
+
+  /** A sentence about a key, with its file and line. */
+  String describe(String key, String problem) {
+    return describe(
+        key, table.inputPositionOf(List.of(writtenKeys.getOrDefault(key, key))), problem);
   }
 
   private @Nullable TomlPosition positionOfItem(String key, int index) {
@@ -268,17 +329,21 @@ final class TomlSection {
         : table.inputPositionOf(path);
   }
 
-  private SettingsException error(String key, @Nullable TomlPosition position, String problem) {
+  private String describe(String key, @Nullable TomlPosition position, String problem) {
     String written = writtenKeys.getOrDefault(key, key);
     String line = position == null || !hasLineNumbers ? "" : ", line " + position.line();
-    return new SettingsException(source + line + ": '" + written + "' " + problem);
+    return source + line + ": '" + written + "' " + problem;
+  }
+
+  private @Nullable Object rawValue(String key) {
+    String written = writtenKeys.get(key);
+    return written == null ? null : table.get(List.of(written));
   }
 
   private <T> Optional<T> value(String key, Class<T> type, String expected)
       throws SettingsException {
     knownKeys.add(key);
-    String written = writtenKeys.get(key);
-    Object value = written == null ? null : table.get(List.of(written));
+    Object value = rawValue(key);
     if (value != null && !type.isInstance(value)) {
       throw error(key, "must be " + expected);
     }

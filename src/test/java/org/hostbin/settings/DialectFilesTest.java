@@ -76,6 +76,7 @@ class DialectFilesTest {
       prompts = ['(?=a)b']                | line 2 | is no pattern
       prompts = ['(?P<who>a)']            | line 2 | there are only call
       prompts = ['((a{900}){900}){900}']  | line 2 | repeats too much
+      prompts = ["\\bBBS>"]                | line 2 | in single quotes
       promts = ['a']                      | line 2 | promts
       extends = 'none'                    | line 2 | there is no dialect 'none'
       [files]\\nlist = 'DIR {dir}'         | line 3 | the placeholders are

@@ -75,7 +75,7 @@ class ProfilesTest {
         "frame-bytes = 300 | 'frame-bytes' must be a whole number from 16 to 256",
         "tx-delay = 30 | 'tx-delay' is wrong: '30' is not a time with its unit",
         "retry-time = '20 s' | 'retry-time' must be from 1 s to 15 s for this TNC, not 20 s",
-        "txdelay = '1 s' | 'txdelay' is not a known key; the nearest is 'tx-delay'",
+        "txdelay = '1 s' | 'txdelay' is not a known key; hostbin's name for it is 'tx-delay'",
         "extends = 'other.toml' | 'other.toml' is not one of generic, kiss",
         "mode = 'agw' | 'agw' is not one of wa8ded, crc, kiss",
         "quirks = ['slow'] | 'slow' is not one of called-timer-unset",

@@ -2,6 +2,7 @@ package org.hostbin.cli.options;
 
 import com.google.common.base.Ascii;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
+import org.hostbin.settings.UnusedKeys;
 import org.hostbin.settings.UserFolders;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.port.PortAddress;
@@ -62,6 +64,7 @@ public final class TncOptions {
    *
    * @param profile empty for {@code --profile direct}
    * @param bitrate the speed of the link: as set, or else that of a direct serial line
+   * @param warnings about keys and flags that have no effect
    */
   public record Resolved(
       PortAddress address,
@@ -70,7 +73,8 @@ public final class TncOptions {
       OptionalInt bitrate,
       List<String> setup,
       Optional<Callsign> mycall,
-      Optional<Path> trace) {
+      Optional<Path> trace,
+      List<String> warnings) {
     /** Whether the port itself is the link, with no TNC ({@code --profile direct}). */
     public boolean isDirect() {
       return profile.isEmpty();
@@ -92,7 +96,7 @@ public final class TncOptions {
     }
 
     public Resolved withAddress(PortAddress other) {
-      return new Resolved(other, profile, isTelnet, bitrate, setup, mycall, trace);
+      return new Resolved(other, profile, isTelnet, bitrate, setup, mycall, trace, warnings);
     }
 
     public PortFactory portFactory(Optional<TraceFile> traceFile) {
@@ -150,9 +154,22 @@ public final class TncOptions {
           isCable && loaded.bitrate().isEmpty() ? OptionalInt.of(speed) : loaded.bitrate(),
           config.setup(),
           Optional.ofNullable(mycall).or(config::mycall),
-          Optional.ofNullable(trace));
+          Optional.ofNullable(trace),
+          warnings(name, allChanges, config, address instanceof PortAddress.Tcp));
     } catch (IllegalArgumentException badPort) {
       throw CommandFailure.usage(String.valueOf(badPort.getMessage()));
     }
+  }
+
+  private List<String> warnings(String name, ProfileChanges all, Config config, boolean isTcp)
+      throws SettingsException {
+    List<String> warnings = new ArrayList<>(UnusedKeys.find(name, all, config, isTcp));
+    if (isTcp && baud != null) {
+      warnings.add("--baud " + UnusedKeys.BAUD_ON_TCP);
+    } else if (isTcp && port == null && config.baud().isPresent()) {
+      // With --port, the speed in the settings is meant for the port in the settings.
+      warnings.add("'baud' in the settings " + UnusedKeys.BAUD_ON_TCP);
+    }
+    return warnings;
   }
 }

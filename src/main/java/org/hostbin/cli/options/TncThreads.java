@@ -24,6 +24,7 @@ public final class TncThreads<T> implements AutoCloseable {
   private final Optional<TraceFile> trace;
 
   public TncThreads(TncOptions.Resolved resolved, Output output) {
+    resolved.warnings().forEach(output::warnOnce);
     trace = resolved.trace().map(file -> new TraceFile(file, output::note));
     portFactory = resolved.portFactory(trace);
   }

@@ -1,6 +1,8 @@
 package org.hostbin.cli.output;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Set;
 import org.hostbin.data.Text;
 
 /**
@@ -15,6 +17,7 @@ public final class Output {
 
   private final Console console;
   private final boolean json;
+  private final Set<String> warnedOnce = new HashSet<>();
   private String statusLine = "";
 
   public Output(Console console, boolean json) {
@@ -55,6 +58,13 @@ public final class Output {
       json(JsonLine.event("notice").with("text", message));
     } else {
       note(message);
+    }
+  }
+
+  /** Like {@link #warn}, unless this method has had the same message before. */
+  public synchronized void warnOnce(String message) {
+    if (warnedOnce.add(message)) {
+      warn(message);
     }
   }
 

@@ -80,12 +80,13 @@ public final class TermCommand implements Callable<Integer> {
     TncProfile profile = resolved.tncProfile().withDefaults(List.of(TncProfile.MONITOR_ALL));
     Callsign mycall = resolved.requireMycall();
     Path dir = folder.find(config).orElse(Path.of("")).toAbsolutePath();
-    List<String> welcome =
+    List<String> welcome = new ArrayList<>(resolved.warnings());
+    welcome.addAll(
         List.of(
             "hostbin as " + mycall + " on " + resolved.address() + ".",
             "Type /connect CALL to call a station, or wait for one to call. Then type to",
             "talk, and /send FILE to send. Files you accept go to " + dir + ".",
-            KEY_HELP);
+            KEY_HELP));
     TerminalSession session =
         new TerminalSession(terminalSettings(config, welcome, resolved.bitrate()));
     Optional<TraceFile> trace =

@@ -1,5 +1,7 @@
 package org.hostbin.tnc.hostmode.families;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -139,8 +141,13 @@ final class Families {
   }
 
   /** CRC mode, milliseconds, a PACTOR channel, service channels, a banner, a silent exit. */
-  private static final class ScsPtc extends ImitatedTnc {
+  static final class ScsPtc extends ImitatedTnc {
     private static final Pattern TIMER = Pattern.compile("(T|W|F|@T2|@T3) (\\d+)");
+    private static final Pattern CALL_ON_PORT = Pattern.compile("C ([12]):(.*)");
+
+    /** The port of each call that named one. */
+    final List<Integer> radioPorts = new ArrayList<>();
+
     private boolean bannerSent;
 
     ScsPtc() {
@@ -176,7 +183,13 @@ final class Families {
         if (request.channel() == 254 || (request.channel() == 4 && command.startsWith("C "))) {
           violations.add(command + " on channel " + request.channel());
         }
-        ask(request, answer);
+        Matcher call = CALL_ON_PORT.matcher(command);
+        if (call.matches()) {
+          radioPorts.add(Integer.valueOf(call.group(1)));
+          ask(request.channel(), "C " + call.group(2), answer);
+        } else {
+          ask(request, answer);
+        }
       }
     }
   }
