@@ -110,7 +110,8 @@ final class ProfileReader {
         hardware.get(table -> table.number("baud", SerialLine.MIN_BAUD, SerialLine.MAX_BAUD)),
         hardware.get(table -> table.flag("dtr")),
         hardware.get(table -> table.flag("rts")),
-        hardware.get(table -> table.flag("rts-cts")));
+        hardware.get(table -> table.flag("rts-cts")),
+        hardware.get(table -> table.flag("shared-port")));
   }
 
   private static Duration burstTime(String text) {

@@ -14,7 +14,8 @@ import org.hostbin.tnc.hostmode.CallSyntax;
  * give warnings, not errors, because one settings file may serve several TNCs.
  */
 public final class UnusedKeys {
-  private static final Set<String> SERIAL_LINE = Set.of("baud", "dtr", "rts", "rts-cts");
+  private static final Set<String> SERIAL_LINE =
+      Set.of("baud", "dtr", "rts", "rts-cts", "shared-port");
   private static final Set<String> KISS_ONLY = Set.of("exit", "max-burst", "ax25", "escape-c");
   private static final Set<String> HOST_MODE_ONLY =
       Set.of(

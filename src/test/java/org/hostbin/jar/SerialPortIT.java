@@ -126,6 +126,22 @@ class SerialPortIT {
   }
 
   @Test
+  void aProgramThatHoldsThePortWithoutALockIsNamedBeforeAnythingIsWritten() throws IOException {
+    processes.pty(dir.resolve("ttyA"), "OPEN:written,creat,ignoreeof");
+    Processes.Running holder =
+        processes.start(dir, List.of("sh", "-c", "exec 3<ttyA; echo open; exec sleep 600"));
+    holder.awaitOutput("open");
+    Processes.Running refused = processes.hostbin(dir, "probe --port ttyA");
+    refused.assertEnds(3);
+    assertThat(refused.output())
+        .contains("ttyA is in use by sleep (process " + holder.process().pid() + ")");
+    assertThat(dir.resolve("written")).isEmptyFile();
+
+    processes.hostbin(dir, "probe --port ttyA --set shared-port=true");
+    Await.until("it has written", () -> Files.size(dir.resolve("written")) > 0);
+  }
+
+  @Test
   void aFileLargerThanTheHeapCrossesADirectCable() throws IOException {
     processes.pty(dir.resolve("ttyA"), "PTY,raw,echo=0,link=ttyB");
     Files.write(dir.resolve("big"), Content.random(24 << 20, 1).toArray());

@@ -14,6 +14,7 @@ import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
 import com.fazecast.jSerialComm.SerialPort;
+import com.google.common.base.Ticker;
 import org.hostbin.testing.Content;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,11 @@ class SerialDeviceTest {
   }
 
   private SerialDevice open(SerialLine line) throws PortException {
-    return SerialDevice.open(port, new PortAddress.Serial("/dev/ttyUSB0", line));
+    return SerialDevice.open(
+        port,
+        new PortAddress.Serial("/dev/ttyUSB0", line),
+        "/dev/ttyUSB0",
+        new SerialDevice.Computer(SerialSystem.LINUX, Ticker.systemTicker(), nanos -> {}));
   }
 
   @Test

@@ -1,0 +1,90 @@
+package org.hostbin.tnc.port;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.MoreFiles;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds, in Linux's {@code /proc}, another process that has a serial port open. Many programs take
+ * no lock, and two that read one port each get a part of the bytes. The processes of other users
+ * are visible only to root.
+ */
+final class PortHolders {
+  private static final Path PROCESSES = Path.of("/proc");
+
+  private PortHolders() {}
+
+  /** Such as "minicom (process 812)". {@code device} is the real path, not a link to it. */
+  static Optional<String> find(Path device) {
+    // The shell or service that started us may have the port open in order to hand it to us.
+    Set<String> ownFamily =
+        Stream.iterate(
+                Optional.of(ProcessHandle.current()),
+                Optional::isPresent,
+                process -> process.orElseThrow().parent())
+            .map(process -> Long.toString(process.orElseThrow().pid()))
+            .collect(Collectors.toSet());
+    return entries(PROCESSES).stream()
+        .filter(process -> name(process).matches("\\d+") && !ownFamily.contains(name(process)))
+        .filter(process -> holds(process, device))
+        .findFirst()
+        .map(process -> read(process.resolve("comm")).strip() + " (process " + name(process) + ")");
+  }
+
+  /** Dire Wolf and socat keep our end of their own pty open, but never read from it. */
+  private static boolean holds(Path process, Path device) {
+    List<Path> descriptors = entries(process.resolve("fd"));
+    return descriptors.stream().anyMatch(descriptor -> target(descriptor).equals(device))
+        && descriptors.stream().noneMatch(descriptor -> isMasterOf(device, process, descriptor));
+  }
+
+  private static boolean isMasterOf(Path device, Path process, Path descriptor) {
+    if (!device.startsWith("/dev/pts") || !target(descriptor).endsWith("ptmx")) {
+      return false;
+    }
+    // An old kernel does not tell which pty a master belongs to.
+    return read(process.resolve("fdinfo").resolve(name(descriptor)))
+        .lines()
+        .filter(line -> line.startsWith("tty-index:"))
+        .allMatch(line -> line.replaceAll("\\D", "").equals(name(device)));
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+
+  // Any process may end, or close a file, while it is being looked at.
+
+  private static List<Path> entries(Path folder) {
+    try {
+      return MoreFiles.listFiles(folder);
+    } catch (IOException | DirectoryIteratorException goneOrForbidden) {
+      return List.of();
+    }
+  }
+
+  private static Path target(Path descriptor) {
+    try {
+      return Files.readSymbolicLink(descriptor);
+    } catch (IOException gone) {
+      return descriptor;
+    }
+  }
+
+  private static String read(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), UTF_8);
+    } catch (IOException gone) {
+      return "";
+    }
+  }
+}
