@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hostbin.testing.Await;
+import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -64,6 +65,28 @@ class TerminalIT {
   private void assertRestored() throws IOException {
     assertThat(see("done").strip().lines()).containsExactly("before", "status 0", "done");
     assertThat(dir.resolve("after")).hasSameTextualContentAs(dir.resolve("before"));
+  }
+
+  /** The same POSIX rule holds on macOS, where hostbin cannot ask /proc about its job. */
+  @Test
+  void aBackgroundJobKeepsRunningAndReadsChatOnceItIsInTheForeground() throws IOException {
+    List<String> ports = processes.simulator(dir, 2, "--speed 20");
+    Files.write(dir.resolve("file"), Content.random(500_000, 1).toArray());
+    Processes.Running receiver =
+        processes.hostbin(dir, "receive --dir in --mycall N0CALL-2 --port " + ports.get(1));
+    receiver.awaitOutput("Waiting for a call");
+    processes.start(dir, tmuxCommand("-D"));
+    Await.until("tmux listens", () -> Files.exists(dir.resolve("socket")));
+    tmux("new-session", "-d", "-c", dir.toString(), "bash", "--norc");
+    enter(
+        "%s -XX:TieredStopAtLevel=1 -jar %s send N0CALL-2 file --no-compress --mycall N0CALL-1 --port %s &"
+            .formatted(Processes.JAVA, Processes.JAR, ports.get(0)));
+    receiver.awaitOutput("Receiving");
+    enter("echo for the $((1 + 1))nd shell; fg");
+    see("for the 2nd shell");
+    enter("for the peer");
+    receiver.awaitOutput("for the peer");
+    assertThat(receiver.output()).doesNotContain("shell");
   }
 
   @Test

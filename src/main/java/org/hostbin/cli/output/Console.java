@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,18 +29,30 @@ public record Console(
     boolean interactive,
     UserFolders folders,
     Consumer<Runnable> onInterrupt) {
+  private static final String OS_NAME = System.getProperty("os.name", "");
 
   public static Console ofProcess() {
-    Charset charset = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+    ConsoleCharsets charsets = charsets();
     return new Console(
         System.in,
-        new PrintWriter(new OutputStreamWriter(System.out, charset), true),
-        new PrintWriter(new OutputStreamWriter(System.err, charset), true),
+        new PrintWriter(new OutputStreamWriter(System.out, charsets.out()), true),
+        new PrintWriter(new OutputStreamWriter(System.err, charsets.err()), true),
         errorIsTerminal() && understandsEscapes() && !isInBackground(),
-        new UserFolders(System.getenv(), System.getProperty("os.name", "")),
-        // Handled as signals, not in a shutdown hook: jSerialComm's own hook would close the port.
-        action ->
-            List.of("INT", "TERM", "HUP").forEach(signal -> Signals.register(signal, action)));
+        new UserFolders(System.getenv(), OS_NAME),
+        action -> ProcessSignals.onInterrupt(action, isWindows(), Signals::register));
+  }
+
+  private static ConsoleCharsets charsets() {
+    return ConsoleCharsets.of(key -> System.getProperty(key, ""));
+  }
+
+  private static boolean isWindows() {
+    return OS_NAME.startsWith("Windows");
+  }
+
+  /** The input, for reading lines of text from it. On Windows they are turned into UTF-8. */
+  public InputStream typedLines() {
+    return in.equals(System.in) && isWindows() ? new CodePageInput(in, charsets().typed()) : in;
   }
 
   /** Whether the input and the output are both a terminal, assumed where the system cannot tell. */
@@ -66,8 +77,8 @@ public record Console(
         || System.getenv("WT_SESSION") != null;
   }
 
-  /** Whether a shell has this process as a background job. Known only on Linux. */
-  public static boolean isInBackground() {
+  /** Whether a shell has this process as a background job. Known on Linux and macOS. */
+  private static boolean isInBackground() {
     try {
       String stat = Files.readString(Path.of("/proc/self/stat"), ISO_8859_1);
       // After the name come: state, parent, group, session, terminal, its foreground group.
@@ -75,6 +86,18 @@ public record Console(
           Splitter.on(' ').splitToList(stat.substring(stat.lastIndexOf(") ") + 2));
       return !fields.get(5).equals("-1") && !fields.get(5).equals(fields.get(2));
     } catch (IOException notLinux) {
+      return OS_NAME.startsWith("Mac") && psShowsBackground();
+    }
+  }
+
+  /** {@code ps} marks the state of a process in the foreground with a plus sign. */
+  private static boolean psShowsBackground() {
+    String pid = Long.toString(ProcessHandle.current().pid());
+    try (InputStream answer =
+        new ProcessBuilder("/bin/ps", "-o", "stat=", "-p", pid).start().getInputStream()) {
+      String state = new String(answer.readAllBytes(), ISO_8859_1);
+      return !state.isBlank() && !state.contains("+");
+    } catch (IOException noPs) {
       return false;
     }
   }

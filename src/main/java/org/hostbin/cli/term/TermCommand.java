@@ -126,7 +126,10 @@ public final class TermCommand implements Callable<Integer> {
     boolean coloured = console.folders().environment().getOrDefault("NO_COLOR", "").isEmpty();
     TerminalDisplay display =
         TerminalDisplay.choose(
-            !plain && console.inputAndOutputAreTerminals(), coloured, console.in(), console.out());
+            !plain && console.inputAndOutputAreTerminals(),
+            coloured,
+            console.typedLines(),
+            console.out());
     console.onInterrupt().accept(session::quit);
     TerminalSession.End end = session.run(opened, display);
     return end.tncFailure()

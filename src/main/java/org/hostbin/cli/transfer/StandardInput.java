@@ -7,18 +7,19 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.LineBuffer;
-import org.hostbin.cli.output.Console;
+import org.hostbin.cli.output.ProcessSignals;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
 
 /** Reads the operator's lines on a thread of its own. The transfer goes on when the input ends. */
 final class StandardInput {
-  private static final Duration INPUT_POLL_INTERVAL = Duration.ofMillis(30);
+  private static final Duration READ_RETRY_DELAY = Duration.ofMillis(300);
 
   private StandardInput() {}
 
   /** {@code onLine} may block, and no more input is read until it returns. */
   static void listen(InputStream in, Consumer<String> onLine) {
+    ProcessSignals.keepRunningOnBackgroundRead();
     Thread reader = new Thread(() -> read(in, onLine), "keyboard");
     reader.setDaemon(true);
     reader.start();
@@ -29,18 +30,19 @@ final class StandardInput {
     Consumer<Bytes> deliver =
         line -> Optional.of(Text.decode(line)).filter(text -> !text.isBlank()).ifPresent(onLine);
     byte[] buffer = new byte[1024];
+    for (int count = 0; count >= 0; count = readOrPause(in, buffer)) {
+      lines.add(Bytes.copyOf(buffer, 0, count)).forEach(deliver);
+    }
+    deliver.accept(lines.takeUnfinished());
+  }
+
+  /** Reading fails under nohup, and for as long as the shell has this job in the background. */
+  private static int readOrPause(InputStream in, byte[] buffer) {
     try {
-      boolean fromTerminal = Console.isTerminal(0).orElse(false);
-      for (int count = 0; count >= 0; count = in.read(buffer)) {
-        lines.add(Bytes.copyOf(buffer, 0, count)).forEach(deliver);
-        // Reading a terminal from the background would make the system suspend the transfer.
-        while (fromTerminal && (in.available() == 0 || Console.isInBackground())) {
-          Uninterruptibles.sleepUninterruptibly(INPUT_POLL_INTERVAL);
-        }
-      }
-      deliver.accept(lines.takeUnfinished());
-    } catch (IOException noInput) {
-      // Standard input is unreadable, as under nohup. Treat it as ended.
+      return in.read(buffer);
+    } catch (IOException notNow) {
+      Uninterruptibles.sleepUninterruptibly(READ_RETRY_DELAY);
+      return 0;
     }
   }
 }

@@ -228,7 +228,7 @@ final class TransferCommandRunner {
 
   private void readInput(TypedLines typed, Scheduler station) {
     StandardInput.listen(
-        global.console().in(),
+        global.console().typedLines(),
         line -> {
           if (Console.isTerminal(0).orElse(false)) {
             global.output().cursorMoved();
