@@ -19,6 +19,40 @@ class ServeIT {
   @RegisterExtension final Processes processes = new Processes();
   @TempDir Path dir;
 
+  /** The command of the systemd unit, with other settings. */
+  private Processes.Running startService(String port) throws IOException {
+    Files.writeString(
+        dir.resolve("config.toml"),
+        "mycall = 'N0CALL-2'\ndir = 'in'\nport = '%s'\n".formatted(port));
+    String unit = Files.readString(Path.of("src/dist/deb/hostbin.service"));
+    String line = unit.replaceFirst("(?s).*\nExecStart=\\S+ ([^\n]*).*", "$1");
+    return processes.hostbin(dir, line.replace("/etc/hostbin/", ""));
+  }
+
+  @Test
+  void theServiceWaitsForAModemThatStartsLater() throws IOException {
+    Processes.Running service = startService("tnc");
+    service.awaitOutput("No TNC yet, and trying again: there is no serial port");
+    List<String> ports = processes.simulator(dir, 2, "--speed 50");
+    processes.pty(dir.resolve("tnc"), ports.get(1).replace("tcp://", "TCP:") + ",nodelay");
+    Path log = dir.resolve("in/log/logbook.jsonl");
+    Await.until("it is ready", () -> Files.readString(log).contains("\"ready\""));
+    assertThat(service.output()).containsOnlyOnce("No TNC yet");
+    processes
+        .hostbin(dir, "send N0CALL-2 config.toml --mycall N0CALL-1 --port " + ports.get(0))
+        .assertEnds(0);
+    assertThat(dir.resolve("in/config.toml")).exists();
+  }
+
+  @Test
+  void theServiceStopsCleanlyWhileItWaits() throws IOException {
+    Files.createSymbolicLink(dir.resolve("kisstnc"), dir.resolve("gone"));
+    Processes.Running service = startService("kisstnc");
+    service.awaitOutput("is a link to a port that is not there");
+    service.process().destroy();
+    service.assertEnds(0);
+  }
+
   @Test
   void twoStationsOnOneFolderDeliverOnceAndStopCleanly() throws IOException {
     List<String> ports = processes.simulator(dir, 3, "--speed 50");

@@ -27,6 +27,7 @@ import org.hostbin.files.SharedFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
+import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
 import org.hostbin.settings.ChatMode;
@@ -66,6 +67,11 @@ public final class ServeCommand implements Callable<Integer> {
       description = "The largest file to take, such as 500k (default: 10M).")
   private @Nullable String maxSize;
 
+  @Option(
+      names = "--wait-for-tnc",
+      description = "Keep trying if the TNC or modem is not there at the start.")
+  private boolean waitForTnc;
+
   public ServeCommand(GlobalOptions global) {
     this.global = global;
   }
@@ -83,9 +89,14 @@ public final class ServeCommand implements Callable<Integer> {
           (settings, listener) ->
               new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)
                   .start(threads.portFactory, profile, threads.driver, threads.station);
-      Server server = new Server(context, threads.station);
+      ServerStarter server =
+          new ServerStarter(
+              () -> new Server(context, threads.station).start(open),
+              waitForTnc,
+              message -> context.log().accept(new LogEntry.Notice(message)),
+              threads.station);
       CompletableFuture<?> unused = server.end.thenAccept(threads.outcome::complete);
-      threads.station.execute(() -> server.start(open));
+      threads.station.execute(server::start);
       global.console().onInterrupt().accept(() -> threads.station.execute(server::stop));
       return threads
           .await()
