@@ -174,6 +174,24 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <executions>
+          <execution>
+            <id>launcher-for-old-java</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/launcher/java</compileSourceRoot>
+              </compileSourceRoots>
+              <compilerArgs>
+                <arg>-Xlint:all,-options,-classfile</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -221,7 +239,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.hostbin.cli.Main</mainClass>
+                  <mainClass>org.hostbin.cli.Launcher</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
@@ -291,6 +309,7 @@
           <configLocation>.mvn/checkstyle.xml</configLocation>
           <sourceDirectories>
             <sourceDirectory>src/main/java</sourceDirectory>
+            <sourceDirectory>src/launcher/java</sourceDirectory>
             <sourceDirectory>examples/library/src/main/java</sourceDirectory>
           </sourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
@@ -455,7 +474,7 @@
                 </goals>
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
-                  <commandlineArgs>-classpath %classpath org.hostbin.cli.HelpFiles target/help</commandlineArgs>
+                  <commandlineArgs>-classpath %classpath org.hostbin.cli.HelpFiles target/help src/dist/deb/control/control target/changelog.gz</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
@@ -573,6 +592,11 @@
                       <type>file</type>
                       <src>src/dist/THIRD-PARTY.txt</src>
                       <dst>/usr/share/doc/hostbin/copyright</dst>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>target/changelog.gz</src>
+                      <dst>/usr/share/doc/hostbin/changelog.gz</dst>
                     </data>
                     <data>
                       <type>directory</type>

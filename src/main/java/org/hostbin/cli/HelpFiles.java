@@ -1,12 +1,8 @@
 package org.hostbin.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
 import org.hostbin.cli.output.Console;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -65,15 +61,15 @@ public final class HelpFiles {
 
   private HelpFiles() {}
 
-  /** The one argument is the folder to write into. */
+  /** The arguments are the folder to write into, the .deb's control file and its changelog. */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[0]));
     CommandLine hostbin = Main.commandLine(Console.ofProcess());
-    try (OutputStream page =
-        new GZIPOutputStream(Files.newOutputStream(folder.resolve("hostbin.1.gz")))) {
-      page.write(manualPage(hostbin).getBytes(UTF_8));
-    }
-    Files.writeString(folder.resolve("hostbin.bash"), AutoComplete.bash("hostbin", hostbin));
+    DebianFiles.writeCompressed(folder.resolve("hostbin.1.gz"), manualPage(hostbin));
+    // The shell reads this file into itself, so it needs no line that names an interpreter.
+    String completion = AutoComplete.bash("hostbin", hostbin).replaceFirst("^#!.*\n", "");
+    Files.writeString(folder.resolve("hostbin.bash"), completion);
+    DebianFiles.writeChangelog(Path.of(args[1]), Path.of(args[2]));
   }
 
   private static String manualPage(CommandLine hostbin) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -72,6 +73,49 @@ class PackagesIT {
             List.of("root/usr/bin/hostbin", "serve", "--config", "root/etc/hostbin/config.toml"));
     serve.assertEnds(2);
     assertThat(serve.output()).contains("no callsign given");
+  }
+
+  /** hostbin has no copyright notice or licence until its owner chooses them. */
+  @Test
+  void lintianFindsNothingButTheMissingCopyright() throws IOException {
+    output(
+        Needs.program("lintian", "lintian"),
+        "--fail-on=error,warning",
+        "--suppress-tags=copyright-without-copyright-notice",
+        Processes.built("hostbin_%s_all.deb").toString());
+  }
+
+  @Test
+  void systemdAcceptsTheUnitWhichHidesNoModem() throws IOException {
+    unpackDeb();
+    String unit = Files.readString(dir.resolve("root/lib/systemd/system/hostbin.service"));
+    assertThat(unit).doesNotContainPattern("(?m)^(Private|DynamicUser|IPAddressDeny|DevicePolicy)");
+    // systemd checks that the program exists.
+    Files.writeString(
+        dir.resolve("hostbin.service"), unit.replace("=/usr/bin/", "=" + dir + "/root/usr/bin/"));
+    String analyze = Needs.program("systemd-analyze", "systemd");
+    assertThat(output(analyze, "verify", "--man=no", "./hostbin.service"))
+        .doesNotContain("hostbin.service");
+  }
+
+  /** Every Java is too old for a class file of the highest version. */
+  @Test
+  void aJavaThatIsTooOldSaysWhichIsNeeded() throws IOException {
+    unpackDeb();
+    Path jar = dir.resolve("root/usr/share/hostbin/lib/hostbin.jar");
+    try (FileSystem classes = FileSystems.newFileSystem(jar)) {
+      byte[] launcher = Files.readAllBytes(classes.getPath("org/hostbin/cli/Launcher.class"));
+      assertThat(ByteBuffer.wrap(launcher).getShort(6)).as("Java 8").isEqualTo((short) 52);
+      Path main = classes.getPath("org/hostbin/cli/Main.class");
+      Files.write(
+          main, ByteBuffer.wrap(Files.readAllBytes(main)).putShort(6, Short.MAX_VALUE).array());
+    }
+    for (List<String> command :
+        List.of(List.of("root/usr/bin/hostbin"), List.of(Processes.JAVA, "-jar", "" + jar))) {
+      Processes.Running run = processes.start(dir, command);
+      run.assertEnds(2);
+      assertThat(run.output()).startsWith("hostbin: Java 17 or later is needed, but ");
+    }
   }
 
   @Test
