@@ -6,6 +6,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hostbin.tnc.TncCommands;
 
 /** Turns the radio parameters of a profile into commands, in the units that its TNC counts in. */
@@ -23,6 +26,11 @@ final class RadioParameters {
           new NumericParameter("tries", "N", 0, 127));
 
   private RadioParameters() {}
+
+  static Set<String> keys() {
+    return Stream.concat(TIMERS.stream(), NUMERIC_PARAMETERS.stream().map(NumericParameter::key))
+        .collect(Collectors.toSet());
+  }
 
   /** {@code units} has a subtable for each timer, with its TNC command, step and range. */
   static List<String> commands(LayeredTables values, LayeredTables units) throws SettingsException {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.hostmode.CallSyntax;
+import org.hostbin.tnc.hostmode.TncProfile;
 
 /**
  * Finds keys that the operator has set and that have no effect with the chosen TNC or port. They
@@ -92,6 +93,10 @@ public final class UnusedKeys {
           .map(station -> "'ax25' in [stations." + station.getKey() + "] " + problem)
           .sorted()
           .forEach(warnings::add);
+    }
+    if (!unused.contains("quirks")
+        && profile.tnc().quirks().contains(TncProfile.Quirk.RADIO_SETTINGS_IGNORED)) {
+      warn(RadioParameters.keys(), "has no effect on this node. Set it in the node's own file.");
     }
     CallSyntax calls = profile.tnc().calls();
     if (!unused.contains("call") && !calls.namesPort()) {

@@ -90,6 +90,7 @@ class KeyAdviceTest {
           `` | --profile scs-ptc --set escape-c=true | --set: 'escape-c' has no effect when the profile's mode is crc.
           extends = 'kiss';buffer-reserve = 9 | --profile ~/a.toml | a.toml, line 2: 'buffer-reserve' has no effect when the profile's mode is kiss.
           stations.N0BBS.ax25 = '2.0' | --config ~/a.toml | 'ax25' in [stations.N0BBS] has no effect when the profile's mode is wa8ded.
+          `` | --profile linbpq --set tx-delay=1s | --set: 'tx-delay' has no effect on this node. Set it in the node's own file.
           `` | --set node-busy=Busy | --set: 'node-busy' has no effect without 'node-connected'.
           """)
   void aKeyWithoutEffectGivesOneWarning(String file, String flags, String warning)

@@ -61,7 +61,9 @@ public record TncProfile(
      */
     Y_SETS_CHANNELS,
     /** The callsign command {@code I} gets reply code 2, "refused", even when it works. */
-    CALLSIGN_AS_REFUSAL
+    CALLSIGN_AS_REFUSAL,
+    /** Commands for the timers, persistence and tries are accepted, and change nothing. */
+    RADIO_SETTINGS_IGNORED
   }
 
   public TncProfile {
