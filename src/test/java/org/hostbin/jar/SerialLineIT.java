@@ -48,7 +48,8 @@ class SerialLineIT {
     processes
         .hostbin(
             dir,
-            "receive --dir in --mycall N0CALL --port tty --baud 19200 --set dtr=off --set rts-cts="
+            "receive --dir in --mycall N0CALL --port tty --baud 19200 --set dtr=off"
+                + " --set shared-port=true --set rts-cts="
                 + rtsCts)
         .awaitOutput("Waiting for a call");
     watcher.process().getOutputStream().close();

@@ -127,7 +127,9 @@ class SerialPortIT {
 
   @Test
   void aProgramThatHoldsThePortWithoutALockIsNamedBeforeAnythingIsWritten() throws IOException {
-    processes.pty(dir.resolve("ttyA"), "OPEN:written,creat,ignoreeof");
+    // socat's child inherits the port too, and is not the one to name.
+    processes.pty(dir.resolve("ttyA"), "SYSTEM:cat >written");
+    Await.until("it records", () -> Files.exists(dir.resolve("written")));
     Processes.Running holder =
         processes.start(dir, List.of("sh", "-c", "exec 3<ttyA; echo open; exec sleep 600"));
     holder.awaitOutput("open");

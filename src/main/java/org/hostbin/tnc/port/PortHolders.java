@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -26,25 +24,40 @@ final class PortHolders {
   /** Such as "minicom (process 812)". {@code device} is the real path, not a link to it. */
   static Optional<String> find(Path device) {
     // The shell or service that started us may have the port open in order to hand it to us.
-    Set<String> ownFamily =
-        Stream.iterate(
-                Optional.of(ProcessHandle.current()),
-                Optional::isPresent,
-                process -> process.orElseThrow().parent())
-            .map(process -> Long.toString(process.orElseThrow().pid()))
-            .collect(Collectors.toSet());
+    List<Path> ownFamily = withAncestors(Long.toString(ProcessHandle.current().pid()));
     return entries(PROCESSES).stream()
-        .filter(process -> name(process).matches("\\d+") && !ownFamily.contains(name(process)))
-        .filter(process -> holds(process, device))
+        .filter(process -> name(process).matches("\\d+") && !ownFamily.contains(process))
+        .filter(process -> hasOpen(process, device) && !isFarEnd(process, device))
         .findFirst()
         .map(process -> read(process.resolve("comm")).strip() + " (process " + name(process) + ")");
   }
 
-  /** Dire Wolf and socat keep our end of their own pty open, but never read from it. */
-  private static boolean holds(Path process, Path device) {
-    List<Path> descriptors = entries(process.resolve("fd"));
-    return descriptors.stream().anyMatch(descriptor -> target(descriptor).equals(device))
-        && descriptors.stream().noneMatch(descriptor -> isMasterOf(device, process, descriptor));
+  private static List<Path> withAncestors(String pid) {
+    return Stream.iterate(
+            ProcessHandle.of(Long.parseLong(pid)),
+            Optional::isPresent,
+            process -> process.orElseThrow().parent())
+        .map(process -> PROCESSES.resolve(Long.toString(process.orElseThrow().pid())))
+        .toList();
+  }
+
+  private static boolean hasOpen(Path process, Path device) {
+    return entries(process.resolve("fd")).stream()
+        .map(PortHolders::target)
+        .anyMatch(device::equals);
+  }
+
+  /**
+   * Whether the process has made this pty, or was started by the one that has. Dire Wolf and socat
+   * keep our end open without reading from it, and socat's children inherit it.
+   */
+  private static boolean isFarEnd(Path process, Path device) {
+    for (Path member : withAncestors(name(process))) {
+      if (entries(member.resolve("fd")).stream().anyMatch(fd -> isMasterOf(device, member, fd))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isMasterOf(Path device, Path process, Path descriptor) {

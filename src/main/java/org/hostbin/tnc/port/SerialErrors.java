@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Says why a serial port did not open, and what to do about it. */
 final class SerialErrors {
@@ -33,15 +34,18 @@ final class SerialErrors {
 
   /** A pty belongs to the user whose program made it, and no group gives access to it. */
   static PortException anotherUsersPty(String device) {
-    String owner;
-    try {
-      owner = "the user " + Files.getOwner(Path.of(device), LinkOption.NOFOLLOW_LINKS).getName();
-    } catch (IOException gone) {
-      owner = "another user";
-    }
+    String owner = owner(device).map(name -> "the user " + name).orElse("another user");
     return new PortException(
         "no permission to open %s, which belongs to %s. Run hostbin as that user, or use the modem's TCP port."
             .formatted(device, owner));
+  }
+
+  private static Optional<String> owner(String file) {
+    try {
+      return Optional.of(Files.getOwner(Path.of(file), LinkOption.NOFOLLOW_LINKS).getName());
+    } catch (IOException gone) {
+      return Optional.empty();
+    }
   }
 
   /** {@code path} is the device without links, and {@code error} the system's code. */
@@ -63,7 +67,8 @@ final class SerialErrors {
   }
 
   private static PortException forbidden(String device, String path, SerialSystem system) {
-    if (path.matches("/dev/(pts/|ttys)\\d+")) {
+    if (path.matches("/dev/(pts/|ttys)\\d+")
+        && !owner(path).equals(Optional.of(System.getProperty("user.name", "")))) {
       return anotherUsersPty(device);
     }
     return new PortException(
