@@ -38,7 +38,7 @@ final class FlagAdvice {
       return Optional.of(
           ours.isPresent() ? "Use --%s %s.".formatted(key, value) : "Use --" + key + ".");
     } else if (command.findOption("--set") == null) {
-      return Optional.empty();
+      return ours.map(any -> "hostbin's name for it is '" + key + "', which is no flag here.");
     } else if (KeyAdvice.isProfileKey(key)) {
       return Optional.of("Use --set " + key + "=" + value + ".");
     }

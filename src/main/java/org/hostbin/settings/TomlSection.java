@@ -41,6 +41,10 @@ import org.tomlj.TomlTable;
 final class TomlSection {
   private static final int MAX_FILE_BYTES = 256 * 1024;
   private static final int MAX_NESTING = 64;
+
+  /** More would not fit into an error of two lines. */
+  private static final int MAX_LISTED_KEYS = 16;
+
   private static final String BACKSLASH_ADVICE =
       "write a path with backslashes in single quotes, as in 'C:\\packet'";
 
@@ -129,6 +133,13 @@ final class TomlSection {
       advice = BACKSLASH_ADVICE;
     } else if (line.matches("[\\w-]+\\s*=\\s*[^\"'\\[\\s].*") && advice.startsWith("Unexpected")) {
       advice = "text needs straight quotes, as in key = \"value\"";
+    } else if (line.matches("[\\w-]+\\s+[^=]+")) {
+      // As in the files of Dire Wolf, and at a TNC's prompt.
+      advice =
+          "write it as key = value"
+              + OtherNames.find(line.replaceFirst("\\s.*", ""))
+                  .map(ours -> "; hostbin's name for it is '" + ours.name() + "'")
+                  .orElse("");
     } else if (line.codePoints().anyMatch(c -> c >= 0x80 && c < 0xa0)) {
       advice = "save the file as UTF-8";
     } else if (line.contains("\\") && advice.contains("escape")) {
@@ -309,7 +320,11 @@ final class TomlSection {
         .filter(known -> 2 * editDistance(key, known) <= Math.max(key.length(), known.length()))
         .min(Comparator.comparingInt(known -> editDistance(key, known)))
         .map(nearest -> "is not a known key; the nearest is '" + nearest + "'")
-        .orElseGet(() -> "is not a known key; here they are " + String.join(", ", knownKeys));
+        .orElseGet(
+            () ->
+                knownKeys.size() > MAX_LISTED_KEYS
+                    ? "is not a known key"
+                    : "is not a known key; here they are " + String.join(", ", knownKeys));
   }
 
   SettingsException error(String key, String problem) {

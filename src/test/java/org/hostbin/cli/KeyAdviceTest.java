@@ -35,6 +35,8 @@ class KeyAdviceTest {
           """
           paclen = 128 | --config ~/a.toml | 'frame-bytes', as in frame-bytes = 128, which belongs in the table [tnc]
           [tnc];MAXFRAME = 4 | --config ~/a.toml | line 2: 'MAXFRAME' is not a known key; hostbin's name for it is 'window', as in window = 4
+          PACLEN 128 | --config ~/a.toml | write it as key = value; hostbin's name for it is 'frame-bytes'
+          `` | --set beacon=1 | --set: 'beacon' is not a known key
           Frack = 3 | --profile ~/a.toml | 'retry-time', as in retry-time = "4s"
           `` | --set txdelay=30 | 'tx-delay', as in tx-delay=300ms
           `` | --set RESP_TIME=10 | 'acknowledge-delay', as in acknowledge-delay=1s
@@ -69,6 +71,13 @@ class KeyAdviceTest {
           """)
   void theErrorNamesTheRealCause(String file, String flags, String ending) throws IOException {
     assertThat(run(file, NO_PORT + flags, 2).lines().findFirst().orElseThrow()).endsWith(ending);
+  }
+
+  @Test
+  void aCommandWithoutAProfileStillGivesOurName() {
+    Cli cli = new Cli(home);
+    assertThat(cli.run("sim --listen 0 --maxframe 4")).isEqualTo(2);
+    assertThat(cli.err.toString()).contains("hostbin's name for it is 'window'");
   }
 
   @Test
