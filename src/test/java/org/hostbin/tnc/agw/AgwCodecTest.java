@@ -1,0 +1,74 @@
+package org.hostbin.tnc.agw;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hostbin.data.Bytes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AgwCodecTest {
+  private static final AgwFrame FRAME =
+      new AgwFrame(1, 'D', 0xf0, "N0CALL-1", "N0CALL-15", Bytes.of(0, 0xff, 13));
+  private static final Bytes WIRE =
+      Bytes.ofLatin1("\1\0\0\0D\0\360\0N0CALL-1\0\0N0CALL-15\0\3\0\0\0\0\0\0\0\0\377\r");
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 35, 37, 1000})
+  void framesAreFoundHoweverTheStreamIsCut(int pieceBytes) {
+    assertEquals(WIRE, FRAME.encode());
+    AgwDecoder decoder = new AgwDecoder();
+    List<AgwFrame> frames = new ArrayList<>();
+    for (Bytes piece : WIRE.concat(WIRE).concat(WIRE.take(38)).split(pieceBytes)) {
+      frames.addAll(decoder.accept(piece));
+    }
+    assertEquals(List.of(FRAME, FRAME), frames);
+    assertFalse(decoder.isBroken());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"01 10 00 00", "00 00 00 80", "ff ff ff ff"})
+  void lengthOverTheLimitEndsTheStream(String length) {
+    AgwDecoder decoder = new AgwDecoder();
+    Bytes bad = WIRE.take(28).concat(Bytes.ofHex(length)).concat(WIRE.drop(32));
+    assertEquals(List.of(FRAME), decoder.accept(WIRE.concat(bad)));
+    assertTrue(decoder.isBroken());
+    assertEquals(List.of(), decoder.accept(WIRE));
+  }
+
+  @Test
+  void probeReadsVersionAndRadioPorts() {
+    AgwProbe probe = new AgwProbe();
+    assertEquals(
+        Optional.empty(),
+        probe.accept(AgwFrame.of('R', Bytes.ofHex("d5 07 00 00 7f 00 00 00")).encode()));
+    assertEquals(
+        Optional.of(new AgwProbe.Server("2005.127", List.of("Port1 left", "Port2 right"))),
+        probe.accept(AgwFrame.of('G', Bytes.ofLatin1("2;Port1 left;Port2 right;\0x;")).encode()));
+  }
+
+  @Test
+  void probeIsNotFooledByAnEchoOrAGreeting() {
+    AgwProbe probe = new AgwProbe();
+    assertEquals(Optional.empty(), probe.accept(AgwProbe.REQUEST));
+    probe.accept(Bytes.ofLatin1("Welcome to the N0CALL telnet server\r\nCallsign: "));
+    assertTrue(probe.isSomethingElse());
+  }
+
+  @Test
+  void probeRequestMakesNoOtherTncTransmit() {
+    assertEquals(
+        List.of('R', 'G'),
+        new AgwDecoder().accept(AgwProbe.REQUEST).stream().map(AgwFrame::kind).toList());
+    assertFalse(AgwProbe.REQUEST.latin1().matches("(?s).*[\r\300].*"));
+    for (Bytes request : AgwProbe.REQUEST.split(36)) {
+      assertEquals(1, request.at(1), "a command in host mode, and not text");
+      assertEquals(request.size(), 3 + request.at(2) + 1);
+    }
+  }
+}
