@@ -201,15 +201,14 @@ public final class Hostbin {
    */
   public Tnc open(String port, Callsign mycall) throws TncException {
     Profile loaded = loadProfile(port);
+    PortAddress address = PortAddress.parse(port, loaded.serial());
+    loaded.agw().ifPresent(agw -> agw.requireUsable(address));
     TncProfile tnc =
         monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
     return new TncFactory(mycall, settings(), listener)
         .open(
             new PortFactory(
-                PortAddress.parse(port, loaded.serial()),
-                loaded.kiss(),
-                Profiles.isTelnet(profile),
-                trace),
+                address, loaded.kiss(), loaded.agw(), Profiles.isTelnet(profile), trace),
             tnc);
   }
 

@@ -63,6 +63,7 @@ class ArchitectureTest {
     "..ax25..",
     "..builtin..",
     "..kiss..",
+    "..agw..",
     "..sim.channel..",
     "org.hostbin.container",
     "org.hostbin.transfer",

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.base.Secrets;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortAddress;
@@ -15,19 +16,25 @@ import org.hostbin.tnc.port.TracingPort;
  * Opens the real port of a TNC, a KISS modem or a cable.
  *
  * @param kiss present if the device is a KISS modem
+ * @param agw present if it is an AGWPE server
  * @param isTelnet whether it is the telnet port of a BBS or node, and no TNC
  * @param trace is given a line for everything that crosses the port
  */
 public record PortFactory(
     PortAddress address,
     Optional<KissSettings> kiss,
+    Optional<AgwSettings> agw,
     boolean isTelnet,
     Optional<Consumer<String>> trace) {
 
   /** The same port, with a trace that leaves out the secrets. */
   public PortFactory hiding(Secrets secrets) {
     return new PortFactory(
-        address, kiss, isTelnet, trace.map(lines -> line -> lines.accept(secrets.hideIn(line))));
+        address,
+        kiss,
+        agw,
+        isTelnet,
+        trace.map(lines -> line -> lines.accept(secrets.hideIn(line))));
   }
 
   public Port openPort(Scheduler owner) throws PortException {

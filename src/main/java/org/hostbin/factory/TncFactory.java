@@ -15,6 +15,7 @@ import org.hostbin.radio.TncException;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.station.Station;
 import org.hostbin.tnc.TncDriver;
+import org.hostbin.tnc.agw.AgwTnc;
 import org.hostbin.tnc.direct.DirectDriver;
 import org.hostbin.tnc.direct.TelnetPort;
 import org.hostbin.tnc.hostmode.HostModeTnc;
@@ -114,6 +115,11 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
           return port;
         };
     PortOpener reopener = (opened, failed) -> ports.reopen(driverThread, opened, failed);
+    if (ports.agw().isPresent()) {
+      AgwTnc.Setup setup = new AgwTnc.Setup(ports.agw().get(), profile, mycall, settings.secrets());
+      return events ->
+          AgwTnc.attach(source.open(), reopener, setup, driverThread, stationThread, events);
+    }
     return ports
         .kiss()
         .map(kiss -> kiss(source, reopener, kiss, profile, driverThread, stationThread))

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.hostbin.tnc.TncInfo;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.SerialLine;
@@ -19,6 +20,7 @@ import org.hostbin.tnc.port.SerialLine;
  * @param bitrate the speed on the air, if it is set
  * @param kiss present if the device is a KISS modem, and {@code tnc} holds the parameters of its
  *     link layer
+ * @param agw present if the port is that of an AGWPE server
  */
 public record Profile(
     String name,
@@ -28,7 +30,8 @@ public record Profile(
     SerialLine serial,
     TncProfile tnc,
     OptionalInt bitrate,
-    Optional<KissSettings> kiss) {
+    Optional<KissSettings> kiss,
+    Optional<AgwSettings> agw) {
 
   /** Whether a probed TNC is of this kind. */
   boolean matches(TncInfo info) {

@@ -16,6 +16,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncCommands;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.ax25.DataLinkHost;
 import org.hostbin.tnc.ax25.Xid;
 import org.hostbin.tnc.hostmode.CallSyntax;
@@ -34,7 +35,8 @@ final class ProfileReader {
   private enum Mode {
     WA8DED("\021\030\033JHOST1\r"),
     CRC("\030\033JHOST4\r"),
-    KISS("");
+    KISS(""),
+    AGW("");
 
     /** The bytes that switch a TNC into this mode, unless the profile sets {@code entry}. */
     final String defaultEntry;
@@ -70,7 +72,7 @@ final class ProfileReader {
     hardware.all(entryKey);
     // An entry string that was written for another mode is not inherited.
     Bytes entry = hardware.downTo("mode").find(entryKey).orElse(Bytes.ofLatin1(mode.defaultEntry));
-    if (entry.isEmpty() && mode != Mode.KISS) {
+    if (entry.isEmpty() && mode != Mode.KISS && mode != Mode.AGW) {
       throw hardware.error("entry", "may be empty only for a KISS modem");
     }
     int radioPort =
@@ -98,7 +100,21 @@ final class ProfileReader {
         serial(),
         tnc(mode, entry, radioPort),
         kiss.bitrate(),
-        Optional.of(kiss).filter(any -> mode == Mode.KISS));
+        Optional.of(kiss).filter(any -> mode == Mode.KISS),
+        Optional.of(new AgwSettings(radioPort, kiss.bitrate(), agwLogin()))
+            .filter(any -> mode == Mode.AGW));
+  }
+
+  private Optional<AgwSettings.Login> agwLogin() throws SettingsException {
+    String user = hardware.get(table -> table.parsed("agw-user", AgwSettings.Login::requireValid));
+    String password =
+        hardware.get(table -> table.parsed("agw-password", AgwSettings.Login::requireValid));
+    if (user.isEmpty() && !password.isEmpty()) {
+      throw hardware.error("agw-password", "needs 'agw-user' too");
+    } else if (password.isEmpty() && !user.isEmpty()) {
+      throw hardware.error("agw-user", "needs 'agw-password' too");
+    }
+    return Optional.of(new AgwSettings.Login(user, password)).filter(any -> !user.isEmpty());
   }
 
   private static Optional<Mode> mode(TomlSection table) throws SettingsException {

@@ -34,6 +34,7 @@ public final class Profiles {
           GENERIC,
           "kiss",
           "kenwood",
+          "agw",
           "wa8ded",
           "thefirmware",
           "tfkiss",

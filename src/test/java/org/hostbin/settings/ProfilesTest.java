@@ -77,7 +77,7 @@ class ProfilesTest {
         "retry-time = '20 s' | 'retry-time' must be from 1 s to 15 s for this TNC, not 20 s",
         "txdelay = '1 s' | 'txdelay' is not a known key; hostbin's name for it is 'tx-delay'",
         "extends = 'other.toml' | 'other.toml' is not one of generic, kiss",
-        "mode = 'agw' | 'agw' is not one of wa8ded, crc, kiss",
+        "mode = '6pack' | '6pack' is not one of wa8ded, crc, kiss, agw",
         "quirks = ['slow'] | 'slow' is not one of called-timer-unset",
         "entry = '' | 'entry' may be empty only for a KISS modem",
         "call = 'C' | it must contain {call}",

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
+import org.hostbin.base.Secrets;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.job.Job;
 import org.hostbin.job.JobRunner;
@@ -28,6 +29,8 @@ import org.hostbin.tnc.Ax25Version;
 import org.hostbin.tnc.TncDriver;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.TncListener;
+import org.hostbin.tnc.agw.AgwSettings;
+import org.hostbin.tnc.agw.AgwTnc;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.builtin.TncModel;
@@ -68,6 +71,8 @@ public final class TestStation {
   private Port usedPort;
   private KissModem modem;
   private KissSettings kiss;
+  private AgwServer agwServer;
+  private AgwSettings agw;
 
   TestStation(Air air, Callsign call, TncModel model) {
     this.air = air;
@@ -117,6 +122,20 @@ public final class TestStation {
     return modem;
   }
 
+  /** Replaces the TNC by a connection to an AGWPE server. */
+  public TestStation useAgw(AgwServer server, String... changes) {
+    Profile loaded = load("agw", changes);
+    agwServer = server;
+    profile = loaded.tnc();
+    agw = loaded.agw().orElseThrow();
+    return this;
+  }
+
+  private TncDriver attachAgw(Executor stationThread, TncListener listener) {
+    AgwTnc.Setup setup = new AgwTnc.Setup(agw, profile, call, new Secrets());
+    return AgwTnc.attach(agwServer.newPort(), agwServer, setup, air.clock, stationThread, listener);
+  }
+
   /** The TNC forgets everything and is in terminal mode. */
   public void restartTnc() {
     tnc = new BuiltInTnc(TncModel.STANDARD, radio, air.clock);
@@ -156,21 +175,25 @@ public final class TestStation {
             failure = message;
           }
         };
-    driver =
-        modem != null
-            ? KissTnc.attach(
-                modem.newPort(),
-                modem,
-                new KissTnc.Setup(
-                    kiss,
-                    profile,
-                    call,
-                    peer -> versions.getOrDefault(peer.toString(), Ax25Version.AUTO)),
-                air.clock,
-                stationThread,
-                listener)
-            : HostModeTnc.attach(
-                port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+    if (agwServer != null) {
+      driver = attachAgw(stationThread, listener);
+    } else {
+      driver =
+          modem != null
+              ? KissTnc.attach(
+                  modem.newPort(),
+                  modem,
+                  new KissTnc.Setup(
+                      kiss,
+                      profile,
+                      call,
+                      peer -> versions.getOrDefault(peer.toString(), Ax25Version.AUTO)),
+                  air.clock,
+                  stationThread,
+                  listener)
+              : HostModeTnc.attach(
+                  port, new TncSettings(profile, call, true), air.clock, stationThread, listener);
+    }
     air.runUntil(() -> info != null || failure != null);
     return this;
   }
@@ -182,6 +205,9 @@ public final class TestStation {
 
   public Tnc start(StationSettings settings, Listener listener) {
     TncFactory factory = new TncFactory(call, settings, listener);
+    if (agwServer != null) {
+      return factory.start(events -> attachAgw(air.clock, events), air.clock);
+    }
     return modem != null
         ? factory.start(modem::newPort, modem, kiss, profile, air.clock)
         : factory.start(this::openPort, profile, air.clock, air.clock);

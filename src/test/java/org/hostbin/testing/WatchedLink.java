@@ -92,7 +92,7 @@ public final class WatchedLink implements Link, AdaptiveFrameSize {
 
   @Override
   public int nextFrameBytes() {
-    return ((AdaptiveFrameSize) link).nextFrameBytes();
+    return link instanceof AdaptiveFrameSize adaptive ? adaptive.nextFrameBytes() : maxFrameBytes();
   }
 
   @Override

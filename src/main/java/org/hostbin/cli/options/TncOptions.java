@@ -101,7 +101,11 @@ public final class TncOptions {
 
     public PortFactory portFactory(Optional<TraceFile> traceFile) {
       return new PortFactory(
-          address, profile.flatMap(Profile::kiss), isTelnet, traceFile.map(file -> file));
+          address,
+          profile.flatMap(Profile::kiss),
+          profile.flatMap(Profile::agw),
+          isTelnet,
+          traceFile.map(file -> file));
     }
 
     public TncProfile tncProfile() {
@@ -146,6 +150,7 @@ public final class TncOptions {
                         "no port given. Use --port, or set 'port' in the settings."));
     try {
       PortAddress address = PortAddress.parse(portName, loaded.serial().at(speed));
+      loaded.agw().ifPresent(agw -> agw.requireUsable(address));
       boolean isCable = direct && address instanceof PortAddress.Serial;
       return new Resolved(
           address,

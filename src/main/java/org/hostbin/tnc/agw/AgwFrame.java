@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.hostbin.data.Bytes;
+import org.hostbin.tnc.ax25.Frame;
 
 /**
  * One message to or from an AGWPE server. The layout is that of Dire Wolf's {@code server.c} and
@@ -35,8 +36,6 @@ public record AgwFrame(int radioPort, char kind, int pid, String from, String to
   static final char DATA = 'D';
   static final char DISCONNECT = 'd';
   static final char OUTSTANDING = 'Y';
-  static final char UNPROTO = 'M';
-  static final char UNPROTO_VIA = 'V';
 
   /** From us it switches the copies of heard frames on or off. */
   static final char TOGGLE_RAW = 'k';
@@ -58,6 +57,11 @@ public record AgwFrame(int radioPort, char kind, int pid, String from, String to
   /** A request that concerns no station. */
   static AgwFrame of(char kind, Bytes data) {
     return new AgwFrame(0, kind, 0, "", "", data);
+  }
+
+  /** A request to transmit {@code frame} as it is. */
+  static AgwFrame raw(int radioPort, Frame frame) {
+    return new AgwFrame(radioPort, RAW, 0, "", "", Bytes.of(radioPort << 4).concat(frame.encode()));
   }
 
   public Bytes encode() {
@@ -95,6 +99,20 @@ public record AgwFrame(int radioPort, char kind, int pid, String from, String to
   /** The data as text. Servers end it with a zero, which may be followed by anything. */
   String text() {
     return upToZero(data);
+  }
+
+  /** Whether a report of a connection says "CONNECTED To" and not, as for our call, "With". */
+  boolean saysIncoming() {
+    return !text().contains("CONNECTED With");
+  }
+
+  boolean saysRetriedOut() {
+    return text().contains("RETRYOUT");
+  }
+
+  /** Whether the data belongs to no network layer. A server may leave the PID at zero. */
+  boolean hasPlainData() {
+    return pid == Frame.PID_NO_LAYER_3 || pid == 0;
   }
 
   private static String upToZero(Bytes bytes) {
