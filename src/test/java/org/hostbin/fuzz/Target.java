@@ -20,6 +20,7 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
   static List<Target> all() {
     return Stream.of(
             WireTargets.all(),
+            AgwTargets.all(),
             TransferTargets.all(),
             BbsTargets.all(),
             ContainerTargets.all(),
