@@ -33,6 +33,7 @@ public final class AgwServer implements PortOpener {
     ZERO_OR_ONE(frames -> Math.min(1, frames)),
     AT_LEAST_ONE(frames -> Math.max(1, frames)),
     SPLITS_FRAMES(frames -> 2 * frames),
+    WITH_AN_EARLIER_LINK(frames -> frames + 40),
     NEVER(frames -> -1);
 
     @SuppressWarnings("ImmutableEnumChecker")

@@ -162,6 +162,7 @@ final class AgwConnection {
   private void reset() {
     hasSent = false;
     hasReceived = false;
+    outstanding.reset();
     tell(new LinkEvent.Disturbed("the link was reset", true));
   }
 

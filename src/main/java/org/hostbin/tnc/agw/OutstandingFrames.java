@@ -35,6 +35,9 @@ final class OutstandingFrames {
   /** Bounds our memory and the server's if no count is believed. It is a megabyte of data. */
   static final int MAX_UNACKNOWLEDGED = 4096;
 
+  /** Dire Wolf keeps a frame for each sequence number. */
+  private static final int MAX_LEFT_OVER = 128;
+
   private static final int MAX_QUERIES = 16;
   private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(10);
   private static final long NONE = -1;
@@ -57,6 +60,14 @@ final class OutstandingFrames {
   /** The most that was acknowledged at once. It stands for the window, which no server tells. */
   private long largestStep;
 
+  /**
+   * What the count may include that is not ours. Dire Wolf 1.6 goes on counting the unacknowledged
+   * frames of an earlier link to the same station. It drops them unannounced, so they cannot be
+   * subtracted from the count, but they must not take the place of real frames.
+   */
+  private long leftOver;
+
+  private boolean wasReset;
   private boolean hasAnswered;
   private boolean missedFirstFrame;
   private long maybeStuckAt = NONE;
@@ -107,6 +118,9 @@ final class OutstandingFrames {
     } else if (count > maybeStuckAt) {
       maybeStuckAt = NONE;
     }
+    long beyondFresh = Math.max(0, count - query.fresh());
+    leftOver = Math.min(beyondFresh, !hasAnswered || wasReset ? MAX_LEFT_OVER : leftOver);
+    wasReset = false;
     hasAnswered = true;
     long newlyGone = query.sent() - count - acknowledged();
     boolean isBelieved = !missedFirstFrame && count != maybeStuckAt;
@@ -122,6 +136,11 @@ final class OutstandingFrames {
     }
   }
 
+  /** The link was reset, which can leave frames behind in the count. */
+  void reset() {
+    wasReset = true;
+  }
+
   /** Whether the server's count is of no use at present. */
   boolean isUncounted(Duration now) {
     return lastCountWasTooLow || (!queries.isEmpty() && isOverdue(queries.getFirst(), now));
@@ -131,7 +150,7 @@ final class OutstandingFrames {
   long frameLimit(Duration now) {
     long least = acknowledged() < FIRST_DEPTH ? FIRST_DEPTH : MIN_DEPTH;
     long depth = Math.min(MAX_DEPTH, Math.max(least, 2 * largestStep));
-    return Math.min(gone(now) + depth, acknowledged() + MAX_UNACKNOWLEDGED);
+    return Math.min(gone(now) + depth + leftOver, acknowledged() + MAX_UNACKNOWLEDGED);
   }
 
   /** How long the channel should need for what the server still holds. */

@@ -1,12 +1,9 @@
 package org.hostbin.tnc.agw;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.hostbin.data.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,14 +18,14 @@ class AgwCodecTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 35, 37, 1000})
   void framesAreFoundHoweverTheStreamIsCut(int pieceBytes) {
-    assertEquals(WIRE, FRAME.encode());
+    assertThat(FRAME.encode()).isEqualTo(WIRE);
     AgwDecoder decoder = new AgwDecoder();
     List<AgwFrame> frames = new ArrayList<>();
     for (Bytes piece : WIRE.concat(WIRE).concat(WIRE.take(38)).split(pieceBytes)) {
       frames.addAll(decoder.accept(piece));
     }
-    assertEquals(List.of(FRAME, FRAME), frames);
-    assertFalse(decoder.isBroken());
+    assertThat(frames).isEqualTo(List.of(FRAME, FRAME));
+    assertThat(decoder.isBroken()).isFalse();
   }
 
   @ParameterizedTest
@@ -36,39 +33,38 @@ class AgwCodecTest {
   void lengthOverTheLimitEndsTheStream(String length) {
     AgwDecoder decoder = new AgwDecoder();
     Bytes bad = WIRE.take(28).concat(Bytes.ofHex(length)).concat(WIRE.drop(32));
-    assertEquals(List.of(FRAME), decoder.accept(WIRE.concat(bad)));
-    assertTrue(decoder.isBroken());
-    assertEquals(List.of(), decoder.accept(WIRE));
+    assertThat(decoder.accept(WIRE.concat(bad))).isEqualTo(List.of(FRAME));
+    assertThat(decoder.isBroken()).isTrue();
+    assertThat(decoder.accept(WIRE)).isEmpty();
   }
 
   @Test
   void probeReadsVersionAndRadioPorts() {
     AgwProbe probe = new AgwProbe();
-    assertEquals(
-        Optional.empty(),
-        probe.accept(AgwFrame.of('R', Bytes.ofHex("d5 07 00 00 7f 00 00 00")).encode()));
-    assertEquals(
-        Optional.of(new AgwProbe.Server("2005.127", List.of("Port1 left", "Port2 right"))),
-        probe.accept(AgwFrame.of('G', Bytes.ofLatin1("2;Port1 left;Port2 right;\0x;")).encode()));
+    assertThat(probe.accept(AgwFrame.of('R', Bytes.ofHex("d5 07 00 00 7f 00 00 00")).encode()))
+        .isEmpty();
+    assertThat(
+            probe.accept(
+                AgwFrame.of('G', Bytes.ofLatin1("2;Port1 left;Port2 right;\0x;")).encode()))
+        .contains(new AgwProbe.Server("2005.127", List.of("Port1 left", "Port2 right")));
   }
 
   @Test
   void probeIsNotFooledByAnEchoOrAGreeting() {
     AgwProbe probe = new AgwProbe();
-    assertEquals(Optional.empty(), probe.accept(AgwProbe.REQUEST));
+    assertThat(probe.accept(AgwProbe.REQUEST)).isEmpty();
     probe.accept(Bytes.ofLatin1("Welcome to the N0CALL telnet server\r\nCallsign: "));
-    assertTrue(probe.isSomethingElse());
+    assertThat(probe.isSomethingElse()).isTrue();
   }
 
   @Test
   void probeRequestMakesNoOtherTncTransmit() {
-    assertEquals(
-        List.of('R', 'G'),
-        new AgwDecoder().accept(AgwProbe.REQUEST).stream().map(AgwFrame::kind).toList());
-    assertFalse(AgwProbe.REQUEST.latin1().matches("(?s).*[\r\300].*"));
+    assertThat(new AgwDecoder().accept(AgwProbe.REQUEST).stream().map(AgwFrame::kind).toList())
+        .isEqualTo(List.of('R', 'G'));
+    assertThat(AgwProbe.REQUEST.latin1().matches("(?s).*[\r\300].*")).isFalse();
     for (Bytes request : AgwProbe.REQUEST.split(36)) {
-      assertEquals(1, request.at(1), "a command in host mode, and not text");
-      assertEquals(request.size(), 3 + request.at(2) + 1);
+      assertThat(request.at(1)).as("a command in host mode, and not text").isEqualTo(1);
+      assertThat(3 + request.at(2) + 1).isEqualTo(request.size());
     }
   }
 }

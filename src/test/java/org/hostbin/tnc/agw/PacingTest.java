@@ -88,8 +88,9 @@ class PacingTest {
     air.runUntil(sender::hasEnded);
 
     assertThat(receiver.received().drop(5)).isEqualTo(CONTENT);
+    int leftOver = count == Count.WITH_AN_EARLIER_LINK ? 40 : 0;
     assertThat(server.longestQueue)
-        .isLessThanOrEqualTo(OutstandingFrames.FIRST_DEPTH + server.window);
+        .isLessThanOrEqualTo(OutstandingFrames.FIRST_DEPTH + leftOver + server.window);
     assertThat(air.clock.now()).as("600 s on the channel").isLessThan(Duration.ofSeconds(900));
   }
 
@@ -152,6 +153,20 @@ class PacingTest {
     air.waitSeconds(300);
 
     assertThat(sender.acknowledged()).isEqualTo(5000);
+  }
+
+  @Test
+  void framesThatAResetLeavesInTheCountDoNotStopTheLink() {
+    connect();
+    sender.send(Content.text("first"));
+    air.runUntil(() -> sender.acknowledged() == 5);
+    server.report(0, 'C', "N0CALL-2", "N0CALL-1", Content.text("*** CONNECTED To Station"));
+    server.count = Count.WITH_AN_EARLIER_LINK;
+    air.waitSeconds(1);
+    sender.stream(CONTENT);
+    air.waitSeconds(700);
+
+    assertThat(receiver.received().drop(5)).isEqualTo(CONTENT);
   }
 
   @Test
