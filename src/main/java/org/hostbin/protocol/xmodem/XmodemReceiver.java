@@ -198,6 +198,7 @@ final class XmodemReceiver implements Transfer {
     } else if (b == ControlBytes.EOT) {
       state = State.SAW_EOT;
       timer.start(XmodemTimer.Timeout.LONE_BYTE);
+      timer.peerHasAnswered();
     } else if (check == null && before == ControlBytes.ESC && b == 'a') {
       context.report(new TransferEvent.Notice("The sender wants --protocol macterminal."));
     } else if ((check == null || awaitsSecondEot) && ControlBytes.isText(b)) {

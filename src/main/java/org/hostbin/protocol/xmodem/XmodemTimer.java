@@ -58,6 +58,12 @@ final class XmodemTimer {
     context.setTimer(awaitsLinkAck ? context.silenceLimit() : time);
   }
 
+  /** Stops waiting for the link to acknowledge what we sent, because the peer has answered it. */
+  void peerHasAnswered() {
+    awaitsLinkAck = false;
+    context.setTimer(duration);
+  }
+
   void acknowledged() {
     if (awaitsLinkAck) {
       start(duration);

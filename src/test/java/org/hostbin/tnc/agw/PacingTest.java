@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.job.GetJob;
 import org.hostbin.job.ListJob;
@@ -167,6 +168,36 @@ class PacingTest {
     air.waitSeconds(700);
 
     assertThat(receiver.received().drop(5)).isEqualTo(CONTENT);
+  }
+
+  @Test
+  void aFileBeyondTheLimitOfAnUncountedLinkIsResumed() {
+    server.count = Count.ALWAYS_ZERO;
+    server.frameTime = Duration.ofMillis(100);
+    TestStation called = station("N0CALL-2");
+    TestStation caller = station("N0CALL-1", "frame-bytes=16", "bitrate=4800");
+    called.receive(true);
+    caller.send("N0CALL-2", 3, Content.file("file", CONTENT));
+    air.runUntil(() -> caller.end != null);
+
+    assertThat(caller.host.outcomes()).containsExactly(Outcome.BROKEN, Outcome.VERIFIED);
+    assertThat(called.host.files()).containsEntry("file", CONTENT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"yapp", "xmodem"})
+  void yappAndXmodemNeedNoCount(String label) {
+    server.count = Count.NEVER;
+    TestStation called = station("N0CALL-2");
+    TestStation caller = station("N0CALL-1");
+    called.host.protocol = Protocols.named(label);
+    caller.host.protocol = called.host.protocol;
+    called.receive(false);
+    caller.send("N0CALL-2", 0, Content.file("file", CONTENT));
+    air.runUntil(() -> caller.end != null);
+
+    assertThat(caller.host.lastAttempt()).matches(result -> result.outcome().isComplete());
+    assertThat(called.host.files().values()).containsExactly(CONTENT);
   }
 
   @Test
