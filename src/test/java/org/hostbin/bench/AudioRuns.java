@@ -54,27 +54,66 @@ final class AudioRuns {
           new Channel(
               "A weak signal, 8 KB", 1200, 8192, "--ber 1.2e-3", 3, OptionalDouble.empty()));
 
+  private static final List<Channel> AGW_CHANNELS =
+      List.of(
+          CHANNELS.get(0),
+          new Channel("9600 baud, 256 KB", 9600, 262_144, "", 1, OptionalDouble.empty()),
+          CHANNELS.get(2));
+
+  /** {@code direwolf-pair.py} gives hostbin each modem's KISS port. Its AGWPE port is one lower. */
+  private static final String ON_AGW =
+      """
+      #!/bin/sh
+      exec '%s' $(echo "$@" | sed 's/--profile kiss/--profile agw/; s/\\(:180[01]\\)1/\\10/')
+      """;
+
   private record Result(double seconds, double longestBurst) {}
 
   private AudioRuns() {}
 
+  /** Makes the line of a channel from hostbin's runs and Dire Wolf's. */
+  private interface Row {
+    String of(Channel channel, List<Result> ours, List<Result> theirs);
+  }
+
   static List<String> table() throws IOException {
+    return table(
+        "Channel | hostbin, B/s | Dire Wolf, B/s | Ratio | Longest bursts, s | `estimate`, B/s",
+        CHANNELS,
+        false,
+        AudioRuns::row);
+  }
+
+  /** The same with hostbin in front of that link layer. */
+  static List<String> agwTable() throws IOException {
+    return table(
+        "Channel | `--profile agw`, B/s | Dire Wolf alone, B/s | Ratio",
+        AGW_CHANNELS,
+        true,
+        AudioRuns::agwRow);
+  }
+
+  private static List<String> table(String heading, List<Channel> channels, boolean onAgw, Row row)
+      throws IOException {
     Path dir = Files.createTempDirectory("hostbin-benchmark");
     ExecutorService pool = Executors.newFixedThreadPool(SIDE_BY_SIDE);
     try {
-      List<CompletableFuture<String>> rows = new ArrayList<>();
-      for (Channel channel : CHANNELS) {
-        rows.add(
-            start(channel, "hostbin", dir, pool)
-                .thenCombine(
-                    start(channel, "agw22", dir, pool),
-                    (ours, theirs) -> row(channel, ours, theirs)));
+      Path hostbin = Path.of("hostbin").toAbsolutePath();
+      if (onAgw) {
+        hostbin = Files.writeString(dir.resolve("on-agw"), ON_AGW.formatted(hostbin));
+        assertThat(hostbin.toFile().setExecutable(true)).isTrue();
       }
-      List<String> table =
-          new ArrayList<>(
-              List.of(
-                  "Channel | hostbin, B/s | Dire Wolf, B/s | Ratio | Longest bursts, s | `estimate`, B/s"));
-      rows.forEach(row -> table.add(row.join()));
+      List<CompletableFuture<String>> rows = new ArrayList<>();
+      for (Channel channel : channels) {
+        Path out = dir.resolve("channel" + rows.size());
+        rows.add(
+            start(channel, "hostbin", hostbin, out, pool)
+                .thenCombine(
+                    start(channel, "agw22", hostbin, out, pool),
+                    (ours, theirs) -> row.of(channel, ours, theirs)));
+      }
+      List<String> table = new ArrayList<>(List.of(heading));
+      rows.forEach(line -> table.add(line.join()));
       return table;
     } finally {
       pool.shutdownNow();
@@ -83,10 +122,10 @@ final class AudioRuns {
   }
 
   private static CompletableFuture<List<Result>> start(
-      Channel channel, String mode, Path dir, ExecutorService pool) {
+      Channel channel, String mode, Path hostbin, Path dir, ExecutorService pool) {
     List<CompletableFuture<Optional<Result>>> runs = new ArrayList<>();
     for (int pattern = 0; pattern < channel.patterns(); pattern++) {
-      Path out = dir.resolve(mode + CHANNELS.indexOf(channel) + "-" + pattern);
+      Path out = dir.resolve(mode + "-" + pattern);
       List<String> command =
           new ArrayList<>(
               List.of(
@@ -95,7 +134,7 @@ final class AudioRuns {
                   out.toString(),
                   mode,
                   "--hostbin",
-                  "./hostbin"));
+                  hostbin.toString()));
       String flags =
           "--baud %d --bytes %d --skip %d %s"
               .formatted(channel.baud(), channel.bytes(), 50 * pattern, channel.flags());
@@ -136,6 +175,12 @@ final class AudioRuns {
             longestBurst(ours),
             longestBurst(theirs),
             estimate(channel));
+  }
+
+  private static String agwRow(Channel channel, List<Result> ours, List<Result> theirs) {
+    double rate = meanRate(channel, ours);
+    double alone = meanRate(channel, theirs);
+    return "%s | %.1f | %.1f | %.3f".formatted(channel.name(), rate, alone, rate / alone);
   }
 
   private static double meanRate(Channel channel, List<Result> runs) {

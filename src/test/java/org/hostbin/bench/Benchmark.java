@@ -65,6 +65,9 @@ public final class Benchmark {
     if (only.matches("all|audio")) {
       benchmark.audio();
     }
+    if (only.matches("all|agw")) {
+      benchmark.table("agw", AudioRuns.agwTable());
+    }
     Files.writeString(PAGE, benchmark.page);
   }
 
