@@ -61,13 +61,14 @@ public final class AgwProbe {
     if (frame.kind() == AgwFrame.VERSION && data.size() >= 8) {
       version = data.littleEndian(0, 2) + "." + data.littleEndian(4, 2);
     } else if (frame.kind() == AgwFrame.RADIO_PORTS) {
-      // The first field is the number of ports.
+      // The first field is the number of ports. Dire Wolf also lists those that it does not have.
       radioPorts =
           Splitter.on(';')
               .trimResults()
               .omitEmptyStrings()
               .splitToStream(frame.text())
               .skip(1)
+              .filter(port -> !port.endsWith("INVALID CHANNEL"))
               .map(Text::printable)
               .toList();
     }

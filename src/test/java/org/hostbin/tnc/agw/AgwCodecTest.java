@@ -45,7 +45,9 @@ class AgwCodecTest {
         .isEmpty();
     assertThat(
             probe.accept(
-                AgwFrame.of('G', Bytes.ofLatin1("2;Port1 left;Port2 right;\0x;")).encode()))
+                AgwFrame.of(
+                        'G', Bytes.ofLatin1("2;Port1 left;Port2 right;Port3 INVALID CHANNEL;\0x;"))
+                    .encode()))
         .contains(new AgwProbe.Server("2005.127", List.of("Port1 left", "Port2 right")));
   }
 
