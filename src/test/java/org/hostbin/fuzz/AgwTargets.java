@@ -8,6 +8,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
+import org.hostbin.settings.Profile;
 import org.hostbin.testing.AgwServer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
@@ -25,6 +26,7 @@ final class AgwTargets {
   /** The kinds of report, chosen by a step's kind. A step beyond these is bytes as they are. */
   private static final String KINDS = "CDdYKXRG";
 
+  private static final Profile PROFILE = TestStation.load("agw");
   private static final int SENT_BYTES = 20_000;
 
   private AgwTargets() {}
@@ -62,7 +64,7 @@ final class AgwTargets {
     Air air = new Air();
     AgwServer server = new AgwServer(air.clock);
     server.ignored = "CDdY";
-    TestStation site = air.station("N0CALL-1").useAgw(server).attach();
+    TestStation site = air.station("N0CALL-1").useAgw(server, PROFILE).attach();
     WatchedLink link = site.call("N0CALL-2");
     air.waitSeconds(1);
     link.stream(Content.counting(SENT_BYTES));

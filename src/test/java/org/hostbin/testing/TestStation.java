@@ -124,7 +124,10 @@ public final class TestStation {
 
   /** Replaces the TNC by a connection to an AGWPE server. */
   public TestStation useAgw(AgwServer server, String... changes) {
-    Profile loaded = load("agw", changes);
+    return useAgw(server, load("agw", changes));
+  }
+
+  public TestStation useAgw(AgwServer server, Profile loaded) {
     agwServer = server;
     profile = loaded.tnc();
     agw = loaded.agw().orElseThrow();
