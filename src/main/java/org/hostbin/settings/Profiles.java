@@ -26,6 +26,8 @@ public final class Profiles {
   /** Selects the telnet port of a BBS or node in place of a TNC. It has no profile file either. */
   public static final String TELNET = "telnet";
 
+  public static final String KISS = "kiss";
+
   public static final String BUILT_IN = "builtin";
 
   /** The profiles in the jar. If two match a TNC, the later is the more specific. */
@@ -62,9 +64,7 @@ public final class Profiles {
 
   public static Profile load(String nameOrFile, ProfileChanges changes) throws SettingsException {
     List<TomlSection> inheritanceChain = inheritanceChain(nameOrFile);
-    LayeredTables layers =
-        new LayeredTables(
-            Stream.concat(changes.tables.stream(), inheritanceChain.stream()).toList());
+    LayeredTables layers = layers(changes, inheritanceChain);
     Profile profile =
         new ProfileReader(layers, layers).read(nameOf(nameOrFile), inheritanceChain.get(0));
     for (TomlSection table : changes.tables) {
@@ -77,12 +77,21 @@ public final class Profiles {
     return profile;
   }
 
+  private static LayeredTables layers(ProfileChanges changes, List<TomlSection> profile) {
+    return new LayeredTables(Stream.concat(changes.tables.stream(), profile.stream()).toList());
+  }
+
   /** The window, timers and frame size of a profile, as commands for the built-in TNC. */
   public static TncProfile forBuiltInTnc(String nameOrFile) throws SettingsException {
-    load(nameOrFile);
+    return forBuiltInTnc(nameOrFile, ProfileChanges.NONE);
+  }
+
+  public static TncProfile forBuiltInTnc(String nameOrFile, ProfileChanges changes)
+      throws SettingsException {
+    load(nameOrFile, changes);
     List<TomlSection> builtIn = inheritanceChain(BUILT_IN);
     return new ProfileReader(
-            new LayeredTables(inheritanceChain(nameOrFile)), new LayeredTables(builtIn))
+            layers(changes, inheritanceChain(nameOrFile)), new LayeredTables(builtIn))
         .read(BUILT_IN, builtIn.get(0))
         .tnc();
   }

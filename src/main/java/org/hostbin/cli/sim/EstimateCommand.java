@@ -1,11 +1,10 @@
 package org.hostbin.cli.sim;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Ascii;
 import com.google.common.base.Ticker;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -17,38 +16,34 @@ import org.hostbin.cli.options.ShrinkOption;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
-import org.hostbin.cli.output.Output;
 import org.hostbin.cli.output.ProgressText;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.SourceFiles;
 import org.hostbin.files.TemporaryFolder;
 import org.hostbin.radio.Listener;
-import org.hostbin.settings.Profile;
-import org.hostbin.settings.Profiles;
+import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.sim.demo.SimulatedTransfer;
-import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.transfer.OutgoingFile;
 import org.hostbin.transfer.TransferProtocol;
 import org.hostbin.transfer.TransferResult;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code hostbin estimate}: measures a file's airtime by sending it over a simulated channel. */
+/** {@code hostbin estimate}: measures airtime by sending files over a simulated channel. */
 @Command(
     name = "estimate",
-    description = "Tell how long a file will take, by sending it between two simulated stations.")
+    description = "Tell how long files will take, by sending them between two simulated stations.")
 public final class EstimateCommand implements Callable<Integer> {
-  /** A day and a half on the air, and up to ten minutes to compress. */
-  private static final int MAX_FILE_BYTES = 16 * 1024 * 1024;
-
   private final GlobalOptions global;
 
-  @Parameters(paramLabel = "FILE", description = "A file of up to 16 MB.")
-  private @Nullable Path file;
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Files or folders, of up to 16 MB together.")
+  private List<Path> paths = List.of();
 
   @Mixin private ChannelOptions channel;
   @Mixin private ProtocolOptions protocol;
@@ -57,11 +52,7 @@ public final class EstimateCommand implements Callable<Integer> {
   @Option(names = "--no-compress", description = "Do not compress.")
   private boolean noCompress;
 
-  @Option(
-      names = "--profile",
-      paramLabel = "NAME|FILE",
-      description = "The kind of TNC to simulate, with its window and timers (default: kiss).")
-  private String profile = "kiss";
+  @Mixin private EstimateSetup setup;
 
   public EstimateCommand(GlobalOptions global) {
     this.global = global;
@@ -69,64 +60,83 @@ public final class EstimateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws SettingsException {
-    if (Ascii.equalsIgnoreCase(profile.strip(), Profiles.DIRECT)) {
-      throw CommandFailure.usage(
-          "estimate simulates a radio channel, so it needs the profile of a TNC.");
-    }
-    Profile loaded = Profiles.load(profile);
+    Config config = global.config();
     TransferProtocol chosen = protocol.choose(!noCompress);
-    SimulatedTransfer.StationSetup setup =
-        loaded.kiss().isPresent()
-            ? SimulatedTransfer.StationSetup.onKiss(loaded, chosen)
-            : new SimulatedTransfer.StationSetup(
-                loaded.name().equals(Profiles.BUILT_IN)
-                    ? TncModel.STANDARD
-                    : TncModel.LIKE_FIRMWARE,
-                Profiles.forBuiltInTnc(profile).withDefaults(List.of("P 63")),
-                chosen);
+    EstimateSetup.Resolved equipment = setup.resolve(config, chosen, global);
+    channel.defaultTo(equipment.bitrate());
     VirtualScheduler clock = new VirtualScheduler(Ticker.systemTicker());
-    SimulatedTransfer transfer = new SimulatedTransfer(clock, channel.create(clock), setup);
+    SimulatedTransfer transfer =
+        new SimulatedTransfer(clock, channel.create(clock), equipment.stations())
+            .withLimits(config.retriesOrDefault(), config.silenceLimit());
     try (SourceFiles sources = new SourceFiles();
         TemporaryFolder temp = TemporaryFolder.create()) {
-      AirSpeed speed = AirSpeed.of(OptionalInt.of(channel.bitrate()), chosen);
-      OutgoingFile original = sources.open(requireNonNull(file));
-      OutgoingFile source = shrink.apply(List.of(original), speed, global.output()).get(0);
-      if (source.size() > MAX_FILE_BYTES) {
-        throw CommandFailure.usage(
-            "estimate takes files of up to 16 MB, and " + file + " is larger.");
+      List<OutgoingFile> originals = EstimateFiles.open(paths, sources, global.output());
+      if (chosen.carriesOneFile() && originals.size() > 1) {
+        throw CommandFailure.usage(chosen.label() + " carries one file.");
       }
+      AirSpeed speed = AirSpeed.of(OptionalInt.of(channel.bitrate()), chosen);
+      List<OutgoingFile> files = shrink.apply(originals, speed, global.output());
+      EstimateFiles.requireSmallEnough(files);
       DownloadFolder inbox = new DownloadFolder(temp.folder());
       Listener progress = new EstimateProgress(global.output(), Ticker.systemTicker());
-      return show(source, transfer.run(source, inbox, progress, new Listener() {}));
+      SimulatedTransfer.Result result = transfer.run(files, inbox, progress, new Listener() {});
+      global.output().status("");
+      return result.sent().succeeded()
+          ? show(files, result, equipment.profile())
+          : showFailure(result);
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot use the temporary folder", failure);
     }
   }
 
-  private int show(OutgoingFile source, SimulatedTransfer.Result result) {
-    Output output = global.output();
-    output.status("");
-    if (!result.sent().succeeded()) {
-      String cause =
-          result.sent().files().stream()
-              .map(TransferResult::detail)
-              .findFirst()
-              .orElse(result.sent().problem());
-      return output.end(
-          ExitStatus.FAILED,
-          "on such a channel, with the usual timeout and retries, it would fail: " + cause + ".",
-          JsonLine.result());
+  private int showFailure(SimulatedTransfer.Result result) {
+    String cause =
+        result.sent().files().stream()
+            .filter(file -> !file.outcome().isComplete())
+            .map(TransferResult::detail)
+            .findFirst()
+            .orElse(result.sent().problem());
+    return global
+        .output()
+        .end(
+            ExitStatus.FAILED,
+            "on such a channel, with your timeout and retries, it would fail: " + cause + ".",
+            JsonLine.result());
+  }
+
+  private int show(List<OutgoingFile> files, SimulatedTransfer.Result result, String profile) {
+    List<JsonLine> each = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      OutgoingFile file = files.get(i);
+      Duration time = result.fileTimes().get(i);
+      global.output().result(inWords(file.name(), file.size(), time));
+      each.add(describe(new JsonLine().with("name", file.name()), file.size(), time));
     }
-    double rate = Math.round(result.bytesPerSecond() * 10) / 10.0;
-    output.result(
-        "%s: %s bytes take %s on the air, at %s B/s."
-            .formatted(
-                source.name(), source.size(), ProgressText.duration(result.airTime()), rate));
-    return output.done(
-        shrink
-            .describeIn(JsonLine.result())
-            .with("bytes", source.size())
-            .with("air_seconds", result.airTime().toMillis() / 1e3)
-            .with("bytes_per_second", rate));
+    long bytes = files.stream().mapToLong(OutgoingFile::size).sum();
+    if (files.size() > 1) {
+      global.output().result(inWords("All " + files.size() + " files", bytes, result.airTime()));
+    }
+    return global
+        .output()
+        .done(
+            describe(shrink.describeIn(JsonLine.result()), bytes, result.airTime())
+                .with("files", each)
+                .with("profile", profile)
+                .with("bitrate", channel.bitrate()));
+  }
+
+  private static String inWords(String what, long bytes, Duration time) {
+    return "%s: %s bytes take %s on the air, at %s B/s."
+        .formatted(what, bytes, ProgressText.duration(time), rate(bytes, time));
+  }
+
+  private static JsonLine describe(JsonLine json, long bytes, Duration time) {
+    return json.with("bytes", bytes)
+        .with("air_seconds", time.toMillis() / 1e3)
+        .with("bytes_per_second", rate(bytes, time));
+  }
+
+  private static double rate(long bytes, Duration time) {
+    return Math.round(bytes * 1e4 / Math.max(1, time.toMillis())) / 10.0;
   }
 }

@@ -3,6 +3,7 @@ package org.hostbin.sim.demo;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hostbin.base.VirtualScheduler;
@@ -20,6 +21,7 @@ import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
+import org.hostbin.settings.Config;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.settings.StationSettings.Option;
@@ -37,14 +39,12 @@ import org.hostbin.transfer.TransferResult;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two whole stations with simulated TNCs or modems, one sending a file to the other, in virtual
+ * Two whole stations with simulated TNCs or modems, one sending files to the other, in virtual
  * time.
  */
 public final class SimulatedTransfer {
   static final Callsign SENDER = Callsign.parse("N0CALL-1");
   static final Callsign RECEIVER = Callsign.parse("N0CALL-2");
-
-  private static final int RETRIES = 3;
 
   /**
    * The TNC, profile and protocol that both stations use.
@@ -66,10 +66,12 @@ public final class SimulatedTransfer {
   /**
    * The sender's result, and what the transfer cost.
    *
-   * @param airTime from the first call until the sender knew how the file had ended
+   * @param airTime from the first call until the sender knew how the last file had ended
+   * @param fileTimes each file's share of {@code airTime}; the first has the call in it
    * @param channel the channel's totals at the end of {@code airTime}
    */
-  public record Result(JobResult sent, Duration airTime, SimulatedChannel.Totals channel) {
+  public record Result(
+      JobResult sent, Duration airTime, List<Duration> fileTimes, SimulatedChannel.Totals channel) {
     public double bytesPerSecond() {
       long bytes = sent.files().stream().mapToLong(TransferResult::length).sum();
       return bytes * 1e3 / airTime.toMillis();
@@ -79,6 +81,9 @@ public final class SimulatedTransfer {
   private final VirtualScheduler clock;
   private final SimulatedChannel channel;
   private final StationSetup setup;
+  private final List<Duration> fileTimes = new ArrayList<>();
+  private int retries = Config.NONE.retriesOrDefault();
+  private Duration silenceLimit = Config.DEFAULT_SILENCE_LIMIT;
   private @Nullable Duration firstCall;
   private Duration finishedAt = Duration.ZERO;
   private SimulatedChannel.Totals totals;
@@ -90,27 +95,47 @@ public final class SimulatedTransfer {
     totals = channel.totals();
   }
 
-  /** Runs until the sender is done. Call it once. */
+  /** Replaces the default number of redials, and the default timeout of both stations. */
+  public SimulatedTransfer withLimits(int retries, Duration silenceLimit) {
+    this.retries = retries;
+    this.silenceLimit = silenceLimit;
+    return this;
+  }
+
   public Result run(
       OutgoingFile file, Downloads downloads, Listener senderListener, Listener receiverListener) {
+    return run(List.of(file), downloads, senderListener, receiverListener);
+  }
+
+  /** Sends the files on one link, and runs until the sender is done. Call it once. */
+  public Result run(
+      List<OutgoingFile> files,
+      Downloads downloads,
+      Listener senderListener,
+      Listener receiverListener) {
     TransferProtocol protocol = setup.protocol();
     StationSettings receiving =
         StationSettings.of(Option.ANSWERS_CALLS, Option.UNATTENDED)
+            .withSilenceLimit(silenceLimit)
             .withDownloads(downloads)
             .withPrimaryProtocol(protocol);
     Job answer =
         new AnswerJob(
             new ReceivedFiles(protocol, ""), Optional.of(receiving.silenceLimit()), clock);
     start(new JobRunner(answer, List.of(receiverListener)), RECEIVER, receiving);
-    Call call = Call.to(Route.to(RECEIVER)).withRetries(RETRIES);
-    Job send = new SendJob(call, List.of(), List.of(file), protocol);
+    Call call = Call.to(Route.to(RECEIVER)).withRetries(retries);
+    Job send = new SendJob(call, List.of(), files, protocol);
     JobRunner sender = new JobRunner(send, List.of(senderListener, new Stopwatch()));
-    start(sender, SENDER, StationSettings.of(Option.UNATTENDED));
+    start(sender, SENDER, StationSettings.of(Option.UNATTENDED).withSilenceLimit(silenceLimit));
     // Every wait of a sender has a timeout, so this loop ends.
     while (!sender.end.isDone()) {
       clock.runUntil(sender.end::isDone, Duration.ofDays(1));
     }
-    return new Result(sender.end.join().job(), finishedAt.minus(requireNonNull(firstCall)), totals);
+    return new Result(
+        sender.end.join().job(),
+        finishedAt.minus(requireNonNull(firstCall)),
+        List.copyOf(fileTimes),
+        totals);
   }
 
   private void start(JobRunner runner, Callsign call, StationSettings settings) {
@@ -146,6 +171,10 @@ public final class SimulatedTransfer {
     public void finished(Connection connection, TransferResult result, boolean sending) {
       finishedAt = clock.now();
       totals = channel.totals();
+      if (result.outcome().isComplete()) {
+        Duration fileStart = fileTimes.stream().reduce(requireNonNull(firstCall), Duration::plus);
+        fileTimes.add(finishedAt.minus(fileStart));
+      }
     }
 
     @Override
