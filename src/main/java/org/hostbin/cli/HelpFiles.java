@@ -87,6 +87,8 @@ public final class HelpFiles {
       spec.options().stream()
           .filter(option -> root.findOption(option.longestName()) == null)
           .forEach(option -> page.append(entry(option)));
+      HelpExamples.of(spec.name())
+          .forEach(example -> page.append(".PP\nExample:\n.B " + roffText(example)));
     }
     return page + REFERENCE;
   }

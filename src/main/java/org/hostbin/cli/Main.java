@@ -96,7 +96,9 @@ public final class Main {
             .addSubcommand(new SimCommand(global))
             .addSubcommand(new PortsCommand(global))
             .addSubcommand(new ProfilesCommand(global))
-            .addSubcommand(new ProbeCommand(global));
+            .addSubcommand(new ProbeCommand(global))
+            .addSubcommand(new HelpCommand());
+    HelpExamples.addTo(commandLine);
     return commandLine
         .registerConverter(Callsign.class, converter(Callsign::parse))
         .registerConverter(ChatMode.class, converter(ChatMode::parse))
