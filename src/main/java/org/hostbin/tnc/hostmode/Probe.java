@@ -10,21 +10,32 @@ import org.hostbin.tnc.port.Port;
  * changing anything.
  */
 public final class Probe implements HostModeLine.Listener {
+  /** Hears either {@code found} or {@code failed}, after the port has been closed. */
+  public interface Listener {
+    /** True if a driver comes next. In terminal mode its links' events would be lost. */
+    default boolean staysInHostMode(TncInfo info) {
+      return false;
+    }
+
+    void found(TncInfo info);
+
+    /** {@code hasAnswered} if the TNC was in host mode before it failed. */
+    void failed(String message, boolean hasAnswered);
+  }
+
   private final HostModeLine line;
   private final TncProfile profile;
-  private final Consumer<TncInfo> found;
-  private final Consumer<String> failed;
+  private final Listener listener;
+  private boolean hasAnswered;
 
-  private Probe(
-      Port port,
-      TncProfile profile,
-      Scheduler scheduler,
-      Consumer<TncInfo> found,
-      Consumer<String> failed) {
+  private Probe(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
     this.profile = profile;
-    this.found = found;
-    this.failed = failed;
+    this.listener = listener;
     line = new HostModeLine(port, profile, scheduler, this);
+  }
+
+  public static void run(Port port, TncProfile profile, Scheduler scheduler, Listener listener) {
+    scheduler.execute(new Probe(port, profile, scheduler, listener).line::open);
   }
 
   /** Calls exactly one of the two callbacks, after closing the port. */
@@ -34,12 +45,34 @@ public final class Probe implements HostModeLine.Listener {
       Scheduler scheduler,
       Consumer<TncInfo> found,
       Consumer<String> failed) {
-    scheduler.execute(new Probe(port, profile, scheduler, found, failed).line::open);
+    Listener callbacks =
+        new Listener() {
+          @Override
+          public void found(TncInfo info) {
+            found.accept(info);
+          }
+
+          @Override
+          public void failed(String message, boolean hasAnswered) {
+            failed.accept(message);
+          }
+        };
+    run(port, profile, scheduler, callbacks);
   }
 
   @Override
   public void inSync() {
-    TncQuery.run(line, profile, info -> line.exitHostMode(() -> found.accept(info)));
+    hasAnswered = true;
+    TncQuery.run(line, profile, this::leave);
+  }
+
+  private void leave(TncInfo info) {
+    if (listener.staysInHostMode(info)) {
+      line.close();
+      listener.found(info);
+    } else {
+      line.exitHostMode(() -> listener.found(info));
+    }
   }
 
   @Override
@@ -49,6 +82,6 @@ public final class Probe implements HostModeLine.Listener {
 
   @Override
   public void failed(String message) {
-    failed.accept(message);
+    listener.failed(message, hasAnswered);
   }
 }
