@@ -111,6 +111,9 @@ final class HostModeDriver implements HostModeLine.Listener {
   void ask(List<Request> requests, Consumer<Reply> done) {
     executeAndWake(
         () -> {
+          requests.stream()
+              .filter(Request::isCommand)
+              .forEach(command -> settings.saved().leaveSet(command.body().latin1()));
           commandQueue.add(requests, reply -> station.execute(() -> done.accept(reply)));
           if (phase == Phase.CLOSED) {
             commandQueue.failAll("the TNC is closed");
@@ -165,6 +168,10 @@ final class HostModeDriver implements HostModeLine.Listener {
 
   @Override
   public void inSync() {
+    settings.saved().read(line, this::setUp);
+  }
+
+  private void setUp() {
     new TncSetup(
             line,
             settings.profile(),
@@ -209,7 +216,7 @@ final class HostModeDriver implements HostModeLine.Listener {
       AsyncLoop.each(
           finalDisconnects().iterator(),
           (channel, next) -> line.command(channel, "D", reply -> next.run()),
-          () -> line.exitHostMode(this::finish));
+          () -> settings.saved().putBack(line, () -> line.exitHostMode(this::finish)));
     } else {
       pollAgain = again;
       nextCycle.set(idle ? IDLE_POLL_INTERVAL : BUSY_POLL_INTERVAL, again);
