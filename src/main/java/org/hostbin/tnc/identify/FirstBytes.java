@@ -16,12 +16,12 @@ import org.hostbin.tnc.port.Port;
  * also an AGWPE request.
  *
  * <pre>
- * Sent      18 01 01 01 01           (serial), then if no host-mode reply comes: 18, 03
+ * Sent      18 01 01 01 01           (serial), then if no host-mode reply comes: 18 01 01 18 03
  *           18 01 20 3f 'R' 00 ...   (TCP, 36 bytes), then likewise
  * Read by
  * KISS      18 is the type of the frame that the last FEND opened. It is no command, so all that
  *           follows is dropped. 00 would be transmitted, and 01 would set TXDELAY
- * host mode one unknown command on channel 24
+ * host mode unknown commands on channel 24
  * terminal  18 (CAN) cancels the line
  * converse  CAN cancels the line, and 03 (Ctrl-C) returns to command mode, so that the CR of the
  *           entry string does not end a line of text
@@ -33,7 +33,6 @@ import org.hostbin.tnc.port.Port;
  */
 final class FirstBytes {
   private static final Bytes CANCEL = Bytes.of(0x18);
-  private static final Bytes CONTROL_C = Bytes.of(3);
   private static final Bytes UNKNOWN_COMMAND = CANCEL.concat(Bytes.of(1, 1, 1, 1));
   private static final int AGWPE_HEADER_BYTES = 36;
   private static final Bytes VERSION_REQUEST =
@@ -51,10 +50,14 @@ final class FirstBytes {
 
   private static final Step ON_SERIAL = new Step(UNKNOWN_COMMAND, Duration.ofMillis(500));
 
-  /** One at a time, since either may complete a request that an earlier host left unfinished. */
+  /**
+   * CAN and Ctrl-C, as the text of another unknown command in case a TNC in host mode is only slow
+   * to reply. One byte at a time, since each may complete a request that an earlier host began.
+   */
   private static final List<Step> LEAVE_CONVERSE_MODE =
-      List.of(
-          new Step(CANCEL, Duration.ofMillis(100)), new Step(CONTROL_C, Duration.ofMillis(100)));
+      Bytes.of(0x18, 1, 1, 0x18, 3).split(1).stream()
+          .map(one -> new Step(one, Duration.ofMillis(100)))
+          .toList();
 
   private static final Duration DESCRIPTION_TIMEOUT = Duration.ofSeconds(3);
 

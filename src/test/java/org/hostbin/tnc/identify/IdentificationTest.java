@@ -22,7 +22,9 @@ import org.hostbin.tnc.agw.AgwProbe;
 import org.hostbin.tnc.ax25.ControlField;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
+import org.hostbin.tnc.hostmode.wire.Reply;
 import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.hostmode.wire.RequestDecoder;
 import org.hostbin.tnc.kiss.KissFrame;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
@@ -127,6 +129,26 @@ class IdentificationTest {
       assertThat(identify(tnc.cable, false))
           .as("after %s", sent)
           .isInstanceOf(Identity.HostMode.class);
+    }
+  }
+
+  @Test
+  void aTncThatIsSlowToReplyIsGivenNothingButCommands() {
+    for (int millis = 400; millis <= 1000; millis += 50) {
+      Duration delay = Duration.ofMillis(millis);
+      RequestDecoder decoder = new RequestDecoder();
+      List<Request> requests = new ArrayList<>();
+      Bytes refusal = Reply.withText(24, Reply.Code.REFUSED, "INVALID COMMAND").encode();
+      MemoryPort tnc =
+          device(
+              (bytes, answer) -> {
+                for (int i = 0; i < bytes.size(); i++) {
+                  decoder.accept(bytes.at(i)).ifPresent(requests::add);
+                }
+              });
+      air.clock.schedule(delay, () -> tnc.farEnd().write(refusal));
+      identify(tnc, false);
+      assertThat(requests.subList(0, 2)).allMatch(Request::isCommand);
     }
   }
 
