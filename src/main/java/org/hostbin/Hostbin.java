@@ -31,6 +31,7 @@ import org.hostbin.settings.DialectFiles;
 import org.hostbin.settings.PeerSettings;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.StationSettings;
@@ -78,7 +79,8 @@ public final class Hostbin {
 
   /**
    * Chooses the kind of TNC: a bundled profile such as {@code kiss}, or the path of a file. With
-   * {@code telnet} the port is that of a BBS or node, and each call opens it anew.
+   * {@code telnet} the port is that of a BBS or node, and each call opens it anew. With {@code
+   * auto} the TNC is identified when it is opened, and what hostbin then sets in it is put back.
    */
   public Hostbin profile(String nameOrFile) {
     profile = requireNonNull(nameOrFile);
@@ -200,11 +202,11 @@ public final class Hostbin {
    * @throws IllegalArgumentException if the port is misspelt, or the profile is wrong or unreadable
    */
   public Tnc open(String port, Callsign mycall) throws TncException {
-    Profile loaded = loadProfile(port);
+    ProfileChoice choice = loadProfile(port);
+    Profile loaded = choice.profile();
     PortAddress address = PortAddress.parse(port, loaded.serial());
     loaded.agw().ifPresent(agw -> agw.requireUsable(address));
-    TncProfile tnc =
-        monitors ? loaded.tnc().withDefaults(List.of(TncProfile.MONITOR_ALL)) : loaded.tnc();
+    ProfileChoice tnc = monitors ? choice.withDefaults(List.of(TncProfile.MONITOR_ALL)) : choice;
     return new TncFactory(mycall, settings(), listener)
         .open(
             new PortFactory(
@@ -223,15 +225,16 @@ public final class Hostbin {
     return TncFactory.attach(link, settings(), listener);
   }
 
-  private Profile loadProfile(String port) {
+  private ProfileChoice loadProfile(String port) {
     try {
       ProfileChanges all = ProfileChanges.NONE.with("set", changes);
-      Profile loaded = Profiles.load(Profiles.isTelnet(profile) ? Profiles.GENERIC : profile, all);
-      boolean isTcp = PortAddress.parse(port, loaded.serial()) instanceof PortAddress.Tcp;
+      ProfileChoice choice =
+          ProfileChoice.of(Profiles.isTelnet(profile) ? Profiles.GENERIC : profile, all, List.of());
+      boolean isTcp = PortAddress.parse(port, choice.profile().serial()) instanceof PortAddress.Tcp;
       for (String warning : UnusedKeys.find(profile, all, Config.NONE, isTcp)) {
         System.getLogger(Hostbin.class.getName()).log(System.Logger.Level.WARNING, warning);
       }
-      return loaded;
+      return choice;
     } catch (SettingsException wrong) {
       throw new IllegalArgumentException(wrong.getMessage(), wrong);
     }

@@ -8,6 +8,8 @@ final class HelpExamples {
   /** Each belongs to the command that it names. */
   private static final String EXAMPLES =
       """
+      hostbin setup
+      hostbin setup --yes --mycall N0CALL-1 --port tcp://localhost:8001
       hostbin demo
       hostbin send N0CALL-2 report.txt
       hostbin send N0CALL-2 photo.jpg --shrink 3min --via N0CALL-5

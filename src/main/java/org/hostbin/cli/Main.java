@@ -11,6 +11,7 @@ import org.hostbin.cli.container.PackCommand;
 import org.hostbin.cli.container.UnpackCommand;
 import org.hostbin.cli.options.BuildVersion;
 import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.options.MissingSetting;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.Console;
 import org.hostbin.cli.output.ExitStatus;
@@ -23,6 +24,7 @@ import org.hostbin.cli.term.TermCommand;
 import org.hostbin.cli.tnc.PortsCommand;
 import org.hostbin.cli.tnc.ProbeCommand;
 import org.hostbin.cli.tnc.ProfilesCommand;
+import org.hostbin.cli.tnc.SetupCommand;
 import org.hostbin.cli.transfer.FragmentsCommand;
 import org.hostbin.cli.transfer.GetCommand;
 import org.hostbin.cli.transfer.LsCommand;
@@ -80,6 +82,7 @@ public final class Main {
     GlobalOptions global = main.global;
     CommandLine commandLine =
         new CommandLine(main)
+            .addSubcommand(new SetupCommand(global))
             .addSubcommand(new DemoCommand(global))
             .addSubcommand(new SendCommand(global))
             .addSubcommand(new ReceiveCommand(global))
@@ -157,6 +160,9 @@ public final class Main {
     ExitStatus exit = ExitStatus.FAILED;
     if (failure instanceof CommandFailure known) {
       exit = known.exit;
+    } else if (failure instanceof MissingSetting missing) {
+      message = global.advise(missing);
+      exit = ExitStatus.USAGE;
     } else if (failure instanceof InvalidPathException path) {
       message = unusablePath(path);
       exit = ExitStatus.USAGE;

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.base.Secrets;
+import org.hostbin.settings.Profile;
 import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.kiss.KissSettings;
 import org.hostbin.tnc.port.Port;
@@ -35,6 +36,11 @@ public record PortFactory(
         agw,
         isTelnet,
         trace.map(lines -> line -> lines.accept(secrets.hideIn(line))));
+  }
+
+  /** The same port, as that of the kind of device which {@code profile} describes. */
+  PortFactory with(Profile profile) {
+    return new PortFactory(address, profile.kiss(), profile.agw(), isTelnet, trace);
   }
 
   public Port openPort(Scheduler owner) throws PortException {

@@ -12,6 +12,7 @@ import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.StationSettings;
 import org.hostbin.station.Station;
 import org.hostbin.tnc.TncDriver;
@@ -19,6 +20,7 @@ import org.hostbin.tnc.agw.AgwTnc;
 import org.hostbin.tnc.direct.DirectDriver;
 import org.hostbin.tnc.direct.TelnetPort;
 import org.hostbin.tnc.hostmode.HostModeTnc;
+import org.hostbin.tnc.hostmode.SavedParameters;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.TncSettings;
 import org.hostbin.tnc.kiss.KissSettings;
@@ -42,12 +44,14 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
   /** Starts a host-mode TNC on the caller's threads. The listener hears when it is ready. */
   public Tnc start(
       PortSource ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
-    return start(hostMode(ports, profile, driverThread, stationThread), stationThread);
+    return start(
+        hostMode(ports, profile, SavedParameters.none(), driverThread, stationThread),
+        stationThread);
   }
 
   /** Starts a real TNC or KISS modem on the caller's threads. */
   public Tnc start(
-      PortFactory ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
+      PortFactory ports, ProfileChoice profile, Scheduler driverThread, Scheduler stationThread) {
     return start(driverFor(ports, port -> {}, profile, driverThread, stationThread), stationThread);
   }
 
@@ -70,7 +74,7 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
    * Gives a real TNC or KISS modem two threads, which end when it is left, and waits until it is
    * ready.
    */
-  public Tnc open(PortFactory ports, TncProfile profile) throws TncException {
+  public Tnc open(PortFactory ports, ProfileChoice profile) throws TncException {
     CompletableFuture<Throwable> crash = new CompletableFuture<>();
     RealScheduler driverThread = new RealScheduler("tnc", 1, crash::complete);
     RealScheduler stationThread = new RealScheduler("station", 1, crash::complete);
@@ -100,7 +104,7 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
   private TncDriver.Opener driverFor(
       PortFactory given,
       Consumer<Port> onOpen,
-      TncProfile profile,
+      ProfileChoice profile,
       Scheduler driverThread,
       Scheduler stationThread) {
     PortFactory ports = given.hiding(settings.secrets());
@@ -114,6 +118,42 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
           onOpen.accept(port);
           return port;
         };
+    return opener(ports, source, profile, driverThread, stationThread);
+  }
+
+  /**
+   * The driver for a profile, or for whatever is identified on the port.
+   *
+   * @param source opens the port that {@code ports} describes
+   */
+  public TncDriver.Opener opener(
+      PortFactory ports,
+      PortSource source,
+      ProfileChoice choice,
+      Scheduler driverThread,
+      Scheduler stationThread) {
+    IdentifyingOpener.Drivers drivers =
+        (opened, known, saved) ->
+            driverOn(
+                ports.with(known.profile()),
+                opened,
+                known.tnc(),
+                saved,
+                driverThread,
+                stationThread);
+    return choice.isAutomatic()
+        ? new IdentifyingOpener(
+            source, ports.address(), choice, drivers, driverThread, stationThread)
+        : drivers.on(source, choice, SavedParameters.none());
+  }
+
+  private TncDriver.Opener driverOn(
+      PortFactory ports,
+      PortSource source,
+      TncProfile profile,
+      SavedParameters saved,
+      Scheduler driverThread,
+      Scheduler stationThread) {
     PortOpener reopener = (opened, failed) -> ports.reopen(driverThread, opened, failed);
     if (ports.agw().isPresent()) {
       AgwTnc.Setup setup = new AgwTnc.Setup(ports.agw().get(), profile, mycall, settings.secrets());
@@ -123,7 +163,7 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
     return ports
         .kiss()
         .map(kiss -> kiss(source, reopener, kiss, profile, driverThread, stationThread))
-        .orElseGet(() -> hostMode(source, profile, driverThread, stationThread));
+        .orElseGet(() -> hostMode(source, profile, saved, driverThread, stationThread));
   }
 
   private TncDriver.Opener kiss(
@@ -141,9 +181,13 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
   }
 
   private TncDriver.Opener hostMode(
-      PortSource ports, TncProfile profile, Scheduler driverThread, Scheduler stationThread) {
+      PortSource ports,
+      TncProfile profile,
+      SavedParameters saved,
+      Scheduler driverThread,
+      Scheduler stationThread) {
     TncSettings tnc =
-        new TncSettings(profile, mycall, settings.has(StationSettings.Option.ANSWERS_CALLS));
+        new TncSettings(profile, mycall, settings.has(StationSettings.Option.ANSWERS_CALLS), saved);
     return events -> HostModeTnc.attach(ports.open(), tnc, driverThread, stationThread, events);
   }
 

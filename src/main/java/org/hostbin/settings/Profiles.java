@@ -26,7 +26,11 @@ public final class Profiles {
   /** Selects the telnet port of a BBS or node in place of a TNC. It has no profile file either. */
   public static final String TELNET = "telnet";
 
+  /** Selects the profile that fits, once the TNC has been identified. See {@link ProfileChoice}. */
+  public static final String AUTO = "auto";
+
   public static final String KISS = "kiss";
+  public static final String AGW = "agw";
 
   public static final String BUILT_IN = "builtin";
 
@@ -96,6 +100,15 @@ public final class Profiles {
         .tnc();
   }
 
+  /** The set-up commands that the changes alone make, in the units of a bundled profile. */
+  static List<String> commandsFor(ProfileChanges changes, String name) throws SettingsException {
+    List<TomlSection> profile = inheritanceChain(name);
+    return new ProfileReader(layers(changes, inheritanceChain(GENERIC)), layers(changes, profile))
+        .read(name, profile.get(0))
+        .tnc()
+        .setup();
+  }
+
   /** The name of the bundled profile that suits a TNC best. */
   public static String suggest(TncInfo info) throws SettingsException {
     for (String name : Lists.reverse(BUNDLED)) {
@@ -139,21 +152,22 @@ public final class Profiles {
   }
 
   /**
-   * Checks that the text names a bundled profile, {@code direct} or {@code telnet}. Throws {@link
-   * IllegalArgumentException} with a message for the operator.
+   * Checks that the text names a bundled profile, {@code auto}, {@code direct} or {@code telnet}.
+   * Throws {@link IllegalArgumentException} with a message for the operator.
    */
   static String knownName(String text) {
+    checkArgument(isKnownName(text), "%s", noSuchProfile(text));
+    return Ascii.toLowerCase(text.strip());
+  }
+
+  public static boolean isKnownName(String text) {
     String name = Ascii.toLowerCase(text.strip());
-    checkArgument(
-        BUNDLED.contains(name) || name.equals(DIRECT) || name.equals(TELNET),
-        "%s",
-        noSuchProfile(text));
-    return name;
+    return BUNDLED.contains(name) || List.of(AUTO, DIRECT, TELNET).contains(name);
   }
 
   private static String noSuchProfile(String name) {
-    return "there is no profile '%s'. Use %s, %s, %s, or the path of a .toml file."
-        .formatted(name, String.join(", ", BUNDLED), DIRECT, TELNET);
+    return "there is no profile '%s'. Use %s, %s, %s, %s, or the path of a .toml file."
+        .formatted(name, String.join(", ", BUNDLED), AUTO, DIRECT, TELNET);
   }
 
   private static TomlSection bundled(String name) throws SettingsException {

@@ -93,7 +93,7 @@ class SerialLineIT {
     Files.writeString(
         dir.resolve("tnc.sh"),
         "until [ -e tty ]; do sleep 0.1; done; exec 3<tty; echo >watching\n"
-            + "while [ \"$(stty speed <&3)\" != 2400 ]; do timeout 0.1 cat >/dev/null; done\n"
+            + "while [ \"$(stty speed <&3)\" != 57600 ]; do timeout 0.1 cat >/dev/null; done\n"
             + "exec socat - "
             + simulatedTnc());
     processes.pty(dir.resolve("tty"), "EXEC:sh tnc.sh");
@@ -101,8 +101,8 @@ class SerialLineIT {
     Processes.Running probe = processes.hostbin(dir, "probe --port tty --search");
     probe.assertEnds(0);
     assertThat(probe.output())
-        .contains("Trying tty at 1200 baud", "--profile builtin")
-        .containsPattern("Port: +tty at 2400 baud");
+        .contains("Trying tty at 115200 baud", "--profile builtin")
+        .containsPattern("Port: +tty at 57600 baud");
   }
 
   @Test

@@ -58,8 +58,31 @@ public final class GlobalOptions {
     return output;
   }
 
+  /** The settings file, which need not exist. */
+  public Path configFile() {
+    return configFile == null ? console.folders().defaultConfigFile() : configFile;
+  }
+
+  /** A command for the operator to type, which uses the same settings file as this one. */
+  public String commandLine(String arguments) {
+    if (configFile == null) {
+      return "hostbin " + arguments;
+    }
+    String file = configFile.toString();
+    boolean isWindows = console.folders().osName().startsWith("Windows");
+    String quoted = isWindows ? '"' + file + '"' : "'" + file.replace("'", "'\\''") + "'";
+    return "hostbin " + arguments + " --config " + (file.matches("[\\w./-]+") ? file : quoted);
+  }
+
+  /** The whole error message, with the three ways to supply the setting. */
+  public String advise(MissingSetting missing) {
+    return "%s Run '%s', or use --%s, or set '%s' in %s."
+        .formatted(
+            missing.getMessage(), commandLine("setup"), missing.key, missing.key, configFile());
+  }
+
   public Config config() throws SettingsException {
-    Path file = configFile == null ? console.folders().defaultConfigFile() : configFile;
+    Path file = configFile();
     return configFile == null && !Files.exists(file)
         ? Config.absent(file)
         : Config.read(file, console.folders());

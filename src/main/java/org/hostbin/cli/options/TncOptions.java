@@ -4,7 +4,6 @@ import com.google.common.base.Ascii;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -14,11 +13,11 @@ import org.hostbin.link.Callsign;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.Profile;
 import org.hostbin.settings.ProfileChanges;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.UnusedKeys;
 import org.hostbin.settings.UserFolders;
-import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.SerialLine;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,7 @@ public final class TncOptions {
   @Option(
       names = "--profile",
       paramLabel = "NAME|FILE",
-      description = "The kind of TNC (default: generic); see 'hostbin profiles'.")
+      description = "The kind of TNC (default: find out); see 'hostbin profiles'.")
   private @Nullable String profile;
 
   @Option(
@@ -71,7 +70,7 @@ public final class TncOptions {
       Optional<Profile> profile,
       boolean isTelnet,
       OptionalInt bitrate,
-      List<String> setup,
+      ProfileChoice choice,
       Optional<Callsign> mycall,
       Optional<Path> trace,
       List<String> warnings) {
@@ -96,7 +95,7 @@ public final class TncOptions {
     }
 
     public Resolved withAddress(PortAddress other) {
-      return new Resolved(other, profile, isTelnet, bitrate, setup, mycall, trace, warnings);
+      return new Resolved(other, profile, isTelnet, bitrate, choice, mycall, trace, warnings);
     }
 
     public PortFactory portFactory(Optional<TraceFile> traceFile) {
@@ -108,16 +107,18 @@ public final class TncOptions {
           traceFile.map(file -> file));
     }
 
-    public TncProfile tncProfile() {
-      return profile.orElseThrow().tnc().withSetup(setup);
-    }
-
     public Callsign requireMycall() {
-      return mycall.orElseThrow(
-          () ->
-              CommandFailure.usage(
-                  "no callsign given. Use --mycall, or set 'mycall' in the settings."));
+      return mycall.orElseThrow(() -> new MissingSetting("callsign", "mycall"));
     }
+  }
+
+  /** The options as if these three flags had been given. */
+  public static TncOptions of(String port, String profile, Optional<Integer> baud) {
+    TncOptions options = new TncOptions();
+    options.port = port;
+    options.profile = profile;
+    options.baud = baud.orElse(null);
+    return options;
   }
 
   public Resolved resolve(Config config, UserFolders folders) throws SettingsException {
@@ -125,11 +126,15 @@ public final class TncOptions {
         Optional.ofNullable(profile)
             .map(folders::expandText)
             .or(config::profile)
-            .orElse(Profiles.GENERIC);
+            .orElse(Profiles.AUTO);
     boolean direct = Ascii.equalsIgnoreCase(name.strip(), Profiles.DIRECT);
     ProfileChanges allChanges = config.tnc().with("--set", changes);
-    Profile loaded =
-        Profiles.load(direct || Profiles.isTelnet(name) ? Profiles.GENERIC : name, allChanges);
+    ProfileChoice choice =
+        ProfileChoice.of(
+            direct || Profiles.isTelnet(name) ? Profiles.GENERIC : name,
+            allChanges,
+            config.setup());
+    Profile loaded = choice.profile();
     int speed =
         Optional.ofNullable(baud)
             .or(
@@ -144,10 +149,7 @@ public final class TncOptions {
         Optional.ofNullable(port)
             .or(config::port)
             .map(folders::expandText)
-            .orElseThrow(
-                () ->
-                    CommandFailure.usage(
-                        "no port given. Use --port, or set 'port' in the settings."));
+            .orElseThrow(() -> new MissingSetting("port", "port"));
     try {
       PortAddress address = PortAddress.parse(portName, loaded.serial().at(speed));
       loaded.agw().ifPresent(agw -> agw.requireUsable(address));
@@ -157,7 +159,7 @@ public final class TncOptions {
           direct ? Optional.empty() : Optional.of(loaded),
           Profiles.isTelnet(name),
           isCable && loaded.bitrate().isEmpty() ? OptionalInt.of(speed) : loaded.bitrate(),
-          config.setup(),
+          choice,
           Optional.ofNullable(mycall).or(config::mycall),
           Optional.ofNullable(trace),
           warnings(name, allChanges, config, address instanceof PortAddress.Tcp));

@@ -32,11 +32,11 @@ import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.Sizes;
 import org.hostbin.settings.StationSettings;
-import org.hostbin.tnc.hostmode.TncProfile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,7 +84,7 @@ public final class ServeCommand implements Callable<Integer> {
     ServerContext context = context(config, resolved.requireMycall());
     Output output = global.output();
     try (TncThreads<Optional<String>> threads = new TncThreads<>(resolved, output)) {
-      TncProfile profile = resolved.tncProfile().withDefaults(List.of(MONITOR_COMMAND));
+      ProfileChoice profile = resolved.choice().withDefaults(List.of(MONITOR_COMMAND));
       BiFunction<StationSettings, Listener, Tnc> open =
           (settings, listener) ->
               new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)

@@ -50,8 +50,15 @@ final class EstimateSetup {
 
   Resolved resolve(Config config, TransferProtocol protocol, GlobalOptions global)
       throws SettingsException {
-    String name = profileName(config, global);
     ProfileChanges allChanges = config.tnc().with("--set", changes);
+    String name = profileName(config, global);
+    if (Profiles.load(name, allChanges).agw().isPresent()) {
+      global
+          .output()
+          .warn(
+              "An AGWPE server's link layer cannot be simulated; this is hostbin's own, on KISS.");
+      name = Profiles.KISS;
+    }
     Profile loaded = Profiles.load(name, allChanges);
     List<String> commands =
         config.setup().stream()
@@ -80,7 +87,11 @@ final class EstimateSetup {
       throw CommandFailure.usage(
           "estimate simulates a radio channel, so it needs the profile of a TNC.");
     }
-    String name = given.or(config::profile).orElse(Profiles.KISS);
+    String name =
+        given
+            .or(config::profile)
+            .filter(text -> !Ascii.equalsIgnoreCase(text.strip(), Profiles.AUTO))
+            .orElse(Profiles.KISS);
     if (hasNoRadio(name)) {
       global.output().warn("The profile '" + name + "' has no radio; simulating KISS modems.");
     }

@@ -29,6 +29,7 @@ import org.hostbin.radio.Tnc;
 import org.hostbin.radio.TncException;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.SizeOrTime;
 import org.hostbin.settings.StationSettings;
@@ -77,7 +78,7 @@ public final class TermCommand implements Callable<Integer> {
     if (!resolved.isTelnet()) {
       resolved.requireTnc("term");
     }
-    TncProfile profile = resolved.tncProfile().withDefaults(List.of(TncProfile.MONITOR_ALL));
+    ProfileChoice profile = resolved.choice().withDefaults(List.of(TncProfile.MONITOR_ALL));
     Callsign mycall = resolved.requireMycall();
     Path dir = folder.find(config).orElse(Path.of("")).toAbsolutePath();
     List<String> welcome = new ArrayList<>(resolved.warnings());

@@ -1,48 +1,48 @@
 package org.hostbin.cli.tnc;
 
+import com.google.common.collect.Lists;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
-import org.hostbin.cli.options.TncThreads;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
-import org.hostbin.cli.output.Output;
-import org.hostbin.settings.Profile;
+import org.hostbin.link.Callsign;
+import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.tnc.TncInfo;
-import org.hostbin.tnc.hostmode.Probe;
+import org.hostbin.tnc.agw.AgwProbe;
+import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.identify.Identity;
+import org.hostbin.tnc.identify.IdentityText;
 import org.hostbin.tnc.kiss.KissTnc;
-import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code hostbin probe}: asks a TNC for its firmware and limits, and suggests a profile. */
+/** {@code hostbin probe}: says what is on a port, and suggests a profile. */
 @Command(
     name = "probe",
-    description = "Ask a TNC what it is and suggest a profile, without transmitting.")
+    description = "Find out what is on a port and suggest a profile, without transmitting.")
 public final class ProbeCommand implements Callable<Integer> {
-  /**
-   * The serial speeds that {@code --search} tries, slowest first. A TNC in terminal mode transmits
-   * a line when it reads a CR. Bytes sent too fast for it can be misread as a CR; bytes sent too
-   * slowly cannot.
-   */
-  static final List<Integer> SPEEDS =
-      List.of(1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200);
+  /** Long enough to hear a frame or two on a channel that is in use. */
+  private static final Duration LISTENING = Duration.ofSeconds(5);
 
   private final GlobalOptions global;
+  private final JsonLine json = JsonLine.result();
 
   @Mixin private TncOptions tnc;
 
   @Option(
       names = "--search",
-      description = "Try the serial speeds from 1200 to 115200 baud, each for about 12 s.")
+      description = "Try the serial speeds from 115200 down to 1200 baud, each for up to 14 s.")
   private boolean search;
 
   public ProbeCommand(GlobalOptions global) {
@@ -54,94 +54,108 @@ public final class ProbeCommand implements Callable<Integer> {
     TncOptions.Resolved resolved = tnc.resolve(global.config(), global.console().folders());
     if (resolved.isTelnet()) {
       resolved.requireTnc("probe");
+    } else if (resolved.isDirect()) {
+      throw CommandFailure.usage("with --profile direct there is no TNC to probe.");
     }
-    Profile profile =
-        resolved
-            .profile()
-            .orElseThrow(
-                () -> CommandFailure.usage("with --profile direct there is no TNC to probe."));
-    if (search && profile.kiss().isPresent()) {
+    ProfileChoice choice = resolved.choice();
+    PortProbe probe = new PortProbe(resolved, global.output());
+    if (!search) {
+      return show(probe.identify(LISTENING), choice);
+    } else if (choice.namesKiss()) {
       throw CommandFailure.usage("a KISS modem answers nothing, so its speed cannot be searched.");
-    } else if (search) {
-      return search(resolved, profile);
+    } else if (resolved.address() instanceof PortAddress.Serial serial) {
+      return show(probe.search(serial), choice);
     }
-    return show(probe(resolved, profile), profile, resolved.address());
+    throw CommandFailure.usage(
+        "--search needs a serial port; " + resolved.address() + " has no speed.");
   }
 
-  private int search(TncOptions.Resolved resolved, Profile profile)
-      throws PortException, SettingsException {
-    if (!(resolved.address() instanceof PortAddress.Serial serial)) {
-      throw CommandFailure.usage(
-          "--search needs a serial port; " + resolved.address() + " has no speed.");
+  private int show(PortProbe.Found found, ProfileChoice choice) throws SettingsException {
+    Identity identity = found.identity();
+    if (identity instanceof Identity.Failed) {
+      throw new CommandFailure(ExitStatus.PORT, found.whyNoProfile());
     }
-    for (int baud : SPEEDS) {
-      PortAddress address = new PortAddress.Serial(serial.device(), serial.line().at(baud));
-      global.output().warn("Trying " + address + ".");
-      try {
-        return show(probe(resolved.withAddress(address), profile), profile, address);
-      } catch (CommandFailure unanswered) {
-        if (unanswered.exit != ExitStatus.PORT) {
-          throw unanswered;
-        }
-      }
-    }
-    throw new CommandFailure(
-        ExitStatus.PORT,
-        "no TNC answered on %s at any speed. Check its power and cable. A KISS modem never answers: use --profile kiss."
-            .formatted(serial.device()));
-  }
-
-  private TncInfo probe(TncOptions.Resolved resolved, Profile profile) throws PortException {
-    try (TncThreads<TncInfo> threads = new TncThreads<>(resolved, global.output())) {
-      Port port = threads.portFactory.openPort(threads.driver);
-      if (profile.kiss().isPresent()) {
-        port.close();
-        return KissTnc.describe(profile.tnc(), "");
-      }
-      Probe.run(
-          port,
-          profile.tnc(),
-          threads.driver,
-          threads.outcome::complete,
-          message ->
-              threads.outcome.completeExceptionally(new CommandFailure(ExitStatus.PORT, message)));
-      return threads.await();
-    }
-  }
-
-  /** Nothing can be learnt from a KISS modem, so the operator's own choice stands. */
-  private static String kissProfile(Profile profile) {
-    return profile.name().equals("kenwood") ? profile.name() : "kiss";
-  }
-
-  private int show(TncInfo info, Profile profile, PortAddress address) throws SettingsException {
-    Output output = global.output();
-    boolean atLimit = info.channels() == profile.tnc().maxChannels();
-    OptionalInt free = info.freeBuffers();
-    String suggestion = profile.kiss().isPresent() ? kissProfile(profile) : Profiles.suggest(info);
-    output.result("Port:          " + address);
-    if (profile.kiss().isPresent()) {
-      output.result("The port opens. A KISS modem cannot be asked anything; in front of it runs:");
-    }
-    output.result("Firmware:      " + (info.firmware().isEmpty() ? "not told" : info.firmware()));
-    output.result("Callsign:      " + (info.callsign().isEmpty() ? "not set" : info.callsign()));
-    output.result("Link channels: " + info.channels() + (atLimit ? " or more" : ""));
-    output.result("Window:        " + info.window());
-    output.result("Free buffers:  " + (free.isPresent() ? "" + free.getAsInt() : "not told"));
-    output.result("Extended poll: " + (info.extendedPoll() ? "yes" : "no"));
-    output.result("Suggested:     --profile " + suggestion);
-    JsonLine json =
-        JsonLine.result()
-            .with("firmware", info.firmware())
-            .with("callsign", info.callsign())
-            .with("channels", info.channels())
-            .with("window", info.window())
-            .with("extended_poll", info.extendedPoll())
-            .with("profile", suggestion);
-    free.ifPresent(buffers -> json.with("free_buffers", buffers));
-    if (address instanceof PortAddress.Serial serial) {
+    json.with("kind", kindOf(identity));
+    if (found.address() instanceof PortAddress.Serial serial && !found.isSearched()) {
       json.with("baud", serial.line().baud());
     }
-    return output.done(json);
+    Optional<String> fitting = ProfileChoice.fitting(identity);
+    if (fitting.isEmpty() && !choice.namesKiss()) {
+      return global.output().end(ExitStatus.PORT, found.whyNoProfile(), json);
+    }
+    row("Port", found.address().toString());
+    row(
+        "Found",
+        identity instanceof Identity.HostMode ? "a host-mode TNC" : IdentityText.what(identity));
+    String suggestion = fitting.orElse(Profiles.KISS);
+    if (identity instanceof Identity.HostMode hostMode) {
+      showTnc(hostMode.info(), choice.profile().tnc());
+    } else if (identity instanceof Identity.Agwpe agwpe) {
+      agwpe.server().ifPresent(this::showServer);
+    } else {
+      // Makes of KISS modem cannot be told apart, so the operator's own choice stands.
+      suggestion = choice.profile().name().equals("kenwood") ? "kenwood" : Profiles.KISS;
+      showModem(identity, (choice.namesKiss() ? choice : choice.on(Profiles.KISS)).profile().tnc());
+    }
+    row("Suggested", "--profile " + suggestion);
+    json.with("profile", suggestion);
+    return choice.isContradictedBy(identity)
+        ? global.output().end(ExitStatus.PORT, found.wrongProfile(choice, suggestion), json)
+        : global.output().done(json);
+  }
+
+  private static String kindOf(Identity identity) {
+    if (identity instanceof Identity.HostMode) {
+      return "host_mode";
+    } else if (identity instanceof Identity.Agwpe) {
+      return "agwpe";
+    } else if (identity instanceof Identity.Kiss) {
+      return "kiss";
+    }
+    return identity instanceof Identity.Silent ? "silent" : "unknown";
+  }
+
+  private void showTnc(TncInfo info, TncProfile profile) {
+    OptionalInt free = info.freeBuffers();
+    row("Firmware", info.firmware().isEmpty() ? "not told" : info.firmware());
+    row("Callsign", info.callsign().isEmpty() ? "not set" : info.callsign());
+    row(
+        "Link channels",
+        info.channels() + (info.channels() == profile.maxChannels() ? " or more" : ""));
+    row("Window", "" + info.window());
+    row("Free buffers", free.isPresent() ? "" + free.getAsInt() : "not told");
+    row("Extended poll", info.extendedPoll() ? "yes" : "no");
+    describe(info);
+  }
+
+  private void showServer(AgwProbe.Server server) {
+    row("Version", server.version());
+    server.radioPorts().forEach(description -> row("Radio", description));
+    json.with("version", server.version()).withTexts("radio_ports", server.radioPorts());
+  }
+
+  /** For scripts, the fields of a TNC describe the link layer that hostbin runs for the modem. */
+  private void showModem(Identity identity, TncProfile linkLayer) {
+    Identity.Kiss modem =
+        identity instanceof Identity.Kiss kiss ? kiss : new Identity.Kiss(0, List.of());
+    List<String> stations = Lists.transform(modem.stations(), Callsign::toString);
+    row(
+        "Frames heard",
+        modem.frames() == 0 ? "none" : modem.frames() + ", from " + String.join(", ", stations));
+    json.with("frames", modem.frames()).withTexts("heard", stations);
+    describe(KissTnc.describe(linkLayer, ""));
+  }
+
+  private void describe(TncInfo info) {
+    json.with("firmware", info.firmware())
+        .with("callsign", info.callsign())
+        .with("channels", info.channels())
+        .with("window", info.window())
+        .with("extended_poll", info.extendedPoll());
+    info.freeBuffers().ifPresent(buffers -> json.with("free_buffers", buffers));
+  }
+
+  private void row(String label, String value) {
+    global.output().result("%-14s %s".formatted(label + ":", value));
   }
 }

@@ -27,6 +27,10 @@ public final class ProfilesCommand implements Callable<Integer> {
       list(name, profile.description(), profile.tested());
     }
     list(
+        Profiles.AUTO,
+        "The default: whichever of the above fits what answers on the port",
+        "run against TFKISS and Dire Wolf 1.6");
+    list(
         Profiles.DIRECT,
         "No TNC: the port itself is the link",
         "run against bget, bput and LinPac's helpers");

@@ -262,7 +262,7 @@ final class TransferCommandRunner {
           .start(DirectDriver.opener(openPort, threads.station), threads.station);
     }
     return new TncFactory(resolved.requireMycall(), settings, listener)
-        .start(threads.portFactory, resolved.tncProfile(), threads.driver, threads.station);
+        .start(threads.portFactory, resolved.choice(), threads.driver, threads.station);
   }
 
   private void interrupt(JobRunner runner) {
