@@ -47,45 +47,70 @@ public final class AudioLoop implements AutoCloseable {
    */
   AudioLoop(Processes processes, Path dir, int baud, int lossPercent, String setting)
       throws IOException {
-    int samplesPerSecond = baud == 9600 ? 48_000 : 22_050;
-    int bytesPerTick = (int) (2 * samplesPerSecond * TICK.toMillis() / 1000);
-    String direwolf = Needs.program("direwolf", "direwolf");
     processes.enterPrivateNetwork(dir);
     for (int n = 0; n < 2; n++) {
-      processes.start(dir, List.of("mkfifo", n + ".fifo")).assertEnds(0);
-      speakers.add(new RandomAccessFile(dir.resolve(n + ".fifo").toFile(), "rw"));
-      Files.writeString(
-          dir.resolve(n + ".conf"),
+      String configuration =
           """
-          ADEVICE stdin file:FILE=%1$d.fifo,FORMAT=raw
-          ARATE %2$d
           ACHANNELS 1
           CHANNEL 0
           MYCALL N0CALL-1%1$d
-          MODEM %3$d
+          MODEM %2$d
           TXDELAY 30
           PACLEN 256
           MAXFRAME 7
           AGWPORT 180%1$d0
           KISSPORT 180%1$d1
-          %4$s
+          %3$s
           """
-              .formatted(n, samplesPerSecond, baud, setting));
-      List<String> command =
-          List.of(
-              "stdbuf",
-              "-oL",
-              direwolf,
-              "-t",
-              "0",
-              "-q",
-              "hd",
-              "-c",
-              n + ".conf",
-              "-E",
-              "R" + lossPercent);
-      modems.add(processes.startWithInput(dir, command));
+              .formatted(n, baud, setting);
+      startModem(processes, dir, baud, lossPercent, configuration);
     }
+    joinModems(baud);
+  }
+
+  /** Each of the two stations has a network of its own, so both can have the same TCP ports. */
+  AudioLoop(List<Processes> stations, Path dir, int baud, List<String> configurations)
+      throws IOException {
+    for (int n = 0; n < 2; n++) {
+      stations.get(n).enterPrivateNetwork(dir);
+      startModem(stations.get(n), dir, baud, 0, configurations.get(n));
+    }
+    joinModems(baud);
+  }
+
+  private static int samplesPerSecond(int baud) {
+    return baud == 9600 ? 48_000 : 22_050;
+  }
+
+  private void startModem(
+      Processes processes, Path dir, int baud, int lossPercent, String configuration)
+      throws IOException {
+    String direwolf = Needs.program("direwolf", "direwolf");
+    int n = modems.size();
+    processes.start(dir, List.of("mkfifo", n + ".fifo")).assertEnds(0);
+    speakers.add(new RandomAccessFile(dir.resolve(n + ".fifo").toFile(), "rw"));
+    Files.writeString(
+        dir.resolve(n + ".conf"),
+        "ADEVICE stdin file:FILE=%d.fifo,FORMAT=raw\nARATE %d\n%s"
+            .formatted(n, samplesPerSecond(baud), configuration));
+    List<String> command =
+        List.of(
+            "stdbuf",
+            "-oL",
+            direwolf,
+            "-t",
+            "0",
+            "-q",
+            "hd",
+            "-c",
+            n + ".conf",
+            "-E",
+            "R" + lossPercent);
+    modems.add(processes.startWithInput(dir, command));
+  }
+
+  private void joinModems(int baud) throws IOException {
+    int bytesPerTick = (int) (2 * samplesPerSecond(baud) * TICK.toMillis() / 1000);
     for (int n = 0; n < 2; n++) {
       InputStream speaker = new FileInputStream(speakers.get(n).getFD());
       OutputStream microphone = modems.get(1 - n).process().getOutputStream();
