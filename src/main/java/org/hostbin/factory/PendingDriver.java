@@ -51,8 +51,7 @@ final class PendingDriver implements TncDriver {
     driverThread.execute(
         () -> {
           running.cancel();
-          port.close();
-          stationThread.execute(report);
+          port.finish(() -> stationThread.execute(report));
         });
   }
 

@@ -27,6 +27,8 @@ import org.hostbin.testing.Content;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.hostmode.TncProfile;
+import org.hostbin.tnc.hostmode.wire.Reply;
+import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.PortAddress;
@@ -165,6 +167,23 @@ class AutomaticProfileTest implements Listener {
   }
 
   @Test
+  void anScsControllerGoesFromPlainToCrcHostMode() {
+    // The built-in TNC has both modes, and only its name is replaced.
+    source =
+        () -> {
+          Port cable = newCable();
+          station.cable.standIn =
+              request ->
+                  request.equals(Request.command(0, "V"))
+                      ? Reply.withText(0, Reply.Code.TEXT, "PTC-IIIusb")
+                      : null;
+          return cable;
+        };
+    assertSendsAFile();
+    assertThat(station.host.notices()).contains("using the profile scs-ptc.");
+  }
+
+  @Test
   void whatHostbinChoseIsPutBack() {
     ask(List.of("O 3", "@T2 150", "M U", "Y 0", "P 32"));
     List<String> before = ask(PARAMETERS);
@@ -256,6 +275,7 @@ class AutomaticProfileTest implements Listener {
     changes = Map.of("window", "20");
     open();
     assertThat(heard).singleElement().asString().contains("failed", "'window' must be");
+    assertThat(station.cable.commands()).endsWith("0:JHOST0");
 
     ImitatedTnc imitation = Families.of("thefirmware");
     station = air.station("N0CALL-1", imitation.model());
