@@ -94,7 +94,11 @@ final class HostRuns implements AutoCloseable {
         start(
             "",
             "idle.log",
-            hostbin("receive --mycall N0CALL --dir " + dir.resolve("idle") + " --port " + port));
+            hostbin(
+                "receive --profile generic --mycall N0CALL --dir "
+                    + dir.resolve("idle")
+                    + " --port "
+                    + port));
     assertThat(idle.waitFor(10, TimeUnit.SECONDS)).isFalse();
     Duration before = idle.info().totalCpuDuration().orElseThrow();
     assertThat(idle.waitFor(60, TimeUnit.SECONDS)).isFalse();
@@ -118,7 +122,7 @@ final class HostRuns implements AutoCloseable {
             "",
             "receive.log",
             hostbin(
-                "receive --mycall N0CALL-2 --dir %s --port %s"
+                "receive --profile generic --mycall N0CALL-2 --dir %s --port %s"
                     .formatted(work.resolve("in"), ports.get(1))));
     Await.until("it waits", () -> Files.readString(dir.resolve("receive.log")).contains("Waiting"));
     Process sender =
@@ -126,7 +130,7 @@ final class HostRuns implements AutoCloseable {
             "",
             "send.log",
             hostbin(
-                "send N0CALL-2 %s --mycall N0CALL-1 --trace %s --port %s"
+                "send N0CALL-2 %s --profile generic --mycall N0CALL-1 --trace %s --port %s"
                     .formatted(file, trace, ports.get(0))));
     Await.until(
         "the reply comes", () -> Files.readString(trace).contains(Bytes.ofLatin1("#OK#").hex()));

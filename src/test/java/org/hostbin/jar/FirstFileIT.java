@@ -23,9 +23,6 @@ class FirstFileIT {
   private static final Pattern INDENTED_BLOCK = Pattern.compile("(?m)(^ {4}.*\n)+");
   private static final Pattern ANSWERS = Pattern.compile("# answer (.*)");
 
-  /** The mark of a frame that Dire Wolf has transmitted. */
-  private static final String TRANSMITTED = "[0L]";
-
   @RegisterExtension final Processes receiver = new Processes();
   @RegisterExtension final Processes sender = new Processes();
   @TempDir Path dir;
@@ -43,20 +40,22 @@ class FirstFileIT {
 
     try (AudioLoop loop = new AudioLoop(List.of(receiver, sender), dir, 1200, modems)) {
       Processes.Running receiving = type(receiver, "receiver", blocks.get(1));
-      receiving.awaitOutput("Waiting for a call to N0CALL-2");
-      assertThat(receiving.output()).contains("Found a KISS modem");
-      assertThat(loop.log(0)).doesNotContain(TRANSMITTED);
-
       Processes.Running sending = type(sender, "sender", blocks.get(2));
       sending.assertEnds(0);
       receiving.assertEnds(0);
-      assertThat(loop.log(0)).contains(TRANSMITTED);
-      assertThat(sending.output()).contains("the receiver confirmed the checksum");
+      assertThat(receiving.output()).contains("Found a KISS modem");
+      assertThat(sending.output()).contains("Found a KISS modem", "confirmed the checksum");
+      assertThat(firstTransmitted(loop.log(1))).as("setup sent nothing").contains("SABM");
+      assertThat(firstTransmitted(loop.log(0))).as("setup sent nothing").contains("UA");
     }
     assertThat(section).contains("`inbox/hello.txt`");
     assertThat(dir.resolve("receiver/inbox/hello.txt"))
         .isNotEmptyFile()
         .hasSameBinaryContentAs(dir.resolve("sender/hello.txt"));
+  }
+
+  private static String firstTransmitted(String direWolfLog) {
+    return direWolfLog.lines().filter(line -> line.matches("\\[0[LH]].*")).findFirst().orElse("");
   }
 
   /** Runs the lines in a shell, and types the answers that a comment among them gives. */
