@@ -78,7 +78,9 @@ public final class EstimateCommand implements Callable<Integer> {
       List<OutgoingFile> files = shrink.apply(originals, speed, global.output());
       EstimateFiles.requireSmallEnough(files);
       DownloadFolder inbox = new DownloadFolder(temp.folder());
-      Listener progress = new EstimateProgress(global.output(), Ticker.systemTicker());
+      Listener progress =
+          new EstimateProgress(global.output(), Ticker.systemTicker())
+              .namingEachFile(files.size() > 1);
       SimulatedTransfer.Result result = transfer.run(files, inbox, progress, new Listener() {});
       global.output().status("");
       return result.sent().succeeded()

@@ -4,6 +4,7 @@ import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
 import java.time.Duration;
 import org.hostbin.cli.output.Output;
+import org.hostbin.data.Text;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Progress;
@@ -18,11 +19,18 @@ final class EstimateProgress implements Listener {
 
   private final Output output;
   private final Stopwatch running;
+  private boolean namesFile;
   private Duration lastShown = Duration.ZERO;
 
   EstimateProgress(Output output, Ticker realTime) {
     this.output = output;
     running = Stopwatch.createStarted(realTime);
+  }
+
+  /** With several files the figures begin again for each, so the line says which it is. */
+  EstimateProgress namingEachFile(boolean names) {
+    namesFile = names;
+    return this;
   }
 
   @Override
@@ -34,8 +42,12 @@ final class EstimateProgress implements Listener {
     }
     lastShown = now;
     String line =
-        "Simulating: %s%% (%s of %s bytes)"
-            .formatted(progress.percent(), progress.position(), progress.length());
+        "Simulating%s: %s%% (%s of %s bytes)"
+            .formatted(
+                namesFile ? " " + Text.printable(progress.name()) : "",
+                progress.percent(),
+                progress.position(),
+                progress.length());
     if (output.hasStatusLine()) {
       output.status(line);
     } else {
