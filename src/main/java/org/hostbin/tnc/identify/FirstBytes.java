@@ -3,6 +3,7 @@ package org.hostbin.tnc.identify;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hostbin.base.Alarm;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
@@ -16,8 +17,8 @@ import org.hostbin.tnc.port.Port;
  * also an AGWPE request.
  *
  * <pre>
- * Sent      18 01 01 01 01           (serial), then if no host-mode reply comes: 18 01 01 18 03
- *           18 01 20 3f 'R' 00 ...   (TCP, 36 bytes), then likewise
+ * Sent      18 01 01 01 01 (serial), or 18 01 20 3f 'R' 00 ... (TCP, 36 bytes)
+ *           18 01 05 18 03 01 01 01 01, unless a host-mode reply has come
  * Read by
  * KISS      18 is the type of the frame that the last FEND opened. It is no command, so all that
  *           follows is dropped. 00 would be transmitted, and 01 would set TXDELAY
@@ -25,6 +26,7 @@ import org.hostbin.tnc.port.Port;
  * terminal  18 (CAN) cancels the line
  * converse  CAN cancels the line, and 03 (Ctrl-C) returns to command mode, so that the CR of the
  *           entry string does not end a line of text
+ * LinBPQ    the last of four 01 puts it into host mode, at the start of a request
  * AGWPE     the request for its version, in which the radio port 24 plays no part
  * </pre>
  *
@@ -52,11 +54,12 @@ final class FirstBytes {
 
   /**
    * CAN and Ctrl-C, as the text of another unknown command in case a TNC in host mode is only slow
-   * to reply. One byte at a time, since each may complete a request that an earlier host began.
+   * to reply. They go singly, since each byte may complete a request that an earlier host began.
    */
   private static final List<Step> LEAVE_CONVERSE_MODE =
-      Bytes.of(0x18, 1, 1, 0x18, 3).split(1).stream()
-          .map(one -> new Step(one, Duration.ofMillis(100)))
+      Stream.concat(
+              Bytes.of(0x18, 1, 5, 0x18, 3).split(1).stream(), Stream.of(Bytes.of(1, 1, 1, 1)))
+          .map(part -> new Step(part, Duration.ofMillis(100)))
           .toList();
 
   private static final Duration DESCRIPTION_TIMEOUT = Duration.ofSeconds(3);

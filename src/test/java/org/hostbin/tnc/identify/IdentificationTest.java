@@ -13,6 +13,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
+import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
@@ -150,6 +151,28 @@ class IdentificationTest {
       identify(tnc, false);
       assertThat(requests.subList(0, 2)).allMatch(Request::isCommand);
     }
+  }
+
+  /** LinBPQ enters host mode at a third 01 in a row, if that is at least the line's fifth byte. */
+  @Test
+  void aNodeThatEntersHostModeOnFillerIsLeftAtTheStartOfARequest() {
+    Cable tnc = tncAfter(Content.text("\033JHOST1\r")).cable;
+    StringBuilder line = new StringBuilder();
+    StringBuilder inHostMode = new StringBuilder();
+    tnc.towardsTnc =
+        bytes -> {
+          int before = inHostMode.length();
+          for (char key : bytes.latin1().toCharArray()) {
+            if (line.length() >= 5 && line.toString().endsWith("\1\1\1")) {
+              inHostMode.append(key);
+            } else {
+              line.append(key).setLength(key == 0x18 ? 0 : line.length());
+            }
+          }
+          return Bytes.ofLatin1(inHostMode.substring(before));
+        };
+    assertThat(identify(tnc, false)).isInstanceOf(Identity.HostMode.class);
+    assertThat(inHostMode.toString()).startsWith("\1\1\1\1\1\0\1\0V");
   }
 
   @Test
