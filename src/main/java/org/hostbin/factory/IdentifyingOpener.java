@@ -105,7 +105,9 @@ final class IdentifyingOpener implements TncDriver.Opener {
       }
       pending.handOver(drivers.on(needsNewPort ? ports : () -> port, chosen, saved).open(listener));
     } catch (PortException | SettingsException failure) {
-      if (identity instanceof Identity.HostMode tnc && usesPlainHostMode(tnc.info())) {
+      if (identity instanceof Identity.HostMode tnc
+          && !tnc.crc()
+          && usesPlainHostMode(tnc.info())) {
         // It was kept in host mode for a driver that is not coming.
         driverThread.execute(() -> port.write(Request.command(0, "JHOST0").encode()));
       }

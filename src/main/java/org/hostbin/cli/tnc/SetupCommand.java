@@ -146,7 +146,7 @@ public final class SetupCommand implements Callable<Integer> {
     if (searches && resolved.address() instanceof PortAddress.Serial serial) {
       return probe.search(serial);
     }
-    global.output().warn("Looking at " + resolved.address() + ", for up to 15 s.");
+    global.output().warn("Looking at " + resolved.address() + "; a silent port takes about 15 s.");
     return probe.identify(Duration.ZERO);
   }
 

@@ -31,7 +31,7 @@ public final class Identification implements Port.Receiver {
    * @param crcMode the same for a controller that was left in CRC host mode
    * @param expectsKiss give host mode up after one try, which takes 2 s and not 12
    * @param listening the least time to listen for KISS frames
-   * @param staysInHostMode whether a driver is going to take such a TNC over in host mode
+   * @param staysInHostMode whether a driver is going to take such a TNC over in plain host mode
    */
   public record Plan(
       boolean isTcp,
@@ -191,7 +191,7 @@ public final class Identification implements Port.Receiver {
 
     @Override
     public boolean staysInHostMode(TncInfo info) {
-      return plan.staysInHostMode().test(info);
+      return !profile.crc() && plan.staysInHostMode().test(info);
     }
 
     @Override

@@ -184,6 +184,14 @@ class AutomaticProfileTest implements Listener {
   }
 
   @Test
+  void aTncThatWasLeftInCrcHostModeCanGetAPlainProfile() {
+    station.cable.write(Content.text("\033JHOST4\r"));
+    air.waitSeconds(1);
+    assertSendsAFile();
+    assertThat(station.host.notices()).contains("using the profile builtin.");
+  }
+
+  @Test
   void whatHostbinChoseIsPutBack() {
     ask(List.of("O 3", "@T2 150", "M U", "Y 0", "P 32"));
     List<String> before = ask(PARAMETERS);
