@@ -131,13 +131,15 @@ record PortSetup(
       throws PortException {
     Identity identity = found.identity();
     boolean isOpen = !(identity instanceof Identity.Failed);
+    // The TNC of the earlier settings may only be off, so it takes the operator to overrule them.
+    boolean mayBeKiss = choice.isAutomatic() || (!given.isFlag() && questions.isPresent());
     if (isOpen && choice.namesKiss()) {
       return new Result(found.address(), given.profile(), Optional.empty());
     } else if (!choice.isAutomatic() && given.isFlag() && questions.isEmpty()) {
       // A script may set a station up before its modem is running.
       global.output().warn("The port could not be checked: " + found.whyNoProfile());
       return new Result(found.address(), given.profile(), Optional.empty());
-    } else if (choice.isAutomatic() && identity instanceof Identity.Silent && isKiss(found)) {
+    } else if (mayBeKiss && identity instanceof Identity.Silent && isKiss(found)) {
       PortAddress address = found.address();
       if (found.isSearched() && address instanceof PortAddress.Serial serial) {
         int baud = askSpeed("" + serial.line().baud(), false).orElseThrow();

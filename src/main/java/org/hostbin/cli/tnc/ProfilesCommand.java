@@ -29,7 +29,7 @@ public final class ProfilesCommand implements Callable<Integer> {
     list(
         Profiles.AUTO,
         "The default: whichever of the above fits what answers on the port",
-        "run against TFKISS and Dire Wolf 1.6");
+        "run against TFKISS, Dire Wolf 1.6 and LinBPQ");
     list(
         Profiles.DIRECT,
         "No TNC: the port itself is the link",

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.hostbin.cli.Cli;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.output.Console;
@@ -36,7 +37,10 @@ class PortSetupTest {
     };
   }
 
-  /** A search finds whatever answers at 19200 baud. No answers at all stand for --yes. */
+  /**
+   * A search finds whatever answers at 19200 baud. No answers at all stand for --yes. A profile
+   * with dashes is a flag, and any other is from the earlier settings.
+   */
   @ParameterizedTest(name = "{0} on {1}, {2}, answers {3}")
   @CsvSource(
       delimiter = '|',
@@ -59,6 +63,8 @@ class PortSetupTest {
         "silent | tty       | --kiss    | 57600;   | kiss on tty at 57600",
         "silent | tcp://a:1 | auto      |          | kiss on tcp://a:1",
         "silent | tcp://a:1 | auto      | no;      | may be a KISS modem",
+        "silent | tcp://a:1 | tfkiss    | y;       | kiss on tcp://a:1",
+        "silent | tcp://a:1 | tfkiss    |          | no answer from a TNC",
         "absent | tcp://a:1 | auto      |          | it is absent",
         "absent | tcp://a:1 | --kiss    |          | kiss on tcp://a:1",
         "absent | tcp://a:1 | --kiss    | ;        | it is absent"
@@ -102,6 +108,6 @@ class PortSetupTest {
     } catch (PortException failure) {
       outcome = failure.getMessage();
     }
-    assertThat(outcome).contains(expected);
+    assertThat(outcome).containsPattern("(^| )" + Pattern.quote(expected));
   }
 }
