@@ -127,6 +127,7 @@ final class IdentifyingOpener implements TncDriver.Opener {
       saved = parametersToSave(chosen, identity);
       listener.notice(
           "Found %s; using the profile %s.".formatted(IdentityText.what(identity), lastProfile));
+      chosen.unusedKeys().forEach(listener::notice);
     }
     return chosen;
   }

@@ -13,7 +13,7 @@ import org.hostbin.transfer.OutgoingFile;
 public record FileInFolder(String folder, OutgoingFile file) implements OutgoingFile {
   public static OutgoingFile like(OutgoingFile original, OutgoingFile made) {
     String folder = original.path().substring(0, original.path().lastIndexOf('/') + 1);
-    return folder.isEmpty() || made.equals(original) ? made : new FileInFolder(folder, made);
+    return folder.isEmpty() || made.path().contains("/") ? made : new FileInFolder(folder, made);
   }
 
   @Override

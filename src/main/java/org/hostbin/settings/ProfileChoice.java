@@ -79,6 +79,11 @@ public record ProfileChoice(
     return new ProfileChoice(Profiles.load(name, changes), false, changes, defaults, setup);
   }
 
+  /** A warning for each of the operator's changes that this bundled profile has no use for. */
+  public List<String> unusedKeys() throws SettingsException {
+    return UnusedKeys.find(profile.name(), changes, Config.NONE, false);
+  }
+
   /** The set-up commands that come from the operator's settings, and not from the profile. */
   public List<String> operatorsCommands() throws SettingsException {
     return Stream.concat(Profiles.commandsFor(changes, profile.name()).stream(), setup.stream())

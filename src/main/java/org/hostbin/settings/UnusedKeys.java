@@ -18,6 +18,7 @@ public final class UnusedKeys {
   private static final Set<String> SERIAL_LINE =
       Set.of("baud", "dtr", "rts", "rts-cts", "shared-port");
   private static final Set<String> KISS_ONLY = Set.of("exit", "max-burst", "ax25", "escape-c");
+  private static final Set<String> AGW_ONLY = Set.of("agw-user", "agw-password");
   private static final Set<String> HOST_MODE_ONLY =
       Set.of(
           "no-call-channels",
@@ -34,7 +35,11 @@ public final class UnusedKeys {
 
   /** For each value of {@code mode}, the keys that its driver never reads. */
   private static final Map<String, Set<String>> UNUSED_IN_MODE =
-      Map.of("wa8ded", KISS_ONLY, "crc", KISS_ONLY, "kiss", HOST_MODE_ONLY);
+      Map.of(
+          "wa8ded", Sets.union(KISS_ONLY, AGW_ONLY),
+          "crc", Sets.union(KISS_ONLY, AGW_ONLY),
+          "kiss", Sets.union(HOST_MODE_ONLY, AGW_ONLY),
+          "agw", Sets.union(Sets.union(HOST_MODE_ONLY, KISS_ONLY), Set.of("entry", "adapt")));
 
   private static final Set<String> USED_WITHOUT_TNC = Sets.union(SERIAL_LINE, Set.of("bitrate"));
 
@@ -54,26 +59,28 @@ public final class UnusedKeys {
   /**
    * A warning for each such key in {@code changes}, the operator's own profile or {@code config}.
    *
-   * @param nameOrFile a profile, or {@code direct} or {@code telnet}
+   * @param nameOrFile a profile, or {@code direct} or {@code telnet}. With {@code auto} the mode is
+   *     not known yet, so only the port counts
    */
   public static List<String> find(
       String nameOrFile, ProfileChanges changes, Config config, boolean isTcpPort)
       throws SettingsException {
     String name = Ascii.toLowerCase(nameOrFile.strip());
     boolean hasTnc = !name.equals(Profiles.DIRECT) && !name.equals(Profiles.TELNET);
-    String profile = hasTnc ? nameOrFile : Profiles.GENERIC;
+    boolean isAutomatic = name.equals(Profiles.AUTO);
+    String profile = hasTnc && !isAutomatic ? nameOrFile : Profiles.GENERIC;
     List<TomlSection> chain = Profiles.inheritanceChain(profile);
     List<TomlSection> own = new ArrayList<>(changes.tables);
-    if (hasTnc && !Profiles.BUNDLED.contains(name)) {
+    if (hasTnc && !isAutomatic && !Profiles.BUNDLED.contains(name)) {
       own.add(chain.get(0));
     }
     UnusedKeys keys = new UnusedKeys(own, chain.get(chain.size() - 1));
-    if (hasTnc) {
+    if (hasTnc && !isAutomatic) {
       List<TomlSection> all = new ArrayList<>(changes.tables);
       all.addAll(chain);
       String mode = new LayeredTables(all).get(table -> table.text("mode"));
       keys.findInMode(Ascii.toLowerCase(mode.strip()), Profiles.load(profile, changes), config);
-    } else {
+    } else if (!hasTnc) {
       keys.findWithoutTnc(name, config);
     }
     if (isTcpPort) {

@@ -94,13 +94,13 @@ class KeyAdviceTest {
       quoteCharacter = '`',
       textBlock =
           """
-          `` | --set radio-port=2 | --set: 'radio-port' has no effect, because the profile's 'call' has no {port}.
-          [tnc];max-burst = '9 s' | --config ~/a.toml | a.toml, line 2: 'max-burst' has no effect when the profile's mode is wa8ded.
+          `` | --profile generic --set radio-port=2 | --set: 'radio-port' has no effect, because the profile's 'call' has no {port}.
+          [tnc];max-burst = '9 s' | --profile generic --config ~/a.toml | a.toml, line 2: 'max-burst' has no effect when the profile's mode is wa8ded.
           `` | --profile scs-ptc --set escape-c=true | --set: 'escape-c' has no effect when the profile's mode is crc.
           extends = 'kiss';buffer-reserve = 9 | --profile ~/a.toml | a.toml, line 2: 'buffer-reserve' has no effect when the profile's mode is kiss.
-          stations.N0BBS.ax25 = '2.0' | --config ~/a.toml | 'ax25' in [stations.N0BBS] has no effect when the profile's mode is wa8ded.
+          stations.N0BBS.ax25 = '2.0' | --profile generic --config ~/a.toml | 'ax25' in [stations.N0BBS] has no effect when the profile's mode is wa8ded.
           `` | --profile linbpq --set tx-delay=1s | --set: 'tx-delay' has no effect on this node. Set it in the node's own file.
-          `` | --set node-busy=Busy | --set: 'node-busy' has no effect without 'node-connected'.
+          `` | --profile generic --set node-busy=Busy | --set: 'node-busy' has no effect without 'node-connected'.
           """)
   void aKeyWithoutEffectGivesOneWarning(String file, String flags, String warning)
       throws IOException {
@@ -129,6 +129,17 @@ class KeyAdviceTest {
   void keysThatWorkAndACopyOfTheDefaultsGiveNone(String flags) throws IOException {
     String generic = Files.readString(Path.of("tnc-profiles/generic.toml")).replace(';', ',');
     assertThat(run(generic, NO_PORT + flags, 3)).doesNotContain("no effect");
+  }
+
+  @Test
+  void anAgwpeServerHasItsOwnLinkLayer() throws IOException, PortException {
+    String closed;
+    try (LoopbackServer server = new LoopbackServer(0)) {
+      closed = server.address().toString();
+    }
+    assertThat(run("", "--profile agw --set max-burst=9s --set frame-bytes=99 --port " + closed, 3))
+        .containsOnlyOnce("has no effect")
+        .contains("'max-burst' has no effect when the profile's mode is agw");
   }
 
   @Test

@@ -9,6 +9,7 @@ import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.ExitStatus;
 import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
+import org.hostbin.files.FileInFolder;
 import org.hostbin.photo.PhotoException;
 import org.hostbin.photo.PhotoShrinker;
 import org.hostbin.photo.ShrunkPhoto;
@@ -51,7 +52,7 @@ public final class ShrinkOption {
     for (OutgoingFile file : files) {
       Optional<ShrunkPhoto> photo = shrink(file, maxBytes);
       photo.ifPresent(shrunk::add);
-      toSend.add(photo.map(ShrunkPhoto::file).orElse(file));
+      toSend.add(FileInFolder.like(file, photo.map(ShrunkPhoto::file).orElse(file)));
       report.add(
           photo.map(ShrunkPhoto::inWords).orElse(file.name() + " is no photo, and goes as it is."));
     }

@@ -111,8 +111,8 @@ public final class EstimateCommand implements Callable<Integer> {
     for (int i = 0; i < files.size(); i++) {
       OutgoingFile file = files.get(i);
       Duration time = result.fileTimes().get(i);
-      global.output().result(inWords(file.name(), file.size(), time));
-      each.add(describe(new JsonLine().with("name", file.name()), file.size(), time));
+      global.output().result(inWords(file.path(), file.size(), time));
+      each.add(describe(new JsonLine().with("name", file.path()), file.size(), time));
     }
     long bytes = files.stream().mapToLong(OutgoingFile::size).sum();
     if (files.size() > 1) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.Output;
-import org.hostbin.files.FolderContents;
 import org.hostbin.files.SourceFiles;
 import org.hostbin.transfer.OutgoingFile;
 
@@ -16,43 +15,19 @@ final class EstimateFiles {
   /** A day and a half on the air, and up to ten minutes to compress. */
   private static final int MAX_BYTES = 16 * 1024 * 1024;
 
-  /** All are open at once, and many systems allow a process 1024 open files. */
-  private static final int MAX_FILES = 500;
-
   private EstimateFiles() {}
 
   /** A link or hidden file that is named by itself counts. One inside a folder does not. */
   static List<OutgoingFile> open(List<Path> paths, SourceFiles sources, Output output)
       throws IOException {
-    List<Path> files = new ArrayList<>();
+    List<OutgoingFile> files = new ArrayList<>();
     for (Path path : paths) {
-      files.addAll(Files.isDirectory(path) ? filesIn(path, output) : List.of(path));
-      if (files.size() > MAX_FILES) {
-        throw CommandFailure.usage("estimate takes up to " + MAX_FILES + " files at a time.");
-      }
+      files.addAll(
+          Files.isDirectory(path)
+              ? SourceFiles.filesIn(path, output::warn)
+              : List.of(sources.open(path)));
     }
-    List<OutgoingFile> opened = new ArrayList<>();
-    for (Path file : files) {
-      opened.add(sources.open(file));
-    }
-    return opened;
-  }
-
-  private static List<Path> filesIn(Path folder, Output output) throws IOException {
-    FolderContents contents = FolderContents.of(folder, MAX_FILES);
-    List<Path> passedOver = contents.passedOver();
-    if (contents.files().isEmpty()) {
-      throw CommandFailure.usage(
-          folder
-              + " holds no file"
-              + (passedOver.isEmpty() ? "." : " but links, hidden files or special files."));
-    } else if (!passedOver.isEmpty()) {
-      output.warn(
-          "Passing over links, hidden and special files: "
-              + passedOver.get(0)
-              + (passedOver.size() > 1 ? " and " + (passedOver.size() - 1) + " more." : "."));
-    }
-    return contents.files();
+    return files;
   }
 
   static void requireSmallEnough(List<OutgoingFile> files) {

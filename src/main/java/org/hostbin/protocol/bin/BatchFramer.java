@@ -176,7 +176,7 @@ final class BatchFramer {
   private FileBytes joinFollowing(ListedUpload first, Bytes content) {
     run = Lists.newArrayList(first);
     List<FileBytes> parts = new ArrayList<>(List.of(FileViews.of(content)));
-    long room = RunLine.MAX_JOINED_BYTES - content.size();
+    int room = RunLine.MAX_JOINED_BYTES - content.size();
     while (!waiting.isEmpty() && waiting.element().held().isEmpty()) {
       Optional<Bytes> next = joinable(waiting.element(), room);
       if (next.isEmpty()) {

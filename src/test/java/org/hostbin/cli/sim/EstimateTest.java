@@ -102,7 +102,7 @@ class EstimateTest {
         result.getAsJsonArray("files").asList().stream().map(JsonElement::getAsJsonObject).toList();
     assertThat(files)
         .extracting(file -> file.get("name").getAsString() + " " + file.get("bytes"))
-        .containsExactly("a 4000", "b 2000", "a 1000", "file 8000");
+        .containsExactly("folder/a 4000", "folder/b 2000", "folder/sub/a 1000", "file 8000");
     assertThat(result.get("bytes").getAsInt()).isEqualTo(15_000);
     assertThat(result.get("air_seconds").getAsDouble())
         .isBetween(15_000 / 150.0, 15_000 / 100.0)
@@ -113,25 +113,22 @@ class EstimateTest {
     Cli cli = new Cli(home);
     assertThat(cli.run("estimate ~/folder --no-compress")).isZero();
     assertThat(cli.out.toString()).contains("b: 2000 bytes take", "All 3 files: 7000 bytes take");
-    assertThat(cli.err.toString()).contains("Passing over", ".git and 4 more");
+    assertThat(cli.err.toString())
+        .contains("Passed over: folder/.git (hidden)", "folder/loop (a link)");
   }
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "~/empty, holds no file.",
-    "~/secret, holds no file but links",
+    "~/empty, it has no files to send",
+    "~/secret, secret/.file (hidden)",
     "~/file ~/none, none: no such file",
     "~/folder --protocol xmodem, xmodem carries one file",
     "~/big ~/big, together these are larger",
-    "~/many, up to 500 files",
     "~/file --profile telnet, needs the profile of a TNC"
   })
   void whatCannotBeEstimatedIsNamed(String arguments, String message) throws IOException {
     Files.createDirectory(home.resolve("empty"));
     write("secret/.file", 1);
-    for (int i = 0; i <= 500 && arguments.contains("many"); i++) {
-      write("many/" + i, 1);
-    }
     try (RandomAccessFile big = new RandomAccessFile(home.resolve("big").toFile(), "rw")) {
       big.setLength(9 << 20);
     }

@@ -167,6 +167,15 @@ class AutomaticProfileTest implements Listener {
   }
 
   @Test
+  void aKeyThatTheFoundTncHasNoUseForIsReported() {
+    changes = Map.of("max-burst", "9 s");
+    leave(open());
+    assertThat(heard)
+        .anyMatch(
+            line -> line.contains("'max-burst' has no effect when the profile's mode is wa8ded"));
+  }
+
+  @Test
   void anScsControllerGoesFromPlainToCrcHostMode() {
     // The built-in TNC has both modes, and only its name is replaced.
     source =

@@ -49,7 +49,8 @@ class DriverContractTest {
   }
 
   static Stream<String> profiles() {
-    return Profiles.BUNDLED.stream();
+    // An AGWPE server has its own link layer and its own tests.
+    return Profiles.BUNDLED.stream().filter(name -> !name.equals(Profiles.AGW));
   }
 
   private boolean isKiss() {
