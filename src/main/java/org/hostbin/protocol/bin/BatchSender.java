@@ -1,5 +1,6 @@
 package org.hostbin.protocol.bin;
 
+import com.google.common.primitives.ImmutableLongArray;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class BatchSender implements Transfer {
   }
 
   /** Once the link has acknowledged {@code linkBytes}, the receiver has these of each file. */
-  private record Checkpoint(long linkBytes, long[] positions) {}
+  private record Checkpoint(long linkBytes, ImmutableLongArray positions) {}
 
   private final TransferContext context;
   private final FollowingFiles following;
@@ -147,7 +148,8 @@ final class BatchSender implements Transfer {
   private void sendWhileRoom() {
     while (!framer.isAtEnd() && context.hasRoom()) {
       context.send(framer.next(context.maxFrameBytes()));
-      long[] positions = files.stream().mapToLong(one -> one.framedPosition).toArray();
+      ImmutableLongArray positions =
+          ImmutableLongArray.copyOf(files.stream().mapToLong(one -> one.framedPosition));
       unacknowledged.add(new Checkpoint(context.sentBytes(), positions));
     }
     context.setTimer(context.silenceLimit());
@@ -159,10 +161,10 @@ final class BatchSender implements Transfer {
     boolean isFurther = false;
     while (!unacknowledged.isEmpty()
         && unacknowledged.element().linkBytes() <= context.acknowledgedBytes()) {
-      long[] positions = unacknowledged.remove().positions();
-      for (int i = 0; i < positions.length; i++) {
+      ImmutableLongArray positions = unacknowledged.remove().positions();
+      for (int i = 0; i < positions.length(); i++) {
         ListedUpload upload = files.get(i);
-        upload.acknowledgedPosition = Math.max(upload.acknowledgedPosition, positions[i]);
+        upload.acknowledgedPosition = Math.max(upload.acknowledgedPosition, positions.get(i));
       }
       isFurther = true;
     }
