@@ -199,6 +199,8 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
+          <!-- On a small computer the default collector's threads compete with the tests. -->
+          <argLine>-XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -271,7 +273,9 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <!-- These tests mostly wait for real programs. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
+          <!-- That starts the long tests against Dire Wolf early. -->
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <hostbin.version>${project.version}</hostbin.version>
           </systemPropertyVariables>

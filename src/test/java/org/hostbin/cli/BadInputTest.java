@@ -60,7 +60,7 @@ class BadInputTest {
         "send N0CALL-2 ~/file ~/none" + TNC + " | 2 | none: no such file",
         "send N0CALL-2 via N0CALL-5 ~/file" + TNC + " | 2 | with a flag, as in: --via",
         "send N0CALL-2 ~/file --via via" + TNC + " | 2 | name a digipeater after 'via'",
-        "send N0CALL-2 ~" + TNC + " | 2 | it is a folder",
+        "put N0CALL-2 ~" + TNC + " | 2 | it is a folder",
         "send N0CALL-2 ~/file --retries -1" + TNC + " | 2 | --retries must be from 0",
         "send N0CALL-2 ~/file --chat yes" + TNC + " | 2 | 'yes' is not auto, on or off",
         "send N0CALL-2 ~/file --protocol kermit" + TNC + " | 2 | there is no protocol 'kermit'",

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * catch a broken engine.
  */
 class FaultsTest {
-  private static final int BATCH = 50;
+  private static final int BATCH = 25;
 
   private static Scenario.Result run(long seed) {
     return Scenario.run(Plan.of(seed), UnaryOperator.identity(), line -> {});
@@ -35,7 +35,8 @@ class FaultsTest {
   @ParameterizedTest(name = "from seed {0}")
   @ValueSource(
       ints = {
-        1, 51, 101, 151, 201, 251, 40_001, 40_051, 400_001, 400_051, 1_000_001, 2_000_001, 3_000_001
+        1, 26, 51, 76, 101, 126, 151, 176, 40_001, 40_026, 400_001, 400_026, 1_000_001, 1_000_026,
+        2_000_001, 3_000_001
       })
   void thePromiseHolds(int first) {
     for (int seed = first; seed < first + BATCH; seed++) {

@@ -219,12 +219,12 @@ class CollectingTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "*.txt, a.txt B.TXT my note.txt",
-    "?.txt, a.txt B.TXT",
+    "*.txt, a.txt;B.TXT;my note.txt",
+    "?.txt, a.txt;B.TXT",
     "my note.txt, my note.txt",
     "my n*, my note.txt",
     "sub/*.*, c",
-    "*, a.txt B.TXT my note.txt x.bin"
+    "*, a.txt;B.TXT;my note.txt;x.bin"
   })
   void wildcardsAndSpacesInAName(String name, String expected) throws IOException {
     for (String file : List.of("a.txt", "B.TXT", "my note.txt", "x.bin", ".hidden.txt", "sub/c")) {
@@ -235,7 +235,7 @@ class CollectingTest {
     assertThat(result.succeeded()).as("%s", result).isTrue();
     assertThat(result.files())
         .extracting(TransferResult::name)
-        .containsExactly(expected.split(" "));
+        .containsExactly(expected.split(";"));
   }
 
   @ParameterizedTest(name = "{0}")

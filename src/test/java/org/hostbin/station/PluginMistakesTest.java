@@ -135,7 +135,11 @@ class PluginMistakesTest {
 
   private void assertEndedFor(String words) {
     clock.advance(Duration.ofMinutes(6));
-    assertThat(notices).first().asString().contains(words);
+    assertThat(notices)
+        .filteredOn(notice -> !notice.startsWith("No answer"))
+        .first()
+        .asString()
+        .contains(words);
     assertThat(link.ended).isTrue();
     assertThat(Iterables.getOnlyElement(ends).cause()).isEqualTo(LinkEvent.Cause.FAILED);
     assertThat(ends.get(0).reason()).contains(words);

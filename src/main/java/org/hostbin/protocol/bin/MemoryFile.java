@@ -1,5 +1,6 @@
 package org.hostbin.protocol.bin;
 
+import java.nio.ByteBuffer;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.FileBytes;
 
@@ -13,7 +14,7 @@ final class MemoryFile implements FileBytes {
   }
 
   void write(long position, Bytes bytes) {
-    System.arraycopy(bytes.toArray(), 0, content, (int) position, bytes.size());
+    ByteBuffer.wrap(content).put((int) position, bytes.toArray());
     size = (int) position + bytes.size();
   }
 

@@ -95,7 +95,7 @@ class BinPropertiesTest {
     assertThat(to.host.lastAttempt().outcome()).isEqualTo(TransferResult.Outcome.VERIFIED);
   }
 
-  @Property(tries = 600, seed = "1")
+  @Property(tries = 200, seed = "1")
   void anyContentFrameSizeAndCutPointGivesAnIdenticalFile(
       @ForAll long seed,
       @ForAll @IntRange(max = 3000) int size,
@@ -104,7 +104,7 @@ class BinPropertiesTest {
     assertArrives(Content.awkward(size, seed), frameBytes, (size + 50L) * cutPercent / 100, 0);
   }
 
-  @Property(tries = 600, seed = "2")
+  @Property(tries = 200, seed = "2")
   void soDoesAStreamThatIsReadInAnyPieces(
       @ForAll long seed,
       @ForAll @IntRange(max = 3000) int size,

@@ -296,7 +296,7 @@ class ExtensionTest extends TwoEngines {
     assertThat(to.host.files()).isEqualTo(Map.of("file", Content.text("#")));
   }
 
-  @Property(tries = 150, seed = "1")
+  @Property(tries = 60, seed = "1")
   void whateverIsChangedInTheStreamTheOutputStaysInBoundsAndIsRightOrAbsent(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 1500) int size) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -15,16 +15,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The packaged program against Dire Wolf's own link layer, in both versions of AX.25, while each
- * modem drops a tenth of the frames. The audio runs at 9600 baud to keep the test short.
+ * modem drops a tenth of the frames. The audio runs at 9600 baud to keep the test short. Each
+ * version has its own class, so that the two run side by side.
  */
-@ParameterizedClass(name = "AX.25 {0}")
-@ValueSource(strings = {"2.2", "2.0"})
-class DireWolfLinkIT {
+abstract class DireWolfLinkTests {
   /** Enough frames that some are all but certain to be lost. */
   private static final Bytes CONTENT = Content.random(7000, 1);
 
@@ -37,7 +34,7 @@ class DireWolfLinkIT {
   private AudioLoop loop;
   private AgwClient peer;
 
-  DireWolfLinkIT(String version) {
+  DireWolfLinkTests(String version) {
     this.version = version;
   }
 

@@ -1,0 +1,7 @@
+package org.hostbin.jar;
+
+class DireWolfLink20IT extends DireWolfLinkTests {
+  DireWolfLink20IT() {
+    super("2.0");
+  }
+}
