@@ -50,6 +50,9 @@ public final class AgwServer implements PortOpener {
   /** The kinds of request that have no effect and get no answer. */
   public String ignored = "";
 
+  /** Whether a client is ignored until it has sent a login. */
+  public boolean needsLogin;
+
   public Count count = Count.TRUE;
   public int window = 7;
   public Duration frameTime = Duration.ofSeconds(2);
@@ -181,6 +184,7 @@ public final class AgwServer implements PortOpener {
     final AgwDecoder decoder = new AgwDecoder();
     final Port port;
     boolean wantsRaw;
+    boolean isLoggedIn;
 
     Client(Port port) {
       this.port = port;
@@ -190,7 +194,8 @@ public final class AgwServer implements PortOpener {
     public void received(Bytes bytes) {
       for (AgwFrame request : decoder.accept(bytes)) {
         requests.add(request);
-        if (ignored.indexOf(request.kind()) < 0) {
+        isLoggedIn |= request.kind() == 'P';
+        if (ignored.indexOf(request.kind()) < 0 && (isLoggedIn || !needsLogin)) {
           handle(request, request.from(), request.to());
         }
       }

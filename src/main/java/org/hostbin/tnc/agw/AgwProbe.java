@@ -1,6 +1,7 @@
 package org.hostbin.tnc.agw;
 
 import com.google.common.base.Splitter;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.hostbin.data.Bytes;
@@ -9,18 +10,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recognises an AGWPE server without transmitting. Write {@link #REQUEST} to the port, and give
- * what comes back to {@link #accept}. Dire Wolf can take a second to notice a new client.
+ * what comes back to {@link #accept}.
  *
  * <p>Try this before anything else on a TCP port. Dire Wolf takes other bytes for a header with a
  * bad length, and then stops serving one of its three client slots until it is restarted.
  */
 public final class AgwProbe {
   /**
-   * Asks for the version and the radio ports. It holds no CR and no KISS frame mark, and a TNC in
-   * host mode reads it as two unknown commands, so no other kind of TNC transmits it.
+   * Asks for the version, and must be the first thing sent. The radio port in its first byte plays
+   * no part for a server. A KISS modem reads that byte as the type of a frame, where 00 would be
+   * data to transmit and 18 means nothing.
    */
-  public static final Bytes REQUEST =
-      request(AgwFrame.VERSION).concat(request(AgwFrame.RADIO_PORTS));
+  public static final Bytes VERSION_REQUEST = request(0x18, AgwFrame.VERSION);
+
+  public static final Bytes RADIO_PORTS_REQUEST = request(0, AgwFrame.RADIO_PORTS);
+
+  /**
+   * Both questions. They hold no CR and no KISS frame mark, and a TNC in host mode reads them as
+   * two unknown commands, so no other kind of TNC transmits them.
+   */
+  public static final Bytes REQUEST = VERSION_REQUEST.concat(RADIO_PORTS_REQUEST);
+
+  /** How long to wait for the version. Dire Wolf looks for a new client once a second. */
+  public static final Duration VERSION_TIMEOUT = Duration.ofMillis(1500);
 
   /**
    * What a server says of itself, made safe to print.
@@ -36,13 +48,18 @@ public final class AgwProbe {
   private @Nullable String version;
   private @Nullable List<String> radioPorts;
 
-  /**
-   * In host mode a plain header's zeros would be text for the unproto channel. The reserved bytes
-   * are therefore set to say "a command of 33 bytes on channel 0, starting with a question mark".
-   */
-  private static Bytes request(char kind) {
-    Bytes start = Bytes.of(0, 1, AgwFrame.HEADER_BYTES - 4, '?');
+  /** In host mode a plain header's zeros would be text for the unproto channel. */
+  private static Bytes request(int radioPort, char kind) {
+    Bytes start = unknownCommand(radioPort, AgwFrame.HEADER_BYTES);
     return start.concat(AgwFrame.of(kind, Bytes.EMPTY).encode().drop(start.size()));
+  }
+
+  /**
+   * The four bytes that make a TNC in host mode read {@code totalBytes}, these included, as one
+   * command that starts with a question mark. In a header, the last three are reserved bytes.
+   */
+  static Bytes unknownCommand(int channel, int totalBytes) {
+    return Bytes.of(channel, 1, totalBytes - 4, '?');
   }
 
   /** Takes bytes from the port. Returns the server once it has answered both questions. */
@@ -51,9 +68,8 @@ public final class AgwProbe {
     return server();
   }
 
-  /** Whether the port has sent something that no AGWPE server would. */
-  public boolean isSomethingElse() {
-    return decoder.isBroken();
+  boolean hasVersion() {
+    return version != null;
   }
 
   void take(AgwFrame frame) {

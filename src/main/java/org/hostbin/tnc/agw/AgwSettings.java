@@ -20,6 +20,9 @@ public record AgwSettings(int radioPort, OptionalInt bitrate, Optional<Login> lo
   public record Login(String user, String password) {
     private static final int FIELD_BYTES = 255;
 
+    /** The longest request in host mode: three bytes of header and 256 of text. */
+    private static final int MAX_COMMAND_BYTES = 259;
+
     /** Returns a user name or password that fits its field. The error does not quote it. */
     public static String requireValid(String text) {
       checkArgument(
@@ -29,11 +32,33 @@ public record AgwSettings(int radioPort, OptionalInt bitrate, Optional<Login> lo
     }
 
     /** The login request. {@code secrets} learns what a trace must leave out of it. */
-    AgwFrame request(Secrets secrets) {
+    Bytes request(Secrets secrets) {
+      return hidden(plainRequest(), secrets);
+    }
+
+    /**
+     * The request for a port that has not shown what it is. A TNC in host mode would transmit the
+     * padding and the password as text, so reserved bytes and bytes of the padding are set to make
+     * three unknown commands of it. A name or password that reaches those bytes stays as it is.
+     */
+    Bytes requestToUnknownPort(Secrets secrets) {
+      Bytes request = plainRequest();
+      for (int at = 0; at < request.size() && request.at(at) == 0; at += MAX_COMMAND_BYTES) {
+        Bytes start = AgwProbe.unknownCommand(0, Math.min(MAX_COMMAND_BYTES, request.size() - at));
+        request = request.take(at).concat(start).concat(request.drop(at + start.size()));
+      }
+      return hidden(request, secrets);
+    }
+
+    private Bytes plainRequest() {
+      return AgwFrame.of(AgwFrame.LOGIN, field(user).concat(field(password))).encode();
+    }
+
+    private Bytes hidden(Bytes request, Secrets secrets) {
       // With its padding first, which would otherwise give the length away.
-      secrets.add(field(password));
+      secrets.add(request.drop(request.size() - FIELD_BYTES));
       secrets.add(Bytes.ofLatin1(password));
-      return AgwFrame.of(AgwFrame.LOGIN, field(user).concat(field(password)));
+      return request;
     }
 
     private static Bytes field(String text) {

@@ -16,14 +16,15 @@ import org.jspecify.annotations.Nullable;
  * The TCP connection to an AGWPE server, which is opened again when it is lost. Each time begins:
  *
  * <pre>
- * P     login, if one is set; it has no answer
- * R G   version and radio ports, both answered
+ * R     version, answered
+ * P     login, if one is set; it has no answer. It waits for the version, or for silence instead
+ * G     radio ports, answered
  * k     send us a copy of every frame heard; no answer
  * X     register our callsign, answered with 1 or 0
  * </pre>
  */
 final class ServerSession implements Port.Receiver {
-  /** Dire Wolf takes up to two seconds to notice a client. */
+  /** For all the answers of the start. It leaves room for a slow network. */
   private static final Duration START_TIMEOUT = Duration.ofSeconds(10);
 
   /** A server that is silent for so long is asked its version, and has as long again to answer. */
@@ -49,6 +50,7 @@ final class ServerSession implements Port.Receiver {
   }
 
   private enum State {
+    BEFORE_LOGIN,
     IDENTIFYING,
     REGISTERING,
     READY,
@@ -67,6 +69,7 @@ final class ServerSession implements Port.Receiver {
   private AgwProbe probe = new AgwProbe();
   private @Nullable Port port;
   private String portName = "";
+  private boolean isSilent;
 
   /** When the server last stopped working; null while it has not, or has never worked. */
   private @Nullable Duration lostAt;
@@ -86,12 +89,41 @@ final class ServerSession implements Port.Receiver {
     }
     port = opened;
     portName = opened.name();
-    state = State.IDENTIFYING;
+    state = setup.agw().login().isPresent() ? State.BEFORE_LOGIN : State.IDENTIFYING;
+    isSilent = true;
     decoder = new AgwDecoder();
     probe = new AgwProbe();
     opened.start(this);
-    setup.agw().login().ifPresent(login -> send(login.request(setup.secrets())));
-    opened.write(AgwProbe.REQUEST);
+    if (state == State.BEFORE_LOGIN) {
+      opened.write(AgwProbe.VERSION_REQUEST);
+      timer.set(AgwProbe.VERSION_TIMEOUT, this::logInIfSilent);
+    } else {
+      opened.write(AgwProbe.REQUEST);
+      awaitStart();
+    }
+  }
+
+  /** A server may say nothing until the login. What says something else gets no password. */
+  private void logInIfSilent() {
+    if (isSilent) {
+      logIn(login().requestToUnknownPort(setup.secrets()), AgwProbe.REQUEST);
+    } else {
+      timer.set(START_TIMEOUT, this::giveUpOtherDevice);
+    }
+  }
+
+  private AgwSettings.Login login() {
+    return setup.agw().login().orElseThrow();
+  }
+
+  private void logIn(Bytes login, Bytes questions) {
+    state = State.IDENTIFYING;
+    requireNonNull(port).write(login);
+    requireNonNull(port).write(questions);
+    awaitStart();
+  }
+
+  private void awaitStart() {
     timer.set(
         START_TIMEOUT,
         () ->
@@ -114,8 +146,14 @@ final class ServerSession implements Port.Receiver {
 
   @Override
   public void received(Bytes bytes) {
+    isSilent = false;
     for (AgwFrame frame : decoder.accept(bytes)) {
-      if (state == State.IDENTIFYING) {
+      if (state == State.BEFORE_LOGIN) {
+        probe.take(frame);
+        if (probe.hasVersion()) {
+          logIn(login().request(setup.secrets()), AgwProbe.RADIO_PORTS_REQUEST);
+        }
+      } else if (state == State.IDENTIFYING) {
         probe.take(frame);
         probe.server().ifPresent(this::register);
       } else if (state == State.REGISTERING && frame.kind() == AgwFrame.REGISTER) {
@@ -125,12 +163,18 @@ final class ServerSession implements Port.Receiver {
       }
     }
     if (port != null && decoder.isBroken()) {
-      giveUpPort(
-          "what it sends is not AGWPE",
-          "Check the port's number; a KISS port needs --profile kiss.");
+      giveUpOtherDevice();
     } else if (isReady()) {
       timer.set(IDLE_CHECK, this::checkAlive);
     }
+  }
+
+  private void giveUpOtherDevice() {
+    giveUpPort(
+        "what it sends is not AGWPE",
+        setup.agw().login().isPresent()
+            ? "Check the port's number."
+            : "Check the port's number; a KISS port needs --profile kiss.");
   }
 
   private void checkAlive() {

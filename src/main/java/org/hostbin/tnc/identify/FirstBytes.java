@@ -36,10 +36,6 @@ import org.hostbin.tnc.port.Port;
 final class FirstBytes {
   private static final Bytes CANCEL = Bytes.of(0x18);
   private static final Bytes UNKNOWN_COMMAND = CANCEL.concat(Bytes.of(1, 1, 1, 1));
-  private static final int AGWPE_HEADER_BYTES = 36;
-  private static final Bytes VERSION_REQUEST =
-      CANCEL.concat(AgwProbe.REQUEST.slice(1, AGWPE_HEADER_BYTES));
-  private static final Bytes RADIO_PORTS_REQUEST = AgwProbe.REQUEST.drop(AGWPE_HEADER_BYTES);
 
   /** Input that pauses this long is taken to be complete. */
   private static final Duration QUIET = Duration.ofMillis(50);
@@ -47,9 +43,7 @@ final class FirstBytes {
   /** {@code timeout} is how long an answer is waited for. */
   private record Step(Bytes bytes, Duration timeout) {}
 
-  /** Dire Wolf takes up to a second to notice a new client. */
-  private static final Step ON_TCP = new Step(VERSION_REQUEST, Duration.ofMillis(1500));
-
+  private static final Step ON_TCP = new Step(AgwProbe.VERSION_REQUEST, AgwProbe.VERSION_TIMEOUT);
   private static final Step ON_SERIAL = new Step(UNKNOWN_COMMAND, Duration.ofMillis(500));
 
   /**
@@ -140,7 +134,7 @@ final class FirstBytes {
       foundAgwpe.accept(server);
     } else if (toldVersion) {
       stepsSent++;
-      port.write(RADIO_PORTS_REQUEST);
+      port.write(AgwProbe.RADIO_PORTS_REQUEST);
       alarm.set(DESCRIPTION_TIMEOUT, () -> foundAgwpe.accept(server));
     }
   }

@@ -55,8 +55,9 @@ class AgwCodecTest {
   void probeIsNotFooledByAnEchoOrAGreeting() {
     AgwProbe probe = new AgwProbe();
     assertThat(probe.accept(AgwProbe.REQUEST)).isEmpty();
-    probe.accept(Bytes.ofLatin1("Welcome to the N0CALL telnet server\r\nCallsign: "));
-    assertThat(probe.isSomethingElse()).isTrue();
+    assertThat(probe.accept(Bytes.ofLatin1("Welcome to the N0CALL telnet server\r\nCallsign: ")))
+        .isEmpty();
+    assertThat(probe.hasVersion()).isFalse();
   }
 
   @Test
@@ -64,6 +65,7 @@ class AgwCodecTest {
     assertThat(new AgwDecoder().accept(AgwProbe.REQUEST).stream().map(AgwFrame::kind).toList())
         .isEqualTo(List.of('R', 'G'));
     assertThat(AgwProbe.REQUEST.latin1().matches("(?s).*[\r\300].*")).isFalse();
+    assertThat(AgwProbe.REQUEST.at(0) & 0x0f).as("no KISS command").isBetween(7, 11);
     for (Bytes request : AgwProbe.REQUEST.split(36)) {
       assertThat(request.at(1)).as("a command in host mode, and not text").isEqualTo(1);
       assertThat(3 + request.at(2) + 1).isEqualTo(request.size());

@@ -16,6 +16,9 @@ import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
+import org.hostbin.tnc.hostmode.wire.Request;
+import org.hostbin.tnc.hostmode.wire.RequestDecoder;
+import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 import org.hostbin.tnc.port.TracingPort;
 import org.hostbin.transfer.TransferResult.Outcome;
@@ -32,22 +35,80 @@ class ServerSessionTest {
     return air.station(call).useAgw(server, changes);
   }
 
-  @Test
-  void theLoginComesFirstAndStaysOutOfTheTrace() {
+  /** Returns the trace. */
+  private String logInOn(Port port) {
     AgwSettings settings =
         TestStation.load("agw", "agw-user=N0CALL", "agw-password=sesame").agw().orElseThrow();
     Secrets secrets = new Secrets();
     List<String> trace = new ArrayList<>();
-    Port port = new TracingPort(server.newPort(), line -> trace.add(secrets.hideIn(line)));
+    Port traced = new TracingPort(port, line -> trace.add(secrets.hideIn(line)));
     AgwTnc.Setup setup =
         new AgwTnc.Setup(settings, TestStation.profile("agw"), Callsign.parse("N0CALL"), secrets);
-    AgwTnc.attach(port, server, setup, air.clock, task -> {}, null);
-    air.waitSeconds(1);
-
-    assertThat(server.requests).extracting(AgwFrame::kind).containsExactly('P', 'R', 'G', 'k', 'X');
-    assertThat(server.requests.get(0).data().latin1()).matches("N0CALL\0{249}sesame\0{249}");
-    assertThat(trace.get(1)).endsWith("00 **").doesNotContain(Content.text("ses").hex());
+    AgwTnc.attach(traced, server, setup, air.clock, task -> {}, null);
+    air.waitSeconds(20);
     assertThat(setup.toString()).doesNotContain("sesame");
+    return String.join("\n", trace);
+  }
+
+  @Test
+  void theLoginFollowsTheVersionAndStaysOutOfTheTrace() {
+    assertThat(logInOn(server.newPort()))
+        .contains("00 **\n")
+        .doesNotContain(Content.text("ses").hex());
+    assertThat(server.requests).extracting(AgwFrame::kind).containsExactly('R', 'P', 'G', 'k', 'X');
+    assertThat(server.requests.get(1).data().latin1()).matches("N0CALL\0{249}sesame\0{249}");
+  }
+
+  @Test
+  void aServerThatIsSilentUntilTheLoginGetsIt() {
+    server.needsLogin = true;
+    assertThat(logInOn(server.newPort()))
+        .contains(" **\n")
+        .doesNotContain(Content.text("ses").hex());
+    assertThat(server.requests)
+        .extracting(AgwFrame::kind)
+        .containsExactly('R', 'P', 'R', 'G', 'k', 'X');
+    assertThat(server.requests.get(1).data().latin1()).matches("(?s)N0CALL\0.{248}sesame\0.{248}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\033JHOST1\r"})
+  void aTncThatAnswersGetsNoLogin(String typed) {
+    TestStation tnc = air.station("N0CALL-1");
+    tnc.cable.write(Content.text("\033I N0CALL-1\r" + typed));
+    air.waitSeconds(1);
+    assertThat(logInOn(tnc.cable)).doesNotContain("**");
+    assertThat(air.channel.totals().frames()).isZero();
+  }
+
+  @Test
+  void aHostModeTncThatIsSlowToAnswerReadsTheLoginAsUnknownCommands() {
+    RequestDecoder decoder = new RequestDecoder();
+    List<Request> requests = new ArrayList<>();
+    MemoryPort port = new MemoryPort("the TNC", air.clock);
+    port.farEnd()
+        .start(
+            new Port.Receiver() {
+              @Override
+              public void received(Bytes bytes) {
+                bytes.latin1().chars().forEach(b -> decoder.accept(b).ifPresent(requests::add));
+              }
+
+              @Override
+              public void lost(String reason, boolean orderly) {}
+            });
+    logInOn(port);
+    assertThat(requests).hasSize(6).allMatch(one -> one.isCommand() && one.body().at(0) == '?');
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {222, 223, 224, 227, 228, 254})
+  void aLongNameOrPasswordIsNeverOverwritten(int length) {
+    String text = "x".repeat(length);
+    Bytes first = new AgwSettings.Login(text, "p").requestToUnknownPort(new Secrets());
+    Bytes second = new AgwSettings.Login("u", text).requestToUnknownPort(new Secrets());
+    assertThat(first.drop(36).latin1()).startsWith(text + "\0");
+    assertThat(second.drop(36 + 255).latin1()).startsWith(text + "\0");
   }
 
   @Test
