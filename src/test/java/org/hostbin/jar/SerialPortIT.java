@@ -131,7 +131,8 @@ class SerialPortIT {
     processes.pty(dir.resolve("ttyA"), "SYSTEM:cat >written");
     Await.until("it records", () -> Files.exists(dir.resolve("written")));
     Processes.Running holder =
-        processes.start(dir, List.of("sh", "-c", "exec 3<ttyA; echo open; exec sleep 600"));
+        processes.start(
+            dir, List.of("setsid", "sh", "-c", "exec 3<ttyA; echo open; exec sleep 600"));
     holder.awaitOutput("open");
     Processes.Running refused = processes.hostbin(dir, "probe --port ttyA");
     refused.assertEnds(3);

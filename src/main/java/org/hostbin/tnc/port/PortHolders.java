@@ -2,6 +2,7 @@ package org.hostbin.tnc.port;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
@@ -24,12 +25,26 @@ final class PortHolders {
   /** Such as "minicom (process 812)". {@code device} is the real path, not a link to it. */
   static Optional<String> find(Path device) {
     // The shell or service that started us may have the port open in order to hand it to us.
-    List<Path> ownFamily = withAncestors(Long.toString(ProcessHandle.current().pid()));
+    String pid = Long.toString(ProcessHandle.current().pid());
+    List<Path> ownFamily = withAncestors(pid);
+    // The other commands of our pipeline then inherit it too, and they share our process group.
+    Optional<String> ownGroup = groupOf(PROCESSES.resolve(pid));
     return entries(PROCESSES).stream()
         .filter(process -> name(process).matches("\\d+") && !ownFamily.contains(process))
         .filter(process -> hasOpen(process, device) && !isFarEnd(process, device))
+        .filter(process -> ownGroup.isEmpty() || !groupOf(process).equals(ownGroup))
         .findFirst()
         .map(process -> read(process.resolve("comm")).strip() + " (process " + name(process) + ")");
+  }
+
+  /** The file begins "pid (name) state parent group", and the name may hold any character. */
+  private static Optional<String> groupOf(Path process) {
+    String stat = read(process.resolve("stat"));
+    return Splitter.on(' ')
+        .omitEmptyStrings()
+        .splitToStream(stat.substring(stat.lastIndexOf(')') + 1))
+        .skip(2)
+        .findFirst();
   }
 
   private static List<Path> withAncestors(String pid) {
