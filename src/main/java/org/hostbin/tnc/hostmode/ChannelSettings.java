@@ -39,7 +39,8 @@ final class ChannelSettings {
           Optional<Callsign> found = Callsign.tryParse(own.text());
           if (found.isPresent() && !found.get().equals(mycall)) {
             writeCallsignUnlessChosen(channel, found.get(), done);
-          } else if (own.text().isBlank() && own.code() != Reply.Code.REFUSED) {
+          } else if (found.isEmpty() && own.code() != Reply.Code.REFUSED) {
+            // The TNC may accept a callsign that we cannot read, and would transmit under it.
             writeCallsign(channel, done);
           } else {
             // A refusal without a callsign means that the channel uses that of channel 0.

@@ -45,6 +45,17 @@ class PreviousUserTest {
   }
 
   @Test
+  void aCallsignThatCannotBeReadIsReplacedToo() {
+    station.cable.standIn =
+        request ->
+            request.equals(Request.command(1, "I"))
+                ? Reply.withText(1, Reply.Code.TEXT, "N0OLD/P?")
+                : null;
+    air.runUntil(station.attach().call("N0CALL-2")::hasEnded);
+    assertThat(other.heard).extracting(Frame::source).containsOnly(station.call);
+  }
+
+  @Test
   void aCallToThePreviousCallsignIsNotAnswered() {
     station.attach();
     air.waitSeconds(1);
