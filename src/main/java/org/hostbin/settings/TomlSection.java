@@ -125,9 +125,12 @@ final class TomlSection {
     String advice = String.valueOf(error.getMessage());
     if (Ascii.toLowerCase(line).contains("passw")) {
       // Neither the line nor the parser's message may be shown, since both quote the password.
+      String form =
+          Ascii.toLowerCase(line).matches("[^=]*agw.?passw.*")
+              ? "agw-password = 'text', once"
+              : "password = 'text', once for a station";
       return new SettingsException(
-          "%s, line %d: cannot read the password. Write it as password = 'text', once for a station"
-              .formatted(source, number));
+          "%s, line %d: cannot read the password. Write it as %s".formatted(source, number, form));
     }
     if (line.matches(".*\"(?:[A-Za-z]:|~|\\.{0,2})\\\\.*") && !line.contains("\\u00")) {
       advice = BACKSLASH_ADVICE;

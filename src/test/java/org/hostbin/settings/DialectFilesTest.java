@@ -135,4 +135,13 @@ class DialectFilesTest {
         .hasMessageContaining("line")
         .hasMessageNotContaining("abcde");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"password", "agw-password"})
+  void theAdviceForAPasswordNamesItsKey(String key) throws IOException {
+    Path file = Files.writeString(folder.resolve("config.toml"), "[tnc]\n" + key + " = abcde");
+    assertThatThrownBy(() -> Config.read(file, new UserFolders(Map.of(), "Linux")))
+        .hasMessageContaining("Write it as " + key + " = 'text'")
+        .hasMessageNotContaining("abcde");
+  }
 }
