@@ -14,7 +14,6 @@ import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.TncListener;
 import org.hostbin.tnc.hostmode.SavedParameters;
 import org.hostbin.tnc.hostmode.TncProfile;
-import org.hostbin.tnc.hostmode.wire.Request;
 import org.hostbin.tnc.identify.Identification;
 import org.hostbin.tnc.identify.Identity;
 import org.hostbin.tnc.identify.IdentityText;
@@ -105,12 +104,6 @@ final class IdentifyingOpener implements TncDriver.Opener {
       }
       pending.handOver(drivers.on(needsNewPort ? ports : () -> port, chosen, saved).open(listener));
     } catch (PortException | SettingsException failure) {
-      if (identity instanceof Identity.HostMode tnc
-          && !tnc.crc()
-          && usesPlainHostMode(tnc.info())) {
-        // It was kept in host mode for a driver that is not coming.
-        driverThread.execute(() -> port.write(Request.command(0, "JHOST0").encode()));
-      }
       pending.abandon(() -> listener.failed(String.valueOf(failure.getMessage())));
     }
   }

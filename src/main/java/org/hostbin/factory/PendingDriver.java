@@ -45,14 +45,11 @@ final class PendingDriver implements TncDriver {
     driver = chosen;
   }
 
-  /** Closes the port, and then runs {@code report} on the station's thread. */
+  /** Leaves host mode, closes the port, and then runs {@code report} on the station's thread. */
   void abandon(Runnable report) {
     Identification running = requireNonNull(identification);
     driverThread.execute(
-        () -> {
-          running.cancel();
-          port.finish(() -> stationThread.execute(report));
-        });
+        () -> running.leave(() -> port.finish(() -> stationThread.execute(report))));
   }
 
   private TncDriver ready() {

@@ -1,17 +1,19 @@
 package org.hostbin.tnc.hostmode;
 
-import java.util.function.Consumer;
 import org.hostbin.base.Scheduler;
 import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.port.Port;
 
 /**
- * Enters host mode, asks the TNC about itself and returns it to terminal mode, without fetching or
- * changing anything.
+ * Enters host mode and asks the TNC about itself, without fetching or changing anything. It then
+ * returns the TNC to terminal mode, unless the listener wants it to stay in host mode.
  */
 public final class Probe implements HostModeLine.Listener {
   /** Hears either {@code found} or {@code failed}, after the port has been closed. */
   public interface Listener {
+    /** The TNC is in host mode, and the questions begin. */
+    default void answered() {}
+
     /** True if a driver comes next. In terminal mode its links' events would be lost. */
     default boolean staysInHostMode(TncInfo info) {
       return false;
@@ -38,31 +40,10 @@ public final class Probe implements HostModeLine.Listener {
     scheduler.execute(new Probe(port, profile, scheduler, listener).line::open);
   }
 
-  /** Calls exactly one of the two callbacks, after closing the port. */
-  public static void run(
-      Port port,
-      TncProfile profile,
-      Scheduler scheduler,
-      Consumer<TncInfo> found,
-      Consumer<String> failed) {
-    Listener callbacks =
-        new Listener() {
-          @Override
-          public void found(TncInfo info) {
-            found.accept(info);
-          }
-
-          @Override
-          public void failed(String message, boolean hasAnswered) {
-            failed.accept(message);
-          }
-        };
-    run(port, profile, scheduler, callbacks);
-  }
-
   @Override
   public void inSync() {
     hasAnswered = true;
+    listener.answered();
     TncQuery.run(line, profile, this::leave);
   }
 

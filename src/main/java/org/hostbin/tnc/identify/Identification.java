@@ -1,6 +1,8 @@
 package org.hostbin.tnc.identify;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hostbin.base.Alarm;
@@ -47,11 +49,19 @@ public final class Identification implements Port.Receiver {
 
   private static final Duration CRC_TIMEOUT = Duration.ofMillis(500);
 
+  /** Long enough for a TNC that has just been sent the entry string to answer in host mode. */
+  private static final Duration LEAVE_TIMEOUT = Duration.ofSeconds(2);
+
+  /** Long enough to count the channels at 1200 baud, after which host mode is left. */
+  private static final Duration ANSWERED_LEAVE_TIMEOUT = Duration.ofSeconds(10);
+
   private final Port port;
   private final Plan plan;
   private final Scheduler scheduler;
   private final Consumer<Identity> done;
   private final Alarm alarm;
+  private final Alarm leaveTimer;
+  private final List<Runnable> onLeft = new ArrayList<>();
   private final FirstBytes firstBytes;
   private final Evidence evidence = new Evidence();
   private final CrcDecoder crcReplies = CrcDecoder.ofReplies();
@@ -59,6 +69,7 @@ public final class Identification implements Port.Receiver {
   private Duration startedAt = Duration.ZERO;
   private boolean awaitsCrcReply;
   private boolean isFinished;
+  private boolean isKeptInHostMode;
 
   /**
    * @param port not yet started, and belonging to {@code scheduler}. It is left open
@@ -69,19 +80,53 @@ public final class Identification implements Port.Receiver {
     this.scheduler = scheduler;
     this.done = done;
     alarm = new Alarm(scheduler);
+    leaveTimer = new Alarm(scheduler);
     firstBytes = new FirstBytes(port, plan.isTcp(), scheduler, this::finish);
   }
 
-  /** Call this and {@link #cancel} on the scheduler's thread. */
+  /** Call this and {@link #leave} on the scheduler's thread. */
   public void start() {
     startedAt = scheduler.now();
     firstBytes.send(() -> tryHostMode(plan.hostMode()));
     port.start(this);
   }
 
-  /** Nothing more is written or reported. */
-  public void cancel() {
+  /**
+   * Gives the port up when no driver is going to take it over, before or after the result. A TNC
+   * that was put into host mode is first returned to terminal mode, unless this is called a second
+   * time. Nothing more is reported, and nothing is written once {@code left} has run.
+   */
+  public void leave(Runnable left) {
+    boolean isHurried = isLeaving();
+    onLeft.add(left);
+    if (attempt == null || isHurried) {
+      finishLeaving();
+    } else {
+      // JHOST0 in the middle of another request could be read as text and transmitted, so the
+      // probe goes on, and sends it at its end.
+      leaveTimer.set(
+          attempt.isAnswered ? ANSWERED_LEAVE_TIMEOUT : LEAVE_TIMEOUT, this::finishLeaving);
+    }
+  }
+
+  private boolean isLeaving() {
+    return !onLeft.isEmpty();
+  }
+
+  private void finishLeaving() {
+    cancel();
+    if (isKeptInHostMode) {
+      isKeptInHostMode = false;
+      port.write(Request.command(0, "JHOST0").encode());
+    }
+    List<Runnable> waiting = List.copyOf(onLeft);
+    onLeft.clear();
+    waiting.forEach(Runnable::run);
+  }
+
+  private void cancel() {
     isFinished = true;
+    leaveTimer.cancel();
     alarm.cancel();
     firstBytes.stop();
     endAttempt();
@@ -115,7 +160,9 @@ public final class Identification implements Port.Receiver {
   }
 
   private void finish(Identity identity) {
-    if (!isFinished) {
+    if (isLeaving()) {
+      finishLeaving();
+    } else if (!isFinished) {
       cancel();
       done.accept(identity);
     }
@@ -150,6 +197,7 @@ public final class Identification implements Port.Receiver {
     private final TncProfile profile;
     private @Nullable Receiver probe;
     private int entryStrings;
+    private boolean isAnswered;
 
     HostModeAttempt(TncProfile profile) {
       this.profile = profile;
@@ -178,6 +226,8 @@ public final class Identification implements Port.Receiver {
       entryStrings += bytes.equals(profile.entry()) ? 1 : 0;
       if (!isCurrent()) {
         return;
+      } else if (isLeaving() && bytes.equals(profile.entry())) {
+        finishLeaving();
       } else if (entryStrings > 1
           && (plan.expectsKiss() || evidence.conclusion() instanceof Identity.Kiss)) {
         conclude();
@@ -190,8 +240,17 @@ public final class Identification implements Port.Receiver {
     public void close() {}
 
     @Override
+    public void answered() {
+      if (isCurrent() && isLeaving() && !isAnswered) {
+        leaveTimer.set(ANSWERED_LEAVE_TIMEOUT, Identification.this::finishLeaving);
+      }
+      isAnswered = true;
+    }
+
+    @Override
     public boolean staysInHostMode(TncInfo info) {
-      return !profile.crc() && plan.staysInHostMode().test(info);
+      isKeptInHostMode = !isLeaving() && !profile.crc() && plan.staysInHostMode().test(info);
+      return isKeptInHostMode;
     }
 
     @Override

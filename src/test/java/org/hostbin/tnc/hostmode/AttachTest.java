@@ -13,6 +13,7 @@ import org.hostbin.link.Route;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Cable;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.ProbeResults;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.TncInfo;
@@ -166,7 +167,7 @@ class AttachTest {
   void probeReportsWithoutFetchingOrSettingAnything() {
     TestStation old = air.station("N0CALL-2", new TncModel(4, 800, false, false, false));
     List<Object> found = new ArrayList<>();
-    Probe.run(old.cable, TestStation.profile("thefirmware"), air.clock, found::add, found::add);
+    Probe.run(old.cable, TestStation.profile("thefirmware"), air.clock, new ProbeResults(found));
     air.waitSeconds(10);
     assertThat(found)
         .containsExactly(

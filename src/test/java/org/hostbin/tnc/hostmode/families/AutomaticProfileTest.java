@@ -317,4 +317,39 @@ class AutomaticProfileTest implements Listener {
     assertThat(modem.input).hasSize(written);
     assertThat(heard).isEmpty();
   }
+
+  @Test
+  void leavingAtAnyMomentOfTheIdentificationLeavesHostMode() {
+    for (int millis = 20; millis < 3000; millis += 40) {
+      station = air.station("N0CALL-1");
+      station.cable.write(Content.text("\033I N0CALL-1\r"));
+      Tnc tnc = start(this);
+      CompletableFuture<Void> moment = new CompletableFuture<>();
+      air.clock.schedule(Duration.ofMillis(millis), () -> moment.complete(null));
+      await(moment);
+      leave(tnc);
+      air.waitSeconds(1);
+      assertThat(echo("hello")).as("after %s ms", millis).contains("hello");
+    }
+    assertThat(air.channel.totals().frames()).isZero();
+  }
+
+  /** A TNC echoes only in terminal mode. */
+  private String echo(String typed) {
+    StringBuilder echo = new StringBuilder();
+    Port cable = newCable();
+    cable.start(
+        new Port.Receiver() {
+          @Override
+          public void received(Bytes bytes) {
+            echo.append(bytes.latin1());
+          }
+
+          @Override
+          public void lost(String reason, boolean orderly) {}
+        });
+    cable.write(Content.text(typed));
+    air.waitSeconds(1);
+    return echo.toString();
+  }
 }

@@ -17,6 +17,7 @@ import org.hostbin.settings.Profiles;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.ProbeResults;
 import org.hostbin.testing.RawTransmitter;
 import org.hostbin.testing.TestStation;
 import org.hostbin.testing.WatchedLink;
@@ -87,7 +88,7 @@ class DriverContractTest {
     if (isKiss()) {
       found.add(KissTnc.describe(station.profile, ""));
     } else {
-      Probe.run(port, TestStation.profile(asked), air.clock, found::add, found::add);
+      Probe.run(port, TestStation.profile(asked), air.clock, new ProbeResults(found));
     }
     air.waitSeconds(30);
     TncInfo info = (TncInfo) Iterables.getOnlyElement(found);
