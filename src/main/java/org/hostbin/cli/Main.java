@@ -33,6 +33,7 @@ import org.hostbin.cli.transfer.ReceiveCommand;
 import org.hostbin.cli.transfer.SendCommand;
 import org.hostbin.container.DosType;
 import org.hostbin.container.Member;
+import org.hostbin.factory.RefusedSettingsException;
 import org.hostbin.link.Callsign;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.EnumNames;
@@ -166,7 +167,8 @@ public final class Main {
     } else if (failure instanceof InvalidPathException path) {
       message = unusablePath(path);
       exit = ExitStatus.USAGE;
-    } else if (failure instanceof SettingsException) {
+    } else if (failure instanceof SettingsException
+        || failure instanceof RefusedSettingsException) {
       exit = ExitStatus.USAGE;
     } else if (failure instanceof PortException) {
       exit = ExitStatus.PORT;

@@ -95,6 +95,7 @@ final class IdentifyingOpener implements TncDriver.Opener {
     if (pending.isLeft()) {
       return;
     }
+    boolean isFirst = lastProfile.isEmpty();
     try {
       ProfileChoice chosen = choose(identity, listener);
       // An AGWPE server that answered late has also had bytes that it takes for half a header.
@@ -104,7 +105,14 @@ final class IdentifyingOpener implements TncDriver.Opener {
       }
       pending.handOver(drivers.on(needsNewPort ? ports : () -> port, chosen, saved).open(listener));
     } catch (PortException | SettingsException failure) {
-      pending.abandon(() -> listener.failed(String.valueOf(failure.getMessage())));
+      pending.abandon(
+          () -> {
+            // A TNC that was swapped in later may be swapped back, so the station keeps trying.
+            if (isFirst && failure instanceof SettingsException refused) {
+              throw new RefusedSettingsException(refused);
+            }
+            listener.failed(String.valueOf(failure.getMessage()));
+          });
     }
   }
 

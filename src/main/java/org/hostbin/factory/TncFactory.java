@@ -49,7 +49,10 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
         stationThread);
   }
 
-  /** Starts a real TNC or KISS modem on the caller's threads. */
+  /**
+   * Starts a real TNC or KISS modem on the caller's threads. The station's thread may throw {@link
+   * RefusedSettingsException}.
+   */
   public Tnc start(
       PortFactory ports, ProfileChoice profile, Scheduler driverThread, Scheduler stationThread) {
     return start(driverFor(ports, port -> {}, profile, driverThread, stationThread), stationThread);
@@ -97,7 +100,14 @@ public record TncFactory(Callsign mycall, StationSettings settings, Listener lis
             });
     station.whenReleased(driverThread::close);
     station.whenReleased(stationThread::close);
-    return station.startAndWait();
+    try {
+      return station.startAndWait();
+    } catch (TncException failure) {
+      if (crash.isDone() && crash.join() instanceof RefusedSettingsException refused) {
+        throw refused;
+      }
+      throw failure;
+    }
   }
 
   /** {@code onOpen} is given each port that the driver's thread has opened. */

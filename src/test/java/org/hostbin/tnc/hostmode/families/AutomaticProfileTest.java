@@ -1,6 +1,7 @@
 package org.hostbin.tnc.hostmode.families;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.data.Bytes;
 import org.hostbin.factory.PortFactory;
+import org.hostbin.factory.RefusedSettingsException;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.job.JobRunner;
 import org.hostbin.job.SendJob;
@@ -290,8 +292,10 @@ class AutomaticProfileTest implements Listener {
   @Test
   void aValueOutsideTheRangeOfTheFittingProfileLeadsToGenericOrToAnError() {
     changes = Map.of("window", "20");
-    open();
-    assertThat(heard).singleElement().asString().contains("failed", "'window' must be");
+    assertThatThrownBy(this::open)
+        .isInstanceOf(RefusedSettingsException.class)
+        .hasMessageContaining("'window' must be");
+    assertThat(heard).isEmpty();
     assertThat(station.cable.commands()).endsWith("0:JHOST0");
 
     ImitatedTnc imitation = Families.of("thefirmware");
