@@ -118,11 +118,11 @@ final class IdentifyingOpener implements TncDriver.Opener {
 
   private ProfileChoice choose(Identity identity, TncListener listener)
       throws PortException, SettingsException {
-    String name =
-        ProfileChoice.fitting(identity)
-            .or(() -> kissIfLikely(identity))
-            .orElseThrow(() -> new PortException(IdentityText.whyNoProfile(identity, address)));
-    ProfileChoice chosen = load(name, identity);
+    Optional<String> fitting = ProfileChoice.fitting(identity);
+    if (fitting.isEmpty() && !isLikelyKiss(identity)) {
+      throw new PortException(choice.whyNoProfile(identity, address));
+    }
+    ProfileChoice chosen = load(fitting.orElse(Profiles.KISS), identity);
     if (!chosen.profile().name().equals(lastProfile)) {
       lastProfile = chosen.profile().name();
       saved = parametersToSave(chosen, identity);
@@ -135,16 +135,19 @@ final class IdentifyingOpener implements TncDriver.Opener {
 
   /**
    * A TCP server that says nothing is most likely a KISS modem, unless something else has answered
-   * there before. A silent serial port is as likely a TNC at another speed, which could transmit
-   * what it makes of KISS frames.
+   * there before, or the settings suggest a TNC that is still off or a server that wants a login. A
+   * silent serial port is as likely a TNC at another speed. A TNC could transmit what it makes of
+   * KISS frames.
    */
-  private Optional<String> kissIfLikely(Identity identity) {
-    boolean isLikely =
-        lastProfile.isEmpty()
-            ? address instanceof PortAddress.Tcp
-            : lastProfile.equals(Profiles.KISS);
-    return Optional.of(Profiles.KISS)
-        .filter(any -> isLikely && identity instanceof Identity.Silent);
+  private boolean isLikelyKiss(Identity identity) throws SettingsException {
+    if (!(identity instanceof Identity.Silent)) {
+      return false;
+    } else if (!lastProfile.isEmpty()) {
+      return lastProfile.equals(Profiles.KISS);
+    }
+    return address instanceof PortAddress.Tcp
+        && !choice.waitsForTnc()
+        && !choice.mayAwaitLogin(identity, address);
   }
 
   /** Settings that are outside the ranges of a TNC's own profile still work with generic. */

@@ -29,4 +29,14 @@ public final class ProfileChanges {
     TomlSection table = TomlSection.ofOneKey(source, key, value);
     return new ProfileChanges(Stream.concat(Stream.of(table), tables.stream()).toList());
   }
+
+  /** Whether the change that counts for the key sets it to anything but an empty text. */
+  boolean hasText(String key) throws SettingsException {
+    for (TomlSection table : tables) {
+      if (table.keys().contains(key)) {
+        return !table.text(key).orElse("").isEmpty();
+      }
+    }
+    return false;
+  }
 }

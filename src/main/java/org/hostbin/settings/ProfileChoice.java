@@ -7,9 +7,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hostbin.tnc.TncInfo;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.identify.Identification;
 import org.hostbin.tnc.identify.Identity;
+import org.hostbin.tnc.identify.IdentityText;
+import org.hostbin.tnc.port.PortAddress;
 
 /**
  * The profile that the operator has named, or else all that is needed to choose one once the TNC
@@ -18,13 +21,15 @@ import org.hostbin.tnc.identify.Identity;
  * @param profile if {@code isAutomatic}, only a stand-in that supplies the serial line
  * @param defaults set-up commands of the program's own, which go before the profile's
  * @param setup the operator's set-up commands, which go after them
+ * @param waitsForTnc whether the operator expects that the TNC may still be off
  */
 public record ProfileChoice(
     Profile profile,
     boolean isAutomatic,
     ProfileChanges changes,
     List<String> defaults,
-    List<String> setup) {
+    List<String> setup,
+    boolean waitsForTnc) {
 
   /** Between them they allow every value that a profile which is chosen automatically allows. */
   private static final List<String> STAND_INS = List.of(Profiles.KISS, "thefirmware");
@@ -36,12 +41,12 @@ public record ProfileChoice(
       throws SettingsException {
     if (!Ascii.equalsIgnoreCase(nameOrFile.strip(), Profiles.AUTO)) {
       return new ProfileChoice(
-          Profiles.load(nameOrFile, changes), false, changes, List.of(), setup);
+          Profiles.load(nameOrFile, changes), false, changes, List.of(), setup, false);
     } else if (changes.tables.stream().anyMatch(table -> table.keys().contains("mode"))) {
       // The operator has said what is on the port.
       return of(Profiles.GENERIC, changes, setup);
     }
-    return new ProfileChoice(standIn(changes), true, changes, List.of(), setup);
+    return new ProfileChoice(standIn(changes), true, changes, List.of(), setup, false);
   }
 
   /** A value is refused before the port is opened only if it suits no kind of TNC. */
@@ -66,7 +71,11 @@ public record ProfileChoice(
   }
 
   public ProfileChoice withDefaults(List<String> commands) {
-    return new ProfileChoice(profile, isAutomatic, changes, commands, setup);
+    return new ProfileChoice(profile, isAutomatic, changes, commands, setup, waitsForTnc);
+  }
+
+  public ProfileChoice waitingForTnc(boolean waits) {
+    return new ProfileChoice(profile, isAutomatic, changes, defaults, setup, waits);
   }
 
   /** The profile's parameters, with all set-up commands in their order. */
@@ -76,7 +85,8 @@ public record ProfileChoice(
 
   /** The same changes and commands on top of a bundled profile. */
   public ProfileChoice on(String name) throws SettingsException {
-    return new ProfileChoice(Profiles.load(name, changes), false, changes, defaults, setup);
+    return new ProfileChoice(
+        Profiles.load(name, changes), false, changes, defaults, setup, waitsForTnc);
   }
 
   /** A warning for each of the operator's changes that this bundled profile has no use for. */
@@ -126,5 +136,37 @@ public record ProfileChoice(
     }
     return (identity instanceof Identity.Agwpe && profile.agw().isEmpty())
         || (identity instanceof Identity.Kiss && profile.kiss().isEmpty());
+  }
+
+  /**
+   * Whether a port that has not shown what it is can be the KISS modem that was named. It must be
+   * silent, unless the profile has an entry string, before which a TNC is in its terminal mode.
+   */
+  public boolean acceptsAsKiss(Identity identity) {
+    boolean hasEntry = profile.kiss().filter(kiss -> !kiss.entry().isEmpty()).isPresent();
+    return namesKiss()
+        && !(identity instanceof Identity.Failed)
+        && (identity instanceof Identity.Silent || hasEntry);
+  }
+
+  /** Identification sends no login, so a server that wants one first looks like a silent port. */
+  public boolean mayAwaitLogin(Identity identity, PortAddress address) throws SettingsException {
+    if (!(identity instanceof Identity.Silent && address instanceof PortAddress.Tcp)) {
+      return false;
+    }
+    return profile.agw().flatMap(AgwSettings::login).isPresent() || changes.hasText("agw-user");
+  }
+
+  /** Why the port cannot be used with these settings, and what to do. */
+  public String whyNoProfile(Identity identity, PortAddress address) throws SettingsException {
+    if (mayAwaitLogin(identity, address)) {
+      return IdentityText.silentBeforeLogin(address, profile.agw().isPresent());
+    } else if (waitsForTnc && identity instanceof Identity.Silent) {
+      return IdentityText.silentWhileWaiting(address);
+    } else if (namesKiss()
+        && (identity instanceof Identity.CommandPrompt || identity instanceof Identity.Unknown)) {
+      return IdentityText.notKiss(identity, address);
+    }
+    return IdentityText.whyNoProfile(identity, address);
   }
 }

@@ -84,7 +84,8 @@ public final class ServeCommand implements Callable<Integer> {
     ServerContext context = context(config, resolved.requireMycall());
     Output output = global.output();
     try (TncThreads<Optional<String>> threads = new TncThreads<>(resolved, output)) {
-      ProfileChoice profile = resolved.choice().withDefaults(List.of(MONITOR_COMMAND));
+      ProfileChoice profile =
+          resolved.choice().withDefaults(List.of(MONITOR_COMMAND)).waitingForTnc(waitForTnc);
       BiFunction<StationSettings, Listener, Tnc> open =
           (settings, listener) ->
               new TncFactory(context.mycall(), config.applyTo(settings, ChatMode.AUTO), listener)

@@ -32,7 +32,7 @@ record PortProbe(TncOptions.Resolved resolved, Output output) {
    *     configured one
    */
   record Found(Identity identity, PortAddress address, boolean isSearched) {
-    String whyNoProfile() {
+    String whyNoProfile(ProfileChoice choice) throws SettingsException {
       if (isSearched && address instanceof PortAddress.Serial serial) {
         return identity instanceof Identity.Silent
             ? "no TNC answered on %s at any speed. Check its power and cable."
@@ -42,7 +42,7 @@ record PortProbe(TncOptions.Resolved resolved, Output output) {
                     .formatted(serial.device())
                 + " If it has KISS, use --profile kiss and --baud.";
       }
-      return IdentityText.whyNoProfile(identity, address);
+      return choice.whyNoProfile(identity, address);
     }
 
     String wrongProfile(ProfileChoice named, String fitting) {

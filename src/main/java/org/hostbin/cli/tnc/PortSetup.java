@@ -128,18 +128,22 @@ record PortSetup(
 
   /** The port has not shown what it is, so the operator's word counts. */
   private Result withoutAnswer(PortProbe.Found found, ProfileChoice choice, Given given)
-      throws PortException {
+      throws PortException, SettingsException {
     Identity identity = found.identity();
-    boolean isOpen = !(identity instanceof Identity.Failed);
+    boolean mayAwaitLogin = choice.mayAwaitLogin(identity, found.address());
     // The TNC of the earlier settings may only be off, so it takes the operator to overrule them.
     boolean mayBeKiss = choice.isAutomatic() || (!given.isFlag() && questions.isPresent());
-    if (isOpen && choice.namesKiss()) {
+    if (choice.acceptsAsKiss(identity)) {
       return new Result(found.address(), given.profile(), Optional.empty());
-    } else if (!choice.isAutomatic() && given.isFlag() && questions.isEmpty()) {
-      // A script may set a station up before its modem is running.
-      global.output().warn("The port could not be checked: " + found.whyNoProfile());
+    } else if ((!choice.isAutomatic() && given.isFlag() && questions.isEmpty())
+        || (mayAwaitLogin && choice.profile().agw().isPresent())) {
+      // A script may set a station up before its modem is running, and the check sends no login.
+      global.output().warn("The port could not be checked: " + found.whyNoProfile(choice));
       return new Result(found.address(), given.profile(), Optional.empty());
-    } else if (mayBeKiss && identity instanceof Identity.Silent && isKiss(found)) {
+    } else if (mayBeKiss
+        && !mayAwaitLogin
+        && identity instanceof Identity.Silent
+        && isKiss(found)) {
       PortAddress address = found.address();
       if (found.isSearched() && address instanceof PortAddress.Serial serial) {
         int baud = askSpeed("" + serial.line().baud(), false).orElseThrow();
@@ -147,7 +151,7 @@ record PortSetup(
       }
       return new Result(address, Profiles.KISS, Optional.empty());
     }
-    throw new PortException(found.whyNoProfile());
+    throw new PortException(found.whyNoProfile(choice));
   }
 
   private boolean isKiss(PortProbe.Found found) {

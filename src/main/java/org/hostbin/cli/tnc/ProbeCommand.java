@@ -73,15 +73,15 @@ public final class ProbeCommand implements Callable<Integer> {
   private int show(PortProbe.Found found, ProfileChoice choice) throws SettingsException {
     Identity identity = found.identity();
     if (identity instanceof Identity.Failed) {
-      throw new CommandFailure(ExitStatus.PORT, found.whyNoProfile());
+      throw new CommandFailure(ExitStatus.PORT, found.whyNoProfile(choice));
     }
     json.with("kind", kindOf(identity));
     if (found.address() instanceof PortAddress.Serial serial && !found.isSearched()) {
       json.with("baud", serial.line().baud());
     }
     Optional<String> fitting = ProfileChoice.fitting(identity);
-    if (fitting.isEmpty() && !choice.namesKiss()) {
-      return global.output().end(ExitStatus.PORT, found.whyNoProfile(), json);
+    if (fitting.isEmpty() && !choice.acceptsAsKiss(identity)) {
+      return global.output().end(ExitStatus.PORT, found.whyNoProfile(choice), json);
     }
     row("Port", found.address().toString());
     row(

@@ -39,7 +39,7 @@ public final class IdentityText {
       return "the device on %s does not enter WA8DED host mode, and sends no KISS frames%s. %s"
           .formatted(
               address,
-              unknown.text().isEmpty() ? "" : "; it said '" + unknown.text() + "'",
+              quote(unknown),
               isSerial
                   ? "Check the serial speed (--baud). A KISS modem needs --profile kiss."
                   : "The telnet port of a BBS needs --profile telnet.");
@@ -50,5 +50,39 @@ public final class IdentityText {
         + (isSerial
             ? "its power, the cable and the serial speed (--baud)."
             : "the port number, and that the TNC behind it is on.");
+  }
+
+  /** For a silent TCP port when an AGWPE login is set. */
+  public static String silentBeforeLogin(PortAddress address, boolean isAgwNamed) {
+    return "no answer on %s. It may be an AGWPE server that answers only after the login, "
+            .formatted(address)
+        + (isAgwNamed ? "which this check does not send." : "which needs --profile agw.")
+        + " Otherwise check the port number.";
+  }
+
+  /** For a service, whose operator changes the settings and not a flag. */
+  public static String silentWhileWaiting(PortAddress address) {
+    return "no answer from a TNC on %s. If it is a KISS modem, which answers nothing,"
+            .formatted(address)
+        + " set profile = \"kiss\" in the settings, or run 'hostbin setup'.";
+  }
+
+  /** For a port that was said to be a KISS modem, and has sent something else. */
+  public static String notKiss(Identity identity, PortAddress address) {
+    if (identity instanceof Identity.Unknown unknown) {
+      return "the device on %s sends something other than KISS frames%s. Check %s."
+          .formatted(
+              address,
+              quote(unknown),
+              address instanceof PortAddress.Serial
+                  ? "the serial speed (--baud), and that it is in KISS mode"
+                  : "the port number");
+    }
+    return "the TNC on %s has the prompt 'cmd:', so it is not in KISS mode.".formatted(address)
+        + " Switch it to KISS, or set 'entry' to the commands that do.";
+  }
+
+  private static String quote(Identity.Unknown unknown) {
+    return unknown.text().isEmpty() ? "" : "; it said '" + unknown.text() + "'";
   }
 }

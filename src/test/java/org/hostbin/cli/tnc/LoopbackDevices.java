@@ -58,6 +58,15 @@ final class LoopbackDevices implements AfterEachCallback {
         });
   }
 
+  /** It sends {@code text} once, and answers nothing. */
+  String saying(String text) throws PortException {
+    return serve(
+        client -> {
+          forward(client, ignored -> {});
+          client.write(Bytes.ofLatin1(text));
+        });
+  }
+
   /** Nothing listens there. */
   static String closedPort() throws PortException {
     try (LoopbackServer server = new LoopbackServer(0)) {

@@ -11,6 +11,8 @@ import org.hostbin.tnc.port.PortException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProbeTest {
   @RegisterExtension final LoopbackDevices devices = new LoopbackDevices();
@@ -47,6 +49,20 @@ class ProbeTest {
     Cli cli = new Cli(home);
     assertThat(cli.run("probe --profile kiss --port " + devices.hostModeTnc())).isEqualTo(3);
     assertThat(cli.err.toString()).contains("is a host-mode TNC", "Use --profile builtin");
+  }
+
+  @ParameterizedTest(name = "{0} and ''{1}''")
+  @CsvSource({
+    "kiss, Callsign :, 3, something other than KISS frames",
+    "kiss, TNC-2 cmd:, 3, not in KISS mode",
+    "kiss --set entry=KISS, TNC-2 cmd:, 0, --profile kiss"
+  })
+  void textIsNotPassedAsKissUnlessTheProfileSwitchesTheTnc(
+      String profile, String text, int status, String message) throws PortException {
+    Cli cli = new Cli(home);
+    assertThat(cli.run("probe --profile " + profile + " --port " + devices.saying(text)))
+        .isEqualTo(status);
+    assertThat(cli.err.toString() + cli.out).contains(message);
   }
 
   @Test

@@ -53,6 +53,7 @@ class AutomaticProfileTest implements Listener {
   private String profile = "auto";
   private Map<String, String> changes = Map.of();
   private List<String> setup = List.of();
+  private boolean waitsForTnc;
 
   private Port newCable() {
     station.replug();
@@ -95,7 +96,8 @@ class AutomaticProfileTest implements Listener {
     try {
       ProfileChoice choice =
           ProfileChoice.of(profile, ProfileChanges.NONE.with("test", changes), setup)
-              .withDefaults(List.of(TncProfile.MONITOR_ALL));
+              .withDefaults(List.of(TncProfile.MONITOR_ALL))
+              .waitingForTnc(waitsForTnc);
       return factory.start(
           factory.opener(ports, () -> source.open(), choice, air.clock, air.clock), air.clock);
     } catch (SettingsException wrong) {
@@ -268,6 +270,31 @@ class AutomaticProfileTest implements Listener {
     source = station.useKiss()::newPort;
     assertSendsAFile();
     assertThat(station.host.notices()).contains("may be a KISS modem; using the profile kiss");
+  }
+
+  @Test
+  void aStationThatWaitsForItsTncDoesNotTakeSilenceForKiss() {
+    port = "tcp://localhost:9001";
+    waitsForTnc = true;
+    source = station.useKiss()::newPort;
+    open();
+    assertThat(heard)
+        .singleElement()
+        .asString()
+        .contains("failed: no answer", "profile = \"kiss\"", "hostbin setup");
+  }
+
+  @Test
+  void withALoginSilenceIsNotTakenForKiss() {
+    port = "tcp://localhost:9000";
+    changes = Map.of("agw-user", "me", "agw-password", "sesame");
+    source = () -> new MemoryPort("the port", air.clock);
+    open();
+    assertThat(heard)
+        .singleElement()
+        .asString()
+        .contains("failed: no answer", "--profile agw")
+        .doesNotContainIgnoringCase("kiss");
   }
 
   @Test
