@@ -51,21 +51,34 @@ record PortProbe(TncOptions.Resolved resolved, Output output) {
     }
   }
 
+  /** Identifies what is on a serial port at one speed. */
+  interface Attempt {
+    Identity at(PortAddress address) throws PortException, SettingsException;
+  }
+
   /** {@code listening} is the least time to wait for KISS frames. */
   Found identify(Duration listening) throws PortException, SettingsException {
     return new Found(identify(resolved.address(), listening, false), resolved.address(), false);
   }
 
   Found search(PortAddress.Serial serial) throws PortException, SettingsException {
+    return search(
+        serial,
+        address -> {
+          output.warn("Trying " + address + ".");
+          return identify(address, Duration.ZERO, true);
+        });
+  }
+
+  /** It also stops at a TNC that answers and then fails, for which the next speeds are too slow. */
+  static Found search(PortAddress.Serial serial, Attempt attempt)
+      throws PortException, SettingsException {
     Found best = new Found(new Identity.Silent(), serial, true);
     for (int baud : SPEEDS) {
       PortAddress address = new PortAddress.Serial(serial.device(), serial.line().at(baud));
-      output.warn("Trying " + address + ".");
-      Identity identity = identify(address, Duration.ZERO, true);
-      if (identity instanceof Identity.Failed failed && !failed.isPortLost()) {
-        best = new Found(identity, address, false);
-      } else if (identity instanceof Identity.Unknown) {
-        best = best.isSearched() ? new Found(identity, serial, true) : best;
+      Identity identity = attempt.at(address);
+      if (identity instanceof Identity.Unknown) {
+        best = new Found(identity, serial, true);
       } else if (!(identity instanceof Identity.Silent)) {
         return new Found(identity, address, false);
       }

@@ -16,6 +16,8 @@ import org.hostbin.tnc.identify.Identity;
 import org.hostbin.tnc.identify.PacedPort;
 import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
+import org.hostbin.tnc.port.PortAddress;
+import org.hostbin.tnc.port.SerialLine;
 import org.junit.jupiter.api.Test;
 
 /** What a device's UART makes of the bytes of a search when they come at another speed. */
@@ -103,5 +105,21 @@ class SpeedSearchTest {
         assertThat(read(tried, right)).as("%s for %s", tried, right).doesNotContain(0xc0);
       }
     }
+  }
+
+  @Test
+  void noSlowerSpeedIsTriedOnceATncHasAnsweredAndFailed() throws Exception {
+    Identity failed = new Identity.Failed("the TNC reports no link channels.", false);
+    List<Identity> answers = List.of(new Identity.Silent(), new Identity.Unknown(""), failed);
+    List<PortAddress> tried = new ArrayList<>();
+    PortProbe.Found found =
+        PortProbe.search(
+            new PortAddress.Serial("tty", SerialLine.DEFAULT),
+            address -> {
+              tried.add(address);
+              return answers.get(Math.min(tried.size(), answers.size()) - 1);
+            });
+    assertThat(tried).hasSize(3);
+    assertThat(found).isEqualTo(new PortProbe.Found(failed, tried.get(2), false));
   }
 }
