@@ -6,6 +6,7 @@ import com.google.common.primitives.Ints;
 import java.util.Optional;
 import org.hostbin.cli.options.GlobalOptions;
 import org.hostbin.cli.options.TncOptions;
+import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.ProfileChoice;
 import org.hostbin.settings.Profiles;
@@ -55,12 +56,32 @@ record PortSetup(
       boolean isKnown =
           config.port().equals(Optional.of(given.port())) && config.baud().isPresent();
       baud = askSpeed(canSearch && !isKnown ? SEARCH : "" + serial.line().baud(), canSearch);
+      if (canSearch && baud.isEmpty() && isKissBeforeSearch(given, resolved.choice())) {
+        Optional<Integer> speed = askSpeed("" + serial.line().baud(), false);
+        return run(new Given(given.port(), speed, Profiles.KISS, false));
+      }
       resolved = resolve(given, baud);
     }
     if (!hasTnc) {
       return new Result(resolved.address(), given.profile(), Optional.empty());
     }
     return decide(look(resolved, canSearch && baud.isEmpty()), resolved.choice(), given);
+  }
+
+  /**
+   * Bytes at a wrong speed can take a TNC out of KISS mode, so a search needs the operator's word.
+   */
+  private boolean isKissBeforeSearch(Given given, ProfileChoice choice) {
+    if (!choice.isAutomatic() && (given.isFlag() || questions.isEmpty())) {
+      return false;
+    }
+    return questions
+        .orElseThrow(
+            () ->
+                CommandFailure.usage(
+                    "no serial speed given, and a search for it could take a TNC out of KISS mode."
+                        + " Add --baud, or run 'hostbin setup' without --yes."))
+        .confirm("Is it a KISS modem, or a TNC in KISS mode?");
   }
 
   private TncOptions.Resolved resolve(Given given, Optional<Integer> baud)
@@ -117,13 +138,20 @@ record PortSetup(
     if (isContradicted && given.isFlag()) {
       throw new PortException(found.wrongProfile(choice, fitting.get()));
     }
-    // An earlier choice stays where the port cannot tell better: a file, or a make of KISS modem.
-    boolean isMoreExact = choice.namesKiss() || !Profiles.isKnownName(given.profile());
-    boolean keepsProfile = given.isFlag() || (isMoreExact && !isContradicted);
-    return new Result(
-        found.address(),
-        keepsProfile ? given.profile() : fitting.get(),
-        Optional.of(found.identity()));
+    String profile = given.profile();
+    if (!given.isFlag() && (choice.isAutomatic() || isContradicted)) {
+      // A named profile would count as the operator's choice, and its parameters would stay set.
+      profile = found.identity() instanceof Identity.HostMode ? Profiles.AUTO : fitting.get();
+    } else if (!given.isFlag()
+        && found.identity() instanceof Identity.HostMode
+        && !choice.profile().name().equals(fitting.get())) {
+      global
+          .output()
+          .warn(
+              "Keeping the earlier profile %s. With --profile auto, hostbin would use %s."
+                  .formatted(profile, fitting.get()));
+    }
+    return new Result(found.address(), profile, Optional.of(found.identity()));
   }
 
   /** The port has not shown what it is, so the operator's word counts. */
@@ -132,7 +160,12 @@ record PortSetup(
     Identity identity = found.identity();
     boolean mayAwaitLogin = choice.mayAwaitLogin(identity, found.address());
     // The TNC of the earlier settings may only be off, so it takes the operator to overrule them.
-    boolean mayBeKiss = choice.isAutomatic() || (!given.isFlag() && questions.isPresent());
+    boolean isEarlierTnc =
+        config.profile().isPresent() && config.port().equals(Optional.of(given.port()));
+    boolean mayBeKiss =
+        questions.isPresent()
+            ? choice.isAutomatic() || !given.isFlag()
+            : choice.isAutomatic() && !isEarlierTnc;
     if (choice.acceptsAsKiss(identity)) {
       return new Result(found.address(), given.profile(), Optional.empty());
     } else if ((!choice.isAutomatic() && given.isFlag() && questions.isEmpty())
@@ -144,19 +177,17 @@ record PortSetup(
         && !mayAwaitLogin
         && identity instanceof Identity.Silent
         && isKiss(found)) {
-      PortAddress address = found.address();
-      if (found.isSearched() && address instanceof PortAddress.Serial serial) {
-        int baud = askSpeed("" + serial.line().baud(), false).orElseThrow();
-        address = new PortAddress.Serial(serial.device(), serial.line().at(baud));
-      }
-      return new Result(address, Profiles.KISS, Optional.empty());
+      return new Result(found.address(), Profiles.KISS, Optional.empty());
     }
     throw new PortException(found.whyNoProfile(choice));
   }
 
   private boolean isKiss(PortProbe.Found found) {
     boolean isTcp = found.address() instanceof PortAddress.Tcp;
-    if (questions.isPresent()) {
+    if (found.isSearched()) {
+      // The operator has said before the search that it is not.
+      return false;
+    } else if (questions.isPresent()) {
       global
           .output()
           .note("Nothing answers. The TNC may be off, or be a KISS modem, which never answers.");

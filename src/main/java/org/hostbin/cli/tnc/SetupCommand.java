@@ -150,7 +150,10 @@ public final class SetupCommand implements Callable<Integer> {
     return probe.identify(Duration.ZERO);
   }
 
-  /** For the port that they name, the earlier settings supply the speed and the profile. */
+  /**
+   * For the port that they name, the earlier settings supply the speed and the profile. Settings
+   * with no port supply the profile for any.
+   */
   private PortSetup.Given given(String chosenPort) {
     boolean isSamePort = earlier.port().equals(Optional.of(chosenPort));
     return new PortSetup.Given(
@@ -158,7 +161,7 @@ public final class SetupCommand implements Callable<Integer> {
         Optional.ofNullable(baud).or(() -> earlier.baud().filter(any -> isSamePort && yes)),
         Optional.ofNullable(profile)
             .map(global.console().folders()::expandText)
-            .or(() -> earlier.profile().filter(any -> isSamePort))
+            .or(() -> earlier.profile().filter(any -> isSamePort || earlier.port().isEmpty()))
             .orElse(Profiles.AUTO),
         profile != null);
   }

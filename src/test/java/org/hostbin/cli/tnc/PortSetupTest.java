@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.hostbin.cli.Cli;
 import org.hostbin.cli.options.GlobalOptions;
+import org.hostbin.cli.output.CommandFailure;
 import org.hostbin.cli.output.Console;
 import org.hostbin.settings.Config;
 import org.hostbin.settings.SettingsException;
@@ -17,11 +20,17 @@ import org.hostbin.tnc.TncInfo;
 import org.hostbin.tnc.identify.Identity;
 import org.hostbin.tnc.port.PortAddress;
 import org.hostbin.tnc.port.PortException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What {@code setup} makes of each thing that it can find, with the port itself left out. */
 class PortSetupTest {
+  @TempDir Path folder;
+  private Config config = Config.NONE;
+  private boolean hasSearched;
+
   private static Identity identity(String device) throws PortException {
     return switch (device) {
       case "tnc" ->
@@ -45,18 +54,23 @@ class PortSetupTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "tnc    | tty       | auto      |          | thefirmware on tty at 19200",
-        "tnc    | tty       | auto      | ;        | thefirmware on tty at 19200",
-        "tnc    | tty       | auto      | 4800;    | thefirmware on tty at 4800",
+        "tnc    | tty       | auto      |          | Add --baud",
+        "tnc    | tty       | auto      | ;n;      | auto on tty at 19200",
+        "tnc    | tty       | auto      | ;y;4800; | auto on tty at 4800",
+        "tnc    | tty       | auto      | 4800;    | auto on tty at 4800",
         "tnc    | tty       | --generic |          | generic on tty at 19200",
-        "tnc    | tty       | wa8ded    |          | thefirmware on tty at 19200",
+        "tnc    | tty       | --generic | ;        | generic on tty at 19200",
+        "tnc    | tty       | generic   |          | generic on tty at 19200",
+        "tnc    | tty       | xrouter   | ;n;      | xrouter on tty at 19200",
+        "tnc    | tcp://a:1 | agw       |          | auto on tcp://a:1",
         "tnc    | tty       | --kiss    |          | so the profile kiss does not fit",
         "kiss   | tcp://a:1 | auto      |          | kiss on tcp://a:1",
         "kiss   | tty       | kenwood   |          | kenwood on tty at 9600",
         "agwpe  | tcp://a:1 | kiss      |          | agw on tcp://a:1",
         "agwpe  | tcp://a:1 | --kiss    |          | Use --profile agw",
-        "tapr   | tty       | auto      |          | Switch it to KISS",
-        "silent | tty       | auto      |          | no TNC answered on tty at any speed",
+        "tapr   | tty       | auto      | ;n;      | Switch it to KISS",
+        "tapr   | tty       | kiss      |          | not in KISS mode",
+        "silent | tty       | auto      | ;n;      | no TNC answered on tty at any speed",
         "silent | tty       | auto      | ;y;1200; | kiss on tty at 1200",
         "silent | tty       | auto      | 57600;?;YES; | kiss on tty at 57600",
         "silent | tty       | auto      | 57600;n; | no answer from a TNC on tty at 57600",
@@ -71,6 +85,45 @@ class PortSetupTest {
       })
   void decides(String device, String port, String profile, String answers, String expected)
       throws SettingsException {
+    assertThat(outcome(device, port, profile, answers))
+        .containsPattern("(^| )" + Pattern.quote(expected));
+  }
+
+  @Test
+  void aKissModemIsNotSearched() throws SettingsException {
+    assertThat(outcome("silent", "tty", "auto", ";y;1200;")).isEqualTo("kiss on tty at 1200 baud");
+    assertThat(hasSearched).isFalse();
+  }
+
+  @ParameterizedTest(name = "{0}, answers {1}")
+  @CsvSource({
+    "auto, , needs --profile agw",
+    "auto, y;, needs --profile agw",
+    "agw, , agw on tcp://a:1",
+    "agw, y;, agw on tcp://a:1",
+    "--agw, y;, agw on tcp://a:1"
+  })
+  void withALoginASilentPortIsNotKiss(String profile, String answers, String expected)
+      throws Exception {
+    earlier("[tnc]\nagw-user = 'me'\nagw-password = 'sesame'");
+    assertThat(outcome("silent", "tcp://a:1", profile, answers))
+        .contains(expected)
+        .doesNotContainIgnoringCase("kiss");
+  }
+
+  @Test
+  void theTncOfAnEarlierSetupIsNotTakenForKissWhileItIsOff() throws Exception {
+    earlier("port = 'tcp://a:1'\nprofile = 'auto'");
+    assertThat(outcome("silent", "tcp://a:1", "auto", null)).startsWith("no answer from a TNC");
+  }
+
+  private void earlier(String text) throws Exception {
+    Path file = Files.writeString(folder.resolve("config.toml"), text);
+    config = Config.read(file, Cli.silentConsole().folders());
+  }
+
+  private String outcome(String device, String port, String profile, String answers)
+      throws SettingsException {
     Console silent = Cli.silentConsole();
     byte[] input = String.valueOf(answers).replace(';', '\n').getBytes(UTF_8);
     Console console =
@@ -83,6 +136,7 @@ class PortSetupTest {
             any -> {});
     PortSetup.Prober prober =
         (resolved, searches) -> {
+          hasSearched |= searches;
           Identity identity = identity(device);
           boolean answered = !(identity instanceof Identity.Silent);
           return searches && resolved.address() instanceof PortAddress.Serial serial
@@ -95,19 +149,17 @@ class PortSetupTest {
     PortSetup setup =
         new PortSetup(
             new GlobalOptions(console),
-            Config.NONE,
+            config,
             Optional.ofNullable(answers).map(any -> new Questions(console)),
             prober);
-    String outcome;
     try {
       PortSetup.Result result =
           setup.run(
               new PortSetup.Given(
                   port, Optional.empty(), profile.replace("--", ""), profile.startsWith("--")));
-      outcome = result.profile() + " on " + result.address();
-    } catch (PortException failure) {
-      outcome = failure.getMessage();
+      return result.profile() + " on " + result.address();
+    } catch (PortException | CommandFailure failure) {
+      return failure.getMessage();
     }
-    assertThat(outcome).containsPattern("(^| )" + Pattern.quote(expected));
   }
 }

@@ -76,7 +76,8 @@ class SetupTest {
     assertThat(cli.out.toString().lines()).last().isEqualTo("    hostbin receive --dir inbox");
     assertThat(written().mycall()).contains(Callsign.parse("N0CALL-1"));
     assertThat(written().port()).contains(port);
-    assertThat(written().profile()).contains("builtin");
+    assertThat(written().profile()).contains("auto");
+    assertThat(Files.readString(file)).contains("# found a host-mode TNC (hostbin");
     assertThat(Files.readAllLines(file)).hasSizeLessThan(16).anyMatch(line -> line.startsWith("#"));
     assertThat(new Cli(home).run("probe")).isZero();
   }
@@ -97,6 +98,14 @@ class SetupTest {
         .isEqualTo("hostbin receive --dir inbox --config " + file);
     assertThat(file).exists();
     assertThat(home.resolve(".config")).doesNotExist();
+  }
+
+  @Test
+  void aProfileInSettingsWithNoPortIsKept() throws Exception {
+    earlier("profile = 'generic'");
+    assertThat(cli.run("setup --yes --mycall N0CALL --port " + devices.hostModeTnc())).isZero();
+    assertThat(written().profile()).contains("generic");
+    assertThat(cli.err.toString()).contains("Keeping the earlier profile generic", "builtin");
   }
 
   @Test
@@ -125,7 +134,8 @@ class SetupTest {
     "setup --yes --mycall N0CALL --port tty --baud 7, '', 2, --baud must be from",
     "setup --yes --mycall N0CALL --port tty --profile tnc2, '', 2, there is no profile",
     "setup --yes --mycall N0CALL --port tty --profile agw, '', 2, reached over TCP",
-    "setup --yes --mycall N0CALL --port ~/none, '', 3, there is no serial port"
+    "setup --yes --mycall N0CALL --port ~/none, '', 2, Add --baud",
+    "setup --yes --mycall N0CALL --port ~/none --baud 9600, '', 3, there is no serial port"
   })
   void aFailureNamesItsCauseAndWritesNothing(
       String line, String input, int status, String message) {
