@@ -1,5 +1,6 @@
 package org.hostbin.files;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -64,7 +65,7 @@ public final class DownloadFolder implements Downloads {
 
   /** No received path leads into one of the {@code closed} folders. */
   public DownloadFolder(Path folder, PostProcessing postProcessing, List<Path> closed) {
-    subfolders = new Subfolders(folder, List.copyOf(closed));
+    subfolders = new Subfolders(folder, List.copyOf(closed), true);
     this.postProcessing = postProcessing;
     this.folder = folder;
     fragments = folder.resolve(FRAGMENTS);
@@ -129,6 +130,35 @@ public final class DownloadFolder implements Downloads {
       return home.toRealPath().startsWith(folder.toRealPath());
     } catch (IOException | InvalidPathException noHome) {
       return false;
+    }
+  }
+
+  /** Where hostbin keeps its own data. No path from the air or from a browser leads there. */
+  public Path ownFolder() {
+    return fragments;
+  }
+
+  /**
+   * The finished file at a path that a result has given. Empty for anything else that the path may
+   * lead to, such as a link, a hidden file, the outbox or a place outside.
+   */
+  public Optional<Path> receivedFile(String path) {
+    try {
+      Path found = folder;
+      for (String part : Splitter.on('/').split(path)) {
+        Path next = found.resolve(part);
+        boolean isInside = part.equals(String.valueOf(next.getFileName())) && !part.isEmpty();
+        if (!isInside
+            || HiddenFiles.isHiddenBySystem(next)
+            || (!found.equals(folder) && !subfolders.mayEnter(found))) {
+          return Optional.empty();
+        }
+        found = next;
+      }
+      return Optional.of(found)
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS));
+    } catch (IOException | InvalidPathException missing) {
+      return Optional.empty();
     }
   }
 

@@ -15,8 +15,12 @@ final class HiddenFiles {
 
   private HiddenFiles() {}
 
+  static boolean hasHiddenName(String name) {
+    return name.startsWith(".") || NAMES.matcher(name).matches();
+  }
+
   static boolean isHidden(Path path) {
-    return NAMES.matcher(String.valueOf(path.getFileName())).matches() || isHiddenBySystem(path);
+    return hasHiddenName(String.valueOf(path.getFileName())) || hasHiddenAttribute(path);
   }
 
   static boolean isHiddenBySystem(Path path) {

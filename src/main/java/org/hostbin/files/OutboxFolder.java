@@ -3,6 +3,7 @@ package org.hostbin.files;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import java.io.Closeable;
@@ -115,6 +116,20 @@ public record OutboxFolder(Path outbox, Path sent, UnmovedFiles unmoved) {
     }
   }
 
+  /** Why a file at this path, with {@code /} between its parts, would never be sent. */
+  static Optional<String> reasonToLeaveAlone(String path) {
+    List<String> parts = Splitter.on('/').splitToList(path);
+    if (parts.stream().anyMatch(HiddenFiles::hasHiddenName)) {
+      return Optional.of("hidden");
+    }
+    return Optional.of("named like an unfinished file")
+        .filter(any -> parts.stream().anyMatch(UNFINISHED.asMatchPredicate()));
+  }
+
+  public Path folderFor(Route route) {
+    return outbox.resolve(route.toString());
+  }
+
   private static boolean isUnfinished(Path path) {
     return UNFINISHED.matcher(String.valueOf(path.getFileName())).matches();
   }
@@ -150,15 +165,19 @@ public record OutboxFolder(Path outbox, Path sent, UnmovedFiles unmoved) {
   public boolean moveToSent(OutboxFile entry) throws IOException {
     Optional<OutboxFile> now = describe(entry.route(), entry.path(), entry.pathOnAir());
     if (now.equals(Optional.of(entry))) {
-      move(entry);
-      deleteEmptiedFolders(entry);
+      move(entry, sent);
     }
     return now.filter(other -> !other.equals(entry)).isEmpty();
   }
 
-  private void move(OutboxFile entry) throws IOException {
-    Path station = Files.createDirectories(sent.resolve(entry.route().destination().toString()));
-    Path folder = new Subfolders(station, List.of()).create(entry.pathOnAir());
+  /** It is not deleted, since it may be the operator's only copy. */
+  public void moveToCancelled(OutboxFile entry) throws IOException {
+    move(entry, outbox.resolve(".cancelled"));
+  }
+
+  private static void move(OutboxFile entry, Path target) throws IOException {
+    Path station = Files.createDirectories(target.resolve(entry.route().destination().toString()));
+    Path folder = new Subfolders(station, List.of(), false).create(entry.pathOnAir());
     String name =
         DurableFiles.giveFinalName(entry.path(), folder, FileNames.lastPart(entry.pathOnAir()));
     try {
@@ -168,6 +187,7 @@ public record OutboxFolder(Path outbox, Path sent, UnmovedFiles unmoved) {
       Files.deleteIfExists(folder.resolve(name));
       throw stays;
     }
+    deleteEmptiedFolders(entry);
   }
 
   private static void deleteEmptiedFolders(OutboxFile entry) {

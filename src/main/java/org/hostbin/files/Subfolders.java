@@ -20,8 +20,10 @@ import java.util.stream.Stream;
  * in its place. The same path therefore always leads to the same folder.
  *
  * @param closed folders that callers must not write to, besides hostbin's own
+ * @param isDownloadFolder false for a folder of the outbox or of {@code sent}, where no name is
+ *     special
  */
-record Subfolders(Path root, List<Path> closed) {
+record Subfolders(Path root, List<Path> closed, boolean isDownloadFolder) {
   /** Empty if the file's folder does not exist yet. */
   Optional<Path> find(String filePath) throws IOException {
     return follow(filePath, false);
@@ -78,7 +80,7 @@ record Subfolders(Path root, List<Path> closed) {
 
   /** A folder further down may be another station's download folder. */
   private boolean isInStation(Path folder) {
-    return root.equals(folder.getParent())
+    return (isDownloadFolder && root.equals(folder.getParent()))
         || Files.isDirectory(folder.resolveSibling(DownloadFolder.FRAGMENTS));
   }
 

@@ -1,10 +1,13 @@
 package org.hostbin.serve;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +33,9 @@ final class Outbox {
   /** Long enough for a caller's redials. A call of ours could cross them, and reset the link. */
   private static final Duration REDIAL_TIME = Duration.ofMinutes(10);
 
+  private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
+  private static final Duration SCAN_INTERVAL_PER_FILE = Duration.ofMillis(5);
+
   private final ServerContext context;
   private final Scheduler scheduler;
   private final Map<OutboxFile, Duration> unchangedSince = new HashMap<>();
@@ -44,6 +50,8 @@ final class Outbox {
   private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
   private Set<String> reportedProblems = Set.of();
   private boolean hasLookedForUnmoved;
+  private List<OutboxFile> lastSeen = List.of();
+  private Optional<Duration> lastSeenAt = Optional.empty();
   private Optional<Closeable> lock = Optional.empty();
 
   Outbox(ServerContext context, Scheduler scheduler) {
@@ -67,10 +75,51 @@ final class Outbox {
       moveDeliveredEarlier(files);
     }
     files.forEach(entry -> unchangedSince.putIfAbsent(entry, scheduler.now()));
-    return files.stream()
-        .filter(entry -> !unusable.contains(entry))
-        .sorted(Comparator.comparingInt(failures::count))
-        .toList();
+    lastSeen =
+        files.stream()
+            .filter(entry -> !unusable.contains(entry))
+            .sorted(Comparator.comparingInt(failures::count))
+            .toList();
+    lastSeenAt = Optional.of(scheduler.now());
+    return lastSeen;
+  }
+
+  /**
+   * How long to wait before looking again. A large outbox thus takes a steady share of the time.
+   */
+  Duration scanInterval() {
+    return SCAN_INTERVAL.plus(SCAN_INTERVAL_PER_FILE.multipliedBy(lastSeen.size()));
+  }
+
+  /** Like {@link #files}, for showing: it looks into the folder only if that is overdue. */
+  List<OutboxFile> recentFiles() {
+    boolean isRecent =
+        lastSeenAt
+            .filter(at -> scheduler.now().minus(at).compareTo(scanInterval()) <= 0)
+            .isPresent();
+    return (isRecent ? lastSeen : files()).stream().filter(unchangedSince::containsKey).toList();
+  }
+
+  /** These files are known to be whole. */
+  void markReady(Set<Path> paths) {
+    files().stream()
+        .filter(entry -> paths.contains(entry.path()))
+        .forEach(entry -> unchangedSince.put(entry, scheduler.now().minus(UNCHANGED_TIME)));
+  }
+
+  void cancel(List<OutboxFile> files) throws IOException {
+    for (OutboxFile entry : files) {
+      context.outbox().moveToCancelled(entry);
+      unchangedSince.remove(entry);
+    }
+    context.notice(
+        "Taken out of the outbox: "
+            + files.get(0).pathOnAir()
+            + (files.size() > 1 ? " and " + (files.size() - 1) + " more." : "."));
+  }
+
+  boolean isBeingServed(Callsign station) {
+    return beingServed.contains(station);
   }
 
   private void moveDeliveredEarlier(List<OutboxFile> files) {
@@ -125,6 +174,17 @@ final class Outbox {
     expectedUntil.put(station, scheduler.now().plus(REDIAL_TIME));
   }
 
+  void stopExpectingCallFrom(Callsign station) {
+    expectedUntil.remove(station);
+  }
+
+  /** Zero unless a call from the station is expected. */
+  Duration timeLeftForCallFrom(Callsign station) {
+    return expectsCallFrom(station)
+        ? requireNonNull(expectedUntil.get(station)).minus(scheduler.now())
+        : Duration.ZERO;
+  }
+
   boolean expectsCallFrom(Callsign station) {
     expectedUntil.values().removeIf(until -> until.compareTo(scheduler.now()) <= 0);
     return expectedUntil.containsKey(station);
@@ -162,6 +222,7 @@ final class Outbox {
       if (!context.outbox().moveToSent(entry)) {
         context.notice(entry.path() + " has changed since, and will be sent again.");
       }
+      unchangedSince.remove(entry);
       return true;
     } catch (IOException failure) {
       unusable.add(entry);

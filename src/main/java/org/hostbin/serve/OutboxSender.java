@@ -1,14 +1,17 @@
 package org.hostbin.serve;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.hostbin.base.Alarm;
@@ -26,6 +29,7 @@ import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
 import org.hostbin.radio.Tnc;
+import org.hostbin.serve.StationStatus.Waiting;
 import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
@@ -34,17 +38,13 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * link it collects what that station holds for us.
  */
 final class OutboxSender implements Listener {
-  private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
 
   private static final Duration FIRST_PAUSE = Duration.ofMinutes(1);
   private static final Duration LONGEST_PAUSE = Duration.ofHours(2);
   private static final int RETRIES = 2;
 
-  /** A large outbox is looked into less often, so that this takes a steady share of the time. */
-  private static final Duration SCAN_INTERVAL_PER_FILE = Duration.ofMillis(5);
-
   /** {@code unreachable}: the station did not answer, as opposed to not wanting the files. */
-  private record Failure(Backoff pauses, Duration until, boolean unreachable) {}
+  private record Failure(Backoff pauses, Duration until, boolean unreachable, String reason) {}
 
   private final Scheduler scheduler;
   private final ServerContext context;
@@ -55,7 +55,10 @@ final class OutboxSender implements Listener {
 
   private final Map<Callsign, Failure> lastFailure = new HashMap<>();
   private final Outbox outbox;
-  private boolean isDelivering;
+  private Optional<Route> deliveringTo = Optional.empty();
+  private boolean wasStopped;
+  private Predicate<Callsign> isConnected = any -> false;
+  private Runnable scanAgain = () -> {};
 
   /** The files of the running call that have no result yet, in the order in which they go. */
   private final Deque<OutboxFile> outstanding = new ArrayDeque<>();
@@ -73,12 +76,12 @@ final class OutboxSender implements Listener {
   /** {@code isConnected} names the stations that need no call just now, since they have called. */
   void start(Tnc tnc, Predicate<Callsign> isConnected) {
     List<OutboxFile> files = outbox.files();
-    scan.set(
-        SCAN_INTERVAL.plus(SCAN_INTERVAL_PER_FILE.multipliedBy(files.size())),
-        () -> start(tnc, isConnected));
+    this.isConnected = isConnected;
+    scanAgain = () -> start(tnc, isConnected);
+    scan.set(outbox.scanInterval(), scanAgain);
     List<OutboxFile> ready =
         files.stream().filter(one -> outbox.timeUntilReady(one).isZero()).toList();
-    if (!isDelivering) {
+    if (deliveringTo.isEmpty()) {
       ready.stream()
           .map(OutboxFile::route)
           .filter(route -> isDue(route.destination()) && !isConnected.test(route.destination()))
@@ -90,6 +93,63 @@ final class OutboxSender implements Listener {
 
   void stop() {
     scan.cancel();
+  }
+
+  void tryNow(Callsign call) {
+    lastFailure.remove(call);
+    outbox.stopExpectingCallFrom(call);
+    if (scan.isSet()) {
+      scanAgain.run();
+    }
+  }
+
+  /** Ends the running call if one of these files is in it. The others then go without a pause. */
+  void stopDelivering(List<OutboxFile> files) {
+    if (!Collections.disjoint(Set.copyOf(files), outstanding)) {
+      wasStopped = true;
+      delivery.ifPresent(Connection::disconnect);
+    }
+  }
+
+  List<Waiting> queue() {
+    return Multimaps.asMap(Multimaps.index(outbox.recentFiles(), OutboxFile::route))
+        .entrySet()
+        .stream()
+        .map(files -> describe(files.getKey(), files.getValue()))
+        .toList();
+  }
+
+  private Waiting describe(Route route, List<OutboxFile> files) {
+    Callsign call = route.destination();
+    Failure failure = lastFailure.get(call);
+    Optional<Duration> nextTry = Optional.empty();
+    String why = "About to call.";
+    if (outbox.isBeingServed(call)) {
+      why = "Being delivered.";
+    } else if (!scan.isSet()) {
+      why = "Waiting for the TNC.";
+    } else if (isConnected.test(call)) {
+      why = "That station has called, and can collect them.";
+    } else if (outbox.expectsCallFrom(call)) {
+      why = "Its link broke while it was collecting, so it is likely to call again.";
+      nextTry = Optional.of(outbox.timeLeftForCallFrom(call));
+    } else if (failure != null && !isDue(call)) {
+      why = "The last try failed: " + failure.reason();
+      nextTry = Optional.of(failure.until().minus(scheduler.now()));
+    } else if (deliveringTo.isPresent()) {
+      why = "Waiting for the delivery to " + deliveringTo.get().destination() + ".";
+    } else if (files.stream().noneMatch(file -> outbox.timeUntilReady(file).isZero())) {
+      why = "Waiting to see that they are no longer being written.";
+    }
+    return new Waiting(route, files, why, nextTry);
+  }
+
+  private static String reasonFor(JobResult result) {
+    return result.files().stream()
+        .filter(file -> !file.outcome().isComplete())
+        .findFirst()
+        .map(file -> file.inWords(true))
+        .orElse(result.problem().replaceFirst("(?s); not sent: .*", "") + ".");
   }
 
   @Override
@@ -135,7 +195,8 @@ final class OutboxSender implements Listener {
       Job job =
           new SendJob(
               call, List.of(), Lists.transform(files, OutboxFile::toSend), BinProtocol.DEFAULT);
-      isDelivering = true;
+      deliveringTo = Optional.of(route);
+      wasStopped = false;
       outstanding.addAll(files);
       List<Listener> observers =
           context.policy().admits(Optional.of(route.destination()))
@@ -146,7 +207,7 @@ final class OutboxSender implements Listener {
   }
 
   private void delivered(Callsign call, List<OutboxFile> files, JobResult result) {
-    isDelivering = false;
+    deliveringTo = Optional.empty();
     delivery = Optional.empty();
     outstanding.clear();
     // By position, since two folders for one station may hold files of the same name.
@@ -159,7 +220,7 @@ final class OutboxSender implements Listener {
     }
     outbox.release(call);
     Failure last = lastFailure.remove(call);
-    if (!result.succeeded() && scan.isSet()) {
+    if (!result.succeeded() && scan.isSet() && !wasStopped) {
       Backoff pauses =
           last == null || result.files().stream().anyMatch(file -> file.outcome().isComplete())
               ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
@@ -167,7 +228,7 @@ final class OutboxSender implements Listener {
       Duration pause = pauses.next();
       Duration until = scheduler.now().plus(pause).plusSeconds(jitter.nextInt(30));
       boolean unreachable = result.files().stream().allMatch(f -> f.outcome() == Outcome.BROKEN);
-      lastFailure.put(call, new Failure(pauses, until, unreachable));
+      lastFailure.put(call, new Failure(pauses, until, unreachable, reasonFor(result)));
       context.notice("The next try for " + call + " is in " + pause.toMinutes() + " min.");
     }
   }

@@ -19,6 +19,7 @@ import org.hostbin.link.Route;
 import org.hostbin.link.support.PeerNames;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listener;
+import org.hostbin.radio.Progress;
 import org.hostbin.radio.Redial;
 import org.hostbin.radio.Tnc;
 import org.hostbin.settings.StationSettings;
@@ -39,12 +40,15 @@ public final class Server implements Listener {
   /** Completes when the station has stopped, with the reason if its TNC never worked. */
   public final CompletableFuture<Optional<String>> end = new CompletableFuture<>();
 
+  public final StationControl control;
+
   private final ServerContext context;
   private final Scheduler scheduler;
   private final UploadPolicy uploads;
   private final HeardList heard;
   private final Outbox waiting;
   private final OutboxSender outbox;
+  private final LinkRecords links;
   private final Alarm cleanUp;
   private final Set<Connection> callers = new HashSet<>();
   private @Nullable Tnc tnc;
@@ -57,6 +61,8 @@ public final class Server implements Listener {
     heard = new HeardList(context);
     waiting = new Outbox(context, scheduler);
     outbox = new OutboxSender(context, waiting, scheduler);
+    links = new LinkRecords(scheduler);
+    control = new StationControl(waiting, outbox, links, heard);
     cleanUp = new Alarm(scheduler);
   }
 
@@ -95,6 +101,7 @@ public final class Server implements Listener {
   @Override
   public void ready(Tnc opened) {
     context.log().accept(new LogEntry.Ready(opened.mycall().toString()));
+    control.tncReady(opened);
     outbox.start(
         opened, call -> callers.stream().anyMatch(one -> callOf(one).equals(Optional.of(call))));
   }
@@ -102,17 +109,25 @@ public final class Server implements Listener {
   @Override
   public void tncLost(String message) {
     outbox.stop();
+    control.tncLost(message);
     notice("No TNC, and trying again: " + message);
   }
 
   @Override
   public void failed(String message) {
     outbox.stop();
+    control.tncLost(message);
     finish(Optional.of(message).filter(any -> !stopping));
   }
 
   @Override
+  public void calling(Connection connection) {
+    links.of(connection);
+  }
+
+  @Override
   public void connected(Connection connection) {
+    links.of(connection).remark = "";
     context.log().accept(new LogEntry.Connected(peer(connection), !connection.isIncoming()));
     uploads.room.forgetCount();
     if (connection.isIncoming()) {
@@ -127,11 +142,18 @@ public final class Server implements Listener {
 
   @Override
   public void redialling(Connection connection, Redial redial) {
-    ended(connection, redial.end());
+    linkEnded(connection, redial.end());
+    links.of(connection).remark += "; calling again after " + redial.pause().toSeconds() + " s";
   }
 
   @Override
   public void ended(Connection connection, LinkEvent.Ended end) {
+    linkEnded(connection, end);
+    links.ended(connection);
+  }
+
+  private void linkEnded(Connection connection, LinkEvent.Ended end) {
+    links.of(connection).linkEnded(end.reason());
     callers.remove(connection);
     context.log().accept(new LogEntry.Disconnected(peer(connection), end.reason()));
   }
@@ -142,7 +164,18 @@ public final class Server implements Listener {
   }
 
   @Override
+  public void started(Connection connection, Progress start) {
+    links.of(connection).started(start);
+  }
+
+  @Override
+  public void progress(Connection connection, Progress progress) {
+    links.of(connection).progress(progress);
+  }
+
+  @Override
   public void finished(Connection connection, TransferResult result, boolean sending) {
+    links.of(connection).finished(result.position(), result.offset());
     context
         .log()
         .accept(new LogEntry.File(peer(connection), sending, result, connection.airBytes()));
@@ -154,6 +187,7 @@ public final class Server implements Listener {
 
   @Override
   public void notice(Connection connection, String message) {
+    links.noteRemark(connection, message);
     notice(message);
   }
 

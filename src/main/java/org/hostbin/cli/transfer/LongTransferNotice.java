@@ -1,14 +1,11 @@
 package org.hostbin.cli.transfer;
 
-import com.google.common.io.ByteStreams;
-import com.google.common.io.CountingOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.DeflaterOutputStream;
 import org.hostbin.cli.options.AirSpeed;
+import org.hostbin.files.PackedSize;
 import org.hostbin.photo.PhotoFiles;
 import org.hostbin.transfer.OutgoingFile;
 
@@ -21,8 +18,6 @@ import org.hostbin.transfer.OutgoingFile;
  */
 record LongTransferNotice(AirSpeed speed, boolean mayCompress, boolean mayShrink) {
   private static final Duration LONG = Duration.ofMinutes(10);
-  private static final int SAMPLES = 8;
-  private static final int SAMPLE_BYTES = 32 * 1024;
 
   /** A smaller saving is lost in the error of the whole figure. */
   private static final double WORTH_MENTIONING = 0.85;
@@ -37,7 +32,7 @@ record LongTransferNotice(AirSpeed speed, boolean mayCompress, boolean mayShrink
         new StringBuilder(
             "%s bytes will take about %s at %s bit/s"
                 .formatted(bytes, inWords(speed.timeFor(bytes)), speed.bitrate()));
-    long packed = mayCompress ? packedBytes(files, bytes) : bytes;
+    long packed = mayCompress ? PackedSize.of(files) : bytes;
     if (packed < bytes * WORTH_MENTIONING) {
       text.append(", or %s or less to another hostbin".formatted(inWords(speed.timeFor(packed))));
     }
@@ -55,27 +50,6 @@ record LongTransferNotice(AirSpeed speed, boolean mayCompress, boolean mayShrink
       }
     }
     return false;
-  }
-
-  /** Deflates one sample from each eighth of all the bytes, however many files hold them. */
-  private static long packedBytes(List<OutgoingFile> files, long bytes) throws IOException {
-    long stride = Math.max(SAMPLE_BYTES, bytes / SAMPLES);
-    CountingOutputStream packed = new CountingOutputStream(ByteStreams.nullOutputStream());
-    long sampled = 0;
-    try (OutputStream deflater = new DeflaterOutputStream(packed)) {
-      long start = 0;
-      for (OutgoingFile file : files) {
-        long end = start + file.size();
-        for (long sample = start - start % stride; sample < end; sample += stride) {
-          long from = Math.max(start, sample);
-          int count = (int) Math.max(0, Math.min(end, sample + SAMPLE_BYTES) - from);
-          deflater.write(file.read(from - start, count).toArray());
-          sampled += count;
-        }
-        start = end;
-      }
-    }
-    return (long) ((double) bytes * packed.getCount() / Math.max(1, sampled));
   }
 
   private static String inWords(Duration time) {
