@@ -115,6 +115,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.jimfs</groupId>
       <artifactId>jimfs</artifactId>
       <version>1.3.2</version>
@@ -135,6 +141,10 @@
       <resource>
         <directory>dialects</directory>
         <targetPath>org/hostbin/settings/dialects</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/web</directory>
+        <targetPath>org/hostbin/web</targetPath>
       </resource>
       <resource>
         <directory>src/main/primer</directory>

@@ -29,6 +29,7 @@ module org.hostbin {
 
   // Only the command needs these.
   requires static info.picocli;
+  requires static jdk.httpserver;
   requires static org.jline.terminal;
 
   exports org.hostbin;

@@ -46,6 +46,7 @@ class ArchitectureTest {
           "factory",
           "job",
           "serve",
+          "web",
           "sim",
           "terminal",
           "cli");
@@ -131,7 +132,8 @@ class ArchitectureTest {
   void programsHandleNoLinksOrTransfersThemselves() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.hostbin.cli..", "..terminal..", "..serve..", "..job..", "..sim..")
+        .resideInAnyPackage(
+            "org.hostbin.cli..", "..terminal..", "..serve..", "..job..", "..sim..", "..web..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Link.class, Transfer.class, TransferContext.class, HostModeTnc.class)

@@ -20,6 +20,7 @@ final class HelpExamples {
       hostbin term --dir inbox
       hostbin term --demo
       hostbin serve --dir inbox --share public
+      hostbin serve --web 8080 --demo
       hostbin fragments --dir inbox
       hostbin pack notes.txt --format macbinary --output notes.bin
       hostbin unpack notes.bin --dir inbox

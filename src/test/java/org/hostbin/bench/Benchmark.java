@@ -59,6 +59,9 @@ public final class Benchmark {
     if (only.matches("all|batches")) {
       benchmark.table("batches", BatchRuns.table());
     }
+    if (only.matches("all|web")) {
+      benchmark.web();
+    }
     if (only.matches("all|host")) {
       benchmark.host();
     }
@@ -243,6 +246,17 @@ public final class Benchmark {
 
   private void audio() throws IOException {
     table("audio", AudioRuns.table());
+  }
+
+  private void web() throws IOException, InterruptedException {
+    try (HostRuns runs = new HostRuns()) {
+      table(
+          "web",
+          List.of(
+              "What | Result",
+              "`serve --web` waiting on a host-mode TNC in `-Xmx64m`, with its page open in Chromium, over a minute | %.2f%% of a core"
+                  .formatted(runs.idlePercentWithPage())));
+    }
   }
 
   private void host() throws IOException, InterruptedException {

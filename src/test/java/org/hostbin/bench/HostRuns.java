@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Needs;
+import org.hostbin.web.Browser;
 
 /** Measures the packaged program as a process. It reads /proc, so it needs Linux. */
 final class HostRuns implements AutoCloseable {
@@ -99,12 +100,36 @@ final class HostRuns implements AutoCloseable {
                     + dir.resolve("idle")
                     + " --port "
                     + port));
+    double percent = percentOverAMinute(idle);
+    List.of(idle, sim).forEach(Process::destroyForcibly);
+    return percent;
+  }
+
+  /** The same for {@code serve --web} in a heap of 64 MB, with its page open in Chromium. */
+  double idlePercentWithPage() throws IOException, InterruptedException {
+    Process sim = start("", "sim.log", hostbin("sim --listen 0"));
+    Await.until(
+        "the simulator listens", () -> Files.readString(dir.resolve("sim.log")).endsWith("\n"));
+    String port = Files.readString(dir.resolve("sim.log")).strip().replace("TNC on ", "");
+    String flags = " --profile builtin --dir " + dir.resolve("web") + " --port " + port;
+    Process serve = start("-Xmx64m", "web.log", hostbin("serve --web 0 --mycall N0CALL" + flags));
+    Await.until("it serves", () -> Files.readString(dir.resolve("web.log")).contains("Serving"));
+    try (Browser browser = new Browser(dir)) {
+      String log = Files.readString(dir.resolve("web.log"));
+      browser.driver.get(log.replaceFirst("(?s).*page is at (\\S+).*", "$1"));
+      double percent = percentOverAMinute(serve);
+      browser.awaitText("#tnc", "TNC ready");
+      return percent;
+    } finally {
+      List.of(serve, sim).forEach(Process::destroyForcibly);
+    }
+  }
+
+  private static double percentOverAMinute(Process idle) throws InterruptedException {
     assertThat(idle.waitFor(10, TimeUnit.SECONDS)).isFalse();
     Duration before = idle.info().totalCpuDuration().orElseThrow();
     assertThat(idle.waitFor(60, TimeUnit.SECONDS)).isFalse();
-    Duration used = idle.info().totalCpuDuration().orElseThrow().minus(before);
-    List.of(idle, sim).forEach(Process::destroyForcibly);
-    return used.toMillis() / 600.0;
+    return idle.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / 600.0;
   }
 
   /** On a simulated channel in real time, read from the sender's trace of its TNC. */

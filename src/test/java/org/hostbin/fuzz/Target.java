@@ -25,7 +25,8 @@ record Target(String name, Check check, Callable<List<Bytes>> seeds) {
             BbsTargets.all(),
             ContainerTargets.all(),
             ModelTargets.all(),
-            PhotoTargets.all())
+            PhotoTargets.all(),
+            WebTargets.all())
         .flatMap(List::stream)
         .toList();
   }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.function.Consumer;
 import org.hostbin.base.IoErrors;
 import org.hostbin.cli.output.JsonLine;
@@ -17,6 +18,8 @@ final class Logbook {
   /** At this size the log is renamed to {@code logbook.1.jsonl}, replacing the older one. */
   static final long MAX_BYTES = 2 * 1024 * 1024;
 
+  private static final String OLDER = "logbook.1.jsonl";
+
   private final Path file;
   private final Consumer<String> warnings;
   private boolean lastWriteFailed;
@@ -26,12 +29,17 @@ final class Logbook {
     this.warnings = warnings;
   }
 
+  /** The older one first. */
+  List<Path> files() {
+    return List.of(file.resolveSibling(OLDER), file);
+  }
+
   /** The file is opened for each line, so it may be moved or deleted at any time. */
   void add(JsonLine line) {
     try {
       Files.createDirectories(file.getParent());
       if (Files.exists(file) && Files.size(file) >= MAX_BYTES) {
-        Files.move(file, file.resolveSibling("logbook.1.jsonl"), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(file, file.resolveSibling(OLDER), StandardCopyOption.ATOMIC_MOVE);
       }
       // A write that failed may have left half a line.
       String text = (lastWriteFailed && Files.exists(file) ? "\n" : "") + line + "\n";

@@ -6,9 +6,12 @@ import org.hostbin.cli.output.JsonLine;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.transfer.TransferReporter;
 import org.hostbin.serve.LogEntry;
+import org.hostbin.web.RecentLog;
 
 /** Writes each log entry of the unattended station to standard output and to the logbook. */
 final class ServeReporter {
+  final RecentLog recent = new RecentLog();
+
   private final Output output;
   private final Logbook logbook;
   private final InstantSource wallClock;
@@ -17,6 +20,11 @@ final class ServeReporter {
     this.output = output;
     this.logbook = logbook;
     this.wallClock = wallClock;
+  }
+
+  /** Lets {@link #recent} begin with what earlier runs have logged. */
+  void readLogbook() {
+    logbook.files().forEach(recent::read);
   }
 
   void report(LogEntry entry) {
@@ -51,6 +59,7 @@ final class ServeReporter {
   private void write(JsonLine json, String text) {
     String time = wallClock.instant().truncatedTo(ChronoUnit.SECONDS).toString();
     logbook.add(json.with("time", time));
+    recent.add(json.toString());
     output.json(json);
     output.result(time + " " + text);
   }

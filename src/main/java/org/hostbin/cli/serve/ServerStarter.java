@@ -1,5 +1,7 @@
 package org.hostbin.cli.serve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +11,7 @@ import org.hostbin.base.Alarm;
 import org.hostbin.base.Backoff;
 import org.hostbin.base.Scheduler;
 import org.hostbin.serve.Server;
+import org.hostbin.serve.StationControl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,7 @@ final class ServerStarter {
   private final Alarm nextStart;
   private final Backoff pauses = new Backoff(Duration.ofSeconds(2), 2, Duration.ofSeconds(30));
   private @Nullable Server running;
+  private @Nullable StationControl control;
   private String lastFailure = "";
 
   ServerStarter(
@@ -40,7 +44,13 @@ final class ServerStarter {
 
   void start() {
     running = startServer.get();
+    control = running.control;
     CompletableFuture<?> unused = running.end.thenAccept(this::ended);
+  }
+
+  /** That of the latest server, which between two starts still knows why it has no TNC. */
+  StationControl control() {
+    return requireNonNull(control);
   }
 
   private void ended(Optional<String> tncFailure) {

@@ -38,8 +38,8 @@ import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
 /**
- * The simulated channel of {@code term --demo}, in real time: the operator's TNC, an unattended
- * station, and a station that echoes text.
+ * The simulated channel of {@code term --demo} and {@code serve --demo}, in real time: the
+ * operator's TNC, an unattended station, and a station that echoes text.
  */
 public final class DemoStations implements AutoCloseable {
   public static final List<String> WELCOME =
@@ -50,19 +50,33 @@ public final class DemoStations implements AutoCloseable {
           "  //RPRG map.bin         fetch a file",
           "  /connect N0CALL-3      a station that talks back, on a second channel");
 
-  private static final int BITRATE = 9600;
+  public static final Callsign OPERATOR = Callsign.parse("N0CALL-1");
+  public static final List<Callsign> PEERS =
+      List.of(Callsign.parse("N0CALL-2"), Callsign.parse("N0CALL-3"));
+  public static final int BITRATE = 9600;
+
   private static final int MAP_BYTES = 12_000;
   private static final Duration BEACON_INTERVAL = Duration.ofSeconds(60);
 
-  private final RealScheduler scheduler = new RealScheduler("air", 1, Throwable::printStackTrace);
-  private final RealScheduler operatorThread =
-      new RealScheduler("station", 1, Throwable::printStackTrace);
-  private final SimulatedChannel channel = new SimulatedChannel(scheduler, BITRATE, 0, 1);
+  /** The thread of the operator's station. */
+  public final RealScheduler operatorThread;
+
+  private final RealScheduler scheduler;
+  private final SimulatedChannel channel;
   private final TncProfile profile =
       Profiles.load(Profiles.BUILT_IN).tnc().withSetup(List.of("T 10", "W 3", "P 40"));
-  private final Port operatorPort = newTnc();
+  private final Port operatorPort;
 
   public DemoStations(Path folder) throws IOException, SettingsException {
+    this(folder, 1);
+  }
+
+  /** {@code speed} is how many seconds pass on the channel in a real one. */
+  public DemoStations(Path folder, double speed) throws IOException, SettingsException {
+    scheduler = new RealScheduler("air", speed, Throwable::printStackTrace);
+    operatorThread = new RealScheduler("station", speed, Throwable::printStackTrace);
+    channel = new SimulatedChannel(scheduler, BITRATE, 0, 1);
+    operatorPort = newTnc();
     Port serverPort = newTnc();
     Port echoPort = newTnc();
     ServerContext context = serverContext(folder);
@@ -117,8 +131,13 @@ public final class DemoStations implements AutoCloseable {
 
   public Tnc startOperatorTnc(StationSettings settings, Listener listener) {
     TncProfile monitoring = profile.withSetup(List.of(TncProfile.MONITOR_ALL));
-    return new TncFactory(Callsign.parse("N0CALL-1"), settings, listener)
+    return new TncFactory(OPERATOR, settings, listener)
         .start(() -> operatorPort, monitoring, scheduler, operatorThread);
+  }
+
+  /** While it is cut, nobody hears anybody. */
+  public void setCut(boolean cut) {
+    scheduler.execute(() -> channel.setCut(cut));
   }
 
   @Override
