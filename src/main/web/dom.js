@@ -35,11 +35,16 @@ export function show(id, ...children) {
   updateChildren(byId(id), children.flat().filter(Boolean));
 }
 
+/** A row with `data-key` stays the same element while others come and go around it. */
 function updateChildren(parent, wanted) {
+  const keys = new Set(wanted.map(keyOf));
+  for (const gone of [...parent.children].filter((old) => keyOf(old) && !keys.has(keyOf(old)))) {
+    gone.remove();
+  }
   wanted.forEach((next, place) => {
     const old = parent.childNodes[place];
-    if (!old) {
-      parent.append(next);
+    if (!old || keyOf(old) !== keyOf(next)) {
+      parent.insertBefore(next, old ?? null);
     } else if (!old.isEqualNode(next)) {
       update(old, next);
     }
@@ -48,6 +53,8 @@ function updateChildren(parent, wanted) {
     parent.lastChild.remove();
   }
 }
+
+const keyOf = (node) => node.dataset?.key;
 
 function update(old, next) {
   // A control that would do something else now must not keep the focus or a tick.

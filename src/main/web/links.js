@@ -36,7 +36,7 @@ export function linkView(link) {
   );
   return element(
     "li",
-    { class: "link" },
+    { class: "link", "data-key": link.id },
     element(
       "div",
       {},

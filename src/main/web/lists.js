@@ -9,7 +9,7 @@ export const items = (rows) => element("ul", { class: "items" }, rows);
 const scrolling = (label, rows, style = "items") =>
   element("ul", { class: `${style} scrolls`, tabindex: 0, "aria-label": label }, rows);
 
-const row = (...cells) => element("li", { class: "row" }, ...cells);
+const row = (key, ...cells) => element("li", { class: "row", "data-key": key }, ...cells);
 const aside = (...words) => element("span", { class: "note" }, ...words);
 const clock = (iso) => element("time", { datetime: iso }, time(iso));
 
@@ -22,6 +22,7 @@ function waitingView(waiting) {
   const isPaused = waiting.next_try_seconds !== null;
   const fileRows = files.map((file) =>
     row(
+      file.path,
       element("span", {}, file.path, " ", aside(size(file.bytes))),
       button(
         "Cancel",
@@ -33,7 +34,7 @@ function waitingView(waiting) {
   );
   return element(
     "li",
-    {},
+    { "data-key": station },
     element(
       "p",
       {},
@@ -77,13 +78,14 @@ function fetchWords({ station, kind, folder, running, problem, files }) {
     : `Nothing is waiting at ${station}.`;
 }
 
-function listingView({ station, folder, running, problem, listing }) {
+function listingView({ station, folder, problem, listing }) {
   const open = (label, path) =>
-    button(label, "list", { station, folder: path }, { class: "plain", disabled: running });
+    button(label, "list", { station, folder: path }, { class: "plain" });
   const rows = listing.entries.map((entry) => {
     const path = folder ? `${folder}/${entry.name}` : entry.name;
     const tick = element("input", { type: "checkbox", "data-station": station, "data-name": path });
     return row(
+      path,
       element("label", {}, tick, entry.name, entry.folder && "/"),
       entry.folder ? open("Open", path) : aside(entry.bytes >= 0 && size(entry.bytes)),
     );
@@ -95,8 +97,7 @@ function listingView({ station, folder, running, problem, listing }) {
     {},
     folder && open("Up one folder", folder.replace(/\/?[^/]*$/, "")),
     rows.length ? element("ul", { class: "items scrolls" }, rows) : unread,
-    rows.length > 0 &&
-      button("Fetch the ticked files", "get", { station }, { class: "main", disabled: running }),
+    rows.length > 0 && button("Fetch the ticked files", "get", { station }, { class: "main" }),
   );
 }
 
@@ -112,7 +113,7 @@ function receivedRow(file) {
   const isVerified = file.outcome === "verified";
   return element(
     "li",
-    {},
+    { "data-key": file.name },
     element("a", { href, download: true }, file.name),
     note(
       `${size(file.bytes)} from ${file.peer}, `,
@@ -146,6 +147,7 @@ function unfinishedRow(file) {
 export function heardView(heard) {
   const rows = heard.map(({ call, time: when }) =>
     row(
+      call,
       button(
         call,
         "choose",

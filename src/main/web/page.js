@@ -68,8 +68,6 @@ function showState(state) {
     "stations",
     [...stations].map((value) => element("option", { value })),
   );
-  byId("list").disabled = Boolean(state.fetch?.running);
-  byId("collect").disabled = Boolean(state.fetch?.running);
   if (state.log) {
     history = state.history;
     show("received", receivedView(state));
@@ -105,7 +103,6 @@ function choose({ station }) {
 }
 
 const ACTIONS = {
-  choose,
   disconnect: (values) => ask("DELETE", "links", values),
   cancel: (values) => ask("DELETE", "outbox", values),
   retry: (values) => ask("POST", "outbox", values),
@@ -115,7 +112,7 @@ const ACTIONS = {
 };
 
 async function act(control, action, values) {
-  const errors = byId(control.closest("#fetch, #fetched") ? "fetch-error" : "send-error");
+  const errors = control.closest("section").querySelector("[role=alert]");
   errors.textContent = "";
   try {
     await ACTIONS[action](values);
@@ -126,7 +123,9 @@ async function act(control, action, values) {
 }
 
 document.addEventListener("click", ({ target }) => {
-  if (target.dataset?.action) {
+  if (target.dataset?.action === "choose") {
+    choose(target.dataset);
+  } else if (target.dataset?.action) {
     const { action, ...values } = target.dataset;
     act(target, action, values);
   }

@@ -41,6 +41,9 @@ export function startSending(onQueued) {
   byId("discard").onclick = () => step(discard);
   byId("send").onsubmit = (event) => {
     event.preventDefault();
+    if (byId("send-now").getAttribute("aria-disabled") === "true") {
+      return;
+    }
     step(async () => {
       await ask("POST", "outbox", { draft, station: byId("send-to").value });
       forget();
@@ -91,6 +94,9 @@ async function filesIn(entry) {
 const isHidden = (path) => /(^|\/)\./.test(path);
 
 async function add(chosen) {
+  if (!chosen.length) {
+    return;
+  }
   const files = chosen.filter(({ path }) => !isHidden(path));
   if (files.reduce((bytes, { file }) => bytes + file.size, 0) > maxBytes) {
     throw new Error(`The page takes up to ${size(maxBytes)} at a time.`);
@@ -114,6 +120,7 @@ async function add(chosen) {
 async function discard() {
   const discarded = draft;
   forget();
+  byId("choose-files").focus();
   await ask("DELETE", "drafts", { draft: discarded });
 }
 
@@ -126,14 +133,19 @@ function forget() {
 /** Runs the work, and then shows the draft as the station has it. */
 function step(work) {
   stepsLeft++;
-  byId("send-now").disabled = true;
+  setReady(false);
   steps = steps.then(async () => {
     byId("send-error").textContent = "";
     await Promise.resolve().then(work).catch(showError);
     const plan = draft && (await fetchPlan().catch(showError));
     showPlan(plan);
-    byId("send-now").disabled = --stepsLeft > 0 || !plan?.files;
+    setReady(--stepsLeft === 0 && plan?.files > 0);
   });
+}
+
+/** A button that is really disabled would lose the focus. */
+function setReady(isReady) {
+  byId("send-now").setAttribute("aria-disabled", !isReady);
 }
 
 function showError(error) {

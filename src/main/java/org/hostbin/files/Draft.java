@@ -29,6 +29,8 @@ public final class Draft {
   /** What goes in place of a file, such as a smaller copy of a photo. */
   private final Map<String, FileOnDisk> replacements = new LinkedHashMap<>();
 
+  private boolean wantsReplacements;
+  private boolean awaitsReplacements;
   private long bytes;
   private int filesWritten;
 
@@ -36,7 +38,7 @@ public final class Draft {
     this.folder = folder;
   }
 
-  /** {@code drafts} must be on the outbox's disk, so that a file gets there in one step. */
+  /** {@code drafts} should be on the outbox's disk, so that no file has to be copied. */
   public static Draft createIn(Path drafts) throws IOException {
     return new Draft(Files.createTempDirectory(Files.createDirectories(drafts), null));
   }
@@ -69,7 +71,7 @@ public final class Draft {
       bytes -= earlier.size();
       Files.delete(earlier.location());
     }
-    undoReplacements();
+    beginReplacing(wantsReplacements);
   }
 
   public long bytes() {
@@ -92,12 +94,24 @@ public final class Draft {
     return copy;
   }
 
-  public void undoReplacements() throws IOException {
+  /** Goes back to the originals. {@code isWanted} says that they are not to be sent as they are. */
+  public void beginReplacing(boolean isWanted) throws IOException {
+    wantsReplacements = isWanted;
+    awaitsReplacements = isWanted;
     List<FileOnDisk> copies = List.copyOf(replacements.values());
     replacements.clear();
     for (FileOnDisk copy : copies) {
       Files.delete(copy.location());
     }
+  }
+
+  public void finishReplacing() {
+    awaitsReplacements = false;
+  }
+
+  /** Replacing has failed, or a file has been added since. */
+  public boolean awaitsReplacements() {
+    return awaitsReplacements;
   }
 
   public List<FileOnDisk> toSend() {
@@ -126,6 +140,7 @@ public final class Draft {
   }
 
   public void delete() throws IOException {
+    files.clear();
     deleteAll(folder);
   }
 

@@ -29,8 +29,14 @@ final class PhotoDecoder {
 
   /** The picture upright, with about {@code maxPixels} pixels if it has more. */
   static Picture decode(StoredPhoto photo, long maxPixels) throws IOException {
+    return decode(photo, maxPixels, Long.MAX_VALUE);
+  }
+
+  /** The same, leaving out pixels if all of them would take more than {@code memoryBytes}. */
+  static Picture decode(StoredPhoto photo, long maxPixels, long memoryBytes) throws IOException {
+    long maxBytes = Math.min(memoryBytes, MAX_DECODED_BYTES);
     int step = 1;
-    while (sampled(photo.size(), step).pixels() * photo.bytesPerPixel() > MAX_DECODED_BYTES) {
+    while (sampled(photo.size(), step).pixels() * photo.bytesPerPixel() > maxBytes) {
       step++;
     }
     PixelRows rows = read(photo, step);

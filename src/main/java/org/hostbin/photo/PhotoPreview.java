@@ -15,10 +15,11 @@ public final class PhotoPreview {
 
   private PhotoPreview() {}
 
-  public static Bytes of(OutgoingFile file) throws IOException {
+  /** {@code memoryBytes} is as for {@link PhotoShrinker}. */
+  public static Bytes of(OutgoingFile file, long memoryBytes) throws IOException {
     StoredPhoto photo =
         PhotoFiles.parse(file.name(), file)
             .orElseThrow(() -> PhotoException.refused("it is no photo"));
-    return JpegEncoder.encode(PhotoDecoder.decode(photo, MAX_PIXELS), QUALITY);
+    return JpegEncoder.encode(PhotoDecoder.decode(photo, MAX_PIXELS, memoryBytes), QUALITY);
   }
 }

@@ -33,8 +33,10 @@ public final class PhotoShrinker {
   private final OutgoingFile original;
   private final StoredPhoto photo;
   private final long maxBytes;
+  private final long memoryBytes;
 
-  private PhotoShrinker(OutgoingFile original, StoredPhoto photo, long maxBytes) {
+  private PhotoShrinker(OutgoingFile original, StoredPhoto photo, long maxBytes, long memoryBytes) {
+    this.memoryBytes = memoryBytes;
     this.original = original;
     this.photo = photo;
     this.maxBytes = Math.min(maxBytes, MAX_BYTES);
@@ -46,12 +48,21 @@ public final class PhotoShrinker {
    * @throws PhotoException if it is a picture, and cannot be shrunk
    */
   public static Optional<ShrunkPhoto> shrink(OutgoingFile file, long maxBytes) throws IOException {
+    return shrink(file, maxBytes, Long.MAX_VALUE);
+  }
+
+  /**
+   * The same for a program that has other work to do. It holds up to twice {@code memoryBytes} of
+   * pixels, and the result may have fewer for that.
+   */
+  public static Optional<ShrunkPhoto> shrink(OutgoingFile file, long maxBytes, long memoryBytes)
+      throws IOException {
     Optional<StoredPhoto> photo = PhotoFiles.parse(file.name(), file);
     if (photo.isEmpty()) {
       return Optional.empty();
     }
     try {
-      return Optional.of(new PhotoShrinker(file, photo.get(), maxBytes).shrink());
+      return Optional.of(new PhotoShrinker(file, photo.get(), maxBytes, memoryBytes).shrink());
     } catch (LinkageError missing) {
       // This class names no type of java.desktop, so that it loads without that module.
       throw PhotoException.refused(
@@ -70,7 +81,9 @@ public final class PhotoShrinker {
       return result(stripped.get(), photo.size(), OptionalInt.empty());
     }
     long pixels = Math.max(MIN_WORKING_PIXELS, maxBytes * MAX_PIXELS_PER_BYTE);
-    Picture picture = PhotoDecoder.decode(photo, Math.min(pixels, MAX_RESULT_PIXELS));
+    // Three bytes a pixel, for the picture and for a scaled copy of it.
+    long mostPixels = Math.min(MAX_RESULT_PIXELS, memoryBytes / 6);
+    Picture picture = PhotoDecoder.decode(photo, Math.min(pixels, mostPixels), memoryBytes);
     Optional<Candidate> best = original.size() <= maxBytes ? unscaled(picture) : Optional.empty();
     if (best.isEmpty()) {
       best = JpegSearch.best(picture, maxBytes);

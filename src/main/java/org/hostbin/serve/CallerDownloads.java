@@ -69,6 +69,7 @@ record CallerDownloads(
       } else {
         readable.add(
             Map.entry(entry.toSend(), outcome -> outbox.attempted(entry, outcome.isComplete())));
+        outbox.noteCollected(entry, connection);
       }
     }
     return send(readable, BinProtocol.DEFAULT)

@@ -61,10 +61,6 @@ final class LinkRecord {
     transfer = Optional.empty();
   }
 
-  boolean isSending() {
-    return transfer.filter(Progress::sending).isPresent();
-  }
-
   void takeSample() {
     long seconds = Sample.INTERVAL.toSeconds() * recentTotals.size();
     samples.add(

@@ -17,10 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
 import org.hostbin.link.Callsign;
+import org.hostbin.radio.Connection;
 
 /**
  * Knows which files of the outbox may go. They go when we call their station or when it collects
@@ -49,6 +51,13 @@ final class Outbox {
   private final Set<Callsign> beingServed = new HashSet<>();
   private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
   private Set<String> reportedProblems = Set.of();
+
+  /** Cancelled by the operator, and about to be moved away. */
+  private final Set<OutboxFile> withdrawn = new HashSet<>();
+
+  private final Set<Path> knownWhole = new HashSet<>();
+  private final Map<OutboxFile, Connection> collectors = new HashMap<>();
+  private boolean isLockedByAnother;
   private boolean hasLookedForUnmoved;
   private List<OutboxFile> lastSeen = List.of();
   private Optional<Duration> lastSeenAt = Optional.empty();
@@ -75,13 +84,16 @@ final class Outbox {
       moveDeliveredEarlier(files);
     }
     files.forEach(entry -> unchangedSince.putIfAbsent(entry, scheduler.now()));
-    lastSeen =
-        files.stream()
-            .filter(entry -> !unusable.contains(entry))
-            .sorted(Comparator.comparingInt(failures::count))
-            .toList();
+    withdrawn.retainAll(present);
+    files.stream()
+        .filter(entry -> knownWhole.contains(entry.path()))
+        .forEach(entry -> unchangedSince.put(entry, scheduler.now().minus(UNCHANGED_TIME)));
+    knownWhole.clear();
+    lastSeen = files.stream().sorted(Comparator.comparingInt(failures::count)).toList();
     lastSeenAt = Optional.of(scheduler.now());
-    return lastSeen;
+    return lastSeen.stream()
+        .filter(entry -> !isUnusable(entry) && !withdrawn.contains(entry))
+        .toList();
   }
 
   /**
@@ -91,31 +103,48 @@ final class Outbox {
     return SCAN_INTERVAL.plus(SCAN_INTERVAL_PER_FILE.multipliedBy(lastSeen.size()));
   }
 
-  /** Like {@link #files}, for showing: it looks into the folder only if that is overdue. */
+  /** For showing, so with the unusable files. It looks into the folder only if that is overdue. */
   List<OutboxFile> recentFiles() {
-    boolean isRecent =
-        lastSeenAt
-            .filter(at -> scheduler.now().minus(at).compareTo(scanInterval()) <= 0)
-            .isPresent();
-    return (isRecent ? lastSeen : files()).stream().filter(unchangedSince::containsKey).toList();
-  }
-
-  /** These files are known to be whole. */
-  void markReady(Set<Path> paths) {
-    files().stream()
-        .filter(entry -> paths.contains(entry.path()))
-        .forEach(entry -> unchangedSince.put(entry, scheduler.now().minus(UNCHANGED_TIME)));
-  }
-
-  void cancel(List<OutboxFile> files) throws IOException {
-    for (OutboxFile entry : files) {
-      context.outbox().moveToCancelled(entry);
-      unchangedSince.remove(entry);
+    if (lastSeenAt
+        .filter(at -> scheduler.now().minus(at).compareTo(scanInterval()) <= 0)
+        .isEmpty()) {
+      files();
     }
+    return lastSeen.stream()
+        .filter(entry -> unchangedSince.containsKey(entry) && !withdrawn.contains(entry))
+        .toList();
+  }
+
+  boolean isUnusable(OutboxFile entry) {
+    return unusable.contains(entry);
+  }
+
+  /** These files need not be watched for changes. The next look into the folder finds them. */
+  void markReady(Set<Path> paths) {
+    knownWhole.addAll(paths);
+    lastSeenAt = lastSeenAt.filter(any -> paths.isEmpty());
+  }
+
+  void withdraw(List<OutboxFile> files) {
+    withdrawn.addAll(files);
     context.notice(
         "Taken out of the outbox: "
             + files.get(0).pathOnAir()
             + (files.size() > 1 ? " and " + (files.size() - 1) + " more." : "."));
+  }
+
+  void noteCollected(OutboxFile entry, Connection caller) {
+    collectors.put(entry, caller);
+  }
+
+  /** The caller who is collecting one of these files just now. */
+  Optional<Connection> collectorOf(List<OutboxFile> files) {
+    return files.stream().flatMap(entry -> Stream.ofNullable(collectors.get(entry))).findFirst();
+  }
+
+  /** Whether the last attempt to deliver found another program doing that. */
+  boolean isLockedByAnother() {
+    return isLockedByAnother;
   }
 
   boolean isBeingServed(Callsign station) {
@@ -152,6 +181,7 @@ final class Outbox {
   private boolean takeLock() {
     try {
       lock = context.outbox().claim();
+      isLockedByAnother = lock.isEmpty();
       return lock.isPresent();
     } catch (IOException noLocks) {
       // Better a file delivered twice than not at all.
@@ -160,6 +190,7 @@ final class Outbox {
   }
 
   void release(Callsign station) {
+    collectors.keySet().removeIf(entry -> entry.route().destination().equals(station));
     try {
       if (beingServed.remove(station) && beingServed.isEmpty() && lock.isPresent()) {
         lock.get().close();
@@ -204,6 +235,7 @@ final class Outbox {
 
   /** A file that has arrived moves to {@code sent}. Any other goes behind the rest next time. */
   void attempted(OutboxFile entry, boolean hasArrived) {
+    collectors.remove(entry);
     try {
       if (!hasArrived) {
         failures.add(entry);

@@ -99,7 +99,7 @@ final class OutboxSender implements Listener {
     lastFailure.remove(call);
     outbox.stopExpectingCallFrom(call);
     if (scan.isSet()) {
-      scanAgain.run();
+      scan.set(Duration.ZERO, scanAgain);
     }
   }
 
@@ -126,6 +126,8 @@ final class OutboxSender implements Listener {
     String why = "About to call.";
     if (outbox.isBeingServed(call)) {
       why = "Being delivered.";
+    } else if (files.stream().allMatch(outbox::isUnusable)) {
+      why = "Left alone, as unreadable, or as delivered and not movable. The logbook says which.";
     } else if (!scan.isSet()) {
       why = "Waiting for the TNC.";
     } else if (isConnected.test(call)) {
@@ -136,6 +138,8 @@ final class OutboxSender implements Listener {
     } else if (failure != null && !isDue(call)) {
       why = "The last try failed: " + failure.reason();
       nextTry = Optional.of(failure.until().minus(scheduler.now()));
+    } else if (outbox.isLockedByAnother()) {
+      why = "Another program is delivering from this outbox.";
     } else if (deliveringTo.isPresent()) {
       why = "Waiting for the delivery to " + deliveringTo.get().destination() + ".";
     } else if (files.stream().noneMatch(file -> outbox.timeUntilReady(file).isZero())) {

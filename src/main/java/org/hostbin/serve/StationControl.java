@@ -2,7 +2,6 @@ package org.hostbin.serve;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.hostbin.job.JobResult;
 import org.hostbin.job.ListJob;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
+import org.hostbin.radio.Connection;
 import org.hostbin.radio.Listing;
 import org.hostbin.radio.Tnc;
 import org.hostbin.serve.StationStatus.Fetch;
@@ -70,25 +70,20 @@ public final class StationControl {
     sender.tryNow(route.destination());
   }
 
-  /** Takes a route's files out of the outbox, and stops them if they are on their way. */
-  public void cancel(Route route, Predicate<String> hasPath) throws IOException {
+  /**
+   * Stops a route's files from being sent, even if they are on their way. The caller must then move
+   * them out of the outbox. A link that carries one is given up, and its other files go again.
+   */
+  public List<OutboxFile> withdraw(Route route, Predicate<String> hasPath) {
     List<OutboxFile> files =
-        outbox.files().stream()
+        outbox.recentFiles().stream()
             .filter(file -> file.route().equals(route) && hasPath.test(file.pathOnAir()))
             .toList();
     checkState(!files.isEmpty(), "That is no longer in the outbox.");
     sender.stopDelivering(files);
-    links.open().stream()
-        .filter(link -> link.connection.isIncoming() && link.isSending())
-        .filter(link -> outbox.isBeingServed(route.destination()))
-        .filter(
-            link ->
-                link.connection
-                    .route()
-                    .map(Route::destination)
-                    .equals(Optional.of(route.destination())))
-        .forEach(collecting -> collecting.connection.abort());
-    outbox.cancel(files);
+    outbox.collectorOf(files).ifPresent(Connection::abort);
+    outbox.withdraw(files);
+    return files;
   }
 
   public void disconnect(long linkId) {

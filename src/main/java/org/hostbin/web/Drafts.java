@@ -33,6 +33,9 @@ final class Drafts {
   /** A page that is closed leaves its draft behind, so the oldest makes way for a new one. */
   private static final int MAX_DRAFTS = 4;
 
+  /** Running out of memory would end the whole station, which may have as little as 64 MB. */
+  private static final long PHOTO_MEMORY_BYTES = Runtime.getRuntime().maxMemory() / 6;
+
   private final WebContext context;
   private final Path folder;
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
@@ -57,7 +60,7 @@ final class Drafts {
       }
     }
     if (oldest.isPresent()) {
-      oldest.get().delete();
+      delete(oldest.get());
     }
     return id;
   }
@@ -108,13 +111,16 @@ final class Drafts {
     Draft draft = find(id);
     Optional<Long> limit = shrink.map(context.shrinkLimit()::applyAsLong);
     synchronized (draft) {
-      draft.undoReplacements();
+      draft.beginReplacing(limit.isPresent());
       List<Map<String, ?>> photos = new ArrayList<>();
       for (FileOnDisk file : draft.originals()) {
-        if (PhotoFiles.isPhoto(file)) {
-          photos.add(limit.isPresent() ? shrink(draft, file, limit.get()) : describe(file, ""));
+        if (limit.isPresent()) {
+          shrink(draft, file, limit.get()).ifPresent(photos::add);
+        } else if (PhotoFiles.isPhoto(file)) {
+          photos.add(describe(file, ""));
         }
       }
+      draft.finishReplacing();
       List<FileOnDisk> files = draft.toSend();
       long bytes = files.stream().mapToLong(FileOnDisk::size).sum();
       return Map.of(
@@ -126,14 +132,16 @@ final class Drafts {
     }
   }
 
-  /** One photo that cannot be shrunk undoes all, so that none goes whole by surprise. */
-  private Map<String, ?> shrink(Draft draft, FileOnDisk file, long limit) throws IOException {
+  /** Empty for a file that is no picture. A picture that cannot be shrunk stops the whole draft. */
+  private Optional<Map<String, ?>> shrink(Draft draft, FileOnDisk file, long limit)
+      throws IOException {
     photoWork.acquireUninterruptibly();
     try {
-      ShrunkPhoto shrunk = PhotoShrinker.shrink(file, limit).orElseThrow();
-      return describe(draft.replace(file, shrunk.file()), shrunk.inWords());
+      Optional<ShrunkPhoto> shrunk = PhotoShrinker.shrink(file, limit, PHOTO_MEMORY_BYTES);
+      return shrunk.isEmpty()
+          ? Optional.empty()
+          : Optional.of(describe(draft.replace(file, shrunk.get().file()), shrunk.get().inWords()));
     } catch (PhotoException fault) {
-      draft.undoReplacements();
       throw new WebError(
           WebError.UNUSABLE,
           "Cannot shrink " + file.path() + ": " + fault.getMessage() + ".",
@@ -159,7 +167,7 @@ final class Drafts {
                   () -> new WebError(WebError.NOT_FOUND, "There is no such shrunk photo."));
       photoWork.acquireUninterruptibly();
       try {
-        return FileViews.of(PhotoPreview.of(photo));
+        return FileViews.of(PhotoPreview.of(photo, PHOTO_MEMORY_BYTES));
       } finally {
         photoWork.release();
       }
@@ -170,18 +178,24 @@ final class Drafts {
     Draft draft = find(id);
     synchronized (draft) {
       checkArgument(!draft.originals().isEmpty(), "there are no files to send");
+      checkArgument(!draft.awaitsReplacements(), "its photos have not been shrunk yet");
       List<Path> placed = draft.moveInto(target);
-      delete(id);
+      delete(draft);
       return placed;
     }
   }
 
   void delete(String id) throws IOException {
-    Draft draft = find(id);
+    delete(find(id));
+  }
+
+  private void delete(Draft draft) throws IOException {
     synchronized (this) {
-      drafts.remove(id);
+      drafts.values().remove(draft);
     }
-    draft.delete();
+    synchronized (draft) {
+      draft.delete();
+    }
   }
 
   void close() throws IOException {

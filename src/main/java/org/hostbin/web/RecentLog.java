@@ -70,6 +70,10 @@ public final class RecentLog {
     return entry.get(field) instanceof JsonPrimitive value ? value.getAsString() : "";
   }
 
+  synchronized boolean namesAsReceived(String path) {
+    return receivedByName.containsKey(path);
+  }
+
   /** Grows with each entry. */
   synchronized long revision() {
     return revision;

@@ -42,7 +42,10 @@ record RequestGuard(Optional<String> secret, Optional<String> ownName) {
     return path;
   }
 
-  /** A web site can have its own name lead to this computer, and is then told by that name. */
+  /**
+   * Guards against DNS rebinding, in which a web site makes its own name lead to this computer. Its
+   * requests then look like the page's own, except that they carry the site's name as their Host.
+   */
   private boolean isOurName(String hostHeader) {
     String name;
     try {

@@ -39,24 +39,24 @@ final class RequestThreads implements Executor, AutoCloseable {
   public void execute(Runnable request) {
     pool.execute(
         () -> {
-          noteProgress();
+          restartStallTimer();
           try {
             request.run();
           } finally {
-            noteOwnWork();
+            stopStallTimer();
           }
         });
   }
 
   /** Gives the calling thread's browser the whole limit again. */
-  synchronized void noteProgress() {
-    noteOwnWork();
+  synchronized void restartStallTimer() {
+    stopStallTimer();
     Thread thread = Thread.currentThread();
     deadlines.put(thread, timers.schedule(STALL_LIMIT, () -> interrupt(thread)));
   }
 
   /** The calling thread is not waiting for its browser, and may take as long as it needs. */
-  synchronized void noteOwnWork() {
+  synchronized void stopStallTimer() {
     Scheduler.Scheduled deadline = deadlines.remove(Thread.currentThread());
     if (deadline != null) {
       deadline.cancel();

@@ -16,6 +16,7 @@ import java.util.Optional;
 import org.hostbin.base.FileViews;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.files.OutboxFile;
 import org.hostbin.files.SourceFile;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Connection;
@@ -116,9 +117,15 @@ final class Routes {
 
   /** The page knows a path only in its printable form. */
   private void cancel(Route route, Optional<String> path) throws IOException {
-    station.give(
-        control ->
-            control.cancel(route, stored -> path.map(Text.printable(stored)::equals).orElse(true)));
+    List<OutboxFile> files =
+        station.ask(
+            control ->
+                control.withdraw(
+                    route, stored -> path.map(Text.printable(stored)::equals).orElse(true)));
+    // Here and not on the station's thread, since thousands of files can take minutes.
+    for (OutboxFile file : files) {
+      context.server().outbox().moveToCancelled(file);
+    }
   }
 
   private void get(Route route, List<String> names) throws IOException {
@@ -170,6 +177,8 @@ final class Routes {
             .server()
             .downloads()
             .receivedFile(path)
+            // The folder may also hold the operator's own files.
+            .filter(any -> context.log().namesAsReceived(path))
             .orElseThrow(() -> new WebError(WebError.NOT_FOUND, "There is no such received file."));
     try (SourceFile file = new SourceFile(stored)) {
       String name = new PercentEscaper("-._", false).escape(file.name());

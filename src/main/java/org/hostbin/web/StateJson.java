@@ -44,7 +44,9 @@ final class StateJson {
     state.put("known", context.knownStations());
     state.put("fetch", status.fetch().map(StateJson::fetch));
     state.put("max_upload_bytes", Drafts.MAX_BYTES);
-    String revision = run + "-" + context.log().revision();
+    // Fragments grow and files are deleted without a line in the log, so the minute counts too.
+    long minute = context.server().calendar().instant().getEpochSecond() / 60;
+    String revision = run + "-" + context.log().revision() + "-" + minute;
     state.put("history", revision);
     if (!knownHistory.equals(Optional.of(revision))) {
       state.put("log", context.log().entries());

@@ -36,7 +36,7 @@ record StationCalls(WebContext context) {
     try {
       return task.get(WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException | TimeoutException late) {
-      // The operator is told that it was not done, so it must not be done later.
+      // Unless it has begun, it must not be done after the operator was told to try again.
       task.cancel(false);
       throw new WebError(WebError.BUSY, "The station is busy. Try again.", late);
     } catch (ExecutionException failure) {

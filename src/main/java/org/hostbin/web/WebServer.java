@@ -94,11 +94,11 @@ public final class WebServer implements Closeable {
   }
 
   private void handle(HttpExchange exchange) throws IOException {
-    threads.noteOwnWork();
-    WebRequest request = new WebRequest(exchange, threads::noteProgress);
+    threads.stopStallTimer();
+    WebRequest request = new WebRequest(exchange, threads::restartStallTimer);
     try (exchange) {
       try {
-        routes.answer(request, guard.admit(request), threads::noteOwnWork);
+        routes.answer(request, guard.admit(request), threads::stopStallTimer);
       } catch (WebError refusal) {
         refuse(request, refusal);
       } catch (IllegalArgumentException wrong) {

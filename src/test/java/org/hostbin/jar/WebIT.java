@@ -2,15 +2,16 @@ package org.hostbin.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
-import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hostbin.data.Bytes;
+import org.hostbin.testing.Pictures;
+import org.hostbin.web.RawHttp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,10 +22,12 @@ class WebIT {
   @TempDir Path dir;
 
   private static String get(String address) throws IOException {
-    try (InputStream in =
-        URI.create(address).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
-      return Bytes.copyOf(in.readAllBytes()).latin1();
-    }
+    return ask("GET", address, Bytes.EMPTY);
+  }
+
+  private static String ask(String method, String address, Bytes body) throws IOException {
+    String request = method + " " + address.replaceFirst("http://[^/]*", "");
+    return new RawHttp(URI.create(address).getPort()).ask(request, body).body().latin1();
   }
 
   @Test
@@ -52,6 +55,22 @@ class WebIT {
         .doesNotContain(URI.create(link).getPath());
     serve.process().destroy();
     serve.assertEnds(0);
+  }
+
+  @Test
+  void aPhonesPhotoIsShrunkWithinTheServicesHeap() throws IOException {
+    BufferedImage image = new BufferedImage(4000, 3000, BufferedImage.TYPE_3BYTE_BGR);
+    image.getRaster().setRect(1000, 1000, Pictures.scene(1000, 1000).getRaster());
+    Processes.Running serve =
+        processes.hostbin(dir, "-Xmx64m -XX:+ExitOnOutOfMemoryError serve --web 0 --demo");
+    serve.awaitOutput("page is at");
+    String api = serve.output().replaceFirst("(?s).*page is at (\\S+).*", "$1") + "api/";
+    String draft =
+        "draft=" + ask("POST", api + "drafts", Bytes.EMPTY).replaceFirst(".*:\"(.*)\".*", "$1");
+    ask("PUT", api + "drafts?path=p.jpg&" + draft, Pictures.jpeg(image));
+    assertThat(ask("PATCH", api + "drafts?shrink=100k&" + draft, Bytes.EMPTY))
+        .contains("p.jpg (4000x3000");
+    assertThat(get(api + "preview?path=p.jpg&" + draft)).contains("JFIF");
   }
 
   @Test

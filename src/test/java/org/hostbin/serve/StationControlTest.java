@@ -7,6 +7,8 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.hostbin.files.OutboxFile;
+import org.hostbin.files.OutboxFolder;
 import org.hostbin.job.GetJob;
 import org.hostbin.link.Route;
 import org.hostbin.radio.Call;
@@ -77,7 +79,9 @@ class StationControlTest {
       peer.receive(false);
     }
     air.runUntil(() -> peer.host.position() > 3000);
-    station.server.control.cancel(PEER, "a"::equals);
+    for (OutboxFile file : station.server.control.withdraw(PEER, "a"::equals)) {
+      OutboxFolder.in(station.folder).moveToCancelled(file);
+    }
     assertThat(waiting().files()).hasSize(1);
     air.runUntil(() -> peer.end != null);
     assertThat(peer.host.position()).isLessThan(10_000);
@@ -86,6 +90,20 @@ class StationControlTest {
     assertThat(peer.host.files()).containsOnlyKeys("b");
     assertThat(station.folder.resolve("outbox/.cancelled/N0CALL-2/a")).hasSize(50_000);
     assertThat(station.log.toString()).doesNotContain("left alone");
+  }
+
+  @Test
+  void cancellingAnotherFileLeavesACollectionAlone() throws IOException {
+    station.put("outbox/N0CALL-2/a", Content.random(20_000, 1));
+    station.start();
+    TestStation peer = air.station("N0CALL-2");
+    peer.run(new GetJob(Call.to(Route.parse("N0CALL-1")), List.of()));
+    air.runUntil(() -> peer.host.position() > 3000);
+    station.put("outbox/N0CALL-2/later", Content.text("2"));
+    air.waitSeconds(10);
+    assertThat(station.server.control.withdraw(PEER, "later"::equals)).hasSize(1);
+    air.runUntil(() -> peer.end != null);
+    assertThat(peer.host.files()).containsOnlyKeys("a");
   }
 
   @Test

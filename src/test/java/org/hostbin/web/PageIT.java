@@ -67,7 +67,9 @@ class PageIT {
 
   /** By keyboard, from the field for the station on. */
   private void sendTo(String call) throws IOException {
-    Await.until("the plan is shown", () -> browser.find("#send-now").isEnabled());
+    Await.until(
+        "the plan is shown",
+        () -> "false".equals(browser.find("#send-now").getDomAttribute("aria-disabled")));
     browser.find("#send-to").sendKeys(call, Keys.ENTER);
   }
 
@@ -185,6 +187,19 @@ class PageIT {
   }
 
   @Test
+  void theFocusStaysOnItsFileWhileOthersArrive() throws IOException {
+    for (String name : List.of("first", "second")) {
+      Files.createFile(station.dir.resolve(name));
+    }
+    station.logAsReceived("first");
+    browser.awaitText("#received", "first");
+    browser.driver.executeScript("document.querySelector('#received a').focus()");
+    station.logAsReceived("second");
+    browser.awaitText("#received", "second");
+    assertThat(browser.driver.switchTo().activeElement().getText()).isEqualTo("first");
+  }
+
+  @Test
   void aLostTncAndALostStationAreShown() throws IOException {
     station.stations.operatorThread.execute(() -> station.server.tncLost("the cable is out."));
     browser.awaitText("#trouble", "No TNC: the cable is out.");
@@ -214,6 +229,7 @@ class PageIT {
   @Test
   void anotherSiteCanNeitherUseNorReadNorFrameThePage() throws IOException {
     Files.writeString(station.dir.resolve("a.js"), "document.title = 'ran'");
+    station.logAsReceived("a.js");
     HttpServer site =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     byte[] page =

@@ -1,5 +1,6 @@
 package org.hostbin.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +47,7 @@ class RoutesTest {
     return "draft=" + station.ask("POST /api/drafts").json().get("draft").getAsString();
   }
 
-  private WebStation.Answer upload(String draft, String path, Bytes content, String... headers)
+  private RawHttp.Answer upload(String draft, String path, Bytes content, String... headers)
       throws IOException {
     return station.ask("PUT /api/drafts?" + draft + "&path=" + path, content, headers);
   }
@@ -111,7 +113,11 @@ class RoutesTest {
   void aReceivedFileIsOnlyADownload() throws IOException {
     Files.writeString(
         Files.createDirectory(station.dir.resolve("d")).resolve("a +\";.html"), "<b>");
-    WebStation.Answer answer = station.ask("GET /files/d/a%20+%22%3B.html");
+    assertThat(station.ask("GET /files/d/a%20+%22%3B.html").status())
+        .as("the operator's own")
+        .isEqualTo(404);
+    station.logAsReceived("d/a +\";.html");
+    RawHttp.Answer answer = station.ask("GET /files/d/a%20+%22%3B.html");
     assertThat(answer.body().latin1()).isEqualTo("<b>");
     assertThat(answer.headers())
         .contains(
@@ -146,7 +152,9 @@ class RoutesTest {
     }
     Files.createSymbolicLink(station.dir.resolve("link"), home.resolve("secret"));
     Files.createSymbolicLink(station.dir.resolve("linked"), home);
-    assertThat(station.ask("GET " + path.replace("HOME", home.toString())).status()).isEqualTo(404);
+    String asked = path.replace("HOME", home.toString());
+    station.logAsReceived(URLDecoder.decode(asked.replace("/files/", ""), UTF_8));
+    assertThat(station.ask("GET " + asked).status()).isEqualTo(404);
   }
 
   @Test
@@ -181,12 +189,28 @@ class RoutesTest {
   void anUploadThatIsRefusedOrCutOffLeavesNothing(
       String path, String header, int status, String words) throws IOException {
     String draft = newDraft();
-    WebStation.Answer answer = upload(draft, path, Content.text("123"), header);
+    RawHttp.Answer answer = upload(draft, path, Content.text("123"), header);
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.json().get("error").getAsString()).containsIgnoringCase(words);
     assertThat(station.ask("POST /api/outbox?station=N0CALL-9&" + draft).status()).isEqualTo(400);
     assertThat(outbox()).isEmpty();
     assertThat(TestHost.tree(station.dir.resolve(".hostbin"))).isEmpty();
+  }
+
+  @Test
+  void onceShrinkingIsAskedForNoPictureGoesWhole() throws IOException {
+    String draft = newDraft();
+    String send = "POST /api/outbox?station=N0CALL-9&" + draft;
+    upload(draft, "p.jpg", Content.photo(64, 1));
+    assertThat(station.ask("PATCH /api/drafts?shrink=1k&" + draft).status()).isEqualTo(200);
+    upload(draft, "q.heic", Content.text("....ftypheic...."));
+    assertThat(station.ask(send).json().toString()).contains("have not been shrunk yet");
+    assertThat(station.ask("PATCH /api/drafts?shrink=1k&" + draft).json().toString())
+        .contains("Cannot shrink q.heic");
+    assertThat(station.ask(send).status()).isEqualTo(400);
+    assertThat(outbox()).isEmpty();
+    station.ask("PATCH /api/drafts?" + draft);
+    assertThat(station.ask(send).status()).isEqualTo(200);
   }
 
   @Test
@@ -221,7 +245,7 @@ class RoutesTest {
   })
   void aWrongRequestIsNamedAndStartsNoCall(String request, int status, String words)
       throws IOException {
-    WebStation.Answer answer = station.ask(request);
+    RawHttp.Answer answer = station.ask(request);
     assertThat(answer.status()).isEqualTo(status);
     assertThat(answer.json().get("error").getAsString()).contains(words);
     assertThat(station.state().getAsJsonArray("links")).isEmpty();

@@ -1,11 +1,7 @@
 package org.hostbin.web;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
@@ -23,26 +19,19 @@ import org.hostbin.cli.options.AirSpeed;
 import org.hostbin.cli.output.Output;
 import org.hostbin.cli.serve.TestReporter;
 import org.hostbin.data.Bytes;
-import org.hostbin.data.Text;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.files.OutboxFolder;
+import org.hostbin.serve.LogEntry;
 import org.hostbin.serve.Server;
 import org.hostbin.serve.ServerContext;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.settings.SettingsException;
 import org.hostbin.settings.SizeOrTime;
 import org.hostbin.sim.demo.DemoStations;
-import org.hostbin.testing.Content;
+import org.hostbin.transfer.TransferResult;
 
 /** The station of {@code serve --web --demo}, on a faster channel that a test can cut. */
 final class WebStation implements AutoCloseable {
-  /** An HTTP answer. */
-  record Answer(int status, String headers, Bytes body) {
-    JsonObject json() {
-      return JsonParser.parseString(Text.decode(body)).getAsJsonObject();
-    }
-  }
-
   final Path dir;
   final Path peers;
   final DemoStations stations;
@@ -102,33 +91,24 @@ final class WebStation implements AutoCloseable {
   }
 
   Socket connect() throws IOException {
-    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
-    // A read ignores JUnit's interrupt, and would otherwise hang a failing test.
-    socket.setSoTimeout(120_000);
-    return socket;
+    return new RawHttp(port()).connect();
   }
 
-  /** Written by hand, since an HTTP client would not send a wrong Host or an odd path. */
-  Answer ask(String request, Bytes body, String... headers) throws IOException {
-    StringBuilder head = new StringBuilder(request + " HTTP/1.1\r\nConnection: close\r\n");
-    List.of(headers).forEach(header -> head.append(header).append("\r\n"));
-    for (String usual : List.of("Host: localhost:" + port(), "Content-Length: " + body.size())) {
-      head.append(head.indexOf("\n" + usual.replaceFirst(" .*", "")) < 0 ? usual + "\r\n" : "");
-    }
-    try (Socket socket = connect()) {
-      socket.getOutputStream().write(Content.text(head + "\r\n").concat(body).toArray());
-      socket.shutdownOutput();
-      String all = new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
-      int end = all.indexOf("\r\n\r\n");
-      return new Answer(
-          Integer.parseInt(all.substring(9, 12)),
-          all.substring(0, end),
-          Content.text(all.substring(end + 4)));
-    }
+  RawHttp.Answer ask(String request, Bytes body, String... headers) throws IOException {
+    return new RawHttp(port()).ask(request, body, headers);
   }
 
-  Answer ask(String request, String... headers) throws IOException {
+  RawHttp.Answer ask(String request, String... headers) throws IOException {
     return ask(request, Bytes.EMPTY, headers);
+  }
+
+  /** As if a caller had sent a file that was stored under this path. */
+  void logAsReceived(String path) {
+    TransferResult result = new TransferResult(path, 1, 0, 1, TransferResult.Outcome.VERIFIED, "");
+    CompletableFuture.runAsync(
+            () -> context.log().accept(new LogEntry.File("N0CALL-3", false, result, 0)),
+            stations.operatorThread)
+        .join();
   }
 
   JsonObject state() throws IOException {

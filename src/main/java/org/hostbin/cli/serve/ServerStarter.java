@@ -48,7 +48,7 @@ final class ServerStarter {
     CompletableFuture<?> unused = running.end.thenAccept(this::ended);
   }
 
-  /** That of the latest server, which between two starts still knows why it has no TNC. */
+  /** Between two starts this is the control of the server that failed, which shows the reason. */
   StationControl control() {
     return requireNonNull(control);
   }
