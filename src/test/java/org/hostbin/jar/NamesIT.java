@@ -45,7 +45,8 @@ class NamesIT {
         .assertEnds(0);
     receiver.assertEnds(0);
 
-    Processes.Running check = shell("cat in/my_map__2.txt in/" + umlauts + " in/nnnnnnnnnn*n.txt");
+    Processes.Running check =
+        shell("cat 'in/my map #2.txt' in/%s in/%s.txt".formatted(umlauts, "n".repeat(196)));
     check.assertEnds(0);
     assertThat(check.output()).isEqualTo("1\n2\n3\n");
   }
