@@ -36,7 +36,7 @@ class FaultsTest {
   @ValueSource(
       ints = {
         1, 26, 51, 76, 101, 126, 151, 176, 40_001, 40_026, 400_001, 400_026, 1_000_001, 1_000_026,
-        2_000_001, 3_000_001
+        2_000_001, 3_000_001, 4_000_001
       })
   void thePromiseHolds(int first) {
     for (int seed = first; seed < first + BATCH; seed++) {

@@ -10,6 +10,7 @@ import org.hostbin.radio.Tnc;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.agw.AgwTnc;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
 import org.hostbin.tnc.builtin.TncModel;
@@ -22,17 +23,22 @@ import org.hostbin.tnc.port.PortOpener;
 
 /** A computer with its disk and its TNC. It starts its program again whenever that has ended. */
 final class Machine {
-  /** What is on the serial port. */
+  /** What is on the port. */
   enum Device {
     BUILT_IN(TestStation.profile("builtin", "max-channels=4")),
     FIRMWARE(TestStation.profile("thefirmware", "max-channels=4", "persistence=63")),
     CRC(TestStation.profile("builtin", "max-channels=4", "mode=crc")),
-    KISS(TestStation.profile("kiss", "max-channels=4"));
+    KISS(TestStation.profile("kiss", "max-channels=4")),
+    AGW(TestStation.profile("agw", "max-channels=4"));
 
     final TncProfile profile;
 
     Device(TncProfile profile) {
       this.profile = profile;
+    }
+
+    boolean hasHostMode() {
+      return this != KISS && this != AGW;
     }
   }
 
@@ -51,6 +57,7 @@ final class Machine {
   private Consumer<ProcessRun> program;
   private BuiltInTnc tnc;
   private KissModem modem;
+  private AgwModem agwModem;
   private String version = "auto";
   private MemoryPort cable;
   private Duration pluggedInAt = Duration.ZERO;
@@ -64,6 +71,8 @@ final class Machine {
     radio = air.channel.newRadio();
     if (device == Device.KISS) {
       modem = new KissModem(radio, air.clock);
+    } else if (device == Device.AGW) {
+      agwModem = new AgwModem(radio, air.clock, this.call);
     } else {
       restartTnc();
     }
@@ -82,6 +91,10 @@ final class Machine {
   }
 
   void restartTnc() {
+    if (device == Device.AGW) {
+      agwModem.stopFor(Duration.ofSeconds(5));
+      return;
+    }
     if (device == Device.KISS) {
       if (process != null) {
         modem.unplug();
@@ -100,6 +113,8 @@ final class Machine {
   void unplug(Duration time) {
     if (device == Device.KISS) {
       restartTnc();
+    } else if (device == Device.AGW) {
+      agwModem.stopFor(time);
     } else if (cable != null) {
       pluggedInAt = air.clock.now().plus(time);
       cable.farEnd().close();
@@ -120,9 +135,33 @@ final class Machine {
   }
 
   Tnc start(TncFactory factory, ProcessRun owner) {
-    if (device != Device.KISS) {
-      return factory.start(this::openPort, device.profile, owner, owner);
-    }
+    return switch (device) {
+      case KISS -> startKiss(factory, owner);
+      case AGW -> startAgw(factory, owner);
+      default -> factory.start(this::openPort, device.profile, owner, owner);
+    };
+  }
+
+  /** TCP damages no bytes, so this port has no noisy line. */
+  private Tnc startAgw(TncFactory factory, ProcessRun owner) {
+    AgwTnc.Setup setup =
+        new AgwTnc.Setup(
+            TestStation.load("agw").agw().orElseThrow(),
+            device.profile,
+            call,
+            factory.settings().secrets());
+    PortOpener reopener =
+        (opened, failed) ->
+            agwModem.open(
+                port -> owner.execute(() -> opened.accept(owner.closeOnEnd(port))), failed);
+    return factory.start(
+        events ->
+            AgwTnc.attach(
+                owner.closeOnEnd(agwModem.newPort()), reopener, setup, owner, owner, events),
+        owner);
+  }
+
+  private Tnc startKiss(TncFactory factory, ProcessRun owner) {
     KissSettings settings = TestStation.load("kiss", "ax25=" + version).kiss().orElseThrow();
     PortOpener reopener =
         (opened, failed) ->

@@ -45,6 +45,12 @@ record Plan(
   /** Seeds above this send a folder, and in half of the fetches it is collected from an outbox. */
   private static final long LAST_SEED_WITHOUT_FOLDER = 3_000_000;
 
+  /**
+   * Above this, half of the stations that have no KISS troubles use an AGWPE server, and only about
+   * one seed in three has a folder.
+   */
+  private static final long LAST_SEED_WITHOUT_AGW = 4_000_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
@@ -121,14 +127,18 @@ record Plan(
 
   /** The earlier seeds have slow senders, which keeps them quick to run and their data as LZMA. */
   boolean hasSlowComputer(boolean atSender) {
-    if (hasFolder() && atSender) {
+    if (seed > LAST_SEED_WITHOUT_FOLDER && atSender) {
       return seed % 5 != 0;
     }
     return usesModel() ? seed % 11 == (atSender ? 0 : 1) : atSender;
   }
 
   boolean hasFolder() {
-    return seed > LAST_SEED_WITHOUT_FOLDER;
+    return seed > LAST_SEED_WITHOUT_FOLDER && !(allowsAgw() && seed % 13 < 9);
+  }
+
+  boolean allowsAgw() {
+    return seed > LAST_SEED_WITHOUT_AGW;
   }
 
   boolean collects() {

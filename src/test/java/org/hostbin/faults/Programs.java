@@ -158,8 +158,7 @@ final class Programs {
     runner.end.thenAccept(
         end -> {
           boolean leftHostMode =
-              machine.device == Machine.Device.KISS
-                  || machine.line.lastWritten.latin1().contains("JHOST0");
+              !machine.device.hasHostMode() || machine.line.lastWritten.latin1().contains("JHOST0");
           if (!leftHostMode && end.tncFailure().isEmpty()) {
             checker.violations.add(machine.call + " left its TNC in host mode");
           }

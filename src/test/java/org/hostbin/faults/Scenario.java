@@ -91,9 +91,7 @@ final class Scenario {
   }
 
   private Machine machine(String call) {
-    Machine.Device device =
-        plan.hasKissTroubles() ? Machine.Device.KISS : Plan.pick(random, Machine.Device.values());
-    Machine machine = new Machine(air, call, device, random.split());
+    Machine machine = new Machine(air, call, pickDevice(), random.split());
     log.accept(call + " has " + machine.device);
     if (plan.hasKissTroubles()) {
       // The node keeps its frames long whatever the noise, so a file would take days through it.
@@ -102,6 +100,15 @@ final class Scenario {
       log.accept(call + " " + machine.addModemTroubles(random.split()));
     }
     return machine;
+  }
+
+  private Machine.Device pickDevice() {
+    if (plan.hasKissTroubles()) {
+      return Machine.Device.KISS;
+    }
+    return plan.allowsAgw() && random.nextBoolean()
+        ? Machine.Device.AGW
+        : Machine.Device.values()[random.nextInt(Machine.Device.AGW.ordinal())];
   }
 
   private void simulate(TransferProtocol engine) throws IOException {
