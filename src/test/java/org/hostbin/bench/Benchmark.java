@@ -45,6 +45,9 @@ public final class Benchmark {
     Locale.setDefault(Locale.ROOT);
     Benchmark benchmark = new Benchmark();
     String only = String.join("", args);
+    if (!only.matches("all|simulated|compression|batches|web|host|audio|agw")) {
+      throw new IllegalArgumentException("-Dtables takes one name from " + PAGE + ", not " + only);
+    }
     if (only.matches("all|simulated")) {
       benchmark.rates();
       benchmark.noise();
