@@ -1,8 +1,6 @@
 package org.hostbin.files;
 
-import java.io.IOException;
-import java.time.Instant;
-import org.hostbin.data.Bytes;
+import org.hostbin.protocol.support.ForwardingOutgoingFile;
 import org.hostbin.transfer.OutgoingFile;
 
 /**
@@ -10,39 +8,14 @@ import org.hostbin.transfer.OutgoingFile;
  *
  * @param folder ends with {@code /}
  */
-public record FileInFolder(String folder, OutgoingFile file) implements OutgoingFile {
+public record FileInFolder(String folder, OutgoingFile file) implements ForwardingOutgoingFile {
   public static OutgoingFile like(OutgoingFile original, OutgoingFile made) {
     String folder = original.path().substring(0, original.path().lastIndexOf('/') + 1);
     return folder.isEmpty() || made.path().contains("/") ? made : new FileInFolder(folder, made);
   }
 
   @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
   public String path() {
     return folder + file.path();
-  }
-
-  @Override
-  public Instant modified() {
-    return file.modified();
-  }
-
-  @Override
-  public long size() {
-    return file.size();
-  }
-
-  @Override
-  public Bytes read(long position, int count) throws IOException {
-    return file.read(position, count);
-  }
-
-  @Override
-  public void refresh() throws IOException {
-    file.refresh();
   }
 }
