@@ -445,7 +445,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- docs/installing.md -->
+    <!-- docs/reference/installing.md -->
     <profile>
       <id>packages</id>
       <activation>
@@ -615,7 +615,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}</src>
-                      <includes>*.md,api/*,docs/*,examples/**,src/dist/deb/hostbin.service,dialects/*,tnc-profiles/*</includes>
+                      <includes>*.md,api/*,docs/**,examples/**,src/dist/deb/hostbin.service,dialects/*,tnc-profiles/*</includes>
                       <excludes>examples/*/target/**</excludes>
                       <mapper>
                         <type>perm</type>
@@ -630,7 +630,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- docs/performance.md -->
+    <!-- docs/reference/performance.md -->
     <profile>
       <id>benchmark</id>
       <properties>
@@ -648,7 +648,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- This and the next two: docs/reliability.md -->
+    <!-- This and the next two: docs/reference/reliability.md -->
     <profile>
       <id>faults</id>
       <properties>

@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The wording of one node, BBS or terminal program, as read from its file. docs/dialects.md has the
- * format.
+ * The wording of one node, BBS or terminal program, as read from its file.
+ * docs/reference/dialects.md has the format.
  *
  * @param commands lines to send, with placeholders such as <code>{name}</code>
  */

@@ -4,7 +4,7 @@ import com.google.common.collect.ImmutableSet;
 
 /**
  * The kinds of line for which a dialect has patterns, each with its key in the dialect's file and
- * the named groups that its patterns may have. docs/dialects.md says what each means.
+ * the named groups that its patterns may have. docs/reference/dialects.md says what each means.
  */
 public enum LineKind {
   RECOGNISE("recognise"),

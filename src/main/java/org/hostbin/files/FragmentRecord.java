@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Says which file a fragment is the start of. It is stored as one JSON object; docs/files.md has
- * the format, which every later version must go on reading.
+ * Says which file a fragment is the start of. It is stored as one JSON object;
+ * docs/reference/files.md has the format, which every later version must go on reading.
  *
  * @param name already made safe; a path if the file belongs in a folder
  * @param resumeIgnored the sender did not follow our last request to resume

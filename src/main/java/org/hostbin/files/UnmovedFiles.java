@@ -15,8 +15,8 @@ import java.util.Set;
 
 /**
  * Remembers the files that were delivered and could not be moved out of the outbox, so that they do
- * not go again after a restart. The record has one line for each; docs/unattended.md gives its
- * form.
+ * not go again after a restart. The record has one line for each; docs/reference/unattended.md
+ * gives its form.
  */
 public record UnmovedFiles(Path record) {
   public void add(OutboxFile entry) throws IOException {

@@ -15,7 +15,7 @@ import org.hostbin.radio.Listing;
 import org.hostbin.radio.Progress;
 import org.hostbin.serve.StationStatus;
 
-/** Words the answer to {@code /api/state}, whose fields docs/web.md describes. */
+/** Words the answer to {@code /api/state}, whose fields docs/reference/web.md describes. */
 final class StateJson {
   private static final int MAX_NAMED_PER_STATION = 50;
   private static final int MAX_FRAGMENTS = 100;

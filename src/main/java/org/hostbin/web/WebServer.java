@@ -18,7 +18,10 @@ import org.hostbin.base.IoErrors;
 import org.hostbin.base.Scheduler;
 import org.hostbin.data.Bytes;
 
-/** Serves the page of one station with the JDK's HTTP server. docs/web.md lists the routes. */
+/**
+ * Serves the page of one station with the JDK's HTTP server. docs/reference/web.md lists the
+ * routes.
+ */
 public final class WebServer implements Closeable {
   static final int MAX_CONNECTIONS = 64;
 

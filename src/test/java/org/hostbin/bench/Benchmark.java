@@ -31,9 +31,11 @@ import org.hostbin.tnc.builtin.TncModel;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.transfer.TransferProtocol;
 
-/** Measures everything in docs/performance.md, and writes the tables between its markers. */
+/**
+ * Measures everything in docs/reference/performance.md, and writes the tables between its markers.
+ */
 public final class Benchmark {
-  private static final Path PAGE = Path.of("docs/performance.md");
+  private static final Path PAGE = Path.of("docs/reference/performance.md");
   private static final int SEEDS = 10;
 
   private String page = Files.readString(PAGE);

@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Runs a range of seeds and prints the figures of docs/reliability.md, or the transcript of one
- * seed.
+ * Runs a range of seeds and prints the figures of docs/reference/reliability.md, or the transcript
+ * of one seed.
  */
 public final class FaultRuns {
   private FaultRuns() {}

@@ -18,9 +18,9 @@ import org.hostbin.transfer.TransferResult;
 import org.hostbin.transfer.TransferResult.Outcome;
 
 /**
- * Checks the promise of docs/reliability.md: a file reported as received is the file that was sent,
- * and what arrived before a failure is not asked for again. It keeps every version of every file
- * that is being sent.
+ * Checks the promise of docs/reference/reliability.md: a file reported as received is the file that
+ * was sent, and what arrived before a failure is not asked for again. It keeps every version of
+ * every file that is being sent.
  */
 final class PromiseChecker {
   /** A break may cost the last two frames, and the decoder's look-ahead. */

@@ -147,7 +147,7 @@ class ExamplesIT {
     for (Path source : sources()) {
       all.append(Files.readString(source).replaceAll("\\s", ""));
     }
-    String page = Files.readString(Path.of("docs/library.md"));
+    String page = Files.readString(Path.of("docs/reference/library.md"));
     assertThat(Pattern.compile("(?s)```java\n(.*?)```").matcher(page).results())
         .isNotEmpty()
         .allMatch(block -> all.indexOf(block.group(1).replaceAll("\\s", "")) >= 0);

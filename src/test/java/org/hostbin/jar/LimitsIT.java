@@ -27,7 +27,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Input past the limits in docs/reliability.md, given to the packaged program in a small heap. */
+/**
+ * Input past the limits in docs/reference/reliability.md, given to the packaged program in a small
+ * heap.
+ */
 class LimitsIT {
   private static final String SMALL = "-Xmx64m ";
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a batch: the file of a header that a hostbin has accepted, and those that are queued behind
- * it. docs/batches.md is the specification.
+ * it. docs/formats/batches.md is the specification.
  *
  * <pre>
  * state            event                                    next

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Receives a batch: lists of files, each followed by the runs that bring the wanted ones.
- * docs/batches.md is the specification.
+ * docs/formats/batches.md is the specification.
  *
  * <pre>
  * state      event                                      next

@@ -19,9 +19,9 @@ import org.hostbin.transfer.TransferProtocol;
  * either:    CR #ABORT#
  * </pre>
  *
- * <p>Every line ends in CR. docs/bin.md explains each departure from the specification.
+ * <p>Every line ends in CR. docs/formats/bin.md explains each departure from the specification.
  *
- * @param extended whether to use, with another hostbin, the extension in docs/extension.md
+ * @param extended whether to use, with another hostbin, the extension in docs/formats/extension.md
  * @param compress whether the extension may compress what we send
  */
 public record BinProtocol(boolean extended, boolean compress) implements TransferProtocol {

@@ -20,7 +20,7 @@ import org.hostbin.transfer.Offer;
 /**
  * What a hostbin receiver puts in place of the name in {@code #OK#name}, which other senders
  * ignore: {@code HB1.methods.token}, then {@code .length.hash} for each start of the file that it
- * holds. docs/extension.md is the specification.
+ * holds. docs/formats/extension.md is the specification.
  *
  * @param takesChecks whether it reads {@link StreamChecks}, and asks for repairs
  * @param takesLists whether it takes a batch, which only counts together with checks

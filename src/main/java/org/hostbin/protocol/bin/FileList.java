@@ -18,7 +18,7 @@ import org.hostbin.transfer.Offer;
 import org.hostbin.transfer.OutgoingFile;
 
 /**
- * The files that a batch offers together. docs/batches.md is the specification.
+ * The files that a batch offers together. docs/formats/batches.md is the specification.
  *
  * <pre>
  * list    1 if another list will follow, else 0; then the entries

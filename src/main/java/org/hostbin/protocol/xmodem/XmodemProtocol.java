@@ -18,7 +18,7 @@ import org.hostbin.transfer.TransferProtocol;
  * receiver:  ACK
  * </pre>
  *
- * docs/xmodem.md explains each departure from the specification.
+ * docs/formats/xmodem.md explains each departure from the specification.
  */
 public enum XmodemProtocol implements TransferProtocol {
   PLAIN("xmodem"),

@@ -15,7 +15,7 @@ import org.hostbin.transfer.TransferProtocol;
  * receiver:      RR      RF, RT or RE            AF      AT
  * </pre>
  *
- * docs/yapp.md explains the choices.
+ * docs/formats/yapp.md explains the choices.
  */
 public record YappProtocol() implements TransferProtocol {
   @Override

@@ -1,5 +1,5 @@
 /**
- * YAPP, with resume and the block checksums of YAPPC (docs/yapp.md). Start at {@link
+ * YAPP, with resume and the block checksums of YAPPC (docs/formats/yapp.md). Start at {@link
  * org.hostbin.protocol.yapp.YappProtocol} for a normal exchange, then read {@code YappSender} or
  * {@code YappReceiver}.
  */

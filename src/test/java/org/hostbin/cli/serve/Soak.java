@@ -37,8 +37,9 @@ import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
 /**
- * Runs {@code serve} for simulated days on real files, and prints the table of docs/reliability.md.
- * The virtual clock needs no threads, so those are counted in {@link PortLossRun}.
+ * Runs {@code serve} for simulated days on real files, and prints the table of
+ * docs/reference/reliability.md. The virtual clock needs no threads, so those are counted in {@link
+ * PortLossRun}.
  */
 public final class Soak {
   private static final Callsign STATION = Callsign.parse("N0CALL");

@@ -11,7 +11,7 @@ import org.hostbin.data.Bytes;
 
 /** Reads the test vectors from the specification, so that the page cannot drift from the code. */
 final class Vectors {
-  static final Path PAGE = Path.of("docs/context-model.md");
+  static final Path PAGE = Path.of("docs/formats/context-model.md");
 
   /** One of {@code held}, {@code packed}, {@code raw} and {@code sha256}, with its bytes. */
   record Field(String name, Bytes value) {}
