@@ -68,7 +68,8 @@ class StoredFormatsTest {
                 List.of(new Callsign("N0CALL", 9)),
                 Duration.ofSeconds(120),
                 Duration.ofDays(7),
-                true));
+                true,
+                false));
     Optional<Callsign> bbs = Callsign.tryParse("N0BBS-1");
     assertThat(config.peer(bbs, ChatMode.AUTO)).isEqualTo(new PeerSettings(ChatMode.ON, true));
     assertThat(config.term(bbs))

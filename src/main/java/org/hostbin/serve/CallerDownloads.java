@@ -67,8 +67,7 @@ record CallerDownloads(
       } else if (!outbox.isReadable(entry)) {
         sayError(entry.pathOnAir(), "it cannot be read");
       } else {
-        readable.add(
-            Map.entry(entry.toSend(), outcome -> outbox.attempted(entry, outcome.isComplete())));
+        readable.add(Map.entry(entry.toSend(), outcome -> outbox.attempted(entry, outcome)));
         outbox.noteCollected(entry, connection);
       }
     }

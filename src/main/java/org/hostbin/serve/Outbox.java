@@ -23,6 +23,7 @@ import org.hostbin.base.Scheduler;
 import org.hostbin.files.OutboxFile;
 import org.hostbin.link.Callsign;
 import org.hostbin.radio.Connection;
+import org.hostbin.transfer.TransferResult.Outcome;
 
 /**
  * Knows which files of the outbox may go. They go when we call their station or when it collects
@@ -38,16 +39,23 @@ final class Outbox {
   private static final Duration SCAN_INTERVAL = Duration.ofSeconds(5);
   private static final Duration SCAN_INTERVAL_PER_FILE = Duration.ofMillis(5);
 
+  /** Some programs never confirm a file, and would be sent the same one for ever. */
+  private static final int MAX_UNCONFIRMED_DELIVERIES = 3;
+
   private final ServerContext context;
   private final Scheduler scheduler;
   private final Map<OutboxFile, Duration> unchangedSince = new HashMap<>();
 
-  /** Files that cannot be read, or were delivered and cannot be moved; a change frees them. */
+  /**
+   * Files that cannot be read, are never confirmed, or were delivered and cannot be moved. They are
+   * left alone until they change.
+   */
   private final Set<OutboxFile> unusable = new HashSet<>();
 
   /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
   private final Multiset<OutboxFile> failures = HashMultiset.create();
 
+  private final Multiset<OutboxFile> unconfirmed = HashMultiset.create();
   private final Set<Callsign> beingServed = new HashSet<>();
   private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
   private Set<String> reportedProblems = Set.of();
@@ -79,6 +87,7 @@ final class Outbox {
     unchangedSince.keySet().retainAll(present);
     unusable.retainAll(present);
     failures.retainAll(present);
+    unconfirmed.retainAll(present);
     if (!hasLookedForUnmoved) {
       hasLookedForUnmoved = true;
       moveDeliveredEarlier(files);
@@ -233,18 +242,37 @@ final class Outbox {
     }
   }
 
-  /** A file that has arrived moves to {@code sent}. Any other goes behind the rest next time. */
-  void attempted(OutboxFile entry, boolean hasArrived) {
+  boolean countsAsDelivered(Outcome outcome) {
+    return context.policy().verifiedOnly() ? outcome == Outcome.VERIFIED : outcome.isComplete();
+  }
+
+  /** A delivered file moves to {@code sent}. Any other goes behind the rest next time. */
+  void attempted(OutboxFile entry, Outcome outcome) {
     collectors.remove(entry);
     try {
-      if (!hasArrived) {
+      if (!countsAsDelivered(outcome)) {
         failures.add(entry);
+        if (outcome == Outcome.UNVERIFIED) {
+          noteUnconfirmed(entry);
+        }
       } else if (!moveToSent(entry)) {
         context.outbox().unmoved().add(entry);
       }
     } catch (IOException failure) {
       context.notice(
           entry.path() + " will go again after a restart: " + IoErrors.reason(failure) + ".");
+    }
+  }
+
+  private void noteUnconfirmed(OutboxFile entry) {
+    unconfirmed.add(entry);
+    String stays =
+        entry.pathOnAir() + " stays in the outbox, since the receiver did not confirm it.";
+    if (unconfirmed.count(entry) < MAX_UNCONFIRMED_DELIVERIES) {
+      context.notice(stays);
+    } else {
+      unusable.add(entry);
+      context.notice(stays + " It is not sent again until it changes or hostbin is restarted.");
     }
   }
 

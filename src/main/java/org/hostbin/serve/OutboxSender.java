@@ -127,7 +127,8 @@ final class OutboxSender implements Listener {
     if (outbox.isBeingServed(call)) {
       why = "Being delivered.";
     } else if (files.stream().allMatch(outbox::isUnusable)) {
-      why = "Left alone, as unreadable, or as delivered and not movable. The logbook says which.";
+      why =
+          "Left alone, as unreadable, never confirmed, or delivered and not movable. The logbook says which.";
     } else if (!scan.isSet()) {
       why = "Waiting for the TNC.";
     } else if (isConnected.test(call)) {
@@ -167,7 +168,7 @@ final class OutboxSender implements Listener {
     if (sending && result.outcome() != Outcome.BROKEN && !outstanding.isEmpty()) {
       OutboxFile file = outstanding.remove();
       if (result.outcome() == Outcome.VERIFIED) {
-        outbox.attempted(file, true);
+        outbox.attempted(file, Outcome.VERIFIED);
       }
     }
   }
@@ -210,7 +211,8 @@ final class OutboxSender implements Listener {
     }
   }
 
-  private void delivered(Callsign call, List<OutboxFile> files, JobResult result) {
+  private void delivered(Callsign call, List<OutboxFile> files, JobResult asSent) {
+    JobResult result = context.policy().verifiedOnly() ? asSent.requiringConfirmation() : asSent;
     deliveringTo = Optional.empty();
     delivery = Optional.empty();
     outstanding.clear();
@@ -219,14 +221,17 @@ final class OutboxSender implements Listener {
     for (OutboxFile entry : files) {
       Outcome outcome = results.hasNext() ? results.next().outcome() : Outcome.BROKEN;
       if (outcome != Outcome.VERIFIED) {
-        outbox.attempted(entry, outcome.isComplete());
+        outbox.attempted(entry, outcome);
       }
     }
     outbox.release(call);
     Failure last = lastFailure.remove(call);
     if (!result.succeeded() && scan.isSet() && !wasStopped) {
       Backoff pauses =
-          last == null || result.files().stream().anyMatch(file -> file.outcome().isComplete())
+          last == null
+                  || result.files().stream()
+                      .map(TransferResult::outcome)
+                      .anyMatch(outbox::countsAsDelivered)
               ? new Backoff(FIRST_PAUSE, 2, LONGEST_PAUSE)
               : last.pauses();
       Duration pause = pauses.next();

@@ -34,7 +34,8 @@ public record ServeConfig(Optional<Path> share, ServePolicy policy) {
             toml.number("fragment-days", 1, MAX_FRAGMENT_DAYS)
                 .map(Duration::ofDays)
                 .orElse(defaults.fragmentLifetime()),
-            toml.flag("auto-resume").orElse(defaults.autoResume()));
+            toml.flag("auto-resume").orElse(defaults.autoResume()),
+            toml.flag("verified-only").orElse(defaults.verifiedOnly()));
     return new ServeConfig(toml.path("share", path), policy);
   }
 

@@ -13,6 +13,7 @@ import org.hostbin.link.Callsign;
  * @param allowed if not empty, nobody else is admitted
  * @param autoResume whether a #BIN# sender other than hostbin is asked to resume even if it did not
  *     announce the upload with {@code //WPRG}
+ * @param verifiedOnly whether a file stays in the outbox unless its receiver has confirmed it
  */
 public record ServePolicy(
     String greeting,
@@ -24,7 +25,8 @@ public record ServePolicy(
     List<Callsign> denied,
     Duration idleLimit,
     Duration fragmentLifetime,
-    boolean autoResume) {
+    boolean autoResume,
+    boolean verifiedOnly) {
 
   public static final ServePolicy DEFAULT =
       new ServePolicy(
@@ -37,6 +39,7 @@ public record ServePolicy(
           List.of(),
           Duration.ofMinutes(10),
           Duration.ofDays(30),
+          false,
           false);
 
   public ServePolicy withMaxFileBytes(long bytes) {
@@ -50,7 +53,8 @@ public record ServePolicy(
         denied,
         idleLimit,
         fragmentLifetime,
-        autoResume);
+        autoResume,
+        verifiedOnly);
   }
 
   /** {@code caller} is empty if the callsign in the TNC's connect message could not be parsed. */

@@ -5,13 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.hostbin.data.Bytes;
+import org.hostbin.link.LinkEvent;
 import org.hostbin.settings.ServePolicy;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.TestStation;
+import org.hostbin.testing.WatchedLink;
+import org.hostbin.transfer.TransferResult.Outcome;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutboxTest {
   private static final Bytes CONTENT = Content.random(20_000, 1);
@@ -65,6 +72,41 @@ class OutboxTest {
     from.put("outbox/N0CALL-2/file", CONTENT.take(6000));
     awaitSent(from, "N0CALL-2/file");
     assertThat(to.site.host.files()).containsValue(CONTENT.take(6000));
+  }
+
+  /** Plays a program that accepts every file and never gives a verdict. */
+  private void answerWithoutConfirming(TestStation foreign) {
+    foreign.callers.stream()
+        .map(WatchedLink.class::cast)
+        .forEach(
+            link ->
+                link.listen(
+                    event -> {
+                      if (event instanceof LinkEvent.Received data
+                          && data.frame().latin1().contains("#BIN#")) {
+                        link.send(Content.text("#OK#\r"));
+                      }
+                    }));
+    foreign.callers.clear();
+    air.clock.schedule(Duration.ofSeconds(1), () -> answerWithoutConfirming(foreign));
+  }
+
+  @ParameterizedTest(name = "verified-only: {0}")
+  @CsvSource({"false, 1, sent", "true, 3, outbox"})
+  void aFileThatIsNeverConfirmedCountsAsTheOperatorWishes(
+      boolean verifiedOnly, int deliveries, String folder) throws IOException {
+    answerWithoutConfirming(air.station("N0CALL-3").attach());
+    from.policy = verifiedOnly ? TestServer.verifiedOnly() : ServePolicy.DEFAULT;
+    from.put("outbox/N0CALL-3/file", Bytes.of(1));
+    from.put("outbox/N0CALL-2/confirmed", Bytes.of(1));
+    to.start();
+    from.start();
+    air.waitSeconds(1800);
+    assertThat(from.attempts())
+        .filteredOn(attempt -> attempt.outcome() == Outcome.UNVERIFIED)
+        .hasSize(deliveries);
+    assertThat(from.folder.resolve(folder + "/N0CALL-3/file")).exists();
+    assertThat(from.folder.resolve("sent/N0CALL-2/confirmed")).exists();
   }
 
   @Test

@@ -103,6 +103,23 @@ public final class TestServer {
         denied,
         usual.idleLimit(),
         Duration.ofDays(1),
+        false,
         false);
+  }
+
+  static ServePolicy verifiedOnly() {
+    ServePolicy usual = ServePolicy.DEFAULT;
+    return new ServePolicy(
+        "",
+        "",
+        usual.maxFileBytes(),
+        usual.quotaBytes(),
+        0,
+        List.of(),
+        List.of(),
+        usual.idleLimit(),
+        usual.fragmentLifetime(),
+        false,
+        true);
   }
 }

@@ -37,6 +37,7 @@ public final class PutCommand implements Callable<Integer> {
   @Mixin private TncOptions tnc;
   @Mixin private CallOptions calling;
   @Mixin private ShrinkOption shrink;
+  @Mixin private VerifiedOnlyOption verifiedOnly;
 
   public PutCommand(GlobalOptions global) {
     this.global = global;
@@ -54,7 +55,9 @@ public final class PutCommand implements Callable<Integer> {
       run.warnIfLong(files, /* mayCompress= */ true, !shrink.isGiven());
       Job job = SendJob.byDialect(run.call().orElseThrow(), files);
       return run.reportResult(
-          run.send(job, ChatMode.AUTO), shrink.describeIn(JsonLine.result()), List.of());
+          verifiedOnly.applyTo(run.send(job, ChatMode.AUTO)),
+          shrink.describeIn(JsonLine.result()),
+          List.of());
     } catch (IOException failure) {
       throw CommandFailure.ofFiles("cannot prepare the files", failure);
     }

@@ -61,6 +61,7 @@ public final class SendCommand implements Callable<Integer> {
   @Mixin private TncOptions tnc;
   @Mixin private TransferOptions transfer;
   @Mixin private ShrinkOption shrink;
+  @Mixin private VerifiedOnlyOption verifiedOnly;
 
   @Option(
       names = "--chat",
@@ -134,7 +135,9 @@ public final class SendCommand implements Callable<Integer> {
       run.warnIfLong(files, transfer.mayCompress(!noCompress), !shrink.isGiven());
       Job job = new SendJob(run.call().orElseThrow(), commands, files, protocol);
       return run.reportResult(
-          run.send(job, chatMode), shrink.describeIn(JsonLine.result()), List.of());
+          verifiedOnly.applyTo(run.send(job, chatMode)),
+          shrink.describeIn(JsonLine.result()),
+          List.of());
     } catch (ContainerException invalid) {
       throw new CommandFailure(ExitStatus.FAILED, "cannot wrap: " + invalid.getMessage() + ".");
     } catch (IOException failure) {
