@@ -200,7 +200,7 @@ final class BatchSender implements Transfer {
       state = State.ABORTED;
       context.setTimer(BinSyntax.shortPause(context));
     } else if (state == State.ABORTED) {
-      finishAborted(line.replaceFirst("^Stopped: ", ""));
+      finishAborted(BinSyntax.reasonIn(line));
     } else if (states.isPresent()) {
       handleStates(states.get());
     } else if (note.isPresent()) {

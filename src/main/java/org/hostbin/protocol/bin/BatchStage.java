@@ -384,7 +384,7 @@ final class BatchStage implements ReceiverStage {
   private void abort(Outcome outcome, String reason) {
     giveLastVerdicts();
     BinSyntax.sendAbort(context);
-    context.send(BinSyntax.line("Stopped: " + reason));
+    context.send(BinSyntax.abortReason(reason));
     stop(outcome, reason, Bytes.EMPTY);
   }
 

@@ -28,6 +28,7 @@ import org.hostbin.transfer.OutgoingFile;
  *     of the CRC
  * @param asksForTag its CRC is written {@code 00}, by which a hostbin asks for the tag that an
  *     empty file does not otherwise get
+ * @param text the line as it came
  * @param otherChecksum the non-standard CRC used by the program that writes headers of this form
  */
 record BinHeader(
@@ -36,6 +37,7 @@ record BinHeader(
     boolean waitsForReply,
     boolean isDamaged,
     boolean asksForTag,
+    String text,
     Optional<Crc16> otherChecksum) {
 
   static final String KEYWORD = "#BIN#";
@@ -53,6 +55,10 @@ record BinHeader(
 
   private static final Pattern SOMETHING_BEFORE_THE_DATE =
       Pattern.compile("(?i)#BIN# *\\d+ *#(?![#| ]*\\$).*\\$.{8}\\?#.*");
+
+  /** The "?" behind the date, or a wrong byte in its place. */
+  private static final Pattern TRACE_OF_RESUME_OFFER =
+      Pattern.compile("(?s)\\?#|\\$\\p{XDigit}{8}(?:\\?|.#)");
 
   /** Empty if the line, given without its ending, is only text that mentions the keyword. */
   static Optional<BinHeader> parse(Bytes line) {
@@ -88,6 +94,7 @@ record BinHeader(
             questionMark,
             damaged,
             crc.equals("00"),
+            fields.group(),
             Optional.ofNullable(swapped ? Crc16.XMODEM : decimalDate ? Crc16.CCITT_FALSE : null)));
   }
 
@@ -133,8 +140,18 @@ record BinHeader(
   BinHeader withDefaultName(String name) {
     Offer named = new Offer(name, offer.length(), offer.checksum(), offer.modified());
     return offer.name().isEmpty()
-        ? new BinHeader(named, offersResume, waitsForReply, isDamaged, asksForTag, otherChecksum)
+        ? new BinHeader(
+            named, offersResume, waitsForReply, isDamaged, asksForTag, text, otherChecksum)
         : this;
+  }
+
+  /**
+   * Whether it may be a hostbin's header, even with a damaged byte. {@code after} is what followed
+   * it in its frame, which holds the rest of a header that a stray line end has cut short.
+   */
+  boolean mayBeFromHostbin(Bytes after) {
+    return otherChecksum.isEmpty()
+        && TRACE_OF_RESUME_OFFER.matcher(text + "\r" + after.take(MAX_SENT_BYTES).latin1()).find();
   }
 
   /**

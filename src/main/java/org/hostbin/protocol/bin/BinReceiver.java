@@ -3,6 +3,7 @@ package org.hostbin.protocol.bin;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.ListInbox;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * to a {@link ReceiverStage}, where the stages are listed.
  */
 final class BinReceiver implements Transfer, ReceiverStage.Owner {
+  private static final Pattern HEADER_END = Pattern.compile("[#|\\d]*\\$\\p{XDigit}{8}\\?#");
+
   private final Inbox inbox;
   private final BinProtocol options;
   private final TransferContext context;
@@ -60,12 +63,17 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", earlyData);
-    } else if (header.isDamaged()) {
+    } else if (header.isDamaged() || isCutBeforeCrc(header, earlyData)) {
       refuse(header, "the CRC in the header is damaged; offer it again", earlyData);
     } else {
       boolean senderWaits = header.waitsForReply() && earlyData.isEmpty();
       inbox.consider(header.offer(), senderWaits, () -> open(header, earlyData));
     }
+  }
+
+  /** The rest of such a header would be stored as data, and no CRC would show it. */
+  private static boolean isCutBeforeCrc(BinHeader header, Bytes earlyData) {
+    return !header.promisesChecksum() && HEADER_END.matcher(earlyData.latin1()).lookingAt();
   }
 
   private void open(BinHeader header, Bytes earlyData) {
@@ -74,15 +82,19 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     try {
       file = inbox.open(header.offer());
       AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
+      boolean mayMeetHostbin = options.extended() && !context.peerIsBbs();
+      // Early data behind an offer to resume is most often a node's text.
       if (header.offersResume()
           && (length > 0 || (header.asksForTag() && options.extended()))
-          && earlyData.isEmpty()) {
-        NegotiationStage.begin(accepted, options);
+          && (earlyData.isEmpty() || mayMeetHostbin)) {
+        NegotiationStage.begin(accepted, options, earlyData);
         return;
       }
       // Several senders ignore an #OK# with a name after it, and F6FBB cancels if a CR precedes it.
       if (!PeerWording.of(context).sendsAtOnce()) {
-        context.send(BinSyntax.line("#OK#"));
+        boolean promisesVerdict = mayMeetHostbin && header.mayBeFromHostbin(earlyData);
+        context.send(
+            BinSyntax.line(promisesVerdict ? "#OK#\r" + BinSyntax.VERDICT_PROMISE : "#OK#"));
       }
       context.report(new TransferEvent.Started(file.name(), length, 0));
       PlainDataStage.begin(accepted, 0, earlyData, Optional.empty());
@@ -99,7 +111,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     context.send(BinSyntax.line("#NO#"));
     if (!context.peerIsBbs()) {
       context.send(BinSyntax.BARE_ABORT);
-      context.send(BinSyntax.line("Refused: " + reason));
+      context.send(BinSyntax.refusalReason(reason));
     }
     Offer offer = header.offer();
     long length = Math.max(0, offer.length());

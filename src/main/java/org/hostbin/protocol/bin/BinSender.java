@@ -182,8 +182,11 @@ final class BinSender implements Transfer {
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
-    if (state.awaitsReply() && showsHostbin(line)) {
+    if (verdict.peer == Peer.FOREIGN && showsHostbin(line)) {
       verdict.peer = Peer.HOSTBIN_PLAIN;
+    }
+    if (line.equals(BinSyntax.VERDICT_PROMISE)) {
+      return;
     }
     Matcher reply = REPLY.matcher(line);
     boolean isReply = reply.matches();
@@ -193,7 +196,7 @@ final class BinSender implements Transfer {
     } else if (isReply && !reply.group(1).equalsIgnoreCase("OK")) {
       handleNoOrAbort(reply.group(1).equalsIgnoreCase("ABORT"), reply.group(2).strip());
     } else if (state.isStoppedByReceiver()) {
-      receiverMessage = line.replaceFirst("^(Refused|Stopped): ", "");
+      receiverMessage = BinSyntax.reasonIn(line);
       finishStopped();
     } else if (state.awaitsReply() && isReply) {
       handleOk(line);
@@ -207,8 +210,9 @@ final class BinSender implements Transfer {
    */
   private boolean showsHostbin(String line) {
     return options.extended()
-        && ExtensionTag.resemblesTag(line)
-        && !ExtensionTag.resemblesTag("#OK#" + name.text());
+        && (line.equals(BinSyntax.VERDICT_PROMISE)
+            || (ExtensionTag.resemblesTag(line)
+                && !ExtensionTag.resemblesTag("#OK#" + name.text())));
   }
 
   private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {

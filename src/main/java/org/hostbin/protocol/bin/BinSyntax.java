@@ -24,6 +24,15 @@ final class BinSyntax {
   /** The abort of the #BIN# specification, the commoner one without a leading CR, and LinPac's. */
   static final List<Bytes> ABORTS = List.of(ABORT, BARE_ABORT, Bytes.ofLatin1("\n#ABORT#\n"));
 
+  /**
+   * The line that a hostbin adds to a bare {@code #OK#} if the sender may be a hostbin too. That
+   * sender then knows that a verdict will come, and reports no success without one.
+   */
+  static final String VERDICT_PROMISE = "BIN-RX HB1";
+
+  private static final String REFUSED = "Refused: ";
+  private static final String STOPPED = "Stopped: ";
+
   private static final int SOCKET_BUFFER_BYTES = 80_000;
 
   private static final int SLOW_READ_BYTES_PER_SECOND = 2000;
@@ -39,6 +48,21 @@ final class BinSyntax {
 
   static Bytes line(String text) {
     return Bytes.ofUtf8(text + "\r");
+  }
+
+  /** The line after a receiver's refusal. */
+  static Bytes refusalReason(String reason) {
+    return line(REFUSED + reason);
+  }
+
+  /** The line after a receiver's abort. */
+  static Bytes abortReason(String reason) {
+    return line(STOPPED + reason);
+  }
+
+  /** The reason in a line that follows a refusal or an abort. */
+  static String reasonIn(String line) {
+    return line.replaceFirst("^(" + REFUSED + "|" + STOPPED + ")", "");
   }
 
   /** No single form reaches every program, so both are sent, each in a frame of its own. */

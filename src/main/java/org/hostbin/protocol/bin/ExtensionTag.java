@@ -48,7 +48,7 @@ record ExtensionTag(
           VERSION
               + "\\.b?m?r?[dl]{2}\\.|#OK#"
               + VERSION
-              + "\\.|#.*(?:dl|ld)\\.[\\w-]{8}(?:$|\\.\\d)");
+              + "\\.|(?:#.*(?:dl|ld)|brdl|mrdl)\\.[\\w-]{8}(?:$|\\.\\d|#\\$)");
 
   /**
    * The first {@code length} bytes of the file, as the receiver has them. The token is hashed from

@@ -45,7 +45,7 @@ abstract class FileStage implements ReceiverStage {
       long missing = accepted.length() - file.size();
       BinSyntax.sendAbort(context);
       if (!context.peerIsBbs()) {
-        context.send(BinSyntax.line("Stopped: " + reason));
+        context.send(BinSyntax.abortReason(reason));
       }
       context.report(
           new TransferEvent.Finished(result(keepFragment(), Outcome.FILE_ERROR, reason)));

@@ -38,13 +38,15 @@ final class NegotiationStage extends FileStage {
     tag = extended.map(transfer -> transfer.tag);
   }
 
-  static void begin(AcceptedOffer accepted, BinProtocol options) throws IOException {
+  /** {@code earlyData} came with the header. A sender that does not wait is not asked to resume. */
+  static void begin(AcceptedOffer accepted, BinProtocol options, Bytes earlyData)
+      throws IOException {
     IncomingFile file = accepted.file();
     // At least one byte is asked for, since a sender may not expect to have nothing to send.
     long fragmentBytes =
         Math.min(
             TrailingText.trustedSize(file, accepted.context()), Math.max(0, accepted.length() - 1));
-    long offset = file.mayResume() ? fragmentBytes : 0;
+    long offset = file.mayResume() && earlyData.isEmpty() ? fragmentBytes : 0;
     Optional<ExtendedTransfer> extended =
         options.extended()
             ? Optional.of(new ExtendedTransfer(accepted, HeldBytes.of(accepted, fragmentBytes)))
@@ -53,11 +55,15 @@ final class NegotiationStage extends FileStage {
     String resume = offset == 0 ? "" : "#$" + offset + "#" + Crc16.BIN.of(file, offset);
 
     TransferContext context = accepted.context();
-    accepted.owner().enter(new NegotiationStage(accepted, offset, fragmentBytes, extended));
+    NegotiationStage stage = new NegotiationStage(accepted, offset, fragmentBytes, extended);
+    accepted.owner().enter(stage);
     context.send(
         BinSyntax.line("#OK#" + extended.map(one -> one.tag.format()).orElse(name) + resume));
     context.report(new TransferEvent.Started(file.name(), accepted.length(), offset));
     context.setTimer(BinSyntax.longPause(context));
+    if (!earlyData.isEmpty()) {
+      stage.received(earlyData);
+    }
   }
 
   @Override
