@@ -75,21 +75,20 @@ public record FrameSizer(LossEstimate loss, boolean selective, long burstBits, l
 
   /** The bytes delivered for each bit of channel time, on each possible path. */
   private double[] yields(BurstShape burst) {
+    return LossEstimate.onEachPath(burst.frameBytes(), chance -> yieldOf(burst, chance));
+  }
+
+  private double yieldOf(BurstShape burst, double chance) {
     long frameBits = bitsOf(burst.frameBytes());
     double fitting = Math.max(1, (double) burstBits / frameBits);
-    double[] yields = LossEstimate.chancesToArrive(burst.frameBytes());
-    for (int i = 0; i < yields.length; i++) {
-      double chance = yields[i];
-      // Frames that wait behind a lost one take up the window, so that later bursts are shorter.
-      double window = selective ? burst.frames() / (1 + 3 * (1 - chance)) : burst.frames();
-      double sent = Math.max(1, Math.min(fitting, window));
-      double useful =
-          selective ? sent * chance : framesBeforeFirstLoss((int) sent, chance) * sent / (int) sent;
-      // When the poll or its answer is lost, the turn takes the retry timer and another turn.
-      double turn = turnBits * (1 + (selective ? 1 : 3) * (1 - chance));
-      yields[i] = useful * burst.frameBytes() / (sent * frameBits + turn);
-    }
-    return yields;
+    // Frames that wait behind a lost one take up the window, so that later bursts are shorter.
+    double window = selective ? burst.frames() / (1 + 3 * (1 - chance)) : burst.frames();
+    double sent = Math.max(1, Math.min(fitting, window));
+    double useful =
+        selective ? sent * chance : framesBeforeFirstLoss((int) sent, chance) * sent / (int) sent;
+    // When the poll or its answer is lost, the turn takes the retry timer and another turn.
+    double turn = turnBits * (1 + (selective ? 1 : 3) * (1 - chance));
+    return useful * burst.frameBytes() / (sent * frameBits + turn);
   }
 
   private static double framesBeforeFirstLoss(int frames, double chance) {

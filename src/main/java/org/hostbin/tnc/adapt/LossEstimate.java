@@ -3,6 +3,9 @@ package org.hostbin.tnc.adapt;
 import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -85,6 +88,9 @@ public final class LossEstimate {
           .mapToDouble(path -> path.get(0).prior() * path.get(1).prior() * path.get(2).prior())
           .toArray();
 
+  /** Kept for each frame size, since every burst needs them again. */
+  private static final Map<Integer, double[]> UNDAMAGED_BY_SIZE = new ConcurrentHashMap<>();
+
   /** The chance that the path has changed since the last burst. It lets old evidence fade. */
   private static final double CHANCE_OF_CHANGE = 0.004;
 
@@ -138,8 +144,7 @@ public final class LossEstimate {
 
   /** How often a frame must be sent on average, counting at most {@code most} on any path. */
   public double expectedTries(int bytes, int most) {
-    return mean(
-        Arrays.stream(chancesToArrive(bytes)).map(chance -> Math.min(most, 1 / chance)).toArray());
+    return mean(onEachPath(bytes, chance -> Math.min(most, 1 / chance)));
   }
 
   /** Averages a value for each possible path, by how likely each path is. */
@@ -161,18 +166,32 @@ public final class LossEstimate {
     return product;
   }
 
-  /** The chance of a frame on each possible path. */
-  static double[] chancesToArrive(int bytes) {
-    double[] chances = new double[PRIORS.length];
+  private static double[] chancesToArrive(int bytes) {
+    return onEachPath(bytes, chance -> chance);
+  }
+
+  /**
+   * Applies {@code ofChance} to a frame's chance to arrive on each possible path. It is called only
+   * once for paths that differ in nothing but their size limit.
+   */
+  static double[] onEachPath(int bytes, DoubleUnaryOperator ofChance) {
+    double[] values = new double[PRIORS.length];
+    Arrays.fill(values, ofChance.applyAsDouble(0));
+    // The limits fall, so those that let the frame pass come first.
+    int limitsPassed = (int) SIZE_LIMITS.stream().filter(limit -> bytes <= limit.value()).count();
     int path = 0;
-    for (double undamaged : chancesToBeUndamaged(bytes)) {
+    for (double undamaged :
+        UNDAMAGED_BY_SIZE.computeIfAbsent(bytes, LossEstimate::chancesToBeUndamaged)) {
       for (Guess loss : LOSSES_AT_ANY_SIZE) {
-        for (Guess limit : SIZE_LIMITS) {
-          chances[path++] = bytes > limit.value() ? 0 : undamaged * (1 - loss.value());
-        }
+        Arrays.fill(
+            values,
+            path,
+            path + limitsPassed,
+            ofChance.applyAsDouble(undamaged * (1 - loss.value())));
+        path += SIZE_LIMITS.size();
       }
     }
-    return chances;
+    return values;
   }
 
   /** StrictMath gives the same result on every computer, so a seeded simulation does too. */
