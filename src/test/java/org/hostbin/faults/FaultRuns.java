@@ -30,6 +30,7 @@ public final class FaultRuns {
       result.beyondPromise().forEach(what -> figures.add(protocol + what));
       figures.add("BROKEN PROMISES", result.violations().isEmpty() ? 0 : 1);
       channelTime = channelTime.plus(result.took());
+      result.plan().features().forEach(feature -> figures.add("Runs with " + feature));
       if (range.length == 1
           || !result.violations().isEmpty()
           || !result.beyondPromise().isEmpty()) {

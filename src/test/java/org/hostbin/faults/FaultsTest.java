@@ -35,8 +35,8 @@ class FaultsTest {
   @ParameterizedTest(name = "from seed {0}")
   @ValueSource(
       ints = {
-        1, 26, 51, 76, 101, 126, 151, 176, 40_001, 40_026, 400_001, 400_026, 1_000_001, 1_000_026,
-        2_000_001, 3_000_001, 4_000_001
+        1, 26, 40_001, 400_001, 1_000_001, 5_000_001, 5_000_026, 5_000_051, 5_000_076, 5_000_101,
+        5_000_126, 5_000_151, 5_000_176
       })
   void thePromiseHolds(int first) {
     for (int seed = first; seed < first + BATCH; seed++) {
@@ -51,13 +51,15 @@ class FaultsTest {
    * changed on the cable; a restarted sender's words in a fragment; ways for the rest of a file to
    * be read as text; a header whose CRC was garbled; an abort before the first frame; a KISS modem
    * whose limit was missed, or only imagined; a retry timer that grew with every loss; a node whose
-   * verdict was garbled; and frames from before a reset at the end of a fragment.
+   * verdict was garbled; frames from before a reset at the end of a fragment; and a node's text
+   * behind a header.
    */
   @ParameterizedTest
   @ValueSource(
       ints = {
         4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300,
-        39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683, 1_005_084
+        39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683, 1_005_084, 1_101_212,
+        1_102_333
       })
   void thePromiseHoldsForRegressionSeeds(int seed) {
     assertThat(run(seed).violations()).isEmpty();

@@ -1,7 +1,10 @@
 package org.hostbin.faults;
 
+import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.hostbin.factory.TncFactory;
@@ -10,6 +13,7 @@ import org.hostbin.radio.Tnc;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.agw.AgwTnc;
 import org.hostbin.tnc.builtin.BuiltInTnc;
 import org.hostbin.tnc.builtin.Radio;
@@ -41,6 +45,12 @@ final class Machine {
       return this != KISS && this != AGW;
     }
   }
+
+  private static final AgwSettings AGW_SETTINGS = TestStation.load("agw").agw().orElseThrow();
+  private static final Map<String, KissSettings> KISS_BY_VERSION =
+      Maps.toMap(
+          List.of("auto", "2.0"),
+          version -> TestStation.load("kiss", "ax25=" + version).kiss().orElseThrow());
 
   final Callsign call;
   final Device device;
@@ -145,11 +155,7 @@ final class Machine {
   /** TCP damages no bytes, so this port has no noisy line. */
   private Tnc startAgw(TncFactory factory, ProcessRun owner) {
     AgwTnc.Setup setup =
-        new AgwTnc.Setup(
-            TestStation.load("agw").agw().orElseThrow(),
-            device.profile,
-            call,
-            factory.settings().secrets());
+        new AgwTnc.Setup(AGW_SETTINGS, device.profile, call, factory.settings().secrets());
     PortOpener reopener =
         (opened, failed) ->
             agwModem.open(
@@ -162,7 +168,7 @@ final class Machine {
   }
 
   private Tnc startKiss(TncFactory factory, ProcessRun owner) {
-    KissSettings settings = TestStation.load("kiss", "ax25=" + version).kiss().orElseThrow();
+    KissSettings settings = KISS_BY_VERSION.get(version);
     PortOpener reopener =
         (opened, failed) ->
             modem.open(

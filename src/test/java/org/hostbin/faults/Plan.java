@@ -1,10 +1,13 @@
 package org.hostbin.faults;
 
+import com.google.common.collect.Maps;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.hostbin.protocol.bin.BinProtocol;
+import org.hostbin.protocol.xmodem.XmodemProtocol;
 import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.transfer.TransferProtocol;
 
@@ -51,11 +54,19 @@ record Plan(
    */
   private static final long LAST_SEED_WITHOUT_AGW = 4_000_000;
 
+  /**
+   * Above this, one seed in eight uses XMODEM, three in four have small files, and fewer senders
+   * are fast enough for the context model.
+   */
+  private static final long LAST_SEED_WITHOUT_XMODEM = 5_000_000;
+
   /** The protocols, from the strongest check of a file to the weakest. */
   enum Protocol {
     EXTENDED(BinProtocol.DEFAULT),
     PLAIN_BIN(BinProtocol.PLAIN),
-    YAPP(new YappProtocol());
+    YAPP(new YappProtocol()),
+    XMODEM(XmodemProtocol.PLAIN),
+    XMODEM_1K(XmodemProtocol.ONE_K);
 
     final TransferProtocol engine;
 
@@ -100,21 +111,44 @@ record Plan(
       faults.add(Fault.UNPLUG);
     }
     ProgramPair programs = pick(random, ProgramPair.values());
+    boolean usesXmodem = seed > LAST_SEED_WITHOUT_XMODEM && extras.nextInt(8) == 0;
+    if (usesXmodem && programs == ProgramPair.SEND_TO_LIBRARY) {
+      programs = ProgramPair.SEND_TO_RECEIVE;
+    }
     boolean allowsTwoSenders =
         programs != ProgramPair.SEND_TO_RECEIVE
             && programs != ProgramPair.FETCH_FROM_SERVE
             && !faults.contains(Fault.NODE);
     int bitrate = random.nextInt(4) == 0 ? 1200 : 9600;
+    Protocol protocol =
+        random.nextInt(5) < 3 ? Protocol.EXTENDED : pick(random, Protocol.PLAIN_BIN, Protocol.YAPP);
     return new Plan(
         seed,
-        random.nextInt(5) < 3 ? Protocol.EXTENDED : pick(random, Protocol.PLAIN_BIN, Protocol.YAPP),
+        usesXmodem ? pick(extras, Protocol.XMODEM, Protocol.XMODEM_1K) : protocol,
         programs,
-        onLibrary,
+        onLibrary && !usesXmodem,
         bitrate,
         pick(random, 0.0, 0.0, 0.05, 0.15),
         allowsTwoSenders && random.nextInt(4) == 0 ? 2 : 1,
         faults,
-        Duration.ofSeconds(random.nextInt(20, bitrate == 1200 ? 300 : 120)));
+        Duration.ofSeconds(random.nextInt(20, bitrate == 1200 ? 300 : 120))
+            .dividedBy(shrinkFactor(seed)));
+  }
+
+  /**
+   * By this the files are smaller, and the time of the faults and the gaps between them shorter.
+   * Such a run is quicker, has as many faults, and more of them hit a header or a verdict.
+   */
+  int shrinkFactor() {
+    return shrinkFactor(seed);
+  }
+
+  private static int shrinkFactor(long seed) {
+    return seed > LAST_SEED_WITHOUT_XMODEM && seed % 23 >= 6 ? 3 : 1;
+  }
+
+  boolean usesXmodem() {
+    return protocol.engine.carriesOneFile();
   }
 
   boolean hasKissTroubles() {
@@ -128,13 +162,13 @@ record Plan(
   /** The earlier seeds have slow senders, which keeps them quick to run and their data as LZMA. */
   boolean hasSlowComputer(boolean atSender) {
     if (seed > LAST_SEED_WITHOUT_FOLDER && atSender) {
-      return seed % 5 != 0;
+      return seed % (seed > LAST_SEED_WITHOUT_XMODEM ? 29 : 5) != 0;
     }
     return usesModel() ? seed % 11 == (atSender ? 0 : 1) : atSender;
   }
 
   boolean hasFolder() {
-    return seed > LAST_SEED_WITHOUT_FOLDER && !(allowsAgw() && seed % 13 < 9);
+    return seed > LAST_SEED_WITHOUT_FOLDER && !usesXmodem() && !(allowsAgw() && seed % 13 < 9);
   }
 
   boolean allowsAgw() {
@@ -161,6 +195,7 @@ record Plan(
   boolean hasBbs() {
     return talks()
         && !hasFolder()
+        && !usesXmodem()
         && (programs == ProgramPair.SEND_TO_LIBRARY
             || (programs == ProgramPair.FETCH_FROM_SERVE && seed % 2 == 1));
   }
@@ -173,7 +208,26 @@ record Plan(
       return programs == ProgramPair.FETCH_FROM_SERVE && protocol == Protocol.EXTENDED;
     }
     return hasBbs()
-        || (talks() && protocol != Protocol.YAPP && programs != ProgramPair.SEND_TO_RECEIVE);
+        || (talks()
+            && protocol.engine instanceof BinProtocol
+            && programs != ProgramPair.SEND_TO_RECEIVE);
+  }
+
+  /** What the run has besides its protocol and faults, for the figures of a range of seeds. */
+  Set<String> features() {
+    return Maps.filterValues(
+            Map.of(
+                "a folder", hasFolder(),
+                "an outbox", collects(),
+                "a BBS", hasBbs(),
+                "a node", faults.contains(Fault.NODE),
+                "KISS troubles", hasKissTroubles(),
+                "the context model",
+                    protocol == Protocol.EXTENDED
+                        && !hasSlowComputer(true)
+                        && !hasSlowComputer(false)),
+            Boolean::booleanValue)
+        .keySet();
   }
 
   @SafeVarargs

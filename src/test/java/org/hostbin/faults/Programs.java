@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.hostbin.Protocols;
 import org.hostbin.data.Bytes;
 import org.hostbin.factory.TncFactory;
 import org.hostbin.files.DownloadFolder;
@@ -24,7 +25,6 @@ import org.hostbin.job.ReceivedFiles;
 import org.hostbin.job.SendJob;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.protocol.bin.BinProtocol;
-import org.hostbin.protocol.yapp.YappProtocol;
 import org.hostbin.radio.Call;
 import org.hostbin.radio.Connection;
 import org.hostbin.radio.FileOffer;
@@ -264,10 +264,17 @@ final class Programs {
         process,
         plan.usesDialect()
             ? SendJob.byDialect(call, files)
-            : new SendJob(call, List.of(), files, protocol),
+            : new SendJob(call, uploadCommands(), files, protocol),
         StationSettings.of(Option.UNATTENDED)
             .withSilenceLimit(SILENCE_LIMIT)
             .withPrimaryProtocol(plan.usesDialect() ? protocol : BinProtocol.DEFAULT));
+  }
+
+  /** An XMODEM receiver speaks first, so {@code serve} must be told to. */
+  private List<String> uploadCommands() {
+    return plan.usesXmodem() && plan.programs() == Plan.ProgramPair.SEND_TO_SERVE
+        ? List.of("//WXMODEM one")
+        : List.of();
   }
 
   void receive(Machine machine, ProcessRun process) {
@@ -279,7 +286,8 @@ final class Programs {
   }
 
   void fetch(Machine machine, ProcessRun process, Machine server, Call call) {
-    String commandPrefix = plan.protocol() == Plan.Protocol.YAPP ? "//RYAPP " : "//RPRG ";
+    String commandPrefix =
+        protocol.label().equals("bin") ? "//RPRG " : "//R" + protocol.label() + " ";
     List<String> names =
         undelivered(server).stream()
             .map(one -> plan.hasFolder() ? "d" : one.name)
@@ -338,7 +346,7 @@ final class Programs {
                 .filter(Files::exists)
                 .map(path -> unchecked(() -> new SharedFolder(path, List.of()))),
             OutboxFolder.in(folder),
-            List.of(BinProtocol.DEFAULT, new YappProtocol()),
+            Protocols.all(),
             () -> Content.DATE,
             entry -> checkLogEntry(machine, entry));
     Server server = new Server(context, process);

@@ -111,7 +111,35 @@ final class PromiseChecker {
   }
 
   private boolean wasSent(Bytes content) {
-    return sources.stream().anyMatch(source -> source.versions.contains(content));
+    return sources.stream()
+        .anyMatch(source -> source.versions.stream().anyMatch(version -> isCopy(content, version)));
+  }
+
+  private boolean isStored(Bytes version) {
+    return seen.values().stream().anyMatch(stored -> isCopy(stored, version));
+  }
+
+  /** XMODEM fills its last block with Ctrl-Z. */
+  private boolean isCopy(Bytes stored, Bytes version) {
+    return plan.usesXmodem()
+        ? stored.startsWith(version)
+            && stored.size() % 128 == 0
+            && stored.drop(version.size()).latin1().matches("\\x1A{0,127}")
+        : stored.equals(version);
+  }
+
+  void neverCompleted() {
+    // YAPP cannot skip a file, so each break starts the folder again.
+    boolean startsOver =
+        plan.protocol() == Plan.Protocol.YAPP
+            && plan.hasFolder()
+            && plan.programs() == Plan.ProgramPair.FETCH_FROM_SERVE
+            && attempts > sources.size() * 2;
+    if (startsOver) {
+      beyondPromise.add("a folder fetched with YAPP kept starting over");
+    } else {
+      violations.add("the transfer did not complete once the faults had stopped");
+    }
   }
 
   private void wrongFile(String name) {
@@ -145,11 +173,11 @@ final class PromiseChecker {
   boolean sent(Source source, TransferResult result) {
     attempts++;
     checkInbox();
-    boolean isThere = source.versions.stream().anyMatch(seen::containsValue);
+    boolean isThere = source.versions.stream().anyMatch(this::isStored);
     if (result.outcome() == Outcome.VERIFIED && !isThere && beyondPromise.isEmpty()) {
       violations.add(source.name + " was reported as confirmed, and is not there");
     } else if (result.outcome() == Outcome.UNVERIFIED && !isThere) {
-      (plan.protocol() == Plan.Protocol.EXTENDED && !damagesBytes() ? violations : beyondPromise)
+      (plan.protocol() == Plan.Protocol.EXTENDED ? violations : beyondPromise)
           .add("a file that was sent unconfirmed is not there");
     }
     if (result.outcome() == Outcome.VERIFIED
@@ -163,7 +191,7 @@ final class PromiseChecker {
         violations.add(source.name + " is not at " + path);
       }
     }
-    return result.outcome().isComplete() && seen.containsValue(source.content());
+    return result.outcome().isComplete() && isStored(source.content());
   }
 
   /** Notes how much of each file lies in a fragment. */

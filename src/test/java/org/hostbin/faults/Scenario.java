@@ -137,7 +137,7 @@ final class Scenario {
         air.clock.runUntil(
             () -> checker.isComplete() || !checker.violations.isEmpty(), TIME_TO_RECOVER);
     if (!ended) {
-      checker.violations.add("the transfer did not complete once the faults had stopped");
+      checker.neverCompleted();
     }
     // Whatever was reported must still hold if the power fails now.
     checker.forgetUnreported(receiver.disk.cutPower(random));
@@ -145,7 +145,9 @@ final class Scenario {
   }
 
   private List<String> names() {
-    if (!plan.hasFolder()) {
+    if (plan.usesXmodem()) {
+      return List.of("one");
+    } else if (!plan.hasFolder()) {
       return List.of("one", "two.bin").subList(0, random.nextInt(1, 3));
     }
     // One folder in ten needs a second list.
@@ -164,7 +166,10 @@ final class Scenario {
   }
 
   private Bytes newContent(PromiseChecker.Source source) {
-    int ofOneFile = plan.bitrate() == 1200 ? 8000 : 30_000;
+    int ofOneFile =
+        (plan.bitrate() == 1200 ? 8000 : 30_000)
+            / plan.shrinkFactor()
+            / (plan.protocol() == Plan.Protocol.XMODEM ? 4 : 1);
     int maxBytes =
         ofOneFile / (source.name.matches(".*/f\\d\\d") ? 100 : source.name.contains("/f") ? 5 : 1);
     int size =
@@ -232,7 +237,9 @@ final class Scenario {
   }
 
   private void scheduleNextFault() {
-    Duration gap = Duration.ofMillis(random.nextInt(plan.bitrate() == 1200 ? 60_000 : 20_000));
+    Duration gap =
+        Duration.ofMillis(
+            random.nextInt(plan.bitrate() == 1200 ? 60_000 : 20_000) / plan.shrinkFactor());
     if (air.clock.now().plus(gap).compareTo(plan.faultsEnd()) < 0) {
       air.clock.schedule(
           gap,
