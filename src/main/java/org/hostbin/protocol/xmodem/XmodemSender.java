@@ -32,6 +32,9 @@ import org.hostbin.transfer.TransferResult.Outcome;
  * AWAIT_ACK, REPEAT_DUE  ACK of a block: send the next, or EOT  AWAIT_ACK
  *                        ACK of EOT, with parts left            AWAIT_REQUEST
  *                        ACK of the last EOT                    DONE
+ *                        the same, after a block went twice     AWAIT_LAST_ACK
+ * AWAIT_LAST_ACK         an ACK for each copy, text or a pause  DONE
+ *                        NAK                                    REPEAT_DUE
  * any                    two CANs, ten tries or no answer       DONE
  * </pre>
  */
@@ -58,10 +61,12 @@ final class XmodemSender implements Transfer {
     AWAIT_ACK,
     /** The block or EOT will be repeated after a pause, unless its ACK comes first. */
     REPEAT_DUE,
+    /** An ACK has followed the last EOT, but may have been for a copy of a block. */
+    AWAIT_LAST_ACK,
     DONE;
 
     boolean awaitsAck() {
-      return this == AWAIT_ACK || this == REPEAT_DUE;
+      return this == AWAIT_ACK || this == REPEAT_DUE || this == AWAIT_LAST_ACK;
     }
   }
 
@@ -81,6 +86,12 @@ final class XmodemSender implements Transfer {
   private Bytes inFlight = Bytes.EMPTY;
 
   private long delivered;
+
+  /**
+   * Blocks that went twice over the radio. If both copies arrived, both get an ACK, and every later
+   * ACK is then for an earlier block than it seems.
+   */
+  private int repeatedBlocks;
 
   private int tries;
   private int nonAckBytes;
@@ -142,6 +153,9 @@ final class XmodemSender implements Transfer {
       if (b == ControlBytes.CAN && previous == ControlBytes.CAN) {
         unread = Bytes.EMPTY;
         finish(started ? Outcome.ABORTED : Outcome.REFUSED, "the receiver cancelled");
+      } else if (state == State.AWAIT_LAST_ACK && ControlBytes.isText(b)) {
+        unread = frame.drop(i);
+        finishUnconfirmed();
       } else if (state.awaitsAck()) {
         // Bytes that arrived before the block was sent are no answer to it.
         if (context.sentBytes() == sentBefore) {
@@ -197,9 +211,9 @@ final class XmodemSender implements Transfer {
     nonAckBytes++;
     sawNak |= b == ControlBytes.NAK;
     boolean isAnswer = b == ControlBytes.NAK || b == ControlBytes.WANT_CRC || b == ControlBytes.ACK;
-    if (state == State.AWAIT_ACK && (isAnswer || inFlight.isEmpty())) {
+    if (state != State.REPEAT_DUE && (isAnswer || inFlight.isEmpty())) {
       state = State.REPEAT_DUE;
-      timer.start(XmodemTimer.Timeout.QUIET);
+      timer.start(delivered == 0 ? XmodemTimer.Timeout.LATE_ACK : XmodemTimer.Timeout.QUIET);
     }
   }
 
@@ -212,6 +226,10 @@ final class XmodemSender implements Transfer {
       blockNumber++;
       context.report(new TransferEvent.Progress(delivered));
       transmitNext();
+    } else if (repeatedBlocks > 0 && part == plan.parts().size() - 1) {
+      repeatedBlocks--;
+      state = State.AWAIT_LAST_ACK;
+      timer.start(XmodemTimer.Timeout.EOT_ANSWER);
     } else {
       nextPart();
     }
@@ -292,6 +310,8 @@ final class XmodemSender implements Transfer {
   public void timedOut() {
     if (timer.linkIsStuck()) {
       finish(Outcome.BROKEN, FailureReasons.nothingAcknowledged(context));
+    } else if (state == State.AWAIT_LAST_ACK) {
+      finishUnconfirmed();
     } else if (state == State.REQUESTED) {
       tries = 0;
       transmitNext();
@@ -336,11 +356,16 @@ final class XmodemSender implements Transfer {
    */
   private void finishUnconfirmed() {
     delivered = file.size();
-    finish(Outcome.UNVERIFIED, "the receiver took every block but did not confirm the end");
+    finish(
+        Outcome.UNVERIFIED,
+        state == State.AWAIT_LAST_ACK
+            ? "a block went twice, so the last ACK may not have been for the end"
+            : "the receiver took every block but did not confirm the end");
   }
 
   private void repeat() {
     if (++tries < ControlBytes.MAX_TRIES) {
+      repeatedBlocks += context.isPacketRadio() && !inFlight.isEmpty() ? 1 : 0;
       transmit();
     } else {
       String what = inFlight.isEmpty() ? "the end of the file" : "block " + blockNumber;

@@ -19,6 +19,8 @@ final class XmodemTimer {
     CRC_BLOCK(3000, 30_000),
     /** The end of a damaged block, or of other noise. */
     QUIET(1000, 10_000),
+    /** An ACK that may yet follow a C or NAK. A receiver can wait for {@link #QUIET} before it. */
+    LATE_ACK(1000, 20_000),
     /** A further byte, which would show that an EOT, C or NAK was only part of noise or text. */
     LONE_BYTE(300, 3000),
     /** A step that only some MacTerminal programs take, such as the transfer of an empty fork. */

@@ -89,6 +89,36 @@ class XmodemSenderTest extends ScriptedPeer {
     assertThat(answer(ACK)).isEqualTo(EOT);
   }
 
+  private void offerOnTheRadio() {
+    host.protocol = XmodemProtocol.PLAIN;
+    send(Content.file("file", Content.text(data('a'))));
+    link.says("C");
+    waitSeconds(4);
+    assertThat(answer("C")).isEqualTo(withCrc(1, data('a')));
+  }
+
+  @Test
+  void onTheRadioBlockOneIsNotRepeatedWhileTheReceiverWaitsForCopies() {
+    offerOnTheRadio();
+    waitSeconds(13);
+    assertThat(answer(ACK)).isEqualTo(EOT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, '', VERIFIED", "false, '', UNVERIFIED", "false, N0BBS>, UNVERIFIED"})
+  void afterARepeatOnTheRadioOnlyAnAckForEachCopyConfirmsTheFile(
+      boolean acksBoth, String prompt, Outcome outcome) {
+    offerOnTheRadio();
+    waitSeconds(20);
+    assertThat(answer(ACK)).isEqualTo(withCrc(1, data('a')) + EOT);
+    answer(ACK);
+    assertThat(host.outcomes()).isEmpty();
+    answer(acksBoth ? ACK : prompt);
+    waitSeconds(30);
+    assertThat(host.outcomes()).containsExactly(outcome);
+    assertThat(host.textShown()).isEqualTo(prompt);
+  }
+
   @Test
   void aRequestThatCrossedTheBlockDoesNotBringItTwice() {
     offer(XmodemProtocol.PLAIN, TWO_BLOCKS);
