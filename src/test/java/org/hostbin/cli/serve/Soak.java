@@ -37,9 +37,9 @@ import org.hostbin.tnc.port.MemoryPort;
 import org.hostbin.tnc.port.Port;
 
 /**
- * Runs {@code serve} for simulated days on real files, and prints the table of
- * docs/reference/reliability.md. The virtual clock needs no threads, so those are counted in {@link
- * PortLossRun}.
+ * Runs {@code serve} for simulated days on real files with its web page open, and prints the table
+ * of docs/reference/reliability.md. The virtual clock needs no threads, so those are counted in
+ * {@link PortLossRun}.
  */
 public final class Soak {
   private static final Callsign STATION = Callsign.parse("N0CALL");
@@ -48,7 +48,11 @@ public final class Soak {
   final SoakCallers callers;
   final Multiset<String> logEntryCounts = TreeMultiset.create();
 
-  private final Air air = new Air();
+  final Air air = new Air();
+  final ServeReporter reporter;
+  final ServerContext context;
+  final Server server;
+
   private final Path folder;
   private final BuiltInTnc tnc =
       new BuiltInTnc(new TncModel(4, 2000, true, false, false), air.channel.newRadio(), air.clock);
@@ -64,10 +68,10 @@ public final class Soak {
     Instant start = Instant.now();
     InstantSource wallClock = () -> start.plus(air.clock.now());
     Output silent = new Output(Cli.silentConsole(), false);
-    ServeReporter reporter =
+    reporter =
         new ServeReporter(
             silent, new Logbook(folder.resolve(DownloadFolder.LOG), silent::warn), wallClock);
-    ServerContext context =
+    context =
         new ServerContext(
             STATION,
             "hostbin",
@@ -79,7 +83,7 @@ public final class Soak {
             wallClock,
             ((Consumer<LogEntry>) reporter::report).andThen(this::count));
     TncProfile profile = TestStation.profile("builtin").withDefaults(List.of("M IUS"));
-    Server server = new Server(context, air.clock);
+    server = new Server(context, air.clock);
     server.end.thenRun(() -> logEntryCounts.add("Ended"));
     server.start(
         (settings, listener) ->
@@ -139,9 +143,19 @@ public final class Soak {
   public static void main(String[] args) throws Exception {
     try (TemporaryFolder temp = TemporaryFolder.create()) {
       Soak soak = new Soak(temp.folder());
-      for (int day = 1; day <= Integer.parseInt(args[0]); day++) {
-        soak.run(Duration.ofDays(day).minus(soak.air.clock.now()));
-        System.out.println("Day " + day + ", " + soak.callers.calls + " callers: " + resourceUse());
+      try (SoakPage page = new SoakPage(soak, temp.folder())) {
+        for (int day = 1; day <= Integer.parseInt(args[0]); day++) {
+          soak.run(Duration.ofDays(day).minus(soak.air.clock.now()));
+          System.out.println(
+              "Day "
+                  + day
+                  + ", "
+                  + soak.callers.calls
+                  + " callers, "
+                  + page.answers
+                  + " page requests: "
+                  + resourceUse());
+        }
       }
       System.out.println(soak.logEntryCounts + " " + soak.callers.outcomes);
     }
