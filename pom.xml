@@ -6,7 +6,7 @@
 
   <groupId>org.hostbin</groupId>
   <artifactId>hostbin</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>hostbin</name>
   <description>Moves files over packet radio through a WA8DED host-mode TNC or a KISS modem.</description>
 
@@ -389,18 +389,35 @@
             <version>0.27.0</version>
             <executions>
               <execution>
+                <id>release-0.1.0</id>
                 <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/stored/0.1.0/exported-classes.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-0.2.0</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/src/test/stored/0.2.0/exported-classes.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/src/test/stored/0.1.0/exported-classes.jar</path>
-                </file>
-              </oldVersion>
               <newVersion>
                 <file>
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>

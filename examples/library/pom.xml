@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.hostbin</groupId>
       <artifactId>hostbin</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

@@ -6,14 +6,23 @@ import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hostbin.bbs.CommandKind;
+import org.hostbin.bbs.Dialect;
+import org.hostbin.bbs.LineKind;
+import org.hostbin.bbs.NodeHop;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Encoding;
 import org.hostbin.files.DownloadFolder;
+import org.hostbin.files.FileInFolder;
+import org.hostbin.files.OutboxFile;
+import org.hostbin.files.OutboxFolder;
 import org.hostbin.link.Callsign;
 import org.hostbin.settings.ChatMode;
 import org.hostbin.settings.Config;
@@ -26,8 +35,10 @@ import org.hostbin.settings.TermConfig;
 import org.hostbin.settings.UserFolders;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.TestHost;
 import org.hostbin.testing.TestStation;
 import org.hostbin.tnc.Ax25Version;
+import org.hostbin.tnc.agw.AgwSettings;
 import org.hostbin.tnc.hostmode.CallSyntax;
 import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.kiss.KissSettings;
@@ -39,6 +50,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What users have stored with a release opens whole in every later one. */
 class StoredFormatsTest {
   private static final Path FIRST = Path.of("src/test/stored/0.1.0");
+  private static final Path SECOND = Path.of("src/test/stored/0.2.0");
 
   private static Config config() throws SettingsException {
     return Config.read(FIRST.resolve("config.toml"), new UserFolders(Map.of(), "Linux"));
@@ -113,6 +125,13 @@ class StoredFormatsTest {
         .containsAnyOf("F 6", "F 300");
   }
 
+  private static void copyHiddenFolder(Path release, Path inbox) throws IOException {
+    Path hidden = Files.createDirectories(inbox.resolve(".hostbin"));
+    for (Path stored : MoreFiles.listFiles(release.resolve("inbox/.hostbin"))) {
+      Files.copy(stored, hidden.resolve(stored.getFileName().toString()));
+    }
+  }
+
   /** Each is the first 1500 of 3000 counting bytes. */
   @ParameterizedTest(name = "{1}")
   @CsvSource({"bin, map.zip, 1500", "bin, ignored.zip, 1500", "yapp, Grüße.txt, 1180"})
@@ -121,10 +140,7 @@ class StoredFormatsTest {
     Air air = new Air();
     TestStation receiver = air.station("N0CALL-2");
     TestStation sender = air.station("N0CALL-1");
-    Path fragments = Files.createDirectories(receiver.host.folder.resolve(".hostbin"));
-    for (Path stored : MoreFiles.listFiles(FIRST.resolve("inbox/.hostbin"))) {
-      Files.copy(stored, fragments.resolve(stored.getFileName().toString()));
-    }
+    copyHiddenFolder(FIRST, receiver.host.folder);
     assertThat(new DownloadFolder(receiver.host.folder).fragments())
         .filteredOn(fragment -> fragment.record().orElseThrow().resumeIgnored())
         .hasSize(1);
@@ -137,5 +153,69 @@ class StoredFormatsTest {
 
     assertThat(receiver.host.lastAttempt().offset()).isEqualTo(offset);
     assertThat(receiver.host.files()).isEqualTo(Map.of(name, Content.counting(3000)));
+  }
+
+  @Test
+  void theSettingsAndTheDialectOfTheSecondRelease() throws SettingsException {
+    Config config = Config.read(SECOND.resolve("config.toml"), new UserFolders(Map.of(), "Linux"));
+    assertThat(config.serve().policy().verifiedOnly()).isTrue();
+    assertThat(
+            Profiles.load(config.profile().orElseThrow(), config.tnc()).agw().orElseThrow().login())
+        .contains(new AgwSettings.Login("N0CALL", "open sesame"));
+
+    PeerSettings bbs = config.peer(Callsign.tryParse("N0BBS"), ChatMode.AUTO);
+    assertThat(bbs.ax25()).isEqualTo(Ax25Version.V2_0);
+    assertThat(bbs.access().through()).containsExactly(new NodeHop("N0NODE", "2"));
+    assertThat(bbs.access().via()).containsExactly(new Callsign("N0CALL", 5));
+    assertThat(
+            Stream.of("name", "home-bbs", "qth", "zip", "password", "telnet-password", "user")
+                .map(key -> bbs.access().login().get(key).orElseThrow()))
+        .containsExactly("Name", "N0BBS", "Town", "12345", "one", "two", "N0CALL");
+
+    Dialect club = config.dialects().get().named(bbs.access().dialect().orElseThrow());
+    assertThat(List.of(club.description(), club.files().protocol()))
+        .containsExactly("Club BBS", "yapp");
+    assertThat(club.lines(LineKind.RECOGNISE).matches("[CLUB-1.0]")).isTrue();
+    assertThat(club.command(CommandKind.DOWNLOAD, Map.of("name", "a"))).contains("FETCH a");
+  }
+
+  @Test
+  void theProfileOfTheSecondRelease() throws SettingsException {
+    Profile profile = Profiles.load(SECOND.resolve("profile.toml").toString());
+    KissSettings kiss = profile.kiss().orElseThrow();
+    assertThat(kiss.maxBurst()).hasSeconds(12);
+    assertThat(kiss.version()).isEqualTo(Ax25Version.V2_2);
+    assertThat(kiss.escapesC()).isTrue();
+    assertThat(profile.serial().isShared()).isTrue();
+    assertThat(profile.tnc().adapts()).isFalse();
+    assertThat(profile.tnc().frameBytes()).isEqualTo(512);
+  }
+
+  @Test
+  void theFragmentOfAFileInAFolderResumes() throws IOException {
+    Air air = new Air();
+    TestStation receiver = air.station("N0CALL-2");
+    TestStation sender = air.station("N0CALL-1");
+    copyHiddenFolder(SECOND, receiver.host.folder);
+    Bytes content = Content.counting(30_000);
+
+    receiver.receive(false);
+    sender.send("N0CALL-2", 0, new FileInFolder("maps/", Content.file("Grüße 1.bin", content)));
+    air.runUntil(() -> sender.end != null);
+
+    assertThat(receiver.host.lastAttempt().offset()).isEqualTo(5595);
+    assertThat(TestHost.tree(receiver.host.folder)).isEqualTo(Map.of("maps/Grüße 1.bin", content));
+  }
+
+  @Test
+  void aFileThatTheSecondReleaseDeliveredAndCouldNotMoveIsKnown() throws IOException {
+    Path inbox = new Air().station("N0CALL-2").host.folder;
+    copyHiddenFolder(SECOND, inbox);
+    Path letter = Files.createDirectories(inbox.resolve("outbox/N0CALL-1")).resolve("letter");
+    Files.setLastModifiedTime(Files.writeString(letter, "letter"), FileTime.from(Content.DATE));
+    OutboxFolder outbox = OutboxFolder.in(inbox);
+    assertThat(outbox.unmoved().among(outbox.files(problem -> {})))
+        .map(OutboxFile::path)
+        .containsExactly(letter);
   }
 }

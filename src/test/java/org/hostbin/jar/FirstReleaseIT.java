@@ -13,6 +13,7 @@ import java.util.Map;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestHost;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,25 @@ class FirstReleaseIT {
                 "org.hostbin.cli.Main"));
     command.addAll(Splitter.on(' ').splitToList(line));
     return processes.start(dir, command);
+  }
+
+  private Processes.Running oldExample(String line) throws IOException {
+    String classPath = OLD_JAR.resolveSibling("examples.jar") + File.pathSeparator + Processes.JAR;
+    List<String> command =
+        new ArrayList<>(List.of(Processes.JAVA, "-XX:TieredStopAtLevel=1", "-cp", classPath));
+    command.addAll(Splitter.on(' ').splitToList(line));
+    return processes.start(dir, command);
+  }
+
+  @Test
+  void programsThatWereCompiledAgainstItRunOnThisBuild() throws IOException {
+    Files.write(dir.resolve("file"), Content.random(2000, 1).toArray());
+    List<String> ports = processes.simulator(dir, 2, "--speed 10");
+    Processes.Running mailbox = oldExample("example.Mailbox " + ports.get(0) + " N0CALL-2 in");
+    mailbox.awaitOutput("Waiting for a call to N0CALL-2");
+    oldExample("example.SendFile " + ports.get(1) + " N0CALL-1 N0CALL-2 file").assertEnds(0);
+    mailbox.assertEnds(0);
+    assertThat(dir.resolve("in/file")).hasSameBinaryContentAs(dir.resolve("file"));
   }
 
   @ParameterizedTest(name = "0.1.0 sends: {0}")
