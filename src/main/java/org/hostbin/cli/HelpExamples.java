@@ -20,14 +20,14 @@ final class HelpExamples {
       hostbin term --dir inbox
       hostbin term --demo
       hostbin serve --dir inbox --share public
-      hostbin serve --web 8080 --demo
+      hostbin serve --web 47080 --demo
       hostbin fragments --dir inbox
       hostbin pack notes.txt --format macbinary --output notes.bin
       hostbin unpack notes.bin --dir inbox
       hostbin inspect notes.bin
       hostbin estimate photo.jpg --shrink 20k
       hostbin estimate reports map.zip --bitrate 9600
-      hostbin sim --listen 9001,9002 --speed 10
+      hostbin sim --listen 47001,47002 --speed 10
       hostbin ports
       hostbin profiles
       hostbin probe --port /dev/ttyUSB0 --baud 9600

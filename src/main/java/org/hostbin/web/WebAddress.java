@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public record WebAddress(Optional<String> host, int port) {
   private static final String FORM =
-      "give a port such as 8080, or an address and a port such as 0.0.0.0:8080";
+      "give a port such as 47080, or an address and a port such as 0.0.0.0:47080";
 
   /** Reads {@code [ADDRESS:]PORT}. Throws {@link IllegalArgumentException} with advice. */
   public static WebAddress parse(String text) {

@@ -83,6 +83,6 @@ class WebIT {
     }
     Processes.Running serve = processes.hostbin(dir, "serve --demo --web localhost");
     serve.assertEnds(2);
-    assertThat(serve.output()).contains("give a port such as 8080");
+    assertThat(serve.output()).contains("give a port such as 47080");
   }
 }

@@ -142,7 +142,7 @@ public final class ServeCommand implements Callable<Integer> {
   private Optional<String> runDemo(WebOption page) throws SettingsException, IOException {
     if (!page.isGiven()) {
       throw CommandFailure.usage(
-          "--demo shows the web page, as in: hostbin serve --web 8080 --demo");
+          "--demo shows the web page, as in: hostbin serve --web 47080 --demo");
     }
     try (TemporaryFolder temp = TemporaryFolder.create();
         DemoStations stations = new DemoStations(temp.folder())) {

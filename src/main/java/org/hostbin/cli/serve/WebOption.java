@@ -23,7 +23,7 @@ final class WebOption implements Closeable {
       paramLabel = "[ADDRESS:]PORT",
       description =
           "Also serve a web page for the station. With only a port it is for this computer;"
-              + " with an address such as 0.0.0.0:8080 its link holds a secret.")
+              + " with an address such as 0.0.0.0:47080 its link holds a secret.")
   private @Nullable String text;
 
   private @Nullable WebServer server;

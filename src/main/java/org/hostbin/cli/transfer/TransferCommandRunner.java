@@ -329,6 +329,8 @@ final class TransferCommandRunner {
                     file ->
                         file.position() > 0
                             && !(sending && file.outcome() == TransferResult.Outcome.FILE_ERROR));
+    boolean linkBroke =
+        failed.stream().anyMatch(file -> file.outcome() == TransferResult.Outcome.BROKEN);
     return Stream.of(causes, Stream.of(more), problems, laterProblems.stream())
             .flatMap(parts -> parts)
             .filter(part -> !part.isEmpty())
@@ -336,7 +338,11 @@ final class TransferCommandRunner {
             .collect(Collectors.joining("; "))
             .replaceFirst("\\.?$", ".")
         + (resumable ? " Run the command again to resume." : "")
-        + (resumable && !sending && role() == TransferReporter.Role.ANSWERS && !keepsWaiting
+        + (resumable
+                && linkBroke
+                && !sending
+                && role() == TransferReporter.Role.ANSWERS
+                && !keepsWaiting
             ? " With --keep-waiting it stays for the next call."
             : "");
   }

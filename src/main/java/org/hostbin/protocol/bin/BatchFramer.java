@@ -19,7 +19,10 @@ import org.hostbin.protocol.support.SourceHash;
 import org.hostbin.transfer.TransferContext;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the frames of a batch: its lists, and for each the runs with the wanted files. */
+/**
+ * Makes the frames of a batch: its lists of files, and after each the files that the receiver
+ * wants. Those go in runs, each of which joins one or more files into one checked stream.
+ */
 final class BatchFramer {
   private static final Bytes END = ChatEscapes.line(ChatEscapes.END_LINE);
 

@@ -18,8 +18,9 @@ import org.hostbin.transfer.TransferResult.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receives a batch: lists of files, each followed by the runs that bring the wanted ones.
- * docs/formats/batches.md is the specification.
+ * Receives a batch: lists of files, each followed by the wanted ones. Those come in runs, each of
+ * which joins one or more files into one checked stream. docs/formats/batches.md is the
+ * specification.
  *
  * <pre>
  * state      event                                      next

@@ -6,10 +6,10 @@ import org.hostbin.transfer.Transfer;
 import org.hostbin.transfer.TransferContext;
 
 /** Passes every event to a {@link BinSender}, or to the {@link BatchSender} that takes over. */
-final class SendingSide implements Transfer {
+final class BinOrBatchSender implements Transfer {
   private Transfer current;
 
-  SendingSide(OutgoingFile file, BinProtocol options, TransferContext context) {
+  BinOrBatchSender(OutgoingFile file, BinProtocol options, TransferContext context) {
     current = new BinSender(file, options, context, batch -> current = batch);
   }
 

@@ -77,7 +77,7 @@ public record BinProtocol(boolean extended, boolean compress) implements Transfe
 
   @Override
   public Transfer sender(OutgoingFile file, TransferContext context) {
-    return new SendingSide(file, this, context);
+    return new BinOrBatchSender(file, this, context);
   }
 
   @Override

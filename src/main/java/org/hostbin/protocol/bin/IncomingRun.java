@@ -8,7 +8,10 @@ import org.hostbin.protocol.compress.CorruptStreamException;
 import org.hostbin.protocol.compress.ModelSupply;
 import org.hostbin.transfer.TransferContext;
 
-/** Decodes one run of a batch into its files, and stores each as soon as its hash is right. */
+/**
+ * Decodes one run of a batch, which is one or more files joined into one stream, and stores each
+ * file as soon as its hash is right.
+ */
 final class IncomingRun {
   final StreamDecoder stream;
 

@@ -18,8 +18,9 @@ import org.hostbin.tnc.port.Port;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out what is on a port: sends the {@link FirstBytes}, looks for host mode as the driver
- * would, tries CRC host mode if nothing has answered, and otherwise goes by the {@link Evidence}.
+ * Finds out what is on a port: sends the {@link ProbeBytes}, looks for host mode as the driver
+ * would, tries CRC host mode if nothing has answered, and otherwise goes by the {@link
+ * PortAnswers}.
  *
  * <p>A later change must keep these rules, or some device will transmit. The first byte is {@code
  * 18}. No byte is KISS's frame mark {@code c0}. No CR or LF is sent but the one that ends the entry
@@ -62,8 +63,8 @@ public final class Identification implements Port.Receiver {
   private final Alarm alarm;
   private final Alarm leaveTimer;
   private final List<Runnable> onLeft = new ArrayList<>();
-  private final FirstBytes firstBytes;
-  private final Evidence evidence = new Evidence();
+  private final ProbeBytes probeBytes;
+  private final PortAnswers answers = new PortAnswers();
   private final CrcDecoder crcReplies = CrcDecoder.ofReplies();
   private @Nullable HostModeAttempt attempt;
   private Duration startedAt = Duration.ZERO;
@@ -81,13 +82,13 @@ public final class Identification implements Port.Receiver {
     this.done = done;
     alarm = new Alarm(scheduler);
     leaveTimer = new Alarm(scheduler);
-    firstBytes = new FirstBytes(port, plan.isTcp(), scheduler, this::finish);
+    probeBytes = new ProbeBytes(port, plan.isTcp(), scheduler, this::finish);
   }
 
   /** Call this and {@link #leave} on the scheduler's thread. */
   public void start() {
     startedAt = scheduler.now();
-    firstBytes.send(() -> tryHostMode(plan.hostMode()));
+    probeBytes.send(() -> tryHostMode(plan.hostMode()));
     port.start(this);
   }
 
@@ -128,7 +129,7 @@ public final class Identification implements Port.Receiver {
     isFinished = true;
     leaveTimer.cancel();
     alarm.cancel();
-    firstBytes.stop();
+    probeBytes.stop();
     endAttempt();
   }
 
@@ -156,7 +157,7 @@ public final class Identification implements Port.Receiver {
     awaitsCrcReply = false;
     endAttempt();
     Duration left = plan.listening().minus(scheduler.now().minus(startedAt));
-    alarm.set(left.isNegative() ? Duration.ZERO : left, () -> finish(evidence.conclusion()));
+    alarm.set(left.isNegative() ? Duration.ZERO : left, () -> finish(answers.conclusion()));
   }
 
   private void finish(Identity identity) {
@@ -173,8 +174,8 @@ public final class Identification implements Port.Receiver {
     if (isFinished) {
       return;
     }
-    evidence.add(bytes);
-    firstBytes.received(bytes);
+    answers.add(bytes);
+    probeBytes.received(bytes);
     if (attempt != null && attempt.probe != null) {
       attempt.probe.received(bytes);
     }
@@ -229,7 +230,7 @@ public final class Identification implements Port.Receiver {
       } else if (isLeaving() && bytes.equals(profile.entry())) {
         finishLeaving();
       } else if (entryStrings > 1
-          && (plan.expectsKiss() || evidence.conclusion() instanceof Identity.Kiss)) {
+          && (plan.expectsKiss() || answers.conclusion() instanceof Identity.Kiss)) {
         conclude();
       } else {
         port.write(bytes, written);
@@ -267,7 +268,7 @@ public final class Identification implements Port.Receiver {
         return;
       }
       attempt = null;
-      Identity seen = evidence.conclusion();
+      Identity seen = answers.conclusion();
       if (seen instanceof Identity.Silent && !profile.crc()) {
         tryCrcMode();
       } else if (seen instanceof Identity.Unknown && (hasAnswered || profile.crc())) {

@@ -9,7 +9,7 @@ import org.hostbin.tnc.kiss.KissDecoder;
 import org.hostbin.tnc.kiss.KissFrame;
 
 /** Keeps what a port has sent, and says what it is if it is not in host mode. */
-final class Evidence {
+final class PortAnswers {
   /** Enough for a start-up banner and the echo of all that is sent. */
   private static final int MAX_KEPT_BYTES = 2048;
 

@@ -33,7 +33,7 @@ import org.hostbin.tnc.port.Port;
  * <p>The AGWPE request must come first and in one piece. Dire Wolf stops serving a client slot
  * after a bad header, and LinBPQ disconnects after half a header.
  */
-final class FirstBytes {
+final class ProbeBytes {
   private static final Bytes CANCEL = Bytes.of(0x18);
   private static final Bytes UNKNOWN_COMMAND = CANCEL.concat(Bytes.of(1, 1, 1, 1));
 
@@ -67,7 +67,7 @@ final class FirstBytes {
   private Bytes input = Bytes.EMPTY;
   private int stepsSent;
 
-  FirstBytes(Port port, boolean isTcp, Scheduler scheduler, Consumer<Identity.Agwpe> foundAgwpe) {
+  ProbeBytes(Port port, boolean isTcp, Scheduler scheduler, Consumer<Identity.Agwpe> foundAgwpe) {
     this.port = port;
     this.isTcp = isTcp;
     this.foundAgwpe = foundAgwpe;
