@@ -51,15 +51,15 @@ class FaultsTest {
    * changed on the cable; a restarted sender's words in a fragment; ways for the rest of a file to
    * be read as text; a header whose CRC was garbled; an abort before the first frame; a KISS modem
    * whose limit was missed, or only imagined; a retry timer that grew with every loss; a node whose
-   * verdict was garbled; frames from before a reset at the end of a fragment; and a node's text
-   * behind a header.
+   * verdict was garbled; frames from before a reset at the end of a fragment; a node's text
+   * behind a header; an abort before the reply; and an XMODEM sender that was one ACK ahead.
    */
   @ParameterizedTest
   @ValueSource(
       ints = {
         4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300,
         39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683, 1_005_084, 1_101_212,
-        1_102_333
+        1_102_333, 5_000_819, 5_002_548, 5_006_092
       })
   void thePromiseHoldsForRegressionSeeds(int seed) {
     assertThat(run(seed).violations()).isEmpty();

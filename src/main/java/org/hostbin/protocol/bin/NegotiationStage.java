@@ -74,6 +74,8 @@ final class NegotiationStage extends FileStage {
     int lineEnd = firstBytes.latin1().indexOf('\r');
     if (!isEchoed && isDamagedCheckedStream()) {
       repair();
+    } else if (!isEchoed && isAbortThatSparesFragment(frame)) {
+      stop(Outcome.ABORTED, SENDER_ABORTED);
     } else if (!isEchoed && mayBeNodeText(frame)) {
       hasHeldText = true;
     } else if (hasHeldText) {
@@ -86,6 +88,18 @@ final class NegotiationStage extends FileStage {
     } else if (lineEnd >= 0 || firstBytes.size() > OpeningLine.MAX_BYTES) {
       open(extended.orElseThrow(), lineEnd);
     }
+  }
+
+  /**
+   * A sender that has given up waiting for our reply aborts. If it was not asked to resume, taking
+   * that for the start of its data would cost the fragment. A node may have joined the two aborts.
+   */
+  private boolean isAbortThatSparesFragment(Bytes frame) {
+    return offset == 0
+        && fragmentBytes > 0
+        && context.isPacketRadio()
+        && !isWholeFile()
+        && frame.latin1().matches("\\r?(#ABORT#\\r)+");
   }
 
   /**
