@@ -17,6 +17,7 @@ import org.hostbin.base.TextFiles;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.tomlj.Toml;
+import org.tomlj.TomlParseResult;
 
 /** Writes what {@code setup} has found into a settings file, and keeps what else that holds. */
 public final class SettingsFileEditor {
@@ -85,7 +86,7 @@ public final class SettingsFileEditor {
     String after = edit(before, entries(values));
     if (after.equals(before)) {
       return Optional.empty();
-    } else if (Toml.parse(after).hasErrors()) {
+    } else if (TomlSection.parse(after).map(TomlParseResult::hasErrors).orElse(true)) {
       throw new IOException("it has a value over several lines that setup cannot replace");
     }
     Path folder = Files.createDirectories(target.resolveSibling("."));

@@ -95,11 +95,23 @@ final class TomlSection {
     if (Pattern.compile("(?:[\\[{]\\s*){" + MAX_NESTING + "}").matcher(text).find()) {
       throw new SettingsException(source + " has brackets nested too deeply to be settings");
     }
-    TomlParseResult parsed = Toml.parse(text);
+    TomlParseResult parsed =
+        parse(text).orElseThrow(() -> new SettingsException(source + " is not valid TOML"));
     if (parsed.hasErrors()) {
       throw syntaxError(source, text, parsed.errors().get(0));
     }
     return new TomlSection(source, parsed, true);
+  }
+
+  /**
+   * Empty if the parser itself fails. With assertions enabled, some syntax errors make it do that.
+   */
+  static Optional<TomlParseResult> parse(String text) {
+    try {
+      return Optional.of(Toml.parse(text));
+    } catch (RuntimeException | AssertionError failure) {
+      return Optional.empty();
+    }
   }
 
   /** Refuses text in another code page, except in comments, where it does no harm. */
