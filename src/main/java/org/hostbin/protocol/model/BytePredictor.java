@@ -10,16 +10,18 @@ final class BytePredictor {
 
   private static final int LEARNING_RATE = 48;
 
-  private final History history = new History();
-  private final ByteContexts contexts = new ByteContexts(history);
+  private final History history;
+  private final ByteContexts contexts;
   private final MatchModel shortMatch;
   private final MatchModel longMatch;
   private final ContextStatistics statistics;
   private final MixerNetwork mixers;
 
-  BytePredictor(LearnedTables tables, SlotTable slots) {
-    shortMatch = new MatchModel(tables, history, 5);
-    longMatch = new MatchModel(tables, history, 12);
+  BytePredictor(LearnedTables tables, SlotTable slots, TableSizes sizes) {
+    history = new History(sizes.historyBits());
+    contexts = new ByteContexts(history);
+    shortMatch = new MatchModel(tables, history, 5, sizes.matchBits());
+    longMatch = new MatchModel(tables, history, 12, sizes.matchBits());
     statistics = new ContextStatistics(tables, slots, ByteContexts.COUNT, STEADY_COUNT);
     int inputs = FIRST_MATCH_INPUT + 2 * MatchModel.INPUTS;
     mixers = new MixerNetwork(tables, inputs, LEARNING_RATE, 256, 256, 48, 128, 3);

@@ -27,9 +27,9 @@ public final class ContextModel {
   private final JpegPredictor jpeg;
   private @Nullable JpegScan scan;
 
-  ContextModel(LearnedTables tables) {
-    SlotTable slots = new SlotTable(tables);
-    bytes = new BytePredictor(tables, slots);
+  ContextModel(LearnedTables tables, TableSizes sizes) {
+    SlotTable slots = new SlotTable(tables, sizes.slotBits());
+    bytes = new BytePredictor(tables, slots, sizes);
     lineEnds = new LineEnds(tables);
     jpeg = new JpegPredictor(slots);
   }

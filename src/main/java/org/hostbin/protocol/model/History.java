@@ -2,13 +2,15 @@ package org.hostbin.protocol.model;
 
 /** The last bytes that the model has seen. A position counts from the first, and may wrap. */
 final class History {
-  static final int BYTES = 1 << 19;
-
-  private final byte[] ring = new byte[BYTES];
+  private final byte[] ring;
   private int end;
 
+  History(int indexBits) {
+    ring = new byte[1 << indexBits];
+  }
+
   void add(int value) {
-    ring[end++ & (BYTES - 1)] = (byte) value;
+    ring[end++ & (ring.length - 1)] = (byte) value;
   }
 
   /** The position of the next byte. */
@@ -17,7 +19,7 @@ final class History {
   }
 
   int at(int position) {
-    return ring[position & (BYTES - 1)] & 255;
+    return ring[position & (ring.length - 1)] & 255;
   }
 
   /** The last byte for 1, the one before it for 2, and so on. */

@@ -3,14 +3,14 @@ package org.hostbin.protocol.model;
 /** Finds where the last few bytes have stood before, and predicts that the same byte follows. */
 final class MatchModel {
   static final int INPUTS = 2;
-  private static final int INDEX_BITS = 16;
   private static final int MAX_LENGTH = 65535;
   private static final int MAX_COMPARED = 64;
   private static final int MAX_MISSES = 8;
 
   private final History history;
   private final int minLength;
-  private final int[] lastPositions = new int[1 << INDEX_BITS];
+  private final int indexBits;
+  private final int[] lastPositions;
   private final AdaptiveProbabilities reliability;
 
   /** Of the byte that is predicted; 0 if there is no match. */
@@ -22,9 +22,11 @@ final class MatchModel {
   /** The entry of {@code reliability} for this bit; 0 if nothing is predicted. */
   private int entry;
 
-  MatchModel(LearnedTables tables, History history, int minLength) {
+  MatchModel(LearnedTables tables, History history, int minLength, int indexBits) {
     this.history = history;
     this.minLength = minLength;
+    this.indexBits = indexBits;
+    lastPositions = new int[1 << indexBits];
     reliability = new AdaptiveProbabilities(tables, 32 * 4 * 2);
   }
 
@@ -44,7 +46,7 @@ final class MatchModel {
     for (int distance = 1; distance <= minLength; distance++) {
       hash = Hash.of(hash, history.back(distance));
     }
-    int index = hash >>> (32 - INDEX_BITS);
+    int index = hash >>> (32 - indexBits);
     int candidate = lastPositions[index];
     lastPositions[index] = history.end();
     if (candidate != 0 && candidate != position && length < MAX_COMPARED) {

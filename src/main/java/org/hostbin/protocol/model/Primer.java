@@ -34,7 +34,7 @@ public final class Primer {
 
   private final Bytes text = text();
   private final LearnedTables tables = new LearnedTables();
-  private final ContextModel learner = new ContextModel(tables);
+  private final ContextModel learner = new ContextModel(tables, TableSizes.STANDARD);
   private int learnedBytes;
 
   /** One that has learned nothing yet. */
@@ -73,7 +73,7 @@ public final class Primer {
   /** Learns whatever is left first. */
   public synchronized ContextModel newModel() {
     learn(text.size());
-    ContextModel model = new ContextModel(tables.copy());
+    ContextModel model = new ContextModel(tables.copy(), TableSizes.STANDARD);
     model.skim(text);
     return model;
   }

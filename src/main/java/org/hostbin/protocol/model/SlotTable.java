@@ -6,21 +6,22 @@ package org.hostbin.protocol.model;
  * behind a leading 1.
  */
 final class SlotTable {
-  private static final int INDEX_BITS = 20;
   private static final int BUCKET_SLOTS = 4;
   private static final int CHECK_SHIFT = 22;
 
+  private final int indexBits;
   private final int[] slots;
 
-  SlotTable(LearnedTables tables) {
-    slots = tables.next(1 << INDEX_BITS, 0);
+  SlotTable(LearnedTables tables, int indexBits) {
+    this.indexBits = indexBits;
+    slots = tables.next(1 << indexBits, 0);
   }
 
   /**
    * The slot for a hash. If it has none, it gets the least used one of its bucket, with no history.
    */
   int find(int hash) {
-    int first = (hash >>> (32 - INDEX_BITS)) & -BUCKET_SLOTS;
+    int first = (hash >>> (32 - indexBits)) & -BUCKET_SLOTS;
     int check = hash & 1023;
     int leastUsed = first;
     for (int slot = first; slot < first + BUCKET_SLOTS; slot++) {
