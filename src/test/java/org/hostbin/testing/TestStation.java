@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.hostbin.base.Secrets;
 import org.hostbin.factory.TncFactory;
@@ -45,6 +46,9 @@ import org.hostbin.transfer.OutgoingFile;
 
 /** One TNC on the {@link Air}, with whichever program the test starts in front of it. */
 public final class TestStation {
+  /** Reading a profile takes far longer than the rest of a short test. */
+  private static final Map<List<Object>, Profile> PROFILES = new ConcurrentHashMap<>();
+
   public final Callsign call;
   public final Radio radio;
   public final TestHost host;
@@ -89,6 +93,10 @@ public final class TestStation {
   }
 
   public static Profile load(String name, String... changes) {
+    return PROFILES.computeIfAbsent(List.of(name, List.of(changes)), key -> read(name, changes));
+  }
+
+  private static Profile read(String name, String... changes) {
     try {
       ProfileChanges all = ProfileChanges.NONE;
       for (String change : changes) {
