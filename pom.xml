@@ -672,9 +672,10 @@
       <properties>
         <skipTests>true</skipTests>
         <measure.phase>verify</measure.phase>
-        <seconds>60</seconds>
+        <inputs>200000</inputs>
+        <seconds>0</seconds>
         <targets>.*</targets>
-        <exec.args>-classpath %classpath org.hostbin.fuzz.Fuzzing ${seconds} ${targets}</exec.args>
+        <exec.args>-classpath %classpath org.hostbin.fuzz.Fuzzing ${inputs} ${seconds} ${targets}</exec.args>
       </properties>
       <dependencies>
         <dependency>

@@ -8,7 +8,6 @@ import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.Route;
-import org.hostbin.settings.Profile;
 import org.hostbin.testing.AgwServer;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
@@ -26,15 +25,15 @@ final class AgwTargets {
   /** The kinds of report, chosen by a step's kind. A step beyond these is bytes as they are. */
   private static final String KINDS = "CDdYKXRG";
 
-  private static final Profile PROFILE = TestStation.load("agw");
   private static final int SENT_BYTES = 20_000;
+  private static final Bytes SENT = Content.counting(SENT_BYTES);
 
   private AgwTargets() {}
 
   static List<Target> all() {
     return List.of(
         new Target("agw-decoder", AgwTargets::decoder, AgwTargets::decoderSeeds),
-        new Target("agw-driver", AgwTargets::driver, AgwTargets::driverSeeds));
+        new Target("agw-driver", AgwTargets::driver, AgwTargets::driverSeeds).upTo(512));
   }
 
   private static void decoder(Bytes input) {
@@ -64,10 +63,10 @@ final class AgwTargets {
     Air air = new Air();
     AgwServer server = new AgwServer(air.clock);
     server.ignored = "CDdY";
-    TestStation site = air.station("N0CALL-1").useAgw(server, PROFILE).attach();
+    TestStation site = air.station("N0CALL-1").useAgw(server).attach();
     WatchedLink link = site.call("N0CALL-2");
     air.waitSeconds(1);
-    link.stream(Content.counting(SENT_BYTES));
+    link.stream(SENT);
     for (Script.Step step : Script.steps(input)) {
       if (step.kind() < KINDS.length()) {
         server.report(0, KINDS.charAt(step.kind()), "N0CALL-2", "N0CALL-1", step.bytes());

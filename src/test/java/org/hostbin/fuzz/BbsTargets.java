@@ -38,34 +38,35 @@ final class BbsTargets {
 
   static List<Target> all() {
     return List.of(
-        new Target(
-            "bbs",
-            BbsTargets::dialogue,
-            () ->
-                List.of(
-                    script(
-                        "N0NODE} Connected to N0BBS\r",
-                        "N0BBS>  1 2 3 4 5\r",
-                        "OpenBCM V1.13 (Linux)\r(N0CALL)-->",
-                        "FileSurf:/in/> ",
-                        "a  1 21.12.2026 10:21:22z+?>",
-                        "\rFileSurf:/in/> ",
-                        "#BIN#1#|65#$0#a\rA",
-                        "FileSurf:/in/> ",
-                        "Now waiting for AutoBIN file b.\r",
-                        "#OK#\r",
-                        "CRC error, no file stored.\r"),
-                    script(
-                        "N0NODE} Connected to N0BBS\r[FBB-7.0-A$]\rPlease enter your first name :",
-                        "(1) N0BBS BBS>\r",
-                        "(1) [0/0kb] C:\\>",
-                        "1 21-12-26 a\r(1) [0/0kb] C:\\>",
-                        "Returned to Node N0NODE\r"),
-                    script(
-                        "N0NODE} Connected to N0BBS\r[DP-6.00-A$]\r(N0CALL) N0CALL de N0BBS>\r",
-                        "n0bbs-server:/ > ",
-                        "Send/Erase only after password\rn0bbs-server:/ > "),
-                    script("N0NODE} Busy from N0BBS\r"))),
+        Target.ofStation(
+                "bbs",
+                BbsTargets::dialogue,
+                () ->
+                    List.of(
+                        script(
+                            "N0NODE} Connected to N0BBS\r",
+                            "N0BBS>  1 2 3 4 5\r",
+                            "OpenBCM V1.13 (Linux)\r(N0CALL)-->",
+                            "FileSurf:/in/> ",
+                            "a  1 21.12.2026 10:21:22z+?>",
+                            "\rFileSurf:/in/> ",
+                            "#BIN#1#|65#$0#a\rA",
+                            "FileSurf:/in/> ",
+                            "Now waiting for AutoBIN file b.\r",
+                            "#OK#\r",
+                            "CRC error, no file stored.\r"),
+                        script(
+                            "N0NODE} Connected to N0BBS\r[FBB-7.0-A$]\rPlease enter your first name :",
+                            "(1) N0BBS BBS>\r",
+                            "(1) [0/0kb] C:\\>",
+                            "1 21-12-26 a\r(1) [0/0kb] C:\\>",
+                            "Returned to Node N0NODE\r"),
+                        script(
+                            "N0NODE} Connected to N0BBS\r[DP-6.00-A$]\r(N0CALL) N0CALL de N0BBS>\r",
+                            "n0bbs-server:/ > ",
+                            "Send/Erase only after password\rn0bbs-server:/ > "),
+                        script("N0NODE} Busy from N0BBS\r")))
+            .upTo(512),
         new Target(
             "telnet",
             BbsTargets::telnet,

@@ -10,11 +10,26 @@ import org.hostbin.data.Bytes;
  * {@code check} asserts.
  *
  * @param seeds valid inputs, all made by our own code
+ * @param maxBytes the longest input that the fuzzer tries
+ * @param runsStation whether each input starts a whole station, which {@link Fuzzing} makes cheaper
  */
-record Target(String name, Check check, Callable<List<Bytes>> seeds) {
+record Target(
+    String name, Check check, Callable<List<Bytes>> seeds, int maxBytes, boolean runsStation) {
   /** Runs the parser. */
   interface Check {
     void on(Bytes input) throws Exception;
+  }
+
+  Target(String name, Check check, Callable<List<Bytes>> seeds) {
+    this(name, check, seeds, 4096, false);
+  }
+
+  static Target ofStation(String name, Check check, Callable<List<Bytes>> seeds) {
+    return new Target(name, check, seeds, 2048, true);
+  }
+
+  Target upTo(int bytes) {
+    return new Target(name, check, seeds, bytes, runsStation);
   }
 
   static List<Target> all() {

@@ -1,5 +1,6 @@
 package org.hostbin.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.List;
@@ -19,6 +20,9 @@ class TargetsTest {
   void holdsForItsSeedsAndForDamagedOnes(Target target) throws Exception {
     SplittableRandom random = new SplittableRandom(1);
     List<Bytes> seeds = target.seeds().call();
+    assertThat(seeds)
+        .as("the fuzzer would cut a longer seed")
+        .allMatch(seed -> seed.size() <= target.maxBytes());
     for (int round = 0; round < 60; round++) {
       byte[] input = seeds.get(round % seeds.size()).toArray();
       for (int change = 0; change < round / seeds.size() % 5; change++) {

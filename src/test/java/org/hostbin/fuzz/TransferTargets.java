@@ -68,34 +68,38 @@ final class TransferTargets {
     families.forEach(
         (name, variants) -> {
           targets.add(
-              new Target(
+              Target.ofStation(
                   name + "-receiver",
                   input -> run(variants, ONE_FILE, false, input),
                   () -> seeds(variants, ONE_FILE, true)));
           targets.add(
-              new Target(
-                  name + "-sender",
-                  input -> run(variants, ONE_FILE, true, input),
-                  () -> seeds(variants, ONE_FILE, false)));
+              Target.ofStation(
+                      name + "-sender",
+                      input -> run(variants, ONE_FILE, true, input),
+                      () -> seeds(variants, ONE_FILE, false))
+                  .upTo(512));
         });
     List<TransferProtocol> batches = List.of(new BinProtocol(true, false), BinProtocol.DEFAULT);
     targets.add(
-        new Target(
+        Target.ofStation(
             "batch-receiver",
             input -> run(batches, FOLDER, false, input),
             () -> seeds(batches, FOLDER, true)));
     targets.add(
-        new Target(
-            "batch-sender",
-            input -> run(batches, FOLDER, true, input),
-            () -> seeds(batches, FOLDER, false)));
+        Target.ofStation(
+                "batch-sender",
+                input -> run(batches, FOLDER, true, input),
+                () -> seeds(batches, FOLDER, false))
+            .upTo(512));
     targets.add(
         new Target(
-            "listed-paths",
-            TransferTargets::listedPaths,
-            () -> List.of(Content.text("a/b\na\nA/b/c\noutbox/x\nd:/nul."))));
+                "listed-paths",
+                TransferTargets::listedPaths,
+                () -> List.of(Content.text("a/b\na\nA/b/c\noutbox/x\nd:/nul.")))
+            .upTo(512));
     targets.add(new Target("file-list", ListFuzzing::check, ListFuzzing::seeds));
-    targets.add(new Target("connection", TransferTargets::connection, TransferTargets::mixedSeeds));
+    targets.add(
+        Target.ofStation("connection", TransferTargets::connection, TransferTargets::mixedSeeds));
     return targets;
   }
 

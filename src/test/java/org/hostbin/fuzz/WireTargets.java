@@ -5,15 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Lists;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.link.Callsign;
 import org.hostbin.link.LinkEvent;
 import org.hostbin.link.MonitorFrame;
 import org.hostbin.link.Route;
-import org.hostbin.settings.Profile;
 import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.HandDrivenPeer;
@@ -26,7 +25,6 @@ import org.hostbin.tnc.ax25.FrameType;
 import org.hostbin.tnc.ax25.PlainDataFilter;
 import org.hostbin.tnc.ax25.Xid;
 import org.hostbin.tnc.builtin.TncModel;
-import org.hostbin.tnc.hostmode.TncProfile;
 import org.hostbin.tnc.hostmode.wire.ChannelCounts;
 import org.hostbin.tnc.hostmode.wire.CrcDecoder;
 import org.hostbin.tnc.hostmode.wire.CrcFrame;
@@ -41,12 +39,15 @@ import org.hostbin.tnc.port.MemoryPort;
 /** What comes from a TNC, a modem or a host. */
 final class WireTargets {
   private static final TncModel SMALL = new TncModel(2, 800, true, false, false);
-  private static final List<TncProfile> PROFILES =
-      List.of(
-          TestStation.profile("generic", "max-channels=2"),
-          TestStation.profile("linbpq", "max-channels=2"),
-          TestStation.profile("scs-ptc", "max-channels=2"));
-  private static final Profile KISS = TestStation.load("kiss", "max-channels=2");
+  private static final List<String> PROFILES = List.of("generic", "linbpq", "scs-ptc");
+
+  /** Enough for the driver to act on the last step, or to get back into step with its TNC. */
+  private static final int REPLIES_AFTER_SCRIPT = 12;
+
+  /** Short frames fill the window as long ones do, and are quicker to put on the simulated air. */
+  private static final int LINK_FRAME_BYTES = 64;
+
+  private static final Bytes LINK_DATA = Content.counting(24 * LINK_FRAME_BYTES);
   private static final List<String> STATUSES =
       List.of(
           "(1) CONNECTED to N0CALL-2 via N0CALL-5 N0CALL-6 - 01/02/94 10:00:00",
@@ -65,14 +66,14 @@ final class WireTargets {
     return List.of(
         new Target(
             "status-texts", WireTargets::status, () -> Lists.transform(STATUSES, Content::text)),
-        new Target("host-replies", WireTargets::replies, WireTargets::replySeeds),
-        new Target("host-requests", WireTargets::requests, WireTargets::requestSeeds),
-        new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds),
-        new Target("ax25-link", WireTargets::link, WireTargets::linkSeeds),
+        new Target("host-replies", WireTargets::replies, WireTargets::replySeeds).upTo(256),
+        new Target("host-requests", WireTargets::requests, WireTargets::requestSeeds).upTo(512),
+        new Target("kiss-ax25", WireTargets::kiss, WireTargets::kissSeeds).upTo(512),
+        new Target("ax25-link", WireTargets::link, WireTargets::linkSeeds).upTo(256),
         new Target("decoders", WireTargets::decoders, WireTargets::decoderSeeds));
   }
 
-  /** Without a station behind them, which makes the other targets a thousand times slower. */
+  /** Without a station behind them, which makes the other targets far slower. */
   private static void decoders(Bytes input) {
     for (KissFrame kiss : new KissDecoder().accept(input)) {
       assertThat(new KissDecoder().accept(kiss.encode())).containsExactly(kiss);
@@ -122,12 +123,16 @@ final class WireTargets {
   private static void replies(Bytes input) {
     Air air = new Air();
     TestStation site = air.station("N0CALL-1", SMALL);
-    site.profile = PROFILES.get(input.size() % PROFILES.size());
+    site.profile =
+        TestStation.profile(PROFILES.get(input.size() % PROFILES.size()), "max-channels=2");
     site.attach().call("N0CALL-2").send(Content.text("data"));
-    Iterator<Script.Step> steps = Script.steps(input).iterator();
+    List<Script.Step> steps = Script.steps(input);
+    AtomicInteger replies = new AtomicInteger();
     site.cable.towardsHost =
         real -> {
-          Script.Step step = steps.hasNext() ? steps.next() : new Script.Step(0xff, Bytes.EMPTY);
+          int number = replies.getAndIncrement();
+          Script.Step step =
+              number < steps.size() ? steps.get(number) : new Script.Step(0xff, Bytes.EMPTY);
           if (step.kind() >= 8) {
             return step.kind() == 8 ? step.bytes() : real;
           }
@@ -136,7 +141,8 @@ final class WireTargets {
               new Reply(real.at(crc ? 2 : 0), Reply.Code.values()[step.kind()], step.bytes());
           return crc ? CrcFrame.of(reply).encode() : reply.encode();
         };
-    air.waitSeconds(15);
+    air.clock.runUntil(
+        () -> replies.get() >= steps.size() + REPLIES_AFTER_SCRIPT, Duration.ofSeconds(15));
   }
 
   private static List<Bytes> replySeeds() {
@@ -186,7 +192,7 @@ final class WireTargets {
         .ifPresent(frame -> assertThat(Frame.decode(frame.encode())).contains(frame));
     Air air = new Air();
     TestStation site = air.station("N0CALL-1", SMALL);
-    KissModem modem = site.useModem(KISS);
+    KissModem modem = site.useKiss("max-channels=2");
     site.attach().call("N0CALL-2").stream(Content.counting(3000));
     for (Script.Step step : Script.steps(input)) {
       Bytes addressed = addresses(step.kind() == 1).concat(step.bytes());
@@ -203,11 +209,11 @@ final class WireTargets {
    * frame.
    */
   private static void link(Bytes input) {
-    HandDrivenPeer peer = new HandDrivenPeer("bitrate=9600");
+    HandDrivenPeer peer = new HandDrivenPeer("bitrate=9600", "frame-bytes=" + LINK_FRAME_BYTES);
     peer.station.attach();
     WatchedLink link = peer.connect(FrameType.SABME);
     peer.command(FrameType.XID, HOSTBIN_XID);
-    link.stream(Content.counting(6000));
+    link.stream(LINK_DATA);
     peer.transmission();
     for (Script.Step step : Script.steps(input)) {
       if (step.isFrame()) {
@@ -218,7 +224,7 @@ final class WireTargets {
     assertThat(link.all(LinkEvent.Acknowledged.class))
         .extracting(LinkEvent.Acknowledged::totalBytes)
         .isSorted()
-        .allMatch(total -> total <= 6000);
+        .allMatch(total -> total <= LINK_DATA.size());
   }
 
   /** SREJ with a list, segments out of order, a request to skip frames, its response, and TEST. */
