@@ -15,8 +15,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.hostbin.cli.output.Console;
 import org.hostbin.settings.UserFolders;
+import org.hostbin.testing.Await;
 
 /** Runs the command in this process, with a home folder of its own. */
 public final class Cli {
@@ -24,6 +26,7 @@ public final class Cli {
   public final StringWriter err = new StringWriter();
   public final CompletableFuture<Runnable> interrupt = new CompletableFuture<>();
   public String input = "";
+  public volatile boolean hasReadAllInput;
   boolean terminal;
   private final Path home;
 
@@ -35,13 +38,24 @@ public final class Cli {
   public int run(String line) {
     Console console =
         new Console(
-            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            standardInput(),
             new PrintWriter(out, true),
             new PrintWriter(err, true),
             terminal,
             new UserFolders(Map.of("HOME", home.toString()), "Linux"),
             interrupt::complete);
     return Main.run(console, line.isEmpty() ? new String[0] : line.split(" "));
+  }
+
+  private InputStream standardInput() {
+    return new ByteArrayInputStream(input.getBytes(UTF_8)) {
+      @Override
+      public int read(byte[] buffer, int offset, int length) {
+        int count = super.read(buffer, offset, length);
+        hasReadAllInput = count < 0;
+        return count;
+      }
+    };
   }
 
   public static Console silentConsole() {
@@ -51,7 +65,8 @@ public final class Cli {
   }
 
   public CompletableFuture<Integer> start(String line) {
-    return CompletableFuture.supplyAsync(() -> run(line), task -> new Thread(task).start());
+    return CompletableFuture.supplyAsync(() -> run(line), task -> new Thread(task).start())
+        .orTimeout(Await.LIMIT.toSeconds(), TimeUnit.SECONDS);
   }
 
   public List<JsonObject> json() {

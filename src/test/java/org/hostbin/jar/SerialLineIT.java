@@ -78,7 +78,7 @@ class SerialLineIT {
 
   @Test
   void aWriteThatThePortNeverTakesDoesNotKeepTheProgramFromEnding() throws IOException {
-    Files.writeString(dir.resolve("peer.sh"), "head -c 10 >header; printf '#OK#\\r'; sleep 600");
+    Files.writeString(dir.resolve("peer.sh"), "head -c 10 >header; printf '#OK#\\r'; sleep 86400");
     processes.pty(dir.resolve("tty"), "EXEC:sh peer.sh");
     Files.write(dir.resolve("big"), new byte[8 << 20]);
     Processes.Running sender =

@@ -49,6 +49,11 @@ class SerialPortIT {
     return receiver;
   }
 
+  private void signal(String name, Processes.Running program) throws IOException {
+    String kill = "kill -" + name + " " + program.process().pid();
+    processes.start(dir, List.of("sh", "-c", kill)).assertEnds(0);
+  }
+
   private long held() throws IOException {
     return new DownloadFolder(dir.resolve("in"))
         .fragments().stream().mapToLong(Fragment::heldBytes).sum();
@@ -112,8 +117,11 @@ class SerialPortIT {
     Processes.Running cable = processes.pty(dir.resolve("ttyA"), "PTY,raw,echo=0,link=ttyB");
     Processes.Running mute = processes.hostbin(dir, "probe --port ttyA --baud 1200 --trace trace");
     Await.until("the port is open", () -> dir.resolve("trace").toFile().length() > 0);
+    // Or it could give up and free the port before a slow computer has started the second program.
+    signal("STOP", mute);
     Processes.Running busy = processes.hostbin(dir, "probe --port ttyA");
     busy.assertEnds(3);
+    signal("CONT", mute);
     assertThat(busy.output()).contains("ttyA is in use");
     mute.assertEnds(3);
     assertThat(mute.output()).contains("no answer from a TNC on ttyA at 1200 baud");
@@ -132,7 +140,7 @@ class SerialPortIT {
     Await.until("it records", () -> Files.exists(dir.resolve("written")));
     Processes.Running holder =
         processes.start(
-            dir, List.of("setsid", "sh", "-c", "exec 3<ttyA; echo open; exec sleep 600"));
+            dir, List.of("setsid", "sh", "-c", "exec 3<ttyA; echo open; exec sleep 86400"));
     holder.awaitOutput("open");
     Processes.Running refused = processes.hostbin(dir, "probe --port ttyA");
     refused.assertEnds(3);

@@ -8,7 +8,11 @@ import java.time.Duration;
 
 /** Waits for something that another thread or process does. Nothing is concluded from the time. */
 public final class Await {
-  private static final Duration LIMIT = Duration.ofSeconds(90);
+  /**
+   * The tests' only time limit. It ends a test that hangs, and is far beyond what a slow computer
+   * needs. To see a failure sooner, give {@code -Dhostbin.waitMinutes=2}.
+   */
+  public static final Duration LIMIT = Duration.ofMinutes(Long.getLong("hostbin.waitMinutes", 30));
 
   /** A condition that may need to read a file. */
   public interface Condition {

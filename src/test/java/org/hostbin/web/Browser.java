@@ -13,6 +13,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.remote.http.ClientConfig;
 
 /** Headless Chromium, which reaches nothing but this computer. */
 public final class Browser implements AutoCloseable {
@@ -38,9 +39,17 @@ public final class Browser implements AutoCloseable {
     }
     options.setExperimentalOption("prefs", Map.of("download.default_directory", "" + downloads));
     File program = new File(Needs.program("chromedriver", "chromium-driver"));
+    // A slow computer can reach each of Selenium's and ChromeDriver's own time limits.
+    options.setExperimentalOption("browserStartupTimeout", Await.LIMIT.toMillis());
+    options.setPageLoadTimeout(Await.LIMIT).setScriptTimeout(Await.LIMIT);
     driver =
         new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(program).build(), options);
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(program)
+                .withTimeout(Await.LIMIT)
+                .build(),
+            options,
+            ClientConfig.defaultConfig().connectionTimeout(Await.LIMIT).readTimeout(Await.LIMIT));
   }
 
   public WebElement find(String selector) {

@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.util.List;
 import org.hostbin.data.Bytes;
 import org.hostbin.data.Text;
+import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 
 /** Asks a server on loopback. The JDK's clients would not send a wrong Host or an odd path. */
@@ -24,7 +25,7 @@ public record RawHttp(int port) {
   Socket connect() throws IOException {
     Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
     // A read ignores JUnit's interrupt, and would otherwise hang a failing test.
-    socket.setSoTimeout(120_000);
+    socket.setSoTimeout((int) Await.LIMIT.toMillis());
     return socket;
   }
 

@@ -3,7 +3,6 @@ package org.hostbin.cli.tnc;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import org.hostbin.cli.Cli;
 import org.hostbin.tnc.port.PortException;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -21,7 +20,7 @@ class RefusedSettingsTest {
   void itIsAUsageErrorAndIsNotTriedAgain(String command) throws PortException {
     Cli cli = new Cli(home);
     String flags = " --dir ~/in --mycall N0CALL --set window=20 --port " + devices.hostModeTnc();
-    assertThat(cli.start(command + flags)).succeedsWithin(Duration.ofSeconds(30)).isEqualTo(2);
+    assertThat(cli.start(command + flags).join()).isEqualTo(2);
     assertThat(cli.err.toString() + cli.out)
         .contains("'window' must be")
         .doesNotContain("trying again", "internal error");

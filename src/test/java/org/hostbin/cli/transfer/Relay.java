@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.hostbin.cli.Cli;
+import org.hostbin.testing.Await;
 
 /** Runs {@code send} and {@code receive} on a direct link, and joins them on loopback. */
 final class Relay {
@@ -31,9 +32,8 @@ final class Relay {
     sender.input = sendersInput;
     receiver = new Cli(home);
     try (ServerSocket relay = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      // A command that fails before it connects would otherwise hang the test: accept ignores
-      // JUnit's interrupt.
-      relay.setSoTimeout(120_000);
+      // A command that fails before it connects would otherwise hang the test.
+      relay.setSoTimeout((int) Await.LIMIT.toMillis());
       String link = " --profile direct --retries 0 --port tcp://127.0.0.1:" + relay.getLocalPort();
       CompletableFuture<Integer> receiving =
           receiver.start(("receive --dir ~/in " + receive).strip() + link);

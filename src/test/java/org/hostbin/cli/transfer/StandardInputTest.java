@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hostbin.cli.Cli;
+import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,8 +19,11 @@ class StandardInputTest {
   @TempDir Path home;
 
   private Relay sendWithInput(String arguments) throws IOException {
+    return sendWithInput(new Relay(home), arguments);
+  }
+
+  private Relay sendWithInput(Relay relay, String arguments) throws IOException {
     Files.write(home.resolve("file"), Content.random(300_000, 1).toArray());
-    Relay relay = new Relay(home);
     relay.sendersInput = "second.txt\nthird.txt\n";
     assertThat(relay.transfer(arguments, "", Integer.MAX_VALUE)).containsExactly(0, 0);
     return relay;
@@ -36,7 +40,14 @@ class StandardInputTest {
 
   @Test
   void pipedLinesAreChatAndThatIsSaidOnce() throws IOException {
-    Relay relay = sendWithInput("~/file");
+    Relay relay = new Relay(home);
+    // Or the file could be through before the thread that reads the lines has had its turn.
+    relay.onceConnected =
+        () -> {
+          Await.until("the lines are read", () -> relay.sender.hasReadAllInput);
+          return null;
+        };
+    sendWithInput(relay, "~/file");
     assertThat(relay.receiver.err.toString()).contains("second.txt", "third.txt");
     assertThat(relay.sender.err.toString()).containsOnlyOnce(WARNING);
   }
