@@ -208,9 +208,16 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <forkCount>2</forkCount>
-          <!-- On a small computer the default collector's threads compete with the tests. -->
-          <argLine>-XX:+UseSerialGC</argLine>
+          <!-- Two cores stay busy while one fork waits for a real socket. -->
+          <forkCount>3</forkCount>
+          <!-- That starts the long FaultsTest early. -->
+          <runOrder>alphabetical</runOrder>
+          <!-- On a small computer the default collector and compiler compete with the tests.
+               Huge pages speed up the context model's hash table; only Linux knows that option. -->
+          <argLine>
+            -XX:+UseSerialGC -Xmn64m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+            -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile=.mvn/test-jit.txt -XX:-DisplayVMOutput
+          </argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -283,9 +290,10 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <!-- These tests mostly wait for real programs. -->
-          <forkCount>4</forkCount>
-          <!-- That starts the long tests against Dire Wolf early. -->
-          <runOrder>alphabetical</runOrder>
+          <forkCount>6</forkCount>
+          <!-- The long classes start early, and Dire Wolf's audio runs last, when little else does. -->
+          <runOrder>reversealphabetical</runOrder>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <hostbin.version>${project.version}</hostbin.version>
           </systemPropertyVariables>

@@ -53,10 +53,11 @@ class CrashIT {
   @Test
   void theSystemIsToldToForceTheDataBeforeTheNameAndTheNameBeforeTheVerdict() throws IOException {
     String line =
-        "%s -f -y -o calls -e trace=fsync,fdatasync,link,linkat,write %s -jar %s receive%s"
+        "%s -f -y -o calls -e trace=fsync,fdatasync,link,linkat,write %s %s -jar %s receive%s"
             .formatted(
                 Needs.program("strace", "strace"),
                 Processes.JAVA,
+                Processes.SHORT_RUN,
                 Processes.JAR,
                 flagsForSenderOf(CONTENT.size()));
     processes.start(dir, List.of(line.split(" "))).assertEnds(0);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
@@ -72,8 +71,7 @@ class DireWolfAgwIT {
 
       Files.writeString(dir.resolve("Send.java"), LIBRARY_PROGRAM);
       Processes.Running library =
-          processes.start(
-              dir, List.of(Processes.JAVA, "-cp", Processes.JAR.toString(), "Send.java"));
+          processes.start(dir, Processes.java("-cp", Processes.JAR.toString(), "Send.java"));
       library.assertEnds(0);
 
       assertThat(uploaded("up")).hasBinaryContent(UPLOAD.toArray());

@@ -80,15 +80,12 @@ class ExamplesIT {
   /** Logs the classes and native code that it loads to a file named after it. */
   private Processes.Running example(String name, String words) throws IOException {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                Processes.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-Xlog:class+load:file=" + name + ".loaded",
-                "-p",
-                libraryPath + File.pathSeparator + exampleJar,
-                "-m",
-                "example/example." + name));
+        Processes.java(
+            "-Xlog:class+load:file=" + name + ".loaded",
+            "-p",
+            libraryPath + File.pathSeparator + exampleJar,
+            "-m",
+            "example/example." + name);
     command.addAll(List.of(words.split(" ")));
     return processes.start(dir, command);
   }
@@ -120,9 +117,7 @@ class ExamplesIT {
     Processes.Running sender =
         example("SocketLink", address.replace(':', ' ') + " " + protocol + " file");
     Await.until("the pty exists", () -> Files.exists(dir.resolve("tty")));
-    List<String> command =
-        new ArrayList<>(
-            List.of(Processes.JAVA, "-cp", Processes.JAR + File.pathSeparator + exampleJar));
+    List<String> command = Processes.java("-cp", Processes.JAR + File.pathSeparator + exampleJar);
     command.addAll(
         List.of(
             ("org.hostbin.cli.Main receive --profile direct --port tty --dir in --protocol "

@@ -27,9 +27,10 @@ class NamesIT {
   @CsvSource({"C, true, Grüße.txt", "C, false, Gru_e.txt"})
   void arriveWhole(String locale, boolean launcher, String umlauts) throws IOException {
     processes.pty(dir.resolve("ttyA"), "PTY,raw,echo=0,link=ttyB");
-    String start = "export LC_ALL=%s LANG=%1$s; exec ".formatted(locale);
+    String start =
+        "export LC_ALL=%s LANG=%1$s JAVA_OPTS='%s'; exec ".formatted(locale, Processes.SHORT_RUN);
     String viaLauncher = "'" + Path.of("hostbin").toAbsolutePath() + "'";
-    String viaJar = "'" + Processes.JAVA + "' -jar '" + Processes.JAR + "'";
+    String viaJar = "'" + Processes.JAVA + "' $JAVA_OPTS -jar '" + Processes.JAR + "'";
     Processes.Running receiver =
         shell(
             start

@@ -46,8 +46,6 @@ class PhotosIT {
   private Processes.Running estimateWithoutDesktop(String flag) throws IOException {
     String modules = "--limit-modules=java.base,java.logging,java.sql,jdk.charsets,jdk.unsupported";
     return processes.start(
-        dir,
-        List.of(
-            Processes.JAVA, modules, "-jar", Processes.JAR.toString(), "estimate", "photo", flag));
+        dir, Processes.java(modules, "-jar", Processes.JAR.toString(), "estimate", "photo", flag));
   }
 }

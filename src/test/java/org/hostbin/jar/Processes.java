@@ -45,6 +45,9 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
 
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+  /** A program that runs for seconds gains nothing from the optimising compiler or from G1. */
+  static final String SHORT_RUN = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   static final String VERSION = System.getProperty("hostbin.version");
 
   private final List<Process> started = new ArrayList<>();
@@ -96,14 +99,22 @@ public final class Processes implements AfterEachCallback, AutoCloseable {
     return Iterables.getLast(started);
   }
 
+  /** The command that runs Java with {@link #SHORT_RUN} and these words. More may be added. */
+  static List<String> java(String... words) {
+    List<String> command = new ArrayList<>(List.of(JAVA));
+    command.addAll(List.of(SHORT_RUN.split(" ")));
+    command.addAll(List.of(words));
+    return command;
+  }
+
   /**
    * The packaged program; words that begin with {@code -X} or {@code -D} go to Java, and + is a
    * space.
    */
   public Running hostbin(Path dir, String line) throws IOException {
-    List<String> command = new ArrayList<>(List.of(JAVA));
+    List<String> command = java();
     Stream.of(line.split(" ")).filter(word -> word.matches("-[XD].*")).forEach(command::add);
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-jar", JAR.toString()));
+    command.addAll(List.of("-jar", JAR.toString()));
     Stream.of(line.split(" "))
         .filter(word -> !word.matches("-[XD].*"))
         .forEach(word -> command.add(word.replace('+', ' ')));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.hostbin.data.Bytes;
@@ -109,9 +108,7 @@ class SerialLineIT {
   void aPortThatMayNotBeOpenedNamesTheGroupToJoin() throws IOException {
     processes.pty(dir.resolve("tty"), "PTY,raw,echo=0,link=other");
     Files.setPosixFilePermissions(dir.resolve("tty"), Set.of());
-    List<String> command =
-        new ArrayList<>(
-            List.of(Processes.JAVA, "-jar", "" + Processes.JAR, "probe", "--port", "tty"));
+    List<String> command = Processes.java("-jar", "" + Processes.JAR, "probe", "--port", "tty");
     if (Files.isReadable(dir.resolve("tty"))) {
       // Root may open anything, until it gives that right up.
       String rights = "--bounding-set=-dac_override,-dac_read_search";

@@ -16,10 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged terminal, in a tmux server of the test's own. */
 class TerminalIT {
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final String TERM =
-      JAVA + " -XX:TieredStopAtLevel=1 -jar " + Processes.JAR + " term --demo --dir in";
+  private static final String HOSTBIN =
+      String.join(" ", Processes.java("-jar", "" + Processes.JAR));
+  private static final String TERM = HOSTBIN + " term --demo --dir in";
 
   @RegisterExtension final Processes processes = new Processes();
   @TempDir Path dir;
@@ -79,8 +78,8 @@ class TerminalIT {
     Await.until("tmux listens", () -> Files.exists(dir.resolve("socket")));
     tmux("new-session", "-d", "-c", dir.toString(), "bash", "--norc");
     enter(
-        "%s -XX:TieredStopAtLevel=1 -jar %s send N0CALL-2 file --no-compress --mycall N0CALL-1 --port %s &"
-            .formatted(Processes.JAVA, Processes.JAR, ports.get(0)));
+        "%s send N0CALL-2 file --no-compress --mycall N0CALL-1 --port %s &"
+            .formatted(HOSTBIN, ports.get(0)));
     receiver.awaitOutput("Receiving");
     enter("echo for the $((1 + 1))nd shell; fg");
     see("for the 2nd shell");
