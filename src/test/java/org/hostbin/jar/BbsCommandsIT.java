@@ -9,10 +9,10 @@ import java.util.Map;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.TestHost;
+import org.hostbin.testing.Thorough;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code ls}, {@code get} and {@code put} with the real F6FBB, by radio and on its telnet port. */
 class BbsCommandsIT {
@@ -28,11 +28,18 @@ class BbsCommandsIT {
     return hostbin.output();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"ded", "telnet"})
-  void theOperatorNeedsNoneOfItsCommands(String port) throws IOException {
-    RealFbb bbs =
-        port.equals("ded") ? RealFbb.onRadio(processes, dir) : RealFbb.onTelnet(processes, dir);
+  @Test
+  @Thorough("F6FBB polls its TNC in real time")
+  void theOperatorNeedsNoneOfItsCommandsByRadio() throws IOException {
+    putListAndGet(RealFbb.onRadio(processes, dir));
+  }
+
+  @Test
+  void theOperatorNeedsNoneOfItsCommandsOnTelnet() throws IOException {
+    putListAndGet(RealFbb.onTelnet(processes, dir));
+  }
+
+  private void putListAndGet(RealFbb bbs) throws IOException {
     flags = bbs.flags();
     Files.write(bbs.files().resolve("down.bin"), CONTENT.toArray());
     Files.write(dir.resolve("up.bin"), CONTENT.take(300).toArray());

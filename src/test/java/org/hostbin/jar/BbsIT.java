@@ -9,12 +9,14 @@ import org.hostbin.data.Bytes;
 import org.hostbin.files.DownloadFolder;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real F6FBB, with its own host-mode driver on one built-in TNC, and hostbin on another. */
+@Thorough("F6FBB polls its TNC in real time")
 class BbsIT {
   private static final Bytes CONTENT = Content.counting(256).concat(Content.random(20_000, 1));
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
  * The packaged program and library at both ends of Dire Wolf's own link layer, over audio at 9600
  * baud.
  */
+@Thorough("audio through Dire Wolf in real time")
 class DireWolfAgwIT {
   private static final Bytes UPLOAD = Content.random(4000, 1);
   private static final Bytes DOWNLOAD = Content.random(4000, 2);

@@ -9,6 +9,7 @@ import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged program on a real KISS modem, over real 1200-baud audio and in real time. */
+@Thorough("audio through Dire Wolf in real time")
 class DireWolfIT {
   /** More than one window, with every byte that KISS has to escape. */
   private static final Bytes CONTENT = Content.counting(256).concat(Content.random(2300, 1));

@@ -10,6 +10,7 @@ import org.hostbin.base.Crc16;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.ScriptedPeer;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  * modem drops a tenth of the frames. The audio runs at 9600 baud to keep the test short. Each
  * version has its own class, so that the two run side by side.
  */
+@Thorough("audio through Dire Wolf in real time")
 abstract class DireWolfLinkTests {
   /** Enough frames that some are all but certain to be lost. */
   private static final Bytes CONTENT = Content.random(7000, 1);

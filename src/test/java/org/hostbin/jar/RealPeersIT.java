@@ -10,6 +10,7 @@ import org.hostbin.data.Bytes;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -78,6 +79,7 @@ class RealPeersIT {
   }
 
   @Test
+  @Thorough("LinPac's helpers depend on real time")
   void receivesFromLinPac() throws IOException {
     assertThat(run("receive --dir in" + serve(linpac("autotx ../test.bin"))))
         .contains("checksum correct", "Autobin TX finished");
@@ -85,6 +87,7 @@ class RealPeersIT {
   }
 
   @Test
+  @Thorough("LinPac's helpers depend on real time")
   void receivesYappFromLinPac() throws IOException {
     assertThat(run("receive --dir in --protocol yapp" + serve(linpac("yapptx ../test.bin"))))
         .contains("checksum correct");
@@ -93,6 +96,7 @@ class RealPeersIT {
 
   @ParameterizedTest(name = "it holds {0} bytes")
   @ValueSource(ints = {0, 15_000})
+  @Thorough("LinPac's helpers depend on real time")
   void sendsYappToLinPac(int held) throws IOException {
     if (held > 0) {
       Files.write(theirs.resolve("test.bin"), CONTENT.take(held).toArray());
@@ -106,6 +110,7 @@ class RealPeersIT {
   }
 
   @Test
+  @Thorough("LinPac's helpers depend on real time")
   void sendsToLinPac() throws IOException {
     assertThat(run("send test.bin" + serve(linpac("autobin"))))
         .contains("the receiver confirmed the checksum");

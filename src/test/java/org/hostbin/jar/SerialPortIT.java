@@ -15,6 +15,7 @@ import org.hostbin.files.Fragment;
 import org.hostbin.testing.Await;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +88,7 @@ class SerialPortIT {
   }
 
   @Test
+  @Thorough("a second long transfer on ptys")
   void aKilledReceiverIsRedialledByTheSender() throws IOException {
     startStations();
     Processes.Running receiver = receive("");

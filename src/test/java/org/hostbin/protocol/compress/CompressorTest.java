@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hostbin.data.Bytes;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.Needs;
+import org.hostbin.testing.Thorough;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -24,10 +25,7 @@ class CompressorTest {
     "operators/csv-marine.csv operators/de-afug.md operators/form-ics205.html operators/gpx-car.gpx"
         + " operators/keps-amateur.tle operators/log-wsjtx.adi operators/log-yarc.cbr"
         + " operators/msg-gettysburg.txt operators/wx-discussion.txt operators/wx-flood.txt, 16600",
-    "corpus/alice29.txt, 37500",
-    "corpus/geo, 48000",
-    "operators/jpg-winlink.jpg, 25400",
-    "corpus/fireworks.jpeg, 95000"
+    "operators/jpg-winlink.jpg, 25400"
   })
   void realFilesPackToTheirTargetsAndComeBack(String names, int target) throws Exception {
     int total = 0;
@@ -38,6 +36,13 @@ class CompressorTest {
       total += stream.size();
     }
     assertThat(total).isLessThanOrEqualTo(target);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({"corpus/alice29.txt, 37500", "corpus/geo, 48000", "corpus/fireworks.jpeg, 95000"})
+  @Thorough("larger sample files")
+  void soDoLargerOnes(String name, int target) throws Exception {
+    realFilesPackToTheirTargetsAndComeBack(name, target);
   }
 
   static Stream<Arguments> filesThatSuitLzmaOrNothing() {

@@ -14,6 +14,7 @@ import org.hostbin.testing.Air;
 import org.hostbin.testing.Content;
 import org.hostbin.testing.KissModem;
 import org.hostbin.testing.TestStation;
+import org.hostbin.testing.Thorough;
 import org.hostbin.testing.WatchedLink;
 import org.hostbin.tnc.ax25.Frame;
 import org.hostbin.tnc.ax25.FrameType;
@@ -55,16 +56,7 @@ class AdaptationTest {
   }
 
   @ParameterizedTest(name = "{0} at {1}, best with {2} bytes")
-  @CsvSource({
-    "kiss, 1e-5, 512",
-    "kiss, 3e-5, 256",
-    "kiss, 1e-4, 128",
-    "kiss, 3e-4, 64",
-    "kiss, 1e-3, 48",
-    "builtin, 1e-5, 256",
-    "builtin, 3e-5, 256",
-    "builtin, 1e-4, 96"
-  })
+  @CsvSource({"kiss, 1e-4, 128", "builtin, 1e-4, 96"})
   void noiseCostsAtMostATenthMoreThanWithTheBestFixedSize(
       String profile, double errorRate, int bestSize) {
     Bytes content = Content.random(100_000, 1);
@@ -80,6 +72,20 @@ class AdaptationTest {
     }
 
     assertThat((double) fixed / adapting).isGreaterThan(0.9);
+  }
+
+  @ParameterizedTest(name = "{0} at {1}, best with {2} bytes")
+  @CsvSource({
+    "kiss, 1e-5, 512",
+    "kiss, 3e-5, 256",
+    "kiss, 3e-4, 64",
+    "kiss, 1e-3, 48",
+    "builtin, 1e-5, 256",
+    "builtin, 3e-5, 256"
+  })
+  @Thorough("more error rates")
+  void thatHoldsAtOtherErrorRates(String profile, double errorRate, int bestSize) {
+    noiseCostsAtMostATenthMoreThanWithTheBestFixedSize(profile, errorRate, bestSize);
   }
 
   @ParameterizedTest
