@@ -78,12 +78,19 @@ class SerialLineIT {
   @Test
   void aWriteThatThePortNeverTakesDoesNotKeepTheProgramFromEnding() throws IOException {
     Files.writeString(dir.resolve("peer.sh"), "head -c 10 >header; printf '#OK#\\r'; sleep 86400");
-    processes.pty(dir.resolve("tty"), "EXEC:sh peer.sh");
     Files.write(dir.resolve("big"), new byte[8 << 20]);
-    Processes.Running sender =
-        processes.hostbin(dir, "send big --profile direct --port tty --timeout 2 --retries 0");
-    sender.assertEnds(1);
-    assertThat(sender.output()).contains("Sending big", "big stopped at byte");
+    String output = "";
+    // The same timeout also limits the wait for #OK#, for which a slow computer needs a longer one.
+    for (int seconds = 2;
+        !output.contains("Sending big") && seconds < Await.LIMIT.toSeconds();
+        seconds *= 4) {
+      processes.pty(dir.resolve("tty" + seconds), "EXEC:sh peer.sh");
+      String line = "send big --profile direct --port tty%1$d --timeout %1$d --retries 0";
+      Processes.Running sender = processes.hostbin(dir, line.formatted(seconds));
+      sender.assertEnds(1);
+      output = sender.output();
+    }
+    assertThat(output).contains("Sending big", "big stopped at byte");
   }
 
   @Test

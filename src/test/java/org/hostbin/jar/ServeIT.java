@@ -73,6 +73,7 @@ class ServeIT {
     assertThat(dir.resolve("in/long"))
         .hasSameBinaryContentAs(dir.resolve("twice/sent/N0CALL-2/long"));
     assertThat(Files.readAllLines(dir.resolve("in/log/logbook.jsonl")))
+        .filteredOn(line -> !line.contains("This computer is too slow for the best compression"))
         .map(line -> JsonParser.parseString(line).getAsJsonObject().get("event").getAsString())
         .containsExactly("ready", "connected", "file", "file", "disconnected");
   }

@@ -73,6 +73,12 @@ class PageIT {
     browser.find("#send-to").sendKeys(call, Keys.ENTER);
   }
 
+  private long loggedBreaks() throws IOException {
+    return station.state().getAsJsonArray("log").asList().stream()
+        .filter(entry -> entry.toString().contains("\"broken\""))
+        .count();
+  }
+
   @Test
   void aFileGoesToASimulatedStationThroughACut() throws IOException {
     assertThat(browser.text("#links")).contains("To begin, drop a file");
@@ -89,8 +95,10 @@ class PageIT {
         () ->
             TestHost.contents(fragments, ".part").values().stream()
                 .anyMatch(part -> part.size() > 8000));
+    // On a slow computer the simulated TNC can answer late, which has then broken the link before.
+    long breaksBefore = loggedBreaks();
     station.stations.setCut(true);
-    Await.until("the link has broken", () -> station.state().toString().contains("\"broken\""));
+    Await.until("the link has broken", () -> loggedBreaks() > breaksBefore);
     station.stations.setCut(false);
     browser.awaitText("#log", "net log.bin to N0CALL-2: verified");
 
