@@ -51,8 +51,8 @@ class FaultsTest {
    * changed on the cable; a restarted sender's words in a fragment; ways for the rest of a file to
    * be read as text; a header whose CRC was garbled; an abort before the first frame; a KISS modem
    * whose limit was missed, or only imagined; a retry timer that grew with every loss; a node whose
-   * verdict was garbled; frames from before a reset at the end of a fragment; a node's text
-   * behind a header; an abort before the reply; and an XMODEM sender that was one ACK ahead.
+   * verdict was garbled; frames from before a reset at the end of a fragment; a node's text behind
+   * a header; an abort before the reply; and an XMODEM sender that was one ACK ahead.
    */
   @ParameterizedTest
   @ValueSource(

@@ -47,9 +47,6 @@ import org.hostbin.transfer.TransferResult;
 final class Programs {
   private static final Duration SILENCE_LIMIT = Duration.ofSeconds(120);
 
-  /** No job that is given a few kilobytes and two retries has a reason to take longer. */
-  private static final Duration LONGEST_JOB = Duration.ofHours(1);
-
   private final Plan plan;
   private final PromiseChecker checker;
   private final TransferProtocol protocol;
@@ -152,7 +149,7 @@ final class Programs {
 
   private void runJob(Machine machine, ProcessRun process, Job job, StationSettings settings) {
     if (!(job instanceof AnswerJob)) {
-      process.schedule(LONGEST_JOB, () -> checker.violations.add(machine.call + " hangs"));
+      process.schedule(checker.longestJob(), () -> checker.violations.add(machine.call + " hangs"));
     }
     JobRunner runner = new JobRunner(job, List.of(new CheckingListener(machine)));
     runner.end.thenAccept(
@@ -188,7 +185,7 @@ final class Programs {
   /** A program that only queues its work, and leaves redialling and a lost TNC to the library. */
   private void callWithLibrary(
       Machine machine, ProcessRun process, Call call, Consumer<Connection> work) {
-    process.schedule(LONGEST_JOB, () -> checker.violations.add(machine.call + " hangs"));
+    process.schedule(checker.longestJob(), () -> checker.violations.add(machine.call + " hangs"));
     Listener listener =
         new CheckingListener(machine) {
           private Tnc tnc;

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -216,6 +217,14 @@ final class PromiseChecker {
     if (mustResume && offset < arrived - MAX_RESENT_BYTES) {
       violations.add(source.name + " had arrived up to " + arrived + " and went on at " + offset);
     }
+  }
+
+  /**
+   * No job with a few kilobytes and two retries has a reason to take longer. Through a node on a
+   * poor path, each file of a folder can take a minute or two.
+   */
+  Duration longestJob() {
+    return Duration.ofHours(1).plusMinutes(3L * sources.size());
   }
 
   boolean isComplete() {

@@ -27,8 +27,6 @@ import org.hostbin.transfer.TransferProtocol;
 
 /** Whole stations on the virtual clock, with the faults of one {@link Plan}. */
 final class Scenario {
-  private static final Duration TIME_TO_RECOVER = Duration.ofHours(2);
-
   private static final int RETRIES = 2;
 
   /** The outcome of one seed. */
@@ -135,7 +133,8 @@ final class Scenario {
     stopFaults();
     boolean ended =
         air.clock.runUntil(
-            () -> checker.isComplete() || !checker.violations.isEmpty(), TIME_TO_RECOVER);
+            () -> checker.isComplete() || !checker.violations.isEmpty(),
+            checker.longestJob().multipliedBy(2));
     if (!ended) {
       checker.neverCompleted();
     }
