@@ -159,6 +159,10 @@ final class BinSender implements Transfer {
       unread = unread.drop(piece.size());
       lines.add(piece).forEach(this::handleLine);
     }
+    // The promise of a verdict may have lost its line end.
+    if (lines.unfinished().latin1().contains(BinSyntax.PROMISE_MARK)) {
+      noteIfHostbin(BinSyntax.PROMISE_MARK);
+    }
     if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
     } else if (state == State.SENT
@@ -182,9 +186,7 @@ final class BinSender implements Transfer {
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
-    if (verdict.peer == Peer.FOREIGN && showsHostbin(line)) {
-      verdict.peer = Peer.HOSTBIN_PLAIN;
-    }
+    noteIfHostbin(line);
     if (line.equals(BinSyntax.VERDICT_PROMISE)) {
       return;
     }
@@ -208,11 +210,14 @@ final class BinSender implements Transfer {
   /**
    * A foreign receiver may repeat the file's name, so a name that resembles a tag shows nothing.
    */
-  private boolean showsHostbin(String line) {
-    return options.extended()
-        && (line.equals(BinSyntax.VERDICT_PROMISE)
-            || (ExtensionTag.resemblesTag(line)
-                && !ExtensionTag.resemblesTag("#OK#" + name.text())));
+  private void noteIfHostbin(String line) {
+    boolean hasTag =
+        ExtensionTag.resemblesTag(line) && !ExtensionTag.resemblesTag("#OK#" + name.text());
+    if (options.extended()
+        && verdict.peer == Peer.FOREIGN
+        && (hasTag || line.contains(BinSyntax.PROMISE_MARK))) {
+      verdict.peer = Peer.HOSTBIN_PLAIN;
+    }
   }
 
   private void handleVerdictOrText(Bytes bytes, String line, boolean isReply) {

@@ -28,7 +28,10 @@ final class BinSyntax {
    * The line that a hostbin adds to a bare {@code #OK#} if the sender may be a hostbin too. That
    * sender then knows that a verdict will come, and reports no success without one.
    */
-  static final String VERDICT_PROMISE = "BIN-RX HB1";
+  static final String VERDICT_PROMISE = "#HB1#VERDICT#HB1#";
+
+  /** The promise has this twice, so that one damaged byte cannot hide it. */
+  static final String PROMISE_MARK = "#HB1#";
 
   private static final String REFUSED = "Refused: ";
   private static final String STOPPED = "Stopped: ";

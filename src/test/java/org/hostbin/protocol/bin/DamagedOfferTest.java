@@ -81,6 +81,13 @@ class DamagedOfferTest {
         .isEqualTo(Outcome.BROKEN);
   }
 
+  @Test
+  void thePromiseOfAVerdictSurvivesDamageToo() {
+    assertThat(damaged("#OK#\r" + BinSyntax.VERDICT_PROMISE + "\r"))
+        .filteredOn(bad -> outcomeWithoutVerdict(CONTENT, same -> same, any -> bad).isComplete())
+        .isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {NODE_TEXT, "*** Message fr", "\1"})
   void textBehindTheHeaderDoesNotCostTheFile(String text) {
