@@ -56,7 +56,10 @@ record CallerDownloads(
     scheduler.schedule(
         Collections.max(Lists.transform(files, outbox::timeUntilReady)),
         () -> ready.complete(caller));
-    return Optional.of(ready.thenCompose(this::sendClaimed));
+    return Optional.of(
+        ready
+            .thenCompose(this::sendClaimed)
+            .whenComplete((last, failure) -> outbox.release(caller)));
   }
 
   private CompletableFuture<Outcome> sendClaimed(Callsign caller) {
@@ -74,7 +77,6 @@ record CallerDownloads(
     return send(readable, BinProtocol.DEFAULT)
         .thenApply(
             last -> {
-              outbox.release(caller);
               if (last == Outcome.BROKEN) {
                 outbox.expectCallFrom(caller);
               }
