@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.hostbin.base.RealScheduler;
 import org.hostbin.base.Scheduler;
+import org.hostbin.testing.Await;
 import org.hostbin.web.Browser;
 import org.hostbin.web.WebAddress;
 import org.hostbin.web.WebContext;
@@ -78,17 +79,21 @@ final class SoakPage implements AutoCloseable {
     }
   }
 
-  /** Fails unless every request was answered and the browser still shows the station. */
+  /** Fails unless every request was answered and the browser shows the last caller. */
   @Override
   public void close() throws IOException {
     isOpen = false;
     try (timers;
         server;
         browser) {
-      soak.air.runUntil(asking::isDone);
+      String lastCaller = "N%05d".formatted(soak.callers.calls);
+      Await.until(
+          "the page shows " + lastCaller,
+          () -> {
+            answerWaiting();
+            return asking.isDone() && browser.find("body").getText().contains(lastCaller);
+          });
       asking.join();
-      assertThat(browser.find("#mycall").getText()).isEqualTo("N0CALL");
-      assertThat(browser.find("body").getText()).contains("letter");
     }
   }
 }
