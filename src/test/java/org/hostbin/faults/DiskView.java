@@ -59,6 +59,11 @@ final class DiskView extends FileSystemProvider {
     operationsLeft = operations;
   }
 
+  /** A future that runs the program's code catches {@link Killed}, so that alone does not tell. */
+  boolean hasKilled() {
+    return operationsLeft < 0;
+  }
+
   /** The system closes a dead program's files. */
   void kill() {
     operationsLeft = 0;

@@ -16,6 +16,9 @@ final class NoisyLine {
 
   Bytes lastWritten = Bytes.EMPTY;
 
+  /** Whether it has lost the "?" of a #BIN# header, which then looks like another program's. */
+  boolean lostResumeOffer;
+
   private final SplittableRandom random;
   private Damage armed;
   private boolean towardsTnc;
@@ -48,6 +51,8 @@ final class NoisyLine {
     Bytes middle = armed == Damage.LOST ? Bytes.EMPTY : other;
     Bytes damaged =
         bytes.take(at).concat(middle).concat(bytes.drop(armed == Damage.ADDED ? at : at + 1));
+    lostResumeOffer |=
+        armed == Damage.LOST && bytes.take(at + 1).latin1().matches("(?s).*#BIN#[^?]*\\?");
     armed = null;
     return damaged;
   }

@@ -52,6 +52,9 @@ final class ProcessRun implements Scheduler {
             if (!ended) {
               task.run();
             }
+            if (disk.hasKilled()) {
+              end();
+            }
           } catch (DiskView.Killed killed) {
             end();
           }

@@ -66,6 +66,7 @@ final class PromiseChecker {
   int resumes;
 
   private final Plan plan;
+  private final Machine receiver;
   private final Path inbox;
   private final Map<String, Bytes> seen = new HashMap<>();
   private final Set<String> preexisting = new HashSet<>();
@@ -73,6 +74,7 @@ final class PromiseChecker {
 
   PromiseChecker(Plan plan, Machine receiver) {
     this.plan = plan;
+    this.receiver = receiver;
     inbox = receiver.disk.files.getPath("/in");
   }
 
@@ -177,6 +179,11 @@ final class PromiseChecker {
     boolean isThere = source.versions.stream().anyMatch(this::isStored);
     if (result.outcome() == Outcome.VERIFIED && !isThere && beyondPromise.isEmpty()) {
       violations.add(source.name + " was reported as confirmed, and is not there");
+    } else if (result.outcome() == Outcome.UNVERIFIED
+        && !isThere
+        && plan.protocol() == Plan.Protocol.EXTENDED
+        && (source.machine.line.lostResumeOffer || receiver.line.lostResumeOffer)) {
+      beyondPromise.add("a cable lost the header's ?, and the unconfirmed file is not there");
     } else if (result.outcome() == Outcome.UNVERIFIED && !isThere) {
       (plan.protocol() == Plan.Protocol.EXTENDED ? violations : beyondPromise)
           .add("a file that was sent unconfirmed is not there");
