@@ -159,9 +159,8 @@ final class BinSender implements Transfer {
       unread = unread.drop(piece.size());
       lines.add(piece).forEach(this::handleLine);
     }
-    // The promise of a verdict may have lost its line end.
-    if (lines.unfinished().latin1().contains(BinSyntax.PROMISE_MARK)) {
-      noteIfHostbin(BinSyntax.PROMISE_MARK);
+    if (options.extended()) {
+      verdict.notePromiseIn(lines.unfinished().latin1());
     }
     if (state != State.DONE && hasUnterminatedReply()) {
       context.setTimer(BinSyntax.shortPause(context));
@@ -186,7 +185,9 @@ final class BinSender implements Transfer {
     if (line.isEmpty() || state == State.DONE) {
       return;
     }
-    noteIfHostbin(line);
+    if (options.extended()) {
+      verdict.noteSignOfHostbinIn(line, name.text());
+    }
     if (line.equals(BinSyntax.VERDICT_PROMISE)) {
       return;
     }
@@ -204,19 +205,6 @@ final class BinSender implements Transfer {
       handleOk(line);
     } else {
       handleVerdictOrText(bytes, line, isReply);
-    }
-  }
-
-  /**
-   * A foreign receiver may repeat the file's name, so a name that resembles a tag shows nothing.
-   */
-  private void noteIfHostbin(String line) {
-    boolean hasTag =
-        ExtensionTag.resemblesTag(line) && !ExtensionTag.resemblesTag("#OK#" + name.text());
-    if (options.extended()
-        && verdict.peer == Peer.FOREIGN
-        && (hasTag || line.contains(BinSyntax.PROMISE_MARK))) {
-      verdict.peer = Peer.HOSTBIN_PLAIN;
     }
   }
 

@@ -21,7 +21,10 @@ final class ReceiverVerdict {
   enum Peer {
     /** No HB1 tag was seen. It gets plain data, and need not send a verdict. */
     FOREIGN,
-    /** A hostbin whose tag was damaged. It gets plain data, but always sends a verdict. */
+    /**
+     * A hostbin whose tag was damaged, or that sent none. It gets plain data, but always sends a
+     * verdict.
+     */
     HOSTBIN_PLAIN,
     /** A hostbin whose tag we accepted. It gets the HB1 extension, and always sends a verdict. */
     HOSTBIN_EXTENDED
@@ -55,6 +58,25 @@ final class ReceiverVerdict {
   static String describeStop(boolean isRefusal, String reason) {
     String what = isRefusal ? "the receiver refused it" : "the receiver aborted";
     return reason.isEmpty() ? what : what + " (" + reason + ")";
+  }
+
+  /**
+   * A foreign receiver may repeat the file's name, so a name that resembles a tag shows nothing.
+   */
+  void noteSignOfHostbinIn(String line, String nameOnAir) {
+    notePromiseIn(line);
+    if (peer == Peer.FOREIGN
+        && ExtensionTag.resemblesTag(line)
+        && !ExtensionTag.resemblesTag("#OK#" + nameOnAir)) {
+      peer = Peer.HOSTBIN_PLAIN;
+    }
+  }
+
+  /** A hostbin's promise of a verdict counts even if it is damaged or has lost its line end. */
+  void notePromiseIn(String text) {
+    if (peer == Peer.FOREIGN && text.contains(BinSyntax.PROMISE_MARK)) {
+      peer = Peer.HOSTBIN_PLAIN;
+    }
   }
 
   boolean isAlwaysGiven() {
