@@ -53,14 +53,15 @@ class FaultsTest {
    * whose limit was missed, or only imagined; a retry timer that grew with every loss; a node whose
    * verdict was garbled; frames from before a reset at the end of a fragment; a node's text behind
    * a header; an abort before the reply; an XMODEM sender that was one ACK ahead; a kill inside a
-   * future; and a damaged promise of a verdict.
+   * future; a damaged promise of a verdict; and a node's text behind the header of a hostbin that
+   * is a BBS.
    */
   @ParameterizedTest
   @ValueSource(
       ints = {
         4682, 6922, 19513, 16170, 5550, 6464, 10013, 13432, 15652, 23428, 29060, 34473, 35300,
         39975, 600_224, 602_244, 709_764, 900_180, 901_228, 1_003_683, 1_005_084, 1_101_212,
-        1_102_333, 5_000_819, 5_002_548, 5_006_092, 6_166_770, 6_168_900
+        1_102_333, 5_000_819, 5_002_548, 5_006_092, 6_166_770, 6_168_900, 7_275_753
       })
   void thePromiseHoldsForRegressionSeeds(int seed) {
     assertThat(run(seed).violations()).isEmpty();

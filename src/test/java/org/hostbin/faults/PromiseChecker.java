@@ -227,11 +227,12 @@ final class PromiseChecker {
   }
 
   /**
-   * No job with a few kilobytes and two retries has a reason to take longer. Through a node on a
-   * poor path, each file of a folder can take a minute or two.
+   * No job has a reason to take longer. On the poorest paths each file of a folder takes a minute
+   * or two, and a second moves some ten bytes.
    */
   Duration longestJob() {
-    return Duration.ofHours(1).plusMinutes(3L * sources.size());
+    long bytes = sources.stream().mapToLong(source -> source.content().size()).sum();
+    return Duration.ofHours(1).plusMinutes(3L * sources.size()).plusSeconds(bytes / 5);
   }
 
   boolean isComplete() {

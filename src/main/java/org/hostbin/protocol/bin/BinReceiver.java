@@ -82,17 +82,19 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     try {
       file = inbox.open(header.offer());
       AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
-      boolean mayMeetHostbin = options.extended() && !context.peerIsBbs();
+      boolean wantsReply = !PeerWording.of(context).sendsAtOnce();
       // Early data behind an offer to resume is most often a node's text.
       if (header.offersResume()
           && (length > 0 || (header.asksForTag() && options.extended()))
-          && (earlyData.isEmpty() || mayMeetHostbin)) {
+          && (earlyData.isEmpty() || (options.extended() && wantsReply))) {
         NegotiationStage.begin(accepted, options, earlyData);
         return;
       }
       // Several senders ignore an #OK# with a name after it, and F6FBB cancels if a CR precedes it.
-      if (!PeerWording.of(context).sendsAtOnce()) {
-        boolean promisesVerdict = mayMeetHostbin && header.mayBeFromHostbin(earlyData);
+      if (wantsReply) {
+        // A BBS would take the promise for a command.
+        boolean promisesVerdict =
+            options.extended() && !context.peerIsBbs() && header.mayBeFromHostbin(earlyData);
         context.send(
             BinSyntax.line(promisesVerdict ? "#OK#\r" + BinSyntax.VERDICT_PROMISE : "#OK#"));
       }
