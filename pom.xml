@@ -679,7 +679,7 @@
       <properties>
         <skipTests>true</skipTests>
         <measure.phase>verify</measure.phase>
-        <seeds>1-20000</seeds>
+        <seeds>8000001-8010000</seeds>
         <exec.args>-classpath %classpath org.hostbin.faults.FaultRuns ${seeds}</exec.args>
       </properties>
       <build>
