@@ -55,7 +55,9 @@ final class Outbox {
   /** Files go in the order of this count, so that unwanted ones cannot hold the others up. */
   private final Multiset<OutboxFile> failures = HashMultiset.create();
 
+  /** With {@code verified-only}, how often each file has gone without being confirmed. */
   private final Multiset<OutboxFile> unconfirmed = HashMultiset.create();
+
   private final Set<Callsign> beingServed = new HashSet<>();
   private final Map<Callsign, Duration> expectedUntil = new HashMap<>();
   private Set<String> reportedProblems = Set.of();

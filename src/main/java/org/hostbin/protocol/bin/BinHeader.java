@@ -60,6 +60,8 @@ record BinHeader(
   private static final Pattern TRACE_OF_RESUME_OFFER =
       Pattern.compile("(?s)\\?#|\\$\\p{XDigit}{8}(?:\\?|.#)");
 
+  private static final Pattern HEADER_END = Pattern.compile("[#|\\d]*\\$\\p{XDigit}{8}\\?#");
+
   /** Empty if the line, given without its ending, is only text that mentions the keyword. */
   static Optional<BinHeader> parse(Bytes line) {
     Matcher fields = FIELDS.matcher(Text.decode(line));
@@ -152,6 +154,14 @@ record BinHeader(
   boolean mayBeFromHostbin(Bytes after) {
     return otherChecksum.isEmpty()
         && TRACE_OF_RESUME_OFFER.matcher(text + "\r" + after.take(MAX_SENT_BYTES).latin1()).find();
+  }
+
+  /**
+   * Whether a stray line end has cut the header short of its CRC. Its rest, in {@code after}, would
+   * be stored as file data, and no CRC would show it.
+   */
+  boolean isCutBeforeCrc(Bytes after) {
+    return !promisesChecksum() && HEADER_END.matcher(after.latin1()).lookingAt();
   }
 
   /**

@@ -3,7 +3,6 @@ package org.hostbin.protocol.bin;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.hostbin.base.IoErrors;
 import org.hostbin.data.Bytes;
 import org.hostbin.protocol.support.ListInbox;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * to a {@link ReceiverStage}, where the stages are listed.
  */
 final class BinReceiver implements Transfer, ReceiverStage.Owner {
-  private static final Pattern HEADER_END = Pattern.compile("[#|\\d]*\\$\\p{XDigit}{8}\\?#");
-
   private final Inbox inbox;
   private final BinProtocol options;
   private final TransferContext context;
@@ -63,17 +60,12 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
     }
     if (header.offer().length() == Offer.UNKNOWN_LENGTH) {
       refuse(header, "the header gives no usable length", earlyData);
-    } else if (header.isDamaged() || isCutBeforeCrc(header, earlyData)) {
+    } else if (header.isDamaged() || header.isCutBeforeCrc(earlyData)) {
       refuse(header, "the CRC in the header is damaged; offer it again", earlyData);
     } else {
       boolean senderWaits = header.waitsForReply() && earlyData.isEmpty();
       inbox.consider(header.offer(), senderWaits, () -> open(header, earlyData));
     }
-  }
-
-  /** The rest of such a header would be stored as data, and no CRC would show it. */
-  private static boolean isCutBeforeCrc(BinHeader header, Bytes earlyData) {
-    return !header.promisesChecksum() && HEADER_END.matcher(earlyData.latin1()).lookingAt();
   }
 
   private void open(BinHeader header, Bytes earlyData) {
@@ -83,7 +75,8 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
       file = inbox.open(header.offer());
       AcceptedOffer accepted = new AcceptedOffer(header, file, context, this);
       boolean wantsReply = !PeerWording.of(context).sendsAtOnce();
-      // Early data behind an offer to resume is most often a node's text.
+      // A sender that offers to resume waits for the reply, so bytes behind its header are most
+      // often a node's text.
       if (header.offersResume()
           && (length > 0 || (header.asksForTag() && options.extended()))
           && (earlyData.isEmpty() || (options.extended() && wantsReply))) {
@@ -92,7 +85,7 @@ final class BinReceiver implements Transfer, ReceiverStage.Owner {
       }
       // Several senders ignore an #OK# with a name after it, and F6FBB cancels if a CR precedes it.
       if (wantsReply) {
-        // A BBS would take the promise for a command.
+        // A BBS would take the extra line, which announces our verdict, for a command.
         boolean promisesVerdict =
             options.extended() && !context.peerIsBbs() && header.mayBeFromHostbin(earlyData);
         context.send(

@@ -30,7 +30,7 @@ final class BinSyntax {
    */
   static final String VERDICT_PROMISE = "#HB1#VERDICT#HB1#";
 
-  /** The promise has this twice, so that one damaged byte cannot hide it. */
+  /** {@link #VERDICT_PROMISE} has this twice, so that one damaged byte cannot hide it. */
   static final String PROMISE_MARK = "#HB1#";
 
   private static final String REFUSED = "Refused: ";
